@@ -1,0 +1,52 @@
+"""A corpus in memory: files of utterances paired with meanings."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from acqsim.logic.notation import DEFAULT_NOTATION
+from acqsim.logic.terms import Term
+
+
+@dataclass(frozen=True, slots=True)
+class Pair:
+    """One utterance and what it means."""
+
+    sentence: str
+    """As written in the source."""
+    words: tuple[str, ...]
+    """What a learner hears: `tokenise(sentence)`."""
+    meanings: tuple[Term, ...]
+    """One meaning as a rule. Several are a ready-made context set, whose first is the true one.
+    There is none if the form is beyond a limit; `problem` then says which."""
+    file: str = ""
+    line: int = 0
+    problem: str = ""
+
+    @property
+    def meaning(self) -> Term | None:
+        return self.meanings[0] if self.meanings else None
+
+
+@dataclass(frozen=True, slots=True)
+class CorpusFile:
+    name: str
+    pairs: tuple[Pair, ...]
+    sha256: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Corpus:
+    """Files in the order in which the child hears them."""
+
+    name: str
+    files: tuple[CorpusFile, ...]
+    notation: str = DEFAULT_NOTATION
+    generated: bool = False
+    ignored: tuple[tuple[str, str], ...] = ()
+    """Files that were passed over, each with the reason."""
+
+    def __iter__(self) -> Iterator[Pair]:
+        return (pair for file in self.files for pair in file.pairs)
+
+    def __len__(self) -> int:
+        return sum(len(file.pairs) for file in self.files)

@@ -1,0 +1,17 @@
+"""From a written sentence to the words that a learner hears."""
+
+import re
+import unicodedata
+
+_TERMINATORS = ".?!"
+# Transcribers' codes, such as IMIT, may follow the terminator.
+_POSTCODES = re.compile(r"(?<=\s[.?!])(\s+[A-Z]{2,})+\s*$")
+
+
+def tokenise(sentence: str) -> tuple[str, ...]:
+    """Lower-case words without punctuation, but for a final `?`, which stands for intonation."""
+    text = _POSTCODES.sub("", unicodedata.normalize("NFC", sentence)).strip()
+    words = [word.rstrip(",") for word in text.rstrip(_TERMINATORS).lower().split()]
+    heard = tuple(word for word in words if word.strip(_TERMINATORS + ",;"))
+    is_question = "?" in text[len(text.rstrip(_TERMINATORS)) :]
+    return (*heard, "?") if is_question else heard

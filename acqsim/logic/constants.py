@@ -1,0 +1,46 @@
+"""What a constant's name says: its class, stem and inflection, as in `v|take&PAST`."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from acqsim.logic.terms import Constant, Term, subterms
+
+JUNCTIONS = frozenset({"and", "or"})
+OPERATORS = frozenset({"not", "Q", "eq", "eqLoc"})
+"""Constants of the logic itself, which are never guessed."""
+
+GUESS = "?"
+
+# Type shifters keep noisy forms well typed. Corpus notations leave them unwritten.
+TO_ENTITY = "∩"
+"""Turns a property into an entity: the bare noun in have(you, λx.pudding(x))."""
+TO_PREDICATE = "∪"
+"""Lets a variable be a predicate though its type says otherwise: x in λx.λe.x(that, e)."""
+SHIFTERS = frozenset({TO_ENTITY, TO_PREDICATE})
+
+
+class NameParts(NamedTuple):
+    word_class: str
+    stem: str
+    inflection: str
+
+
+@lru_cache(maxsize=2**16)
+def name_parts(name: str) -> NameParts:
+    """Split `v|take&PAST` into `v`, `take` and `&PAST`. A missing part is empty."""
+    word_class, bar, rest = name.partition("|")
+    if not bar:
+        word_class, rest = "", name
+    stem = re.match(r".?[^&-]*", rest)
+    end = stem.end() if stem else 0
+    return NameParts(word_class, rest[:end], rest[end:])
+
+
+def is_guess(name: str) -> bool:
+    return name == GUESS or name.endswith(f"|{GUESS}")
+
+
+def constants_in(term: Term) -> list[Constant]:
+    """Each occurrence of a constant that a word could stand for, outermost first."""
+    return [c for c in subterms(term) if isinstance(c, Constant) and c.name not in SHIFTERS]

@@ -1,0 +1,43 @@
+"""Terms as JSON values, with every type explicit: the form in which models store them."""
+
+from typing import Any
+
+from acqsim.logic.terms import (
+    Constant,
+    Junction,
+    Lambda,
+    Term,
+    Variable,
+    abstraction,
+    application,
+    constant,
+    junction,
+    variable,
+)
+from acqsim.logic.types import read_type
+
+
+def encode(term: Term) -> list[Any]:
+    if isinstance(term, Constant):
+        return ["binder" if term.binds else "constant", term.name, term.type.text]
+    if isinstance(term, Variable):
+        return ["variable", term.index, term.type.text]
+    if isinstance(term, Lambda):
+        return ["lambda", term.takes.text, encode(term.body)]
+    kind = term.operator if isinstance(term, Junction) else "apply"
+    return [kind, *map(encode, term.children)]
+
+
+def decode(value: Any) -> Term:
+    match value:
+        case ["constant" | "binder" as kind, str(name), str(type)]:
+            return constant(name, read_type(type), kind == "binder")
+        case ["variable", int(index), str(type)] if 0 <= index < 1000:
+            return variable(index, read_type(type))
+        case ["lambda", str(type), body]:
+            return abstraction(read_type(type), decode(body))
+        case ["apply", *children]:
+            return application(*map(decode, children))
+        case ["and" | "or" as operator, *children]:
+            return junction(operator, map(decode, children))
+    raise ValueError(f"not an encoded term: {value!r:.80}")

@@ -1,0 +1,239 @@
+"""Typed lambda terms in β-normal, η-long form.
+
+Variables are de Bruijn indices, conjuncts are sorted and terms are interned. So two terms that
+differ only in variable names or conjunct order are the same object. Build terms with the
+lower-case functions here, never with the classes.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, final
+from weakref import WeakValueDictionary
+
+from acqsim.logic.types import TRUTH, Type, function
+
+_interned: WeakValueDictionary[tuple[Any, ...], Any] = WeakValueDictionary()
+
+
+class Term:
+    """A logical form, or a part of one. Immutable."""
+
+    __slots__ = ("__weakref__", "_order", "children", "free", "type")
+    type: Type
+    children: tuple[Term, ...]
+    free: int
+    """Bit i is set if the variable with index i occurs free."""
+    _order: tuple[str, str] | None
+
+    def _start(self, type: Type, children: tuple[Term, ...], free: int) -> None:
+        self.type, self.children, self.free, self._order = type, children, free, None
+
+    def with_children(self, children: Iterable[Term]) -> Term:
+        return self
+
+    def _label(self) -> tuple[str, str]:
+        raise NotImplementedError
+
+    def order(self) -> tuple[str, str]:
+        """The structure and the names of the term: a sort key that is the same in every process."""
+        if self._order is None:
+            structure, names = self._label()
+            if self.children:
+                below = [child.order() for child in self.children]
+                structure = f"{structure}({' '.join([key[0] for key in below])})"
+                names = " ".join([key[1] for key in below if key[1]])
+            self._order = structure, names
+        return self._order
+
+    def __repr__(self) -> str:
+        from acqsim.logic.readable import readable
+
+        return readable(self)
+
+
+@final
+class Constant(Term):
+    """A named constant. One that `binds` is written with its variable first: a(x, cookie(x))."""
+
+    __slots__ = ("binds", "name")
+    name: str
+    binds: bool
+
+    def _label(self) -> tuple[str, str]:
+        return f"{'b' if self.binds else 'c'}{self.type.text}", self.name
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return constant, (self.name, self.type, self.binds)
+
+
+@final
+class Variable(Term):
+    """A variable, identified by how many binders lie between it and its own."""
+
+    __slots__ = ("index",)
+    index: int
+
+    def _label(self) -> tuple[str, str]:
+        return f"v{self.index}", ""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return variable, (self.index, self.type)
+
+
+@final
+class Lambda(Term):
+    __slots__ = ("body", "takes")
+    takes: Type
+    body: Term
+
+    def with_children(self, children: Iterable[Term]) -> Term:
+        return abstraction(self.takes, *children)
+
+    def _label(self) -> tuple[str, str]:
+        return f"l{self.takes.text}", ""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return abstraction, (self.takes, self.body)
+
+
+@final
+class Application(Term):
+    """A constant or variable with all its arguments. Its children are the head, then those."""
+
+    __slots__ = ("arguments", "head")
+    head: Constant | Variable
+    arguments: tuple[Term, ...]
+
+    def with_children(self, children: Iterable[Term]) -> Term:
+        return application(*children)
+
+    def _label(self) -> tuple[str, str]:
+        return "a", ""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return application, self.children
+
+
+@final
+class Junction(Term):
+    """A conjunction or disjunction of two or more children, whose order means nothing."""
+
+    __slots__ = ("operator",)
+    operator: str
+
+    def with_children(self, children: Iterable[Term]) -> Term:
+        return junction(self.operator, children)
+
+    def _label(self) -> tuple[str, str]:
+        return self.operator, ""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return junction, (self.operator, self.children)
+
+
+def constant(name: str, type: Type, binds: bool = False) -> Constant:
+    key = (name, type, binds)
+    term: Constant | None = _interned.get(key)
+    if term is None:
+        term = _interned[key] = Constant()
+        term._start(type, (), 0)
+        term.name, term.binds = name, binds
+    return term
+
+
+_variables: dict[tuple[int, Type], Variable] = {}
+
+
+def variable(index: int, type: Type) -> Variable:
+    term = _variables.get((index, type))
+    if term is None:
+        term = _variables[index, type] = Variable()
+        term._start(type, (), 1 << index)
+        term.index = index
+    return term
+
+
+def abstraction(takes: Type, body: Term) -> Lambda:
+    key = (takes, body)
+    term: Lambda | None = _interned.get(key)
+    if term is None:
+        term = _interned[key] = Lambda()
+        term._start(function(takes, body.type), (body,), body.free >> 1)
+        term.takes, term.body = takes, body
+    return term
+
+
+def application(*children: Term) -> Term:
+    """A head applied to all its arguments. Raises TypeError unless their types fit it."""
+    if len(children) == 1:
+        return children[0]
+    term: Application | None = _interned.get(children)
+    if term is None:
+        head, arguments = children[0], children[1:]
+        if not isinstance(head, Constant | Variable):
+            raise TypeError(f"{head} cannot head an application; use reduction.apply")
+        if head.type.arguments != tuple([argument.type for argument in arguments]):
+            raise TypeError(f"{head}, of type {head.type}, cannot take {arguments}")
+        type, free = head.type, head.free
+        for argument in arguments:
+            type, free = type.result, free | argument.free
+        term = _interned[children] = Application()
+        term._start(type, children, free)
+        term.head, term.arguments = head, arguments
+    return term
+
+
+def junction(operator: str, parts: Iterable[Term]) -> Term:
+    """Join `parts` with "and" or "or". Entities join into an entity, anything else into a truth."""
+    flat: list[Term] = []
+    for part in parts:
+        nested = isinstance(part, Junction) and part.operator == operator
+        flat.extend(part.children if nested else (part,))
+    if len(flat) == 1:
+        return flat[0]
+    flat.sort(key=Term.order)
+    key = (operator, *flat)
+    term: Junction | None = _interned.get(key)
+    if term is None:
+        type, free = flat[0].type, 0
+        for part in flat:
+            type, free = (type if part.type is type else TRUTH), free | part.free
+        term = _interned[key] = Junction()
+        term._start(type, tuple(flat), free)
+        term.operator = operator
+    return term
+
+
+def subterms(term: Term) -> Iterator[Term]:
+    """Every occurrence of a subterm, parents first."""
+    stack = [term]
+    while stack:
+        term = stack.pop()
+        yield term
+        stack.extend(term.children[::-1])
+
+
+def map_constants(term: Term, replace: Callable[[Constant], Constant]) -> Term:
+    """Replace each constant by another of the same type."""
+    if isinstance(term, Constant):
+        return replace(term)
+    if not term.children:
+        return term
+    return term.with_children([map_constants(child, replace) for child in term.children])
+
+
+def peel(term: Term) -> tuple[list[Type], Term]:
+    """The types of the leading lambdas, outermost first, and the body under them."""
+    types = []
+    while isinstance(term, Lambda):
+        types.append(term.takes)
+        term = term.body
+    return types, term
+
+
+def wrap(types: Iterable[Type], body: Term) -> Term:
+    """The reverse of `peel`."""
+    for type in reversed(list(types)):
+        body = abstraction(type, body)
+    return body
