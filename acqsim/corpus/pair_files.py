@@ -1,0 +1,146 @@
+"""Reading and writing files of `Sent:`, `Sem:` and `example_end` lines."""
+
+import logging
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
+from acqsim.corpus.sources import Text, natural_key, stray_reason
+from acqsim.corpus.tokens import tokenise
+from acqsim.errors import InputError, LimitError
+from acqsim.files import write_text
+from acqsim.logic.applicative import read_form
+from acqsim.logic.notation import DEFAULT_NOTATION, NOTATIONS
+
+logger = logging.getLogger(__name__)
+
+_FIELD = re.compile(r"\s*(Sent|Sem)\s*:\s*", re.IGNORECASE)
+_END, _COMMENT = "example_end", "//"
+_GENERATED = re.compile(r"\s*//\s*generated\b")
+_GENERATED_LINE = "// generated from a grammar: this is not real speech"
+_EVENT_SPELT_R = re.compile(r"_\{[^{}]*\br\b")
+_MAX_STEM_BYTES = 200
+
+# Child-directed speech repeats itself, and so do its forms.
+_read_form = lru_cache(maxsize=2**15)(read_form)
+
+
+class _Field(NamedTuple):
+    """A `Sent:` or `Sem:` line, whose value begins at the column `start`."""
+
+    number: int
+    line: str
+    start: int
+
+    @property
+    def value(self) -> str:
+        return self.line[self.start :]
+
+
+def is_pair_file(lines: Sequence[str]) -> bool:
+    """One field anywhere is enough, so that a broken file gets a message about its fault."""
+    return any(map(_FIELD.match, lines))
+
+
+def read_pair_file(text: Text) -> Corpus:
+    """The corpus of one file. Raises InputError with the line and a caret."""
+    examples = list(_examples(text))
+    pairs = tuple(_pair(sentence, forms, text) for sentence, forms in examples)
+    spells_r = any(_EVENT_SPELT_R.search(form.line) for _, forms in examples for form in forms)
+    return Corpus(
+        text.name,
+        (CorpusFile(text.name, pairs, text.sha256),),
+        notation="pairs-r" if spells_r else DEFAULT_NOTATION,
+        generated=bool(_GENERATED.match(next(filter(None, text.lines), ""))),
+    )
+
+
+def _examples(text: Text) -> Iterator[tuple[_Field, list[_Field]]]:
+    """Each sentence with its forms. The next `Sent:` ends an example as well as `example_end`."""
+    sentence: _Field | None = None
+    forms: list[_Field] = []
+    for number, line in enumerate([*text.lines, _END], 1):
+        content = line.lstrip()
+        if not content or content.startswith(_COMMENT):
+            continue
+        label = _FIELD.match(line)
+        indent = len(line) - len(content)
+        if label is None and content.lower() != _END:
+            problem = f"expected 'Sent:', 'Sem:' or '{_END}'"
+            raise InputError(problem, text.location, number, line, indent)
+        if label and label[1].lower() == "sem":
+            if sentence is None:
+                problem = "this 'Sem:' line has no 'Sent:' line before it"
+                raise InputError(problem, text.location, number, line, indent)
+            forms.append(_Field(number, line, label.end()))
+            continue
+        if sentence is not None:
+            if not forms:
+                problem = "this 'Sent:' line has no 'Sem:' line after it"
+                raise InputError(problem, text.location, sentence.number, sentence.line)
+            yield sentence, forms
+        sentence, forms = _Field(number, line, label.end()) if label else None, []
+
+
+def _pair(sentence: _Field, forms: list[_Field], text: Text) -> Pair:
+    words = tokenise(sentence.value)
+    if not words:
+        raise InputError("the sentence has no words", text.location, *sentence)
+    meanings, problem = [], ""
+    for form in forms:
+        try:
+            meanings.append(_read_form(form.value))
+        except LimitError as error:
+            problem = problem or error.problem
+        except InputError as error:
+            raise error.located(text.location, *form) from None
+    kept = () if problem else tuple(meanings)
+    return Pair(sentence.value, words, kept, text.name, sentence.number, problem)
+
+
+def format_pair_file(
+    file: CorpusFile, notation: str = DEFAULT_NOTATION, generated: bool = False
+) -> str:
+    """The text of a file. A pair with no meaning becomes a comment that says why."""
+    write = NOTATIONS[notation].write
+    lines = [_GENERATED_LINE] if generated else []
+    for pair in file.pairs:
+        sentence = re.sub(r"[\r\n]+", " ", pair.sentence)
+        if pair.meanings:
+            lines += [f"Sent: {sentence}", *(f"Sem: {write(m)}" for m in pair.meanings), _END, ""]
+        else:
+            logger.warning("%s:%d: written as a comment: %s", file.name, pair.line, pair.problem)
+            lines += [f"{_COMMENT} left out ({pair.problem}): {sentence}", ""]
+    return "".join(f"{line}\n" for line in lines)
+
+
+def write_corpus(corpus: Corpus, folder: str | Path) -> list[Path]:
+    """Write one *.txt per file, named so that they are read back in the same order."""
+    paths = [Path(folder) / name for name in _file_names(corpus.files)]
+    for file, path in zip(corpus.files, paths, strict=True):
+        write_text(path, format_pair_file(file, corpus.notation, corpus.generated))
+    others = set(Path(folder).glob("*.txt")) - set(paths)
+    if names := sorted(path.name for path in others if not stray_reason(path.name)):
+        logger.warning(
+            "%s holds %d more *.txt, such as %s, which would be read as part of this corpus",
+            folder,
+            len(names),
+            names[0],
+        )
+    return paths
+
+
+def _file_names(files: Sequence[CorpusFile]) -> list[str]:
+    names = [f"{_safe_stem(file.name)}.txt" for file in files]
+    distinct = len({name.casefold() for name in names}) == len(names)
+    if distinct and names == sorted(names, key=natural_key) and not any(map(stray_reason, names)):
+        return names
+    return [f"{number:03}_{name}" for number, name in enumerate(names, 1)]
+
+
+def _safe_stem(name: str) -> str:
+    stem = re.sub(r"[^\w.-]+", "_", re.sub(r"\.[A-Za-z]+$", "", name)).strip("._-")
+    return stem.encode()[-_MAX_STEM_BYTES:].decode(errors="ignore") or "pairs"
