@@ -53,6 +53,9 @@ class _Reader:
         if self.symbols > MAX_FORM_SYMBOLS:
             raise LimitError(f"the form has over {MAX_FORM_SYMBOLS} symbols", column=start)
         if binder := _LAMBDA.match(self.text, start):
+            if binder[2].count("<") > MAX_FORM_DEPTH:
+                problem = f"the type has over {MAX_FORM_DEPTH} function types in it"
+                raise LimitError(problem, column=binder.start(2))
             try:
                 takes = read_type(re.sub(r"\br\b", "ev", binder[2]))
             except InputError as error:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from acqsim.errors import InputError
 from acqsim.logic.terms import (
     Constant,
     Junction,
@@ -29,15 +30,23 @@ def encode(term: Term) -> list[Any]:
 
 
 def decode(value: Any) -> Term:
+    """The reverse of `encode`. Raises ValueError, whatever is wrong with `value`."""
+    try:
+        return _decode(value)
+    except (InputError, TypeError, RecursionError) as error:
+        raise ValueError(f"not an encoded term: {error}") from error
+
+
+def _decode(value: Any) -> Term:
     match value:
         case ["constant" | "binder" as kind, str(name), str(type)]:
             return constant(name, read_type(type), kind == "binder")
         case ["variable", int(index), str(type)] if 0 <= index < 1000:
             return variable(index, read_type(type))
         case ["lambda", str(type), body]:
-            return abstraction(read_type(type), decode(body))
-        case ["apply", *children]:
-            return application(*map(decode, children))
-        case ["and" | "or" as operator, *children]:
-            return junction(operator, map(decode, children))
+            return abstraction(read_type(type), _decode(body))
+        case ["apply", *children] if children:
+            return application(*map(_decode, children))
+        case ["and" | "or" as operator, *children] if children:
+            return junction(operator, map(_decode, children))
     raise ValueError(f"not an encoded term: {value!r:.80}")

@@ -7,7 +7,10 @@ from dataclasses import dataclass
 from functools import cache
 
 from acqsim.errors import InputError
-from acqsim.limits import MAX_FORM_DEPTH
+from acqsim.limits import MAX_FORM_SYMBOLS
+
+# Enough for the type of any constant in a form that is within the limits.
+_MAX_PENDING_TOKENS = 4 * MAX_FORM_SYMBOLS
 
 
 @dataclass(frozen=True, eq=False, slots=True, repr=False)
@@ -41,11 +44,12 @@ def basic(name: str) -> Type:
 @cache
 def function(*types: Type) -> Type:
     """The curried type from all but the last of `types` to the last."""
-    if len(types) == 1:
-        return types[0]
-    argument, result = types[0], function(*types[1:])
-    if len(types) > 2:
-        return function(argument, result)
+    if len(types) != 2:
+        result = types[-1]
+        for argument in reversed(types[:-1]):
+            result = function(argument, result)
+        return result
+    argument, result = types
     return Type(f"<{argument},{result}>", (argument, *result.arguments), result)
 
 
@@ -54,21 +58,17 @@ ENTITY, TRUTH, EVENT = basic("e"), basic("t"), basic("ev")
 
 def read_type(text: str) -> Type:
     """Read a type written like `<e,<ev,t>>`."""
-    tokens = re.findall(r"\w+|\S", text)[::-1]
-
-    def expect(pattern: str) -> str:
-        if not tokens or not re.fullmatch(pattern, tokens[-1]):
-            raise InputError(f"{text!r} is not a type such as e or <e,t>")
-        return str(tokens.pop())
-
-    def read(depth: int) -> Type:
-        token = expect(r"\w+|<" if depth < MAX_FORM_DEPTH else r"\w+")
-        if token != "<":
-            return basic(token)
-        argument, _, result, _ = read(depth + 1), expect(","), read(depth + 1), expect(">")
-        return function(argument, result)
-
-    whole = read(0)
-    if tokens:
-        raise InputError(f"{text!r} is not a type such as e or <e,t>")
-    return whole
+    error = InputError(f"{text[:80]!r} is not a type such as e or <e,t>")
+    # No recursion: the type of a constant nests once for each of its arguments.
+    stack: list[Type | str] = []
+    for token in re.findall(r"\w+|\S", text):
+        match token, stack[-4:]:
+            case ">", ["<", Type() as argument, ",", Type() as result]:
+                stack[-4:] = [function(argument, result)]
+            case _:
+                stack.append(basic(token) if re.match(r"\w", token) else token)
+        if len(stack) > _MAX_PENDING_TOKENS:
+            raise error
+    if len(stack) != 1 or not isinstance(stack[0], Type):
+        raise error
+    return stack[0]
