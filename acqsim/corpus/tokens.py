@@ -6,11 +6,14 @@ import unicodedata
 _TERMINATORS = ".?!"
 # Transcribers' codes, such as IMIT, may follow the terminator.
 _POSTCODES = re.compile(r"(?<=\s[.?!])(\s+[A-Z]{2,})+\s*$")
+# Word processors swap these in as one types, which must not make a new word.
+_AS_TYPED = str.maketrans({"’": "'", "‘": "'", "…": "..."})
 
 
 def tokenise(sentence: str) -> tuple[str, ...]:
     """Lower-case words without punctuation, but for a final `?`, which stands for intonation."""
-    text = _POSTCODES.sub("", unicodedata.normalize("NFC", sentence)).strip()
+    text = unicodedata.normalize("NFC", sentence).translate(_AS_TYPED)
+    text = _POSTCODES.sub("", text).strip()
     words = [word.rstrip(",") for word in text.rstrip(_TERMINATORS).lower().split()]
     heard = tuple(word for word in words if word.strip(_TERMINATORS + ",;"))
     is_question = "?" in text[len(text.rstrip(_TERMINATORS)) :]

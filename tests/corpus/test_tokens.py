@@ -1,0 +1,24 @@
+import pytest
+
+from acqsim.corpus.tokens import tokenise
+
+
+@pytest.mark.parametrize(
+    ("sentence", "words"),
+    [
+        ("The duck swims .", "the duck swims"),
+        ("the duck swims!", "the duck swims"),
+        ("does it swim ?", "does it swim ?"),
+        ("does it swim?", "does it swim ?"),
+        ("it swims?!", "it swims ?"),
+        ("well , yes, it swims …", "well yes it swims"),
+        ("a duck ?  IMIT", "a duck ?"),
+        ("turn on the TV", "turn on the tv"),
+        ("who ? swims .", "who swims"),
+        ("it ’s a duck", "it 's a duck"),
+        ("cafe\u0301", "café"),
+        (" . ", ""),
+    ],
+)
+def test_tokenise(sentence, words):
+    assert tokenise(sentence) == tuple(words.split())
