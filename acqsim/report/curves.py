@@ -1,0 +1,57 @@
+"""One learning curve, with a confidence band where the table holds several seeds."""
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+from scipy.special import stdtrit
+
+from acqsim.errors import AcqsimError
+from acqsim.report.style import Pen
+
+CONFIDENCE = 0.95
+_AXIS_LABELS = {"utterance": "Utterances heard", "test_file": "Test file", "age": "Child's age"}
+
+
+def mean_curve(rows: pd.DataFrame, x: str, y: str) -> pd.DataFrame:
+    """The `mean` of `y` at each `x`, and the `margin` of Student's interval over seeds.
+
+    Rows that share an `x` (utterances heard at one age) are first averaged within their seed,
+    so only seeds count as replications. With one seed the margin is missing.
+    """
+    by_seed = rows.groupby([x, "seed"] if "seed" in rows else [x], observed=True)[y].mean()
+    at_x = by_seed.astype(float).groupby(level=x, observed=True)
+    seeds = at_x.count()
+    quantiles = {count: stdtrit(count - 1, (1 + CONFIDENCE) / 2) for count in seeds.unique()}
+    return pd.DataFrame({"mean": at_x.mean(), "margin": at_x.sem() * seeds.map(quantiles)})
+
+
+def draw_curve(ax: Axes, rows: pd.DataFrame, x: str, y: str, pen: Pen) -> pd.Series:
+    """Draw `y` against `x`, and give back the line's height at each `x`."""
+    curve = mean_curve(rows, x, y)
+    mean, margin = curve["mean"], curve["margin"]
+    # seaborn's lineplot would bootstrap each of thousands of points, which takes minutes.
+    ax.plot(curve.index, mean, color=pen.colour, ls=pen.dashes, lw=1.3)
+    if margin.notna().any():
+        low, high = mean - margin, mean + margin
+        ax.fill_between(curve.index, low, high, color=pen.colour, alpha=0.18, lw=0, rasterized=True)
+    return mean
+
+
+def draw_markers(ax: Axes, heights: pd.Series, pen: Pen) -> None:
+    ax.plot(
+        heights.index, heights, pen.marker, color=pen.colour, ms=4.5, mec="white", mew=0.4, zorder=3
+    )
+
+
+def label_probability_axes(ax: Axes, x: str, y_label: str) -> None:
+    ax.set_xlabel(_AXIS_LABELS.get(x, x.replace("_", " ").capitalize()))
+    ax.set_ylabel(y_label)
+    ax.set_ylim(-0.03, 1.03)
+    ax.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
+
+
+def require_one(table: pd.DataFrame, *columns: str) -> None:
+    """Refuse to average over conditions in silence."""
+    for column in columns:
+        if column in table and table[column].nunique() > 1:
+            raise AcqsimError(f"this plot shows one value of {column!r}: select its rows first")
