@@ -1,0 +1,57 @@
+"""A report as plain data: a list of sections that any study can supply."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True)
+class FigureSection:
+    """A figure, also saved as figures/NAME.png and .pdf. `draw` makes a new one at each call."""
+
+    title: str
+    caption: str
+    name: str
+    draw: Callable[[], Figure]
+
+
+@dataclass(frozen=True)
+class TableSection:
+    """A table, or only the caption if it has no rows. `shares` are columns to show as percents."""
+
+    title: str
+    caption: str
+    table: pd.DataFrame
+    shares: Sequence[str] = ()
+    folded: bool = False
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Monospace `text`, such as a derivation, folded under a heading and labelled facts."""
+
+    heading: str
+    note: str
+    facts: dict[str, str]
+    text: str
+
+
+@dataclass(frozen=True)
+class ListingSection:
+    title: str
+    caption: str
+    listings: Sequence[Listing]
+
+
+Section = FigureSection | TableSection | ListingSection
+
+
+@dataclass(frozen=True)
+class Page:
+    """Everything here is plain text, never markup."""
+
+    title: str
+    introduction: str
+    sections: Sequence[Section]

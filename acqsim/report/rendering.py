@@ -1,0 +1,99 @@
+"""A page as files: report.html, and each figure as PNG and PDF."""
+
+import base64
+import io
+import re
+from collections.abc import Container
+from numbers import Integral, Real
+from typing import Any
+
+import jinja2
+import pandas as pd
+from pandas.api.types import is_bool_dtype, is_numeric_dtype
+
+from acqsim.report.lettering import add_footer
+from acqsim.report.page import FigureSection, ListingSection, Page, TableSection
+from acqsim.report.provenance import Record, generated_notice, source_line
+from acqsim.report.style import theme
+
+_DOTS_PER_INCH = 200
+_MOST_ROWS = 200
+
+_TEMPLATES = jinja2.Environment(
+    loader=jinja2.PackageLoader("acqsim.report"),
+    autoescape=True,
+    undefined=jinja2.StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+
+
+def render_files(page: Page, record: Record) -> dict[str, bytes]:
+    """The contents of each file by relative path. The source in `record` goes on every figure."""
+    files: dict[str, bytes] = {}
+    views = []
+    for section in page.sections:
+        view: dict[str, Any] = {"title": section.title, "caption": section.caption}
+        if isinstance(section, FigureSection):
+            stem = _free_stem(section.name, files)
+            png, pdf = _render_figure(section, source_line(record))
+            files |= {f"{stem}.png": png, f"{stem}.pdf": pdf}
+            view |= {"kind": "figure", "stem": stem, "png": base64.b64encode(png).decode()}
+        elif isinstance(section, ListingSection):
+            view |= {"kind": "listings", "listings": section.listings}
+        else:
+            view |= _table_view(section)
+        views.append(view)
+    html = _TEMPLATES.get_template("report.html.jinja").render(
+        page=page, sections=views, notice=generated_notice(record), version=record.get("version")
+    )
+    return files | {"report.html": html.encode("utf-8", "backslashreplace")}
+
+
+def _render_figure(section: FigureSection, source: str) -> tuple[bytes, bytes]:
+    png, pdf = io.BytesIO(), io.BytesIO()
+    with theme():
+        figure = section.draw()
+        if source:
+            add_footer(figure, source)
+        figure.savefig(png, format="png", dpi=_DOTS_PER_INCH)
+        figure.set_layout_engine(None)  # laying out is slow, and has just been done
+        figure.savefig(pdf, format="pdf", dpi=_DOTS_PER_INCH, metadata={"CreationDate": None})
+    return png.getvalue(), pdf.getvalue()
+
+
+def _free_stem(name: str, taken: Container[str]) -> str:
+    """A path of its own for a figure, whatever its name: it may hold the name of a learner."""
+    stem = first = "figures/" + (re.sub(r"[^\w-]+", "_", name.lower())[:50] or "figure")
+    count = 1
+    while f"{stem}.png" in taken:
+        count += 1
+        stem = f"{first}_{count}"
+    return stem
+
+
+def _table_view(section: TableSection) -> dict[str, Any]:
+    shown = section.table.head(_MOST_ROWS)
+    columns = [
+        [_cell(value, name in section.shares) for value in column] for name, column in shown.items()
+    ]
+    return {
+        "kind": "table",
+        "folded": section.folded,
+        "headings": [str(name).replace("_", " ") for name in shown.columns],
+        "numeric": [is_numeric_dtype(kind) and not is_bool_dtype(kind) for kind in shown.dtypes],
+        "rows": list(zip(*columns, strict=True)),
+        "total": len(section.table),
+    }
+
+
+def _cell(value: Any, is_share: bool) -> str:
+    if pd.isna(value) is True:
+        return "–"
+    if isinstance(value, bool) or not isinstance(value, Real):
+        return str(value)
+    if is_share:
+        return f"{value:.1%}"
+    if isinstance(value, Integral):
+        return f"{value:,}"
+    return f"{value:.1e}" if 0 < abs(float(value)) < 0.001 else f"{value:,.3f}"

@@ -1,0 +1,160 @@
+"""The sections and captions of the report of `acqsim run`."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import pandas as pd
+
+from acqsim.report.accuracy import accuracy_figure
+from acqsim.report.curves import CONFIDENCE
+from acqsim.report.page import FigureSection, Listing, ListingSection, Page, Section, TableSection
+from acqsim.report.provenance import provenance_sections
+from acqsim.report.style import candidates_title
+from acqsim.report.word_meaning import MOST_WORDS, RARE, word_meaning_figure
+from acqsim.report.word_order import word_order_figure
+from acqsim.study.results import COLUMNS, Results
+
+_PAPER = "Kwiatkowski et al. (2012)"
+_PROBE_PREVIEW_ROWS = 20
+
+
+def run_page(results: Results) -> Page:
+    sections = [
+        _main_numbers(results),
+        _accuracy(results.accuracy),
+        *_word_meanings(results.word_meaning),
+        *_word_orders(results.word_order),
+        *_examples(results["examples"]),
+        *_further_tables(results),
+        *_skipped(results),
+        *provenance_sections(results.record),
+    ]
+    corpus = results.record.get("corpus", {})
+    title = "Learning words and grammar" + (f": {corpus['name']}" if corpus.get("name") else "")
+    introduction = (
+        "Each utterance comes with a set of candidate meanings, and the learner is not told which "
+        "is right. The more candidates, the greater its uncertainty."
+    )
+    if "pairs" in corpus:
+        introduction += f" Utterance–meaning pairs in the corpus: {corpus['pairs']:,}."
+    return Page(title, introduction, sections)
+
+
+def _main_numbers(results: Results) -> Section:
+    caption = (
+        "Accuracy pooled over all test pairs. Exact: the parse has the gold meaning, with nothing "
+        "guessed. With guessing: a word never heard may stand for a placeholder constant. A "
+        "sentence with no parse counts as wrong. The final order is the most probable order of "
+        "subject, verb and object at the end of training."
+    )
+    names = {"pairs": "test pairs", "order": "final order", "order_probability": "its probability"}
+    table = results.summary().rename(columns=names)
+    return TableSection("Main numbers", caption, table, shares=("exact", "with_guessing"))
+
+
+def _accuracy(table: pd.DataFrame) -> Section:
+    title = "Parsing unseen sentences"
+    if not (table["pairs"] > 0).any():
+        caption = "Nothing was tested: that takes at least two files, one to train on, one to test."
+        return TableSection(title, caption, pd.DataFrame())
+    caption = (
+        "The share of sentences in each file that are given their gold meaning, after training "
+        "on all earlier files. Filled points are exact matches; hollow points allow guesses for "
+        "unheard words, and are left out where guessing changes nothing. Lines are least-squares "
+        f"fits, given three files or more. After figure 4 of {_PAPER}."
+    )
+    return FigureSection(title, caption, "accuracy", partial(accuracy_figure, table))
+
+
+def _word_meanings(table: pd.DataFrame) -> Iterator[Section]:
+    for learner, rows in table.groupby("learner", sort=False, observed=True):
+        by_sense = ["word", "meaning"]
+        caption = (
+            "The probability of each word's right meaning, given the word, as training goes on. "
+            f"f is the number of times the word was heard; where it is at most {RARE}, markers "
+            f"show the exposures. {_bands(rows)}After figure 5 of {_PAPER}."
+        )
+        if len(rows.drop_duplicates(by_sense)) > MOST_WORDS:
+            caption += f" The first {MOST_WORDS} words are drawn; word_meaning.csv has all."
+        draw = partial(word_meaning_figure, rows)
+        yield FigureSection(f"Word meanings: {learner}", caption, f"word_meaning_{learner}", draw)
+        yield TableSection(
+            f"Words at the end: {learner}",
+            "The meaning that each curve follows, and its final probability given the word.",
+            _final_meanings(rows),
+        )
+
+
+def _final_meanings(rows: pd.DataFrame) -> pd.DataFrame:
+    is_last = rows["utterance"] == rows.groupby("candidates", observed=True)["utterance"].transform(
+        "max"
+    )
+    last = rows[is_last]
+    by_sense = ["word", "meaning"]
+    final = last.groupby(by_sense, sort=False, observed=True)["exposures"].max().to_frame("heard")
+    for candidates, level in last.groupby("candidates", observed=True):
+        heading = candidates_title(candidates).replace(" meaning", "")
+        final[heading] = level.groupby(by_sense, observed=True)["probability"].mean()
+    return final.reset_index()
+
+
+def _word_orders(table: pd.DataFrame) -> Iterator[Section]:
+    for learner, rows in table.groupby("learner", sort=False, observed=True):
+        yield FigureSection(
+            f"Word order: {learner}",
+            "The probability that the grammar, asked to express a plain transitive meaning in "
+            "three words, puts subject (S), verb (V) and object (O) in each of the six orders, "
+            f"summed over derivations. {_bands(rows)}After figure 6 of {_PAPER}.",
+            f"word_order_{learner}",
+            partial(word_order_figure, rows),
+        )
+        if "by_category" in rows and rows["by_category"].notna().any():
+            yield FigureSection(
+                f"Verb categories: {learner}",
+                f"Word order by the measure of {_PAPER}: how probability is shared among the "
+                f"categories of transitive verbs that give each order. {_bands(rows)}".strip(),
+                f"verb_categories_{learner}",
+                partial(word_order_figure, rows, y="by_category"),
+            )
+
+
+def _bands(rows: pd.DataFrame) -> str:
+    if "seed" not in rows or (seeds := rows["seed"].nunique()) < 2:
+        return ""
+    return f"Lines are means of {seeds} seeds, with {CONFIDENCE:.0%} confidence bands. "
+
+
+def _examples(table: pd.DataFrame) -> Iterator[Section]:
+    listings = [
+        Listing(
+            row["sentence"],
+            f"{'✓ correct' if row['correct'] else '✗ wrong'} · {row['learner']}, "
+            + candidates_title(row["candidates"]),
+            {"Gold": row["gold"] or "(none)", "Parsed": row["parsed"] or "(no parse)"},
+            row["derivation"] or "",
+        )
+        for row in table.astype(object).where(table.notna(), None).to_dict("records")
+    ]
+    if listings:
+        caption = "How the learner parses some sentences. Select one to open or close it."
+        yield ListingSection("Example derivations", caption, listings)
+
+
+def _further_tables(results: Results) -> Iterator[Section]:
+    for name, table in results.tables.items():
+        if name not in COLUMNS:
+            caption = f"The start of {name}.csv (rows in all: {len(table):,})."
+            yield TableSection(
+                f"Probe: {name}", caption, table.head(_PROBE_PREVIEW_ROWS), folded=True
+            )
+
+
+def _skipped(results: Results) -> Iterator[Section]:
+    counts, pairs = pd.DataFrame(results.record.get("skipped", [])), results["skipped"]
+    if counts.empty and pairs.empty:
+        yield TableSection("What was skipped", "No pair was skipped.", counts)
+    if not counts.empty:
+        caption = "Pairs that a learner could not use, by reason. In a test file they still count."
+        yield TableSection("What was skipped", caption, counts)
+    if not pairs.empty:
+        yield TableSection("Skipped pairs", "skipped.csv lists them all.", pairs, folded=True)
