@@ -1,0 +1,57 @@
+"""Base distributions (thesis 6.5.2). None of them prefers a direction."""
+
+from functools import cache, lru_cache
+from math import comb, prod
+
+from acqsim.ccg.categories import BACKWARD, FORWARD, Category
+from acqsim.ccg.combinators import Rules
+from acqsim.ccg.inventory import Rule
+from acqsim.ccg.naming import ATOM_COUNT
+from acqsim.learners.bayesian.settings import BayesianSettings
+from acqsim.logic.terms import Constant, Junction, Term, Variable, subterms
+
+LEXICAL_BASE = 0.5
+"""Equation 6.10: the probability that a category is a leaf."""
+_LETTER, _SPACE = 1 / 27, 1 / 500
+_LONGEST_WORD = 20
+
+
+def category_base(category: Category) -> float:
+    """Equation 6.9."""
+    return float(ATOM_COUNT**-category.atoms)
+
+
+def rule_base(rule: Rule, rules: Rules) -> float:
+    """Equation 6.10, for a binary production."""
+    slash = rule.combinator.slash
+    functor = rule.left if slash == FORWARD else rule.right
+    degrees = range(len(rule.parent.arguments) + 1)
+    allowed = sum(rules.license(slash, rule.parent.arguments[:n]) is not None for n in degrees)
+    return 0.25 * category_base(functor.arguments[0].category) / allowed
+
+
+@cache
+def equivalent_orders(category: Category) -> int:
+    """How many categories put the same arguments in the same places.
+
+    (S\\NP)/NP and (S/NP)\\NP both give SVO, while only one category gives SOV. Dividing by this
+    number makes the six orders equally likely at the start.
+    """
+    slashes = [argument.slash for argument in category.arguments]
+    left, right = slashes.count(BACKWARD), slashes.count(FORWARD)
+    return comb(left + right, left)
+
+
+@lru_cache(maxsize=2**16)
+def shell_size(shell: Term) -> int:
+    """The choices that a branching process makes to build a shell: one a symbol."""
+    return sum(isinstance(part, Constant | Variable | Junction) for part in subterms(shell))
+
+
+def word_base(words: tuple[str, ...], settings: BayesianSettings) -> float:
+    """Geometric in letters and spaces, or uniform over words and geometric in spaces."""
+    if settings.word_base == "uniform":
+        each = [1 / settings.word_count] * len(words)
+    else:
+        each = [_LETTER ** (min(len(word), _LONGEST_WORD) + 1) for word in words]
+    return prod(each) * _SPACE ** (len(words) - 1)

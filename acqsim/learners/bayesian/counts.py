@@ -1,0 +1,220 @@
+"""Dirichlet processes over pseudocounts, looked up and updated a whole forest at a time.
+
+A production is known by two fingerprints, of its head and of its outcome. Its count sits in an
+open-addressed hash table, and so does the total of each head. The kernels share this file
+because numba's disk cache does not notice changes to a function in another one.
+"""
+
+import math
+from hashlib import blake2b
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from acqsim.ccg.arrays import Floats, Integers, kernel
+
+MEAN, VARIATIONAL, LITERAL = 0, 1, 2
+EXPECTATIONS = {"mean": MEAN, "variational": VARIATIONAL, "literal": LITERAL}
+_EMPTY = 0
+_TOTAL = 1
+"""The outcome under which a head's total is kept."""
+_SMALLEST_EXPECTATION = 1e-5
+
+
+def fingerprint(text: str) -> int:
+    """A 64-bit name for `text`. Model files hold these, so the function must never change."""
+    digest = blake2b(text.encode("utf-8", "surrogatepass"), digest_size=8).digest()
+    return int.from_bytes(digest, "little", signed=True)
+
+
+@kernel
+def _mix(first: int, second: int) -> int:
+    """The fingerprint of an ordered pair. It must never change either."""
+    bits = np.uint64(first) * np.uint64(0x9E3779B97F4A7C15) + np.uint64(second)
+    bits = (bits ^ (bits >> np.uint64(32))) * np.uint64(0xD6E8FEB86659FD93)
+    return np.int64(bits ^ (bits >> np.uint64(29)))  # type: ignore[return-value]
+
+
+@kernel
+def paired(firsts: Integers, seconds: Integers) -> Integers:
+    pairs = np.empty(len(firsts), np.int64)
+    for i in range(len(firsts)):
+        pairs[i] = _mix(firsts[i], seconds[i])
+    return pairs
+
+
+class Decay:
+    """The factor by which every stored count has shrunk, so that none needs to be touched."""
+
+    def __init__(self) -> None:
+        self.scale = 1.0
+
+
+class DirichletProcesses:
+    """One Dirichlet process for each head in a family of productions.
+
+    In the methods, `heads` has one value a row. `outcomes` and `base` are tables that broadcast
+    against it: one column for one outcome a head, or one row of outcomes for every head.
+    """
+
+    def __init__(self, concentration: float, decay: Decay) -> None:
+        self.concentration, self._decay = concentration, decay
+        self.restore(np.zeros(0, np.int64), np.zeros(0))
+
+    def weights(self, heads: Integers, outcomes: Integers, base: Floats, kind: int) -> Floats:
+        """The weight of each production: equation 16, or the posterior mean."""
+        table = self._keys, self._counts, self._decay.scale
+        return _weights(*table, self.concentration, heads, outcomes, base, kind)
+
+    def observe(
+        self, heads: Integers, outcomes: Integers, base: Floats, expected: Floats, gain: float
+    ) -> Floats:
+        """Add `gain` times the expected counts. Returns the part of them that is new.
+
+        That part is what a process one level down would see in a hierarchical model.
+        """
+        if 2 * (self._used + 2 * expected.size) > len(self._keys):
+            self._rebuild(*self._filled(), room=2 * expected.size)
+        table = self._keys, self._counts, self._decay.scale
+        new, added = _observe(*table, self.concentration, heads, outcomes, base, expected, gain)
+        self._used += added
+        return new
+
+    def totals(self, heads: Integers) -> Floats:
+        return _look_up(self._keys, self._counts, heads, _TOTAL) * self._decay.scale
+
+    def prune(self, threshold: float) -> None:
+        """Apply the decay and forget small counts. The caller then resets the decay."""
+        keys, counts = self._filled()
+        counts = counts * self._decay.scale
+        self.restore(keys[counts >= threshold], counts[counts >= threshold])
+
+    def stored(self) -> tuple[Integers, Floats]:
+        keys, counts = self._filled()
+        order = np.argsort(keys)
+        return keys[order], counts[order]
+
+    def restore(self, keys: NDArray[Any], counts: NDArray[Any]) -> None:
+        if keys.ndim != 1 or keys.shape != counts.shape or not np.all(np.isfinite(counts)):
+            raise ValueError("its keys and counts do not match")
+        self._rebuild(keys.astype(np.int64), counts.astype(np.float64), room=0)
+
+    def _filled(self) -> tuple[Integers, Floats]:
+        filled = self._keys != _EMPTY
+        return self._keys[filled], self._counts[filled]
+
+    def _rebuild(self, keys: Integers, counts: Floats, room: int) -> None:
+        size = 1 << (3 * (len(keys) + room) + 4096).bit_length()
+        self._keys: Integers = np.zeros(size, np.int64)
+        self._counts: Floats = np.zeros(size)
+        self._used = len(keys)
+        _insert(self._keys, self._counts, keys, counts)
+
+
+@kernel
+def _exp_digamma(x: float) -> float:
+    if x < 1e-3:
+        return 0.0
+    shift = 0.0
+    while x < 4.0:
+        shift += 1.0 / x
+        x += 1.0
+    y = x - 0.5
+    series = y + 1 / (24 * y) - 37 / (5760 * y**3) + 10313 / (2903040 * y**5)
+    return series * math.exp(-shift) if shift else series
+
+
+@kernel
+def _place(keys: Integers, key: int) -> int:
+    place = key & (len(keys) - 1)
+    while keys[place] != key and keys[place] != _EMPTY:
+        place = (place + 1) & (len(keys) - 1)
+    return place
+
+
+@kernel
+def _insert(keys: Integers, counts: Floats, new_keys: Integers, new_counts: Floats) -> None:
+    for i in range(len(new_keys)):
+        place = _place(keys, new_keys[i])
+        keys[place], counts[place] = new_keys[i], new_counts[i]
+
+
+@kernel
+def _look_up(keys: Integers, counts: Floats, heads: Integers, outcome: int) -> Floats:
+    found = np.empty(len(heads))
+    for i in range(len(heads)):
+        found[i] = counts[_place(keys, _mix(heads[i], outcome))]
+    return found
+
+
+@kernel
+def _cell(table: Any, row: int, column: int) -> Any:
+    return table[min(row, table.shape[0] - 1), min(column, table.shape[1] - 1)]
+
+
+@kernel
+def _weights(
+    keys: Integers,
+    counts: Floats,
+    scale: float,
+    alpha: float,
+    heads: Integers,
+    outcomes: Integers,
+    base: Floats,
+    kind: int,
+) -> Floats:
+    weights = np.empty((len(heads), outcomes.shape[1]))
+    prior = _exp_digamma(alpha) if kind == VARIATIONAL else alpha
+    total = whole = 0.0
+    for row in range(len(heads)):
+        if row == 0 or heads[row] != heads[row - 1]:
+            total = counts[_place(keys, _mix(heads[row], _TOTAL))] * scale
+            if kind == MEAN:
+                whole = total + alpha
+            else:
+                whole = _exp_digamma(total + alpha) if total or kind == LITERAL else prior
+        for column in range(outcomes.shape[1]):
+            count = 0.0
+            if total:
+                key = _mix(heads[row], _cell(outcomes, row, column))
+                count = counts[_place(keys, key)] * scale
+            unseen = prior * _cell(base, row, column)
+            if kind == LITERAL:
+                weights[row, column] = _exp_digamma(count + unseen) / whole
+            elif kind == VARIATIONAL:
+                weights[row, column] = (_exp_digamma(count) + unseen) / whole
+            else:
+                weights[row, column] = (count + unseen) / whole
+    return weights
+
+
+@kernel
+def _observe(
+    keys: Integers,
+    counts: Floats,
+    scale: float,
+    alpha: float,
+    heads: Integers,
+    outcomes: Integers,
+    base: Floats,
+    expected: Floats,
+    gain: float,
+) -> tuple[Floats, int]:
+    new = np.zeros(expected.shape)
+    added = 0
+    for row in range(len(heads)):
+        for column in range(expected.shape[1]):
+            if expected[row, column] < _SMALLEST_EXPECTATION:
+                continue
+            step = expected[row, column] * gain
+            for outcome in (_TOTAL, _cell(outcomes, row, column)):
+                key = _mix(heads[row], outcome)
+                place = _place(keys, key)
+                added += keys[place] == _EMPTY
+                keys[place] = key
+                before = counts[place] * scale
+                counts[place] += step / scale
+            unseen = alpha * _cell(base, row, column)
+            new[row, column] = expected[row, column] * unseen / (before + unseen + 1e-300)
+    return new, added

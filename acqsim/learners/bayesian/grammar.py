@@ -1,0 +1,145 @@
+"""A read-only view of a learner's beliefs, as the weighted grammar that the parser needs."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from operator import itemgetter
+
+import numpy as np
+
+from acqsim.ccg.categories import Category
+from acqsim.ccg.combinators import Combinator, combine
+from acqsim.ccg.inventory import Rule
+from acqsim.learners.bayesian.base import category_base, word_base
+from acqsim.learners.bayesian.forests import START
+from acqsim.learners.bayesian.keys import (
+    RuleKeys,
+    category_keys,
+    item_keys,
+    rule_row,
+    text_key,
+    word_keys,
+)
+from acqsim.learners.bayesian.lexicon import Item, Lexicon
+from acqsim.learners.bayesian.model import Model, product
+from acqsim.learners.protocol import Words
+from acqsim.logic.constants import GUESS, OPERATORS, name_parts
+from acqsim.logic.shapes import fill
+from acqsim.logic.terms import Term
+
+_FRAMES_PER_HEAD = 40
+_HEADS_PER_WORD = 4
+
+Join = tuple[Combinator, Category, float, float]
+
+
+class Grammar:
+    """Weights are posterior means. They are worked out on demand, and hold until the next update."""
+
+    def __init__(self, model: Model, lexicon: Lexicon, heard: Counter[str]) -> None:
+        self._model, self._lexicon, self._heard = model, lexicon, heard
+        self._settings = model.settings
+        self._entries: dict[Words, list[tuple[Category, Term, float]]] = {}
+        self._joins: dict[tuple[Category, Category], list[Join]] = {}
+        self._merits: dict[Category, float] = {}
+        self._roots: dict[Category, float] = {}
+        self._frames: defaultdict[str, Counter[Item]] = defaultdict(Counter)
+        """For each kind of head, the items that have had one, with the head left out."""
+        self._guesses: Counter[Item] = Counter()
+        self._survey()
+
+    def _survey(self) -> None:
+        rare = self._settings.guess_from_rare
+        for word in self._lexicon:
+            is_model = " " not in word and (not rare or self._heard[word] <= rare)
+            for (template, lexeme), count in self._lexicon.items_of(word):
+                self._frames[_kind(lexeme[0]) if lexeme else ""][template, lexeme[1:]] += count
+                if is_model and not (lexeme and lexeme[0] in OPERATORS):
+                    guess = (_kind(lexeme[0]), *lexeme[1:]) if lexeme else ()
+                    self._guesses[template, guess] += count
+        for kind, frames in self._frames.items():
+            self._frames[kind] = Counter(dict(frames.most_common(_FRAMES_PER_HEAD)))
+
+    def entries(self, words: Words) -> Sequence[tuple[Category, Term, float]]:
+        if len(words) > self._settings.max_item_words:
+            return ()
+        if words not in self._entries:
+            unseen = len(words) == 1 and words[0] not in self._heard
+            scored = self._guessed(words) if unseen else self._known(words)
+            ranked = [(weight * self._merit(item[0].category), item, weight) for item, weight in scored]
+            ranked.sort(key=itemgetter(0), reverse=True)
+            self._entries[words] = [
+                (template.category, fill(template.shell, lexeme), weight)
+                for _, (template, lexeme), weight in ranked[: self._settings.entries_per_word]
+            ]
+        return self._entries[words]
+
+    def _known(self, words: Words) -> list[tuple[Item, float]]:
+        own = self._lexicon.items_of(" ".join(words))
+        items = [item for item, _ in own]
+        if self._settings.shells and (own or len(words) == 1):
+            items = list(dict.fromkeys(items + self._in_other_frames(own)))
+        if not items:
+            return []
+        keys, model = item_keys(items), self._model
+        base = np.array([[word_base(words, self._settings)]])
+        draws = [*model.items(keys), model.words(keys, word_keys([" ".join(words)]), base)]
+        weights = product(draws) * model.penalty(keys)
+        return list(zip(items, weights[:, 0].tolist(), strict=True))
+
+    def _in_other_frames(self, own: list[tuple[Item, float]]) -> list[Item]:
+        """A word's constants in the frames of their kind, and the word as an empty one."""
+        heads: Counter[str] = Counter()
+        for (_, lexeme), count in own:
+            if lexeme:
+                heads[lexeme[0]] += count
+        return [
+            (template, (head, *rest))
+            for head, _ in heads.most_common(_HEADS_PER_WORD)
+            for template, rest in self._frames[_kind(head)]
+        ] + list(self._frames[""])
+
+    def _guessed(self, words: Words) -> list[tuple[Item, float]]:
+        """Thesis 6.7: a category, then a shell, by their frequency among the model words."""
+        guesses = self._guesses.most_common(5 * self._settings.entries_per_word)
+        if not guesses:
+            return []
+        keys = item_keys([item for item, _ in guesses])
+        rules = self._model.families["rule"]
+        counts = np.array([count for _, count in guesses])
+        weights = counts / (rules.totals(keys.category) + rules.concentration)
+        weights *= self._model.penalty(keys)[:, 0] * word_base(words, self._settings)
+        return [(item, weight) for (item, _), weight in zip(guesses, weights.tolist(), strict=True)]
+
+    def _merit(self, category: Category) -> float:
+        if category not in self._merits:
+            total = self._model.families["rule"].totals(category_keys([category]))[0]
+            self._merits[category] = float(total) + category_base(category)
+        return self._merits[category]
+
+    def joins(self, left: Category, right: Category) -> Sequence[Join]:
+        found = self._joins.get((left, right))
+        if found is None:
+            rules = self._settings.rules
+            found = self._joins[left, right] = []
+            for combinator, parent in combine(left, right, rules):
+                if parent.atoms <= self._settings.max_atoms:
+                    row = rule_row(Rule(parent, left, right, combinator), rules)
+                    found.append((combinator, parent, self._weight(row), self._merit(parent)))
+        return found
+
+    def root_weight(self, category: Category, meaning: Term) -> float:
+        if category not in self._roots:
+            row = START, text_key(category.text), category_base(category)
+            self._roots[category] = 0.0 if category.arguments else self._weight(row)
+        return self._roots[category]
+
+    def _weight(self, row: tuple[int, int, float]) -> float:
+        return float(self._model.rules(RuleKeys.of([row])).weights[0, 0])
+
+
+def _kind(name: str) -> str:
+    """The guess that stands for any constant of this one's class. An operator is its own kind."""
+    if name in OPERATORS:
+        return name
+    word_class = name_parts(name).word_class
+    return f"{word_class}|{GUESS}" if word_class else GUESS

@@ -1,0 +1,131 @@
+"""Algorithm 2: online variational Bayes, one utterance at a time."""
+
+import numpy as np
+
+from acqsim.ccg.chart import parse
+from acqsim.ccg.derivation import Parse
+from acqsim.learners.bayesian.base import word_base
+from acqsim.learners.bayesian.counts import Decay
+from acqsim.learners.bayesian.expectation import Expectation, expect
+from acqsim.learners.bayesian.forests import forests_under
+from acqsim.learners.bayesian.grammar import Grammar
+from acqsim.learners.bayesian.keys import item_keys, word_keys
+from acqsim.learners.bayesian.lexicon import Lexicon
+from acqsim.learners.bayesian.model import Model
+from acqsim.learners.bayesian.settings import BayesianSettings
+from acqsim.learners.bayesian.word_order import word_order
+from acqsim.learners.protocol import Entry, Learner, Lesson, OrderBelief, State, Words
+from acqsim.limits import MAX_PARSED_WORDS
+from acqsim.logic.shapes import fill, shape_of
+from acqsim.logic.terms import Term
+
+_PRUNE_EVERY = 250
+_SMALLEST_SCALE = 1e-50
+_SMALLEST_SHARE = 1e-4
+"""Pruning drops a lexical item that has less than this share of its word's count."""
+
+
+class BayesianLearner(Learner):
+    settings: BayesianSettings
+
+    def __init__(self, name: str, settings: BayesianSettings) -> None:
+        super().__init__(name, settings)
+        self._decay = Decay()
+        self._model = Model(settings, self._decay)
+        self._lexicon = Lexicon(self._decay)
+        self._forests = forests_under(settings.constraints)
+        self._updates = 0
+        self._grammar: Grammar | None = None
+
+    def _learn(self, words: Words, candidates: tuple[Term, ...]) -> Lesson:
+        self._grammar = None
+        problems = {meaning: self._problem(words, meaning) for meaning in candidates}
+        skipped = {meaning: problem for meaning, problem in problems.items() if problem}
+        usable = [meaning for meaning in candidates if meaning not in skipped]
+        if not usable:
+            return Lesson({}, skipped)
+        expectation = expect(self._model, words, [self._forests.of(form) for form in usable])
+        if not expectation.counts:
+            return Lesson({}, skipped | dict.fromkeys(usable, "no derivation"))
+        self._maximise(expectation)
+        return Lesson(dict(zip(usable, expectation.posterior, strict=True)), skipped)
+
+    def _problem(self, words: Words, meaning: Term) -> str:
+        if len(words) > self.settings.max_words:
+            return f"over {self.settings.max_words} words (max_words)"
+        if len(shape_of(meaning)[1]) > self.settings.max_constants:
+            return f"over {self.settings.max_constants} constants (max_constants)"
+        return ""
+
+    def _maximise(self, expectation: Expectation) -> None:
+        """Equation 17: n ← (1 − η) n + η N E."""
+        settings = self.settings
+        self._updates += 1
+        rate = (settings.rate_delay + self._updates) ** -settings.rate_exponent
+        self._decay.scale *= 1 - rate
+        gain = rate * settings.corpus_size
+        for draw, expected in expectation.counts:
+            draw.observe(expected, gain, settings.share)
+        for word, item, count in expectation.items:
+            self._lexicon.add(word, item, gain * count)
+        if self._updates % _PRUNE_EVERY == 0 or self._decay.scale < _SMALLEST_SCALE:
+            self._prune()
+
+    def _prune(self) -> None:
+        for family in self._model.families.values():
+            family.prune(self.settings.prune_below)
+        self._lexicon.prune(self.settings.prune_below, _SMALLEST_SHARE)
+        self._decay.scale = 1.0
+
+    def _parse(self, words: Words, best: int) -> list[Parse]:
+        if len(words) > MAX_PARSED_WORDS:
+            return []
+        if self._grammar is None:
+            self._grammar = Grammar(self._model, self._lexicon, self.heard)
+        return parse(words, self._grammar, self.settings.beam, best)
+
+    def word_order(self) -> dict[str, OrderBelief]:
+        return word_order(self._model)
+
+    def meanings_of(self, word: str) -> dict[Term, float]:
+        counts: dict[Term, float] = {}
+        for (template, lexeme), count in self._lexicon.items_of(word):
+            meaning = fill(template.shell, lexeme)
+            counts[meaning] = counts.get(meaning, 0.0) + count
+        # Each meaning that the learner knows, about one a word, holds back αH for this word.
+        held_back = self.settings.word_concentration * word_base((word,), self.settings)
+        total = sum(counts.values()) + held_back * len(self._lexicon)
+        return {meaning: count / total for meaning, count in counts.items()}
+
+    def word_probability(self, word: str, meaning: Term) -> float:
+        own = [
+            ((template, lexeme), count)
+            for (template, lexeme), count in self._lexicon.items_of(word)
+            if fill(template.shell, lexeme) is meaning
+        ]
+        base = word_base((word,), self.settings)
+        if not own:
+            return 0.0
+        keys = item_keys([item for item, _ in own])
+        weights = self._model.words(keys, word_keys([word]), np.array([[base]])).weights
+        return float(np.average(weights[:, 0], weights=[count for _, count in own]))
+
+    def entries(self) -> list[Entry]:
+        return [
+            Entry(word, template.category.text, fill(template.shell, lexeme), count)
+            for word in self._lexicon
+            for (template, lexeme), count in self._lexicon.items_of(word)
+        ]
+
+    def state(self) -> State:
+        arrays = {}
+        for name, family in self._model.families.items():
+            arrays[f"{name}_keys"], arrays[f"{name}_counts"] = family.stored()
+        values = {"updates": self._updates, "scale": self._decay.scale}
+        return State(values | {"lexicon": self._lexicon.stored()}, arrays)
+
+    def restore(self, state: State) -> None:
+        self._updates, self._decay.scale = int(state.values["updates"]), state.values["scale"]
+        self._lexicon.restore(state.values["lexicon"])
+        for name, family in self._model.families.items():
+            family.restore(state.arrays[f"{name}_keys"], state.arrays[f"{name}_counts"])

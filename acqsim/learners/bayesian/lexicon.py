@@ -1,0 +1,59 @@
+"""The lexicon Λ: the items that derivations have used, with their pseudocounts."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from acqsim.ccg.categories import read_category
+from acqsim.ccg.inventory import Template
+from acqsim.learners.bayesian.counts import Decay
+from acqsim.learners.bayesian.keys import Lexeme
+from acqsim.logic.encoding import decode, encode
+from acqsim.logic.shapes import slots_of
+
+Item = tuple[Template, Lexeme]
+
+
+class Lexicon:
+    def __init__(self, decay: Decay) -> None:
+        self._decay = decay
+        self._items: dict[str, dict[Item, float]] = {}
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._items)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def add(self, word: str, item: Item, count: float) -> None:
+        items = self._items.setdefault(word, {})
+        items[item] = items.get(item, 0.0) + count / self._decay.scale
+
+    def items_of(self, word: str) -> list[tuple[Item, float]]:
+        scale = self._decay.scale
+        return [(item, count * scale) for item, count in self._items.get(word, {}).items()]
+
+    def prune(self, threshold: float, share: float) -> None:
+        """Apply the decay, and forget items that are small outright or beside the word's others."""
+        for word in list(self._items):
+            items = self.items_of(word)
+            floor = max(threshold, share * sum(count for _, count in items))
+            self._items[word] = {item: count for item, count in items if count >= floor}
+            if not self._items[word]:
+                del self._items[word]
+
+    def stored(self) -> dict[str, Any]:
+        numbers: dict[Template, int] = {}
+        rows = [
+            [word, numbers.setdefault(template, len(numbers)), lexeme, count]
+            for word, items in self._items.items()
+            for (template, lexeme), count in items.items()
+        ]
+        templates = [[category.text, encode(shell)] for category, shell in numbers]
+        return {"templates": templates, "items": rows}
+
+    def restore(self, stored: dict[str, Any]) -> None:
+        templates = [Template(read_category(c), decode(shell)) for c, shell in stored["templates"]]
+        for word, number, lexeme, count in stored["items"]:
+            if len(lexeme) != len(slots_of(templates[number].shell)):
+                raise ValueError(f"an item of {word!r} does not fit its shell")
+            self._items.setdefault(word, {})[templates[number], tuple(lexeme)] = float(count)

@@ -1,0 +1,127 @@
+"""The generative model: the factors whose product is the probability of a derivation.
+
+To change an assumption, change a factor here. Training, parsing and the probes all follow.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from acqsim.ccg.arrays import Floats, Integers
+from acqsim.learners.bayesian.base import LEXICAL_BASE
+from acqsim.learners.bayesian.counts import MEAN, Decay, DirichletProcesses
+from acqsim.learners.bayesian.keys import ItemKeys, RuleKeys, text_key
+from acqsim.learners.bayesian.settings import BayesianSettings
+
+_LEXICAL = np.array([[text_key("lex")]], np.int64)
+_LEXICAL_BASE = np.array([[LEXICAL_BASE]])
+
+
+class Draw(NamedTuple):
+    """Outcomes drawn from a family of Dirichlet processes, with the weights that they had."""
+
+    family: DirichletProcesses
+    heads: Integers
+    outcomes: Integers
+    base: Floats
+    weights: Floats
+    backoff: tuple["Draw", ...]
+    """The draws whose product is the base distribution, if that is itself learnt."""
+
+    def observe(self, expected: Floats, gain: float, share: bool = True) -> None:
+        new = self.family.observe(self.heads, self.outcomes, self.base, expected, gain)
+        for draw in self.backoff:
+            draw.observe(new if share else expected, gain, share)
+
+
+def product(draws: tuple[Draw, ...] | list[Draw]) -> Floats:
+    weights = draws[0].weights
+    for draw in draws[1:]:
+        weights = weights * draw.weights
+    return weights
+
+
+class Model:
+    def __init__(self, settings: BayesianSettings, decay: Decay) -> None:
+        self.settings = settings
+        concentrations = {
+            "rule": settings.rule_concentration,
+            "shell": settings.meaning_concentration,
+            "meaning": settings.meaning_concentration,
+            "rest": settings.rest_concentration,
+            "head": settings.constant_concentration,
+            "class": settings.class_concentration,
+            "member": settings.member_concentration,
+            "word": settings.word_concentration,
+            "item_word": settings.entry_concentration,
+            "head_word": settings.head_concentration,
+        }
+        self.families = {
+            name: DirichletProcesses(alpha, decay) for name, alpha in concentrations.items()
+        }
+
+    def _draw(
+        self,
+        name: str,
+        heads: Integers,
+        outcomes: Integers,
+        base: Floats | tuple[Draw, ...],
+        kind: int,
+    ) -> Draw:
+        backoff = base if isinstance(base, tuple) else ()
+        base = product(base) if isinstance(base, tuple) else base
+        outcomes = outcomes.reshape(-1, 1) if outcomes.ndim == 1 else outcomes
+        base = base.reshape(-1, 1) if base.ndim == 1 else base
+        family = self.families[name]
+        weights = family.weights(heads, outcomes, base, kind)
+        return Draw(family, heads, outcomes, base, weights, backoff)
+
+    def rules(self, rules: RuleKeys, kind: int = MEAN) -> Draw:
+        """P(⟨left, right⟩ | category) and P(category | START)."""
+        return self._draw("rule", *rules, kind)
+
+    def leaf(self, categories: Integers, kind: int = MEAN) -> Draw:
+        """P([category]lex | category)."""
+        return self._draw("rule", categories, _LEXICAL, _LEXICAL_BASE, kind)
+
+    def shell(self, items: ItemKeys, kind: int = MEAN) -> Draw:
+        """P(shell | category)."""
+        return self._draw("shell", items.category, items.shell, self._shell_base(items), kind)
+
+    def _shell_base(self, items: ItemKeys) -> Floats:
+        base: Floats = self.settings.symbol_probability**items.shell_size / items.equivalent_orders
+        return base
+
+    def constants(self, items: ItemKeys, kind: int = MEAN) -> list[Draw]:
+        """P(constants | category, shell): first those that go unspoken, then the head."""
+        choice = 1 / self.settings.constant_count
+        has_head = items.constants > 0
+        rest = self._draw(
+            "rest", items.shell, items.rest, choice ** (items.constants - has_head), kind
+        )
+        word_class = self._draw("class", items.frame, items.word_class, 0.1**has_head, kind)
+        member = self._draw("member", items.word_class, items.head, choice**has_head, kind)
+        return [rest, self._draw("head", items.frame, items.head, (word_class, member), kind)]
+
+    def meaning(self, items: ItemKeys, kind: int = MEAN) -> Draw:
+        """P(meaning | category), with the meaning drawn whole."""
+        base = self._shell_base(items) * (1 / self.settings.constant_count) ** items.constants
+        return self._draw("meaning", items.category, items.meaning, base, kind)
+
+    def items(self, items: ItemKeys, kind: int = MEAN) -> list[Draw]:
+        """The draws that lead from a category to a leaf with a meaning."""
+        leaf = self.leaf(items.category, kind)
+        if self.settings.shells:
+            return [leaf, self.shell(items, kind), *self.constants(items, kind)]
+        return [leaf, self.meaning(items, kind)]
+
+    def words(self, items: ItemKeys, words: Integers, base: Floats, kind: int = MEAN) -> Draw:
+        """P(word | meaning), for each item and each of a row of words."""
+        if not self.settings.shells:
+            return self._draw("word", items.meaning, words, base, kind)
+        by_head = self._draw("head_word", items.head, words, base, kind)
+        by_lexeme = self._draw("word", items.lexeme, words, (by_head,), kind)
+        return self._draw("item_word", items.item, words, (by_lexeme,), kind)
+
+    def penalty(self, items: ItemKeys) -> Floats:
+        return np.where(items.constants == 0, self.settings.empty_word_penalty, 1.0)[:, None]

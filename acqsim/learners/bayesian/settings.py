@@ -1,0 +1,94 @@
+"""The hyperparameters of the Bayesian learners. docs/model.md gives the reasons for them."""
+
+from dataclasses import dataclass, fields, replace
+from typing import Literal
+
+from acqsim.ccg.constraints import Constraints
+from acqsim.learners.settings import require
+
+
+@dataclass(frozen=True)
+class BayesianSettings(Constraints):
+    """The defaults here are those of `paper`."""
+
+    shells: bool = False
+    """Generate a meaning as a shell and then its constants, not as a whole."""
+    max_item_words: int = 1
+    """Most words in one lexical item."""
+    empty_word_penalty: float = 0.2
+    """A factor on every lexical item that has no constant."""
+    candidate_weight: Literal["joint", "likelihood", "uncharged"] = "joint"
+    """Weigh a candidate by P(words, meaning) or by P(words | meaning)."""
+
+    expectation: Literal["variational", "mean", "literal"] = "variational"
+    """How counts become weights in training. "literal" is equation 16 as printed."""
+    rate_delay: float = 50.0
+    rate_exponent: float = 0.8
+    """The learning rate after i utterances is (rate_delay + i) ** -rate_exponent."""
+    corpus_size: float = 4000.0
+    """The N of equation 17, which weighs the data against the prior."""
+    prune_below: float = 1e-3
+    """Pseudocounts below this are forgotten."""
+
+    rule_concentration: float = 1.0
+    meaning_concentration: float = 1.0
+    constant_concentration: float = 1.0
+    class_concentration: float = 1.0
+    member_concentration: float = 1.0
+    rest_concentration: float = 1.0
+    word_concentration: float = 1.0
+    entry_concentration: float = 1.0
+    head_concentration: float = 1.0
+    constant_count: float = 100.0
+    """How many constants the base distribution over meanings chooses among."""
+    symbol_probability: float = 0.5
+    """The base probability of a shell is this to the power of its size."""
+    word_base: Literal["spelling", "uniform"] = "spelling"
+    """A new word is drawn letter by letter, or from `word_count` equally likely words."""
+    word_count: float = 1000.0
+    share: bool = True
+
+    max_words: int = 10
+    """Longer utterances are not learnt from."""
+    max_constants: int = 10
+    """Larger meanings are not learnt from."""
+
+    beam: int = 20
+    """Items that the parser keeps for each span."""
+    entries_per_word: int = 12
+    """Lexical items that the parser tries for each word, whether known or guessed."""
+    guess_from_rare: int = 0
+    """Model unseen words on those heard at most this often; 0 models them on all words."""
+
+    def __post_init__(self) -> None:
+        concentrations = [f.name for f in fields(self) if f.name.endswith("_concentration")]
+        require(self, 1e-3, 1e6, *concentrations)
+        require(self, 1, 1e9, "corpus_size", "constant_count", "word_count")
+        require(self, 1e-6, 1, "empty_word_penalty", "symbol_probability", "rate_exponent")
+        require(self, 1e-3, 1e9, "rate_delay")
+        require(self, 0, 1e9, "prune_below", "guess_from_rare")
+        require(self, 1, 10_000, "beam", "entries_per_word")
+        require(self, 1, 40, "max_words", "max_item_words", "max_constants")
+        require(self, 2, 10, "max_atoms")
+        require(self, 1, 9, "max_valence", "max_conjuncts")
+        require(self, 0, 9, "max_degree")
+
+    @property
+    def constraints(self) -> Constraints:
+        return Constraints(**{f.name: getattr(self, f.name) for f in fields(Constraints)})
+
+
+PAPER = BayesianSettings()
+PAPER_MWE = replace(PAPER, max_item_words=10)
+ONLINE = replace(
+    PAPER,
+    across_the_board=False,
+    substitution=False,
+    max_atoms=4,
+    crossed_composition=True,
+    gaps=True,
+    shells=True,
+    candidate_weight="likelihood",
+    word_base="uniform",
+    guess_from_rare=2,
+)

@@ -1,0 +1,125 @@
+"""What every learner offers, and the further abilities that probes look for."""
+
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any, NamedTuple, Protocol, runtime_checkable
+
+from numpy.typing import NDArray
+
+from acqsim.ccg.derivation import Parse
+from acqsim.corpus.tokens import tokenise
+from acqsim.errors import AcqsimError
+from acqsim.logic.notation import DEFAULT_NOTATION, NOTATIONS
+from acqsim.logic.terms import Term
+
+Words = tuple[str, ...]
+ORDERS = ("SVO", "SOV", "VSO", "VOS", "OSV", "OVS")
+
+
+class Lesson(NamedTuple):
+    """What a learner made of one utterance."""
+
+    posterior: dict[Term, float]
+    """Its belief in each candidate that it weighed."""
+    skipped: dict[Term, str]
+    """The candidates that it could not use, each with the reason."""
+
+
+class State(NamedTuple):
+    """All that a learner has learnt, as data that can be stored."""
+
+    values: dict[str, Any]
+    """Anything that JSON can hold."""
+    arrays: dict[str, NDArray[Any]]
+
+
+class Entry(NamedTuple):
+    """A row of a lexicon."""
+
+    word: str
+    category: str
+    meaning: Term
+    weight: float
+
+
+class Learner(ABC):
+    """Subclasses fill in `_learn`, `_parse`, `entries`, `state` and `restore`."""
+
+    def __init__(self, name: str, settings: Any) -> None:
+        self.name = name
+        self.settings = settings
+        """A frozen dataclass, which is the learner's whole configuration."""
+        self.notation = DEFAULT_NOTATION
+        self.utterances = 0
+        self.heard: Counter[str] = Counter()
+        """How often each word has occurred."""
+
+    def learn_one(self, sentence: str | Sequence[str], candidates: Sequence[Term | str]) -> Lesson:
+        """Hear one utterance, with the meanings that it might have."""
+        words = _words(sentence)
+        if isinstance(candidates, str | Term):
+            candidates = [candidates]
+        read = NOTATIONS[self.notation].read
+        forms = {read(form) if isinstance(form, str) else form for form in candidates}
+        # Sorting hides whatever the caller's order might say about the true candidate.
+        meanings = tuple(sorted(forms, key=Term.order))
+        if words and meanings:
+            lesson = self._learn(words, meanings)
+        else:
+            lesson = Lesson({}, dict.fromkeys(meanings, "no words"))
+        self.utterances += 1
+        self.heard.update(words)
+        return lesson
+
+    def parse(self, sentence: str | Sequence[str], best: int = 1) -> list[Parse]:
+        """The most probable meanings of a sentence, best first. Empty if it has no parse."""
+        if best < 1:
+            raise AcqsimError(f"the number of parses must be at least 1, not {best}")
+        return self._parse(_words(sentence), best)
+
+    @abstractmethod
+    def _learn(self, words: Words, candidates: tuple[Term, ...]) -> Lesson: ...
+
+    @abstractmethod
+    def _parse(self, words: Words, best: int) -> list[Parse]: ...
+
+    @abstractmethod
+    def entries(self) -> list[Entry]:
+        """The lexicon."""
+
+    @abstractmethod
+    def state(self) -> State: ...
+
+    @abstractmethod
+    def restore(self, state: State) -> None:
+        """Take over `state`, on a learner that is new."""
+
+    def __repr__(self) -> str:
+        return f"<{self.name} learner after {self.utterances} utterances, {len(self.heard)} words>"
+
+
+def _words(sentence: str | Sequence[str]) -> Words:
+    return tokenise(sentence) if isinstance(sentence, str) else tuple(sentence)
+
+
+class OrderBelief(NamedTuple):
+    probability: float
+    """That the grammar puts a plain transitive meaning in this order."""
+    by_category: float
+    """The share of transitive verbs whose category has this order."""
+
+
+@runtime_checkable
+class KnowsWordOrder(Protocol):
+    def word_order(self) -> dict[str, OrderBelief]:
+        """A belief for each of ORDERS."""
+
+
+@runtime_checkable
+class KnowsWordMeanings(Protocol):
+    def meanings_of(self, word: str) -> dict[Term, float]:
+        """P(meaning | word), summed over categories. What is missing from 1 is unseen mass."""
+
+    def word_probability(self, word: str, meaning: Term) -> float:
+        """P(word | meaning)."""

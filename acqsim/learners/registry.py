@@ -1,0 +1,38 @@
+"""Learners by name."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from acqsim.errors import unknown
+from acqsim.learners.bayesian.learner import BayesianLearner
+from acqsim.learners.bayesian.settings import ONLINE, PAPER, PAPER_MWE
+from acqsim.learners.memorise import Memoriser, MemoriseSettings
+from acqsim.learners.protocol import Learner
+from acqsim.learners.settings import changed
+
+DEFAULT_LEARNER = "online"
+
+
+class Recipe(NamedTuple):
+    build: Callable[[str, Any], Learner]
+    defaults: Any
+
+
+LEARNERS = {
+    "online": Recipe(BayesianLearner, ONLINE),
+    "paper": Recipe(BayesianLearner, PAPER),
+    "paper-mwe": Recipe(BayesianLearner, PAPER_MWE),
+    "memorise": Recipe(Memoriser, MemoriseSettings()),
+}
+
+
+def recipe(name: str) -> Recipe:
+    if name not in LEARNERS:
+        raise unknown("learner", name, LEARNERS)
+    return LEARNERS[name]
+
+
+def make_learner(name: str = DEFAULT_LEARNER, /, **settings: object) -> Learner:
+    """A new, untrained learner. Keywords change its settings."""
+    build, defaults = recipe(name)
+    return build(name, changed(defaults, settings))

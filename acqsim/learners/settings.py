@@ -1,0 +1,44 @@
+"""Changing a learner's settings by name, from Python values or command-line text."""
+
+import dataclasses
+import math
+from collections.abc import Mapping
+from typing import Any, Literal, TypeVar, get_args, get_origin, get_type_hints
+
+from acqsim.errors import AcqsimError, unknown
+
+Settings = TypeVar("Settings")
+_TRUTH_VALUES = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+
+
+def changed(settings: Settings, changes: Mapping[str, object]) -> Settings:
+    """A copy of a settings dataclass with `changes`, each checked against the field's type."""
+    types = get_type_hints(type(settings))
+    for name in changes:
+        if name not in types:
+            raise unknown("setting", name, types)
+    values = {name: _convert(name, value, types[name]) for name, value in changes.items()}
+    return dataclasses.replace(settings, **values)  # type: ignore[type-var]
+
+
+def require(settings: object, low: float, high: float, *names: str) -> None:
+    """Check that each named setting lies between `low` and `high`."""
+    for name in names:
+        if not low <= (value := getattr(settings, name)) <= high:
+            raise AcqsimError(f"setting {name} must be between {low:g} and {high:g}, not {value}")
+
+
+def _convert(name: str, value: object, wanted: Any) -> object:
+    text = str(value).strip()
+    if get_origin(wanted) is Literal:
+        if text not in get_args(wanted):
+            raise unknown(f"value for {name}", text, get_args(wanted))
+        return text
+    try:
+        converted = _TRUTH_VALUES[text.lower()] if wanted is bool else wanted(text)
+        if not math.isfinite(converted):
+            raise ValueError(text)
+    except (KeyError, ValueError, OverflowError):
+        kind = {bool: "true or false", int: "a whole number", float: "a number"}[wanted]
+        raise AcqsimError(f"setting {name} takes {kind}, not {value!r}") from None
+    return converted

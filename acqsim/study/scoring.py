@@ -1,0 +1,25 @@
+"""Scoring a learner on test pairs. Every pair counts, and one with no parse is wrong."""
+
+from typing import NamedTuple
+
+from acqsim.ccg.derivation import Parse
+from acqsim.corpus.pairs import Pair
+from acqsim.learners.protocol import Learner
+from acqsim.logic.matching import count_guesses, matches
+
+
+class Verdict(NamedTuple):
+    parse: Parse | None
+    exact: bool
+    with_guessing: bool
+
+
+def judge(learner: Learner, pair: Pair) -> Verdict:
+    """Parse a pair's words, and compare the best meaning with the true one."""
+    parses = learner.parse(pair.words)
+    if not parses or pair.meaning is None:
+        return Verdict(parses[0] if parses else None, False, False)
+    answer = parses[0].meaning
+    unseen = sum(word not in learner.heard for word in pair.words)
+    guessed = 0 < count_guesses(answer) <= unseen and matches(answer, pair.meaning)
+    return Verdict(parses[0], answer is pair.meaning, answer is pair.meaning or guessed)
