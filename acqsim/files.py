@@ -31,3 +31,12 @@ def atomic_writer(path: Path) -> Iterator[BinaryIO]:
 def write_text(path: Path, text: str) -> None:
     with atomic_writer(path) as file:
         file.write(text.encode("utf-8"))
+
+
+def check_writable_folder(folder: Path) -> None:
+    """Fail now, and not after a long run, if nothing can be written to `folder`."""
+    existing = next(path for path in (folder, *folder.absolute().parents) if os.path.exists(path))  # noqa: PTH110
+    if not existing.is_dir():
+        raise AcqsimError(f"cannot write to {folder}: {existing} is a file, not a folder")
+    if not os.access(existing, os.W_OK):
+        raise AcqsimError(f"cannot write to {folder}: permission denied")

@@ -41,7 +41,9 @@ class _Item:
         self.total = self.best = 0.0
         self.source: Words | tuple[Combinator, _Item, _Item] = ()
 
-    def add(self, total: float, best: float, source: Words | tuple[Combinator, _Item, _Item]) -> None:
+    def add(
+        self, total: float, best: float, source: Words | tuple[Combinator, _Item, _Item]
+    ) -> None:
         self.total += total
         if best >= self.best:
             self.best, self.source = best, source

@@ -29,11 +29,6 @@ def expectations(
     return _outside(graph.first_edges, graph.edges, rules, leaves, spans, chart)
 
 
-def weight_of_all_strings(graph: SplitGraph, rules: Floats, leaves: Floats) -> float:
-    """The root's weight summed over utterances of every length, given one weight for each leaf."""
-    return _sum_over_strings(graph.first_edges, graph.edges, rules, leaves)
-
-
 @kernel
 def _inside(
     depths: Indices,
@@ -60,7 +55,9 @@ def _inside(
                     if depths[node] > words - length:
                         break
                     total = 0.0
-                    for edge in range(np.uint32(first_edges[node]), np.uint32(first_edges[node + 1])):
+                    for edge in range(
+                        np.uint32(first_edges[node]), np.uint32(first_edges[node + 1])
+                    ):
                         total += (
                             rules[np.uint32(edges[edge, 2])]
                             * left[np.uint32(edges[edge, 0])]
@@ -103,23 +100,3 @@ def _outside(
             above = outside[spans[span, 0], spans[span, 1], node]
             leaf_counts[node, span] = above * leaves[node, span]
     return rule_counts, leaf_counts
-
-
-@kernel
-def _sum_over_strings(first_edges: Indices, edges: Indices, rules: Floats, leaves: Floats) -> float:
-    """Sweep up the graph until the root settles. Empty words make loops, summed in closed form."""
-    weights = leaves.copy()
-    for _ in range(len(leaves)):
-        before = weights[0]
-        for node in range(len(leaves) - 1, -1, -1):
-            total, loop = leaves[node], 0.0
-            for edge in range(first_edges[node], first_edges[node + 1]):
-                left, right, rule = edges[edge, 0], edges[edge, 1], rules[edges[edge, 2]]
-                if node in (left, right):
-                    loop += rule * weights[left + right - node]
-                else:
-                    total += rule * weights[left] * weights[right]
-            weights[node] = total / (1.0 - loop)
-        if weights[0] <= before * 1.01:
-            break
-    return float(weights[0])

@@ -1,14 +1,19 @@
 """Changing a learner's settings by name, from Python values or command-line text."""
 
+import ast
 import dataclasses
+import inspect
 import math
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import Any, Literal, TypeVar, get_args, get_origin, get_type_hints
 
 from acqsim.errors import AcqsimError, unknown
 
 Settings = TypeVar("Settings")
-_TRUTH_VALUES = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+_TRUTH_VALUES = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
+    ("false", "no", "off", "0"), False
+)
 
 
 def changed(settings: Settings, changes: Mapping[str, object]) -> Settings:
@@ -26,6 +31,20 @@ def require(settings: object, low: float, high: float, *names: str) -> None:
     for name in names:
         if not low <= (value := getattr(settings, name)) <= high:
             raise AcqsimError(f"setting {name} must be between {low:g} and {high:g}, not {value}")
+
+
+def described(settings: Any) -> list[tuple[str, object, str]]:
+    """Each setting with its value, and the text that stands under it in its class."""
+    texts = {}
+    for owner in reversed(type(settings).__mro__[:-1]):
+        for field, below in pairwise(
+            ast.iter_child_nodes(ast.parse(inspect.getsource(owner)).body[0])
+        ):
+            match field, below:
+                case ast.AnnAssign(ast.Name(name)), ast.Expr(ast.Constant(str(text))):
+                    texts[name] = " ".join(text.split())
+    values = dataclasses.asdict(settings)
+    return [(name, value, texts.get(name, "")) for name, value in values.items()]
 
 
 def _convert(name: str, value: object, wanted: Any) -> object:

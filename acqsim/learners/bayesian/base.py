@@ -23,10 +23,9 @@ def category_base(category: Category) -> float:
 
 def rule_base(rule: Rule, rules: Rules) -> float:
     """Equation 6.10, for a binary production."""
-    slash = rule.combinator.slash
-    functor = rule.left if slash == FORWARD else rule.right
-    degrees = range(len(rule.parent.arguments) + 1)
-    allowed = sum(rules.license(slash, rule.parent.arguments[:n]) is not None for n in degrees)
+    functor = rule.left if rule.combinator.slash == FORWARD else rule.right
+    passed_up = [rule.parent.arguments[:n] for n in range(len(rule.parent.arguments) + 1)]
+    allowed = sum(bool(rules.license(FORWARD, z) or rules.license(BACKWARD, z)) for z in passed_up)
     return 0.25 * category_base(functor.arguments[0].category) / allowed
 
 

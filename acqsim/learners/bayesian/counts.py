@@ -67,19 +67,12 @@ class DirichletProcesses:
         table = self._keys, self._counts, self._decay.scale
         return _weights(*table, self.concentration, heads, outcomes, base, kind)
 
-    def observe(
-        self, heads: Integers, outcomes: Integers, base: Floats, expected: Floats, gain: float
-    ) -> Floats:
-        """Add `gain` times the expected counts. Returns the part of them that is new.
-
-        That part is what a process one level down would see in a hierarchical model.
-        """
+    def observe(self, heads: Integers, outcomes: Integers, expected: Floats, gain: float) -> None:
+        """Add `gain` times the expected counts."""
         if 2 * (self._used + 2 * expected.size) > len(self._keys):
             self._rebuild(*self._filled(), room=2 * expected.size)
-        table = self._keys, self._counts, self._decay.scale
-        new, added = _observe(*table, self.concentration, heads, outcomes, base, expected, gain)
-        self._used += added
-        return new
+        step = gain / self._decay.scale
+        self._used += _observe(self._keys, self._counts, heads, outcomes, expected, step)
 
     def totals(self, heads: Integers) -> Floats:
         return _look_up(self._keys, self._counts, heads, _TOTAL) * self._decay.scale
@@ -193,28 +186,22 @@ def _weights(
 def _observe(
     keys: Integers,
     counts: Floats,
-    scale: float,
-    alpha: float,
     heads: Integers,
     outcomes: Integers,
-    base: Floats,
     expected: Floats,
-    gain: float,
-) -> tuple[Floats, int]:
-    new = np.zeros(expected.shape)
+    step: float,
+) -> int:
+    """Returns the number of new keys."""
     added = 0
     for row in range(len(heads)):
         for column in range(expected.shape[1]):
             if expected[row, column] < _SMALLEST_EXPECTATION:
                 continue
-            step = expected[row, column] * gain
             for outcome in (_TOTAL, _cell(outcomes, row, column)):
                 key = _mix(heads[row], outcome)
                 place = _place(keys, key)
-                added += keys[place] == _EMPTY
-                keys[place] = key
-                before = counts[place] * scale
-                counts[place] += step / scale
-            unseen = alpha * _cell(base, row, column)
-            new[row, column] = expected[row, column] * unseen / (before + unseen + 1e-300)
-    return new, added
+                if keys[place] == _EMPTY:
+                    keys[place] = key
+                    added += 1
+                counts[place] += expected[row, column] * step
+    return added

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from acqsim.ccg.arrays import Floats, Indices
-from acqsim.ccg.inside_outside import expectations, inside, total_weight, weight_of_all_strings
+from acqsim.ccg.inside_outside import expectations, inside, total_weight
 from acqsim.learners.bayesian.base import word_base
 from acqsim.learners.bayesian.counts import EXPECTATIONS
 from acqsim.learners.bayesian.forests import Forest
@@ -55,19 +55,14 @@ def expect(model: Model, words: Words, forests: list[Forest]) -> Expectation:
     base = np.array([[word_base(phrase, settings) for phrase in phrases]])
     word_draw = model.words(items, word_keys(texts), base, kind)
     rules = rule_draw.weights[:, 0]
-    uncharged = settings.candidate_weight == "uncharged"
-    meanings = product(item_draws[:3] if uncharged else item_draws) * model.penalty(items)
-    leaves = _rescaled(meanings * word_draw.weights, spans)
+    # Charging a candidate for its head constants would favour short, frequent distractors.
+    factors = item_draws if settings.charge_constants else item_draws[:3]
+    leaves = _rescaled(product(factors) * model.penalty(items) * word_draw.weights, spans)
 
     charts, weights = [], []
     for forest, nodes, own in zip(forests, node_slices, rule_slices, strict=True):
         charts.append(inside(forest.graph, rules[own], leaves[nodes], spans))
-        weight = total_weight(charts[-1])
-        if settings.candidate_weight != "likelihood":
-            weight *= rules[own][-1]
-        elif weight and len(forests) > 1:
-            weight /= weight_of_all_strings(forest.graph, rules[own], meanings[nodes, 0])
-        weights.append(weight)
+        weights.append(total_weight(charts[-1]) * rules[own][-1])
     total = sum(weights)
     if not 0 < total < np.inf:
         return Expectation([0.0] * len(forests), [], [])

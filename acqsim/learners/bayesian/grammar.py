@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from heapq import nlargest
 from operator import itemgetter
 
 import numpy as np
@@ -33,7 +34,7 @@ Join = tuple[Combinator, Category, float, float]
 
 
 class Grammar:
-    """Weights are posterior means. They are worked out on demand, and hold until the next update."""
+    """Weights are posterior means, worked out on demand. They hold until the next update."""
 
     def __init__(self, model: Model, lexicon: Lexicon, heard: Counter[str]) -> None:
         self._model, self._lexicon, self._heard = model, lexicon, heard
@@ -42,22 +43,27 @@ class Grammar:
         self._joins: dict[tuple[Category, Category], list[Join]] = {}
         self._merits: dict[Category, float] = {}
         self._roots: dict[Category, float] = {}
-        self._frames: defaultdict[str, Counter[Item]] = defaultdict(Counter)
-        """For each kind of head, the items that have had one, with the head left out."""
-        self._guesses: Counter[Item] = Counter()
+        self._frames: dict[str, list[Item]] = {}
+        """For each kind of head, the commonest items that have had one, with the head left out."""
+        self._guesses: list[tuple[Item, float]] = []
         self._survey()
 
     def _survey(self) -> None:
+        frames: defaultdict[str, defaultdict[Item, float]] = defaultdict(lambda: defaultdict(float))
+        guesses: defaultdict[Item, float] = defaultdict(float)
         rare = self._settings.guess_from_rare
         for word in self._lexicon:
             is_model = " " not in word and (not rare or self._heard[word] <= rare)
             for (template, lexeme), count in self._lexicon.items_of(word):
-                self._frames[_kind(lexeme[0]) if lexeme else ""][template, lexeme[1:]] += count
-                if is_model and not (lexeme and lexeme[0] in OPERATORS):
-                    guess = (_kind(lexeme[0]), *lexeme[1:]) if lexeme else ()
-                    self._guesses[template, guess] += count
-        for kind, frames in self._frames.items():
-            self._frames[kind] = Counter(dict(frames.most_common(_FRAMES_PER_HEAD)))
+                kind = _kind(lexeme[0]) if lexeme else ""
+                frames[kind][template, lexeme[1:]] += count
+                if is_model and kind not in OPERATORS:
+                    guesses[template, (kind, *lexeme[1:]) if lexeme else ()] += count
+        for kind, counts in frames.items():
+            self._frames[kind] = nlargest(_FRAMES_PER_HEAD, counts, key=counts.__getitem__)
+        self._guesses = nlargest(
+            5 * self._settings.entries_per_word, guesses.items(), itemgetter(1)
+        )
 
     def entries(self, words: Words) -> Sequence[tuple[Category, Term, float]]:
         if len(words) > self._settings.max_item_words:
@@ -65,7 +71,9 @@ class Grammar:
         if words not in self._entries:
             unseen = len(words) == 1 and words[0] not in self._heard
             scored = self._guessed(words) if unseen else self._known(words)
-            ranked = [(weight * self._merit(item[0].category), item, weight) for item, weight in scored]
+            ranked = [
+                (weight * self._merit(item[0].category), item, weight) for item, weight in scored
+            ]
             ranked.sort(key=itemgetter(0), reverse=True)
             self._entries[words] = [
                 (template.category, fill(template.shell, lexeme), weight)
@@ -88,19 +96,19 @@ class Grammar:
 
     def _in_other_frames(self, own: list[tuple[Item, float]]) -> list[Item]:
         """A word's constants in the frames of their kind, and the word as an empty one."""
-        heads: Counter[str] = Counter()
+        heads: defaultdict[str, float] = defaultdict(float)
         for (_, lexeme), count in own:
             if lexeme:
                 heads[lexeme[0]] += count
         return [
             (template, (head, *rest))
-            for head, _ in heads.most_common(_HEADS_PER_WORD)
+            for head in nlargest(_HEADS_PER_WORD, heads, key=heads.__getitem__)
             for template, rest in self._frames[_kind(head)]
-        ] + list(self._frames[""])
+        ] + self._frames.get("", [])
 
     def _guessed(self, words: Words) -> list[tuple[Item, float]]:
         """Thesis 6.7: a category, then a shell, by their frequency among the model words."""
-        guesses = self._guesses.most_common(5 * self._settings.entries_per_word)
+        guesses = self._guesses
         if not guesses:
             return []
         keys = item_keys([item for item, _ in guesses])

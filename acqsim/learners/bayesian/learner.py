@@ -1,6 +1,9 @@
 """Algorithm 2: online variational Bayes, one utterance at a time."""
 
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from acqsim.ccg.chart import parse
 from acqsim.ccg.derivation import Parse
@@ -13,7 +16,7 @@ from acqsim.learners.bayesian.keys import item_keys, word_keys
 from acqsim.learners.bayesian.lexicon import Lexicon
 from acqsim.learners.bayesian.model import Model
 from acqsim.learners.bayesian.settings import BayesianSettings
-from acqsim.learners.bayesian.word_order import word_order
+from acqsim.learners.bayesian.word_order import level_orders, word_order
 from acqsim.learners.protocol import Entry, Learner, Lesson, OrderBelief, State, Words
 from acqsim.limits import MAX_PARSED_WORDS
 from acqsim.logic.shapes import fill, shape_of
@@ -32,6 +35,7 @@ class BayesianLearner(Learner):
         super().__init__(name, settings)
         self._decay = Decay()
         self._model = Model(settings, self._decay)
+        level_orders(self._model)
         self._lexicon = Lexicon(self._decay)
         self._forests = forests_under(settings.constraints)
         self._updates = 0
@@ -65,7 +69,7 @@ class BayesianLearner(Learner):
         self._decay.scale *= 1 - rate
         gain = rate * settings.corpus_size
         for draw, expected in expectation.counts:
-            draw.observe(expected, gain, settings.share)
+            draw.observe(expected, gain)
         for word, item, count in expectation.items:
             self._lexicon.add(word, item, gain * count)
         if self._updates % _PRUNE_EVERY == 0 or self._decay.scale < _SMALLEST_SCALE:
@@ -118,7 +122,7 @@ class BayesianLearner(Learner):
         ]
 
     def state(self) -> State:
-        arrays = {}
+        arrays: dict[str, NDArray[Any]] = {}
         for name, family in self._model.families.items():
             arrays[f"{name}_keys"], arrays[f"{name}_counts"] = family.stored()
         values = {"updates": self._updates, "scale": self._decay.scale}

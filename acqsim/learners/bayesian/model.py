@@ -6,6 +6,7 @@ To change an assumption, change a factor here. Training, parsing and the probes 
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from acqsim.ccg.arrays import Floats, Integers
 from acqsim.learners.bayesian.base import LEXICAL_BASE
@@ -15,6 +16,7 @@ from acqsim.learners.bayesian.settings import BayesianSettings
 
 _LEXICAL = np.array([[text_key("lex")]], np.int64)
 _LEXICAL_BASE = np.array([[LEXICAL_BASE]])
+_CLASS_BASE = 0.1
 
 
 class Draw(NamedTuple):
@@ -23,15 +25,14 @@ class Draw(NamedTuple):
     family: DirichletProcesses
     heads: Integers
     outcomes: Integers
-    base: Floats
     weights: Floats
     backoff: tuple["Draw", ...]
     """The draws whose product is the base distribution, if that is itself learnt."""
 
-    def observe(self, expected: Floats, gain: float, share: bool = True) -> None:
-        new = self.family.observe(self.heads, self.outcomes, self.base, expected, gain)
+    def observe(self, expected: Floats, gain: float) -> None:
+        self.family.observe(self.heads, self.outcomes, expected, gain)
         for draw in self.backoff:
-            draw.observe(new if share else expected, gain, share)
+            draw.observe(expected, gain)
 
 
 def product(draws: tuple[Draw, ...] | list[Draw]) -> Floats:
@@ -41,20 +42,26 @@ def product(draws: tuple[Draw, ...] | list[Draw]) -> Floats:
     return weights
 
 
+def _power(base: ArrayLike, exponent: ArrayLike) -> Floats:
+    return np.asarray(np.float_power(base, exponent), np.float64)
+
+
 class Model:
     def __init__(self, settings: BayesianSettings, decay: Decay) -> None:
         self.settings = settings
+        self.order_discount = 1.0
+        """The power of base.equivalent_orders that makes the six orders start level."""
         concentrations = {
             "rule": settings.rule_concentration,
             "shell": settings.meaning_concentration,
             "meaning": settings.meaning_concentration,
             "rest": settings.rest_concentration,
-            "head": settings.constant_concentration,
+            "head": settings.head_concentration,
             "class": settings.class_concentration,
             "member": settings.member_concentration,
             "word": settings.word_concentration,
-            "item_word": settings.entry_concentration,
-            "head_word": settings.head_concentration,
+            "item_word": settings.item_word_concentration,
+            "head_word": settings.head_word_concentration,
         }
         self.families = {
             name: DirichletProcesses(alpha, decay) for name, alpha in concentrations.items()
@@ -74,7 +81,7 @@ class Model:
         base = base.reshape(-1, 1) if base.ndim == 1 else base
         family = self.families[name]
         weights = family.weights(heads, outcomes, base, kind)
-        return Draw(family, heads, outcomes, base, weights, backoff)
+        return Draw(family, heads, outcomes, weights, backoff)
 
     def rules(self, rules: RuleKeys, kind: int = MEAN) -> Draw:
         """P(⟨left, right⟩ | category) and P(category | START)."""
@@ -89,23 +96,23 @@ class Model:
         return self._draw("shell", items.category, items.shell, self._shell_base(items), kind)
 
     def _shell_base(self, items: ItemKeys) -> Floats:
-        base: Floats = self.settings.symbol_probability**items.shell_size / items.equivalent_orders
-        return base
+        discount = _power(items.equivalent_orders, -self.order_discount)
+        return _power(self.settings.symbol_probability, items.shell_size) * discount
 
     def constants(self, items: ItemKeys, kind: int = MEAN) -> list[Draw]:
         """P(constants | category, shell): first those that go unspoken, then the head."""
         choice = 1 / self.settings.constant_count
         has_head = items.constants > 0
-        rest = self._draw(
-            "rest", items.shell, items.rest, choice ** (items.constants - has_head), kind
-        )
-        word_class = self._draw("class", items.frame, items.word_class, 0.1**has_head, kind)
-        member = self._draw("member", items.word_class, items.head, choice**has_head, kind)
+        rest_base = _power(choice, items.constants - has_head)
+        rest = self._draw("rest", items.shell, items.rest, rest_base, kind)
+        class_base, member_base = _power(_CLASS_BASE, has_head), _power(choice, has_head)
+        word_class = self._draw("class", items.frame, items.word_class, class_base, kind)
+        member = self._draw("member", items.word_class, items.head, member_base, kind)
         return [rest, self._draw("head", items.frame, items.head, (word_class, member), kind)]
 
     def meaning(self, items: ItemKeys, kind: int = MEAN) -> Draw:
         """P(meaning | category), with the meaning drawn whole."""
-        base = self._shell_base(items) * (1 / self.settings.constant_count) ** items.constants
+        base = self._shell_base(items) * _power(self.settings.constant_count, -items.constants)
         return self._draw("meaning", items.category, items.meaning, base, kind)
 
     def items(self, items: ItemKeys, kind: int = MEAN) -> list[Draw]:

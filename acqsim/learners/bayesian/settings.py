@@ -17,12 +17,13 @@ class BayesianSettings(Constraints):
     """Most words in one lexical item."""
     empty_word_penalty: float = 0.2
     """A factor on every lexical item that has no constant."""
-    candidate_weight: Literal["joint", "likelihood", "uncharged"] = "joint"
-    """Weigh a candidate by P(words, meaning) or by P(words | meaning)."""
+    charge_constants: bool = True
+    """In training, weigh a candidate also by how probable its constants are. Needs shells."""
 
     expectation: Literal["variational", "mean", "literal"] = "variational"
     """How counts become weights in training. "literal" is equation 16 as printed."""
     rate_delay: float = 50.0
+    """A longer delay makes the first updates smaller."""
     rate_exponent: float = 0.8
     """The learning rate after i utterances is (rate_delay + i) ** -rate_exponent."""
     corpus_size: float = 4000.0
@@ -31,14 +32,23 @@ class BayesianSettings(Constraints):
     """Pseudocounts below this are forgotten."""
 
     rule_concentration: float = 1.0
+    """α of P(rule | category)."""
     meaning_concentration: float = 1.0
-    constant_concentration: float = 1.0
-    class_concentration: float = 1.0
-    member_concentration: float = 1.0
-    rest_concentration: float = 1.0
+    """α of P(meaning | category), or of P(shell | category)."""
     word_concentration: float = 1.0
-    entry_concentration: float = 1.0
+    """α of P(word | meaning), or with shells of P(word | constants)."""
+    rest_concentration: float = 1.0
+    """With shells: α of P(constants other than the head | shell)."""
     head_concentration: float = 1.0
+    """With shells: α of P(head constant | frame)."""
+    class_concentration: float = 1.0
+    """With shells: α of P(class of the head | frame)."""
+    member_concentration: float = 1.0
+    """With shells: α of P(head constant | class)."""
+    item_word_concentration: float = 1.0
+    """With shells: α of P(word | category, meaning)."""
+    head_word_concentration: float = 1.0
+    """With shells: α of P(word | head constant)."""
     constant_count: float = 100.0
     """How many constants the base distribution over meanings chooses among."""
     symbol_probability: float = 0.5
@@ -46,7 +56,7 @@ class BayesianSettings(Constraints):
     word_base: Literal["spelling", "uniform"] = "spelling"
     """A new word is drawn letter by letter, or from `word_count` equally likely words."""
     word_count: float = 1000.0
-    share: bool = True
+    """How many words the uniform base distribution chooses among."""
 
     max_words: int = 10
     """Longer utterances are not learnt from."""
@@ -88,7 +98,8 @@ ONLINE = replace(
     crossed_composition=True,
     gaps=True,
     shells=True,
-    candidate_weight="likelihood",
+    expectation="mean",
+    charge_constants=False,
     word_base="uniform",
     guess_from_rare=2,
 )

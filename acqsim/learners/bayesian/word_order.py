@@ -1,5 +1,6 @@
 """What the grammar believes about the order of subject, verb and object."""
 
+import math
 from functools import cache
 from typing import NamedTuple
 
@@ -74,6 +75,14 @@ def word_order(model: Model) -> dict[str, OrderBelief]:
         by_category += (verbs * pseudocounts).sum(axis=1)
     beliefs = zip(_normalised(by_derivation), _normalised(by_category), strict=True)
     return {order: OrderBelief(*belief) for order, belief in zip(ORDERS, beliefs, strict=True)}
+
+
+def level_orders(untrained: Model) -> None:
+    """Type raising gives SVO and OVS yet more derivations. Discount their verbs to match."""
+    beliefs = word_order(untrained)
+    if beliefs["SVO"].probability and beliefs["SOV"].probability:
+        excess = beliefs["SVO"].probability / beliefs["SOV"].probability
+        untrained.order_discount += round(math.log2(excess), 9)
 
 
 def _normalised(weights: Floats) -> list[float]:

@@ -1,0 +1,51 @@
+"""What a learner believes, as pandas tables."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+
+from acqsim.corpus.tokens import tokenise
+from acqsim.errors import unknown
+from acqsim.learners.protocol import KnowsWordMeanings, Learner
+from acqsim.logic.notation import NOTATIONS
+from acqsim.logic.readable import readable
+from acqsim.probes import word_order as order_probe
+
+
+def parse(learner: Learner, sentences: str | Iterable[str], best: int = 1) -> pd.DataFrame:
+    """The `best` meanings of each sentence. One with no parse has a row with an empty form."""
+    write = NOTATIONS[learner.notation].write
+    rows: list[tuple[str, int, str, float]] = []
+    for sentence in [sentences] if isinstance(sentences, str) else sentences:
+        found = [(write(p.meaning), p.probability) for p in learner.parse(sentence, best)]
+        rows += [(sentence, rank, *each) for rank, each in enumerate(found or [("", 0.0)], 1)]
+    return pd.DataFrame(rows, columns=["sentence", "rank", "form", "probability"])
+
+
+def lexicon(learner: Learner, word: str | None = None) -> pd.DataFrame:
+    """The lexical items of every word, most frequent first, or those of one word."""
+    entries = learner.entries()
+    if word is not None:
+        wanted = " ".join(tokenise(word))
+        entries = [entry for entry in entries if entry.word == wanted]
+        if not entries and wanted not in learner.heard:
+            raise unknown("word (the learner never heard it)", word, learner.heard)
+    entries.sort(key=lambda entry: (-learner.heard[entry.word], entry.word, -entry.weight))
+    rows = [(w, learner.heard[w], cat, readable(form), weight) for w, cat, form, weight in entries]
+    return pd.DataFrame(rows, columns=["word", "heard", "category", "meaning", "weight"])
+
+
+def word_meanings(learner: Learner, word: str) -> pd.DataFrame:
+    """P(meaning | word) and P(word | meaning), for each meaning that the word may have."""
+    word = " ".join(tokenise(word))
+    rows = []
+    if isinstance(learner, KnowsWordMeanings):
+        ranking = sorted(learner.meanings_of(word).items(), key=lambda item: -item[1])
+        rows = [(readable(form), p, learner.word_probability(word, form)) for form, p in ranking]
+    return pd.DataFrame(rows, columns=["meaning", "probability", "word_given_meaning"])
+
+
+def word_order(learner: Learner) -> pd.DataFrame:
+    """The probability of each of the six orders. Empty for a learner with no grammar."""
+    rows = order_probe.word_order(learner)
+    return pd.DataFrame(rows, columns=["order", "probability", "by_category"])

@@ -1,0 +1,88 @@
+"""`acqsim.run`."""
+
+import logging
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from acqsim.api.sources import Source, corpus_from
+from acqsim.corpus.contexts import Distractors, Uncertainty
+from acqsim.errors import AcqsimError
+from acqsim.files import check_writable_folder
+from acqsim.learners.registry import DEFAULT_LEARNER
+from acqsim.probes.answer_key import answer_key
+from acqsim.probes.probe import Measure, Probe
+from acqsim.probes.word_meaning import WordChoice, WordMeanings, choose_words
+from acqsim.probes.word_order import word_order
+from acqsim.study.results import COLUMNS, Results, check_table_names
+from acqsim.study.run import count_skipped, describe_corpus, run_all, settings_by_learner, stacked
+from acqsim.study.simulation import Simulation
+from acqsim.version import __version__
+
+logger = logging.getLogger(__name__)
+
+
+def run(
+    corpus: Source | None = None,
+    *,
+    out: str | Path | None = None,
+    learners: str | Sequence[str] = DEFAULT_LEARNER,
+    candidates: int | Sequence[int] = (1, 3, 5, 7),
+    distractors: Distractors = "neighbours",
+    missing: float = 0.0,
+    words: WordChoice = None,
+    probes: Mapping[str, Probe | Measure] | None = None,
+    settings: Mapping[str, object] | None = None,
+    seed: int = 0,
+    jobs: int = 1,
+    progress: bool = False,
+) -> Results:
+    """Train on files 1..n and test on file n + 1, for every n, probing after every utterance.
+
+    Without `corpus`, a generated one is used. With `out`, the tables, figures and report are
+    written to that folder. Each of `probes` adds a table of its name.
+    """
+    names = [learners] if isinstance(learners, str) else list(dict.fromkeys(learners))
+    sizes = [candidates] if isinstance(candidates, int) else list(dict.fromkeys(candidates))
+    if not sizes:
+        raise AcqsimError("give at least one number of candidates")
+    levels = [Uncertainty(size, distractors, missing) for size in sizes]
+    configured = settings_by_learner(names, settings or {})
+    own_probes = {
+        name: probe if isinstance(probe, Probe) else Probe(probe)
+        for name, probe in (probes or {}).items()
+    }
+    check_table_names([*COLUMNS, *own_probes])
+    if out is not None:
+        check_writable_folder(Path(out))
+
+    data = corpus_from(corpus, seed)
+    if len(data.files) < 2:
+        logger.warning("the corpus has one file, so there is no later file to test parsing on")
+    key = answer_key(data)
+    meanings = WordMeanings(choose_words(words, key), key)
+    all_probes = {"word_order": Probe(word_order), "word_meaning": Probe(meanings), **own_probes}
+    simulations = [
+        Simulation(data, name, configured[name], level, seed, all_probes)
+        for name in names
+        for level in levels
+    ]
+    tables = stacked(run_all(simulations, jobs, progress), always=[*COLUMNS, *own_probes])
+    record = {
+        "version": __version__,
+        "corpus": describe_corpus(data),
+        "settings": {
+            "candidates": sizes,
+            "distractors": distractors,
+            "missing": missing,
+            "seed": seed,
+            "words": list(meanings.targets),
+            "learners": configured,
+        },
+        "skipped": count_skipped(tables["skipped"]),
+    }
+    results = Results(tables, record)
+    if out is not None:
+        from acqsim.report.output import write_results  # matplotlib takes seconds to import
+
+        write_results(results, out)
+    return results

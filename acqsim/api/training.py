@@ -1,0 +1,49 @@
+"""`acqsim.train`."""
+
+import logging
+from collections.abc import Mapping
+
+from acqsim.api.sources import Source, corpus_from
+from acqsim.corpus.contexts import Distractors, Uncertainty
+from acqsim.errors import AcqsimError
+from acqsim.learners.protocol import Learner
+from acqsim.learners.registry import DEFAULT_LEARNER, make_learner
+from acqsim.study.progress import progress_bar
+from acqsim.study.training import feed
+
+logger = logging.getLogger(__name__)
+
+
+def train(
+    corpus: Source,
+    learner: str | Learner = DEFAULT_LEARNER,
+    *,
+    candidates: int = 1,
+    distractors: Distractors = "neighbours",
+    missing: float = 0.0,
+    settings: Mapping[str, object] | None = None,
+    seed: int = 0,
+    progress: bool = False,
+) -> Learner:
+    """Train a new learner of the given name, or go on training one, and return it.
+
+    Each pair that it cannot use is logged as a warning.
+    """
+    uncertainty = Uncertainty(candidates, distractors, missing)
+    if isinstance(learner, str):
+        learner = make_learner(learner, **(settings or {}))
+    elif settings:
+        raise AcqsimError("a learner that exists keeps its settings; they cannot be changed")
+    data = corpus_from(corpus)
+    if not learner.utterances:
+        learner.notation = data.notation
+    skipped = []
+    with progress_bar("Learning", len(data), progress) as advance:
+        for step in feed(learner, data.files, uncertainty, seed):
+            if step.problem:
+                skipped.append(f"  {step.pair.file}:{step.pair.line}: {step.problem}")
+            advance(1)
+    if skipped:
+        listed = "\n".join(skipped)
+        logger.warning("%d of %d pairs were not learnt from:\n%s", len(skipped), len(data), listed)
+    return learner

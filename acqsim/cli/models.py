@@ -1,0 +1,120 @@
+"""Commands that make and use a model file."""
+
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import acqsim
+from acqsim.cli import options
+from acqsim.cli.printing import print_table, printable
+from acqsim.errors import AcqsimError
+from acqsim.files import check_writable_folder
+
+
+def train(
+    corpus: Annotated[list[str], typer.Argument(help=options.CORPUS_HELP)],
+    model: Annotated[Path, typer.Option(metavar="FILE", help="The model file to write.")],
+    learner: Annotated[str | None, typer.Option(metavar="NAME", help="Default: online.")] = None,
+    candidates: Annotated[
+        int, typer.Option(metavar="K", help="Candidate meanings for each utterance.")
+    ] = 1,
+    distractors: options.Distractors = "neighbours",
+    missing: options.Missing = 0.0,
+    changes: options.Changes = None,
+    resume: Annotated[bool, typer.Option("--resume", help="Go on from the model file.")] = False,
+    seed: options.Seed = 0,
+    quiet: options.Quiet = False,
+) -> None:
+    """Train a learner and save it."""
+    check_writable_folder(model.parent)
+    if model.is_dir():
+        raise AcqsimError(f"--model names a file, but {model} is a folder")
+    start = acqsim.load_model(model) if resume else learner or "online"
+    if not isinstance(start, str) and learner not in (None, start.name):
+        raise AcqsimError(
+            f"{model} holds the learner {start.name}, so it cannot resume as {learner}"
+        )
+    trained = acqsim.train(
+        corpus,
+        start,
+        candidates=candidates,
+        distractors=distractors,
+        missing=missing,
+        settings=options.read_changes(changes),
+        seed=seed,
+        progress=not quiet,
+    )
+    acqsim.save_model(trained, model)
+    print(f"Saved {trained.name} after {trained.utterances:,} utterances: {model}")
+
+
+def parse(
+    model: options.Model,
+    sentence: Annotated[
+        list[str] | None, typer.Argument(help="Default: one a line from standard input.")
+    ] = None,
+    tree: Annotated[bool, typer.Option("--tree", help="Show the derivation too.")] = False,
+    best: Annotated[
+        int | None, typer.Option(metavar="N", help="Show N meanings with their probabilities.")
+    ] = None,
+) -> None:
+    """Print the meaning of each sentence, or an empty line if it has no parse."""
+    from acqsim.logic.notation import NOTATIONS
+
+    learner = acqsim.load_model(model)
+    write = NOTATIONS[learner.notation].write
+    for text in [" ".join(sentence)] if sentence else _input_lines():
+        parses = learner.parse(text, 1 if best is None else best)
+        for found in parses:
+            share = "" if best is None else f"{found.probability:.4f}\t"
+            print(share + printable(write(found.meaning)))
+            if tree and found.derivation:
+                print(printable(str(found.derivation)))
+        if tree or best is not None or not parses:
+            print()
+
+
+def _input_lines() -> Iterable[str]:
+    from acqsim.corpus.text import decode_lines
+
+    if sys.stdin.isatty():
+        print("Type one sentence a line.", file=sys.stderr)
+        return sys.stdin
+    return decode_lines(sys.stdin.buffer.read(), "standard input")
+
+
+def inspect(
+    model: options.Model,
+    word: Annotated[str | None, typer.Option(metavar="W", help="Show this word alone.")] = None,
+    top: Annotated[int, typer.Option(metavar="N", min=0, help="Rows to show; 0 is all.")] = 30,
+) -> None:
+    """Show a model's word order and lexicon, or the meanings of one word."""
+    learner = acqsim.load_model(model)
+    entries = acqsim.lexicon(learner, word)
+    if word is None:
+        tables = {
+            "Word order": acqsim.word_order(learner),
+            "The best item of each word": entries.drop_duplicates("word"),
+        }
+    else:
+        tables = {"Meanings": acqsim.word_meanings(learner, word), "Lexical items": entries}
+    print(f"{learner.name}: {learner.utterances:,} utterances, {len(learner.heard):,} words")
+    for title, table in tables.items():
+        if 0 < top < len(table):
+            print_table(table.head(top), f"\n{title} ({top} of {len(table):,}; see --top)")
+        elif len(table):
+            print_table(table, f"\n{title}")
+
+
+def settings(
+    learner: Annotated[str, typer.Argument(help="Whose settings to list.")] = "online",
+) -> None:
+    """List the settings of a learner, which --set changes."""
+    from acqsim.learners.registry import recipe
+    from acqsim.learners.settings import described
+
+    for name, value, description in described(recipe(learner).defaults):
+        print(f"{name} = {str(value).lower()}\n    {description}")

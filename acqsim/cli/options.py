@@ -1,0 +1,49 @@
+"""Options that several commands share, and how their text is read."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from acqsim.errors import AcqsimError
+
+CORPUS_HELP = "Files, folders, globs or zips."
+
+Out = Annotated[Path, typer.Option(metavar="DIR", help="The folder to write to.")]
+Seed = Annotated[int, typer.Option(metavar="N", help="Seeds everything that is random.")]
+Jobs = Annotated[int, typer.Option(metavar="N", help="Processes to use; 0 is one on each core.")]
+Distractors = Annotated[
+    str, typer.Option(metavar="KIND", help="Where wrong meanings come from: neighbours or random.")
+]
+Missing = Annotated[
+    float, typer.Option(metavar="RATE", help="How often the true meaning is not a candidate.")
+]
+Changes = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set", metavar="NAME=VALUE", help="Change a setting; `acqsim settings` lists them."
+    ),
+]
+Quiet = Annotated[bool, typer.Option("--quiet", "-q", help="Show no progress bar.")]
+Model = Annotated[Path, typer.Argument(metavar="MODEL", help="A file from `acqsim train`.")]
+
+
+def read_changes(changes: list[str] | None) -> dict[str, object]:
+    settings: dict[str, object] = {}
+    for change in changes or ():
+        name, equals, value = change.partition("=")
+        if not equals:
+            raise AcqsimError(f"--set takes NAME=VALUE, as in --set beam=30, not {change!r}")
+        settings[name.strip()] = value
+    return settings
+
+
+def read_list(text: str) -> list[str]:
+    return [item.strip() for item in text.split(",") if item.strip()]
+
+
+def read_numbers(text: str, option: str) -> list[int]:
+    try:
+        return [int(item) for item in read_list(text)]
+    except ValueError:
+        raise AcqsimError(f"{option} takes whole numbers such as 1,3,5, not {text!r}") from None

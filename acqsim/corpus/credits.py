@@ -1,0 +1,24 @@
+"""Whom to cite for the well-known corpora."""
+
+_CHILDES = "CHILDES data come under TalkBank's ground rules: cite also MacWhinney (2000)."
+_GEOQUERY = (
+    "Zelle & Mooney (1996); Zettlemoyer & Collins (2005); Wong & Mooney (2006); "
+    "Kwiatkowski et al. (2010)."
+)
+CREDITS = {
+    "eve-pairs": "Brown (1973); Sagae et al. (2004); Kwiatkowski et al. (2012); "
+    f"Abend et al. (2017). {_CHILDES}",
+    "eve-chat": f"Brown (1973); Sagae et al. (2004). {_CHILDES}",
+    "adam-pairs": f"Brown (1973); Szubert et al. (2024). {_CHILDES}",
+    "hagar": f"Berman; Szubert et al. (2024). {_CHILDES}",
+    "childes-conllu": "Brown (1973); Yang, Ju, Bu, Liu & Schneider (2025); "
+    f"Liu & Prud'hommeaux (2021). {_CHILDES}",
+    "geo880": _GEOQUERY,
+    "geo250": _GEOQUERY,
+    "atis": "Dahl et al. (1994); Zettlemoyer & Collins (2007); Guo et al. (2020).",
+}
+
+
+def credit_for(corpus_name: str) -> str:
+    """The credit for a corpus that has a well-known name, or an empty text."""
+    return next((text for name, text in CREDITS.items() if corpus_name.startswith(name)), "")

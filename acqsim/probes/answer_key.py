@@ -1,0 +1,82 @@
+"""The right meaning of each word, worked out from the gold forms. No learner ever sees it."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from acqsim.corpus.pairs import Pair
+from acqsim.logic.constants import name_parts
+from acqsim.logic.shapes import shape_of
+from acqsim.logic.terms import Term
+
+_WEAKEST_LINK = 0.1
+_UNSPOKEN_SHARE, _UNSPOKEN_COUNT = 0.1, 10
+
+
+@dataclass(frozen=True)
+class AnswerKey:
+    constants: dict[str, str]
+    """For each word that as a rule stands for a constant, that constant."""
+    unspoken: frozenset[str]
+    """Constants that often have no word, such as the subject of an imperative."""
+    frequencies: Counter[str]
+
+    def accepts(self, constant: str, meaning: Term) -> bool:
+        """Whether `meaning` holds `constant`, and no other constant that would have a word."""
+        names = shape_of(meaning)[1]
+        return constant in names and all(n == constant or n in self.unspoken for n in names)
+
+
+def answer_key(pairs: Iterable[Pair]) -> AnswerKey:
+    """Link words and constants one to one in each pair: by spelling, then by co-occurrence."""
+    heard: Counter[str] = Counter()
+    examples: Counter[tuple[tuple[str, ...], tuple[str, ...]]] = Counter()
+    for pair in pairs:
+        heard.update(pair.words)
+        if pair.meaning is not None:
+            examples[_distinct(pair.words), _distinct(shape_of(pair.meaning)[1])] += 1
+    with_word: Counter[str] = Counter()
+    with_constant: Counter[str] = Counter()
+    together: Counter[tuple[str, str]] = Counter()
+    for (words, names), count in examples.items():
+        with_word.update(dict.fromkeys(words, count))
+        with_constant.update(dict.fromkeys(names, count))
+        together.update({(word, name): count for word in words for name in names})
+    strength = {
+        (word, name): 2 * count / (with_word[word] + with_constant[name])
+        + (name_parts(name).stem.lower() == word)
+        for (word, name), count in together.items()
+    }
+
+    links: Counter[tuple[str, str]] = Counter()
+    unlinked = Counter(with_constant)
+    for (words, names), count in examples.items():
+        for word, name in _link(words, names, strength):
+            links[word, name] += count
+            unlinked[name] -= count
+    constants: dict[str, str] = {}
+    for (word, name), count in links.most_common():
+        if 3 * count > with_word[word]:
+            constants.setdefault(word, name)
+    unspoken = frozenset(
+        name
+        for name, count in unlinked.items()
+        if count >= max(_UNSPOKEN_COUNT, _UNSPOKEN_SHARE * with_constant[name])
+    )
+    return AnswerKey(constants, unspoken, heard)
+
+
+def _distinct(items: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(items))
+
+
+def _link(
+    words: tuple[str, ...], names: tuple[str, ...], strength: dict[tuple[str, str], float]
+) -> Iterable[tuple[str, str]]:
+    linked: dict[str, str] = {}
+    options = sorted(((w, n) for w in words for n in names), key=lambda link: -strength[link])
+    for word, name in options:
+        is_free = word not in linked and name not in linked.values()
+        if is_free and strength[word, name] >= _WEAKEST_LINK:
+            linked[word] = name
+    return linked.items()

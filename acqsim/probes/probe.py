@@ -1,0 +1,39 @@
+"""A probe is any function that reads a learner and returns what it measured."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from acqsim.errors import AcqsimError
+from acqsim.learners.protocol import Learner
+
+Row = Mapping[str, Any]
+Measurement = Row | Iterable[Row] | float | str | None
+Measure = Callable[[Learner], Measurement]
+
+
+@dataclass(frozen=True)
+class Probe:
+    """Calls `measure` before training, after every `every` utterances, and at the end.
+
+    It may return a value, a row as a dict, several rows, or None for no row.
+    """
+
+    measure: Measure
+    every: int = 1
+
+    def __post_init__(self) -> None:
+        if not callable(self.measure):
+            raise AcqsimError(f"a probe must be a function of a learner, not {self.measure!r}")
+        if not isinstance(self.every, int) or self.every < 1:
+            raise AcqsimError(f"a probe's `every` must be 1 or more, not {self.every!r}")
+
+    def rows(self, learner: Learner) -> list[Row]:
+        measured = self.measure(learner)
+        if measured is None:
+            return []
+        if isinstance(measured, Mapping):
+            return [measured]
+        if isinstance(measured, str) or not isinstance(measured, Iterable):
+            return [{"value": measured}]
+        return [row if isinstance(row, Mapping) else {"value": row} for row in measured]

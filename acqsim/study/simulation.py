@@ -1,0 +1,96 @@
+"""One learner's pass over a corpus: train on files 1..n and test on file n + 1, for every n."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any
+
+import pandas as pd
+
+from acqsim.corpus.contexts import Uncertainty
+from acqsim.corpus.pairs import Corpus, Pair
+from acqsim.learners.protocol import Learner
+from acqsim.learners.registry import make_learner
+from acqsim.logic.readable import readable
+from acqsim.probes.probe import Probe, Row
+from acqsim.study.scoring import Verdict, judge
+from acqsim.study.training import feed
+
+Tables = dict[str, pd.DataFrame]
+_EXAMPLES_RIGHT, _EXAMPLES_WRONG = 2, 1
+_EXAMPLE_WORDS = 5
+
+
+@dataclass(frozen=True)
+class Simulation:
+    corpus: Corpus
+    learner: str
+    settings: Mapping[str, object] = field(default_factory=dict)
+    uncertainty: Uncertainty = field(default_factory=Uncertainty)
+    seed: int = 0
+    probes: Mapping[str, Probe] = field(default_factory=dict)
+
+    def run(self, on_utterance: Callable[[], object] = lambda: None) -> Tables:
+        """Tables by name. Each probe gives the table of its name."""
+        learner = make_learner(self.learner, **self.settings)
+        learner.notation = self.corpus.notation
+        rows: defaultdict[str, list[Row]] = defaultdict(list)
+        steps = feed(learner, self.corpus.files, self.uncertainty, self.seed)
+        last = len(self.corpus)
+        self._probe(learner, rows, last)
+        for number, file in enumerate(self.corpus.files, 1):
+            if number > 1:
+                verdicts = [judge(learner, pair) for pair in file.pairs]
+                rows["accuracy"].append({"test_file": number, "file": file.name} | _count(verdicts))
+                rows["examples"] = _examples(file.pairs, verdicts)
+            for step in islice(steps, len(file.pairs)):
+                if step.problem:
+                    rows["skipped"].append(_skipped(step.pair, step.problem))
+                self._probe(learner, rows, last)
+                on_utterance()
+        condition = {"learner": self.learner, "candidates": self.uncertainty.candidates}
+        return {name: _table(condition, its_rows) for name, its_rows in rows.items() if its_rows}
+
+    def _probe(self, learner: Learner, rows: defaultdict[str, list[Row]], last: int) -> None:
+        now = learner.utterances
+        for name, probe in self.probes.items():
+            if now % probe.every == 0 or now == last:
+                rows[name].extend({"utterance": now, **row} for row in probe.rows(learner))
+
+
+def _table(condition: dict[str, Any], rows: list[Row]) -> pd.DataFrame:
+    table = pd.DataFrame(rows).assign(**condition)
+    return table[[*condition, *[name for name in table.columns if name not in condition]]]
+
+
+def _count(verdicts: list[Verdict]) -> dict[str, Any]:
+    return {
+        "pairs": len(verdicts),
+        "exact": sum(verdict.exact for verdict in verdicts),
+        "with_guessing": sum(verdict.with_guessing for verdict in verdicts),
+    }
+
+
+def _skipped(pair: Pair, reason: str) -> Row:
+    return {"file": pair.file, "line": pair.line, "sentence": pair.sentence, "reason": reason}
+
+
+def _examples(pairs: tuple[Pair, ...], verdicts: list[Verdict]) -> list[Row]:
+    """The first few right and wrong parses, of sentences long enough to be of interest."""
+    wanted = {True: _EXAMPLES_RIGHT, False: _EXAMPLES_WRONG}
+    rows: list[Row] = []
+    tested = zip(pairs, verdicts, strict=True)
+    for pair, (parse, _, correct) in sorted(tested, key=lambda t: len(t[0].words) < _EXAMPLE_WORDS):
+        if wanted[correct] and parse and parse.derivation and pair.meaning:
+            wanted[correct] -= 1
+            rows.append(
+                {
+                    "sentence": pair.sentence,
+                    "gold": readable(pair.meaning, classes=False),
+                    "parsed": readable(parse.meaning, classes=False),
+                    "correct": correct,
+                    "derivation": str(parse.derivation),
+                }
+            )
+    return rows

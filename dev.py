@@ -1,0 +1,59 @@
+"""Set up a virtual environment in this checkout, and do one job in it.
+
+python3 dev.py run [ARGUMENT]...    acqsim run (by default: --out results)
+python3 dev.py test [ARGUMENT]...   pytest
+python3 dev.py lint                 ruff, mypy and import-linter
+"""
+
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = Path(os.environ.get("ACQSIM_VENV", ROOT / ".venv"))
+SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
+
+
+def call(program: str, *arguments: str, folder: Path | None = ROOT) -> None:
+    if status := subprocess.run(
+        [SCRIPTS / program, *arguments], cwd=folder, check=False
+    ).returncode:
+        sys.exit(status)
+
+
+def install(extra: str = "") -> None:
+    """Install the project, unless this pyproject.toml has been installed already."""
+    stamp, wanted = VENV / f"installed-{extra}", (ROOT / "pyproject.toml").read_bytes()
+    if stamp.exists() and stamp.read_bytes() == wanted:
+        return
+    print(f"Installing into {VENV}", file=sys.stderr)
+    if not (VENV / "pyvenv.cfg").exists():
+        venv.create(VENV, with_pip=True)
+    target = f".[{extra}]" if extra else "."
+    call("python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", target)
+    stamp.write_bytes(wanted)
+
+
+def main(job: str = "", *arguments: str) -> None:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("acqsim needs Python 3.11 or later.")
+    if job == "run":
+        install()
+        call("acqsim", "run", *(arguments or ("--out", "results")), folder=None)
+    elif job == "test":
+        install("test")
+        call("pytest", *arguments)
+    elif job == "lint":
+        install("dev")
+        call("ruff", "check", ".")
+        call("ruff", "format", "--check", ".")
+        call("mypy")
+        call("lint-imports")
+    else:
+        sys.exit(__doc__)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,76 @@
+"""The checks that every registered learner passes."""
+
+from dataclasses import replace
+from functools import cache
+
+import pytest
+
+import acqsim
+from acqsim.learners.protocol import KnowsWordMeanings, KnowsWordOrder
+from acqsim.learners.registry import LEARNERS
+from acqsim.learners.storage import copy_of, model_bytes
+from tests.corpora import small_corpus
+
+pytestmark = pytest.mark.parametrize("name", LEARNERS)
+CORPUS = small_corpus(utterances=90)
+SENTENCES = [*[pair.sentence for pair in CORPUS][::5], "you see a wug", "", "?"]
+
+
+@cache
+def trained(name):
+    return acqsim.train(CORPUS, name, candidates=3)
+
+
+def test_training_is_deterministic(name):
+    assert model_bytes(acqsim.train(CORPUS, name, candidates=3)) == model_bytes(trained(name))
+
+
+def test_a_loaded_model_parses_alike(name, tmp_path):
+    acqsim.save_model(trained(name), tmp_path / "model")
+    before = acqsim.parse(trained(name), SENTENCES, best=3)
+    assert (before["form"] != "").any()
+    assert acqsim.parse(acqsim.load_model(tmp_path / "model"), SENTENCES, best=3).equals(before)
+
+
+def test_a_saved_and_resumed_learner_equals_one_never_stopped(name, tmp_path):
+    first = acqsim.train(replace(CORPUS, files=CORPUS.files[:2]), name, candidates=3)
+    acqsim.save_model(first, tmp_path / "model")
+    resumed = acqsim.load_model(tmp_path / "model")
+    acqsim.train(replace(CORPUS, files=CORPUS.files[2:]), resumed, candidates=3)
+    assert model_bytes(resumed) == model_bytes(trained(name))
+
+
+def test_probing_and_parsing_change_nothing(name):
+    probed, left_alone = copy_of(trained(name)), copy_of(trained(name))
+    acqsim.parse(probed, SENTENCES)
+    acqsim.lexicon(probed)
+    if isinstance(probed, KnowsWordOrder):
+        probed.word_order()
+    if isinstance(probed, KnowsWordMeanings):
+        for word in ("you", "wug"):
+            acqsim.word_meanings(probed, word)
+    assert model_bytes(probed) == model_bytes(left_alone)
+    for learner in (probed, left_alone):
+        learner.learn_one("you see a wug", ["lambda $0_{ev}.v|see(pro|you,det|a($1,n|wug($1)),$0)"])
+    assert model_bytes(probed) == model_bytes(left_alone)
+
+
+def test_the_order_of_candidates_says_nothing(name):
+    forms = ["n:prop|Kim", "adj|big(pro|it)", "det|a($0,n|duck($0))"]
+    one, other = acqsim.make_learner(name), acqsim.make_learner(name)
+    one.learn_one("a duck", forms)
+    other.learn_one("a duck", forms[::-1])
+    assert model_bytes(one) == model_bytes(other)
+
+
+def test_an_untrained_learner_parses_nothing(name):
+    assert acqsim.make_learner(name).parse("you see it") == []
+
+
+def test_mistakes_get_clear_errors(name):
+    with pytest.raises(acqsim.AcqsimError, match="unknown setting 'colour'"):
+        acqsim.make_learner(name, colour=1)
+    with pytest.raises(acqsim.AcqsimError, match=r"expected ',' or '\)'"):
+        acqsim.make_learner(name).learn_one("a duck", ["a(duck"])
+    with pytest.raises(acqsim.AcqsimError, match="at least 1"):
+        trained(name).parse("you", best=0)
