@@ -51,7 +51,11 @@ def test_parse_prints_one_line_for_each_sentence(command, model):
 
 def test_parse_shows_trees_and_alternatives(command, model):
     assert "duck ⊢ N : λx.duck(x)" in command("parse", model, "the duck", "--tree").out
-    ranked = command("parse", model, "the", "duck", "--best", "2").out.strip().split("\n")
+    ranked = (
+        command("parse", model, "you", "can", "see", "the", "duck", "?", "--best", "2")
+        .out.strip()
+        .split("\n")
+    )
     assert [len(line.split("\t")) for line in ranked] == [2, 2]
 
 

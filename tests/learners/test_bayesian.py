@@ -30,6 +30,7 @@ def test_the_six_orders_start_equally_likely(name):
     beliefs = acqsim.word_order(acqsim.make_learner(name))
     assert list(beliefs["order"]) == list(ORDERS)
     assert list(beliefs["probability"]) == pytest.approx([1 / 6] * 6, abs=1e-6)
+    assert list(beliefs["by_category"]) == pytest.approx([1 / 6] * 6)
 
 
 @pytest.mark.parametrize("order", ORDERS)

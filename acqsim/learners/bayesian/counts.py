@@ -74,8 +74,12 @@ class DirichletProcesses:
         step = gain / self._decay.scale
         self._used += _observe(self._keys, self._counts, heads, outcomes, expected, step)
 
+    def counts(self, heads: Integers, outcomes: Integers) -> Floats:
+        """The pseudocount of each head with the outcome beside it."""
+        return _look_up(self._keys, self._counts, heads, outcomes) * self._decay.scale
+
     def totals(self, heads: Integers) -> Floats:
-        return _look_up(self._keys, self._counts, heads, _TOTAL) * self._decay.scale
+        return self.counts(heads, np.full(len(heads), _TOTAL, np.int64))
 
     def prune(self, threshold: float) -> None:
         """Apply the decay and forget small counts. The caller then resets the decay."""
@@ -134,10 +138,10 @@ def _insert(keys: Integers, counts: Floats, new_keys: Integers, new_counts: Floa
 
 
 @kernel
-def _look_up(keys: Integers, counts: Floats, heads: Integers, outcome: int) -> Floats:
+def _look_up(keys: Integers, counts: Floats, heads: Integers, outcomes: Integers) -> Floats:
     found = np.empty(len(heads))
     for i in range(len(heads)):
-        found[i] = counts[_place(keys, _mix(heads[i], outcome))]
+        found[i] = counts[_place(keys, _mix(heads[i], outcomes[i]))]
     return found
 
 

@@ -71,7 +71,8 @@ def word_order(model: Model) -> dict[str, OrderBelief]:
         leaves = says * (model.leaf(items.category).weights * shell)
         charts = [inside(forest.graph, rules, of_order, _SPANS) for of_order in leaves]
         by_derivation += rules[-1] * np.array([total_weight(chart) for chart in charts])
-        pseudocounts = shell[:, 0] * (shells.totals(items.category) + shells.concentration)
+        prior = shells.concentration / len(ORDERS) / items.equivalent_orders
+        pseudocounts = shells.counts(items.category, items.shell) + prior
         by_category += (verbs * pseudocounts).sum(axis=1)
     beliefs = zip(_normalised(by_derivation), _normalised(by_category), strict=True)
     return {order: OrderBelief(*belief) for order, belief in zip(ORDERS, beliefs, strict=True)}
@@ -79,10 +80,12 @@ def word_order(model: Model) -> dict[str, OrderBelief]:
 
 def level_orders(untrained: Model) -> None:
     """Type raising gives SVO and OVS yet more derivations. Discount their verbs to match."""
-    beliefs = word_order(untrained)
-    if beliefs["SVO"].probability and beliefs["SOV"].probability:
-        excess = beliefs["SVO"].probability / beliefs["SOV"].probability
-        untrained.order_discount += round(math.log2(excess), 9)
+    for _ in range(20):
+        beliefs = word_order(untrained)
+        mixed, plain = beliefs["SVO"].probability, beliefs["SOV"].probability
+        if not mixed or not plain or math.isclose(mixed, plain, rel_tol=1e-7):
+            return
+        untrained.order_discount += math.log2(mixed / plain)
 
 
 def _normalised(weights: Floats) -> list[float]:

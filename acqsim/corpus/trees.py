@@ -1,0 +1,38 @@
+"""Transcripts as dependency trees: what every transcript reader gives the converter."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    """A word or clitic. Tags and relations are as the source spells them."""
+
+    word: str
+    """As heard, with clitics split off (`didn`, `'t`). Empty for punctuation and omitted words."""
+    tag: str
+    """The part of speech of %mor (`pro:dem`, `verb`), or the UPOS of CoNLL-U."""
+    lemma: str
+    inflection: str
+    """What follows the lemma in %mor (`&PAST`, `-Fin-Ind-Pres-S3`), or the FEATS of CoNLL-U."""
+    head: int
+    """The head's place among the tokens, counting from 1. A root has 0; there may be several."""
+    relation: str
+    fine_tag: str = ""
+    """The XPOS of CoNLL-U."""
+
+
+@dataclass(frozen=True, slots=True)
+class Utterance:
+    text: str
+    """As transcribed."""
+    tokens: tuple[Token, ...]
+    """Without the terminator. Their heads are sound: none dangles, and there is no cycle."""
+    is_question: bool = False
+    speaker: str = ""
+    role: str = ""
+    age: float | None = None
+    """The target child's, in months."""
+    file: str = ""
+    line: int = 0
+    problem: str = ""
+    """Why it has no usable tree, if it has none: a short reason that many utterances share."""
