@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from acqsim.cli import generating, models, studies
+from acqsim.cli import fetching, generating, models, studies
 from acqsim.errors import AcqsimError
 from acqsim.version import __version__
 
@@ -25,6 +25,7 @@ for command in (
     models.inspect,
     models.settings,
     generating.generate,
+    fetching.fetch,
 ):
     app.command()(command)
 
