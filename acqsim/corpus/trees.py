@@ -8,7 +8,8 @@ class Token:
     """A word or clitic. Tags and relations are as the source spells them."""
 
     word: str
-    """As heard, with clitics split off (`didn`, `'t`). Empty for punctuation and omitted words."""
+    """As heard, with clitics split off (`didn`, `'t`). Empty for punctuation, omitted words
+    and the `to` of `gonna`. Two words (`Eve 's`) where the source makes one token of them."""
     tag: str
     """The part of speech of %mor (`pro:dem`, `verb`), or the UPOS of CoNLL-U."""
     lemma: str
@@ -36,3 +37,11 @@ class Utterance:
     line: int = 0
     problem: str = ""
     """Why it has no usable tree, if it has none: a short reason that many utterances share."""
+    detail: str = ""
+    """What exactly is wrong with this one."""
+
+    @property
+    def sentence(self) -> str:
+        """What was heard, as a pair file writes it."""
+        words = (token.word for token in self.tokens if token.word)
+        return " ".join([*words, "?" if self.is_question else "."])

@@ -1,0 +1,206 @@
+"""Reading dependency trees in CoNLL-U, with the relations of UD v1 or v2."""
+
+import logging
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from acqsim.corpus.ages import read_months
+from acqsim.corpus.clitics import is_punctuation, split_clitics
+from acqsim.corpus.sources import Text
+from acqsim.corpus.tree_checks import (
+    MALFORMED,
+    NO_ANALYSIS,
+    NO_WORDS,
+    UNINTELLIGIBLE,
+    UnsoundTreeError,
+    check_heads,
+)
+from acqsim.corpus.trees import Token, Utterance
+
+logger = logging.getLogger(__name__)
+
+_FIRST_ROW = re.compile(r"1(\t[^\t]*){5}\t([0-9]+|_)\t|1( +\S+){5} +[0-9]+( +\S+){3}$")
+_NUMBER = re.compile(r"[0-9]{1,6}")
+_RANGE = re.compile(r"([0-9]{1,6})-([0-9]{1,6})")
+_EMPTY_NODE = re.compile(r"[0-9]+\.[0-9]+")
+_CLITIC = re.compile(r"n['’]t|['’](s|t|m|d|re|ll|ve)", re.IGNORECASE)
+_UNCLEAR_WORDS = frozenset({"xxx", "yyy", "www"})
+_UNSPECIFIED = "_"
+
+
+class _Row(NamedTuple):
+    """The columns that are used. The two after them may be missing."""
+
+    id: str
+    form: str
+    lemma: str
+    upos: str
+    xpos: str
+    feats: str
+    head: str
+    deprel: str
+
+
+_Block = list[tuple[int, str]]
+"""The numbered lines of one sentence."""
+
+
+def is_conll(lines: Sequence[str]) -> bool:
+    return any(map(_FIRST_ROW.match, lines))
+
+
+def read_conll(text: Text, lemma_first: bool | None = None) -> list[Utterance]:
+    """Every sentence, in the file's order. One with no usable tree has a `problem`."""
+    if lemma_first is None:
+        lemma_first = has_lemma_first([text])
+    return [_utterance(block, text, lemma_first) for block in _blocks(text.lines)]
+
+
+def has_lemma_first(texts: Iterable[Text]) -> bool:
+    """Whether FORM and LEMMA have changed places, as in the Hebrew trees of Szubert et al.
+
+    A lemma has many forms, while a form seldom has several lemmas.
+    """
+    thirds, seconds = defaultdict(set), defaultdict(set)
+    for text in texts:
+        if any(line.startswith("# text") for line in text.lines):
+            return False
+        for cells in map(_cells, text.lines):
+            if len(cells) > 3 and _NUMBER.fullmatch(cells[0]) and _UNSPECIFIED not in cells[1:3]:
+                thirds[cells[1].lower()].add(cells[2].lower())
+                seconds[cells[2].lower()].add(cells[1].lower())
+    varied_thirds = sum(len(values) > 1 for values in thirds.values())
+    varied_seconds = sum(len(values) > 1 for values in seconds.values())
+    return varied_thirds > 2 * varied_seconds + 1
+
+
+def _cells(line: str) -> list[str]:
+    return [cell.strip() for cell in line.split("\t")] if "\t" in line else line.split()
+
+
+def _blocks(lines: Sequence[str]) -> Iterator[_Block]:
+    """A blank line ends a sentence. So does the start of the next, as in files joined by `cat`."""
+    block: _Block = []
+    has_rows = False
+    for number, line in enumerate(lines, 1):
+        begins = line.startswith(("#", "1-")) or (
+            line.startswith(("1\t", "1 "))
+            and has_rows
+            and not block[-1][1].startswith(("1-", "0."))
+        )
+        if has_rows and (begins or (not line and not _continues(lines, number))):
+            yield block
+            block, has_rows = [], False
+        if line:
+            block.append((number, line))
+            has_rows = has_rows or not line.startswith("#")
+    if has_rows:
+        yield block
+
+
+def _continues(lines: Sequence[str], index: int) -> bool:
+    """Whether this line is a later row of a sentence, so that a blank before it is a stray."""
+    return index < len(lines) and bool(re.match(r"$|([2-9]|1[0-9])[0-9]*[-.\t ]|1\.", lines[index]))
+
+
+def _utterance(block: _Block, text: Text, lemma_first: bool) -> Utterance:
+    from conllu.parser import parse_comment_line
+
+    comments = [line for _, line in block if line.startswith("#")]
+    notes = {key: value or "" for line in comments for key, value in parse_comment_line(line)}
+    lines = [(number, _cells(line)) for number, line in block if not line.startswith("#")]
+    if lemma_first:
+        lines = [(number, [c[0], *c[2:0:-1], *c[3:]]) for number, c in lines]
+    forms = [cells[1] for _, cells in lines if len(cells) > 1 and _NUMBER.fullmatch(cells[0])]
+    written = notes.get("text") or " ".join(forms) or block[-1][1]
+    utterance = Utterance(
+        written,
+        (),
+        is_question=notes.get("type") == "question" or bool(re.search(r"[?؟？]\W*$", written)),
+        speaker=notes.get("speaker") or notes.get("speaker_id") or notes.get("speaker_role", ""),
+        role=notes.get("speaker_role", ""),
+        age=_age(notes, text.location, lines[0][0]),
+        file=text.name,
+        line=lines[0][0],
+    )
+    try:
+        return replace(utterance, tokens=_tokens(lines))
+    except UnsoundTreeError as error:
+        return replace(utterance, problem=error.problem, detail=error.detail)
+
+
+def _age(notes: dict[str, str], file: str, line: int) -> float | None:
+    # In UD_English-CHILDES, `speaker_age` is the target child's whoever speaks.
+    age = notes.get("child_age") or notes.get("speaker_age", "")
+    months = read_months(age)
+    if months is None and age.lower() not in ("", _UNSPECIFIED, "na", "nan", "none"):
+        logger.warning("%s:%d: passed over the age %r; give it in months", file, line, age)
+    return months
+
+
+def _tokens(lines: Sequence[tuple[int, list[str]]]) -> tuple[Token, ...]:
+    rows, multiwords = _rows(lines)
+    if any(row.form.lower() in _UNCLEAR_WORDS for row in rows):
+        raise UnsoundTreeError(UNINTELLIGIBLE)
+    words = _heard(rows, multiwords)
+    if not any(words):
+        raise UnsoundTreeError(NO_WORDS)
+    if all(row.head == _UNSPECIFIED for row in rows):
+        raise UnsoundTreeError(NO_ANALYSIS, "the HEAD column is empty")
+    for row in rows:
+        if not _NUMBER.fullmatch(row.head):
+            raise UnsoundTreeError(MALFORMED, f"the head of token {row.id} is {row.head!r}")
+    heads = [int(row.head) for row in rows]
+    check_heads(heads)
+    # The terminator goes, unless it holds the tree together.
+    while _is_mark(rows[len(heads) - 1]) and len(heads) not in heads:
+        heads.pop()
+    return tuple(map(_token, rows, words, heads))
+
+
+def _rows(lines: Sequence[tuple[int, list[str]]]) -> tuple[list[_Row], dict[range, str]]:
+    """The tokens, and the written words that span several. Empty nodes are in no basic tree."""
+    rows: list[_Row] = []
+    multiwords = {}
+    for number, cells in lines:
+        if _EMPTY_NODE.fullmatch(cells[0]):
+            continue
+        if (span := _RANGE.fullmatch(cells[0])) and len(cells) > 1:
+            multiwords[range(int(span[1]) - 1, int(span[2]))] = cells[1]
+        elif len(cells) < len(_Row._fields):
+            raise UnsoundTreeError(MALFORMED, f"line {number} has {len(cells)} of 10 columns")
+        elif cells[0] != str(len(rows) + 1):
+            raise UnsoundTreeError(MALFORMED, f"line {number} should be token {len(rows) + 1}")
+        else:
+            rows.append(_Row(*cells[: len(_Row._fields)]))
+    for places in multiwords:
+        if not 0 <= places.start < places.stop <= len(rows):
+            detail = f"there are no tokens {places.start + 1}-{places.stop}"
+            raise UnsoundTreeError(MALFORMED, detail)
+    return rows, multiwords
+
+
+def _heard(rows: Sequence[_Row], multiwords: dict[range, str]) -> list[str]:
+    words = ["" if _is_mark(row) else " ".join(split_clitics(row.form, 1)) for row in rows]
+    for place in range(1, len(rows)):
+        # With or without a multiword row, `did` and `n't` were heard as `didn't`.
+        if words[place - 1] and _CLITIC.fullmatch(rows[place].form):
+            host, clitic = split_clitics(words[place - 1] + rows[place].form, 2)
+            words[place - 1 : place + 1] = host, clitic
+    for places, word in multiwords.items():
+        if word != _UNSPECIFIED:
+            words[places.start : places.stop] = split_clitics(word, len(places))
+    return words
+
+
+def _is_mark(row: _Row) -> bool:
+    return row.upos == "PUNCT" or is_punctuation(row.form)
+
+
+def _token(row: _Row, word: str, head: int) -> Token:
+    lemma = row.form.lower() if row.lemma == _UNSPECIFIED else row.lemma
+    feats, xpos = ("" if cell == _UNSPECIFIED else cell for cell in (row.feats, row.xpos))
+    return Token(word, row.upos, lemma, feats, head, row.deprel, xpos)
