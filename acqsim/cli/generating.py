@@ -13,8 +13,10 @@ def generate(
     order: Annotated[str, typer.Option(help="Any order of S, V and O.")] = "SVO",
     utterances: Annotated[int, typer.Option(metavar="N", help="How many in all.")] = 4000,
     seed: options.Seed = 0,
+    format: Annotated[
+        str, typer.Option(metavar="KIND", help="pairs (Sent:/Sem:) or chat (with %mor and %gra).")
+    ] = "pairs",
 ) -> None:
     """Write a generated corpus of child-directed-like speech."""
-    corpus = acqsim.generate_corpus(order, utterances, seed)
-    paths = acqsim.write_corpus(corpus, out)
-    print(f"Wrote {len(corpus):,} generated utterances in {len(paths)} files: {out}")
+    paths = acqsim.generate(out, order, utterances, seed, format)
+    print(f"Wrote {utterances:,} generated utterances in {len(paths)} files: {out}")

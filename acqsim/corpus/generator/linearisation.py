@@ -40,8 +40,7 @@ def word_order(order: str) -> WordOrder:
 def linearise(utterance: Utterance, order: str) -> list[Node]:
     """The tree's own nodes in spoken order, so that a caller can number heads and dependents."""
     rules, root = word_order(order), utterance.tree
-    is_clause = root.tag in ("v", "part", "v:cop")
-    core = _clause(root, utterance.is_question, rules) if is_clause else _phrase(root, rules)
+    core = _clause(root, utterance.is_question, rules) if root.is_verb else _phrase(root, rules)
     return [*root.find(Relation.COMMUNICATOR), *core, *root.find(Relation.VOCATIVE)]
 
 

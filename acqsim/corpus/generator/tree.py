@@ -38,6 +38,14 @@ class Node(NamedTuple):
     def is_wh(self) -> bool:
         return self.tag.endswith(":wh")
 
+    @property
+    def is_verb(self) -> bool:
+        return self.tag in ("v", "part", "v:cop")
+
+    @property
+    def is_clitic(self) -> bool:
+        return self.word.startswith("'")
+
     def attach(self, relation: Relation, dependent: "Node | None") -> "Node":
         """This word with one more dependent, if there is one."""
         if dependent is None:

@@ -1,0 +1,37 @@
+"""Writing a generated corpus."""
+
+import logging
+from pathlib import Path
+
+from acqsim.corpus.generator import generate_corpus, generate_transcripts
+from acqsim.corpus.pair_files import write_corpus
+from acqsim.errors import unknown
+from acqsim.files import check_writable_folder, write_text
+
+logger = logging.getLogger(__name__)
+
+_SUFFIXES = {"pairs": ".txt", "chat": ".cha"}
+
+
+def generate(
+    out: str | Path,
+    order: str = "SVO",
+    utterances: int = 4000,
+    seed: int = 0,
+    format: str = "pairs",
+) -> list[Path]:
+    """Write a generated corpus to the folder `out`, as Sent:/Sem: "pairs" or as "chat"."""
+    if format not in _SUFFIXES:
+        raise unknown("format", str(format), _SUFFIXES)
+    folder = Path(out)
+    check_writable_folder(folder)
+    if format == "pairs":
+        paths = write_corpus(generate_corpus(order, utterances, seed), folder)
+    else:
+        transcripts = generate_transcripts(order, utterances, seed)
+        paths = [folder / name for name in transcripts]
+        for path in paths:
+            write_text(path, transcripts[path.name])
+    if sum(paths[0].with_suffix(suffix).exists() for suffix in _SUFFIXES.values()) > 1:
+        logger.warning("%s now holds both pairs and transcripts; both would be read", folder)
+    return paths
