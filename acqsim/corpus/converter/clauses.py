@@ -5,7 +5,6 @@ from collections.abc import Callable
 from acqsim.corpus.converter import modifiers, nominals, predicates
 from acqsim.corpus.converter.nodes import (
     NOMINAL,
-    QUESTION_WORDS,
     VERBAL,
     Kind,
     Node,
@@ -174,11 +173,6 @@ def _connective_without_main_clause(
     """because(…, e)."""
     finish(word)
     return call(word.name, form, event)
-
-
-def asks(verb: Node) -> bool:
-    """Whether a question word stands directly in this clause, outside a chain of infinitives."""
-    return verb.role is not Role.INFINITIVE and bool(verb.find(kinds=QUESTION_WORDS - {Kind.WHAT}))
 
 
 def closed(work: Workspace, build: Callable[[Syntax], Syntax]) -> Syntax:

@@ -5,9 +5,16 @@ from typing import Literal, NamedTuple
 from acqsim.corpus.converter import clauses, modifiers, nominals
 from acqsim.corpus.converter.nodes import QUESTION_WORDS, VERBAL, Kind, Node, Rejection, Role
 from acqsim.corpus.converter.repairs import repair
-from acqsim.corpus.converter.restructuring import restructure
+from acqsim.corpus.converter.restructuring import restructured, without_asides
 from acqsim.corpus.converter.tag_sets import WORDS, trees_of
-from acqsim.corpus.converter.workspace import BEYOND_THE_THESIS, Workspace, call, joined, template
+from acqsim.corpus.converter.workspace import (
+    BEYOND_THE_THESIS,
+    Workspace,
+    call,
+    joined,
+    over_entity,
+    template,
+)
 from acqsim.corpus.trees import Utterance
 from acqsim.limits import MAX_CONVERTED_TOKENS
 from acqsim.logic.constants import constants_in
@@ -32,9 +39,10 @@ def convert(utterance: Utterance, coverage: Literal["full", "thesis"] = "full") 
         raise Rejection(utterance.problem)
     if len(utterance.tokens) > MAX_CONVERTED_TOKENS:
         raise Rejection(f"over {MAX_CONVERTED_TOKENS} words")
-    tree = repair(restructure(trees_of(utterance.tokens)))
-    drawing, work = tree.drawing(), Workspace(utterance.is_question)
+    tree = without_asides(trees_of(utterance.tokens))
     content = [n.lemma for n in tree.walk() if n.kind in _CONTENT and not _is_grammatical(n)]
+    tree = repair(restructured(tree))
+    drawing, work = tree.drawing(), Workspace(utterance.is_question)
     try:
         meaning = infer(clauses.closed(work, lambda event: _utterance(work, tree, event)))
     except Rejection as rejection:
@@ -49,8 +57,9 @@ def convert(utterance: Utterance, coverage: Literal["full", "thesis"] = "full") 
 
 
 def _is_grammatical(node: Node) -> bool:
-    """A relative pronoun becomes a variable."""
-    return node.lemma in WORDS["complementiser"]
+    """A copula may become `eq`, and a relative pronoun becomes a variable."""
+    is_copula = node.role is Role.COPULA or node.lemma in WORDS["copula"]
+    return is_copula or node.lemma in WORDS["complementiser"]
 
 
 def _utterance(work: Workspace, root: Node, event: Syntax) -> Syntax:
@@ -83,12 +92,13 @@ def _fragment(work: Workspace, root: Node, event: Syntax) -> Syntax:
     """A noun phrase is an entity, an adjective a property, and an adverbial describes an event."""
     negations = Node(root.kind, "", "", dependents=root.take(kinds={Kind.NEGATION}))
     sentences = root.take(Role.CONJUNCT, kinds=VERBAL)
-    if root.kind is Kind.ADJECTIVE and not root.find(kinds={Kind.DETERMINER}):
-        root.kind = Kind.NOUN
-    if root.kind in modifiers.PREDICATIVE and not root.find(kinds={Kind.DETERMINER}):
-        form = modifiers.predicate(work, root, event)
-    else:
+    if root.kind not in modifiers.PREDICATIVE or root.find(kinds={Kind.DETERMINER}):
         form = nominals.entity(work, root)
+    elif root.kind is Kind.ADJECTIVE:
+        x = work.variable()
+        form = over_entity(x, modifiers.predicate(work, root, x))
+    else:
+        form = modifiers.predicate(work, root, event)
     if sentences:
         raise Rejection("a fragment joined to a clause", sentences[0].name)
     if form in work.question.variables and work.question.restrictions:

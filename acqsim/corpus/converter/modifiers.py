@@ -2,6 +2,7 @@
 
 from acqsim.corpus.converter import nominals
 from acqsim.corpus.converter.nodes import ADVERBIAL, NOMINAL, Kind, Node, Role
+from acqsim.corpus.converter.tag_sets import WORDS
 from acqsim.corpus.converter.workspace import (
     Workspace,
     call,
@@ -28,8 +29,10 @@ def predicate(work: Workspace, node: Node, about: Syntax) -> Syntax:
         form = _adjective_or_adverb(work, node, about)
     else:
         raise no_template(node)
-    for word in node.take(Role.MODIFIER, Role.NEGATION, kinds=_DEGREE_WORDS):
-        form = _degree(work, word, form)
+    for word in node.find(Role.MODIFIER, Role.NEGATION, kinds=_DEGREE_WORDS):
+        if word.lemma not in WORDS["place"]:
+            node.dependents.remove(word)
+            form = _degree(work, word, form)
     further = [predicate(work, word, about) for word in node.take(Role.MODIFIER, kinds=ADVERBIAL)]
     finish(node)
     return joined([form, *further])

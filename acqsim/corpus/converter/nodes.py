@@ -53,6 +53,7 @@ class Role(StrEnum):
     BRIDGED = auto()
     """A complement whose question words belong to the clause above: `what do you think it is?`"""
     INFINITIVE = auto()
+    SERIAL = auto()
     RELATIVE = auto()
     ADVERBIAL = auto()
     MODIFIER = auto()

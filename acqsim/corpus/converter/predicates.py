@@ -1,7 +1,17 @@
 """Templates for the core of a clause: a verb or a copula with its arguments."""
 
 from acqsim.corpus.converter import clauses, modifiers, nominals
-from acqsim.corpus.converter.nodes import ADVERBIAL, NOMINAL, VERBAL, Kind, Node, Rejection, Role
+from acqsim.corpus.converter.nodes import (
+    ADVERBIAL,
+    NOMINAL,
+    QUESTION_WORDS,
+    VERBAL,
+    Kind,
+    Node,
+    Rejection,
+    Role,
+)
+from acqsim.corpus.converter.tag_sets import WORDS
 from acqsim.corpus.converter.workspace import Workspace, call, finish, joined, template
 from acqsim.logic.syntax import Syntax
 
@@ -30,7 +40,10 @@ def _copular_subjects(node: Node) -> list[Node]:
     is_predicated = node.find(kinds=modifiers.PREDICATIVE) and not node.find(kinds={Kind.PARTICLE})
     if len(sides) == 2 and (asked or len(labelled) != 1):
         return (asked or pronouns or labelled)[:1]
-    if len(sides) == 1 and not labelled and is_predicated and node.role is not Role.INFINITIVE:
+    is_open = (
+        not node.find(Role.SUBJECT, kinds=NOMINAL | VERBAL) and node.role is not Role.INFINITIVE
+    )
+    if len(sides) == 1 and is_open and (is_predicated or asked):
         return sides
     return labelled
 
@@ -38,18 +51,27 @@ def _copular_subjects(node: Node) -> list[Node]:
 def core(work: Workspace, node: Node, subject: Syntax, event: Syntax) -> Syntax:
     if node.kind is not Kind.COPULA:
         return _verb(work, node, subject, event)
-    for kinds, roles, build in (
-        (NOMINAL, _ARGUMENTS, _copula_of_identity),
-        ({Kind.WHERE}, (), _copula_of_place),
-        ({Kind.ADJECTIVE}, (), _copula_of_predication),
-        (VERBAL, (Role.PREDICATE, Role.COMPLEMENT), _copula_of_identity),
-        (ADVERBIAL, (Role.PREDICATE,), _copula_of_predication),
-        ({Kind.PREPOSITION}, (), _copula_of_predication),
-        (ADVERBIAL, (), _copula_of_predication),
+    infinitives = node.take(Role.INFINITIVE, kinds=VERBAL)
+    further = [_serial_verb_or_infinitive(work, verb, subject, event) for verb in infinitives]
+    return joined([_copula(work, node, subject, event), *further])
+
+
+def _copula(work: Workspace, node: Node, subject: Syntax, event: Syntax) -> Syntax:
+    """The first of these that is present is what the copula says of its subject."""
+    adverbs = node.find(kinds={Kind.ADVERB})
+    places = [w for w in adverbs if w.word_class == "adv:loc" or w.lemma in WORDS["place"]]
+    for complements, build in (
+        (node.find(*_ARGUMENTS, kinds=NOMINAL), _copula_of_identity),
+        (node.find(kinds={Kind.WHERE}), _copula_of_place),
+        (node.find(kinds={Kind.ADJECTIVE}), _copula_of_predication),
+        (node.find(Role.PREDICATE, Role.COMPLEMENT, kinds=VERBAL), _copula_of_identity),
+        (node.find(Role.PREDICATE, kinds=ADVERBIAL), _copula_of_predication),
+        (node.find(kinds={Kind.PREPOSITION}), _copula_of_predication),
+        (places or node.find(kinds={Kind.WHY}), _copula_of_predication),
     ):
-        for complement in node.find(*roles, kinds=kinds):
-            node.dependents.remove(complement)
-            return build(work, complement, subject, event)
+        if complements:
+            node.dependents.remove(complements[0])
+            return build(work, complements[0], subject, event)
     return _elliptical_copula(work, node, subject, event)
 
 
@@ -87,17 +109,25 @@ def _verb(work: Workspace, node: Node, subject: Syntax, event: Syntax) -> Syntax
             raise Rejection("two objects of one kind", " and ".join(word.name for word in found))
         objects += [nominals.entity(work, word) for word in found]
     controller = objects[0] if objects else subject
-    further = []
+    serial = node.take(Role.SERIAL, kinds=VERBAL)
+    further = [_serial_verb_or_infinitive(work, verb, subject, event) for verb in serial]
     for word in node.take(Role.INFINITIVE, Role.COMPLEMENT, Role.BRIDGED, Role.PREDICATE):
-        if word.kind in VERBAL and not word.find(Role.SUBJECT) and not clauses.asks(word):
+        if word.kind in VERBAL and not word.find(Role.SUBJECT) and not _asks(work, word):
             further.append(_serial_verb_or_infinitive(work, word, controller, event))
-        elif word.kind in modifiers.PREDICATIVE:
+        elif word.kind in ADVERBIAL:
+            node.adopt([word], Role.MODIFIER)
+        elif word.kind is Kind.ADJECTIVE:
             further.append(_secondary_predicate(work, word, controller))
         else:
             objects.append(nominals.entity(work, word))
     if len(objects) > 2:
         raise Rejection("more than two objects", node.name)
     return joined([call(node.name, subject, *objects, event), *further])
+
+
+def _asks(work: Workspace, verb: Node) -> bool:
+    """Whether this is an embedded question, as in `you know how to swim`."""
+    return not work.is_question and bool(verb.find(kinds=QUESTION_WORDS))
 
 
 @template()

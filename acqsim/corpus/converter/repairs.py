@@ -4,7 +4,7 @@ from acqsim.corpus.converter.nodes import ADVERBIAL, NOMINAL, VERBAL, Kind, Node
 from acqsim.corpus.converter.tag_sets import WORDS
 
 _ARGUMENTS = (Role.SUBJECT, Role.OBJECT, Role.RECIPIENT, Role.PREDICATE)
-_ANIMATE = {Kind.PRONOUN, Kind.NAME}
+_ANIMATE = ("pro", "n:prop")
 
 
 def repair(node: Node) -> Node:
@@ -68,6 +68,9 @@ def _progressive(node: Node) -> Node:
 
 def _adverbials(verb: Node) -> None:
     """A word's kind overrules a relation that it cannot have."""
+    for pronoun in verb.find(Role.OBJECT, kinds={Kind.PRONOUN}):
+        if pronoun.word_class in ("pro", "pro:dem"):
+            verb.adopt(pronoun.take(Role.MODIFIER, kinds=ADVERBIAL))
     for word in verb.dependents:
         if word.kind is Kind.NEGATION:
             word.role = Role.NEGATION
@@ -140,12 +143,10 @@ def _innermost(verb: Node) -> Node:
 def _double_object(verb: Node) -> None:
     """Of two objects, a lone pronoun or name is the recipient."""
     objects = verb.find(Role.OBJECT, Role.RECIPIENT, kinds=NOMINAL)
-    animate = [word for word in objects if word.kind in _ANIMATE and not word.dependents]
+    animate = [word for word in objects if word.word_class in _ANIMATE and not word.dependents]
     if verb.kind is Kind.VERB and len(objects) == 2 and len(animate) == 1:
-        labelled = objects[0].role is not objects[1].role
-        if not labelled or animate[0].word_class in ("pro", "n:prop"):
-            for word in objects:
-                word.role = Role.RECIPIENT if word is animate[0] else Role.OBJECT
+        for word in objects:
+            word.role = Role.RECIPIENT if word is animate[0] else Role.OBJECT
 
 
 def _bridge(verb: Node) -> None:

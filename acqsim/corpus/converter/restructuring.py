@@ -21,14 +21,12 @@ _OF_THE_CLAUSE = (
 _ARGUMENTS = (Role.SUBJECT, Role.OBJECT, Role.PREDICATE)
 
 
-def restructure(roots: list[Node]) -> Node:
-    top = Node(Kind.PUNCTUATION, "", "", dependents=roots)
-    trees = _without_asides(top)
+def without_asides(roots: list[Node]) -> Node:
+    """One tree, with vocatives and communicators left out."""
+    trees = _without_asides(Node(Kind.PUNCTUATION, "", "", dependents=roots))
     if not trees:
         raise Rejection("only communicators or vocatives")
-    if len(trees) > 1:
-        trees = [_conjoined(trees)]
-    tree = _restructured(trees[0])
+    tree = _conjoined(trees)
     tree.role = Role.ROOT
     return tree
 
@@ -51,7 +49,8 @@ def _without_asides(node: Node) -> list[Node]:
 
 def _reconsider_communicator(node: Node) -> None:
     """Taggers call `right` and `help` communicators even where they have a part in the clause."""
-    if node.role is Role.PREDICATE or node.find(Role.COPULA):
+    is_modified = node.role is not Role.ASIDE and node.find(Role.MODIFIER, kinds={Kind.ADVERB})
+    if node.role is Role.PREDICATE or node.find(Role.COPULA) or is_modified:
         node.become(Kind.ADJECTIVE, "adj")
     elif node.find(Role.SUBJECT, Role.OBJECT, Role.AUXILIARY, Role.COMPLEMENT) or node.find(
         kinds={Kind.PARTICLE}
@@ -71,9 +70,9 @@ def _is_tag_question(node: Node) -> bool:
     return kinds <= {Kind.PRONOUN, Kind.NEGATION}
 
 
-def _restructured(node: Node) -> Node:
+def restructured(node: Node) -> Node:
     below = node.take()
-    node.adopt([_restructured(each) for each in below])
+    node.adopt([restructured(each) for each in below])
     for step in (_fixed_phrase, _coordination, _genitive, _copula, _preposition):
         node = step(node)
     return node
@@ -148,6 +147,8 @@ def _copula(node: Node) -> Node:
         node.adopt(node.take(Role.COPULA), Role.AUXILIARY)
         return node
     copulas = node.take(Role.COPULA)
+    if node.role is Role.SUBJECT and not copulas:
+        node.adopt(node.take(Role.SUBJECT), Role.CONJUNCT if node.kind in NOMINAL else None)
     if not copulas and not node.find(Role.SUBJECT):
         return node
     copula = Node(Kind.COPULA, "v", "be", role=node.role)
@@ -166,7 +167,8 @@ def _copula(node: Node) -> Node:
 
 def _preposition(node: Node) -> Node:
     """UD hangs a preposition from its object."""
-    node.take(Role.CASE, kinds={Kind.PARTICLE})
+    if node.take(Role.CASE, kinds={Kind.PARTICLE}) and node.role is Role.MODIFIER:
+        node.role = Role.OBJECT  # it bore an object marker
     for preposition in node.take(
         Role.CASE, kinds={Kind.PREPOSITION, Kind.ADVERB, Kind.SUBORDINATOR}
     ):
@@ -178,6 +180,7 @@ def _preposition(node: Node) -> Node:
             node.adopt([preposition], Role.MODIFIER)
             continue
         preposition.adopt(node.take(Role.CONJUNCT, kinds={Kind.PREPOSITION, *VERBAL}))
+        preposition.adopt(node.take(kinds={Kind.NEGATION}))
         preposition.adopt([node], Role.OBJECT)
         node = preposition
     return node

@@ -85,7 +85,8 @@ def _node(token: Token, tag_set: TagSet) -> Node:
     if tag_set is UD and word_class.startswith("pro") and token.word.isalpha():
         # eve-pairs names a pronoun by its form (`me`, `my`), where UD gives one lemma for all.
         lemma = lemma if lemma.lower() == token.word.lower() else token.word.lower()
-    if kind not in (Kind.NAME, Kind.NOUN):
+    # One language's question word may be spelt like another's noun, verb or preposition.
+    if kind not in (Kind.NAME, Kind.NOUN, Kind.VERB, Kind.PREPOSITION):
         kind = next((k for k in _KINDS_BY_WORD if lemma.lower() in WORDS[k]), kind)
         word_class = _CLASSES_BY_WORD.get(kind, word_class)
     node = Node(kind, word_class, _NOT_IN_A_NAME.sub("", lemma), ending, tag_set.role(relation))

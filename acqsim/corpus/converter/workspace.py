@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import wraps
 from typing import Concatenate, ParamSpec, TypeVar
 
-from acqsim.corpus.converter.nodes import Kind, Node, Rejection
+from acqsim.corpus.converter.nodes import Kind, Node, Rejection, Role
 from acqsim.corpus.converter.tag_sets import WORDS
 from acqsim.logic.syntax import Syntax
 from acqsim.logic.types import ENTITY, EVENT
@@ -102,4 +102,5 @@ def finish(node: Node) -> None:
 def no_template(node: Node, where: str = "") -> Rejection:
     if node.kind is Kind.UNKNOWN:
         return Rejection("unknown part of speech", node.name)
-    return Rejection(f"no template for this {node.role}", f"{node.name} ({node.kind}){where}")
+    what = "a word with no known role" if node.role is Role.UNKNOWN else f"this {node.role}"
+    return Rejection(f"no template for {what}", f"{node.name} ({node.kind}){where}")
