@@ -2,10 +2,13 @@
 
 import logging
 from collections.abc import Mapping, Sequence
+from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
 from acqsim.api.sources import Source, corpus_from
 from acqsim.corpus.contexts import Distractors, Uncertainty
+from acqsim.corpus.selection import Coverage
 from acqsim.errors import AcqsimError
 from acqsim.files import check_writable_folder
 from acqsim.learners.registry import DEFAULT_LEARNER
@@ -13,6 +16,7 @@ from acqsim.probes.answer_key import answer_key
 from acqsim.probes.probe import Measure, Probe
 from acqsim.probes.word_meaning import WordChoice, WordMeanings, choose_words
 from acqsim.probes.word_order import word_order
+from acqsim.study.coverage import REJECTED_TABLE, coverage_table, rejected_table
 from acqsim.study.results import COLUMNS, Results, check_table_names
 from acqsim.study.run import count_skipped, describe_corpus, run_all, settings_by_learner, stacked
 from acqsim.study.simulation import Simulation
@@ -29,6 +33,8 @@ def run(
     candidates: int | Sequence[int] = (1, 3, 5, 7),
     distractors: Distractors = "neighbours",
     missing: float = 0.0,
+    speakers: str = "adults",
+    coverage: Coverage = "full",
     words: WordChoice = None,
     probes: Mapping[str, Probe | Measure] | None = None,
     settings: Mapping[str, object] | None = None,
@@ -51,11 +57,11 @@ def run(
         name: probe if isinstance(probe, Probe) else Probe(probe)
         for name, probe in (probes or {}).items()
     }
-    check_table_names([*COLUMNS, *own_probes])
+    check_table_names([*COLUMNS, REJECTED_TABLE, *own_probes])
     if out is not None:
         check_writable_folder(Path(out))
 
-    data = corpus_from(corpus, seed)
+    data = corpus_from(corpus, seed, speakers=speakers, coverage=coverage)
     if len(data.files) < 2:
         logger.warning("the corpus has one file, so there is no later file to test parsing on")
     key = answer_key(data)
@@ -67,7 +73,7 @@ def run(
         for level in levels
     ]
     tables = stacked(run_all(simulations, jobs, progress), always=[*COLUMNS, *own_probes])
-    record = {
+    record: dict[str, Any] = {
         "version": __version__,
         "corpus": describe_corpus(data),
         "settings": {
@@ -80,6 +86,10 @@ def run(
         },
         "skipped": count_skipped(tables["skipped"]),
     }
+    if data.selection is not None:
+        tables[REJECTED_TABLE] = rejected_table(data)
+        record["settings"] |= asdict(data.selection)
+        record["coverage"] = coverage_table(data).to_dict("records")
     results = Results(tables, record)
     if out is not None:
         from acqsim.report.output import write_results  # matplotlib takes seconds to import

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from acqsim.api.sources import Source, corpus_from
 from acqsim.corpus.contexts import Distractors, Uncertainty
+from acqsim.corpus.selection import Coverage
 from acqsim.errors import AcqsimError
 from acqsim.learners.protocol import Learner
 from acqsim.learners.registry import DEFAULT_LEARNER, make_learner
@@ -21,6 +22,8 @@ def train(
     candidates: int = 1,
     distractors: Distractors = "neighbours",
     missing: float = 0.0,
+    speakers: str = "adults",
+    coverage: Coverage = "full",
     settings: Mapping[str, object] | None = None,
     seed: int = 0,
     progress: bool = False,
@@ -34,7 +37,13 @@ def train(
         learner = make_learner(learner, **(settings or {}))
     elif settings:
         raise AcqsimError("a learner that exists keeps its settings; they cannot be changed")
-    data = corpus_from(corpus)
+    data = corpus_from(corpus, speakers=speakers, coverage=coverage)
+    if data.rejected:
+        logger.warning(
+            "%d of %d utterances could not be converted; `acqsim convert` lists them",
+            len(data.rejected),
+            len(data.rejected) + data.converted,
+        )
     if not learner.utterances:
         learner.notation = data.notation
     skipped = []

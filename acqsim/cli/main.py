@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from acqsim.cli import fetching, generating, models, studies
+from acqsim.cli import corpora, fetching, generating, models, studies
 from acqsim.errors import AcqsimError
 from acqsim.version import __version__
 
@@ -24,6 +24,7 @@ for command in (
     models.parse,
     models.inspect,
     models.settings,
+    corpora.convert,
     generating.generate,
     fetching.fetch,
 ):

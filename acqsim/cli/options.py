@@ -18,6 +18,15 @@ Distractors = Annotated[
 Missing = Annotated[
     float, typer.Option(metavar="RATE", help="How often the true meaning is not a candidate.")
 ]
+Speakers = Annotated[
+    str,
+    typer.Option(
+        metavar="WHO", help="Whose speech in transcripts: adults, child, all, or codes and roles."
+    ),
+]
+Coverage = Annotated[
+    str, typer.Option(metavar="KIND", help="The constructions to convert: full or thesis.")
+]
 Changes = Annotated[
     list[str] | None,
     typer.Option(

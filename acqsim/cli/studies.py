@@ -27,6 +27,8 @@ def run(
     ] = None,
     distractors: options.Distractors = "neighbours",
     missing: options.Missing = 0.0,
+    speakers: options.Speakers = "adults",
+    coverage: options.Coverage = "full",
     changes: options.Changes = None,
     jobs: options.Jobs = 0,
     seed: options.Seed = 0,
@@ -40,6 +42,8 @@ def run(
         candidates=options.read_numbers(candidates, "--candidates"),
         distractors=distractors,
         missing=missing,
+        speakers=speakers,
+        coverage=coverage,
         words=None if words is None else options.read_list(words),
         settings=options.read_changes(changes),
         seed=seed,
@@ -50,6 +54,11 @@ def run(
     kind = "Generated corpus" if about["generated"] else "Corpus"
     title = printable(f"{kind}: {about['name']}, {about['pairs']:,} pairs")
     print_table(results.summary(), title, shares=("exact", "with_guessing"))
+    if "rejected" in results and (count := len(results["rejected"])):
+        print(
+            f"warning: {count:,} utterances could not be converted; see rejected.csv",
+            file=sys.stderr,
+        )
     for skipped in results.record["skipped"]:
         print(
             "warning: {learner} at {candidates} candidates did not learn from {count} pairs: "

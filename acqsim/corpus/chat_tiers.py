@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from acqsim.corpus.clitics import is_punctuation, split_clitics
 from acqsim.corpus.tree_checks import (
+    DANGLING_HEAD,
     MALFORMED,
     MISALIGNED,
     NO_ANALYSIS,
@@ -41,7 +42,8 @@ class _Morpheme(NamedTuple):
 
     @property
     def is_heard(self) -> bool:
-        return self.tag not in _PUNCTUATION_TAGS and not self.tag.startswith("0")
+        is_mark = self.tag in _PUNCTUATION_TAGS or is_punctuation(self.lemma)
+        return not is_mark and not self.tag.startswith("0")
 
 
 def analyse(words: Sequence[str], tiers: Mapping[str, str]) -> tuple[Token, ...]:
@@ -108,6 +110,9 @@ def _links(grammar: str, morphemes: Sequence[_Morpheme]) -> list[tuple[int, str]
         links.pop()  # The terminator's.
     if len(links) != len(morphemes):
         raise UnsoundTreeError(MISALIGNED, f"{len(morphemes)} tokens, but {len(links)} relations")
+    for place, (head, label) in enumerate(links, 1):
+        if head == len(links) + 1 and label.upper() != "ROOT":
+            raise UnsoundTreeError(DANGLING_HEAD, f"token {place} depends on the terminator")
     if all(head for head, _ in links):
         # Some releases with UD tags give the root a head, and mark it by its label alone.
         links = [(0 if label.upper() == "ROOT" else head, label) for head, label in links]

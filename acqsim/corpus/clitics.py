@@ -3,6 +3,8 @@
 import re
 
 _BEFORE_CLITIC = re.compile(r"(?<=\w)(?='(?:s|t|m|d|re|ll|ve)(?:'|$))", re.IGNORECASE)
+# Releases differ in how they write a compound, but it is heard as one word: `icecream`.
+_JOINT = re.compile(r"(?<=\w)[+_](?=\w)")
 _ELISION = re.compile(r"(\w+')(\w+)")
 
 
@@ -12,7 +14,7 @@ def split_clitics(word: str, tokens: int) -> list[str]:
     `gonna` shows no seam, so its first token has it all. `Eve's` is heard as `Eve 's` even
     where it is a single token, so that the tag set does not change what the child hears.
     """
-    word = word.replace("’", "'")
+    word = _JOINT.sub("", word.replace("’", "'"))
     parts = _BEFORE_CLITIC.split(word)
     if len(parts) == 1 and tokens > 1 and (elision := _ELISION.fullmatch(word)):
         parts = list(elision.groups())

@@ -3,7 +3,7 @@
 import logging
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -55,26 +55,27 @@ def is_conll(lines: Sequence[str]) -> bool:
 def read_conll(text: Text, lemma_first: bool | None = None) -> list[Utterance]:
     """Every sentence, in the file's order. One with no usable tree has a `problem`."""
     if lemma_first is None:
-        lemma_first = has_lemma_first([text])
+        lemma_first = bool(has_lemma_first(text))
     return [_utterance(block, text, lemma_first) for block in _blocks(text.lines)]
 
 
-def has_lemma_first(texts: Iterable[Text]) -> bool:
+def has_lemma_first(text: Text) -> bool | None:
     """Whether FORM and LEMMA have changed places, as in the Hebrew trees of Szubert et al.
 
-    A lemma has many forms, while a form seldom has several lemmas.
+    A lemma has many forms, while a form seldom has several lemmas. None if that does not show.
     """
+    if any(line.startswith("# text") for line in text.lines):
+        return False
     thirds, seconds = defaultdict(set), defaultdict(set)
-    for text in texts:
-        if any(line.startswith("# text") for line in text.lines):
-            return False
-        for cells in map(_cells, text.lines):
-            if len(cells) > 3 and _NUMBER.fullmatch(cells[0]) and _UNSPECIFIED not in cells[1:3]:
-                thirds[cells[1].lower()].add(cells[2].lower())
-                seconds[cells[2].lower()].add(cells[1].lower())
+    for cells in map(_cells, text.lines):
+        if len(cells) > 3 and _NUMBER.fullmatch(cells[0]) and _UNSPECIFIED not in cells[1:3]:
+            thirds[cells[1].lower()].add(cells[2].lower())
+            seconds[cells[2].lower()].add(cells[1].lower())
     varied_thirds = sum(len(values) > 1 for values in thirds.values())
     varied_seconds = sum(len(values) > 1 for values in seconds.values())
-    return varied_thirds > 2 * varied_seconds + 1
+    if varied_thirds > 2 * varied_seconds + 1:
+        return True
+    return False if varied_seconds > varied_thirds else None
 
 
 def _cells(line: str) -> list[str]:
@@ -150,14 +151,15 @@ def _tokens(lines: Sequence[tuple[int, list[str]]]) -> tuple[Token, ...]:
         raise UnsoundTreeError(NO_WORDS)
     if all(row.head == _UNSPECIFIED for row in rows):
         raise UnsoundTreeError(NO_ANALYSIS, "the HEAD column is empty")
+    # The terminator goes, unless it holds the tree together.
+    governors = {row.head for row in rows}
+    while not words[len(rows) - 1] and _is_mark(rows[-1]) and rows[-1].id not in governors:
+        rows.pop()
     for row in rows:
         if not _NUMBER.fullmatch(row.head):
             raise UnsoundTreeError(MALFORMED, f"the head of token {row.id} is {row.head!r}")
     heads = [int(row.head) for row in rows]
     check_heads(heads)
-    # The terminator goes, unless it holds the tree together.
-    while _is_mark(rows[len(heads) - 1]) and len(heads) not in heads:
-        heads.pop()
     return tuple(map(_token, rows, words, heads))
 
 

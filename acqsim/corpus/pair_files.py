@@ -7,6 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from acqsim.corpus.origins import ORIGIN, origin_comment, with_origin
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
 from acqsim.corpus.sources import Text, natural_key, stray_reason
 from acqsim.corpus.tokens import tokenise
@@ -48,7 +49,7 @@ def is_pair_file(lines: Sequence[str]) -> bool:
 def read_pair_file(text: Text) -> Corpus:
     """The corpus of one file. Raises InputError with the line and a caret."""
     examples = list(_examples(text))
-    pairs = tuple(_pair(sentence, forms, text) for sentence, forms in examples)
+    pairs = tuple(_traced(_pair(sentence, forms, text), text) for sentence, forms in examples)
     spells_r = any(_EVENT_SPELT_R.search(form.line) for _, forms in examples for form in forms)
     return Corpus(
         text.name,
@@ -101,6 +102,20 @@ def _pair(sentence: _Field, forms: list[_Field], text: Text) -> Pair:
     return Pair(sentence.value, words, kept, text.name, sentence.number, problem)
 
 
+def _traced(pair: Pair, text: Text) -> Pair:
+    """The pair with the origin that a comment above its sentence gives, if one does."""
+    for number in range(pair.line - 1, 0, -1):
+        line = text.lines[number - 1]
+        if label := ORIGIN.match(line):
+            try:
+                return with_origin(pair, line[label.end() :])
+            except InputError as error:
+                raise error.located(text.location, number, line, label.end()) from None
+        if line and not line.lstrip().startswith(_COMMENT):
+            break
+    return pair
+
+
 def format_pair_file(
     file: CorpusFile, notation: str = DEFAULT_NOTATION, generated: bool = False
 ) -> str:
@@ -110,6 +125,8 @@ def format_pair_file(
     for pair in file.pairs:
         sentence = re.sub(r"[\r\n]+", " ", pair.sentence)
         if pair.meanings:
+            if pair.from_transcript:
+                lines.append(origin_comment(pair))
             lines += [f"Sent: {sentence}", *(f"Sem: {write(m)}" for m in pair.meanings), _END, ""]
         else:
             logger.warning("%s:%d: written as a comment: %s", file.name, pair.line, pair.problem)

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
+from acqsim.corpus.selection import Selection
 from acqsim.logic.notation import DEFAULT_NOTATION
 from acqsim.logic.terms import Term
 
@@ -21,6 +23,11 @@ class Pair:
     file: str = ""
     line: int = 0
     problem: str = ""
+    speaker: str = ""
+    age: float | None = None
+    """The child's, in months."""
+    from_transcript: bool = False
+    """Whether `file` and `line` are a place in a transcript, even if read from a pair file."""
 
     @property
     def meaning(self) -> Term | None:
@@ -33,6 +40,22 @@ class CorpusFile:
     pairs: tuple[Pair, ...]
     sha256: str = ""
 
+    @property
+    def age(self) -> float | None:
+        """The child's age in months when the file begins, if it is known."""
+        return next((pair.age for pair in self.pairs if pair.age is not None), None)
+
+
+class Rejected(NamedTuple):
+    """An utterance of a transcript that could not be given a meaning."""
+
+    file: str
+    line: int
+    speaker: str
+    text: str
+    reason: str
+    detail: str
+
 
 @dataclass(frozen=True, slots=True)
 class Corpus:
@@ -44,6 +67,11 @@ class Corpus:
     generated: bool = False
     ignored: tuple[tuple[str, str], ...] = ()
     """Files that were passed over, each with the reason."""
+    selection: Selection | None = None
+    """How transcripts were converted on the way in, if any were."""
+    converted: int = 0
+    rejected: tuple[Rejected, ...] = ()
+    """Each utterance of the chosen speakers is counted in `converted`, or is here."""
 
     def __iter__(self) -> Iterator[Pair]:
         return (pair for file in self.files for pair in file.pairs)

@@ -25,6 +25,7 @@ _ZIP_ENCRYPTED_FLAG = 0x1
 _STRAY_NAMES = {
     "a hidden or system file": r"(.*/)?(\.[^/]*|__MACOSX)(/.*)?|(.*/)?(Thumbs\.db|desktop\.ini)",
     "documentation": r"(.*/)?0*(README|LICEN[CS]E|COPYING|CITATION)(?![a-z])[^/]*|.*\.(md|pdf)",
+    "the list of rejected utterances": r"(.*/)?rejected\.csv",
     "a backup copy": r".*(~|\.bak|\.orig)",
     "a recording or picture": r".*\.(wav|mp3|mp4|mov|png|jpe?g)",
 }

@@ -9,7 +9,11 @@ from acqsim.errors import AcqsimError
 from acqsim.report.style import Pen
 
 CONFIDENCE = 0.95
-_AXIS_LABELS = {"utterance": "Utterances heard", "test_file": "Test file", "age": "Child's age"}
+_AXIS_LABELS = {
+    "utterance": "Utterances heard",
+    "test_file": "Test file",
+    "age": "Child's age (months)",
+}
 
 
 def mean_curve(rows: pd.DataFrame, x: str, y: str) -> pd.DataFrame:

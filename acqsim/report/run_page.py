@@ -12,6 +12,7 @@ from acqsim.report.provenance import provenance_sections
 from acqsim.report.style import candidates_title
 from acqsim.report.word_meaning import MOST_WORDS, RARE, word_meaning_figure
 from acqsim.report.word_order import word_order_figure
+from acqsim.study.coverage import REJECTED_TABLE
 from acqsim.study.results import COLUMNS, Results
 
 _PAPER = "Kwiatkowski et al. (2012)"
@@ -26,6 +27,7 @@ def run_page(results: Results) -> Page:
         *_word_orders(results.word_order),
         *_examples(results["examples"]),
         *_further_tables(results),
+        *_coverage(results),
         *_skipped(results),
         *provenance_sections(results.record),
     ]
@@ -108,6 +110,14 @@ def _word_orders(table: pd.DataFrame) -> Iterator[Section]:
             f"word_order_{learner}",
             partial(word_order_figure, rows),
         )
+        if "age" in rows and rows["age"].nunique() > 1:
+            yield FigureSection(
+                f"Word order by age: {learner}",
+                "The same probabilities against the child's age in months, averaged over the "
+                f"utterances heard at each age. {_bands(rows)}".strip(),
+                f"word_order_by_age_{learner}",
+                partial(word_order_figure, rows, x="age"),
+            )
         if "by_category" in rows and rows["by_category"].notna().any():
             yield FigureSection(
                 f"Verb categories: {learner}",
@@ -142,11 +152,21 @@ def _examples(table: pd.DataFrame) -> Iterator[Section]:
 
 def _further_tables(results: Results) -> Iterator[Section]:
     for name, table in results.tables.items():
-        if name not in COLUMNS:
+        if name not in (*COLUMNS, REJECTED_TABLE):
             caption = f"The start of {name}.csv (rows in all: {len(table):,})."
             yield TableSection(
                 f"Probe: {name}", caption, table.head(_PROBE_PREVIEW_ROWS), folded=True
             )
+
+
+def _coverage(results: Results) -> Iterator[Section]:
+    if outcomes := results.record.get("coverage"):
+        caption = (
+            "The utterances of the chosen speakers that were converted to logical forms, and the "
+            "rest by reason. Only converted ones are learnt from and tested; rejected.csv lists "
+            "the others."
+        )
+        yield TableSection("Coverage", caption, pd.DataFrame(outcomes), shares=("share",))
 
 
 def _skipped(results: Results) -> Iterator[Section]:

@@ -1,5 +1,6 @@
 """One learner's pass over a corpus: train on files 1..n and test on file n + 1, for every n."""
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -38,25 +39,33 @@ class Simulation:
         rows: defaultdict[str, list[Row]] = defaultdict(list)
         steps = feed(learner, self.corpus.files, self.uncertainty, self.seed)
         last = len(self.corpus)
-        self._probe(learner, rows, last)
+        first_age = next((file.age for file in self.corpus.files if file.age is not None), None)
+
+        def dated(age: float | None) -> dict[str, Any]:
+            return {} if first_age is None else {"age": math.nan if age is None else age}
+
+        self._probe(learner, rows, last, dated(first_age))
         for number, file in enumerate(self.corpus.files, 1):
             if number > 1:
                 verdicts = [judge(learner, pair) for pair in file.pairs]
-                rows["accuracy"].append({"test_file": number, "file": file.name} | _count(verdicts))
+                test = {"test_file": number, "file": file.name} | dated(file.age)
+                rows["accuracy"].append(test | _count(verdicts))
                 rows["examples"] = _examples(file.pairs, verdicts)
             for step in islice(steps, len(file.pairs)):
                 if step.problem:
                     rows["skipped"].append(_skipped(step.pair, step.problem))
-                self._probe(learner, rows, last)
+                self._probe(learner, rows, last, dated(step.pair.age))
                 on_utterance()
         condition = {"learner": self.learner, "candidates": self.uncertainty.candidates}
         return {name: _table(condition, its_rows) for name, its_rows in rows.items() if its_rows}
 
-    def _probe(self, learner: Learner, rows: defaultdict[str, list[Row]], last: int) -> None:
+    def _probe(
+        self, learner: Learner, rows: defaultdict[str, list[Row]], last: int, age: Row
+    ) -> None:
         now = learner.utterances
         for name, probe in self.probes.items():
             if now % probe.every == 0 or now == last:
-                rows[name].extend({"utterance": now, **row} for row in probe.rows(learner))
+                rows[name].extend({"utterance": now, **age, **row} for row in probe.rows(learner))
 
 
 def _table(condition: dict[str, Any], rows: list[Row]) -> pd.DataFrame:

@@ -1,0 +1,54 @@
+"""`acqsim.convert` and `acqsim.explain`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from acqsim.api.sources import Source, corpus_from, paths_of
+from acqsim.corpus.explanation import explain_utterance
+from acqsim.corpus.loading import read_transcripts
+from acqsim.corpus.pair_files import write_corpus
+from acqsim.corpus.selection import Coverage, Selection
+from acqsim.errors import AcqsimError
+from acqsim.files import atomic_writer, check_writable_folder
+from acqsim.study.coverage import REJECTED_TABLE, coverage_table, rejected_table
+from acqsim.study.tables import encode_table
+
+
+def convert(
+    corpus: Source,
+    out: str | Path | None = None,
+    *,
+    speakers: str = "adults",
+    coverage: Coverage = "full",
+) -> pd.DataFrame:
+    """Convert transcripts, and count the utterances that convert and those rejected, by reason.
+
+    With `out`, a pair file for each transcript and rejected.csv are written to that folder.
+    """
+    if out is not None:
+        check_writable_folder(Path(out))
+    data = corpus_from(corpus, speakers=speakers, coverage=coverage)
+    if data.selection is None:
+        raise AcqsimError(f"{data.name} holds pairs already; only CHAT and CoNLL-U are converted")
+    if out is not None:
+        write_corpus(data, out)
+        with atomic_writer(Path(out) / f"{REJECTED_TABLE}.csv") as file:
+            file.write(encode_table(rejected_table(data))[0])
+    return coverage_table(data)
+
+
+def explain(
+    corpus: str | Path | Sequence[str | Path],
+    utterance: str | int,
+    *,
+    speakers: str = "adults",
+    coverage: Coverage = "full",
+) -> str:
+    """The tree, templates and form of an utterance, or why it is rejected.
+
+    `utterance` is FILE:LINE, a line number, or its words.
+    """
+    selection = Selection(speakers, coverage)
+    return explain_utterance(read_transcripts(*paths_of(corpus)), str(utterance), selection)

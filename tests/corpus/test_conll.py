@@ -1,0 +1,93 @@
+import pytest
+
+from acqsim.corpus.conll import read_conll
+from acqsim.corpus.loading import read_transcripts
+from acqsim.corpus.sources import Text
+from acqsim.corpus.trees import Token
+from tests.transcripts import DUCK_ROWS, ZOE_ROWS, sentence
+
+
+def read(content):
+    return read_conll(Text("kim.conllu", "kim.conllu", content.encode()))
+
+
+def duck_with(place, row):
+    return [*DUCK_ROWS[: place - 1], row, *DUCK_ROWS[place:]]
+
+
+def test_a_sentence_has_its_tree_speaker_age_and_place():
+    rows = "1\tDucks\tduck\tNOUN\tNNS\tNumber=Plur\t0\troot\t_\t_", "2 ? ? PUNCT 1 punct"
+    (utterance,) = read(sentence(*rows, speaker_role="Father", speaker_age=18.0004, text="Ducks?"))
+    assert utterance.tokens == (Token("Ducks", "NOUN", "duck", "Number=Plur", 0, "root", "NNS"),)
+    assert (utterance.role, utterance.age, utterance.line) == ("Father", 18, 4)
+    assert (utterance.text, utterance.is_question) == ("Ducks?", True)
+
+
+def test_version_1_needs_no_comments():
+    (utterance,) = read(sentence(*duck_with(4, "4 duck duck NOUN 2 dobj")))
+    assert (utterance.text, utterance.role, utterance.age) == ("we see a duck .", "", None)
+    assert utterance.tokens[-1].relation == "dobj"
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        (["1-2 didn't", "1 did do AUX 0 root", "2 n't not PART 1 advmod"], ["didn", "'t"]),
+        (["1 wo will AUX 0 root", "2 n't not PART 1 advmod"], ["won", "'t"]),
+        (["1 Kim Kim PROPN 0 root", "2 's 's PART 1 case"], ["Kim", "'s"]),
+        (["1-2 gonna", "1 gon go VERB 0 root", "2 na to PART 1 mark"], ["gonna", ""]),
+        (["1 hop hop VERB 0 root", "1.1 we we PRON", "2 on on ADV 1 advmod"], ["hop", "on"]),
+    ],
+)
+def test_multiword_rows_clitics_and_empty_nodes(rows, words):
+    (utterance,) = read(sentence(*rows))
+    assert [token.word for token in utterance.tokens] == words
+
+
+@pytest.mark.parametrize(
+    ("rows", "problem"),
+    [
+        (duck_with(4, "4 duck duck NOUN 3 obj"), "cycle"),
+        (duck_with(4, "4 duck duck NOUN 9 obj"), "dangling head"),
+        (duck_with(4, "4 duck duck NOUN x obj"), "malformed analysis"),
+        (duck_with(4, "4\tduck\tduck"), "malformed analysis"),
+        (duck_with(4, "7 duck duck NOUN 2 obj"), "malformed analysis"),
+        ([*DUCK_ROWS, "6-7 isn't"], "malformed analysis"),
+        (duck_with(4, "4 xxx xxx X 2 obj"), "unintelligible"),
+        (["1 hop hop VERB"], "no analysis"),
+        (["1 . . PUNCT 0 root"], "no words"),
+    ],
+)
+def test_a_fault_costs_one_sentence_only(rows, problem):
+    before, faulty, after = read(sentence(*ZOE_ROWS) + sentence(*rows) + sentence(*ZOE_ROWS))
+    assert (faulty.problem, faulty.tokens, faulty.line) == (problem, (), 5)
+    assert before.tokens == after.tokens != ()
+
+
+def test_two_roots_are_kept_and_the_terminator_needs_no_head():
+    (utterance,) = read(sentence("1 oh oh INTJ 0 root", "2 hop hop VERB 0 root", "3 . . PUNCT"))
+    assert [token.head for token in utterance.tokens] == [0, 0]
+
+
+def test_sentences_need_no_blank_line_between_them():
+    joined = sentence(*DUCK_ROWS).rstrip() + "\n" + sentence(*ZOE_ROWS)
+    assert [utterance.sentence for utterance in read(joined)] == ["we see a duck .", "Zoé swims ?"]
+
+
+def test_swapped_columns_are_detected_and_short_files_follow(tmp_path, caplog):
+    forms = [("hop", "hops"), ("hop", "hopped"), ("see", "saw"), ("see", "sees")]
+    sentences = [sentence(f"1 {lemma} {form} VERB 0 root") for lemma, form in forms]
+    (tmp_path / "1.conll").write_text("".join(sentences))
+    (tmp_path / "2.conll").write_text(sentences[0])
+    tokens = [u.tokens[0] for each in read_transcripts(tmp_path) for u in each.utterances]
+    assert [(token.lemma, token.word) for token in tokens] == [*forms, forms[0]]
+    assert caplog.text.count("column 2 seems to hold lemmas") == 1
+
+
+def test_real_treebanks(real_data, caplog):
+    (english,) = read_transcripts(real_data("childes-conllu"))
+    ages = [utterance.age for utterance in english.utterances if not utterance.problem]
+    assert (len(ages), ages) == (2207, sorted(ages))
+    hebrew = [u for each in read_transcripts(real_data("hagar-conll")) for u in each.utterances]
+    assert sum(not utterance.problem for utterance in hebrew) > 0.95 * len(hebrew)
+    assert "so 20 file(s) are read that way" in caplog.text
