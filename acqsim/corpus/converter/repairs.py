@@ -107,12 +107,19 @@ def _question_words(verb: Node) -> None:
     """A question word with no role of its own fills the place that is open."""
     subjects = verb.find(Role.SUBJECT)
     for word in verb.find(kinds={Kind.WHAT, Kind.WHOSE}):
+        if (
+            not subjects
+            and verb.inflection.endswith(("PAST", "3S"))
+            and not verb.find(Role.AUXILIARY)
+        ):
+            word.role = Role.SUBJECT if verb.kind is Kind.VERB else word.role
         is_spare = word.role is Role.SUBJECT and len(subjects) > 1
         innermost = _innermost(verb)
+        has_place = any(each.lemma in WORDS["expletive"] for each in innermost.dependents)
         stranded = [
             preposition
             for preposition in innermost.find(kinds={Kind.PREPOSITION})
-            if not preposition.dependents
+            if not preposition.dependents and not has_place
         ]
         is_misplaced = word.role is Role.OBJECT and (innermost is not verb or stranded)
         if not (is_spare or is_misplaced or word.role in (Role.MARKER, Role.MODIFIER)):

@@ -66,8 +66,8 @@ def _is_tag_question(node: Node) -> bool:
         Role.CONJUNCT,
     ):
         return False
-    kinds = {below.kind for below in node.dependents}
-    return kinds <= {Kind.PRONOUN, Kind.NEGATION}
+    others = [below.kind for below in node.dependents if below.kind is not Kind.NEGATION]
+    return others in ([], [Kind.PRONOUN])
 
 
 def restructured(node: Node) -> Node:
