@@ -3,7 +3,8 @@
 import logging
 from pathlib import Path
 
-from acqsim.corpus.generator import generate_corpus, generate_transcripts
+from acqsim.corpus.generator import generate_transcripts
+from acqsim.corpus.generator.round_trip import generate_through_chat
 from acqsim.corpus.pair_files import write_corpus
 from acqsim.errors import unknown
 from acqsim.files import check_writable_folder, write_text
@@ -26,7 +27,8 @@ def generate(
     folder = Path(out)
     check_writable_folder(folder)
     if format == "pairs":
-        paths = write_corpus(generate_corpus(order, utterances, seed), folder)
+        # Through CHAT, since a written pair keeps the child's age only as part of its origin.
+        paths = write_corpus(generate_through_chat(order, utterances, seed), folder)
     else:
         transcripts = generate_transcripts(order, utterances, seed)
         paths = [folder / name for name in transcripts]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from acqsim.corpus.generator import generate_corpus
+from acqsim.corpus.generator.round_trip import generate_through_chat
 from acqsim.corpus.loading import read_corpus
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.selection import Coverage, Selection
@@ -22,7 +22,7 @@ def corpus_from(
             raise AcqsimError(
                 "speakers and coverage apply only where transcripts are given by path"
             )
-        return generate_corpus(seed=seed) if source is None else source
+        return generate_through_chat(seed=seed) if source is None else source
     return read_corpus(*paths_of(source), speakers=speakers, coverage=coverage)
 
 

@@ -1,8 +1,12 @@
 import re
+from dataclasses import replace
 
 import pytest
 
-from acqsim.corpus.generator import ORDERS, Utterance, generate_transcripts
+import acqsim
+from acqsim.api.sources import corpus_from
+from acqsim.corpus.generator import ORDERS, Utterance, generate_corpus, generate_transcripts
+from acqsim.corpus.generator.round_trip import generate_through_chat
 from acqsim.corpus.generator.transcription import tiers
 from acqsim.corpus.generator.tree import Node, Relation
 
@@ -60,3 +64,32 @@ def test_headers_say_generated_and_give_a_rising_age(order):
         assert f"@Comment:\tgenerated from a grammar, in {order} order" in text
         assert f"|CHI|{age // 12};{age % 12:02}.00|" in text
         assert text.count("*MOT:") == text.count("%mor:") == text.count("%gra:") == 2
+
+
+def content(corpus):
+    return [[(p.words, p.meaning, p.speaker, p.age) for p in file.pairs] for file in corpus.files]
+
+
+@pytest.mark.parametrize(("seed", "order"), list(enumerate(ORDERS, start=1)))
+def test_the_converter_gives_back_the_generators_words_and_forms(order, seed):
+    converted = generate_through_chat(order, 500, seed)
+    assert converted.rejected == ()
+    assert content(converted) == content(generate_corpus(order, 500, seed))
+
+
+def test_the_default_corpus_goes_through_chat_and_loses_nothing():
+    corpus = corpus_from(None)
+    assert (corpus.name, corpus.generated, corpus.converted) == ("generated (SVO)", True, 4000)
+    assert all(pair.from_transcript for pair in corpus)
+    assert content(corpus) == content(generate_corpus())
+
+
+def test_written_transcripts_read_as_those_in_memory(tmp_path):
+    acqsim.generate(tmp_path, "VOS", 60, format="chat")
+    read = replace(acqsim.read_corpus(tmp_path), name="generated (VOS)")
+    assert read == generate_through_chat("VOS", 60)
+
+
+def test_written_pairs_keep_the_age(tmp_path):
+    acqsim.generate(tmp_path, utterances=40)
+    assert [file.age for file in acqsim.read_corpus(tmp_path).files] == list(range(18, 38))

@@ -1,9 +1,10 @@
 """A generated corpus, as pairs or as CHAT transcripts."""
 
+from dataclasses import replace
 from hashlib import sha256
 
 from acqsim.corpus.generator.linearisation import linearise
-from acqsim.corpus.generator.recordings import Recording, generate_recordings
+from acqsim.corpus.generator.recordings import SPEAKER, Recording, generate_recordings
 from acqsim.corpus.generator.transcription import transcribe
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
 from acqsim.corpus.tokens import tokenise
@@ -42,7 +43,8 @@ def _file(recording: Recording, order: str) -> CorpusFile:
     for line, utterance in enumerate(recording.utterances, start=1):
         words = " ".join(node.word for node in linearise(utterance, order))
         sentence = f"{words} {'?' if utterance.is_question else '.'}"
-        pairs.append(Pair(sentence, tokenise(sentence), (utterance.meaning,), recording.name, line))
+        pair = Pair(sentence, tokenise(sentence), (utterance.meaning,), recording.name, line)
+        pairs.append(replace(pair, speaker=SPEAKER, age=float(recording.age)))
         form = write_form(utterance.meaning)
         digest.update(f"Sent: {sentence}\nSem: {form}\nexample_end\n\n".encode())
     return CorpusFile(recording.name, tuple(pairs), digest.hexdigest())
