@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
@@ -16,9 +16,11 @@ from acqsim.learners.registry import make_learner
 from acqsim.logic.readable import readable
 from acqsim.probes.probe import Probe, Row
 from acqsim.study.scoring import Verdict, judge
-from acqsim.study.training import feed
+from acqsim.study.training import Step, feed
 
 Tables = dict[str, pd.DataFrame]
+Observer = Callable[[Learner, Step], Iterable[Row]]
+"""A probe that is called after each utterance, and sees what was just heard."""
 _EXAMPLES_RIGHT, _EXAMPLES_WRONG = 2, 1
 _EXAMPLE_WORDS = 5
 
@@ -31,6 +33,9 @@ class Simulation:
     uncertainty: Uncertainty = field(default_factory=Uncertainty)
     seed: int = 0
     probes: Mapping[str, Probe] = field(default_factory=dict)
+    observers: Mapping[str, Observer] = field(default_factory=dict)
+    tests: bool = True
+    """Whether to parse each file before learning from it."""
 
     def run(self, on_utterance: Callable[[], object] = lambda: None) -> Tables:
         """Tables by name. Each probe gives the table of its name."""
@@ -46,7 +51,7 @@ class Simulation:
 
         self._probe(learner, rows, last, dated(first_age))
         for number, file in enumerate(self.corpus.files, 1):
-            if number > 1:
+            if number > 1 and self.tests:
                 verdicts = [judge(learner, pair) for pair in file.pairs]
                 test = {"test_file": number, "file": file.name} | dated(file.age)
                 rows["accuracy"].append(test | _count(verdicts))
@@ -55,6 +60,9 @@ class Simulation:
                 if step.problem:
                     rows["skipped"].append(_skipped(step.pair, step.problem))
                 self._probe(learner, rows, last, dated(step.pair.age))
+                when = {"utterance": learner.utterances} | dated(step.pair.age)
+                for name, observe in self.observers.items():
+                    rows[name].extend({**when, **row} for row in observe(learner, step))
                 on_utterance()
         condition = {"learner": self.learner, "candidates": self.uncertainty.candidates}
         return {name: _table(condition, its_rows) for name, its_rows in rows.items() if its_rows}

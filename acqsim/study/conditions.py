@@ -1,0 +1,14 @@
+"""The columns that say which run of an experiment a row comes from."""
+
+FACTORS = ["learner", "variant", "language", "candidates", "distractors", "missing"]
+"""Together they name a condition."""
+RUN = [*FACTORS, "seed"]
+
+DEFAULT_VARIANT = "default"
+"""The variant of a learner whose settings the grid does not change."""
+OWN_LANGUAGE = "corpus"
+"""The language of the corpus that was given. The others are `generated SOV` and the like."""
+
+
+def generated_language(order: str) -> str:
+    return f"generated {order}"
