@@ -1,0 +1,65 @@
+"""Means and differences with their 95% intervals."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import stdtrit
+
+CONFIDENCE = 0.95
+RESAMPLES = 4000
+
+
+class Interval(NamedTuple):
+    """The bounds are NaN where the data are too few to give any."""
+
+    estimate: float
+    low: float = math.nan
+    high: float = math.nan
+
+
+def mean_interval(values: ArrayLike) -> Interval:
+    """The mean of independent values, such as seeds, with Student's interval. NaNs are left out."""
+    sample = np.asarray(values, dtype=float).ravel()
+    sample = sample[~np.isnan(sample)]
+    if sample.size < 2:
+        return Interval(float(sample[0]) if sample.size else math.nan)
+    mean = float(sample.mean())
+    quantile = stdtrit(sample.size - 1, (1 + CONFIDENCE) / 2)
+    margin = float(quantile * sample.std(ddof=1) / math.sqrt(sample.size))
+    return Interval(mean, mean - margin, mean + margin)
+
+
+def bootstrap_mean(values: ArrayLike, weights: ArrayLike | None = None, seed: int = 0) -> Interval:
+    """The weighted mean of units, such as test files, with a percentile bootstrap interval.
+
+    `values` holds a number for each unit, or a row of them for each seed. Seeds share their units,
+    so rows and columns are resampled separately: a further seed is not counted as new units.
+    NaNs are left out.
+    """
+    cells = np.atleast_2d(np.asarray(values, dtype=float))
+    weight = np.where(np.isnan(cells), 0, np.asarray(1 if weights is None else weights, float))
+    used = np.ix_(weight.any(axis=1), weight.any(axis=0))
+    cells, weight = np.nan_to_num(cells[used]), weight[used]
+    if not weight.size:
+        return Interval(math.nan)
+    mean = float(np.average(cells, weights=weight))
+    if weight.shape[1] < 2:
+        return Interval(mean)
+    random = np.random.default_rng(seed)
+    rows, columns = (random.multinomial(n, np.full(n, 1 / n), RESAMPLES) for n in weight.shape)
+    sums, totals = (((rows @ part) * columns).sum(axis=1) for part in (cells * weight, weight))
+    means = sums[totals > 0] / totals[totals > 0]
+    low, high = np.quantile(means, [(1 - CONFIDENCE) / 2, (1 + CONFIDENCE) / 2])
+    return Interval(mean, float(low), float(high))
+
+
+def paired_bootstrap(
+    a: ArrayLike, b: ArrayLike, weights: ArrayLike | None = None, seed: int = 0
+) -> Interval:
+    """The weighted mean of `a` − `b`, measured on the same units, as in `bootstrap_mean`."""
+    first, second = np.asarray(a, dtype=float), np.asarray(b, dtype=float)
+    if first.shape != second.shape:
+        raise ValueError(f"paired samples differ in shape: {first.shape} and {second.shape}")
+    return bootstrap_mean(first - second, weights, seed)
