@@ -1,7 +1,8 @@
 """A report as plain data: a list of sections that any study can supply."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import pandas as pd
 from matplotlib.figure import Figure
@@ -15,6 +16,8 @@ class FigureSection:
     caption: str
     name: str
     draw: Callable[[], Figure]
+    source: str = ""
+    """Replaces the footer that names the study's corpus, if the figure's data are other."""
 
 
 @dataclass(frozen=True)
@@ -45,7 +48,16 @@ class ListingSection:
     listings: Sequence[Listing]
 
 
-Section = FigureSection | TableSection | ListingSection
+@dataclass(frozen=True)
+class ExplorerSection:
+    """A chart of whichever word the reader picks. `data` goes to explorer.js as JSON."""
+
+    title: str
+    caption: str
+    data: Mapping[str, Any]
+
+
+Section = FigureSection | TableSection | ListingSection | ExplorerSection
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ import pandas as pd
 from pandas.api.types import is_bool_dtype, is_numeric_dtype
 
 from acqsim.report.lettering import add_footer
-from acqsim.report.page import FigureSection, ListingSection, Page, TableSection
+from acqsim.report.page import ExplorerSection, FigureSection, ListingSection, Page, TableSection
 from acqsim.report.provenance import Record, generated_notice, source_line
 from acqsim.report.style import theme
 
@@ -36,11 +36,13 @@ def render_files(page: Page, record: Record) -> dict[str, bytes]:
         view: dict[str, Any] = {"title": section.title, "caption": section.caption}
         if isinstance(section, FigureSection):
             stem = _free_stem(section.name, files)
-            png, pdf = _render_figure(section, source_line(record))
+            png, pdf = _render_figure(section, section.source or source_line(record))
             files |= {f"{stem}.png": png, f"{stem}.pdf": pdf}
             view |= {"kind": "figure", "stem": stem, "png": base64.b64encode(png).decode()}
         elif isinstance(section, ListingSection):
             view |= {"kind": "listings", "listings": section.listings}
+        elif isinstance(section, ExplorerSection):
+            view |= {"kind": "explorer", "data": section.data}
         else:
             view |= _table_view(section)
         views.append(view)
