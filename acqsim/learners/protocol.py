@@ -123,3 +123,9 @@ class KnowsWordMeanings(Protocol):
 
     def word_probability(self, word: str, meaning: Term) -> float:
         """P(word | meaning)."""
+
+
+@runtime_checkable
+class ForgetsSyntax(Protocol):
+    def forget_syntax(self) -> None:
+        """Unlearn how words combine, but not what they stand for. Controls do this to a copy."""

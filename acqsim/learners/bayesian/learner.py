@@ -26,6 +26,8 @@ _PRUNE_EVERY = 250
 _SMALLEST_SCALE = 1e-50
 _SMALLEST_SHARE = 1e-4
 """Pruning drops a lexical item that has less than this share of its word's count."""
+_FREE_OF_SYNTAX = ("word", "head_word", "member")
+"""The families of productions that are conditioned on no category."""
 
 
 class BayesianLearner(Learner):
@@ -87,6 +89,13 @@ class BayesianLearner(Learner):
         if self._grammar is None:
             self._grammar = Grammar(self._model, self._lexicon, self.heard)
         return parse(words, self._grammar, self.settings.beam, best)
+
+    def forget_syntax(self) -> None:
+        """The lexicon stays as the record of words' meanings: training never reads it."""
+        self._grammar = None
+        for name, family in self._model.families.items():
+            if name not in _FREE_OF_SYNTAX:
+                family.restore(np.zeros(0, np.int64), np.zeros(0))
 
     def word_order(self) -> dict[str, OrderBelief]:
         return word_order(self._model)
