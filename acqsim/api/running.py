@@ -13,6 +13,7 @@ from acqsim.errors import AcqsimError
 from acqsim.files import check_writable_folder
 from acqsim.learners.registry import DEFAULT_LEARNER
 from acqsim.probes.answer_key import answer_key
+from acqsim.probes.lexicon_history import HISTORY_TABLE, history_probe
 from acqsim.probes.probe import Measure, Probe
 from acqsim.probes.word_meaning import WordChoice, WordMeanings, choose_words
 from acqsim.probes.word_order import word_order
@@ -57,7 +58,7 @@ def run(
         name: probe if isinstance(probe, Probe) else Probe(probe)
         for name, probe in (probes or {}).items()
     }
-    check_table_names([*COLUMNS, REJECTED_TABLE, *own_probes])
+    check_table_names([*COLUMNS, HISTORY_TABLE, REJECTED_TABLE, *own_probes])
     if out is not None:
         check_writable_folder(Path(out))
 
@@ -68,7 +69,14 @@ def run(
     meanings = WordMeanings(choose_words(words, key), key)
     all_probes = {"word_order": Probe(word_order), "word_meaning": Probe(meanings), **own_probes}
     simulations = [
-        Simulation(data, name, configured[name], level, seed, all_probes)
+        Simulation(
+            data,
+            name,
+            configured[name],
+            level,
+            seed,
+            all_probes | {HISTORY_TABLE: history_probe(len(data))},
+        )
         for name in names
         for level in levels
     ]

@@ -1,9 +1,11 @@
 """A page as files: report.html, and each figure as PNG and PDF."""
 
 import base64
+import hashlib
 import io
 import re
 from collections.abc import Container
+from importlib import resources
 from numbers import Integral, Real
 from typing import Any
 
@@ -26,6 +28,7 @@ _TEMPLATES = jinja2.Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
+_TEMPLATES.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
 
 
 def render_files(page: Page, record: Record) -> dict[str, bytes]:
@@ -47,9 +50,22 @@ def render_files(page: Page, record: Record) -> dict[str, bytes]:
             view |= _table_view(section)
         views.append(view)
     html = _TEMPLATES.get_template("report.html.jinja").render(
-        page=page, sections=views, notice=generated_notice(record), version=record.get("version")
+        page=page,
+        sections=views,
+        notice=generated_notice(record),
+        version=record.get("version"),
+        **_script(page),
     )
     return files | {"report.html": html.encode("utf-8", "backslashreplace")}
+
+
+def _script(page: Page) -> dict[str, str]:
+    """The page's one script, if it needs it, and the hash by which its policy allows no other."""
+    if not any(isinstance(section, ExplorerSection) for section in page.sections):
+        return {"script": ""}
+    script = (resources.files("acqsim.report") / "templates" / "explorer.js").read_text("utf-8")
+    digest = hashlib.sha256(script.encode()).digest()
+    return {"script": script, "script_hash": base64.b64encode(digest).decode()}
 
 
 def _render_figure(section: FigureSection, source: str) -> tuple[bytes, bytes]:

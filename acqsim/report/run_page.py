@@ -5,8 +5,10 @@ from functools import partial
 
 import pandas as pd
 
+from acqsim.probes.lexicon_history import HISTORY_TABLE
 from acqsim.report.accuracy import accuracy_figure
 from acqsim.report.curves import CONFIDENCE
+from acqsim.report.explorer import explorer_sections
 from acqsim.report.page import FigureSection, Listing, ListingSection, Page, Section, TableSection
 from acqsim.report.provenance import provenance_sections
 from acqsim.report.style import candidates_title
@@ -24,6 +26,7 @@ def run_page(results: Results) -> Page:
         _main_numbers(results),
         _accuracy(results.accuracy),
         *_word_meanings(results.word_meaning),
+        *explorer_sections(results),
         *_word_orders(results.word_order),
         *_examples(results["examples"]),
         *_further_tables(results),
@@ -152,7 +155,7 @@ def _examples(table: pd.DataFrame) -> Iterator[Section]:
 
 def _further_tables(results: Results) -> Iterator[Section]:
     for name, table in results.tables.items():
-        if name not in (*COLUMNS, REJECTED_TABLE):
+        if name not in (*COLUMNS, HISTORY_TABLE, REJECTED_TABLE):
             caption = f"The start of {name}.csv (rows in all: {len(table):,})."
             yield TableSection(
                 f"Probe: {name}", caption, table.head(_PROBE_PREVIEW_ROWS), folded=True
