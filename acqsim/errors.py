@@ -53,3 +53,10 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> AcqsimError:
     if 0 < len(choices) <= 40:
         message += f" Choose from: {', '.join(choices)}."
     return AcqsimError(message)
+
+
+def missing_extra(purpose: str, extra: str) -> AcqsimError:
+    """The error for an optional dependency that is not installed."""
+    return AcqsimError(
+        f"{purpose} needs the {extra} extra. In a checkout of acqsim, run: pip install '.[{extra}]'"
+    )

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from acqsim.cli import corpora, fetching, generating, models, studies
+from acqsim.cli import corpora, experiments, fetching, generating, models, studies
 from acqsim.errors import AcqsimError
 from acqsim.version import __version__
 
@@ -20,6 +20,8 @@ app = typer.Typer(
 )
 for command in (
     studies.run,
+    experiments.experiment,
+    experiments.redraw,
     models.train,
     models.parse,
     models.inspect,

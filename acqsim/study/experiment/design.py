@@ -1,0 +1,97 @@
+"""What an experiment is: a grid of conditions, and what to measure and analyse in each."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import product
+from typing import Any, NamedTuple
+
+from acqsim.corpus.contexts import Distractors, Uncertainty
+from acqsim.probes.trials import Trial
+from acqsim.study.conditions import DEFAULT_VARIANT, OWN_LANGUAGE, generated_language
+from acqsim.study.run import settings_by_learner
+
+Changes = Mapping[str, object]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Every combination of these is a run. Learners and seeds default to the experiment's."""
+
+    learners: tuple[str, ...] = ()
+    seeds: tuple[int, ...] = ()
+    candidates: tuple[int, ...] = (1,)
+    distractors: tuple[Distractors, ...] = ("neighbours",)
+    missing: tuple[float, ...] = (0.0,)
+    orders: tuple[str, ...] = ()
+    """Word orders of the generated language, which then takes the place of the corpus."""
+    utterances: int = 4000
+    """The length of each generated language."""
+    variants: Mapping[str, Changes] = field(default_factory=lambda: {DEFAULT_VARIANT: {}})
+
+
+class Run(NamedTuple):
+    learner: str
+    variant: str
+    settings: dict[str, Any]
+    order: str
+    """Empty for the experiment's own corpus."""
+    utterances: int
+    uncertainty: Uncertainty
+    seed: int
+
+    @property
+    def columns(self) -> dict[str, Any]:
+        """Its values for conditions.RUN."""
+        return {
+            "learner": self.learner,
+            "variant": self.variant,
+            "language": generated_language(self.order) if self.order else OWN_LANGUAGE,
+            "candidates": self.uncertainty.candidates,
+            "distractors": self.uncertainty.distractors,
+            "missing": float(self.uncertainty.missing),
+            "seed": self.seed,
+        }
+
+
+@dataclass(frozen=True)
+class Experiment:
+    title: str = "Experiment"
+    description: str = ""
+    corpus: tuple[str, ...] = ()
+    speakers: str = "adults"
+    learners: tuple[str, ...] = ("online",)
+    settings: Changes = field(default_factory=dict)
+    seeds: tuple[int, ...] = (0,)
+    shuffle: bool = True
+    """Whether seeds other than 0 shuffle the pairs within each file."""
+    grid: tuple[Grid, ...] = (Grid(),)
+    analyses: tuple[str, ...] = ()
+    probes: tuple[str, ...] = ()
+    """Tables to record besides those that the analyses need."""
+    words: tuple[str, ...] = ()
+    probe_every: int = 1
+    checkpoints: int = 5
+    trials: tuple[Trial, ...] = ()
+
+    def runs(self) -> list[Run]:
+        """Each run once, in the order of the file."""
+        distinct = {tuple(run.columns.values()): run for run in self._every_run()}
+        return list(distinct.values())
+
+    def _every_run(self) -> Iterator[Run]:
+        everyone = [name for grid in self.grid for name in grid.learners or self.learners]
+        for grid in self.grid:
+            settings = {
+                label: settings_by_learner(everyone, {**self.settings, **changes})
+                for label, changes in grid.variants.items()
+            }
+            levels = product(grid.candidates, grid.distractors, grid.missing)
+            for learner, variant, order, level, seed in product(
+                grid.learners or self.learners,
+                grid.variants,
+                grid.orders or ("",),
+                [Uncertainty(*level) for level in levels],
+                grid.seeds or self.seeds,
+            ):
+                length = grid.utterances if order else 0
+                yield Run(learner, variant, settings[variant][learner], order, length, level, seed)

@@ -1,0 +1,63 @@
+"""Doing tasks here, in parallel processes, or on a Dask cluster. Outcomes come as they finish."""
+
+import pickle
+from collections.abc import Iterator, Sequence
+from concurrent.futures import BrokenExecutor
+
+from joblib import Parallel, delayed
+
+from acqsim.corpus.pairs import Corpus
+from acqsim.errors import AcqsimError, missing_extra
+from acqsim.study.experiment.tasks import Outcome, Task, perform
+from acqsim.study.run import worker_count
+
+_CONNECT_SECONDS = 15
+
+
+def on_this_machine(tasks: Sequence[Task], corpus: Corpus, jobs: int) -> Iterator[Outcome]:
+    workers = worker_count(jobs, len(tasks))
+    if workers == 1:
+        yield from (perform(task, corpus) for task in tasks)
+        return
+    pending = {task.key: task for task in tasks}
+    try:
+        for outcome in _in_processes(tasks, corpus, workers):
+            del pending[outcome.key]
+            yield outcome
+    except BrokenExecutor:
+        # A process died, perhaps out of memory. One at a time, only the culprit fails.
+        for task in pending.values():
+            try:
+                yield from _in_processes([task], corpus, workers)
+            except BrokenExecutor:
+                yield Outcome(task.key, failure="its process was killed")
+
+
+def _in_processes(tasks: Sequence[Task], corpus: Corpus, workers: int) -> Iterator[Outcome]:
+    parallel = Parallel(workers, return_as="generator_unordered", batch_size=1)
+    yield from parallel(delayed(perform)(task, corpus) for task in tasks)
+
+
+def on_cluster(tasks: Sequence[Task], corpus: Corpus, scheduler: str) -> Iterator[Outcome]:
+    """The corpus goes to the workers and the tables come back, so they need no shared disk."""
+    try:
+        from distributed import Client, as_completed
+    except ImportError:
+        raise missing_extra("--scheduler", "dask") from None
+    try:
+        client = Client(scheduler, timeout=_CONNECT_SECONDS)
+    except (OSError, ValueError) as error:
+        raise AcqsimError(f"cannot reach a Dask scheduler at {scheduler}: {error}") from error
+    with client:
+        # As bytes, since Dask would take the tuples apart and hash every term.
+        data = client.submit(bytes, pickle.dumps(corpus), pure=False)
+        keys = {client.submit(_perform, pickle.dumps(t), data, pure=False): t.key for t in tasks}
+        for future in as_completed(keys):
+            try:
+                yield future.result()
+            except Exception as error:
+                yield Outcome(keys[future], failure=f"{type(error).__name__}: {error}")
+
+
+def _perform(task: bytes, corpus: bytes) -> Outcome:
+    return perform(pickle.loads(task), pickle.loads(corpus))

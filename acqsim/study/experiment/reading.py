@@ -1,0 +1,152 @@
+"""Experiment files: TOML, checked before anything is run."""
+
+import re
+import tomllib
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, TypeVar, get_args, get_origin, get_type_hints
+
+from acqsim.corpus.generator import ORDERS
+from acqsim.corpus.text import check_size, decode_lines
+from acqsim.errors import AcqsimError, InputError, unknown
+from acqsim.probes.trials import read_trial
+from acqsim.study.experiment.analysis import ANALYSES
+from acqsim.study.experiment.design import Experiment, Grid
+from acqsim.study.experiment.measures import MEASURES
+
+EXPERIMENT_FORMAT = 1
+_PACKAGE = Path(__file__).parents[2]
+_KINDS = {str: "text in quotes", int: "a whole number", float: "a number", bool: "true or false"}
+Record = TypeVar("Record", Experiment, Grid)
+
+
+def shipped() -> dict[str, Path]:
+    """The experiments that come with acqsim: in the package, or beside it in a checkout."""
+    folder = _PACKAGE / "experiments"
+    folder = folder if folder.is_dir() else _PACKAGE.parent / "experiments"
+    return {path.stem: path for path in sorted(folder.glob("*.toml"))}
+
+
+def read_experiment(name: str | Path) -> Experiment:
+    """The experiment in a file, or a shipped one by its name."""
+    path = shipped().get(str(name), Path(name))
+    if not path.is_file():
+        if path.suffix == ".toml":
+            raise InputError("there is no such file", str(path))
+        raise unknown("experiment", str(name), shipped())
+    check_size(path.stat().st_size, str(path))
+    lines = decode_lines(path.read_bytes(), str(path))
+    try:
+        experiment = _experiment(_parse(lines, path))
+    except AcqsimError as error:
+        if isinstance(error, InputError) and error.file:
+            raise
+        raise InputError(str(error), str(path), _line_of(str(error), lines)) from None
+    sources = tuple(str(path.parent / Path(source).expanduser()) for source in experiment.corpus)
+    return replace(experiment, corpus=sources)
+
+
+def _parse(lines: list[str], path: Path) -> dict[str, Any]:
+    try:
+        table = tomllib.loads("\n".join([*lines, ""]))
+    except RecursionError:
+        raise AcqsimError("the file is nested too deeply") from None
+    except ValueError as error:
+        place = re.search(r" \(at line (\d+), column (\d+)\)", str(error))
+        if place is None or int(place[1]) > len(lines):
+            raise AcqsimError(f"not valid TOML: {error}") from None
+        number, problem = int(place[1]), f"not valid TOML: {str(error)[: place.start()]}"
+        raise InputError(problem, str(path), number, lines[number - 1], int(place[2]) - 1) from None
+    if not table:
+        raise AcqsimError("the file is empty; start from one of: " + ", ".join(shipped()))
+    return table
+
+
+def _line_of(message: str, lines: list[str]) -> int | None:
+    """The one line that holds the first thing that a message quotes. TOML keeps no places."""
+    quoted = re.search(r"'([^']+)'", message)
+    pattern = rf"^[^#]*(?<![\w-]){re.escape(quoted[1])}(?![\w-])" if quoted else "$^"
+    found = [number for number, line in enumerate(lines, 1) if re.search(pattern, line)]
+    return found[0] if len(found) == 1 and quoted else None
+
+
+def _experiment(table: dict[str, Any]) -> Experiment:
+    version = _value("format", table.pop("format", EXPERIMENT_FORMAT), int)
+    if version > EXPERIMENT_FORMAT:
+        raise AcqsimError(
+            f"its 'format' is {version}, from a newer acqsim; this one reads up to "
+            f"{EXPERIMENT_FORMAT}. Upgrade acqsim."
+        )
+    special: dict[str, Callable[[Any], Any]] = {
+        "settings": lambda value: _changes("settings", value),
+        "grid": lambda value: tuple(map(_grid, _tables("grid", value))),
+        "trials": lambda value: tuple(map(read_trial, _tables("trials", value))),
+    }
+    experiment = _record(Experiment, table, special)
+    _check_names("analysis", experiment.analyses, ANALYSES)
+    _check_names("probe", experiment.probes, MEASURES)
+    for key in ("probe_every", "checkpoints"):
+        if getattr(experiment, key) < 1:
+            raise AcqsimError(f"{key!r} must be 1 or more")
+    if not experiment.runs():
+        raise AcqsimError("it has no runs: a list of learners, seeds or conditions is empty")
+    if not experiment.analyses and not experiment.probes and not experiment.trials:
+        return replace(experiment, analyses=("parsing", "word-order"))
+    return experiment
+
+
+def _grid(table: dict[str, Any]) -> Grid:
+    def variants(value: Any) -> dict[str, Any]:
+        labelled = _value("variants", value, dict)
+        return {label: _changes(label, changes) for label, changes in labelled.items()}
+
+    grid = _record(Grid, table, {"variants": variants})
+    _check_names("word order", grid.orders, ORDERS)
+    return grid
+
+
+def _record(
+    kind: type[Record], table: dict[str, Any], special: dict[str, Callable[[Any], Any]]
+) -> Record:
+    types = get_type_hints(kind)
+    values = {}
+    for key, value in table.items():
+        if key not in types:
+            hint = " It belongs under [[grid]]." * (key in get_type_hints(Grid))
+            hint += " It belongs above the first [section]." * (key in get_type_hints(Experiment))
+            raise (
+                AcqsimError(f"misplaced key {key!r}.{hint}") if hint else unknown("key", key, types)
+            )
+        values[key] = special[key](value) if key in special else _value(key, value, types[key])
+    return kind(**values)
+
+
+def _value(key: str, value: Any, wanted: Any) -> Any:
+    """`value` as the type `wanted`. One item may stand for a list of one."""
+    if get_origin(wanted) is tuple:
+        items = value if isinstance(value, list) else [value]
+        return tuple(_value(key, item, get_args(wanted)[0]) for item in items)
+    wanted = str if get_origin(wanted) else wanted
+    if type(value) is wanted or (wanted is float and type(value) is int):
+        return value
+    raise AcqsimError(f"{key!r} takes {_KINDS.get(wanted, 'a table')}, not {value!r}")
+
+
+def _tables(key: str, value: Any) -> list[dict[str, Any]]:
+    return [_value(key, item, dict) for item in (value if isinstance(value, list) else [value])]
+
+
+def _changes(key: str, table: Any) -> dict[str, object]:
+    """Settings by name. TOML reads `paper.beam = 5` as a table within the table."""
+    changes: dict[str, object] = {}
+    for name, value in _value(key, table, dict).items():
+        inner = value if isinstance(value, dict) else {"": value}
+        changes |= {f"{name}.{each}".rstrip("."): setting for each, setting in inner.items()}
+    return changes
+
+
+def _check_names(kind: str, names: Iterable[str], known: Iterable[str]) -> None:
+    for name in names:
+        if name not in known:
+            raise unknown(kind, name, known)

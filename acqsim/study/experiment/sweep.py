@@ -1,0 +1,121 @@
+"""Running every run of an experiment that is not done yet, and analysing them all."""
+
+import logging
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+
+from acqsim.corpus.pairs import Corpus
+from acqsim.errors import AcqsimError
+from acqsim.study.conditions import RUN
+from acqsim.study.experiment.analysis import analysis_module
+from acqsim.study.experiment.design import Experiment
+from acqsim.study.experiment.executors import on_cluster, on_this_machine
+from acqsim.study.experiment.measures import MEASURES, Measures
+from acqsim.study.experiment.store import Store
+from acqsim.study.experiment.tasks import Task, code_version, content_hash
+from acqsim.study.progress import progress_bar
+from acqsim.study.results import Results
+from acqsim.study.run import describe_corpus, stacked
+from acqsim.study.simulation import Tables
+from acqsim.version import __version__
+
+logger = logging.getLogger(__name__)
+_HISTORIES = 6
+"""The report's word explorer gets the first seed of this many conditions."""
+
+
+def plan(experiment: Experiment, corpus: Corpus) -> list[Task]:
+    wanted = {name for each in experiment.analyses for name in analysis_module(each).PROBES}
+    wanted |= {*experiment.probes, *["trials"] * bool(experiment.trials)}
+    measures = Measures(
+        tuple(name for name in MEASURES if name in wanted),
+        experiment.words,
+        experiment.probe_every,
+        experiment.checkpoints,
+        experiment.trials,
+    )
+    measures.on(corpus)  # so that an unknown word is one error now, not one in every run
+    runs, data = experiment.runs(), content_hash(corpus)
+    explored = [run for run in runs if run.seed == runs[0].seed][:_HISTORIES]
+    with_history = replace(measures, names=(*measures.names, "lexicon_history"))
+    return [
+        Task(
+            run,
+            with_history if run in explored else measures,
+            experiment.shuffle,
+            "" if run.order else data,
+            code_version(),
+        )
+        for run in runs
+    ]
+
+
+def sweep(
+    experiment: Experiment, corpus: Corpus, store: Store, jobs: int, scheduler: str, progress: bool
+) -> Results:
+    tasks = plan(experiment, corpus)
+    finished = {task.key: store.tables(task.key) for task in tasks}
+    pending = list({task.key: task for task in tasks if finished[task.key] is None}.values())
+    failures: dict[str, str] = {}
+    with progress_bar("Runs", len(finished), progress) as advance:
+        advance(len(finished) - len(pending))
+        if scheduler and pending:
+            outcomes = on_cluster(pending, corpus, scheduler)
+        else:
+            outcomes = on_this_machine(pending, corpus, jobs)
+        for key, packed, failure in outcomes:
+            if failure:
+                failures[key] = failure
+            else:
+                # Read back, so that a fresh run and a kept one give the very same tables.
+                store.keep(key, packed)
+                finished[key] = store.tables(key)
+            advance(1)
+
+    failed = [t.run.columns | {"error": failures[t.key]} for t in tasks if t.key in failures]
+    if len(failed) == len(tasks):
+        raise AcqsimError(f"every run failed; the first with {failed[0]['error']}")
+    for row in failed:
+        logger.warning("a run failed: %s", ", ".join(f"{k} {v}" for k, v in row.items()))
+    tables = stacked([_labelled(finished[task.key] or {}, task) for task in tasks])
+    tables["failed"] = pd.DataFrame(failed, columns=[*RUN, "error"])
+    results = Results(tables, _record(experiment, corpus, tasks))
+    for analysis in experiment.analyses:
+        results.tables |= analysis_module(analysis).derive(results)
+    return results
+
+
+def _labelled(tables: Tables, task: Task) -> Tables:
+    return {
+        name: table.assign(**task.run.columns)[[*RUN, *table.columns.difference(RUN, sort=False)]]
+        for name, table in tables.items()
+        if name != "examples"
+    }
+
+
+def _record(experiment: Experiment, corpus: Corpus, tasks: list[Task]) -> dict[str, Any]:
+    runs = [task.run for task in tasks]
+    levels = {name: list(dict.fromkeys(run.columns[name] for run in runs)) for name in RUN}
+    first = {run.learner: run.settings for run in reversed(runs)}
+    variants = {label: dict(c) for g in experiment.grid for label, c in g.variants.items() if c}
+    return {
+        "version": __version__,
+        "code": code_version(),
+        "experiment": {
+            "title": experiment.title,
+            "description": experiment.description,
+            "analyses": list(experiment.analyses),
+            "runs": len(runs),
+        },
+        "corpus": describe_corpus(corpus),
+        "settings": {
+            **levels,
+            "shuffle": experiment.shuffle,
+            "speakers": experiment.speakers,
+            "probe_every": experiment.probe_every,
+            "variants": variants,
+            "learners": {name: first[name] for name in levels["learner"]},
+        },
+    }

@@ -1,0 +1,93 @@
+"""One run as a task that any process on any machine can do, given only the corpus."""
+
+import hashlib
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from acqsim.corpus.contexts import shuffled
+from acqsim.corpus.generator import generate_corpus
+from acqsim.corpus.pairs import Corpus
+from acqsim.errors import AcqsimError
+from acqsim.study.experiment.design import Run
+from acqsim.study.experiment.measures import Measures
+from acqsim.study.experiment.store import pack
+from acqsim.study.simulation import Simulation
+from acqsim.version import __version__
+
+_PACKAGE = Path(__file__).parents[2]
+_COMPUTING = ("logic", "ccg", "corpus", "learners", "probes", "study")
+_generated = lru_cache(maxsize=2)(generate_corpus)
+
+
+@cache
+def code_version() -> str:
+    """The version, with a hash of the code that runs depend on, which a user may have edited."""
+    digest = hashlib.sha256()
+    for path in sorted(path for part in _COMPUTING for path in (_PACKAGE / part).rglob("*.py")):
+        if "analyses" not in path.parts[-2:]:
+            digest.update(path.read_text(encoding="utf-8").encode())
+    return f"{__version__}+{digest.hexdigest()[:12]}"
+
+
+def content_hash(corpus: Corpus) -> str:
+    """A hash of all that a run can see of a corpus."""
+    digest = hashlib.sha256(corpus.notation.encode())
+    for file in corpus.files:
+        rows = [
+            (
+                pair.sentence,
+                pair.words,
+                [form.order() for form in pair.meanings],
+                pair.line,
+                pair.age,
+            )
+            for pair in file.pairs
+        ]
+        digest.update(ascii((file.name, rows)).encode())
+    return digest.hexdigest()
+
+
+class Task(NamedTuple):
+    run: Run
+    measures: Measures
+    shuffle: bool
+    data: str
+    """The content hash of the corpus; empty for a generated language."""
+    code: str
+
+    @property
+    def key(self) -> str:
+        """Names the result. Labels are left out, so renaming a variant costs nothing."""
+        unlabelled = self._replace(run=self.run._replace(variant=""))
+        return hashlib.sha256(ascii(unlabelled).encode()).hexdigest()[:32]
+
+
+class Outcome(NamedTuple):
+    key: str
+    packed: bytes = b""
+    failure: str = ""
+
+
+def perform(task: Task, corpus: Corpus) -> Outcome:
+    """Never raises: a failure is reported, so that the other runs go on."""
+    try:
+        if task.code != code_version():
+            raise AcqsimError(f"this worker has acqsim {code_version()}, not {task.code}")
+        return Outcome(task.key, pack(_simulation(task, corpus).run()))
+    except Exception as error:
+        return Outcome(task.key, failure=f"{type(error).__name__}: {error}")
+
+
+def _simulation(task: Task, corpus: Corpus) -> Simulation:
+    run = task.run
+    if run.order:
+        corpus = _generated(run.order, run.utterances, run.seed)
+    # Probes are made before shuffling, so that every seed follows the same words.
+    probes, observers = task.measures.on(corpus)
+    if task.shuffle and run.seed and not run.order:
+        corpus = shuffled(corpus, run.seed)
+    tests = "accuracy" in task.measures.names
+    return Simulation(
+        corpus, run.learner, run.settings, run.uncertainty, run.seed, probes, observers, tests
+    )
