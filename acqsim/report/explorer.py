@@ -43,11 +43,15 @@ def explorer_sections(results: Results) -> list[Section]:
         tuple(map(str, levels)): rows
         for levels, rows in table.groupby(factors, sort=False, observed=True, dropna=False)
     }
-    data = _within_budget(runs) | {"factors": factors, "scale": _SCALE}
+    data = _within_budget(runs)
     if (kept := len(data["conditions"])) < len(runs):
         caption += f"To keep this page small, it holds {kept} of the {len(runs)} conditions. "
     caption += f"{HISTORY_TABLE}.csv has all the data."
-    return [ExplorerSection("Any word's meanings", caption, data)]
+    return [
+        ExplorerSection(
+            "Any word's meanings", caption, data | {"factors": factors, "scale": _SCALE}
+        )
+    ]
 
 
 def _within_budget(runs: dict[tuple[str, ...], pd.DataFrame]) -> dict[str, Any]:

@@ -31,9 +31,12 @@ def provenance_sections(record: Record) -> list[Section]:
     """The settings, the data with its credit, and any files that were ignored."""
     corpus = record.get("corpus", {})
     settings = pd.DataFrame(_flatten(record.get("settings", {})), columns=["setting", "value"])
+    # Each learner has dozens, which would bury the few that describe the study.
+    of_learners = settings["setting"].str.startswith("learners › ")
     credit = f"{source_line(record)}. {corpus.get('credit', '')}".strip()
     tables = [
-        ("Settings", "As recorded in run.json.", settings, False),
+        ("Settings", "As recorded in run.json.", settings[~of_learners], False),
+        ("Learners' settings", "Defaults are included.", settings[of_learners], True),
         ("Data", credit, pd.DataFrame(corpus.get("files", [])), True),
         ("Ignored files", "These were not read.", pd.DataFrame(corpus.get("ignored", [])), False),
     ]

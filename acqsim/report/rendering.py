@@ -39,9 +39,10 @@ def render_files(page: Page, record: Record) -> dict[str, bytes]:
         view: dict[str, Any] = {"title": section.title, "caption": section.caption}
         if isinstance(section, FigureSection):
             stem = _free_stem(section.name, files)
-            png, pdf = _render_figure(section, section.source or source_line(record))
+            png, pdf, inches = _render_figure(section, section.source or source_line(record))
             files |= {f"{stem}.png": png, f"{stem}.pdf": pdf}
             view |= {"kind": "figure", "stem": stem, "png": base64.b64encode(png).decode()}
+            view |= {"inches": f"{inches:.2f}"}
         elif isinstance(section, ListingSection):
             view |= {"kind": "listings", "listings": section.listings}
         elif isinstance(section, ExplorerSection):
@@ -68,7 +69,8 @@ def _script(page: Page) -> dict[str, str]:
     return {"script": script, "script_hash": base64.b64encode(digest).decode()}
 
 
-def _render_figure(section: FigureSection, source: str) -> tuple[bytes, bytes]:
+def _render_figure(section: FigureSection, source: str) -> tuple[bytes, bytes, float]:
+    """The PNG, the PDF and the width in inches."""
     png, pdf = io.BytesIO(), io.BytesIO()
     with theme():
         figure = section.draw()
@@ -77,7 +79,7 @@ def _render_figure(section: FigureSection, source: str) -> tuple[bytes, bytes]:
         figure.savefig(png, format="png", dpi=_DOTS_PER_INCH)
         figure.set_layout_engine(None)  # laying out is slow, and has just been done
         figure.savefig(pdf, format="pdf", dpi=_DOTS_PER_INCH, metadata={"CreationDate": None})
-    return png.getvalue(), pdf.getvalue()
+    return png.getvalue(), pdf.getvalue(), figure.get_figwidth()
 
 
 def _free_stem(name: str, taken: Container[str]) -> str:

@@ -7,7 +7,6 @@ import pandas as pd
 
 from acqsim.probes.lexicon_history import HISTORY_TABLE
 from acqsim.report.accuracy import accuracy_figure
-from acqsim.report.curves import CONFIDENCE
 from acqsim.report.explorer import explorer_sections
 from acqsim.report.page import FigureSection, Listing, ListingSection, Page, Section, TableSection
 from acqsim.report.provenance import provenance_sections
@@ -16,6 +15,7 @@ from acqsim.report.word_meaning import MOST_WORDS, RARE, word_meaning_figure
 from acqsim.report.word_order import word_order_figure
 from acqsim.study.coverage import REJECTED_TABLE
 from acqsim.study.results import COLUMNS, Results
+from acqsim.study.statistics import CONFIDENCE
 
 _PAPER = "Kwiatkowski et al. (2012)"
 _PROBE_PREVIEW_ROWS = 20
@@ -77,7 +77,8 @@ def _word_meanings(table: pd.DataFrame) -> Iterator[Section]:
         caption = (
             "The probability of each word's right meaning, given the word, as training goes on. "
             f"f is the number of times the word was heard; where it is at most {RARE}, markers "
-            f"show the exposures. {_bands(rows)}After figure 5 of {_PAPER}."
+            "show the exposures. A curve sinks between exposures if the learner's counts decay. "
+            f"{_bands(rows)}After figure 5 of {_PAPER}."
         )
         if len(rows.drop_duplicates(by_sense)) > MOST_WORDS:
             caption += f" The first {MOST_WORDS} words are drawn; word_meaning.csv has all."

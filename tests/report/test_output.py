@@ -70,6 +70,13 @@ def test_any_figure_names_its_source(tmp_path, generated, source):
     assert ("is generated" in report.read_text("utf-8")) == generated
 
 
+def test_a_figure_of_other_data_names_its_own_source(tmp_path):
+    figure = Figure((2, 1))
+    section = FigureSection("Title", "", "a", lambda: figure, source="Generated languages")
+    write_results(Results({}, {"corpus": {"name": "toy"}}), tmp_path, Page("Study", "", [section]))
+    assert [text.get_text() for text in figure.texts] == ["Generated languages"]
+
+
 def test_outputs_repeat_exactly_and_leave_matplotlib_alone(tmp_path, make_results):
     results = Results({"accuracy": make_results().accuracy})
     with mpl.rc_context({"text.usetex": True}):
