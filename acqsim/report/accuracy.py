@@ -14,6 +14,7 @@ from acqsim.report.curves import label_probability_axes, require_one
 from acqsim.report.lettering import shorten
 from acqsim.report.style import (
     Pen,
+    add_heading,
     add_legend,
     candidates_title,
     label_outer,
@@ -62,7 +63,7 @@ def plot_accuracy(
         add_legend(ax, _legend_entries(table, learners))
 
 
-def accuracy_figure(table: pd.DataFrame, x: str = "test_file") -> Figure:
+def accuracy_figure(table: pd.DataFrame, x: str = "test_file", heading: str = "") -> Figure:
     """A panel for each number of candidates."""
     learners = list(table["learner"].unique())
     levels = table.groupby("candidates", observed=True)
@@ -73,6 +74,8 @@ def accuracy_figure(table: pd.DataFrame, x: str = "test_file") -> Figure:
             ax.set_title(candidates_title(candidates))
         label_outer(panels)
         add_legend(figure, _legend_entries(table, learners), loc="outside right center")
+        if heading:
+            add_heading(figure, heading)
     return figure
 
 

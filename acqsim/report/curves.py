@@ -2,13 +2,14 @@
 
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 from scipy.special import stdtrit
 
 from acqsim.errors import AcqsimError
 from acqsim.report.style import Pen
+from acqsim.study.statistics import CONFIDENCE as CONFIDENCE
 
-CONFIDENCE = 0.95
+_LINEAR_UP_TO = 10  # a logarithmic axis has no place for utterance 0
 _AXIS_LABELS = {
     "utterance": "Utterances heard",
     "test_file": "Test file",
@@ -52,6 +53,26 @@ def label_probability_axes(ax: Axes, x: str, y_label: str) -> None:
     ax.set_ylabel(y_label)
     ax.set_ylim(-0.03, 1.03)
     ax.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
+
+
+def make_time_logarithmic(ax: Axes) -> None:
+    ax.set_xscale("symlog", linthresh=_LINEAR_UP_TO, linscale=0.4, subs=range(2, 10))
+    ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
+    ax.set_xlim(0, None, auto=True)
+    ax.set_xmargin(0)
+    ax.set_xlabel(f"{_AXIS_LABELS['utterance']} (log scale)")
+
+
+def plot_runs(ax: Axes, runs: pd.DataFrame, x: str, y: str, pen: Pen, shift: float = 0) -> None:
+    """A hollow marker for each run that has a `y`, and a line through their medians."""
+    ax.plot(runs[x] + shift, runs[y], pen.marker, color=pen.colour, ms=4, mfc="none")
+    medians = runs[y].astype(float).groupby(runs[x] + shift).median()
+    ax.plot(medians.index, medians, color=pen.colour, ls=pen.dashes, lw=1.3)
+
+
+def label_candidates_axis(ax: Axes, table: pd.DataFrame) -> None:
+    levels = sorted(table["candidates"].unique())
+    ax.set(xlabel="Candidate meanings", xticks=levels, xlim=(levels[0] - 0.7, levels[-1] + 0.7))
 
 
 def require_one(table: pd.DataFrame, *columns: str) -> None:

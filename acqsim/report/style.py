@@ -65,6 +65,10 @@ class Pen:
         marker = self.marker if marked else ""
         return Line2D([], [], color=self.colour, ls=self.dashes, marker=marker, ms=4, lw=1.3)
 
+    def point(self) -> Line2D:
+        """A marker alone, for a legend."""
+        return Line2D([], [], color=self.colour, ls="", marker=self.marker, ms=4)
+
 
 def theme() -> AbstractContextManager[None]:
     """Our matplotlib settings, for the length of a `with` block or a decorated function."""
@@ -116,9 +120,12 @@ def add_legend(owner: Axes | Figure, entries: Sequence[tuple[str, Artist]], **pl
         set_literal(text, label)
 
 
+def add_heading(figure: Figure, words: str) -> None:
+    set_literal(figure.suptitle("", x=0.01, ha="left", size=10, weight="bold"), shorten(words, 80))
+
+
 def add_learner_title(figure: Figure, learner: str) -> None:
-    title = figure.suptitle("", x=0.01, ha="left", size=10, weight="bold")
-    set_literal(title, f"Learner: {shorten(learner, 40)}")
+    add_heading(figure, f"Learner: {shorten(learner, 40)}")
 
 
 def candidates_title(candidates: object) -> str:

@@ -1,20 +1,28 @@
 """The six word orders over time, after figure 6 of Kwiatkowski et al. (2012)."""
 
+import numpy as np
 import pandas as pd
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from acqsim.report.curves import draw_curve, draw_markers, label_probability_axes, require_one
+from acqsim.report.curves import (
+    draw_curve,
+    draw_markers,
+    label_probability_axes,
+    make_time_logarithmic,
+    require_one,
+)
 from acqsim.report.style import (
     Pen,
-    add_learner_title,
+    add_heading,
     add_legend,
     candidates_title,
     label_outer,
     theme,
     wrapped_panels,
 )
+from acqsim.study.conditions import FACTORS
 
 # An order keeps its pen in every figure, whichever order wins.
 _PENS = {
@@ -26,33 +34,49 @@ _Y_LABELS = {"probability": "P(word order)", "by_category": "P(verb category)"}
 
 
 def plot_word_order(
-    ax: Axes, table: pd.DataFrame, x: str = "utterance", y: str = "probability", legend: bool = True
+    ax: Axes,
+    table: pd.DataFrame,
+    x: str = "utterance",
+    y: str = "probability",
+    legend: bool = True,
+    log: bool = False,
 ) -> None:
-    """A curve for each order, for one learner at one number of candidates."""
-    require_one(table, "learner", "candidates")
+    """A curve for each order, in one condition. `log` spreads out the first utterances."""
+    require_one(table, *FACTORS)
     for index, (order, rows) in enumerate(table.groupby("order", observed=True)):
         pen = _PENS[str(order)]
         heights = draw_curve(ax, rows, x, y, pen)
         # Dashes blur on a jagged curve, so in greyscale it takes markers, staggered between orders.
-        step = max(1, len(heights) // _MARKERS_PER_CURVE)
-        draw_markers(ax, heights.iloc[step * (index + 1) // (len(_PENS) + 1) :: step], pen)
+        shares = (np.arange(_MARKERS_PER_CURVE) + (index + 0.5) / len(_PENS)) / _MARKERS_PER_CURVE
+        places = len(heights) ** shares if log else len(heights) * shares
+        draw_markers(ax, heights.iloc[np.unique(places.astype(int) % len(heights))], pen)
     label_probability_axes(ax, x, _Y_LABELS.get(y, y))
+    if log:
+        make_time_logarithmic(ax)
     if legend:
         add_legend(ax, _legend_entries())
 
 
-def word_order_figure(table: pd.DataFrame, x: str = "utterance", y: str = "probability") -> Figure:
-    """A panel for each number of candidates, for one learner."""
+def word_order_figure(
+    table: pd.DataFrame,
+    x: str = "utterance",
+    y: str = "probability",
+    log: bool = False,
+    by: str = "candidates",
+    heading: str = "",
+) -> Figure:
+    """A panel for each number of candidates, or each level of another factor, for one learner."""
     require_one(table, "learner")
-    levels = table.groupby("candidates", observed=True)
+    levels = table.groupby(by, observed=True, sort=by == "candidates")
+    size = (3.7 if levels.ngroups <= 4 else 2.8, 2.2)
     with theme():
-        figure, panels = wrapped_panels(levels.ngroups, (3.7, 2.2), legend_width=1)
-        for ax, (candidates, rows) in zip(panels, levels, strict=True):
-            plot_word_order(ax, rows, x, y, legend=False)
-            ax.set_title(candidates_title(candidates))
+        figure, panels = wrapped_panels(levels.ngroups, size, legend_width=1)
+        for ax, (level, rows) in zip(panels, levels, strict=True):
+            plot_word_order(ax, rows, x, y, legend=False, log=log)
+            ax.set_title(candidates_title(level) if by == "candidates" else str(level))
         label_outer(panels)
         add_legend(figure, _legend_entries(), loc="outside right center")
-        add_learner_title(figure, table["learner"].iloc[0])
+        add_heading(figure, f"Learner: {heading or table['learner'].iloc[0]}")
     return figure
 
 

@@ -1,0 +1,40 @@
+"""How soon and how abruptly word order is learnt."""
+
+from typing import Any
+
+import pandas as pd
+
+from acqsim.study.comparisons import DIFFERENCE_COLUMNS, PerRun, differences
+from acqsim.study.conditions import FACTORS
+from acqsim.study.grouping import groups, table_or_empty
+from acqsim.study.order_learning import order_learning
+from acqsim.study.results import Results
+
+PROBES: tuple[str, ...] = ("word_order",)
+
+_MEDIANS = ("passes", "settles", "passes_by_category", "rise_width", "step_r2", "gradual_r2")
+_SUMMARY_COLUMNS = [*FACTORS, "order", "seeds", "won", "final", "passed", *_MEDIANS, "step_wins"]
+_COMPARED = (PerRun("passes"), PerRun("rise_end"), PerRun("final"))
+
+
+def derive(results: Results) -> dict[str, pd.DataFrame]:
+    runs = order_learning(table_or_empty(results, "word_order"))
+    summary = [condition | _summarise(rows) for condition, rows in groups(runs, FACTORS)]
+    delays = differences(runs, _COMPARED, [("candidates", runs["candidates"].min())])
+    return {
+        "word_order_runs": runs,
+        "word_order_summary": pd.DataFrame(summary, columns=_SUMMARY_COLUMNS),
+        "word_order_differences": pd.DataFrame(delays, columns=DIFFERENCE_COLUMNS),
+    }
+
+
+def _summarise(runs: pd.DataFrame) -> dict[str, Any]:
+    return {
+        "order": runs["order"].iloc[0],
+        "seeds": len(runs),
+        "won": int((runs["winner"] == runs["order"]).sum()),
+        "final": runs["final"].mean(),
+        "passed": int(runs["passes"].count()),
+        **{name: runs[name].dropna().median() for name in _MEDIANS},
+        "step_wins": int((runs["step_r2"] > runs["gradual_r2"]).sum()),
+    }
