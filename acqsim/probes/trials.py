@@ -17,6 +17,8 @@ from acqsim.probes.answer_key import AnswerKey
 from acqsim.probes.probe import Row
 
 TRAINED, SYNTAX_RESET, UNTRAINED = STATES = ("trained", "syntax reset", "untrained")
+MEASURES = ("probability", "unseen", "true_candidate")
+"""P(right meaning | word), the mass held back for unseen meanings, and P(first candidate)."""
 
 
 @dataclass(frozen=True)
@@ -137,7 +139,7 @@ class Trials:
 
     def _outcome(self, fitted: _Fitted, subject: Callable[[], Learner]) -> Row:
         if not fitted.usable:
-            return {"probability": math.nan, "true_candidate": math.nan, "note": fitted.note}
+            return {**dict.fromkeys(MEASURES, math.nan), "note": fitted.note}
         learner = subject()
         assert isinstance(learner, KnowsWordMeanings)
         lesson = learner.learn_one(fitted.trial.sentence, fitted.candidates)
@@ -148,6 +150,7 @@ class Trials:
         ]
         return {
             "probability": sum(right, 0.0),
+            "unseen": max(0.0, 1 - sum(p for _, p in meanings)),
             "true_candidate": lesson.posterior.get(fitted.candidates[0], 0.0),
             "note": "; ".join(filter(None, [fitted.note, *skipped])),
         }

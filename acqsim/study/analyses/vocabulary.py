@@ -1,0 +1,34 @@
+"""Growth of the known vocabulary: in all, by kind of word and by frequency."""
+
+import pandas as pd
+
+from acqsim.study.conditions import RUN
+from acqsim.study.over_seeds import over_seeds
+from acqsim.study.results import Results
+
+PROBES = ("vocabulary",)
+ALL = "all"
+
+
+def derive(results: Results) -> dict[str, pd.DataFrame]:
+    counts = results.tables.get("vocabulary", pd.DataFrame())
+    if counts.empty:
+        return {}
+    growth = _with_totals(counts)
+    end = growth.groupby(RUN, observed=True, dropna=False)["utterance"].transform("max")
+    final = growth[growth["utterance"] == end]
+    return {
+        "vocabulary_growth": growth,
+        "vocabulary_summary": over_seeds(final, ["kind", "frequency"], ["words", "known", "share"]),
+    }
+
+
+def _with_totals(counts: pd.DataFrame) -> pd.DataFrame:
+    """Add the totals over kinds, over bands and over both, and the `share` of words known."""
+    pooled = [["kind", "frequency"], ["frequency"], ["kind"], []]
+    times = [name for name in ("utterance", "age") if name in counts]
+    cells = pd.concat([counts.assign(**dict.fromkeys(over, ALL)) for over in pooled]).groupby(
+        [*RUN, *times, "kind", "frequency"], sort=False, observed=True, dropna=False
+    )
+    growth = cells[["words", "known"]].sum().reset_index()
+    return growth.assign(share=growth["known"] / growth["words"].where(growth["words"] > 0))

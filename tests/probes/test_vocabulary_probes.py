@@ -1,0 +1,46 @@
+from collections import Counter
+
+from acqsim import make_learner
+from acqsim.probes.answer_key import answer_key
+from acqsim.probes.exposures import Exposures
+from acqsim.probes.vocabulary import KNOWN, Vocabulary, band_of, kind_of
+from acqsim.probes.word_meaning import WordMeanings
+from tests.corpora import small_corpus
+
+
+def train(name):
+    corpus = small_corpus(utterances=150)
+    key, learner = answer_key(corpus), make_learner(name)
+    exposures, rows = Exposures(key), []
+    for pair in corpus:
+        learner.learn_one(pair.words, pair.meanings)
+        rows += exposures(learner, pair.words)
+    return key, learner, rows
+
+
+def test_the_rows_of_the_vocabulary_add_up_to_the_whole():
+    key, learner, _ = train("online")
+    rows, each = Vocabulary(key)(learner), WordMeanings(key.constants, key)(learner)
+    assert sum(row["words"] for row in rows) == len(key.constants)
+    assert sum(row["known"] for row in rows) == sum(row["probability"] > KNOWN for row in each) > 0
+    assert not any(row["words"] or row["known"] for row in Vocabulary(key)(make_learner("online")))
+
+
+def test_each_word_is_followed_until_it_is_first_known():
+    key, _, rows = train("online")
+    last = {row["word"]: row for row in rows}
+    assert set(last) == set(key.constants)
+    assert set(Counter(row["word"] for row in rows if row["known"]).values()) == {1}
+    for word, row in last.items():
+        assert row["known"] or row["exposures"] == key.frequencies[word]
+
+
+def test_a_learner_without_word_meanings_gives_no_rows():
+    key, learner, rows = train("memorise")
+    assert rows == Vocabulary(key)(learner) == []
+
+
+def test_kinds_and_bands():
+    names = ["n|dog-PL", "part|go-PROG", "n:prop|Eve", "kapīt"]
+    assert [kind_of(name) for name in names] == ["noun", "verb", "other", "other"]
+    assert [band_of(n) for n in (4, 5, 19, 20)] == ["rare", "middling", "middling", "frequent"]
