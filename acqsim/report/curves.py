@@ -1,5 +1,7 @@
 """One learning curve, with a confidence band where the table holds several seeds."""
 
+from collections import Counter
+
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
@@ -8,6 +10,7 @@ from scipy.special import stdtrit
 from acqsim.errors import AcqsimError
 from acqsim.report.style import Pen
 from acqsim.study.statistics import CONFIDENCE as CONFIDENCE
+from acqsim.study.statistics import median_time
 
 _LINEAR_UP_TO = 10  # a logarithmic axis has no place for utterance 0
 _AXIS_LABELS = {
@@ -30,7 +33,9 @@ def mean_curve(rows: pd.DataFrame, x: str, y: str) -> pd.DataFrame:
     return pd.DataFrame({"mean": at_x.mean(), "margin": at_x.sem() * seeds.map(quantiles)})
 
 
-def draw_curve(ax: Axes, rows: pd.DataFrame, x: str, y: str, pen: Pen) -> pd.Series:
+def draw_curve(
+    ax: Axes, rows: pd.DataFrame, x: str, y: str, pen: Pen, faint_band: bool = False
+) -> pd.Series:
     """Draw `y` against `x`, and give back the line's height at each `x`."""
     curve = mean_curve(rows, x, y)
     mean, margin = curve["mean"], curve["margin"]
@@ -38,7 +43,10 @@ def draw_curve(ax: Axes, rows: pd.DataFrame, x: str, y: str, pen: Pen) -> pd.Ser
     ax.plot(curve.index, mean, color=pen.colour, ls=pen.dashes, lw=1.3)
     if margin.notna().any():
         low, high = mean - margin, mean + margin
-        ax.fill_between(curve.index, low, high, color=pen.colour, alpha=0.18, lw=0, rasterized=True)
+        alpha = 0.05 if faint_band else 0.18
+        ax.fill_between(
+            curve.index, low, high, color=pen.colour, alpha=alpha, lw=0, rasterized=True
+        )
     return mean
 
 
@@ -63,11 +71,23 @@ def make_time_logarithmic(ax: Axes) -> None:
     ax.set_xlabel(f"{_AXIS_LABELS['utterance']} (log scale)")
 
 
+def series_shift(index: int) -> float:
+    """How far sideways to draw a series, in candidates, so that it does not hide the others."""
+    return 0.25 * ((index + 1) // 2) * (1 if index % 2 else -1)
+
+
 def plot_runs(ax: Axes, runs: pd.DataFrame, x: str, y: str, pen: Pen, shift: float = 0) -> None:
-    """A hollow marker for each run that has a `y`, and a line through their medians."""
+    """A hollow marker for each run, and a line through the medians. NaN means "never"."""
     ax.plot(runs[x] + shift, runs[y], pen.marker, color=pen.colour, ms=4, mfc="none")
-    medians = runs[y].astype(float).groupby(runs[x] + shift).median()
+    medians = runs[y].astype(float).groupby(runs[x] + shift).agg(median_time)
+    for place, count in Counter(runs.loc[runs[y].isna(), x]).items():
+        _mark_never(ax, place + shift, count, pen)
     ax.plot(medians.index, medians, color=pen.colour, ls=pen.dashes, lw=1.3)
+
+
+def _mark_never(ax: Axes, place: float, count: int, pen: Pen) -> None:
+    top_edge = ax.get_xaxis_transform()
+    ax.text(place, 1, f"↑{count}", transform=top_edge, color=pen.colour, size=8, ha="center")
 
 
 def label_candidates_axis(ax: Axes, table: pd.DataFrame) -> None:

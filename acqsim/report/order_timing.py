@@ -4,7 +4,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from acqsim.report.curves import label_candidates_axis, plot_runs
+from acqsim.report.curves import label_candidates_axis, plot_runs, series_shift
 from acqsim.report.naming import describe
 from acqsim.report.style import Pen, add_heading, add_legend, theme
 from acqsim.study.conditions import FACTORS
@@ -29,14 +29,15 @@ def order_timing_figure(runs: pd.DataFrame, heading: str) -> Figure:
         for index, (series, rows) in enumerate(groups(runs, _SERIES)):
             pen = Pen.number(index)
             for ax, measure in zip(panels, _TIMES, strict=True):
-                plot_runs(ax, rows, "candidates", measure, pen)
+                plot_runs(ax, rows, "candidates", measure, pen, series_shift(index))
             plot_fits(fits, rows, pen)
             entries.append((describe(series), pen.sample()))
         for ax, title in zip(panels, _TIMES.values(), strict=True):
-            ax.set(title=title, ylabel="Utterances", ylim=(0, None))
+            ax.set(ylabel="Utterances", ylim=(0, None))
+            ax.set_title(title, pad=12)  # above the counts of runs that never get there
             label_candidates_axis(ax, runs)
         fits.axline((0, 0), slope=1, color="0.6", lw=0.8, zorder=1)
-        fits.set_title("Step or gradual?")
+        fits.set_title("Step or gradual?", pad=12)
         add_legend(figure, entries, loc="outside right center")
         add_heading(figure, heading)
     return figure

@@ -7,14 +7,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from acqsim.report.curves import label_candidates_axis, plot_runs
+from acqsim.report.curves import label_candidates_axis, plot_runs, series_shift
 from acqsim.report.intervals import draw_intervals
 from acqsim.report.naming import describe
 from acqsim.report.style import Pen, add_heading, add_legend, theme
 from acqsim.study.grouping import groups, select
 
 _SERIES = ["distractors", "missing"]
-_SHIFT = 0.22  # in candidates, between series whose intervals would hide each other
 _CHANCE = Pen("0.55", (0, (1, 1.2)), "")
 _SHARES = {"exact": "Meanings correct, exact", "picked": "True candidate picked"}
 
@@ -37,7 +36,7 @@ def uncertainty_figure(
         accuracy, picking, learnt, timing = panels = figure.subplots(2, 2).ravel()
         entries: list[tuple[str, Artist]] = []
         for index, (series, rows) in enumerate(groups(summary, _SERIES)):
-            pen, shift = Pen.number(index), _SHIFT * ((index + 1) // 2) * (-1) ** index
+            pen, shift = Pen.number(index), series_shift(index)
             for ax, measure in zip((accuracy, picking), _SHARES, strict=True):
                 plot_share(ax, rows, measure, pen, shift)
             for ax, runs, measure in ((learnt, words, "words_learnt"), (timing, orders, "passes")):

@@ -43,9 +43,11 @@ def plot_word_order(
 ) -> None:
     """A curve for each order, in one condition. `log` spreads out the first utterances."""
     require_one(table, *FACTORS)
+    means = table.groupby("order", observed=True)[y].mean()
     for index, (order, rows) in enumerate(table.groupby("order", observed=True)):
         pen = _PENS[str(order)]
-        heights = draw_curve(ax, rows, x, y, pen)
+        # Six bands of equal strength would hide the curves.
+        heights = draw_curve(ax, rows, x, y, pen, faint_band=means[str(order)] < means.max())
         # Dashes blur on a jagged curve, so in greyscale it takes markers, staggered between orders.
         shares = (np.arange(_MARKERS_PER_CURVE) + (index + 0.5) / len(_PENS)) / _MARKERS_PER_CURVE
         places = len(heights) ** shares if log else len(heights) * shares

@@ -31,6 +31,13 @@ def mean_interval(values: ArrayLike) -> Interval:
     return Interval(mean, mean - margin, mean + margin)
 
 
+def median_time(times: ArrayLike) -> float:
+    """The median, where NaN means "never" and ranks last. It is NaN if half or more are."""
+    sample = np.asarray(times, dtype=float)
+    median = float(np.median(np.where(np.isnan(sample), math.inf, sample)))
+    return median if math.isfinite(median) else math.nan
+
+
 def bootstrap_mean(values: ArrayLike, weights: ArrayLike | None = None, seed: int = 0) -> Interval:
     """The weighted mean of units, such as test files, with a percentile bootstrap interval.
 

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from acqsim.study.statistics import bootstrap_mean, mean_interval, paired_bootstrap
+from acqsim.study.statistics import bootstrap_mean, mean_interval, median_time, paired_bootstrap
 
 
 def test_mean_interval_is_students():
@@ -14,6 +14,11 @@ def test_mean_interval_is_students():
 def test_too_few_values_give_no_bounds(interval):
     assert interval([4]) == pytest.approx((4, math.nan, math.nan), nan_ok=True)
     assert np.isnan(interval([])).all()
+
+
+def test_a_time_that_never_comes_ranks_last():
+    assert median_time([10, 30, math.nan]) == 30
+    assert math.isnan(median_time([10, math.nan]))
 
 
 def test_pairing_removes_what_units_share():

@@ -54,8 +54,8 @@ def _overviews(results: Results) -> Iterator[Section]:
             "Top left: test pairs given exactly the right meaning, over all files. Top right: of "
             "the contexts that held the true meaning, those in which it had the highest posterior, "
             f"with chance in grey. {BOOTSTRAP_NOTE} Bottom: words known at the end, and utterances "
-            "until the final word order first reaches 0.9; a marker for each run that has the "
-            "measure, and lines through medians. Series are shifted sideways to be told apart.",
+            "until the final word order first reaches 0.9; a marker for each run, lines through "
+            "medians, and ↑ for runs that never get there. Series are shifted sideways.",
             f"uncertainty_{name}",
             partial(uncertainty_figure, rows, words, orders, f"Learner: {name}"),
             own_source(condition),

@@ -42,7 +42,8 @@ def _summary(summary: pd.DataFrame) -> Section:
         "probable over all runs. “Won” counts the seeds in which it ends first, “passed” those in "
         "which it reaches 0.9, and “step wins” those in which a step fits its rise better than a "
         "gradual curve. “Final” is its mean probability at the end. Times are in utterances, as "
-        "medians of the seeds that have them: when it first reaches 0.9, from when it stays there, "
+        "medians over seeds (none if half never get there): "
+        "when it first reaches 0.9, from when it stays there, "
         "when it reaches 0.9 by the paper's measure over verb categories, and from 10% to 90% of "
         "the rise."
     )
@@ -77,7 +78,7 @@ def _timing(runs: pd.DataFrame) -> Iterator[Section]:
         yield FigureSection(
             f"{heading}: how soon, and how abruptly",
             "Each marker is a run, and lines join medians. Left: utterances until the order's "
-            "probability first reaches 0.9; a run that never does is left out. Middle: utterances "
+            "probability first reaches 0.9; ↑ counts runs that never do. Middle: utterances "
             "between 10% and 90% of its rise. Right: the variance that a step and a saturating "
             "exponential explain, up to twice the time of 90%; above the diagonal the step wins.",
             f"word_order_timing_{condition['language']}",
@@ -111,4 +112,4 @@ def _generated(curves: pd.DataFrame) -> Iterator[Section]:
 def _bands(rows: pd.DataFrame) -> str:
     if rows["seed"].nunique() < 2:
         return "Each line is one run."
-    return "Lines are means over seeds, and bands are Student's 95% intervals."
+    return "Lines are means over seeds; bands are Student's 95% intervals, darkest for the leader."

@@ -9,11 +9,23 @@ from acqsim.study.conditions import FACTORS
 from acqsim.study.grouping import groups, table_or_empty
 from acqsim.study.order_learning import order_learning
 from acqsim.study.results import Results
+from acqsim.study.statistics import median_time
 
 PROBES: tuple[str, ...] = ("word_order",)
 
-_MEDIANS = ("passes", "settles", "passes_by_category", "rise_width", "step_r2", "gradual_r2")
-_SUMMARY_COLUMNS = [*FACTORS, "order", "seeds", "won", "final", "passed", *_MEDIANS, "step_wins"]
+_TIMES = ("passes", "settles", "passes_by_category", "rise_width")
+_FITS = ("step_r2", "gradual_r2")
+_SUMMARY_COLUMNS = [
+    *FACTORS,
+    "order",
+    "seeds",
+    "won",
+    "final",
+    "passed",
+    *_TIMES,
+    *_FITS,
+    "step_wins",
+]
 _COMPARED = (PerRun("passes"), PerRun("rise_end"), PerRun("final"))
 
 
@@ -35,6 +47,7 @@ def _summarise(runs: pd.DataFrame) -> dict[str, Any]:
         "won": int((runs["winner"] == runs["order"]).sum()),
         "final": runs["final"].mean(),
         "passed": int(runs["passes"].count()),
-        **{name: runs[name].dropna().median() for name in _MEDIANS},
+        **{name: median_time(runs[name]) for name in _TIMES},
+        **{name: runs[name].dropna().median() for name in _FITS},
         "step_wins": int((runs["step_r2"] > runs["gradual_r2"]).sum()),
     }
