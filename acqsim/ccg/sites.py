@@ -1,7 +1,7 @@
 """The places in a form where a part can be cut out (thesis 3.2.2 and 3.2.5.1)."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache, partial
 from itertools import combinations
 from typing import NamedTuple
 
@@ -26,10 +26,15 @@ class Site(NamedTuple):
     part: Term
     binders: tuple[Type, ...]
     """The binders between the top of the form and the part, outermost first."""
+    elsewhere: int
+    """The form's free variables that occur outside the part, as bits like `Term.free`."""
     replace: Callable[[Filler], Term]
     """Gives the form with something else in the place of the part."""
+    copies: int = 1
+    """How many occurrences of the part are replaced."""
 
 
+@lru_cache(maxsize=2**14)
 def has_constants(term: Term) -> bool:
     if isinstance(term, Constant):
         return term.name not in SHIFTERS
@@ -38,15 +43,25 @@ def has_constants(term: Term) -> bool:
 
 def sites(body: Term, constraints: Constraints) -> Iterator[Site]:
     """Every part of `body` that holds a constant, itself first."""
-    yield from _sites(body, (), lambda term: term, constraints)
+    yield from _sites(body, (), 0, lambda term: term, constraints)
     yield from _shared_sites(body)
 
 
 def _sites(
-    term: Term, binders: tuple[Type, ...], above: Callable[[Term], Term], limits: Constraints
+    term: Term,
+    binders: tuple[Type, ...],
+    elsewhere: int,
+    above: Callable[[Term], Term],
+    limits: Constraints,
 ) -> Iterator[Site]:
-    def site(part: Term, rebuild: Callable[[Term], Term]) -> Site:
-        return Site(part, binders, lambda filler: rebuild(filler(len(binders))))
+    def beside(siblings: Iterable[Term]) -> int:
+        free = 0
+        for sibling in siblings:
+            free |= sibling.free
+        return elsewhere | free >> len(binders)
+
+    def site(part: Term, siblings: Iterable[Term], rebuild: Callable[[Term], Term]) -> Site:
+        return Site(part, binders, beside(siblings), lambda filler: rebuild(filler(len(binders))))
 
     def with_child(place: int, child: Term) -> Term:
         children = term.children
@@ -55,17 +70,22 @@ def _sites(
     if not has_constants(term):
         return
     if isinstance(term, Lambda):
-        yield from _sites(term.body, (*binders, term.takes), partial(with_child, 0), limits)
+        inner = (*binders, term.takes)
+        yield from _sites(term.body, inner, elsewhere, partial(with_child, 0), limits)
         return
-    yield site(term, above)
+    yield site(term, (), above)
     if isinstance(term, Junction):
         island = limits.across_the_board and sum(map(has_constants, term.children)) > 1
         for part, rest in _groups(term, 1 if island else 2, limits.max_conjuncts):
-            yield site(part, partial(_rejoin, above, term.operator, rest))
+            yield site(part, rest, partial(_rejoin, above, term.operator, rest))
         if island:
             return
     for place in range(isinstance(term, Application), len(term.children)):
-        yield from _sites(term.children[place], binders, partial(with_child, place), limits)
+        child, outside = (
+            term.children[place],
+            beside(term.children[:place] + term.children[place + 1 :]),
+        )
+        yield from _sites(child, binders, outside, partial(with_child, place), limits)
 
 
 def _groups(whole: Junction, fewest: int, most: int) -> Iterator[tuple[Term, list[Term]]]:
@@ -85,8 +105,8 @@ def _shared_sites(body: Term) -> Iterator[Site]:
     """An argument that occurs several times can leave all its places at once."""
     closed = [part for part in subterms(body) if not part.free and not part.type.arguments]
     for part in dict.fromkeys(closed):
-        if closed.count(part) > 1:
-            yield Site(part, (), partial(_replace_all, body, part, 0))
+        if (copies := closed.count(part)) > 1:
+            yield Site(part, (), body.free, partial(_replace_all, body, part, 0), copies)
 
 
 def _replace_all(term: Term, part: Term, depth: int, filler: Filler) -> Term:

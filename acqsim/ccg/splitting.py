@@ -5,8 +5,8 @@ work is done in two steps. `logical_splits` finds f and g, which do not depend o
 `orderings` then gives directions to their categories.
 """
 
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
 from itertools import permutations, product
 from typing import NamedTuple
 
@@ -33,7 +33,6 @@ from acqsim.logic.terms import (
     Term,
     abstraction,
     application,
-    constant,
     peel,
     subterms,
     variable,
@@ -55,6 +54,18 @@ class LogicalSplit(NamedTuple):
     cut: Cut
     functor: Term
     argument: Term
+
+
+class Proposal(NamedTuple):
+    """A split whose terms are not built yet, so that a search can pass it by cheaply."""
+
+    cut: Cut
+    part: Term
+    """Holds the constants that the argument gets."""
+    copies: int
+    """How many occurrences of `part` the functor loses."""
+    build: Callable[[], LogicalSplit | None]
+    """Gives None if the functor has no constant and is not allowed as an empty word."""
 
 
 class Ordering(NamedTuple):
@@ -115,10 +126,14 @@ def skeletons(parent: Category, cut: Cut) -> tuple[Category, Category]:
 
 def logical_splits(parent: Category, shape: Term, constraints: Constraints) -> list[LogicalSplit]:
     """Every (f, g) with h = f(g) or h = λx….f(g(x…)), for a shape h of an undirected category."""
-    if not has_constants(shape):
-        return []
-    splitter = _Splitter(parent, shape, constraints)
-    return list(dict.fromkeys(splitter.splits()))
+    built = [proposal.build() for proposal in proposals(parent, shape, constraints)]
+    return list(dict.fromkeys(filter(None, built)))
+
+
+def proposals(parent: Category, shape: Term, constraints: Constraints) -> Iterator[Proposal]:
+    """The same splits, not yet built. Some may turn out equal."""
+    if has_constants(shape):
+        yield from _Splitter(parent, shape, constraints).splits()
 
 
 class _Splitter:
@@ -130,11 +145,12 @@ class _Splitter:
         self.arity = len(parent.arguments)
         self.asks = parent.goal.startswith(QUESTION)
 
-    def splits(self) -> Iterator[LogicalSplit]:
+    def splits(self) -> Iterator[Proposal]:
         if self.constraints.empty_words:
             cut = Cut(0, category(self.parent.goal), tuple(range(self.arity)))
             if self._allows(cut):
-                yield LogicalSplit(cut, identity(self.shape.type), self.shape)
+                build = partial(LogicalSplit, cut, identity(self.shape.type), self.shape)
+                yield Proposal(cut, self.shape, 1, build)
         for site in sites(self.body, self.constraints):
             binds_question = self.asks and site.part is self.body and not self.arity
             if site.part is not self.body or binds_question:
@@ -147,16 +163,16 @@ class _Splitter:
                         yield from self._splits_at(site, kept)
 
     def _allows(self, cut: Cut) -> bool:
-        limits = self.constraints
-        return all(
-            part.atoms <= limits.max_atoms and len(part.arguments) <= limits.max_valence
-            for part in skeletons(self.parent, cut)
+        functor, argument = skeletons(self.parent, cut)
+        return (
+            max(functor.atoms, argument.atoms) <= self.constraints.max_atoms
+            and max(len(functor.arguments), len(argument.arguments)) <= self.constraints.max_valence
         )
 
-    def _splits_at(self, site: Site, kept: Site | None) -> Iterator[LogicalSplit]:
+    def _splits_at(self, site: Site, kept: Site | None) -> Iterator[Proposal]:
         """Splits whose argument is the site's part, less the subtree `kept` for the functor."""
         types = [*self.types, *site.binders]
-        used = [level for level in range(len(types)) if _occurs(level, len(types), site.part)]
+        used = [level for level in range(len(types)) if _occurs(level, len(types), site.part.free)]
         arguments = [level for level in used if level < self.arity]
         asked = [level for level in used if self._is_asked(level, types[level])]
         own = [level for level in used if level >= self.arity and level not in asked]
@@ -176,10 +192,17 @@ class _Splitter:
                 if not self._allows(cut):
                     continue
                 passed = [*inherited, *[_HOLE] * (kept is not None), *asked, *own]
-                functor = self._functor(site, types, degree, passed, kept)
-                if has_constants(functor) or self._is_empty_word(functor, site):
-                    argument = _abstract(part, types, [*range(degree), *passed])
-                    yield LogicalSplit(cut, functor, argument)
+                build = partial(self._build, cut, site, kept, part, passed)
+                yield Proposal(cut, part, site.copies, build)
+
+    def _build(
+        self, cut: Cut, site: Site, kept: Site | None, part: Term, passed: list[int]
+    ) -> LogicalSplit | None:
+        types = [*self.types, *site.binders]
+        functor = self._functor(site, types, cut.degree, passed, kept)
+        if not has_constants(functor) and not self._is_empty_word(functor, site):
+            return None
+        return LogicalSplit(cut, functor, _abstract(part, types, [*range(cut.degree), *passed]))
 
     def _is_asked(self, level: int, type: Type) -> bool:
         return self.asks and self.arity <= level < len(self.types) and type is not EVENT
@@ -192,11 +215,8 @@ class _Splitter:
 
     def _highest_degree(self, site: Site, arguments: list[int]) -> int:
         """Composition can pass up those outermost arguments that occur only inside the part."""
-        if not arguments or arguments[0] != 0:
-            return 0
-        outside = site.replace(lambda _: constant("", site.part.type))
         degree = 0
-        while degree in arguments and not _occurs(degree, len(self.types), outside):
+        while degree in arguments and not _occurs(degree, len(self.types), site.elsewhere):
             degree += 1
         return min(degree, self.constraints.max_degree)
 
@@ -229,8 +249,8 @@ _HOLE = -1
 """The level of a binder outside all the others."""
 
 
-def _occurs(level: int, depth: int, term: Term) -> bool:
-    return bool(term.free >> (depth - 1 - level) & 1)
+def _occurs(level: int, depth: int, free: int) -> bool:
+    return bool(free >> (depth - 1 - level) & 1)
 
 
 def _with_hole(kept: Site, depth: int) -> Term:
