@@ -4,17 +4,20 @@ Algorithm 1 puts the same splits in every span. So the forest of an utterance is
 its spans with a graph that depends only on the shape of its meaning.
 """
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from acqsim.ccg.arrays import Indices, kernel
-from acqsim.ccg.inventory import Inventory, Part
+from acqsim.ccg.inventory import Branch, Inventory, Part
 from acqsim.ccg.naming import root_category
 from acqsim.logic.shapes import slots_of
 from acqsim.logic.terms import Term
 
 Slots = tuple[int, ...]
+Place = tuple[Part, Slots]
+"""A part, with the slots of the whole shape that fill its own."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,8 +39,15 @@ class SplitGraph:
     """The numbers, in the inventory, of the rules that the edges use."""
 
 
-def compile_graph(shape: Term, inventory: Inventory) -> SplitGraph:
-    root = inventory.part(root_category(shape), shape), tuple(range(len(slots_of(shape))))
+def root_place(shape: Term, inventory: Inventory) -> Place:
+    return inventory.part(root_category(shape), shape), tuple(range(len(slots_of(shape))))
+
+
+def compile_graph(
+    shape: Term, inventory: Inventory, chosen: Mapping[Place, Sequence[Branch]] | None = None
+) -> SplitGraph:
+    """Each place is split in every way, unless some branches have been `chosen` for it."""
+    root = root_place(shape, inventory)
     places = [root]
     numbers = {root: 0}
 
@@ -51,7 +61,10 @@ def compile_graph(shape: Term, inventory: Inventory) -> SplitGraph:
     branches: list[tuple[int, int, int, int]] = []
     first_branches = [0]
     for part, slots in places:
-        for block, functor, functor_slots, argument, argument_slots in inventory.branches(part):
+        own = chosen.get((part, slots)) if chosen else None
+        for block, functor, functor_slots, argument, argument_slots in (
+            inventory.branches(part) if own is None else own
+        ):
             children = (
                 number(functor, functor_slots, slots),
                 number(argument, argument_slots, slots),
@@ -62,7 +75,7 @@ def compile_graph(shape: Term, inventory: Inventory) -> SplitGraph:
 
 
 def _directed(
-    places: list[tuple[Part, Slots]],
+    places: list[Place],
     branches: list[tuple[int, int, int, int]],
     first_branches: list[int],
     inventory: Inventory,

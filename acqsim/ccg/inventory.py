@@ -76,10 +76,10 @@ class Inventory:
     def branches(self, part: Part) -> list[Branch]:
         if part.branches is None:
             splits = logical_splits(part.skeleton, part.shell, self.constraints)
-            part.branches = [self._branch(part.skeleton, *split) for split in splits]
+            part.branches = [self.branch(part.skeleton, *split) for split in splits]
         return part.branches
 
-    def _branch(self, parent: Category, cut: Cut, functor: Term, argument: Term) -> Branch:
+    def branch(self, parent: Category, cut: Cut, functor: Term, argument: Term) -> Branch:
         functor_skeleton, argument_skeleton = skeletons(parent, cut)
         functor, functor_slots = renumber(functor)
         argument, argument_slots = renumber(argument)

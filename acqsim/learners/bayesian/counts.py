@@ -69,8 +69,12 @@ class DirichletProcesses:
 
     def observe(self, heads: Integers, outcomes: Integers, expected: Floats, gain: float) -> None:
         """Add `gain` times the expected counts."""
-        if 2 * (self._used + 2 * expected.size) > len(self._keys):
-            self._rebuild(*self._filled(), room=2 * expected.size)
+        room = 2 * expected.size
+        if 2 * (self._used + room) > len(self._keys):
+            # A large forest has millions of leaves, of which few are expected enough to be kept.
+            room = 2 * int(np.count_nonzero(expected >= _SMALLEST_EXPECTATION))
+        if 2 * (self._used + room) > len(self._keys):
+            self._rebuild(*self._filled(), room=room)
         step = gain / self._decay.scale
         self._used += _observe(self._keys, self._counts, heads, outcomes, expected, step)
 

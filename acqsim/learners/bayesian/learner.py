@@ -12,6 +12,7 @@ from acqsim.learners.bayesian.counts import Decay
 from acqsim.learners.bayesian.expectation import Expectation, expect
 from acqsim.learners.bayesian.forests import forests_under
 from acqsim.learners.bayesian.grammar import Grammar
+from acqsim.learners.bayesian.guidance import bounded_forests, size_of
 from acqsim.learners.bayesian.keys import item_keys, word_keys
 from acqsim.learners.bayesian.lexicon import Lexicon
 from acqsim.learners.bayesian.model import Model
@@ -19,7 +20,7 @@ from acqsim.learners.bayesian.settings import BayesianSettings
 from acqsim.learners.bayesian.word_order import level_orders, word_order
 from acqsim.learners.protocol import Entry, Learner, Lesson, OrderBelief, State, Words
 from acqsim.limits import MAX_PARSED_WORDS
-from acqsim.logic.shapes import fill, shape_of
+from acqsim.logic.shapes import fill
 from acqsim.logic.terms import Term
 
 _PRUNE_EVERY = 250
@@ -50,7 +51,8 @@ class BayesianLearner(Learner):
         usable = [meaning for meaning in candidates if meaning not in skipped]
         if not usable:
             return Lesson({}, skipped)
-        expectation = expect(self._model, words, [self._forests.of(form) for form in usable])
+        forests = bounded_forests(self._model, self._lexicon, self._forests, words, usable)
+        expectation = expect(self._model, words, forests)
         if not expectation.counts:
             return Lesson({}, skipped | dict.fromkeys(usable, "no derivation"))
         self._maximise(expectation)
@@ -59,7 +61,7 @@ class BayesianLearner(Learner):
     def _problem(self, words: Words, meaning: Term) -> str:
         if len(words) > self.settings.max_words:
             return f"over {self.settings.max_words} words (max_words)"
-        if len(shape_of(meaning)[1]) > self.settings.max_constants:
+        if size_of(meaning) > self.settings.max_constants:
             return f"over {self.settings.max_constants} constants (max_constants)"
         return ""
 
@@ -91,7 +93,7 @@ class BayesianLearner(Learner):
         return parse(words, self._grammar, self.settings.beam, best)
 
     def forget_syntax(self) -> None:
-        """The lexicon stays as the record of words' meanings: training never reads it."""
+        """The lexicon stays as the record of words' meanings: training reads no syntax in it."""
         self._grammar = None
         for name, family in self._model.families.items():
             if name not in _FREE_OF_SYNTAX:

@@ -17,6 +17,8 @@ from acqsim.learners.bayesian.settings import BayesianSettings
 _LEXICAL = np.array([[text_key("lex")]], np.int64)
 _LEXICAL_BASE = np.array([[LEXICAL_BASE]])
 _CLASS_BASE = 0.1
+_SMALLEST_BASE = 1e-80
+"""A floor under the base probability of a huge meaning, whose derivations would else underflow."""
 
 
 class Draw(NamedTuple):
@@ -43,7 +45,7 @@ def product(draws: tuple[Draw, ...] | list[Draw]) -> Floats:
 
 
 def _power(base: ArrayLike, exponent: ArrayLike) -> Floats:
-    return np.asarray(np.float_power(base, exponent), np.float64)
+    return np.asarray(np.maximum(np.float_power(base, exponent), _SMALLEST_BASE), np.float64)
 
 
 class Model:

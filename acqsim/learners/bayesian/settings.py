@@ -58,10 +58,16 @@ class BayesianSettings(Constraints):
     word_count: float = 1000.0
     """How many words the uniform base distribution chooses among."""
 
-    max_words: int = 10
+    max_words: int = 12
     """Longer utterances are not learnt from."""
-    max_constants: int = 10
-    """Larger meanings are not learnt from."""
+    max_constants: int = 40
+    """Meanings with more occurrences of constants are not learnt from."""
+    prune_forests: bool = True
+    """Search the splits of a large meaning under a beam. Exact forests grow exponentially."""
+    exact_constants: int = 7
+    """Meanings with at most this many occurrences of constants are never pruned."""
+    split_beam: int = 8
+    """Splits that a pruned forest keeps for each size of constituent."""
 
     beam: int = 20
     """Items that the parser keeps for each span."""
@@ -76,7 +82,7 @@ class BayesianSettings(Constraints):
         require(self, 1, 1e9, "corpus_size", "constant_count", "word_count")
         require(self, 1e-6, 1, "empty_word_penalty", "symbol_probability", "rate_exponent")
         require(self, 1e-3, 1e9, "rate_delay")
-        require(self, 0, 1e9, "prune_below", "guess_from_rare")
+        require(self, 0, 1e9, "prune_below", "guess_from_rare", "exact_constants", "split_beam")
         require(self, 1, 10_000, "beam", "entries_per_word")
         require(self, 1, 40, "max_words", "max_item_words", "max_constants")
         require(self, 2, 10, "max_atoms")
@@ -102,4 +108,5 @@ ONLINE = replace(
     charge_constants=False,
     word_base="uniform",
     guess_from_rare=2,
+    max_words=20,
 )

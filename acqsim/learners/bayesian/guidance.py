@@ -1,0 +1,105 @@
+"""Which forests are pruned, and the beliefs that guide the pruning."""
+
+from collections import defaultdict
+from functools import cache, lru_cache, partial
+from math import prod
+
+import numpy as np
+
+from acqsim.ccg.arrays import Floats
+from acqsim.ccg.categories import FORWARD, Category, directions
+from acqsim.ccg.combinators import Rules
+from acqsim.ccg.inventory import Rule
+from acqsim.ccg.pruning import Guide
+from acqsim.ccg.splitting import Cut, orderings
+from acqsim.learners.bayesian.forests import Forest, Forests
+from acqsim.learners.bayesian.keys import RuleKeys, rule_row
+from acqsim.learners.bayesian.lexicon import Lexicon
+from acqsim.learners.bayesian.model import Model
+from acqsim.learners.protocol import Words
+from acqsim.logic.constants import constants_in
+from acqsim.logic.shapes import shape_of
+from acqsim.logic.terms import Term
+
+_SURPRISE = 0.01
+"""The chance that is left for a known word to carry a constant that it never has."""
+_BALANCING_ROUNDS = 5
+_TEMPERING = 0.5
+"""The power of a rule's count in its merit. Early counts are too sure of themselves."""
+_HOPELESS = 1e-3
+"""A candidate that explains the words this much worse than the best gets no beam."""
+
+
+@lru_cache(maxsize=2**12)
+def size_of(meaning: Term) -> int:
+    """Occurrences of constants, with which a forest grows exponentially."""
+    return len(constants_in(meaning))
+
+
+def bounded_forests(
+    model: Model, lexicon: Lexicon, forests: Forests, words: Words, meanings: list[Term]
+) -> list[Forest]:
+    """The forest of each meaning: exact if it is small, and else pruned to suit the words."""
+    settings = model.settings
+    large = [m for m in meanings if size_of(m) > settings.exact_constants]
+    if not large or not settings.prune_forests:
+        return [forests.of(meaning) for meaning in meanings]
+
+    habits = [_Habits(word, lexicon) for word in words]
+    familiarity = cache(partial(_familiarity, model))
+    explained = {m: prod(word.explained_by(shape_of(m)[1]) for word in habits) for m in meanings}
+    worthwhile = _HOPELESS * max(explained.values())
+
+    def pruned(meaning: Term) -> Forest:
+        guide = Guide(_alignment(shape_of(meaning)[1], habits), familiarity)
+        beam = settings.split_beam if explained[meaning] >= worthwhile else 0
+        return forests.pruned(meaning, guide, beam)
+
+    return [pruned(meaning) if meaning in large else forests.of(meaning) for meaning in meanings]
+
+
+class _Habits:
+    """How often a word has carried each constant, or none. The lexicon knows for every model."""
+
+    def __init__(self, word: str, lexicon: Lexicon) -> None:
+        self._counts: defaultdict[str | None, float] = defaultdict(float)
+        self._total = 1.0
+        """It starts with one count that is open to any constant."""
+        for (_, lexeme), count in lexicon.items_of(word):
+            self._total += count
+            for name in lexeme or (None,):
+                self._counts[name] += count
+
+    def carries(self, names: tuple[str, ...]) -> list[float]:
+        return [(self._counts[name] + 1 / len(names)) / self._total + _SURPRISE for name in names]
+
+    def explained_by(self, names: tuple[str, ...]) -> float:
+        best = max([self._counts[name] for name in names], default=0.0)
+        return (best + self._counts[None] + 1) / self._total + _SURPRISE
+
+
+def _alignment(names: tuple[str, ...], habits: list[_Habits]) -> Floats:
+    """P(word | constant). Constants compete, so a word that is taken is less open to others."""
+    table: Floats = np.array([word.carries(names) for word in habits]).T
+    for _ in range(_BALANCING_ROUNDS):
+        table /= table.sum(axis=1, keepdims=True)
+        table /= np.maximum(table.sum(axis=0), 1)
+    table /= table.sum(axis=1, keepdims=True)
+    return table
+
+
+def _familiarity(model: Model, skeleton: Category, cut: Cut) -> float:
+    """From the pseudocounts of the cut's rules, in all directions together."""
+    keys, family = _rules_of(skeleton, cut, model.settings.rules), model.families["rule"]
+    counts = family.counts(keys.heads, keys.outcomes.ravel())
+    return float((counts.sum() + family.concentration * keys.base.sum()) ** _TEMPERING)
+
+
+@cache
+def _rules_of(skeleton: Category, cut: Cut, rules: Rules) -> RuleKeys:
+    rows = []
+    for parent in directions(skeleton):
+        for combinator, functor, argument in orderings(parent, cut, rules):
+            pair = (functor, argument) if combinator.slash == FORWARD else (argument, functor)
+            rows.append(rule_row(Rule(parent, *pair, combinator), rules))
+    return RuleKeys.of(rows)
