@@ -107,6 +107,7 @@ ONLINE = replace(
     expectation="mean",
     charge_constants=False,
     word_base="uniform",
+    word_count=50_000,
     guess_from_rare=2,
     max_words=20,
 )
