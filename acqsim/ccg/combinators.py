@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from acqsim.ccg.categories import BACKWARD, FORWARD, VERTICAL, Argument, Category
+from acqsim.ccg.categories import BACKWARD, FORWARD, VERTICAL, Argument, Category, undirected
 from acqsim.logic.reduction import compose
 from acqsim.logic.terms import Term
 
@@ -34,6 +34,8 @@ class Rules(NamedTuple):
 
     max_degree: int = 4
     crossed: bool = False
+    vertical: bool = False
+    """A functor asks for its argument with vertical slashes, which match either direction."""
 
     def license(self, slash: str, passed_up: Sequence[Argument]) -> Combinator | None:
         """The combinator for a functor with this slash that passes these arguments up, if any."""
@@ -54,7 +56,10 @@ def combine(
             continue
         wanted = functor.arguments[0].category
         degree = len(argument.arguments) - len(wanted.arguments)
-        if degree < 0 or argument.after(degree) is not wanted:
+        if degree < 0:
+            continue
+        offered = argument.after(degree)
+        if wanted is not (undirected(offered) if rules.vertical else offered):
             continue
         passed_up = argument.arguments[:degree]
         if combinator := rules.license(slash, passed_up):

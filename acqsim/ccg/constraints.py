@@ -31,3 +31,21 @@ class Constraints:
     @property
     def rules(self) -> Rules:
         return Rules(self.max_degree, self.crossed_composition)
+
+
+@dataclass(frozen=True)
+class TypedConstraints(Constraints):
+    """The restricted higher-order unification of UBL (thesis 4.4.3 and 4.4.4).
+
+    A new category is named from its type alone, with S, NP and vertical slashes.
+    """
+
+    across_the_board: bool = False
+    substitution: bool = False
+    max_degree: int = 1
+    type_raising: bool = True
+    """For each split (f, g) by application there is also (λx.x(g), f)."""
+
+    @property
+    def rules(self) -> Rules:
+        return Rules(self.max_degree, self.crossed_composition, vertical=True)

@@ -23,6 +23,16 @@ def category_of_type(type: Type) -> Category:
     return category_of_type(type.result).taking([taken])
 
 
+@cache
+def plain_category(type: Type) -> Category:
+    """Equation 4.11: S for a truth value, NP for an entity, and vertical slashes."""
+    if not type.arguments:
+        return category({TRUTH: "S", ENTITY: "NP"}.get(type, type.text.upper()))
+    return plain_category(type.result).taking(
+        [Argument(VERTICAL, plain_category(type.arguments[0]))]
+    )
+
+
 def gap_category(type: Type) -> Category:
     return category(GAP if type is ENTITY else f"{GAP}{type}")
 

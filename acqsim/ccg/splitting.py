@@ -22,10 +22,16 @@ from acqsim.ccg.categories import (
     undirected,
 )
 from acqsim.ccg.combinators import Combinator, Rules
-from acqsim.ccg.constraints import Constraints
-from acqsim.ccg.naming import QUESTION, category_of_type, gap_category, phrase_category
+from acqsim.ccg.constraints import Constraints, TypedConstraints
+from acqsim.ccg.naming import (
+    QUESTION,
+    category_of_type,
+    gap_category,
+    phrase_category,
+    plain_category,
+)
 from acqsim.ccg.sites import Site, has_constants, sites
-from acqsim.logic.reduction import identity, long_variable, rename
+from acqsim.logic.reduction import apply, identity, long_variable, rename
 from acqsim.logic.shapes import fill, renumber, shape_of
 from acqsim.logic.terms import (
     Constant,
@@ -102,15 +108,18 @@ def split(parent: Constituent, constraints: Constraints) -> Iterator[Split]:
 def orderings(parent: Category, cut: Cut, rules: Rules) -> Iterator[Ordering]:
     """The inverted combinators of thesis figure 3.4."""
     passed_up, result = parent.arguments[: cut.degree], parent.after(cut.degree)
+    goals = (cut.goal,) if rules.vertical else directions(cut.goal)
     choices = [
         (parent.arguments[taken],) if isinstance(taken, int) else directed_arguments(taken)
         for taken in cut.takes
     ]
-    for goal, takes, slash in product(directions(cut.goal), product(*choices), (FORWARD, BACKWARD)):
+    for goal, takes, slash in product(goals, product(*choices), (FORWARD, BACKWARD)):
         if combinator := rules.license(slash, passed_up):
-            wanted = goal.taking(takes)
-            functor = result.taking([Argument(slash, wanted)])
-            yield Ordering(combinator, functor, wanted.taking(passed_up))
+            given = goal.taking(takes)
+            functor = result.taking(
+                [Argument(slash, undirected(given) if rules.vertical else given)]
+            )
+            yield Ordering(combinator, functor, given.taking(passed_up))
 
 
 @cache
@@ -127,7 +136,26 @@ def skeletons(parent: Category, cut: Cut) -> tuple[Category, Category]:
 def logical_splits(parent: Category, shape: Term, constraints: Constraints) -> list[LogicalSplit]:
     """Every (f, g) with h = f(g) or h = λx….f(g(x…)), for a shape h of an undirected category."""
     built = [proposal.build() for proposal in proposals(parent, shape, constraints)]
-    return list(dict.fromkeys(filter(None, built)))
+    splits = list(dict.fromkeys(filter(None, built)))
+    if isinstance(constraints, TypedConstraints) and constraints.type_raising:
+        raised = [_type_raised(each) for each in splits if not each.cut.degree]
+        splits += [each for each in raised if _fits(parent, each.cut, constraints)]
+    return splits
+
+
+def _type_raised(split: LogicalSplit) -> LogicalSplit:
+    """(λx.x(g), f) for (f, g)."""
+    wanted = split.functor.type
+    functor = abstraction(wanted, apply(long_variable(0, wanted), split.argument))
+    return LogicalSplit(Cut(0, plain_category(wanted), ()), functor, split.functor)
+
+
+def _fits(parent: Category, cut: Cut, limits: Constraints) -> bool:
+    functor, argument = skeletons(parent, cut)
+    return (
+        max(functor.atoms, argument.atoms) <= limits.max_atoms
+        and max(len(functor.arguments), len(argument.arguments)) <= limits.max_valence
+    )
 
 
 def proposals(parent: Category, shape: Term, constraints: Constraints) -> Iterator[Proposal]:
@@ -146,11 +174,13 @@ class _Splitter:
         self.asks = parent.goal.startswith(QUESTION)
 
     def splits(self) -> Iterator[Proposal]:
-        if self.constraints.empty_words:
-            cut = Cut(0, category(self.parent.goal), tuple(range(self.arity)))
-            if self._allows(cut):
-                build = partial(LogicalSplit, cut, identity(self.shape.type), self.shape)
-                yield Proposal(cut, self.shape, 1, build)
+        # With vertical slashes an empty word keeps its neighbour's directions by composing.
+        composed = min(self.arity, self.constraints.max_degree) * self.constraints.rules.vertical
+        for degree in range(composed + 1) if self.constraints.empty_words else ():
+            cut = Cut(degree, category(self.parent.goal), tuple(range(degree, self.arity)))
+            if _fits(self.parent, cut, self.constraints):
+                empty = identity(function(*self.types[degree:], self.body.type))
+                yield Proposal(cut, self.shape, 1, partial(LogicalSplit, cut, empty, self.shape))
         for site in sites(self.body, self.constraints):
             binds_question = self.asks and site.part is self.body and not self.arity
             if site.part is not self.body or binds_question:
@@ -161,13 +191,6 @@ class _Splitter:
                 for kept in sites(site.part, self.constraints):
                     if kept.part.type is ENTITY and not kept.part.free:
                         yield from self._splits_at(site, kept)
-
-    def _allows(self, cut: Cut) -> bool:
-        functor, argument = skeletons(self.parent, cut)
-        return (
-            max(functor.atoms, argument.atoms) <= self.constraints.max_atoms
-            and max(len(functor.arguments), len(argument.arguments)) <= self.constraints.max_valence
-        )
 
     def _splits_at(self, site: Site, kept: Site | None) -> Iterator[Proposal]:
         """Splits whose argument is the site's part, less the subtree `kept` for the functor."""
@@ -183,13 +206,15 @@ class _Splitter:
             part = _with_hole(kept, len(types))
             if not has_constants(part):
                 return
-        goal = phrase_category(function(*[types[level] for level in own], part.type), part)
+        type = function(*[types[level] for level in own], part.type)
+        by_type = isinstance(self.constraints, TypedConstraints)
+        goal = plain_category(type) if by_type else phrase_category(type, part)
         name = gap_category if self.constraints.gaps else category_of_type
         new = [category_of_type(ENTITY)] * (kept is not None) + [name(types[i]) for i in asked]
         for degree in range(self._highest_degree(site, arguments) + 1):
             for inherited in self._orders(arguments[degree:]):
                 cut = Cut(degree, goal, (*map(self._taken, inherited), *new))
-                if not self._allows(cut):
+                if not _fits(self.parent, cut, self.constraints):
                     continue
                 passed = [*inherited, *[_HOLE] * (kept is not None), *asked, *own]
                 build = partial(self._build, cut, site, kept, part, passed)

@@ -2,12 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, Protocol, runtime_checkable
 
 from numpy.typing import NDArray
 
 from acqsim.ccg.derivation import Parse
+from acqsim.corpus.knowledge import Knowledge
 from acqsim.corpus.tokens import tokenise
 from acqsim.errors import AcqsimError
 from acqsim.logic.notation import DEFAULT_NOTATION, NOTATIONS
@@ -77,6 +78,17 @@ class Learner(ABC):
         if best < 1:
             raise AcqsimError(f"the number of parses must be at least 1, not {best}")
         return self._parse(_words(sentence), best)
+
+    def tell(self, knowledge: Knowledge) -> None:
+        """Give a new learner an NP list and an ontology."""
+        raise AcqsimError(f"{self.name} takes no NP list, types or signatures; ubl and fubl do")
+
+    def steps_to_study(self) -> int:
+        """How many steps `study` would take."""
+        return 0
+
+    def study(self, on_step: Callable[[], object] = lambda: None) -> None:  # noqa: B027
+        """Let a batch learner train on what it has heard. An online one has nothing left to do."""
 
     @abstractmethod
     def _learn(self, words: Words, candidates: tuple[Term, ...]) -> Lesson: ...

@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 from acqsim.errors import unknown
 from acqsim.learners.bayesian.learner import BayesianLearner
 from acqsim.learners.bayesian.settings import ONLINE, PAPER, PAPER_MWE
+from acqsim.learners.loglinear.learner import LogLinearLearner
+from acqsim.learners.loglinear.settings import FUBL, UBL, UBL_1, UBL_10
 from acqsim.learners.memorise import Memoriser, MemoriseSettings
 from acqsim.learners.protocol import Learner
 from acqsim.learners.settings import changed
@@ -23,6 +25,10 @@ LEARNERS = {
     "paper": Recipe(BayesianLearner, PAPER),
     "paper-mwe": Recipe(BayesianLearner, PAPER_MWE),
     "memorise": Recipe(Memoriser, MemoriseSettings()),
+    "ubl": Recipe(LogLinearLearner, UBL),
+    "fubl": Recipe(LogLinearLearner, FUBL),
+    "ubl-1": Recipe(LogLinearLearner, UBL_1),
+    "ubl-10": Recipe(LogLinearLearner, UBL_10),
 }
 
 

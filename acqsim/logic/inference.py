@@ -4,8 +4,6 @@ A constant is typed at each occurrence from its arguments: `Q` takes a propositi
 and an entity in the next, and a verb may be transitive or not.
 """
 
-from collections.abc import Callable
-
 from acqsim.errors import InputError
 from acqsim.logic.constants import JUNCTIONS, TO_ENTITY, TO_PREDICATE
 from acqsim.logic.reduction import long_variable
@@ -13,41 +11,34 @@ from acqsim.logic.syntax import Syntax
 from acqsim.logic.terms import Lambda, Term, abstraction, application, constant, junction, variable
 from acqsim.logic.types import ENTITY, TRUTH, Type, function
 
-ResultType = Callable[[str, int, bool], Type]
-"""Gives the type a constant yields, from its name, its argument count and whether it binds."""
 Scope = tuple[tuple[str, Type], ...]
 
 
-def structural_result(name: str, argument_count: int, binds: bool) -> Type:
-    """Names and quantified phrases are entities; anything else with arguments is a truth value."""
-    return ENTITY if binds or not argument_count else TRUTH
-
-
-def infer(form: Syntax, result_type: ResultType = structural_result) -> Term:
+def infer(form: Syntax) -> Term:
     """Type a form. Raises InputError, with the column, at a variable that nothing binds."""
-    return _infer(form, (), result_type)
+    return _infer(form, ())
 
 
-def _infer(form: Syntax, scope: Scope, result_type: ResultType) -> Term:
+def _infer(form: Syntax, scope: Scope) -> Term:
     if form.takes is not None:
         inner = ((form.name, form.takes), *scope)
-        return abstraction(form.takes, _infer(form.arguments[0], inner, result_type))
+        return abstraction(form.takes, _infer(form.arguments[0], inner))
     binds = _binds(form, scope)
     if binds:
         inner = ((form.arguments[0].name, ENTITY), *scope)
-        bodies = [_as_argument(_infer(body, inner, result_type)) for body in form.arguments[1:]]
+        bodies = [_as_argument(_infer(body, inner)) for body in form.arguments[1:]]
         arguments: list[Term] = [abstraction(ENTITY, body) for body in bodies]
     else:
-        arguments = [_infer(argument, scope, result_type) for argument in form.arguments]
+        arguments = [_infer(argument, scope) for argument in form.arguments]
     if form.is_variable:
         return _apply_variable(form, arguments, scope, binds)
     if not binds:
         arguments = [_as_argument(argument) for argument in arguments]
         if form.name in JUNCTIONS and len(arguments) > 1:
             return junction(form.name, arguments)
-    return _apply_constant(
-        form.name, arguments, result_type(form.name, len(arguments), binds), binds
-    )
+    # Names and quantified phrases are entities; anything else with arguments is a truth value.
+    result = form.result or (ENTITY if binds or not arguments else TRUTH)
+    return _apply_constant(form.name, arguments, result, binds)
 
 
 def _binds(form: Syntax, scope: Scope) -> bool:

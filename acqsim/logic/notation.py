@@ -5,6 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from acqsim.logic.applicative import read_form, write_form
+from acqsim.logic.expressions import read_expression, write_atis, write_expression
 from acqsim.logic.terms import Term
 
 
@@ -17,4 +18,6 @@ DEFAULT_NOTATION = "pairs"
 NOTATIONS = {
     "pairs": Notation(read_form, write_form),
     "pairs-r": Notation(read_form, partial(write_form, event="r")),
+    "geoquery": Notation(read_expression, write_expression),
+    "atis": Notation(read_expression, write_atis),
 }

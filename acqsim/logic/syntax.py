@@ -13,6 +13,8 @@ class Syntax(NamedTuple):
     takes: Type | None = None
     """Set only on a lambda, whose `name` is its variable and whose one argument is its body."""
     column: int = 0
+    result: Type | None = None
+    """What a constant with arguments yields, where the notation says."""
 
     @property
     def is_variable(self) -> bool:

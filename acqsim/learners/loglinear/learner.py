@@ -1,0 +1,109 @@
+"""UBL and FUBL behind the learner protocol. They keep the pairs that they hear, and train in passes."""
+
+from collections.abc import Callable
+
+from acqsim.ccg.derivation import Parse
+from acqsim.ccg.naming import plain_category
+from acqsim.corpus.knowledge import Knowledge
+from acqsim.learners.loglinear import stored
+from acqsim.learners.loglinear.initial import InitialWeights
+from acqsim.learners.loglinear.lexicon import factor
+from acqsim.learners.loglinear.model import Model
+from acqsim.learners.loglinear.parsing import parse
+from acqsim.learners.loglinear.semantics import Semantics
+from acqsim.learners.loglinear.settings import LogLinearSettings
+from acqsim.learners.loglinear.stems import find_stems
+from acqsim.learners.loglinear.training import Example, Trainer
+from acqsim.learners.protocol import Entry, Learner, Lesson, State, Words
+from acqsim.limits import MAX_PARSED_WORDS
+from acqsim.logic.constants import constants_in
+from acqsim.logic.encoding import decode, encode
+from acqsim.logic.ontology import Ontology
+from acqsim.logic.terms import Term
+
+
+class LogLinearLearner(Learner):
+    settings: LogLinearSettings
+
+    def __init__(self, name: str, settings: LogLinearSettings) -> None:
+        super().__init__(name, settings)
+        self._examples: list[Example] = []
+        self._trained_on = self._steps = 0
+        self.tell(Knowledge())
+
+    def tell(self, knowledge: Knowledge) -> None:
+        """Start from an NP list and an ontology. Any pairs heard so far will be studied again."""
+        self._knowledge = knowledge
+        semantics = Semantics(Ontology(knowledge.parents, knowledge.signatures))
+        self.model = Model(self.settings, semantics)
+        self._trained_on = self._steps = 0
+        for words, meaning in knowledge.names:
+            item = factor(plain_category(meaning.type), meaning)
+            self.model.lexicon.add(words, *item, self.settings.name_weight)
+
+    def _learn(self, words: Words, candidates: tuple[Term, ...]) -> Lesson:
+        if len(words) > self.settings.max_words:
+            problem = f"over {self.settings.max_words} words (max_words)"
+            return Lesson({}, dict.fromkeys(candidates, problem))
+        self._examples.append(Example(words, candidates))
+        return Lesson(dict.fromkeys(candidates, 1 / len(candidates)), {})
+
+    def steps_to_study(self) -> int:
+        waiting = len(self._examples) - self._trained_on
+        again = self._trained_on if waiting and self.settings.from_scratch else 0
+        return self.settings.passes * (waiting + again)
+
+    def study(self, on_step: Callable[[], object] = lambda: None) -> None:
+        if not self.steps_to_study():
+            return
+        if self.settings.from_scratch:
+            self.tell(self._knowledge)
+        if self.settings.stems:
+            self.model.stems = find_stems(self.heard)
+        aligned = [
+            (words, tuple(constant.name for constant in constants_in(meaning)))
+            for words, candidates in self._examples
+            for meaning in candidates
+        ]
+        trainer = Trainer(self.model, InitialWeights(aligned, self.settings), self._steps)
+        trainer.train(self._examples[self._trained_on :], on_step)
+        self._trained_on, self._steps = len(self._examples), trainer.steps
+
+    def _parse(self, words: Words, best: int) -> list[Parse]:
+        return parse(self.model, words, best) if 0 < len(words) <= MAX_PARSED_WORDS else []
+
+    def entries(self) -> list[Entry]:
+        return [
+            Entry(
+                " ".join(lexeme.words).strip(),
+                template.frame.category.text,
+                template.frame.meaning(lexeme.names),
+                lexeme.weight + template.weight + lexeme.pairings[template],
+            )
+            for lexeme in self.model.lexicon
+            for template in lexeme.templates
+        ]
+
+    def state(self) -> State:
+        knowledge = self._knowledge
+        values = {
+            "names": [[words, encode(meaning)] for words, meaning in knowledge.names],
+            "parents": knowledge.parents,
+            "signatures": knowledge.signatures,
+            "examples": [[words, [*map(encode, forms)]] for words, forms in self._examples],
+            "trained_on": self._trained_on,
+            "steps": self._steps,
+            "model": stored.store(self.model),
+        }
+        return State(values, {})
+
+    def restore(self, state: State) -> None:
+        values = state.values
+        self.tell(Knowledge((), values["parents"], values["signatures"]))
+        names = tuple((tuple(words), decode(meaning)) for words, meaning in values["names"])
+        self._knowledge = Knowledge(names, values["parents"], values["signatures"])
+        self._examples = [
+            Example(tuple(words), tuple(map(decode, forms))) for words, forms in values["examples"]
+        ]
+        self._trained_on, self._steps = int(values["trained_on"]), int(values["steps"])
+        stored.restore(self.model, values["model"])

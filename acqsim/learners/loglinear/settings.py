@@ -1,0 +1,103 @@
+"""The hyperparameters of UBL and FUBL. docs/semantic-parsers.md gives the reasons for them."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from acqsim.ccg.constraints import TypedConstraints
+from acqsim.learners.settings import require
+
+
+@dataclass(frozen=True)
+class LogLinearSettings:
+    """The defaults here are those of `ubl`."""
+
+    factored: bool = False
+    """Keep lexemes and templates apart, so that any lexeme can fill any template of its type."""
+    partial_factoring: Literal["never", "during", "after"] = "never"
+    """When to add templates that bring constants of their own, for words that go unsaid."""
+    stems: bool = False
+    """Also keep a lexeme for each word's stem, as found by Morfessor (an extra)."""
+
+    passes: int = 10
+    """Times through the training pairs."""
+    from_scratch: bool = False
+    """When more pairs arrive, start again on them all, not go on with the new ones."""
+    learning_rate: float = 1.0
+    """The α0 of the step size α0 / (1 + c k), after k steps."""
+    cooling: float = 1e-5
+    """The c of the step size."""
+    initialisation: Literal["alignment", "constant"] = "alignment"
+    """Start a lexical item's weight from IBM Model 1 (equation 4.12), or at `constant_weight`."""
+    alignment_weight: float = 10.0
+    """The factor on the mean alignment probability."""
+    constant_weight: float = 0.1
+    """The first weight of every lexical item, without alignments."""
+    name_weight: float = 10.0
+    """The first weight of the items in the NP list."""
+    slash_weight: float = -0.1
+    """The first weight of a template, for each of its slashes."""
+    content_weight: float = -2.0
+    """The first weight of a template that brings constants of its own."""
+    template_scale: float = 0.1
+    """The value of a template's feature, which fires far more often than a lexeme's."""
+    semantic_features: bool = True
+    """Score which arguments each predicate takes, and which predicates share a variable."""
+    splits_per_visit: int = 1
+    """Times that the lexicon may be expanded for one pair in one pass."""
+    settling_passes: int = 1
+    """How many of the passes, at the end, only tune weights and add no item."""
+    prune_lexicon: bool = True
+    """After each pass, set aside the items that no best correct parse used."""
+    shared_templates: int = 20
+    """How many templates of each type are tried on every lexeme of that type."""
+    x1: float = 4
+    x2: float = 2
+    x3: float = 0
+    x4: float = 10
+    x5: float = 0
+
+    max_atoms: int = 8
+    """Most atoms in a category."""
+    max_conjuncts: int = 4
+    """Most conjuncts that are split off together."""
+    type_raising: bool = False
+    """Each split also has a type-raised alternative."""
+
+    beam: int = 15
+    """Most items built for one span in training."""
+    parsing_beam: int = 30
+    """Most items built for one span in parsing."""
+    margin: float = 10.0
+    """In training, parses that score this much below the correct ones are left out."""
+    entries_per_span: int = 30
+    """Most lexical items tried for one span."""
+    skipping: bool = True
+    """Let the parser skip words (UBL-s)."""
+    skip_weight: float = -2.0
+    """The score of each word that is skipped."""
+    max_words: int = 30
+    """Longer sentences are not learnt from."""
+
+    def __post_init__(self) -> None:
+        require(self, 1, 1000, "passes", "splits_per_visit")
+        require(self, 0, 1000, "learning_rate", "cooling", "margin", "template_scale")
+        require(self, -100, 100, "alignment_weight", "constant_weight", "name_weight")
+        require(self, -100, 100, "slash_weight", "content_weight", "skip_weight")
+        require(self, 1, 10_000, "beam", "parsing_beam", "entries_per_span")
+        require(self, 2, 16, "max_atoms")
+        require(self, 1, 9, "max_conjuncts")
+        require(self, 1, 60, "max_words")
+
+    @property
+    def constraints(self) -> TypedConstraints:
+        return TypedConstraints(
+            max_atoms=self.max_atoms,
+            max_conjuncts=self.max_conjuncts,
+            type_raising=self.type_raising,
+        )
+
+
+UBL = LogLinearSettings()
+FUBL = replace(UBL, factored=True, partial_factoring="after")
+UBL_10 = replace(UBL, initialisation="constant", passes=10)
+UBL_1 = replace(UBL_10, passes=1)

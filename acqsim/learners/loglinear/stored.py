@@ -1,0 +1,54 @@
+"""A log-linear model as values that JSON can hold."""
+
+from typing import Any
+
+from acqsim.ccg.categories import read_category
+from acqsim.learners.loglinear.lexicon import Frame, signature_of
+from acqsim.learners.loglinear.model import Model
+from acqsim.learners.loglinear.stems import Stems
+from acqsim.logic.encoding import decode, encode
+
+
+def store(model: Model) -> dict[str, Any]:
+    templates = list(model.lexicon.templates.values())
+    numbers = {template: number for number, template in enumerate(templates)}
+    return {
+        "templates": [
+            [t.frame.category.text, encode(t.frame.shell), t.frame.content, t.weight]
+            for t in templates
+        ],
+        "lexemes": [
+            [
+                x.words,
+                x.names,
+                x.weight,
+                [[numbers[t], w] for t, w in x.pairings.items()],
+                [numbers[t] for t in x.templates],
+            ]
+            for x in model.lexicon
+        ],
+        "partial": [[numbers[t], count] for t, count in model.lexicon.partial.items()],
+        "weights": model.weights,
+        "roots": [category.text for category in model.roots],
+        "stems": model.stems.of_word,
+    }
+
+
+def restore(model: Model, stored: dict[str, Any]) -> None:
+    templates = []
+    for category, shell, content, weight in stored["templates"]:
+        frame = Frame(read_category(category), decode(shell), tuple(content))
+        templates.append(model.lexicon.template(frame))
+        templates[-1].weight = float(weight)
+    for words, names, weight, pairings, in_use in stored["lexemes"]:
+        signature = signature_of(templates[pairings[0][0]].frame)
+        if len(signature) != len(names):
+            raise ValueError(f"the lexeme of {words} does not fit its template")
+        lexeme = model.lexicon.lexeme(tuple(words), tuple(names), signature, float(weight))
+        lexeme.pairings = {templates[number]: float(weight) for number, weight in pairings}
+        lexeme.templates = [templates[number] for number in in_use]
+    model.lexicon.partial.update({templates[number]: n for number, n in stored["partial"]})
+    model.lexicon.share_templates()
+    model.weights = {feature: float(weight) for feature, weight in stored["weights"].items()}
+    model.roots = dict.fromkeys(map(read_category, stored["roots"]))
+    model.stems = Stems({word: (a, b, c) for word, (a, b, c) in stored["stems"].items()})
