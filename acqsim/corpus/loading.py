@@ -11,6 +11,7 @@ from acqsim.corpus.chat import is_chat
 from acqsim.corpus.conll import is_conll
 from acqsim.corpus.pair_files import is_pair_file, read_pair_file
 from acqsim.corpus.pairs import Corpus, CorpusFile
+from acqsim.corpus.query_files import ATIS, GEOQUERY, is_atis, is_geoquery, read_atis, read_geoquery
 from acqsim.corpus.selection import Coverage, Selection
 from acqsim.corpus.sources import Text, describe, find_texts, series
 from acqsim.corpus.text import NotTextError
@@ -40,6 +41,8 @@ FORMATS = (
     Format("Sent:/Sem: pairs", is_pair_file, lambda texts: list(map(read_pair_file, texts))),
     Format("CHAT", is_chat, chat_transcripts),
     Format("CoNLL-U", is_conll, conll_transcripts),
+    Format("GeoQuery", is_geoquery, lambda texts: list(map(read_geoquery, texts))),
+    Format("an ATIS table", is_atis, lambda texts: list(map(read_atis, texts))),
 )
 
 
@@ -58,6 +61,7 @@ def read_corpus(
     elif selection != Selection():
         logger.warning("speakers and coverage apply to transcripts, but this corpus holds pairs")
     parts = [convert_transcript(c, selection) if isinstance(c, Transcript) else c for c in contents]
+    _check_notations(parts, sources)
     # A file whose forms have no event variable cannot show how its corpus spells the event type.
     notations = (part.notation for part in parts if part.notation != DEFAULT_NOTATION)
     unused = [file for part in parts for file in part.ignored]
@@ -109,6 +113,14 @@ def _read_sources(
         for format in FORMATS
     }
     return [next(contents[format]) for _, format in formats if format], found.ignored
+
+
+def _check_notations(parts: Sequence[Corpus], sources: Sequence[str | Path]) -> None:
+    """A model answers in one notation, and the bracketed one cannot write events."""
+    examples = {part.notation in (GEOQUERY, ATIS): part.name for part in reversed(parts)}
+    if len(examples) > 1:
+        problem = f"{examples[True]} has bracketed forms, but {examples[False]} does not"
+        raise InputError(f"{problem}; a corpus has one notation", _listed(sources))
 
 
 def _in_age_order(files: Sequence[CorpusFile]) -> tuple[CorpusFile, ...]:

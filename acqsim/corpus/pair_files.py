@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from acqsim.corpus.origins import ORIGIN, origin_comment, with_origin
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
+from acqsim.corpus.query_files import ATIS, GEOQUERY, format_query_file
 from acqsim.corpus.sources import Text, natural_key, stray_reason
 from acqsim.corpus.tokens import tokenise
 from acqsim.errors import InputError, LimitError
@@ -138,7 +139,10 @@ def write_corpus(corpus: Corpus, folder: str | Path) -> list[Path]:
     """Write one *.txt per file, named so that they are read back in the same order."""
     paths = [Path(folder) / name for name in _file_names(corpus.files)]
     for file, path in zip(corpus.files, paths, strict=True):
-        write_text(path, format_pair_file(file, corpus.notation, corpus.generated))
+        if corpus.notation in (GEOQUERY, ATIS):
+            write_text(path, format_query_file(file, corpus.notation))
+        else:
+            write_text(path, format_pair_file(file, corpus.notation, corpus.generated))
     others = set(Path(folder).glob("*.txt")) - set(paths)
     if names := sorted(path.name for path in others if not stray_reason(path.name)):
         logger.warning(

@@ -69,6 +69,15 @@ def find_texts(*sources: str | Path) -> Found:
     return Found(texts, finder.found.ignored)
 
 
+def read_text(source: str | Path) -> Text:
+    """The one file that `source` names."""
+    path = Path(os.path.expanduser(source))  # noqa: PTH111 (Path's version fails on ~name)
+    try:
+        return Text(path.name, str(path), _read(path), named=True)
+    except OSError as error:
+        raise InputError(f"cannot read it: {error.strerror or error}", str(path)) from error
+
+
 def natural_key(name: str) -> tuple[list[tuple[int, str]], str]:
     """Sorts `eve_2` before `eve_10`, whatever the case."""
     runs = re.split(r"([0-9]+)", name.casefold())

@@ -20,6 +20,10 @@ _OVER_TRUTHS = frozenset({"and", "or", "not", "implies", "exists", "forall"})
 _COMPARISONS = frozenset({"<", ">", "=", "<=", ">=", "equals"})
 
 
+class UnboundVariableError(InputError):
+    """A form that is well bracketed, but has a variable that nothing binds."""
+
+
 def read_expression(text: str) -> Term:
     """Read and type a form. Raises InputError, whose message points at the fault."""
     try:
@@ -27,14 +31,19 @@ def read_expression(text: str) -> Term:
         form = reader.form(0)
         if reader.tokens:
             raise InputError("expected the form to end here", column=reader.tokens[-1].start())
-        return infer(_with_results(form, ENTITY, frozenset()))
     except InputError as error:
         raise type(error)(error.problem, text=text, column=error.column) from None
+    try:
+        return infer(_with_results(form, ENTITY, frozenset()))
+    except InputError as error:
+        raise UnboundVariableError(error.problem, text=text, column=error.column) from None
 
 
 class _Reader:
     def __init__(self, text: str) -> None:
         self.tokens, self.end, self.symbols = list(_TOKEN.finditer(text))[::-1], len(text), 0
+        self.bare_variables: list[str] = []
+        """Those in scope that have no `$`, as in a few forms of ATIS: (lambda x e …)."""
 
     def _take(self, pattern: str, wanted: str) -> tuple[str, int]:
         if not self.tokens or not re.fullmatch(pattern, self.tokens[-1][0]):
@@ -52,15 +61,21 @@ class _Reader:
             raise LimitError(f"the form is nested over {MAX_FORM_DEPTH} deep", column=column)
         if self.symbols > MAX_FORM_SYMBOLS:
             raise LimitError(f"the form has over {MAX_FORM_SYMBOLS} symbols", column=column)
+        if token in self.bare_variables:
+            return Syntax(f"$:{token}", column=column)
         if token != "(":
             return Syntax(token.replace(":_", ":"), column=column)
         head, column = self._take(r"[^()]+", "a predicate or function")
         # ATIS writes _loc:_t for loc:t.
         head = re.sub(r"^_(?=.)", "", head).replace(":_", ":")
         if head == "lambda":
-            name, _ = self._take(r"\$\w+", "a variable, as in (lambda $0 e …)")
+            name, _ = self._take(r"\$?\w+", "a variable, as in (lambda $0 e …)")
             self._take(r"\w+", "the variable's type, as in (lambda $0 e …)")
+            outer = self.bare_variables
+            if not name.startswith("$"):
+                self.bare_variables, name = [*outer, name], f"$:{name}"
             form = Syntax(name, (self.form(depth + 1),), ENTITY, column)
+            self.bare_variables = outer
         else:
             arguments = [self.form(depth + 1)]
             while self.tokens and self.tokens[-1][0] != ")":
