@@ -6,7 +6,7 @@ import pandas as pd
 
 from acqsim.corpus.tokens import tokenise
 from acqsim.errors import unknown
-from acqsim.learners.protocol import KnowsWordMeanings, Learner
+from acqsim.learners.protocol import Factored, KnowsWordMeanings, Learner
 from acqsim.logic.notation import NOTATIONS
 from acqsim.logic.readable import readable
 from acqsim.probes import word_order as order_probe
@@ -33,6 +33,25 @@ def lexicon(learner: Learner, word: str | None = None) -> pd.DataFrame:
     entries.sort(key=lambda entry: (-learner.heard[entry.word], entry.word, -entry.weight))
     rows = [(w, learner.heard[w], cat, readable(form), weight) for w, cat, form, weight in entries]
     return pd.DataFrame(rows, columns=["word", "heard", "category", "meaning", "weight"])
+
+
+def lexemes(learner: Learner, word: str | None = None) -> pd.DataFrame:
+    """The lexemes of a factored lexicon, or those of one phrase, heaviest first."""
+    found = learner.lexemes() if isinstance(learner, Factored) else []
+    wanted = None if word is None else " ".join(tokenise(word))
+    rows = [
+        (phrase, ", ".join(constants), weight)
+        for phrase, constants, weight in sorted(found, key=lambda lexeme: -lexeme[2])
+        if wanted in (None, phrase)
+    ]
+    return pd.DataFrame(rows, columns=["phrase", "constants", "weight"])
+
+
+def templates(learner: Learner) -> pd.DataFrame:
+    """The templates of a factored lexicon, those that most lexemes use first."""
+    found = learner.templates() if isinstance(learner, Factored) else []
+    rows = sorted(found, key=lambda template: (-template[3], -template[2]))
+    return pd.DataFrame(rows, columns=["category", "meaning", "weight", "lexemes"])
 
 
 def word_meanings(learner: Learner, word: str) -> pd.DataFrame:

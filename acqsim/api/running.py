@@ -21,6 +21,7 @@ from acqsim.study.coverage import REJECTED_TABLE, coverage_table, rejected_table
 from acqsim.study.results import COLUMNS, Results, check_table_names
 from acqsim.study.run import count_skipped, describe_corpus, run_all, settings_by_learner, stacked
 from acqsim.study.simulation import Simulation
+from acqsim.study.training import warn_of_summing
 from acqsim.version import __version__
 
 logger = logging.getLogger(__name__)
@@ -65,6 +66,7 @@ def run(
     data = corpus_from(corpus, seed, speakers=speakers, coverage=coverage)
     if len(data.files) < 2:
         logger.warning("the corpus has one file, so there is no later file to test parsing on")
+    warn_of_summing([(name, max(sizes)) for name in names], data)
     key = answer_key(data)
     meanings = WordMeanings(choose_words(words, key), key)
     all_probes = {"word_order": Probe(word_order), "word_meaning": Probe(meanings), **own_probes}

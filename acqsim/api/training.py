@@ -2,15 +2,17 @@
 
 import logging
 from collections.abc import Mapping
+from pathlib import Path
 
 from acqsim.api.sources import Source, corpus_from
 from acqsim.corpus.contexts import Distractors, Uncertainty
+from acqsim.corpus.knowledge_files import read_knowledge
 from acqsim.corpus.selection import Coverage
 from acqsim.errors import AcqsimError
 from acqsim.learners.protocol import Learner
 from acqsim.learners.registry import DEFAULT_LEARNER, make_learner
 from acqsim.study.progress import progress_bar
-from acqsim.study.training import feed
+from acqsim.study.training import feed, warn_of_summing
 
 logger = logging.getLogger(__name__)
 
@@ -24,12 +26,16 @@ def train(
     missing: float = 0.0,
     speakers: str = "adults",
     coverage: Coverage = "full",
+    np_list: str | Path | None = None,
+    types: str | Path | None = None,
+    signatures: str | Path | None = None,
     settings: Mapping[str, object] | None = None,
     seed: int = 0,
     progress: bool = False,
 ) -> Learner:
     """Train a new learner of the given name, or go on training one, and return it.
 
+    `np_list`, `types` and `signatures` name files that `ubl` and `fubl` start from.
     Each pair that it cannot use is logged as a warning.
     """
     uncertainty = Uncertainty(candidates, distractors, missing)
@@ -37,6 +43,13 @@ def train(
         learner = make_learner(learner, **(settings or {}))
     elif settings:
         raise AcqsimError("a learner that exists keeps its settings; they cannot be changed")
+    if (np_list, types, signatures) != (None, None, None):
+        if learner.utterances:
+            raise AcqsimError(
+                "an NP list, types and signatures are for a new learner; "
+                "one that resumes keeps those that it began with"
+            )
+        learner.tell(read_knowledge(np_list, types, signatures))
     data = corpus_from(corpus, speakers=speakers, coverage=coverage)
     if data.rejected:
         logger.warning(
@@ -46,8 +59,10 @@ def train(
         )
     if not learner.utterances:
         learner.notation = data.notation
+    if learner.is_batch:
+        warn_of_summing([(learner.name, candidates)], data)
     skipped = []
-    with progress_bar("Learning", len(data), progress) as advance:
+    with progress_bar("Learning", len(data), progress and not learner.is_batch) as advance:
         for step in feed(learner, data.files, uncertainty, seed):
             if step.problem:
                 skipped.append(f"  {step.pair.file}:{step.pair.line}: {step.problem}")
@@ -55,4 +70,7 @@ def train(
     if skipped:
         listed = "\n".join(skipped)
         logger.warning("%d of %d pairs were not learnt from:\n%s", len(skipped), len(data), listed)
+    if steps := learner.steps_to_study():
+        with progress_bar("Training", steps, progress) as advance:
+            learner.study(lambda: advance(1))
     return learner

@@ -25,6 +25,15 @@ def train(
     missing: options.Missing = 0.0,
     speakers: options.Speakers = "adults",
     coverage: options.Coverage = "full",
+    np_list: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Names of entities, for ubl and fubl.")
+    ] = None,
+    types: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A type hierarchy, for ubl and fubl.")
+    ] = None,
+    signatures: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Predicates' types, for ubl and fubl.")
+    ] = None,
     changes: options.Changes = None,
     resume: Annotated[bool, typer.Option("--resume", help="Go on from the model file.")] = False,
     seed: options.Seed = 0,
@@ -47,6 +56,9 @@ def train(
         missing=missing,
         speakers=speakers,
         coverage=coverage,
+        np_list=np_list,
+        types=types,
+        signatures=signatures,
         settings=options.read_changes(changes),
         seed=seed,
         progress=not quiet,
@@ -102,9 +114,15 @@ def inspect(
         tables = {
             "Word order": acqsim.word_order(learner),
             "The best item of each word": entries.drop_duplicates("word"),
+            "Lexemes": acqsim.lexemes(learner),
+            "Templates": acqsim.templates(learner),
         }
     else:
-        tables = {"Meanings": acqsim.word_meanings(learner, word), "Lexical items": entries}
+        tables = {
+            "Meanings": acqsim.word_meanings(learner, word),
+            "Lexemes": acqsim.lexemes(learner, word),
+            "Lexical items": entries,
+        }
     print(f"{learner.name}: {learner.utterances:,} utterances, {len(learner.heard):,} words")
     for title, table in tables.items():
         if 0 < top < len(table):

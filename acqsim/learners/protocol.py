@@ -83,6 +83,11 @@ class Learner(ABC):
         """Give a new learner an NP list and an ontology."""
         raise AcqsimError(f"{self.name} takes no NP list, types or signatures; ubl and fubl do")
 
+    @property
+    def is_batch(self) -> bool:
+        """Whether it keeps the pairs that it hears, and learns only in `study`."""
+        return type(self).study is not Learner.study
+
     def steps_to_study(self) -> int:
         """How many steps `study` would take."""
         return 0
@@ -135,6 +140,17 @@ class KnowsWordMeanings(Protocol):
 
     def word_probability(self, word: str, meaning: Term) -> float:
         """P(word | meaning)."""
+
+
+@runtime_checkable
+class Factored(Protocol):
+    """Lexemes and templates (thesis chapter 5). Both lists are empty if factoring is off."""
+
+    def lexemes(self) -> list[tuple[str, tuple[str, ...], float]]:
+        """The phrase, constants and weight of each."""
+
+    def templates(self) -> list[tuple[str, str, float, int]]:
+        """The category, meaning and weight of each, and how many lexemes use it."""
 
 
 @runtime_checkable

@@ -56,7 +56,10 @@ class Simulation:
                 test = {"test_file": number, "file": file.name} | dated(file.age)
                 rows["accuracy"].append(test | _count(verdicts))
                 rows["examples"] = _examples(file.pairs, verdicts)
-            for step in islice(steps, len(file.pairs)):
+            for place, step in enumerate(islice(steps, len(file.pairs)), 1):
+                if place == len(file.pairs):
+                    # A batch learner trains here, ahead of the last probes and the next test.
+                    learner.study()
                 if step.problem:
                     rows["skipped"].append(_skipped(step.pair, step.problem))
                 self._probe(learner, rows, last, dated(step.pair.age))

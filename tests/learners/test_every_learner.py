@@ -16,13 +16,24 @@ CORPUS = small_corpus(utterances=90)
 SENTENCES = [*[pair.sentence for pair in CORPUS][::5], "you see a wug", "", "?"]
 
 
-@cache
-def trained(name):
-    return acqsim.train(CORPUS, name, candidates=3)
+def train(name, files=CORPUS.files):
+    """Batch learners are slow, so they get one pass over a few pairs of each file."""
+    if acqsim.make_learner(name).is_batch:
+        return go_on(acqsim.make_learner(name, passes=1), files)
+    return go_on(acqsim.make_learner(name), files)
+
+
+def go_on(learner, files):
+    if learner.is_batch:
+        files = tuple(replace(file, pairs=file.pairs[:6]) for file in files)
+    return acqsim.train(replace(CORPUS, files=files), learner, candidates=3)
+
+
+trained = cache(train)
 
 
 def test_training_is_deterministic(name):
-    assert model_bytes(acqsim.train(CORPUS, name, candidates=3)) == model_bytes(trained(name))
+    assert model_bytes(train(name)) == model_bytes(trained(name))
 
 
 def test_a_loaded_model_parses_alike(name, tmp_path):
@@ -33,11 +44,13 @@ def test_a_loaded_model_parses_alike(name, tmp_path):
 
 
 def test_a_saved_and_resumed_learner_equals_one_never_stopped(name, tmp_path):
-    first = acqsim.train(replace(CORPUS, files=CORPUS.files[:2]), name, candidates=3)
+    first = train(name, CORPUS.files[:2])
     acqsim.save_model(first, tmp_path / "model")
     resumed = acqsim.load_model(tmp_path / "model")
-    acqsim.train(replace(CORPUS, files=CORPUS.files[2:]), resumed, candidates=3)
-    assert model_bytes(resumed) == model_bytes(trained(name))
+    go_on(resumed, CORPUS.files[2:])
+    # A batch learner trains at the end of each call, so it matters where the calls divide.
+    never_stopped = go_on(first, CORPUS.files[2:]) if first.is_batch else trained(name)
+    assert model_bytes(resumed) == model_bytes(never_stopped)
 
 
 def test_probing_and_parsing_change_nothing(name):
@@ -52,6 +65,7 @@ def test_probing_and_parsing_change_nothing(name):
     assert model_bytes(probed) == model_bytes(left_alone)
     for learner in (probed, left_alone):
         learner.learn_one("you see a wug", ["lambda $0_{ev}.v|see(pro|you,det|a($1,n|wug($1)),$0)"])
+        learner.study()
     assert model_bytes(probed) == model_bytes(left_alone)
 
 
@@ -60,6 +74,8 @@ def test_the_order_of_candidates_says_nothing(name):
     one, other = acqsim.make_learner(name), acqsim.make_learner(name)
     one.learn_one("a duck", forms)
     other.learn_one("a duck", forms[::-1])
+    one.study()
+    other.study()
     assert model_bytes(one) == model_bytes(other)
 
 
