@@ -1,5 +1,6 @@
 """A read-only view of a learner's beliefs, as the weighted grammar that the parser needs."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from heapq import nlargest
@@ -8,7 +9,10 @@ from operator import itemgetter
 import numpy as np
 
 from acqsim.ccg.categories import Category
-from acqsim.ccg.combinators import Combinator, combine
+from acqsim.ccg.category_chart import CategoryChart, Join, Leaf
+from acqsim.ccg.chart import Chart
+from acqsim.ccg.combinators import combine
+from acqsim.ccg.derivation import Parse
 from acqsim.ccg.inventory import Rule
 from acqsim.learners.bayesian.base import category_base, word_base
 from acqsim.learners.bayesian.forests import START
@@ -24,13 +28,11 @@ from acqsim.learners.bayesian.lexicon import Item, Lexicon
 from acqsim.learners.bayesian.model import Model, product
 from acqsim.learners.protocol import Words
 from acqsim.logic.constants import GUESS, OPERATORS, name_parts
-from acqsim.logic.shapes import fill
-from acqsim.logic.terms import Term
 
 _FRAMES_PER_HEAD = 40
 _HEADS_PER_WORD = 4
-
-Join = tuple[Combinator, Category, float, float]
+_MARGIN_FOR_ALTERNATIVES = 3
+"""How many times wider the margin is when more than the best meaning is wanted."""
 
 
 class Grammar:
@@ -39,7 +41,8 @@ class Grammar:
     def __init__(self, model: Model, lexicon: Lexicon, heard: Counter[str]) -> None:
         self._model, self._lexicon, self._heard = model, lexicon, heard
         self._settings = model.settings
-        self._entries: dict[Words, list[tuple[Category, Term, float]]] = {}
+        self.rules = model.settings.rules
+        self._entries: dict[Words, list[Leaf]] = {}
         self._joins: dict[tuple[Category, Category], list[Join]] = {}
         self._merits: dict[Category, float] = {}
         self._roots: dict[Category, float] = {}
@@ -65,20 +68,27 @@ class Grammar:
             5 * self._settings.entries_per_word, guesses.items(), itemgetter(1)
         )
 
-    def entries(self, words: Words) -> Sequence[tuple[Category, Term, float]]:
-        if len(words) > self._settings.max_item_words:
-            return ()
+    def parse(self, words: Words, best: int) -> list[Parse]:
+        settings = self._settings
+        leaves = {
+            (start, end): self._leaves(words[start:end])
+            for start in range(len(words))
+            for end in range(start + 1, min(len(words), start + settings.max_item_words) + 1)
+        }
+        guide = CategoryChart(len(words), leaves, self, settings.beam)
+        margin = settings.margin * (1 if best == 1 else _MARGIN_FOR_ALTERNATIVES)
+        return Chart(guide, settings.beam, guide.best_score - margin).parses(words, best)
+
+    def _leaves(self, words: Words) -> list[Leaf]:
         if words not in self._entries:
             unseen = len(words) == 1 and words[0] not in self._heard
-            scored = self._guessed(words) if unseen else self._known(words)
-            ranked = [
-                (weight * self._merit(item[0].category), item, weight) for item, weight in scored
+            leaves = [
+                Leaf(math.log(weight), *template, lexeme)
+                for (template, lexeme), weight in (self._guessed if unseen else self._known)(words)
+                if weight > 0
             ]
-            ranked.sort(key=itemgetter(0), reverse=True)
-            self._entries[words] = [
-                (template.category, fill(template.shell, lexeme), weight)
-                for _, (template, lexeme), weight in ranked[: self._settings.entries_per_word]
-            ]
+            leaves.sort(key=lambda leaf: -leaf.score - self.merit(leaf.category))
+            self._entries[words] = leaves[: self._settings.entries_per_word]
         return self._entries[words]
 
     def _known(self, words: Words) -> list[tuple[Item, float]]:
@@ -118,31 +128,31 @@ class Grammar:
         weights *= self._model.penalty(keys)[:, 0] * word_base(words, self._settings)
         return [(item, weight) for (item, _), weight in zip(guesses, weights.tolist(), strict=True)]
 
-    def _merit(self, category: Category) -> float:
+    def merit(self, category: Category) -> float:
+        """How often the category occurs at all."""
         if category not in self._merits:
             total = self._model.families["rule"].totals(category_keys([category]))[0]
-            self._merits[category] = float(total) + category_base(category)
+            self._merits[category] = math.log(total + category_base(category))
         return self._merits[category]
 
     def joins(self, left: Category, right: Category) -> Sequence[Join]:
         found = self._joins.get((left, right))
         if found is None:
-            rules = self._settings.rules
-            found = self._joins[left, right] = []
-            for combinator, parent in combine(left, right, rules):
-                if parent.atoms <= self._settings.max_atoms:
-                    row = rule_row(Rule(parent, left, right, combinator), rules)
-                    found.append((combinator, parent, self._weight(row), self._merit(parent)))
+            found = self._joins[left, right] = [
+                (way, parent, self._score(rule_row(Rule(parent, left, right, way), self.rules)))
+                for way, parent in combine(left, right, self.rules)
+                if parent.atoms <= self._settings.max_atoms
+            ]
         return found
 
-    def root_weight(self, category: Category, meaning: Term) -> float:
+    def root_score(self, category: Category) -> float:
         if category not in self._roots:
             row = START, text_key(category.text), category_base(category)
-            self._roots[category] = 0.0 if category.arguments else self._weight(row)
+            self._roots[category] = -math.inf if category.arguments else self._score(row)
         return self._roots[category]
 
-    def _weight(self, row: tuple[int, int, float]) -> float:
-        return float(self._model.rules(RuleKeys.of([row])).weights[0, 0])
+    def _score(self, row: tuple[int, int, float]) -> float:
+        return math.log(self._model.rules(RuleKeys.of([row])).weights[0, 0])
 
 
 def _kind(name: str) -> str:

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from acqsim.ccg.chart import parse
 from acqsim.ccg.derivation import Parse
 from acqsim.learners.bayesian.base import word_base
 from acqsim.learners.bayesian.counts import Decay
@@ -86,11 +85,11 @@ class BayesianLearner(Learner):
         self._decay.scale = 1.0
 
     def _parse(self, words: Words, best: int) -> list[Parse]:
-        if len(words) > MAX_PARSED_WORDS:
+        if not 0 < len(words) <= MAX_PARSED_WORDS:
             return []
         if self._grammar is None:
             self._grammar = Grammar(self._model, self._lexicon, self.heard)
-        return parse(words, self._grammar, self.settings.beam, best)
+        return self._grammar.parse(words, best)
 
     def forget_syntax(self) -> None:
         """The lexicon stays as the record of words' meanings: training reads no syntax in it."""

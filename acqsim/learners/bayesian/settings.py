@@ -69,8 +69,10 @@ class BayesianSettings(Constraints):
     split_beam: int = 8
     """Splits that a pruned forest keeps for each size of constituent."""
 
-    beam: int = 20
-    """Items that the parser keeps for each span."""
+    beam: int = 12
+    """Categories, and meanings, that the parser keeps for each span."""
+    margin: float = 3.0
+    """The parser leaves out derivations whose log probability is this far below the best."""
     entries_per_word: int = 12
     """Lexical items that the parser tries for each word, whether known or guessed."""
     guess_from_rare: int = 0
@@ -81,7 +83,7 @@ class BayesianSettings(Constraints):
         require(self, 1e-3, 1e6, *concentrations)
         require(self, 1, 1e9, "corpus_size", "constant_count", "word_count")
         require(self, 1e-6, 1, "empty_word_penalty", "symbol_probability", "rate_exponent")
-        require(self, 1e-3, 1e9, "rate_delay")
+        require(self, 1e-3, 1e9, "rate_delay", "margin")
         require(self, 0, 1e9, "prune_below", "guess_from_rare", "exact_constants", "split_beam")
         require(self, 1, 10_000, "beam", "entries_per_word")
         require(self, 1, 40, "max_words", "max_item_words", "max_constants")

@@ -5,11 +5,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from acqsim.ccg.categories import FORWARD, Category, undirected
+from acqsim.ccg.category_chart import Leaf
+from acqsim.ccg.chart import Item
 from acqsim.ccg.constraints import Constraints
 from acqsim.ccg.splitting import logical_splits, orderings
-from acqsim.learners.loglinear.chart import Item
 from acqsim.learners.loglinear.initial import InitialWeights, Names
-from acqsim.learners.loglinear.lexicon import Frame, Option, factor
+from acqsim.learners.loglinear.lexicon import Frame, factor
 from acqsim.learners.loglinear.model import Model
 from acqsim.learners.protocol import Words
 from acqsim.logic.shapes import renumber
@@ -65,7 +66,7 @@ def _changes(
         return
     score = model.lexicon.score
     frame, names = factor(node.category, node.meaning)
-    if not isinstance(node.way, Option):
+    if not isinstance(node.way, Leaf):
         yield score(words, frame, names, initial.of(words, names)), (Proposal(words, frame, names),)
     splits = _splits(frame.category, frame.shell, model.settings.constraints)
     halves = [(words[:middle], words[middle:]) for middle in range(1, len(words))]
@@ -88,11 +89,11 @@ def _changes(
 def partial_factorings(root: Item) -> Iterator[Frame]:
     """Templates that give a node of two lexical children from one, as if the other were unsaid."""
     for node in root.nodes():
-        if isinstance(node.way, Option):
+        if isinstance(node.way, Leaf):
             continue
-        children = [child.way for child in node.way[1:] if isinstance(child.way, Option)]
+        children = [child.way for child in node.way[1:] if isinstance(child.way, Leaf)]
         frame, names = factor(node.category, node.meaning)
         for spoken in children if len(children) == 2 else ():
-            kept = spoken.lexeme.names
+            kept = spoken.source.lexeme.names
             if 0 < len(kept) < len(names) and tuple(n for n in names if n in kept) == kept:
                 yield frame._replace(content=tuple("" if n in kept else n for n in names))

@@ -1,4 +1,4 @@
-"""UBL and FUBL behind the learner protocol. They keep the pairs that they hear, and train in passes."""
+"""UBL and FUBL as learners. They keep the pairs that they hear, and study them in passes."""
 
 from collections.abc import Callable
 

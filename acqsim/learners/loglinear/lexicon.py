@@ -13,6 +13,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from acqsim.ccg.categories import Category
+from acqsim.ccg.category_chart import Leaf
 from acqsim.learners.loglinear.initial import Names
 from acqsim.learners.loglinear.settings import LogLinearSettings
 from acqsim.learners.protocol import Words
@@ -31,11 +32,15 @@ class Frame(NamedTuple):
     content: Names
     """For each slot, the constant that the template brings, or "" where the lexeme fills it."""
 
-    def meaning(self, names: Names) -> Term:
+    def filling(self, names: Names) -> Names:
+        """The constants of the slots, given those of a lexeme."""
         if not any(self.content):
-            return fill(self.shell, names)
+            return names
         given = iter(names)
-        return fill(self.shell, tuple([own or next(given) for own in self.content]))
+        return tuple([own or next(given) for own in self.content])
+
+    def meaning(self, names: Names) -> Term:
+        return fill(self.shell, self.filling(names))
 
 
 @lru_cache(maxsize=2**16)
@@ -68,10 +73,9 @@ class Lexeme:
         """The weight of its pairing with each template that it was ever tried with."""
 
 
-class Option(NamedTuple):
-    """A lexical item that a span may be."""
+class Source(NamedTuple):
+    """What a leaf of the chart was made from."""
 
-    score: float
     lexeme: Lexeme
     template: Template
     features: tuple[str, ...] = ()
@@ -144,7 +148,7 @@ class Lexicon:
             if count >= self._settings.x2 and len(shared) < self._settings.shared_templates:
                 shared.append(template)
 
-    def options(self, lexemes: list[Lexeme]) -> list[Option]:
+    def leaves(self, lexemes: list[Lexeme]) -> list[Leaf]:
         scored = []
         for lexeme in lexemes:
             weight, pairings, templates = lexeme.weight, lexeme.pairings, lexeme.templates
@@ -154,8 +158,12 @@ class Lexicon:
             scored += [(weight + t.weight + pairings.get(t, 0.0), lexeme, t) for t in templates]
         if len(scored) > self._settings.entries_per_span:
             scored = nlargest(self._settings.entries_per_span, scored, key=itemgetter(0))
-        floor = max([option[0] for option in scored], default=0.0) - self._settings.x4
-        return [Option(*option) for option in scored if option[0] >= floor]
+        floor = max([option[0] for option in scored], default=0.0) - self._settings.margin
+        return [
+            Leaf(score, t.frame.category, t.frame.shell, t.frame.filling(x.names), Source(x, t))
+            for score, x, t in scored
+            if score >= floor
+        ]
 
     def update(self, lexeme: Lexeme, template: Template, step: float) -> None:
         """Move the weights of an item's features by `step` times their values."""

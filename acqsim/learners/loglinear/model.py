@@ -2,14 +2,14 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
 from itertools import repeat
 from typing import NamedTuple
 
-from acqsim.ccg.categories import Category
+from acqsim.ccg.category_chart import CategoryChart, Leaf, Leaves, Span
+from acqsim.ccg.chart import Chart, Item, log_sum
 from acqsim.ccg.naming import plain_category
-from acqsim.learners.loglinear.chart import Chart, Item, Options, Span
-from acqsim.learners.loglinear.lexicon import Lexeme, Lexicon, Option, Template
+from acqsim.learners.loglinear.grammar import Grammar
+from acqsim.learners.loglinear.lexicon import Lexeme, Lexicon, Template
 from acqsim.learners.loglinear.semantics import ILL_TYPED, Semantics
 from acqsim.learners.loglinear.settings import LogLinearSettings
 from acqsim.learners.loglinear.stems import Stems
@@ -34,21 +34,13 @@ class Gradient(NamedTuple):
     features: dict[str, float]
 
 
-def log_sum(scores: Iterable[float]) -> float:
-    scores = list(scores)
-    highest = max(scores, default=-math.inf)
-    return highest + math.log(sum(math.exp(s - highest) for s in scores)) if scores else highest
-
-
 class Model:
     def __init__(self, settings: LogLinearSettings, semantics: Semantics) -> None:
         self.settings, self.semantics = settings, semantics
-        self.rules = settings.constraints.rules
+        self.grammar = Grammar(settings.constraints.rules)
         self.lexicon = Lexicon(settings)
         self.stems = Stems()
         self.weights = {ILL_TYPED: _ILL_TYPED_WEIGHT}
-        self.roots: dict[Category, None] = {}
-        """The categories that whole sentences have had."""
 
     def features(self, meaning: Term) -> tuple[str, ...]:
         return self.semantics.analyse(meaning).features if self.settings.semantic_features else ()
@@ -56,39 +48,44 @@ class Model:
     def judge(self, meaning: Term, span: Span) -> float:
         return sum(map(self.weights.get, self.features(meaning), repeat(0.0)))
 
-    def options(self, words: Words, only: frozenset[str] | None = None) -> Options:
+    def leaves(self, words: Words, only: frozenset[str] | None = None) -> Leaves:
         """The lexical items for each span; if `only` is given, those with no other constants."""
-        found: Options = {}
+        found: Leaves = {}
         for start in range(len(words)):
             for end in range(start + 1, len(words) + 1):
-                if options := self._options(words[start:end], only):
-                    found[start, end] = options
+                if leaves := self._leaves(words[start:end], only):
+                    found[start, end] = leaves
             for stem, affixes in self.stems.analyses(words[start]):
                 cost = sum(self.weights.get(affix, Stems.FIRST_WEIGHT) for affix in affixes)
                 found.setdefault((start, start + 1), []).extend(
-                    option._replace(score=option.score + cost, features=affixes)
-                    for option in self._options(stem, only)
+                    leaf._replace(
+                        score=leaf.score + cost, source=leaf.source._replace(features=affixes)
+                    )
+                    for leaf in self._leaves(stem, only)
                 )
         return found
 
-    def _options(self, phrase: Words, only: frozenset[str] | None) -> list[Option]:
+    def _leaves(self, phrase: Words, only: frozenset[str] | None) -> list[Leaf]:
         if phrase not in self.lexicon.lexemes:
             return []
         lexemes = self.lexicon.lexemes[phrase].values()
-        return self.lexicon.options(
-            [x for x in lexemes if only is None or only.issuperset(x.names)]
+        if only is None:
+            return self.lexicon.leaves([x for x in lexemes if x.templates])
+        leaves = self.lexicon.leaves(
+            [x for x in lexemes if x.templates and only.issuperset(x.names)]
         )
+        return [leaf for leaf in leaves if only.issuperset(leaf.names)]
 
     def correct_parses(self, words: Words, gold: Term) -> Parses:
         """The parses that give `gold`, from a chart that keeps only what could be a part of it."""
         counts = Counter(constant.name for constant in constants_in(gold))
         links = frozenset(self.semantics.analyse(gold).links)
-        options = self.options(words, frozenset(counts))
+        leaves = self.leaves(words, frozenset(counts))
         # The constants that words before a place, and words from a place on, could supply.
         before: list[set[str]] = [set() for _ in range(len(words) + 1)]
         after: list[set[str]] = [set() for _ in range(len(words) + 1)]
-        for (start, end), found in options.items():
-            names = {n for o in found for n in (*o.lexeme.names, *o.template.frame.content)}
+        for (start, end), found in leaves.items():
+            names = {name for leaf in found for name in leaf.names}
             for supplied in (*before[end:], *after[: start + 1]):
                 supplied |= names
         needs: dict[Span, set[str]] = {}
@@ -103,13 +100,11 @@ class Model:
                 return None
             return 0.0
 
-        chart = Chart(
-            len(words), options, self.rules, [plain_category(gold.type)], self.settings.beam
-        )
-        roots: list[Item] = []
-        for margin, beam in ((2 * self.settings.margin, 1), (math.inf, 5)):
-            built = chart.build(judge, beam * self.settings.beam, chart.best_lexical_score - margin)
-            if roots := [root for root in built if root.meaning is gold]:
+        guide = CategoryChart(len(words), leaves, self.grammar, self.settings.beam)
+        guide.require_root(plain_category(gold.type))
+        for margin, widening in ((self.settings.margin, 1), (math.inf, 8)):
+            chart = Chart(guide, widening * self.settings.beam, guide.best_score - margin, judge)
+            if roots := [root for root in chart.roots if root.meaning is gold]:
                 break
         for root in roots:
             root.own = self.judge(gold, root.span)
@@ -119,15 +114,11 @@ class Model:
         """Equation 4.7: features expected of the correct parses, less those expected of all."""
         golds = [root for parses in correct for root in parses.roots]
         right = log_sum(root.score for root in golds)
-        chart = Chart(len(words), self.options(words), self.rules, self.roots, self.settings.beam)
+        guide = CategoryChart(len(words), self.leaves(words), self.grammar, self.settings.beam)
         floor = min(right, max(root.best for root in golds)) - self.settings.margin
-        meanings = {root.meaning for root in golds}
+        chart = Chart(guide, self.settings.beam, floor, self.judge)
         # The correct parses count in full even where this chart has pruned them.
-        wrong = [
-            r
-            for r in chart.build(self.judge, self.settings.beam, floor)
-            if r.meaning not in meanings
-        ]
+        wrong = [root for root in chart.roots if all(root.meaning is not g.meaning for g in golds)]
         total = log_sum([right, *[root.score for root in wrong]])
         gradient = Gradient(right - total, {}, {})
         for parses in [*correct, Parses(chart, wrong)]:
@@ -139,10 +130,10 @@ class Model:
 
     def _accumulate(self, gradient: Gradient, chart: Chart, shares: dict[Item, float]) -> None:
         fired = [(self.features(root.meaning), share) for root, share in shares.items()]
-        for option, share in chart.expectations(shares):
-            item = option.lexeme, option.template
+        for leaf, share in chart.expectations(shares):
+            item = leaf.source.lexeme, leaf.source.template
             gradient.items[item] = gradient.items.get(item, 0.0) + share
-            fired.append((option.features, share))
+            fired.append((leaf.source.features, share))
         for features, share in fired:
             for feature in features:
                 gradient.features[feature] = gradient.features.get(feature, 0.0) + share

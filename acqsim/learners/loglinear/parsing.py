@@ -2,65 +2,45 @@
 
 import math
 
-from acqsim.ccg.derivation import Derivation, Parse
-from acqsim.learners.loglinear.chart import Chart, Item, Options
-from acqsim.learners.loglinear.lexicon import Option
-from acqsim.learners.loglinear.model import Model, log_sum
+from acqsim.ccg.category_chart import CategoryChart, Leaves
+from acqsim.ccg.chart import Chart
+from acqsim.ccg.derivation import Parse
+from acqsim.learners.loglinear.model import Model
 from acqsim.learners.protocol import Words
 
-_MARGIN = 20.0
 _MOST_SKIPPED = 4
 """Most words skipped in a row, not counting those that the lexicon lacks."""
 
 
 def parse(model: Model, words: Words, best: int) -> list[Parse]:
-    options = model.options(words)
-    roots = [] if model.settings.x3 else _roots(model, len(words), options)
-    if not roots and model.settings.skipping:
-        roots = _roots(model, len(words), _with_skips(model, len(words), options))
-    by_meaning: dict[object, list[Item]] = {}
-    for root in roots:
-        by_meaning.setdefault(root.meaning, []).append(root)
-    total = log_sum(root.score for root in roots)
-    scored = [(log_sum(item.score for item in items), items) for items in by_meaning.values()]
-    return [
-        Parse(items[0].meaning, math.exp(score - total), _derivation(max(items, key=_best), words))
-        for score, items in sorted(scored, key=lambda each: -each[0])[:best]
-    ]
+    leaves = model.leaves(words)
+    parses = [] if model.settings.x3 else _parses(model, words, leaves, best)
+    if not parses and model.settings.skipping:
+        return _parses(model, words, _with_skips(model, len(words), leaves), best)
+    return parses
 
 
-def _best(item: Item) -> float:
-    return item.best
-
-
-def _roots(model: Model, length: int, options: Options) -> list[Item]:
+def _parses(model: Model, words: Words, leaves: Leaves, best: int) -> list[Parse]:
     beam = model.settings.parsing_beam
-    chart = Chart(length, options, model.rules, model.roots, beam)
-    roots = chart.build(model.judge, beam, chart.best_lexical_score - _MARGIN)
-    return roots or chart.build(model.judge, beam)
+    guide = CategoryChart(len(words), leaves, model.grammar, beam)
+    for margin in (2 * model.settings.margin, math.inf):
+        if parses := Chart(guide, beam, guide.best_score - margin, model.judge).parses(words, best):
+            break
+    return parses
 
 
-def _with_skips(model: Model, length: int, options: Options) -> Options:
+def _with_skips(model: Model, length: int, leaves: Leaves) -> Leaves:
     """Let each item cover skipped words after it, and the first item those before it too."""
-    unknown = [(i, i + 1) not in options for i in range(length)]
-    extended: Options = {}
-    for (start, end), found in options.items():
+    unknown = [(i, i + 1) not in leaves for i in range(length)]
+    extended: Leaves = {}
+    for (start, end), found in leaves.items():
         for first in dict.fromkeys((start, 0)):
             for last in range(end, length + 1):
                 runs = unknown[first:start], unknown[end:last]
                 if max(run.count(False) for run in runs) <= _MOST_SKIPPED:
                     cost = model.settings.skip_weight * (start - first + last - end)
                     extended.setdefault((first, last), []).extend(
-                        option._replace(score=option.score + cost) for option in found
+                        leaf._replace(score=leaf.score + cost) for leaf in found
                     )
     limit = 2 * model.settings.entries_per_span
     return {span: sorted(found, key=lambda o: -o.score)[:limit] for span, found in extended.items()}
-
-
-def _derivation(item: Item, words: Words) -> Derivation:
-    covered = words[slice(*item.span)]
-    if isinstance(item.way, Option):
-        return Derivation(item.category, item.meaning, covered)
-    combinator, left, right = item.way
-    children = _derivation(left, words), _derivation(right, words)
-    return Derivation(item.category, item.meaning, covered, combinator.symbol, children)

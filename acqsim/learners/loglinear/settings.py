@@ -26,13 +26,15 @@ class LogLinearSettings:
     """The α0 of the step size α0 / (1 + c k), after k steps."""
     cooling: float = 1e-5
     """The c of the step size."""
-    initialisation: Literal["alignment", "constant"] = "alignment"
-    """Start a lexical item's weight from IBM Model 1 (equation 4.12), or at `constant_weight`."""
-    alignment_weight: float = 10.0
-    """The factor on the mean alignment probability."""
-    constant_weight: float = 0.1
-    """The first weight of every lexical item, without alignments."""
-    name_weight: float = 10.0
+    initialisation: Literal["alignment", "mean", "constant"] = "alignment"
+    """Start an item's weight from IBM Model 1 in both directions, by equation 4.12, or level."""
+    item_weight: float = 4.0
+    """Added to the first weight of every lexical item, so that splitting pays."""
+    reuse_weight: float = 1.0
+    """An item gains this times the logarithm of how many best parses use it."""
+    template_reuse_weight: float = 0.3
+    """The same for its template."""
+    name_weight: float = 5.0
     """The first weight of the items in the NP list."""
     slash_weight: float = -0.1
     """The first weight of a template, for each of its slashes."""
@@ -50,11 +52,11 @@ class LogLinearSettings:
     """After each pass, set aside the items that no best correct parse used."""
     shared_templates: int = 20
     """How many templates of each type are tried on every lexeme of that type."""
-    x1: float = 4
+    x1: float = 1
     x2: float = 2
     x3: float = 0
     x4: float = 10
-    x5: float = 0
+    x5: float = 1
 
     max_atoms: int = 8
     """Most atoms in a category."""
@@ -73,7 +75,7 @@ class LogLinearSettings:
     """Most lexical items tried for one span."""
     skipping: bool = True
     """Let the parser skip words (UBL-s)."""
-    skip_weight: float = -2.0
+    skip_weight: float = -12.0
     """The score of each word that is skipped."""
     max_words: int = 30
     """Longer sentences are not learnt from."""
@@ -81,7 +83,9 @@ class LogLinearSettings:
     def __post_init__(self) -> None:
         require(self, 1, 1000, "passes", "splits_per_visit")
         require(self, 0, 1000, "learning_rate", "cooling", "margin", "template_scale")
-        require(self, -100, 100, "alignment_weight", "constant_weight", "name_weight")
+        require(
+            self, -100, 100, "item_weight", "reuse_weight", "template_reuse_weight", "name_weight"
+        )
         require(self, -100, 100, "slash_weight", "content_weight", "skip_weight")
         require(self, 1, 10_000, "beam", "parsing_beam", "entries_per_span")
         require(self, 2, 16, "max_atoms")

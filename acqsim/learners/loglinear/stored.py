@@ -29,7 +29,7 @@ def store(model: Model) -> dict[str, Any]:
         ],
         "partial": [[numbers[t], count] for t, count in model.lexicon.partial.items()],
         "weights": model.weights,
-        "roots": [category.text for category in model.roots],
+        "roots": [category.text for category in model.grammar.roots],
         "stems": model.stems.of_word,
     }
 
@@ -50,5 +50,5 @@ def restore(model: Model, stored: dict[str, Any]) -> None:
     model.lexicon.partial.update({templates[number]: n for number, n in stored["partial"]})
     model.lexicon.share_templates()
     model.weights = {feature: float(weight) for feature, weight in stored["weights"].items()}
-    model.roots = dict.fromkeys(map(read_category, stored["roots"]))
+    model.grammar.roots = dict.fromkeys(map(read_category, stored["roots"]))
     model.stems = Stems({word: (a, b, c) for word, (a, b, c) in stored["stems"].items()})

@@ -1,13 +1,16 @@
 """Algorithms 6 and 7 of the thesis: expand the lexicon, then take a gradient step."""
 
+import math
+from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from acqsim.ccg.category_chart import Leaf
+from acqsim.ccg.chart import Item
 from acqsim.ccg.naming import plain_category
-from acqsim.learners.loglinear.chart import Item
 from acqsim.learners.loglinear.expansion import Proposal, best_changes, partial_factorings
 from acqsim.learners.loglinear.initial import InitialWeights
-from acqsim.learners.loglinear.lexicon import Lexeme, Option, Template, factor
+from acqsim.learners.loglinear.lexicon import Lexeme, Template, factor
 from acqsim.learners.loglinear.model import Model, Parses
 from acqsim.learners.protocol import Words
 from acqsim.logic.terms import Term
@@ -24,24 +27,27 @@ class Trainer:
     def __init__(self, model: Model, initial: InitialWeights, steps: int) -> None:
         self._model, self._initial, self._settings = model, initial, model.settings
         self.steps = steps
+        self._uses: Counter[object] = Counter()
 
     def train(self, examples: Sequence[Example], on_step: Callable[[], object]) -> None:
         model, settings = self._model, self._settings
         for words, candidates in examples:
             for meaning in candidates:
-                root = plain_category(meaning.type)
-                model.roots[root] = None
-                self._add(Proposal(words, *factor(root, meaning)))
+                category = plain_category(meaning.type)
+                model.grammar.roots[category] = None
+                self._add(Proposal(words, *factor(category, meaning)))
         given = {(x, template): None for x in model.lexicon for template in x.templates}
+        parses: list[list[tuple[Lexeme, Template]]] = [[] for _ in examples]
         for number in range(settings.passes):
-            used = dict(given)
             is_growing = not number or number < settings.passes - settings.settling_passes
-            for example in examples:
+            for place, example in enumerate(examples):
                 if root := self._visit(example, is_growing):
-                    used |= dict.fromkeys(_items_of(root))
+                    self._count_uses(parses[place], -1)
+                    parses[place] = _items_of(root)
+                    self._count_uses(parses[place], 1)
                 on_step()
             if settings.prune_lexicon:
-                model.lexicon.keep(used)
+                model.lexicon.keep(given | {item: None for items in parses for item in items})
         if settings.factored and settings.partial_factoring == "after":
             roots = [_best(self._correct(example)) for example in examples]
             for root in filter(None, roots):
@@ -70,6 +76,21 @@ class Trainer:
         model.update(model.gradient(example.words, correct), rate)
         return root
 
+    def _count_uses(self, items: list[tuple[Lexeme, Template]], change: int) -> None:
+        """Keep the weights' rewards for reuse in step with the counts."""
+
+        def growth(counted: object) -> float:
+            self._uses[counted] += change
+            return math.log1p(self._uses[counted]) - math.log1p(self._uses[counted] - change)
+
+        for lexeme, template in items:
+            reward = self._settings.reuse_weight * growth((lexeme, template))
+            if self._settings.factored:
+                reward /= 2
+                lexeme.weight += self._settings.reuse_weight * growth(lexeme) / 2
+            lexeme.pairings[template] = lexeme.pairings.get(template, 0.0) + reward
+            template.weight += self._settings.template_reuse_weight * growth(template)
+
     def _correct(self, example: Example) -> list[Parses]:
         return [self._model.correct_parses(example.words, form) for form in example.candidates]
 
@@ -90,4 +111,8 @@ def _best(correct: list[Parses]) -> Item | None:
 
 
 def _items_of(root: Item) -> list[tuple[Lexeme, Template]]:
-    return [(n.way.lexeme, n.way.template) for n in root.nodes() if isinstance(n.way, Option)]
+    return [
+        (n.way.source.lexeme, n.way.source.template)
+        for n in root.nodes()
+        if isinstance(n.way, Leaf)
+    ]
