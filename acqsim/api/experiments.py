@@ -4,11 +4,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from acqsim.api.sources import Source, corpus_from
+from acqsim.api.sources import Source, corpus_from, paths_of
+from acqsim.corpus.pairs import Corpus
+from acqsim.errors import AcqsimError, unknown
 from acqsim.files import check_writable_folder
+from acqsim.study.experiment.benchmark import cross_validated, read_benchmark
+from acqsim.study.experiment.design import Experiment
 from acqsim.study.experiment.reading import read_experiment
 from acqsim.study.experiment.store import Store
 from acqsim.study.experiment.sweep import sweep
+from acqsim.study.experiment.tasks import Data
 from acqsim.study.results import Results
 
 
@@ -19,6 +24,7 @@ def experiment(
     out: str | Path,
     learners: Sequence[str] = (),
     seeds: Sequence[int] = (),
+    splits: Sequence[str] = (),
     settings: Mapping[str, object] | None = None,
     jobs: int = 1,
     scheduler: str = "",
@@ -26,7 +32,8 @@ def experiment(
 ) -> Results:
     """Run a shipped experiment by name, or one from a TOML file, and write its report to `out`.
 
-    `corpus`, `learners` and `seeds` replace the file's. Runs that `out` already holds are kept.
+    `corpus`, `learners` and `seeds` replace the file's, and `splits` picks some of its splits.
+    Runs that `out` already holds are kept.
     """
     design = read_experiment(name)
     names = (learners,) if isinstance(learners, str) else tuple(learners)
@@ -35,13 +42,32 @@ def experiment(
         for grid in design.grid
     ]
     design = replace(design, grid=tuple(grids), settings={**design.settings, **(settings or {})})
-    design.runs()  # checks the changes before a corpus is read
+    if splits:
+        design = _with_only(design, (splits,) if isinstance(splits, str) else splits)
+    if not design.runs():  # this also checks the changes, before a corpus is read
+        raise AcqsimError("no [[grid]] of the experiment uses these splits")
     check_writable_folder(Path(out))
-    source = corpus if corpus is not None else design.corpus or None
-    data = corpus_from(source, speakers=design.speakers)
+    data = _data(design, corpus if corpus is not None else design.corpus or None)
     results = sweep(design, data, Store(Path(out) / "runs"), jobs, scheduler, progress)
     _write(results, out)
     return results
+
+
+def _with_only(design: Experiment, splits: Sequence[str]) -> Experiment:
+    known = [split.name for split in design.splits]
+    for name in splits:
+        if name not in known:
+            raise unknown("split", name, known)
+    return replace(design, splits=tuple(each for each in design.splits if each.name in splits))
+
+
+def _data(design: Experiment, source: Source | None) -> Data:
+    if design.splits and not design.folds:
+        if source is None or isinstance(source, Corpus):
+            raise AcqsimError("an experiment with [[splits]] takes a path, not a corpus in memory")
+        return read_benchmark(design, paths_of(source))
+    corpus = corpus_from(source, speakers=design.speakers)
+    return cross_validated(corpus, design.splits[0]) if design.folds else corpus
 
 
 def redraw(folder: str | Path) -> Path:

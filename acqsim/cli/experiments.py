@@ -7,7 +7,7 @@ import typer
 
 import acqsim
 from acqsim.cli import options
-from acqsim.cli.printing import printable
+from acqsim.cli.printing import print_table, printable
 from acqsim.errors import AcqsimError
 
 
@@ -16,7 +16,7 @@ def experiment(
         str,
         typer.Argument(
             metavar="NAME|FILE.toml",
-            help="A file, or a shipped experiment such as fast-mapping, word-order or uncertainty.",
+            help="A file, or a shipped experiment such as fast-mapping, word-order or geo880.",
         ),
     ],
     out: options.Out,
@@ -28,6 +28,9 @@ def experiment(
         list[str] | None, typer.Option(metavar="NAME", help="Use these in place of the file's.")
     ] = None,
     seeds: Annotated[str, typer.Option(metavar="LIST", help="In place of the file's.")] = "",
+    split: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Run only these of the file's splits.")
+    ] = None,
     changes: options.Changes = None,
     jobs: options.Jobs = 0,
     scheduler: Annotated[
@@ -42,6 +45,7 @@ def experiment(
         out=out,
         learners=[each for names in learner or () for each in options.read_list(names)],
         seeds=options.read_numbers(seeds, "--seeds"),
+        splits=[each for names in split or () for each in options.read_list(names)],
         settings=options.read_changes(changes),
         jobs=jobs,
         scheduler=scheduler,
@@ -50,6 +54,11 @@ def experiment(
     about, data = results.record["experiment"], results.record["corpus"]
     kind = "the generated corpus" if data["generated"] else data["name"]
     print(printable(f"{about['title']}: {about['runs']} runs on {kind}"))
+    if "benchmark_summary" in results:
+        from acqsim.report.pages.benchmark import EXACT, score_table
+
+        table = score_table(results["benchmark_summary"], EXACT)
+        print_table(table, shares=list(EXACT.values()))
     print(f"Report: {out / 'report.html'}")
     if failed := len(results["failed"]):
         raise AcqsimError(f"{failed} of the runs failed, and are left out; see failed.csv")

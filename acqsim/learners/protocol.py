@@ -84,6 +84,10 @@ class Learner(ABC):
         raise AcqsimError(f"{self.name} takes no NP list, types or signatures; ubl and fubl do")
 
     @property
+    def takes_knowledge(self) -> bool:
+        return type(self).tell is not Learner.tell
+
+    @property
     def is_batch(self) -> bool:
         """Whether it keeps the pairs that it hears, and learns only in `study`."""
         return type(self).study is not Learner.study

@@ -23,7 +23,8 @@ def experiment_page(results: Results) -> Page:
         sections += import_module(f"acqsim.report.pages.{module_name(analysis)}").sections(results)
     sections += explorer_sections(results)
     if not results["skipped"].empty:
-        counts = results["skipped"].groupby([*FACTORS, "seed", "reason"], sort=False).size()
+        columns = [c for c in ("split", *FACTORS, "seed", "reason") if c in results["skipped"]]
+        counts = results["skipped"].groupby(columns, sort=False).size()
         caption = "Pairs that were not learnt from; skipped.csv lists them. In tests they count."
         table = counts.reset_index(name="pairs")
         sections.append(TableSection("What was skipped", caption, table, folded=True))

@@ -61,7 +61,7 @@ class Simulation:
                     # A batch learner trains here, ahead of the last probes and the next test.
                     learner.study()
                 if step.problem:
-                    rows["skipped"].append(_skipped(step.pair, step.problem))
+                    rows["skipped"].append(skipped_row(step.pair, step.problem))
                 self._probe(learner, rows, last, dated(step.pair.age))
                 when = {"utterance": learner.utterances} | dated(step.pair.age)
                 for name, observe in self.observers.items():
@@ -92,7 +92,7 @@ def _count(verdicts: list[Verdict]) -> dict[str, Any]:
     }
 
 
-def _skipped(pair: Pair, reason: str) -> Row:
+def skipped_row(pair: Pair, reason: str) -> Row:
     return {"file": pair.file, "line": pair.line, "sentence": pair.sentence, "reason": reason}
 
 

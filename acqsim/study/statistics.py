@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import stdtrit
+from scipy.special import ndtri, stdtrit
 
 CONFIDENCE = 0.95
 RESAMPLES = 4000
@@ -29,6 +29,14 @@ def mean_interval(values: ArrayLike) -> Interval:
     quantile = stdtrit(sample.size - 1, (1 + CONFIDENCE) / 2)
     margin = float(quantile * sample.std(ddof=1) / math.sqrt(sample.size))
     return Interval(mean, mean - margin, mean + margin)
+
+
+def share_interval(share: float, trials: int) -> Interval:
+    """A share of independent trials, with Wilson's interval."""
+    spread = float(ndtri((1 + CONFIDENCE) / 2)) ** 2 / trials
+    centre = (share + spread / 2) / (1 + spread)
+    margin = math.sqrt(spread * (share * (1 - share) + spread / 4)) / (1 + spread)
+    return Interval(share, max(0.0, centre - margin), min(1.0, centre + margin))
 
 
 def median_time(times: ArrayLike) -> float:

@@ -3,7 +3,9 @@
 from importlib import import_module
 from types import ModuleType
 
-ANALYSES = ("fast-mapping", "word-order", "uncertainty", "vocabulary", "parsing")
+BENCHMARK = "benchmark"
+"""The analysis of an experiment with splits or folds, which has no other."""
+ANALYSES = ("fast-mapping", "word-order", "uncertainty", "vocabulary", "parsing", BENCHMARK)
 
 
 def module_name(analysis: str) -> str:

@@ -11,6 +11,25 @@ from acqsim.study.conditions import DEFAULT_VARIANT, OWN_LANGUAGE, generated_lan
 from acqsim.study.run import settings_by_learner
 
 Changes = Mapping[str, object]
+FOLD = "{fold}"
+"""In a split's paths, the number of each fold from 0."""
+NP_LIST = "np_list"
+"""Set to false in a variant, it withholds the split's NP list."""
+
+
+@dataclass(frozen=True)
+class Split:
+    """What to train and test on, in place of the corpus's files one after another."""
+
+    name: str = ""
+    train: str = ""
+    """Paths start from the corpus's folder. Empty for the whole corpus."""
+    test: Mapping[str, str] = field(default_factory=dict)
+    """Test sets by name. Without any, `train` is cross-validated."""
+    folds: int = 0
+    np_list: str = ""
+    types: str = ""
+    signatures: str = ""
 
 
 @dataclass(frozen=True)
@@ -27,6 +46,8 @@ class Grid:
     utterances: int = 4000
     """The length of each generated language."""
     variants: Mapping[str, Changes] = field(default_factory=lambda: {DEFAULT_VARIANT: {}})
+    splits: tuple[str, ...] = ()
+    """The names of the splits to use, if not all."""
 
 
 class Run(NamedTuple):
@@ -38,10 +59,13 @@ class Run(NamedTuple):
     utterances: int
     uncertainty: Uncertainty
     seed: int
+    split: str = ""
+    fold: int = 0
+    np_list: bool = True
 
     @property
     def columns(self) -> dict[str, Any]:
-        """Its values for conditions.RUN."""
+        """Its values for conditions.RUN, and its split and fold if it has any."""
         return {
             "learner": self.learner,
             "variant": self.variant,
@@ -50,7 +74,7 @@ class Run(NamedTuple):
             "distractors": self.uncertainty.distractors,
             "missing": float(self.uncertainty.missing),
             "seed": self.seed,
-        }
+        } | ({"split": self.split, "fold": self.fold} if self.split else {})
 
 
 @dataclass(frozen=True)
@@ -58,6 +82,11 @@ class Experiment:
     title: str = "Experiment"
     description: str = ""
     corpus: tuple[str, ...] = ()
+    dataset: str = ""
+    """The folder in corpora/ that holds the splits' files, if no corpus is given."""
+    splits: tuple[Split, ...] = ()
+    folds: int = 0
+    """Cross-validate the whole corpus. Reading the file turns this into a split."""
     speakers: str = "adults"
     learners: tuple[str, ...] = ("online",)
     settings: Changes = field(default_factory=dict)
@@ -81,17 +110,29 @@ class Experiment:
     def _every_run(self) -> Iterator[Run]:
         everyone = [name for grid in self.grid for name in grid.learners or self.learners]
         for grid in self.grid:
-            settings = {
-                label: settings_by_learner(everyone, {**self.settings, **changes})
-                for label, changes in grid.variants.items()
-            }
-            levels = product(grid.candidates, grid.distractors, grid.missing)
-            for learner, variant, order, level, seed in product(
-                grid.learners or self.learners,
-                grid.variants,
-                grid.orders or ("",),
-                [Uncertainty(*level) for level in levels],
-                grid.seeds or self.seeds,
-            ):
-                length = grid.utterances if order else 0
-                yield Run(learner, variant, settings[variant][learner], order, length, level, seed)
+            runs = list(self._runs_of(grid, everyone))
+            if not self.splits:
+                yield from runs
+            # The runs of a split stay together, since they fill the same caches.
+            for split in self.splits:
+                if split.name in grid.splits or not grid.splits:
+                    for run, fold in product(runs, range(split.folds or 1)):
+                        yield run._replace(split=split.name, fold=fold)
+
+    def _runs_of(self, grid: Grid, everyone: list[str]) -> Iterator[Run]:
+        settings, np_lists = {}, {}
+        for label, changes in grid.variants.items():
+            own = dict(changes)
+            np_lists[label] = bool(own.pop(NP_LIST, True))
+            settings[label] = settings_by_learner(everyone, {**self.settings, **own})
+        levels = product(grid.candidates, grid.distractors, grid.missing)
+        for learner, variant, order, level, seed in product(
+            grid.learners or self.learners,
+            grid.variants,
+            grid.orders or ("",),
+            [Uncertainty(*level) for level in levels],
+            grid.seeds or self.seeds,
+        ):
+            length = grid.utterances if order else 0
+            run = Run(learner, variant, settings[variant][learner], order, length, level, seed)
+            yield run._replace(np_list=np_lists[variant])

@@ -6,40 +6,39 @@ from concurrent.futures import BrokenExecutor
 
 from joblib import Parallel, delayed
 
-from acqsim.corpus.pairs import Corpus
 from acqsim.errors import AcqsimError, missing_extra
-from acqsim.study.experiment.tasks import Outcome, Task, perform
+from acqsim.study.experiment.tasks import Data, Outcome, Task, perform
 from acqsim.study.run import worker_count
 
 _CONNECT_SECONDS = 15
 
 
-def on_this_machine(tasks: Sequence[Task], corpus: Corpus, jobs: int) -> Iterator[Outcome]:
+def on_this_machine(tasks: Sequence[Task], data: Data, jobs: int) -> Iterator[Outcome]:
     workers = worker_count(jobs, len(tasks))
     if workers == 1:
-        yield from (perform(task, corpus) for task in tasks)
+        yield from (perform(task, data) for task in tasks)
         return
     pending = {task.key: task for task in tasks}
     try:
-        for outcome in _in_processes(tasks, corpus, workers):
+        for outcome in _in_processes(tasks, data, workers):
             del pending[outcome.key]
             yield outcome
     except BrokenExecutor:
         # A process died, perhaps out of memory. One at a time, only the culprit fails.
         for task in pending.values():
             try:
-                yield from _in_processes([task], corpus, workers)
+                yield from _in_processes([task], data, workers)
             except BrokenExecutor:
                 yield Outcome(task.key, failure="its process was killed")
 
 
-def _in_processes(tasks: Sequence[Task], corpus: Corpus, workers: int) -> Iterator[Outcome]:
+def _in_processes(tasks: Sequence[Task], data: Data, workers: int) -> Iterator[Outcome]:
     parallel = Parallel(workers, return_as="generator_unordered", batch_size=1)
-    yield from parallel(delayed(perform)(task, corpus) for task in tasks)
+    yield from parallel(delayed(perform)(task, data) for task in tasks)
 
 
-def on_cluster(tasks: Sequence[Task], corpus: Corpus, scheduler: str) -> Iterator[Outcome]:
-    """The corpus goes to the workers and the tables come back, so they need no shared disk."""
+def on_cluster(tasks: Sequence[Task], data: Data, scheduler: str) -> Iterator[Outcome]:
+    """The data go to the workers and the tables come back, so they need no shared disk."""
     try:
         from distributed import Client, as_completed
     except ImportError:
@@ -50,8 +49,8 @@ def on_cluster(tasks: Sequence[Task], corpus: Corpus, scheduler: str) -> Iterato
         raise AcqsimError(f"cannot reach a Dask scheduler at {scheduler}: {error}") from error
     with client:
         # As bytes, since Dask would take the tuples apart and hash every term.
-        data = client.submit(bytes, pickle.dumps(corpus), pure=False)
-        keys = {client.submit(_perform, pickle.dumps(t), data, pure=False): t.key for t in tasks}
+        sent = client.submit(bytes, pickle.dumps(data), pure=False)
+        keys = {client.submit(_perform, pickle.dumps(t), sent, pure=False): t.key for t in tasks}
         for future in as_completed(keys):
             try:
                 yield future.result()
@@ -59,5 +58,5 @@ def on_cluster(tasks: Sequence[Task], corpus: Corpus, scheduler: str) -> Iterato
                 yield Outcome(keys[future], failure=f"{type(error).__name__}: {error}")
 
 
-def _perform(task: bytes, corpus: bytes) -> Outcome:
-    return perform(pickle.loads(task), pickle.loads(corpus))
+def _perform(task: bytes, data: bytes) -> Outcome:
+    return perform(pickle.loads(task), pickle.loads(data))

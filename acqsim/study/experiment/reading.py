@@ -11,14 +11,15 @@ from acqsim.corpus.generator import ORDERS
 from acqsim.corpus.text import check_size, decode_lines
 from acqsim.errors import AcqsimError, InputError, unknown
 from acqsim.probes.trials import read_trial
-from acqsim.study.experiment.analysis import ANALYSES
-from acqsim.study.experiment.design import Experiment, Grid
+from acqsim.study.experiment.analysis import ANALYSES, BENCHMARK
+from acqsim.study.experiment.design import FOLD, NP_LIST, Experiment, Grid, Split
 from acqsim.study.experiment.measures import MEASURES
 
 EXPERIMENT_FORMAT = 1
+_MOST_FOLDS = 1000
 _PACKAGE = Path(__file__).parents[2]
 _KINDS = {str: "text in quotes", int: "a whole number", float: "a number", bool: "true or false"}
-Record = TypeVar("Record", Experiment, Grid)
+Record = TypeVar("Record", Experiment, Grid, Split)
 
 
 def shipped() -> dict[str, Path]:
@@ -44,6 +45,8 @@ def read_experiment(name: str | Path) -> Experiment:
             raise
         raise InputError(str(error), str(path), _line_of(str(error), lines)) from None
     sources = tuple(str(path.parent / Path(source).expanduser()) for source in experiment.corpus)
+    if not sources and any(split.train for split in experiment.splits):
+        sources = (str(Path("corpora", experiment.dataset) if experiment.dataset else path.parent),)
     return replace(experiment, corpus=sources)
 
 
@@ -81,9 +84,10 @@ def _experiment(table: dict[str, Any]) -> Experiment:
     special: dict[str, Callable[[Any], Any]] = {
         "settings": lambda value: _changes("settings", value),
         "grid": lambda value: tuple(map(_grid, _tables("grid", value))),
+        "splits": lambda value: tuple(map(_split, _tables("splits", value))),
         "trials": lambda value: tuple(map(read_trial, _tables("trials", value))),
     }
-    experiment = _record(Experiment, table, special)
+    experiment = _with_splits(_record(Experiment, table, special))
     _check_names("analysis", experiment.analyses, ANALYSES)
     _check_names("probe", experiment.probes, MEASURES)
     for key in ("probe_every", "checkpoints"):
@@ -96,12 +100,74 @@ def _experiment(table: dict[str, Any]) -> Experiment:
     return experiment
 
 
+def _with_splits(experiment: Experiment) -> Experiment:
+    """Check what goes with splits, and turn `folds` into one."""
+    if experiment.folds:
+        if experiment.splits:
+            raise AcqsimError("with [[splits]], 'folds' belongs under each split")
+        _check_folds(experiment.folds)
+        whole = Split("cross-validation", folds=experiment.folds)
+        experiment = replace(experiment, splits=(whole,))
+    names = [split.name for split in experiment.splits]
+    if repeated := [name for name in names if names.count(name) > 1]:
+        raise AcqsimError(f"two splits have the name {repeated[0]!r}")
+    _check_names("split", [name for grid in experiment.grid for name in grid.splits], names)
+    if not names:
+        variants = [changes for grid in experiment.grid for changes in grid.variants.values()]
+        needing = {
+            BENCHMARK: BENCHMARK in experiment.analyses,
+            "dataset": bool(experiment.dataset),
+            NP_LIST: any(NP_LIST in changes for changes in variants),
+        }
+        if key := next((key for key, used in needing.items() if used), None):
+            raise AcqsimError(f"{key!r} needs [[splits]]" + " or folds" * (key == BENCHMARK))
+        return experiment
+    others = [name for name in experiment.analyses if name != BENCHMARK]
+    others += [key for key in ("probes", "trials", "words") if getattr(experiment, key)]
+    others += ["orders" for grid in experiment.grid if grid.orders]
+    if others:
+        raise AcqsimError(
+            f"{others[0]!r} does not go with splits or folds, which only test parsing"
+        )
+    return replace(experiment, analyses=(BENCHMARK,))
+
+
+def _split(table: dict[str, Any]) -> Split:
+    def tests(value: Any) -> dict[str, str]:
+        named = value if isinstance(value, dict) else {"test": value}
+        return {name: _value(name, path, str) for name, path in named.items()}
+
+    split = _record(Split, table, {"test": tests})
+    if not split.name or not split.train or not all(split.test.values()):
+        raise AcqsimError(
+            "each of [[splits]] needs a name and a train path, and no path may be empty"
+        )
+    if not split.test and not split.folds:
+        raise AcqsimError(f"the split {split.name!r} needs a test set, or a number of folds")
+    if split.folds:
+        _check_folds(split.folds)
+    numbered = bool(split.test and split.folds)
+    if any((FOLD in path) != numbered for path in (split.train, *split.test.values())):
+        raise AcqsimError(
+            f"in the split {split.name!r}, folds that are files need all of: folds, "
+            f"{FOLD} in the training path and {FOLD} in each test path"
+        )
+    return split
+
+
+def _check_folds(folds: int) -> None:
+    if not 2 <= folds <= _MOST_FOLDS:
+        raise AcqsimError(f"'folds' must be between 2 and {_MOST_FOLDS:,}, not {folds}")
+
+
 def _grid(table: dict[str, Any]) -> Grid:
     def variants(value: Any) -> dict[str, Any]:
         labelled = _value("variants", value, dict)
         return {label: _changes(label, changes) for label, changes in labelled.items()}
 
     grid = _record(Grid, table, {"variants": variants})
+    for changes in grid.variants.values():
+        _value(NP_LIST, changes.get(NP_LIST, True), bool)
     _check_names("word order", grid.orders, ORDERS)
     return grid
 
@@ -115,6 +181,7 @@ def _record(
         if key not in types:
             hint = " It belongs under [[grid]]." * (key in get_type_hints(Grid))
             hint += " It belongs above the first [section]." * (key in get_type_hints(Experiment))
+            hint = hint or " It belongs under [[splits]]." * (key in get_type_hints(Split))
             raise (
                 AcqsimError(f"misplaced key {key!r}.{hint}") if hint else unknown("key", key, types)
             )

@@ -6,19 +6,22 @@ from typing import Any
 
 import pandas as pd
 
+from acqsim.corpus.knowledge import Knowledge
 from acqsim.corpus.pairs import Corpus
 from acqsim.errors import AcqsimError
-from acqsim.study.conditions import RUN
+from acqsim.learners.registry import make_learner
 from acqsim.study.experiment.analysis import analysis_module
+from acqsim.study.experiment.benchmark import Benchmark
 from acqsim.study.experiment.design import Experiment
 from acqsim.study.experiment.executors import on_cluster, on_this_machine
 from acqsim.study.experiment.measures import MEASURES, Measures
 from acqsim.study.experiment.store import Store
-from acqsim.study.experiment.tasks import Task, code_version, content_hash
+from acqsim.study.experiment.tasks import Data, Task, code_version, content_hash, fold_hash
 from acqsim.study.progress import progress_bar
 from acqsim.study.results import Results
 from acqsim.study.run import describe_corpus, stacked
 from acqsim.study.simulation import Tables
+from acqsim.study.training import warn_of_summing
 from acqsim.version import __version__
 
 logger = logging.getLogger(__name__)
@@ -52,19 +55,37 @@ def plan(experiment: Experiment, corpus: Corpus) -> list[Task]:
     ]
 
 
+def plan_folds(experiment: Experiment, benchmark: Benchmark) -> list[Task]:
+    runs = experiment.runs()
+    told = [run for run in runs if benchmark.folds[run.split][run.fold].knowledge != Knowledge()]
+    for name in dict.fromkeys(run.learner for run in told):
+        if not make_learner(name).takes_knowledge:
+            logger.warning("%s takes no NP list, types or signatures, and runs without them", name)
+    hashes = {split: list(map(fold_hash, folds)) for split, folds in benchmark.folds.items()}
+    no_probes = Measures((), (), 1, 1, ())
+    return [
+        Task(run, no_probes, experiment.shuffle, hashes[run.split][run.fold], code_version())
+        for run in runs
+    ]
+
+
 def sweep(
-    experiment: Experiment, corpus: Corpus, store: Store, jobs: int, scheduler: str, progress: bool
+    experiment: Experiment, data: Data, store: Store, jobs: int, scheduler: str, progress: bool
 ) -> Results:
-    tasks = plan(experiment, corpus)
+    if isinstance(data, Benchmark):
+        corpus, tasks = data.corpus, plan_folds(experiment, data)
+    else:
+        corpus, tasks = data, plan(experiment, data)
+    warn_of_summing([(t.run.learner, t.run.uncertainty.candidates) for t in tasks], corpus)
     finished = {task.key: store.tables(task.key) for task in tasks}
     pending = list({task.key: task for task in tasks if finished[task.key] is None}.values())
     failures: dict[str, str] = {}
     with progress_bar("Runs", len(finished), progress) as advance:
         advance(len(finished) - len(pending))
         if scheduler and pending:
-            outcomes = on_cluster(pending, corpus, scheduler)
+            outcomes = on_cluster(pending, data, scheduler)
         else:
-            outcomes = on_this_machine(pending, corpus, jobs)
+            outcomes = on_this_machine(pending, data, jobs)
         for key, packed, failure in outcomes:
             if failure:
                 failures[key] = failure
@@ -80,7 +101,7 @@ def sweep(
     for row in failed:
         logger.warning("a run failed: %s", ", ".join(f"{k} {v}" for k, v in row.items()))
     tables = stacked([_labelled(finished[task.key] or {}, task) for task in tasks])
-    tables["failed"] = pd.DataFrame(failed, columns=[*RUN, "error"])
+    tables["failed"] = pd.DataFrame(failed, columns=[*tasks[0].run.columns, "error"])
     results = Results(tables, _record(experiment, corpus, tasks))
     for analysis in experiment.analyses:
         results.tables |= analysis_module(analysis).derive(results)
@@ -88,8 +109,9 @@ def sweep(
 
 
 def _labelled(tables: Tables, task: Task) -> Tables:
+    labels = task.run.columns
     return {
-        name: table.assign(**task.run.columns)[[*RUN, *table.columns.difference(RUN, sort=False)]]
+        name: table.assign(**labels)[[*labels, *table.columns.difference([*labels], sort=False)]]
         for name, table in tables.items()
         if name != "examples"
     }
@@ -97,7 +119,8 @@ def _labelled(tables: Tables, task: Task) -> Tables:
 
 def _record(experiment: Experiment, corpus: Corpus, tasks: list[Task]) -> dict[str, Any]:
     runs = [task.run for task in tasks]
-    levels = {name: list(dict.fromkeys(run.columns[name] for run in runs)) for name in RUN}
+    names = runs[0].columns
+    levels = {name: list(dict.fromkeys(run.columns[name] for run in runs)) for name in names}
     first = {run.learner: run.settings for run in reversed(runs)}
     variants = {label: dict(c) for g in experiment.grid for label, c in g.variants.items() if c}
     return {

@@ -1,6 +1,7 @@
-"""One run as a task that any process on any machine can do, given only the corpus."""
+"""One run as a task that any process on any machine can do, given only the data."""
 
 import hashlib
+from dataclasses import replace
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -9,12 +10,16 @@ from acqsim.corpus.contexts import shuffled
 from acqsim.corpus.generator import generate_corpus
 from acqsim.corpus.pairs import Corpus
 from acqsim.errors import AcqsimError
+from acqsim.learners.registry import make_learner
+from acqsim.study.experiment.benchmark import Benchmark
 from acqsim.study.experiment.design import Run
 from acqsim.study.experiment.measures import Measures
 from acqsim.study.experiment.store import pack
-from acqsim.study.simulation import Simulation
+from acqsim.study.folds import Fold, train_and_test
+from acqsim.study.simulation import Simulation, Tables
 from acqsim.version import __version__
 
+Data = Corpus | Benchmark
 _PACKAGE = Path(__file__).parents[2]
 _COMPUTING = ("logic", "ccg", "corpus", "learners", "probes", "study")
 _generated = lru_cache(maxsize=2)(generate_corpus)
@@ -48,12 +53,20 @@ def content_hash(corpus: Corpus) -> str:
     return digest.hexdigest()
 
 
+def fold_hash(fold: Fold) -> str:
+    tests = [(name, content_hash(test)) for name, test in fold.tests.items()]
+    told = fold.knowledge
+    names = [(words, form.order()) for words, form in told.names]
+    content = content_hash(fold.train), tests, names, told.parents, told.signatures
+    return hashlib.sha256(ascii(content).encode()).hexdigest()
+
+
 class Task(NamedTuple):
     run: Run
     measures: Measures
     shuffle: bool
     data: str
-    """The content hash of the corpus; empty for a generated language."""
+    """The content hash of the corpus or fold; empty for a generated language."""
     code: str
 
     @property
@@ -69,14 +82,27 @@ class Outcome(NamedTuple):
     failure: str = ""
 
 
-def perform(task: Task, corpus: Corpus) -> Outcome:
+def perform(task: Task, data: Data) -> Outcome:
     """Never raises: a failure is reported, so that the other runs go on."""
     try:
         if task.code != code_version():
             raise AcqsimError(f"this worker has acqsim {code_version()}, not {task.code}")
-        return Outcome(task.key, pack(_simulation(task, corpus).run()))
+        if isinstance(data, Benchmark):
+            return Outcome(task.key, pack(_fold_tables(task, data)))
+        return Outcome(task.key, pack(_simulation(task, data).run()))
     except Exception as error:
         return Outcome(task.key, failure=f"{type(error).__name__}: {error}")
+
+
+def _fold_tables(task: Task, benchmark: Benchmark) -> Tables:
+    run = task.run
+    fold = benchmark.folds[run.split][run.fold]
+    if not run.np_list:
+        fold = replace(fold, knowledge=replace(fold.knowledge, names=()))
+    if task.shuffle and run.seed:
+        fold = replace(fold, train=shuffled(fold.train, run.seed))
+    learner = make_learner(run.learner, **run.settings)
+    return train_and_test(learner, fold, run.uncertainty, run.seed)
 
 
 def _simulation(task: Task, corpus: Corpus) -> Simulation:
