@@ -22,7 +22,9 @@ def changed(settings: Settings, changes: Mapping[str, object]) -> Settings:
     for name in changes:
         if name not in types:
             raise unknown("setting", name, types)
-    values = {name: _convert(name, value, types[name]) for name, value in changes.items()}
+    # Defaults too: a float written as 4 would be saved as 4, but as 4.0 once it had been loaded.
+    given = {**vars(settings), **changes}
+    values = {name: _convert(name, value, types[name]) for name, value in given.items()}
     return dataclasses.replace(settings, **values)  # type: ignore[type-var]
 
 
