@@ -11,12 +11,14 @@ from acqsim.corpus.selection import Coverage
 from acqsim.errors import AcqsimError
 from acqsim.learners.protocol import Learner
 from acqsim.learners.registry import DEFAULT_LEARNER, make_learner
+from acqsim.memory import rare_collections
 from acqsim.study.progress import progress_bar
 from acqsim.study.training import feed, warn_of_summing
 
 logger = logging.getLogger(__name__)
 
 
+@rare_collections()
 def train(
     corpus: Source,
     learner: str | Learner = DEFAULT_LEARNER,

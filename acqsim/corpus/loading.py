@@ -23,6 +23,7 @@ from acqsim.corpus.transcripts import (
 )
 from acqsim.errors import InputError
 from acqsim.logic.notation import DEFAULT_NOTATION
+from acqsim.memory import rare_collections
 
 logger = logging.getLogger(__name__)
 
@@ -46,6 +47,7 @@ FORMATS = (
 )
 
 
+@rare_collections()
 def read_corpus(
     *sources: str | Path, speakers: str = "adults", coverage: Coverage = "full"
 ) -> Corpus:

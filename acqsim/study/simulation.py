@@ -14,6 +14,7 @@ from acqsim.corpus.pairs import Corpus, Pair
 from acqsim.learners.protocol import Learner
 from acqsim.learners.registry import make_learner
 from acqsim.logic.readable import readable
+from acqsim.memory import rare_collections
 from acqsim.probes.probe import Probe, Row
 from acqsim.study.scoring import Verdict, judge
 from acqsim.study.training import Step, feed
@@ -37,6 +38,7 @@ class Simulation:
     tests: bool = True
     """Whether to parse each file before learning from it."""
 
+    @rare_collections()
     def run(self, on_utterance: Callable[[], object] = lambda: None) -> Tables:
         """Tables by name. Each probe gives the table of its name."""
         learner = make_learner(self.learner, **self.settings)

@@ -1,50 +1,24 @@
 """Growing the lexicon from the best correct parse: T′ of thesis 4.4.5, and PART-FAC of 5.3.2."""
 
 from collections.abc import Iterator
-from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
-from acqsim.ccg.categories import FORWARD, Category, undirected
 from acqsim.ccg.category_chart import Leaf
 from acqsim.ccg.chart import Item
-from acqsim.ccg.constraints import Constraints
-from acqsim.ccg.splitting import logical_splits, orderings
 from acqsim.learners.loglinear.initial import InitialWeights, Names
 from acqsim.learners.loglinear.lexicon import Frame, factor
 from acqsim.learners.loglinear.model import Model
+from acqsim.learners.loglinear.splits import splits_of
 from acqsim.learners.protocol import Words
-from acqsim.logic.shapes import renumber
-from acqsim.logic.terms import Term
 
 _TIE = 1e-6
-Slots = tuple[int, ...]
 
 
 class Proposal(NamedTuple):
     words: Words
     frame: Frame
     names: Names
-
-
-@lru_cache(maxsize=2**12)
-def _splits(
-    category: Category, shell: Term, constraints: Constraints
-) -> dict[tuple[Slots, Slots], list[tuple[Frame, Frame]]]:
-    """The left and right templates of every split, grouped by the slots that each side gets."""
-    grouped: dict[tuple[Slots, Slots], list[tuple[Frame, Frame]]] = {}
-    for cut, f, g in logical_splits(undirected(category), shell, constraints):
-        (f, f_slots), (g, g_slots) = renumber(f), renumber(g)
-        for combinator, functor, argument in orderings(category, cut, constraints.rules):
-            frames = (
-                Frame(functor, f, ("",) * len(f_slots)),
-                Frame(argument, g, ("",) * len(g_slots)),
-            )
-            step = 1 if combinator.slash == FORWARD else -1
-            slots = (f_slots, g_slots)[::step]
-            grouped.setdefault((slots[0], slots[1]), []).append(
-                (frames[::step][0], frames[::step][1])
-            )
-    return grouped
 
 
 def best_changes(model: Model, initial: InitialWeights, words: Words, root: Item) -> list[Proposal]:
@@ -55,7 +29,6 @@ def best_changes(model: Model, initial: InitialWeights, words: Words, root: Item
             gain = score - node.best
             if gain > best + _TIE:
                 best, chosen = gain, list(items)
-    initial.forget()
     return chosen
 
 
@@ -68,22 +41,16 @@ def _changes(
     frame, names = factor(node.category, node.meaning)
     if not isinstance(node.way, Leaf):
         yield score(words, frame, names, initial.of(words, names)), (Proposal(words, frame, names),)
-    splits = _splits(frame.category, frame.shell, model.settings.constraints)
-    halves = [(words[:middle], words[middle:]) for middle in range(1, len(words))]
-    for (left_slots, right_slots), frames in splits.items():
-        left_names = tuple([names[slot] for slot in left_slots])
-        right_names = tuple([names[slot] for slot in right_slots])
-        for left, right in halves:
-            first, second = initial.of(left, left_names), initial.of(right, right_names)
-            for left_frame, right_frame in frames:
-                total = score(left, left_frame, left_names, first)
-                total += score(right, right_frame, right_names, second)
-                if total > node.best:
-                    items = (
-                        Proposal(left, left_frame, left_names),
-                        Proposal(right, right_frame, right_names),
-                    )
-                    yield total, items
+    splits = splits_of(frame, model.settings.constraints)
+    for way, middle in product(range(len(splits.sharings)), range(1, len(words))):
+        for halves in splits.halves(way):
+            items = tuple(
+                Proposal(part, half, tuple([names[slot] for slot in slots]))
+                for part, (half, slots) in zip(
+                    (words[:middle], words[middle:]), halves, strict=True
+                )
+            )
+            yield sum(score(*item, initial.of(item.words, item.names)) for item in items), items
 
 
 def partial_factorings(root: Item) -> Iterator[Frame]:

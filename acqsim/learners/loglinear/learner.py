@@ -1,5 +1,6 @@
 """UBL and FUBL as learners. They keep the pairs that they hear, and study them in passes."""
 
+from collections import Counter
 from collections.abc import Callable
 
 from acqsim.ccg.derivation import Parse
@@ -19,7 +20,9 @@ from acqsim.limits import MAX_PARSED_WORDS
 from acqsim.logic.constants import constants_in
 from acqsim.logic.encoding import decode, encode
 from acqsim.logic.ontology import Ontology
+from acqsim.logic.readable import readable
 from acqsim.logic.terms import Term
+from acqsim.memory import rare_collections
 
 
 class LogLinearLearner(Learner):
@@ -53,6 +56,7 @@ class LogLinearLearner(Learner):
         again = self._trained_on if waiting and self.settings.from_scratch else 0
         return self.settings.passes * (waiting + again)
 
+    @rare_collections()
     def study(self, on_step: Callable[[], object] = lambda: None) -> None:
         if not self.steps_to_study():
             return
@@ -65,7 +69,9 @@ class LogLinearLearner(Learner):
             for words, candidates in self._examples
             for meaning in candidates
         ]
-        trainer = Trainer(self.model, InitialWeights(aligned, self.settings), self._steps)
+        initial = InitialWeights(aligned, self.settings)
+        self.model.emptiness = {word: initial.of((word,), ()) for word in self.heard}
+        trainer = Trainer(self.model, initial, self._steps)
         trainer.train(self._examples[self._trained_on :], on_step)
         self._trained_on, self._steps = len(self._examples), trainer.steps
 
@@ -82,6 +88,19 @@ class LogLinearLearner(Learner):
             )
             for lexeme in self.model.lexicon
             for template in lexeme.templates
+        ]
+
+    def lexemes(self) -> list[tuple[str, tuple[str, ...], float]]:
+        in_use = [x for x in self.model.lexicon if x.templates and self.settings.factored]
+        return [(" ".join(x.words).strip(), x.names, x.weight) for x in in_use]
+
+    def templates(self) -> list[tuple[str, str, float, int]]:
+        lexicon = self.model.lexicon
+        uses = Counter(template for lexeme in lexicon for template in lexeme.templates)
+        return [
+            (t.frame.category.text, readable(t.frame.blanked()), t.weight, uses[t])
+            for t in lexicon.templates.values()
+            if self.settings.factored and (t in uses or t in lexicon.partial)
         ]
 
     def state(self) -> State:

@@ -42,6 +42,12 @@ class Frame(NamedTuple):
     def meaning(self, names: Names) -> Term:
         return fill(self.shell, self.filling(names))
 
+    def blanked(self) -> Term:
+        """The meaning, with v1, v2… for the lexeme's constants."""
+        return self.meaning(
+            tuple(f"v{n}" for n in range(1, len(self.content) + 1))[: self.content.count("")]
+        )
+
 
 @lru_cache(maxsize=2**16)
 def signature_of(frame: Frame) -> Signature:
@@ -145,7 +151,10 @@ class Lexicon:
         self._shared = {}
         for template, count in uses.most_common():
             shared = self._shared.setdefault(signature_of(template.frame), [])
-            if count >= self._settings.x2 and len(shared) < self._settings.shared_templates:
+            if (
+                count >= self._settings.shared_uses
+                and len(shared) < self._settings.shared_templates
+            ):
                 shared.append(template)
 
     def leaves(self, lexemes: list[Lexeme]) -> list[Leaf]:

@@ -40,6 +40,8 @@ class Model:
         self.grammar = Grammar(settings.constraints.rules)
         self.lexicon = Lexicon(settings)
         self.stems = Stems()
+        self.emptiness: dict[str, float] = {}
+        """For each word heard, the first weight that it would have with no constant."""
         self.weights = {ILL_TYPED: _ILL_TYPED_WEIGHT}
 
     def features(self, meaning: Term) -> tuple[str, ...]:
@@ -119,6 +121,8 @@ class Model:
         chart = Chart(guide, self.settings.beam, floor, self.judge)
         # The correct parses count in full even where this chart has pruned them.
         wrong = [root for root in chart.roots if all(root.meaning is not g.meaning for g in golds)]
+        for root in wrong:
+            root.own += self.settings.error_cost
         total = log_sum([right, *[root.score for root in wrong]])
         gradient = Gradient(right - total, {}, {})
         for parses in [*correct, Parses(chart, wrong)]:

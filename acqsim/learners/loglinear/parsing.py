@@ -14,9 +14,9 @@ _MOST_SKIPPED = 4
 
 def parse(model: Model, words: Words, best: int) -> list[Parse]:
     leaves = model.leaves(words)
-    parses = [] if model.settings.x3 else _parses(model, words, leaves, best)
+    parses = _parses(model, words, leaves, best)
     if not parses and model.settings.skipping:
-        return _parses(model, words, _with_skips(model, len(words), leaves), best)
+        return _parses(model, words, _with_skips(model, words, leaves), best)
     return parses
 
 
@@ -29,8 +29,10 @@ def _parses(model: Model, words: Words, leaves: Leaves, best: int) -> list[Parse
     return parses
 
 
-def _with_skips(model: Model, length: int, leaves: Leaves) -> Leaves:
+def _with_skips(model: Model, words: Words, leaves: Leaves) -> Leaves:
     """Let each item cover skipped words after it, and the first item those before it too."""
+    length = len(words)
+    costs = [model.settings.skip_weight + model.emptiness.get(word, 0.0) for word in words]
     unknown = [(i, i + 1) not in leaves for i in range(length)]
     extended: Leaves = {}
     for (start, end), found in leaves.items():
@@ -38,7 +40,7 @@ def _with_skips(model: Model, length: int, leaves: Leaves) -> Leaves:
             for last in range(end, length + 1):
                 runs = unknown[first:start], unknown[end:last]
                 if max(run.count(False) for run in runs) <= _MOST_SKIPPED:
-                    cost = model.settings.skip_weight * (start - first + last - end)
+                    cost = sum(costs[first:start]) + sum(costs[end:last])
                     extended.setdefault((first, last), []).extend(
                         leaf._replace(score=leaf.score + cost) for leaf in found
                     )

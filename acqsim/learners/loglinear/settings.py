@@ -18,7 +18,7 @@ class LogLinearSettings:
     stems: bool = False
     """Also keep a lexeme for each word's stem, as found by Morfessor (an extra)."""
 
-    passes: int = 10
+    passes: int = 5
     """Times through the training pairs."""
     from_scratch: bool = False
     """When more pairs arrive, start again on them all, not go on with the new ones."""
@@ -44,19 +44,20 @@ class LogLinearSettings:
     """The value of a template's feature, which fires far more often than a lexeme's."""
     semantic_features: bool = True
     """Score which arguments each predicate takes, and which predicates share a variable."""
-    splits_per_visit: int = 1
-    """Times that the lexicon may be expanded for one pair in one pass."""
     settling_passes: int = 1
     """How many of the passes, at the end, only tune weights and add no item."""
     prune_lexicon: bool = True
     """After each pass, set aside the items that no best correct parse used."""
     shared_templates: int = 20
     """How many templates of each type are tried on every lexeme of that type."""
-    x1: float = 1
-    x2: float = 2
-    x3: float = 0
-    x4: float = 10
-    x5: float = 1
+    lookahead: int = 6
+    """The beam of the search for a whole new analysis. With 0, one node is split at a time."""
+    settled_uses: int = 2
+    """A parse whose items all have this many other uses is not split again; 0 always splits."""
+    shared_uses: int = 2
+    """A template is shared once this many lexemes have it."""
+    error_cost: float = 2.0
+    """In training, wrong parses get this head start, so that right ones must win clearly."""
 
     max_atoms: int = 8
     """Most atoms in a category."""
@@ -74,15 +75,16 @@ class LogLinearSettings:
     entries_per_span: int = 30
     """Most lexical items tried for one span."""
     skipping: bool = True
-    """Let the parser skip words (UBL-s)."""
-    skip_weight: float = -12.0
-    """The score of each word that is skipped."""
+    """Let the parser skip words if there is no other parse (UBL-s)."""
+    skip_weight: float = -8.0
+    """A skipped word scores this, plus the first weight that it would have as an empty word."""
     max_words: int = 30
     """Longer sentences are not learnt from."""
 
     def __post_init__(self) -> None:
-        require(self, 1, 1000, "passes", "splits_per_visit")
+        require(self, 1, 1000, "passes", "shared_templates", "shared_uses")
         require(self, 0, 1000, "learning_rate", "cooling", "margin", "template_scale")
+        require(self, 0, 1000, "error_cost", "lookahead", "settled_uses", "settling_passes")
         require(
             self, -100, 100, "item_weight", "reuse_weight", "template_reuse_weight", "name_weight"
         )
@@ -103,5 +105,21 @@ class LogLinearSettings:
 
 UBL = LogLinearSettings()
 FUBL = replace(UBL, factored=True, partial_factoring="after")
-UBL_10 = replace(UBL, initialisation="constant", passes=10)
+UBL_10 = replace(
+    UBL,
+    passes=10,
+    initialisation="constant",
+    item_weight=0.1,
+    slash_weight=0.0,
+    lookahead=0,
+    settled_uses=0,
+    settling_passes=0,
+    reuse_weight=0.0,
+    template_reuse_weight=0.0,
+    error_cost=0.0,
+    prune_lexicon=False,
+    type_raising=True,
+    skip_weight=-2.0,
+)
+"""The paper's baseline: one split at a time, and the same small first weight for every item."""
 UBL_1 = replace(UBL_10, passes=1)

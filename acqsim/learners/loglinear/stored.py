@@ -30,6 +30,7 @@ def store(model: Model) -> dict[str, Any]:
         "partial": [[numbers[t], count] for t, count in model.lexicon.partial.items()],
         "weights": model.weights,
         "roots": [category.text for category in model.grammar.roots],
+        "emptiness": model.emptiness,
         "stems": model.stems.of_word,
     }
 
@@ -51,4 +52,5 @@ def restore(model: Model, stored: dict[str, Any]) -> None:
     model.lexicon.share_templates()
     model.weights = {feature: float(weight) for feature, weight in stored["weights"].items()}
     model.grammar.roots = dict.fromkeys(map(read_category, stored["roots"]))
+    model.emptiness = {word: float(weight) for word, weight in stored["emptiness"].items()}
     model.stems = Stems({word: (a, b, c) for word, (a, b, c) in stored["stems"].items()})

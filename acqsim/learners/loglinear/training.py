@@ -11,6 +11,7 @@ from acqsim.ccg.naming import plain_category
 from acqsim.learners.loglinear.expansion import Proposal, best_changes, partial_factorings
 from acqsim.learners.loglinear.initial import InitialWeights
 from acqsim.learners.loglinear.lexicon import Lexeme, Template, factor
+from acqsim.learners.loglinear.lookahead import best_analysis
 from acqsim.learners.loglinear.model import Model, Parses
 from acqsim.learners.protocol import Words
 from acqsim.logic.terms import Term
@@ -41,10 +42,11 @@ class Trainer:
         for number in range(settings.passes):
             is_growing = not number or number < settings.passes - settings.settling_passes
             for place, example in enumerate(examples):
+                # A pair's own earlier parse is no evidence for its next one.
+                self._count_uses(parses[place], -1)
                 if root := self._visit(example, is_growing):
-                    self._count_uses(parses[place], -1)
                     parses[place] = _items_of(root)
-                    self._count_uses(parses[place], 1)
+                self._count_uses(parses[place], 1)
                 on_step()
             if settings.prune_lexicon:
                 model.lexicon.keep(given | {item: None for items in parses for item in items})
@@ -60,13 +62,12 @@ class Trainer:
         if settings.factored and self.steps % _SHARE_EVERY == 0:
             model.lexicon.share_templates()
         correct = self._correct(example)
-        for _ in range(settings.splits_per_visit * is_growing):
-            if (root := _best(correct)) is None:
-                break
-            changes = best_changes(model, self._initial, example.words, root)
-            if not [change for change in changes if self._add(change)]:
-                break
-            correct = self._correct(example)
+        root = _best(correct)
+        if is_growing and root and not self._is_settled(root):
+            expand = best_analysis if settings.lookahead else best_changes
+            changes = expand(model, self._initial, example.words, root)
+            if [change for change in changes if self._add(change)]:
+                correct = self._correct(example)
         self.steps += 1
         if (root := _best(correct)) is None:
             return None
@@ -75,6 +76,11 @@ class Trainer:
         rate = settings.learning_rate / (1 + settings.cooling * self.steps)
         model.update(model.gradient(example.words, correct), rate)
         return root
+
+    def _is_settled(self, root: Item) -> bool:
+        """Whether other pairs bear out every item of a parse, so that no search is needed."""
+        settled = self._settings.settled_uses
+        return bool(settled) and all(self._uses[item] >= settled for item in _items_of(root))
 
     def _count_uses(self, items: list[tuple[Lexeme, Template]], change: int) -> None:
         """Keep the weights' rewards for reuse in step with the counts."""
