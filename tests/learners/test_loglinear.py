@@ -89,7 +89,7 @@ def test_the_gradient_equals_finite_differences(name):
 
     def log_likelihood():
         guide = CategoryChart(len(words), model.leaves(words), model.grammar, 5000)
-        roots = Chart(guide, 5000, -math.inf, model.judge).roots
+        roots = Chart(guide, 5000, -math.inf, model.judge(len(words))).roots
         right = log_sum(root.score for root in roots if root.meaning is gold)
         return right - log_sum(root.score for root in roots)
 

@@ -102,7 +102,7 @@ class Lexicon:
 
     def _first_weight(self, frame: Frame) -> float:
         slashes = self._settings.slash_weight * (frame.category.atoms - 1)
-        return slashes + self._settings.content_weight * any(frame.content)
+        return slashes + self._settings.content_weight * sum(map(bool, frame.content))
 
     def template(self, frame: Frame) -> Template:
         if frame not in self.templates:
@@ -147,15 +147,14 @@ class Lexicon:
     def share_templates(self) -> None:
         """Choose the templates that are tried on every lexeme of their type: the commonest."""
         uses = Counter(template for lexeme in self for template in lexeme.templates)
-        uses.update(self.partial)
         self._shared = {}
-        for template, count in uses.most_common():
-            shared = self._shared.setdefault(signature_of(template.frame), [])
-            if (
-                count >= self._settings.shared_uses
-                and len(shared) < self._settings.shared_templates
-            ):
-                shared.append(template)
+        most = self._settings.shared_templates
+        for counts, limit in ((uses, most), (self.partial, most + most // 4)):
+            for template, count in counts.most_common():
+                shared = self._shared.setdefault(signature_of(template.frame), [])
+                is_common = count >= self._settings.shared_uses
+                if is_common and len(shared) < limit and template not in shared:
+                    shared.append(template)
 
     def leaves(self, lexemes: list[Lexeme]) -> list[Leaf]:
         scored = []

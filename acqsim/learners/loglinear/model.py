@@ -6,11 +6,11 @@ from itertools import repeat
 from typing import NamedTuple
 
 from acqsim.ccg.category_chart import CategoryChart, Leaf, Leaves, Span
-from acqsim.ccg.chart import Chart, Item, log_sum
+from acqsim.ccg.chart import Chart, Item, Judge, log_sum
 from acqsim.ccg.naming import plain_category
 from acqsim.learners.loglinear.grammar import Grammar
 from acqsim.learners.loglinear.lexicon import Lexeme, Lexicon, Template
-from acqsim.learners.loglinear.semantics import ILL_TYPED, Semantics
+from acqsim.learners.loglinear.semantics import ILL_TYPED, Semantics, root_feature
 from acqsim.learners.loglinear.settings import LogLinearSettings
 from acqsim.learners.loglinear.stems import Stems
 from acqsim.learners.protocol import Words
@@ -44,11 +44,17 @@ class Model:
         """For each word heard, the first weight that it would have with no constant."""
         self.weights = {ILL_TYPED: _ILL_TYPED_WEIGHT}
 
-    def features(self, meaning: Term) -> tuple[str, ...]:
-        return self.semantics.analyse(meaning).features if self.settings.semantic_features else ()
+    def features(self, meaning: Term, is_root: bool = True) -> tuple[str, ...]:
+        if not self.settings.semantic_features:
+            return ()
+        features = self.semantics.analyse(meaning).features
+        return (*features, root_feature(meaning)) if is_root else features
 
-    def judge(self, meaning: Term, span: Span) -> float:
-        return sum(map(self.weights.get, self.features(meaning), repeat(0.0)))
+    def score(self, meaning: Term, is_root: bool = True) -> float:
+        return sum(map(self.weights.get, self.features(meaning, is_root), repeat(0.0)))
+
+    def judge(self, length: int) -> Judge:
+        return lambda meaning, span: self.score(meaning, span == (0, length))
 
     def leaves(self, words: Words, only: frozenset[str] | None = None) -> Leaves:
         """The lexical items for each span; if `only` is given, those with no other constants."""
@@ -109,7 +115,7 @@ class Model:
             if roots := [root for root in chart.roots if root.meaning is gold]:
                 break
         for root in roots:
-            root.own = self.judge(gold, root.span)
+            root.own = self.score(gold)
         return Parses(chart, roots)
 
     def gradient(self, words: Words, correct: list[Parses]) -> Gradient:
@@ -118,7 +124,7 @@ class Model:
         right = log_sum(root.score for root in golds)
         guide = CategoryChart(len(words), self.leaves(words), self.grammar, self.settings.beam)
         floor = min(right, max(root.best for root in golds)) - self.settings.margin
-        chart = Chart(guide, self.settings.beam, floor, self.judge)
+        chart = Chart(guide, self.settings.beam, floor, self.judge(len(words)))
         # The correct parses count in full even where this chart has pruned them.
         wrong = [root for root in chart.roots if all(root.meaning is not g.meaning for g in golds)]
         for root in wrong:

@@ -24,7 +24,9 @@ def _parses(model: Model, words: Words, leaves: Leaves, best: int) -> list[Parse
     beam = model.settings.parsing_beam
     guide = CategoryChart(len(words), leaves, model.grammar, beam)
     for margin in (2 * model.settings.margin, math.inf):
-        if parses := Chart(guide, beam, guide.best_score - margin, model.judge).parses(words, best):
+        if parses := Chart(guide, beam, guide.best_score - margin, model.judge(len(words))).parses(
+            words, best
+        ):
             break
     return parses
 

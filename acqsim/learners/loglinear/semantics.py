@@ -89,6 +89,11 @@ class Semantics:
 _PICKS = frozenset({"argmax", "argmin", "the"})
 
 
+def root_feature(meaning: Term) -> str:
+    """What a whole sentence's form is headed by, such as `answer` in FunQL."""
+    return f"sentence is {meaning.type} {_head_of(meaning)}"
+
+
 def _merge(uses: dict[int, _Use], index: int, use: _Use) -> None:
     old = uses.get(index)
     uses[index] = use if old is None else _Use(old.sort & use.sort, old.places + use.places)

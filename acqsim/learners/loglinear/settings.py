@@ -38,8 +38,8 @@ class LogLinearSettings:
     """The first weight of the items in the NP list."""
     slash_weight: float = -0.1
     """The first weight of a template, for each of its slashes."""
-    content_weight: float = -2.0
-    """The first weight of a template that brings constants of its own."""
+    content_weight: float = -7.0
+    """The first weight of a template, for each constant of its own."""
     template_scale: float = 0.1
     """The value of a template's feature, which fires far more often than a lexeme's."""
     semantic_features: bool = True

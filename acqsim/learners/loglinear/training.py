@@ -10,7 +10,7 @@ from acqsim.ccg.chart import Item
 from acqsim.ccg.naming import plain_category
 from acqsim.learners.loglinear.expansion import Proposal, best_changes, partial_factorings
 from acqsim.learners.loglinear.initial import InitialWeights
-from acqsim.learners.loglinear.lexicon import Lexeme, Template, factor
+from acqsim.learners.loglinear.lexicon import Frame, Lexeme, Template, factor
 from acqsim.learners.loglinear.lookahead import best_analysis
 from acqsim.learners.loglinear.model import Model, Parses
 from acqsim.learners.protocol import Words
@@ -39,21 +39,27 @@ class Trainer:
                 self._add(Proposal(words, *factor(category, meaning)))
         given = {(x, template): None for x in model.lexicon for template in x.templates}
         parses: list[list[tuple[Lexeme, Template]]] = [[] for _ in examples]
+        growing = max(1, settings.passes - settings.settling_passes)
         for number in range(settings.passes):
-            is_growing = not number or number < settings.passes - settings.settling_passes
+            is_growing, frames = number < growing, list[Frame]()
+            factors = settings.factored and (
+                is_growing
+                if settings.partial_factoring == "during"
+                else settings.partial_factoring == "after" and number == growing - 1
+            )
             for place, example in enumerate(examples):
                 # A pair's own earlier parse is no evidence for its next one.
                 self._count_uses(parses[place], -1)
                 if root := self._visit(example, is_growing):
                     parses[place] = _items_of(root)
+                    frames += partial_factorings(root) if factors else ()
+                if settings.partial_factoring == "during":
+                    self._share_partially(frames)
                 self._count_uses(parses[place], 1)
                 on_step()
+            self._share_partially(frames)
             if settings.prune_lexicon:
                 model.lexicon.keep(given | {item: None for items in parses for item in items})
-        if settings.factored and settings.partial_factoring == "after":
-            roots = [_best(self._correct(example)) for example in examples]
-            for root in filter(None, roots):
-                self._factor_partially(root)
         model.lexicon.share_templates()
 
     def _visit(self, example: Example, is_growing: bool) -> Item | None:
@@ -71,8 +77,6 @@ class Trainer:
         self.steps += 1
         if (root := _best(correct)) is None:
             return None
-        if settings.factored and settings.partial_factoring == "during":
-            self._factor_partially(root)
         rate = settings.learning_rate / (1 + settings.cooling * self.steps)
         model.update(model.gradient(example.words, correct), rate)
         return root
@@ -106,9 +110,11 @@ class Trainer:
             self._model.lexicon.add(stem, item.frame, item.names, weight)
         return self._model.lexicon.add(*item, weight)
 
-    def _factor_partially(self, root: Item) -> None:
-        for frame in partial_factorings(root):
-            self._model.lexicon.partial[self._model.lexicon.template(frame)] += 1
+    def _share_partially(self, frames: list[Frame]) -> None:
+        """Move the frames into the lexicon, as templates."""
+        lexicon = self._model.lexicon
+        lexicon.partial.update(map(lexicon.template, frames))
+        frames.clear()
 
 
 def _best(correct: list[Parses]) -> Item | None:
