@@ -169,7 +169,9 @@ def test_ibm_model_1_explains_away():
 
 def test_the_kernel_gives_the_fit_of_each_half():
     words, names = ("x", "a", "b", "c"), ("A", "B", "C")
-    initial = InitialWeights([(words, names), (("a", "x"), ("A",)), (("c",), ("C",))], UBL)
+    initial = InitialWeights(
+        [(words, form("(A B C)")), (("a", "x"), form("A")), (("c",), form("C"))], UBL
+    )
     sharing = np.array([[0b001, 0b110]])
     fits = fits_of_halves(*initial.tables(words, names), np.arange(3), sharing, 0, 4)
     for middle in (1, 2, 3):

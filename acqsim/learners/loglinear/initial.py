@@ -6,22 +6,23 @@ from collections.abc import Sequence
 import numpy as np
 
 from acqsim.ccg.arrays import Floats, Integers, kernel
-from acqsim.learners.loglinear.alignment import NULL, translation_table
+from acqsim.learners.loglinear.alignment import NULL, align
 from acqsim.learners.loglinear.settings import LogLinearSettings
 from acqsim.learners.protocol import Words
+from acqsim.logic.terms import Term
 
 Names = tuple[str, ...]
 _WORD_FLOOR, _CONSTANT_FLOOR = 0.001, 0.01
 """The least probability of a word, and of a constant, that nothing in its item explains."""
+_NULL_DISCOUNT = 0.05
 _MEAN_WEIGHT = 10.0
 
 
 class InitialWeights:
-    def __init__(self, pairs: Sequence[tuple[Words, Names]], settings: LogLinearSettings) -> None:
+    def __init__(self, pairs: Sequence[tuple[Words, Term]], settings: LogLinearSettings) -> None:
         self._settings = settings
         pairs = pairs if settings.initialisation != "constant" else ()
-        self._constant_given_word = translation_table(pairs)
-        self._word_given_constant = translation_table((names, words) for words, names in pairs)
+        self._constant_given_word, self._word_given_constant = align(pairs, settings.nearness)
 
     def of(self, words: Words, names: Names, fit: float | None = None) -> float:
         """`fit` is `self.fit(words, names)`, if the caller has it."""
@@ -45,7 +46,9 @@ class InitialWeights:
 
     def _constant(self, name: str, word: str) -> float:
         table = self._constant_given_word
-        return math.log(_CONSTANT_FLOOR + table.get((word, name), 0.0)) if table else 0.0
+        # NULL would explain every frequent constant, and let any word carry it for nothing.
+        support = table.get((word, name), 0.0) * (_NULL_DISCOUNT if word == NULL else 1)
+        return math.log(_CONSTANT_FLOOR + support) if table else 0.0
 
     def tables(self, words: Words, names: Names) -> tuple[Floats, Floats]:
         """The terms of `fit` for `fits_of_halves`. The last row, and the last column, is NULL."""

@@ -17,7 +17,6 @@ from acqsim.learners.loglinear.stems import find_stems
 from acqsim.learners.loglinear.training import Example, Trainer
 from acqsim.learners.protocol import Entry, Learner, Lesson, State, Words
 from acqsim.limits import MAX_PARSED_WORDS
-from acqsim.logic.constants import constants_in
 from acqsim.logic.encoding import decode, encode
 from acqsim.logic.ontology import Ontology
 from acqsim.logic.readable import readable
@@ -64,11 +63,7 @@ class LogLinearLearner(Learner):
             self.tell(self._knowledge)
         if self.settings.stems:
             self.model.stems = find_stems(self.heard)
-        aligned = [
-            (words, tuple(constant.name for constant in constants_in(meaning)))
-            for words, candidates in self._examples
-            for meaning in candidates
-        ]
+        aligned = [(words, form) for words, candidates in self._examples for form in candidates]
         initial = InitialWeights(aligned, self.settings)
         self.model.emptiness = {word: initial.of((word,), ()) for word in self.heard}
         trainer = Trainer(self.model, initial, self._steps)

@@ -22,12 +22,14 @@ class LogLinearSettings:
     """Times through the training pairs."""
     from_scratch: bool = False
     """When more pairs arrive, start again on them all, not go on with the new ones."""
-    learning_rate: float = 1.0
+    learning_rate: float = 0.4
     """The α0 of the step size α0 / (1 + c k), after k steps."""
-    cooling: float = 1e-5
+    cooling: float = 1e-4
     """The c of the step size."""
     initialisation: Literal["alignment", "mean", "constant"] = "alignment"
     """Start an item's weight from IBM Model 1 in both directions, by equation 4.12, or level."""
+    nearness: bool = True
+    """In alignment, prefer a predicate's word to be near the word of its argument."""
     item_weight: float = 4.0
     """Added to the first weight of every lexical item, so that splitting pays."""
     reuse_weight: float = 1.0
