@@ -31,8 +31,6 @@ from acqsim.logic.constants import GUESS, OPERATORS, name_parts
 
 _FRAMES_PER_HEAD = 40
 _HEADS_PER_WORD = 4
-_MARGIN_FOR_ALTERNATIVES = 3
-"""How many times wider the margin is when more than the best meaning is wanted."""
 
 
 class Grammar:
@@ -76,7 +74,7 @@ class Grammar:
             for end in range(start + 1, min(len(words), start + settings.max_item_words) + 1)
         }
         guide = CategoryChart(len(words), leaves, self, settings.beam)
-        margin = settings.margin * (1 if best == 1 else _MARGIN_FOR_ALTERNATIVES)
+        margin = settings.margin if best == 1 else math.inf
         return Chart(guide, settings.beam, guide.best_score - margin).parses(words, best)
 
     def _leaves(self, words: Words) -> list[Leaf]:

@@ -72,7 +72,7 @@ class BayesianSettings(Constraints):
     beam: int = 12
     """Categories, and meanings, that the parser keeps for each span."""
     margin: float = 3.0
-    """The parser leaves out derivations whose log probability is this far below the best."""
+    """When one meaning is wanted, derivations this far below the best, in logs, are left out."""
     entries_per_word: int = 12
     """Lexical items that the parser tries for each word, whether known or guessed."""
     guess_from_rare: int = 0
