@@ -4,7 +4,7 @@ from acqsim.logic.applicative import read_form
 from acqsim.logic.inference import infer
 from acqsim.logic.syntax import Syntax
 from acqsim.logic.terms import Constant, subterms
-from acqsim.logic.types import TRUTH, basic
+from acqsim.logic.types import basic
 
 
 def types(term):
@@ -43,12 +43,10 @@ def test_constants_are_typed_from_their_arguments(form, whole, constants):
     assert (term.type.text, types(term)) == (whole, constants)
 
 
-def test_signatures_can_decide_result_types():
+def test_a_notation_can_decide_result_types():
     x = Syntax("$0")
-    form = Syntax("argmax", (x, Syntax("state", (x,)), Syntax("size", (x,))))
-    results = {"argmax": basic("e"), "size": basic("i")}
-    term = infer(form, lambda name, count, binds: results.get(name, TRUTH))
-    assert types(term)["argmax"] == "<<e,t>,<<e,i>,e>>"
+    form = Syntax("argmax", (x, Syntax("state", (x,)), Syntax("size", (x,), result=basic("i"))))
+    assert types(infer(form))["argmax"] == "<<e,t>,<<e,i>,e>>"
 
 
 def test_an_inner_lambda_hides_an_outer_one():

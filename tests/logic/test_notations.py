@@ -37,13 +37,20 @@ def forms(draw, scope=(), depth=4):
 @example("argmax($0,state($0),size($0))")
 @example("want(lambda $0_{e}.soup($0))")
 @example("lambda $0_{e}.$0($1,duck($1))")
-def test_every_notation_round_trips(text):
+def test_forms_round_trip(text):
     term = read_form(text)
-    for read, write in NOTATIONS.values():
+    for read, write in (NOTATIONS["pairs"], NOTATIONS["pairs-r"]):
         assert read(write(term)) is term
     assert decode(json.loads(json.dumps(encode(term)))) is term
     assert pickle.loads(pickle.dumps(term)) is term
     assert "#" not in readable(term)
+
+
+@pytest.mark.parametrize("notation", ["geoquery", "atis"])
+def test_bracketed_forms_round_trip(notation):
+    read, write = NOTATIONS[notation]
+    term = read("(lambda $0 e (and (goat:t $0) (< (age $0) (count $1 (in $1 north:p)))))")
+    assert read(write(term)) is term
 
 
 def test_a_form_is_written_as_corpora_write_it():
