@@ -1,5 +1,6 @@
 """Scoring a learner on test pairs. Every pair counts, and one with no parse is wrong."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from acqsim.ccg.derivation import Parse
@@ -23,3 +24,10 @@ def judge(learner: Learner, pair: Pair) -> Verdict:
     unseen = sum(word not in learner.heard for word in pair.words)
     guessed = 0 < count_guesses(answer) <= unseen and matches(answer, pair.meaning)
     return Verdict(parses[0], answer is pair.meaning, answer is pair.meaning or guessed)
+
+
+def judge_all(learner: Learner, pairs: Sequence[Pair]) -> list[Verdict]:
+    """A verdict on each pair. Speech to children repeats itself, and a repeat is parsed once."""
+    distinct = {(pair.words, pair.meaning): pair for pair in pairs}
+    verdicts = {key: judge(learner, pair) for key, pair in distinct.items()}
+    return [verdicts[pair.words, pair.meaning] for pair in pairs]

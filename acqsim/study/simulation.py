@@ -16,7 +16,7 @@ from acqsim.learners.registry import make_learner
 from acqsim.logic.readable import readable
 from acqsim.memory import rare_collections
 from acqsim.probes.probe import Probe, Row
-from acqsim.study.scoring import Verdict, judge
+from acqsim.study.scoring import Verdict, judge_all
 from acqsim.study.training import Step, feed
 
 Tables = dict[str, pd.DataFrame]
@@ -54,7 +54,7 @@ class Simulation:
         self._probe(learner, rows, last, dated(first_age))
         for number, file in enumerate(self.corpus.files, 1):
             if number > 1 and self.tests:
-                verdicts = [judge(learner, pair) for pair in file.pairs]
+                verdicts = judge_all(learner, file.pairs)
                 test = {"test_file": number, "file": file.name} | dated(file.age)
                 rows["accuracy"].append(test | _count(verdicts))
                 rows["examples"] = _examples(file.pairs, verdicts)
