@@ -66,7 +66,7 @@ class BayesianSettings(Constraints):
     """Search the splits of a large meaning under a beam. Exact forests grow exponentially."""
     exact_constants: int = 7
     """Meanings with at most this many occurrences of constants are never pruned."""
-    split_beam: int = 8
+    split_beam: int = 5
     """Splits that a pruned forest keeps for each size of constituent."""
 
     beam: int = 12
