@@ -144,17 +144,19 @@ class Chart:
                     hope = rule + lefts[i].score + rights[j].score + outside[parent]
                     heappush(queue, (-hope, number, i, j))
 
-    def parses(self, words: tuple[str, ...], best: int) -> list[Parse]:
+    def parses(
+        self, words: tuple[str, ...], best: int, tidy: Callable[[Term], Term] = lambda term: term
+    ) -> list[Parse]:
         """The most probable meanings, each summed over its categories and derivations."""
         by_meaning: dict[Term, list[Item]] = {}
         for root in self.roots:
-            by_meaning.setdefault(root.meaning, []).append(root)
+            by_meaning.setdefault(tidy(root.meaning), []).append(root)
         total = log_sum(root.score for root in self.roots)
         scored = [(log_sum(item.score for item in items), items) for items in by_meaning.values()]
         parses = []
         for score, items in sorted(scored, key=lambda each: -each[0])[:best]:
             top = max(items, key=lambda item: item.best + item.own)
-            parses.append(Parse(top.meaning, math.exp(score - total), top.derivation(words)))
+            parses.append(Parse(tidy(top.meaning), math.exp(score - total), top.derivation(words)))
         return parses
 
     def expectations(self, shares: dict[Item, float]) -> Iterator[tuple[Leaf, float]]:

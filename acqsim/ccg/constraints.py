@@ -45,6 +45,8 @@ class TypedConstraints(Constraints):
     max_degree: int = 1
     type_raising: bool = True
     """For each split (f, g) by application there is also (λx.x(g), f)."""
+    joining_items: bool = True
+    """An item may conjoin two of its arguments, as λfλgλx.f(x) ∧ g(x) does."""
 
     @property
     def rules(self) -> Rules:

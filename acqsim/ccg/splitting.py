@@ -227,6 +227,9 @@ class _Splitter:
         functor = self._functor(site, types, cut.degree, passed, kept)
         if not has_constants(functor) and not self._is_empty_word(functor, site):
             return None
+        limits = self.constraints
+        if isinstance(limits, TypedConstraints) and not limits.joining_items and _joins(functor):
+            return None
         return LogicalSplit(cut, functor, _abstract(part, types, [*range(cut.degree), *passed]))
 
     def _is_asked(self, level: int, type: Type) -> bool:
@@ -272,6 +275,14 @@ class _Splitter:
 
 _HOLE = -1
 """The level of a binder outside all the others."""
+
+
+def _joins(functor: Term) -> bool:
+    return any(
+        term.operator == "and" and sum(not has_constants(part) for part in term.children) > 1
+        for term in subterms(functor)
+        if isinstance(term, Junction)
+    )
 
 
 def _occurs(level: int, depth: int, free: int) -> bool:

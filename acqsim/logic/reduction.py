@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 
 from acqsim.logic.terms import (
     Application,
+    Junction,
     Lambda,
     Term,
     Variable,
@@ -83,3 +84,10 @@ def long_variable(index: int, type: Type) -> Term:
 def identity(type: Type) -> Term:
     """λx.x, for x of the given type."""
     return abstraction(type, long_variable(0, type))
+
+
+@lru_cache(maxsize=2**16)
+def without_repeats(term: Term) -> Term:
+    """Reduce every p ∧ p to p."""
+    children = [without_repeats(child) for child in term.children]
+    return term.with_children(dict.fromkeys(children) if isinstance(term, Junction) else children)

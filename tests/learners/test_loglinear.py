@@ -13,13 +13,16 @@ from acqsim.ccg.naming import plain_category
 from acqsim.ccg.splitting import Constituent, split
 from acqsim.corpus.knowledge import Knowledge
 from acqsim.learners.loglinear.alignment import translation_table
+from acqsim.learners.loglinear.averaging import Average
 from acqsim.learners.loglinear.initial import InitialWeights, fits_of_halves
 from acqsim.learners.loglinear.lexicon import factor
 from acqsim.learners.loglinear.semantics import ILL_TYPED, Semantics
 from acqsim.learners.loglinear.settings import UBL
+from acqsim.learners.storage import copy_of
 from acqsim.logic.expressions import read_expression as form
 from acqsim.logic.ontology import Ontology
 from acqsim.logic.readable import readable
+from acqsim.logic.reduction import without_repeats
 from acqsim.logic.shapes import fill
 
 PENS = ("north", "south", "east")
@@ -94,7 +97,7 @@ def test_the_gradient_equals_finite_differences(name):
         return right - log_sum(root.score for root in roots)
 
     def slope(weights, key):
-        before, values = weights.get(key, 0.0), []
+        before, values = weights.get(key, UBL.novelty_weight * isinstance(key, str)), []
         for step in (1e-5, -1e-5):
             weights[key] = before + step
             values.append(log_likelihood())
@@ -182,6 +185,64 @@ def test_the_kernel_gives_the_fit_of_each_half():
 def test_semantic_features_name_arguments_types_and_shared_variables():
     analyse = Semantics(Ontology(KNOWLEDGE.parents, KNOWLEDGE.signatures)).analyse
     features = analyse(PAIRS[0][1]).features
-    assert {"in:t 1 takes north:p", "goat:t 0 shares with in:t 0 as a"} <= set(features)
+    assert {"in:t 1 takes type p", "goat:t 0 shares with in:t 0 as a"} <= set(features)
     assert ILL_TYPED not in features
     assert ILL_TYPED in analyse(form("(lambda $0 e (and (goat:t $0) (in:t east:p $0)))")).features
+
+
+def test_a_conjunct_that_is_said_twice_counts_once():
+    twice = form("(lambda $0 e (and (hen:t $0) (in:t $0 west:p) (in:t $0 west:p)))")
+    assert without_repeats(twice) is questions("hen", "west")[0][1]
+    assert without_repeats(PAIRS[2][1]) is PAIRS[2][1]
+
+
+def test_joining_items_can_be_forbidden():
+    meaning = form("(lambda $0 e (and (goat:t $0) (hen:t $0) (in:t $0 east:p)))")
+
+    def joins(**limits):
+        constraints = TypedConstraints(type_raising=False, **limits)
+        sides = [Constituent(plain_category(meaning.type), meaning)]
+        for _ in range(2):
+            sides = [side for c in sides for each in split(c, constraints) for side in each[1:]]
+        return any("g(x) ∧ f(x)" in readable(side.meaning) for side in sides)
+
+    assert joins()
+    assert not joins(joining_items=False)
+
+
+def test_merging_mends_words_whose_meanings_depend_on_each_other():
+    phrases = {"most high": "top", "most low": "foot", "least high": "foot", "least low": "top"}
+
+    def pairs(pen):
+        return [(f"{words} {pen}", form(f"({end}:i {pen}:p)")) for words, end in phrases.items()]
+
+    def right(**settings):
+        learner = acqsim.make_learner("ubl", **settings)
+        learner.tell(KNOWLEDGE)
+        for sentence, meaning in [pair for pen in PENS for pair in pairs(pen)]:
+            learner.learn_one(sentence, [meaning])
+        learner.study()
+        return sum(learner.parse(words)[0].meaning is meaning for words, meaning in pairs("west"))
+
+    assert right() == len(phrases) > right(merge_errors=False)
+
+
+def test_a_hopeless_pair_moves_no_weight():
+    def has_moved(learner):
+        return any(weight for name, weight in learner.model.weights.items() if name != ILL_TYPED)
+
+    assert has_moved(trained("ubl", initialisation="constant"))
+    assert not has_moved(trained("ubl", initialisation="constant", max_loss=0))
+
+
+def test_averaging_gives_each_weight_its_mean():
+    model = copy_of(trained("fubl")).model
+    lexeme = next(x for x in model.lexicon if x.templates)
+    average, template = Average(model), lexeme.templates[0]
+    for weight in (1.0, 2.0, 6.0):
+        model.weights[ILL_TYPED] = lexeme.pairings[template] = weight
+        lexeme.weight = template.weight = weight
+        average.sample()
+    average.adopt()
+    assert model.weights[ILL_TYPED] == lexeme.pairings[template] == 3
+    assert lexeme.weight == template.weight == 3

@@ -92,10 +92,11 @@ class LogLinearLearner(Learner):
     def templates(self) -> list[tuple[str, str, float, int]]:
         lexicon = self.model.lexicon
         uses = Counter(template for lexeme in lexicon for template in lexeme.templates)
+        partial = {template for template, _ in lexicon.partial}
         return [
             (t.frame.category.text, readable(t.frame.blanked()), t.weight, uses[t])
             for t in lexicon.templates.values()
-            if self.settings.factored and (t in uses or t in lexicon.partial)
+            if self.settings.factored and (t in uses or t in partial)
         ]
 
     def state(self) -> State:

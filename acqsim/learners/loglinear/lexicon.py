@@ -55,6 +55,12 @@ def signature_of(frame: Frame) -> Signature:
     return tuple(f"{slot_role(s)}{s.type}{'.' * s.binds}" for s, own in slots if not own)
 
 
+@lru_cache(maxsize=2**14)
+def sorts_of(names: Names) -> Names:
+    """The subtype of each constant, as the ci of `boston:ci`, or else the constant itself."""
+    return tuple(name.rpartition(":")[2] for name in names)
+
+
 def factor(category: Category, meaning: Term) -> tuple[Frame, Names]:
     """The maximal factoring (thesis 5.3.1): every constant goes to the lexeme."""
     shell, names = shape_of(meaning)
@@ -93,8 +99,9 @@ class Lexicon:
         self._settings = settings
         self.lexemes: dict[Words, dict[tuple[Names, Signature], Lexeme]] = {}
         self.templates: dict[Frame, Template] = {}
-        self.partial: Counter[Template] = Counter()
-        """How often each template with constants of its own has been proposed."""
+        self.partial: Counter[tuple[Template, Names]] = Counter()
+        """How often each template with constants of its own was proposed, and for which sorts."""
+        self._shared_partly: dict[tuple[Signature, Names], list[Template]] = {}
         self._shared: dict[Signature, list[Template]] = {}
 
     def __iter__(self) -> Iterator[Lexeme]:
@@ -136,6 +143,13 @@ class Lexicon:
             return score + weight
         return score + lexeme.weight + (lexeme.pairings.get(template, 0.0) if template else 0.0)
 
+    def add_at_least(self, words: Words, frame: Frame, names: Names, score: float) -> bool:
+        """Add an item, and raise its lexeme's weight until it has this score."""
+        is_new = self.add(words, frame, names, 0.0)
+        lexeme = self.lexeme(words, names, signature_of(frame), 0.0)
+        lexeme.weight += max(0.0, score - self.score(words, frame, names, 0.0))
+        return is_new
+
     def keep(self, used: Collection[tuple[Lexeme, Template]]) -> None:
         """Make these the only items. The others keep their weights, in case they come back."""
         for lexeme in self:
@@ -147,21 +161,24 @@ class Lexicon:
     def share_templates(self) -> None:
         """Choose the templates that are tried on every lexeme of their type: the commonest."""
         uses = Counter(template for lexeme in self for template in lexeme.templates)
-        self._shared = {}
-        most = self._settings.shared_templates
-        for counts, limit in ((uses, most), (self.partial, most + most // 4)):
-            for template, count in counts.most_common():
-                shared = self._shared.setdefault(signature_of(template.frame), [])
-                is_common = count >= self._settings.shared_uses
-                if is_common and len(shared) < limit and template not in shared:
-                    shared.append(template)
+        self._shared, self._shared_partly = {}, {}
+        most, enough = self._settings.shared_templates, self._settings.shared_uses
+        for template, count in uses.most_common():
+            shared = self._shared.setdefault(signature_of(template.frame), [])
+            if count >= enough and len(shared) < most:
+                shared.append(template)
+        for (template, sorts), count in self.partial.most_common():
+            shared = self._shared_partly.setdefault((signature_of(template.frame), sorts), [])
+            if count >= enough and len(shared) < most // 2:
+                shared.append(template)
 
     def leaves(self, lexemes: list[Lexeme]) -> list[Leaf]:
         scored = []
         for lexeme in lexemes:
             weight, pairings, templates = lexeme.weight, lexeme.pairings, lexeme.templates
             if self._settings.factored and templates:
-                shared = self._shared.get(lexeme.signature, ())
+                partly = self._shared_partly.get((lexeme.signature, sorts_of(lexeme.names)), ())
+                shared = [*self._shared.get(lexeme.signature, ()), *partly]
                 templates = [*templates, *[t for t in shared if t not in templates]]
             scored += [(weight + t.weight + pairings.get(t, 0.0), lexeme, t) for t in templates]
         if len(scored) > self._settings.entries_per_span:

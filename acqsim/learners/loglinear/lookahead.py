@@ -12,6 +12,7 @@ from operator import attrgetter
 
 import numpy as np
 
+from acqsim.ccg.category_chart import Leaf
 from acqsim.ccg.chart import Item
 from acqsim.learners.loglinear.expansion import Proposal
 from acqsim.learners.loglinear.initial import InitialWeights, Names, fits_of_halves
@@ -39,10 +40,8 @@ class _Node:
         self.splits: list[tuple[_Node, _Node]] = []
         self.choice: tuple[_Node, _Node] | None = None
 
-    def items(self) -> list[Proposal]:
-        return (
-            [self.item] if self.choice is None else self.choice[0].items() + self.choice[1].items()
-        )
+    def leaves(self) -> list[_Node]:
+        return [self] if self.choice is None else self.choice[0].leaves() + self.choice[1].leaves()
 
 
 class _Search:
@@ -103,9 +102,37 @@ class _Search:
 def best_analysis(
     model: Model, initial: InitialWeights, words: Words, root: Item
 ) -> list[Proposal]:
-    """The items of the best derivation found, if it beats the best one under the lexicon."""
+    """The items of the best derivation found, or else those that improve on a phrase of `root`."""
+    whole = Proposal(words, *factor(root.category, root.meaning))
+    score, items = _split_fully(model, initial, whole)
+    if score > root.best + _TIE:
+        return items
+    items = []
+    for node in root.nodes():
+        if isinstance(node.way, Leaf) and node is not root and node.span[1] - node.span[0] > 1:
+            phrase = Proposal(words[slice(*node.span)], *factor(node.category, node.meaning))
+            score, parts = _split_fully(model, initial, phrase)
+            items += parts if score > node.best + _TIE else []
+    return items
+
+
+def _split_fully(
+    model: Model, initial: InitialWeights, item: Proposal
+) -> tuple[float, list[Proposal]]:
+    """The beam may pass over a phrase that is worth splitting, so each left whole gets its own."""
+    top = _search(model, initial, item)
+    if top.choice is None:
+        return top.best, [item]
+    parts = [
+        _split_fully(model, initial, leaf.item) if leaf.item.words[1:] else (leaf.best, [leaf.item])
+        for leaf in top.leaves()
+    ]
+    return sum(score for score, _ in parts), [each for _, items in parts for each in items]
+
+
+def _search(model: Model, initial: InitialWeights, item: Proposal) -> _Node:
     width = model.settings.lookahead
-    frame, names = factor(root.category, root.meaning)
+    words, frame, names = item
     search = _Search(model, initial, words, names)
     top = search.node(0, len(words), frame, names, initial.fit(words, names))
     top.promise = top.hope
@@ -117,4 +144,4 @@ def best_analysis(
             for left, right in node.splits:
                 if left.best + right.best > node.best + _TIE:
                     node.best, node.choice = left.best + right.best, (left, right)
-    return top.items() if top.best > root.best + _TIE else []
+    return top

@@ -15,9 +15,9 @@ from acqsim.learners.loglinear.settings import LogLinearSettings
 from acqsim.learners.loglinear.stems import Stems
 from acqsim.learners.protocol import Words
 from acqsim.logic.constants import constants_in
+from acqsim.logic.reduction import without_repeats
 from acqsim.logic.terms import Term
 
-_ILL_TYPED_WEIGHT = -10.0
 _SMALLEST_STEP = 1e-4
 
 
@@ -42,16 +42,19 @@ class Model:
         self.stems = Stems()
         self.emptiness: dict[str, float] = {}
         """For each word heard, the first weight that it would have with no constant."""
-        self.weights = {ILL_TYPED: _ILL_TYPED_WEIGHT}
+        self.weights = {ILL_TYPED: settings.ill_typed_weight}
 
     def features(self, meaning: Term, is_root: bool = True) -> tuple[str, ...]:
         if not self.settings.semantic_features:
             return ()
-        features = self.semantics.analyse(meaning).features
-        return (*features, root_feature(meaning)) if is_root else features
+        if not is_root:
+            return self.semantics.analyse(meaning).features
+        return (*self.semantics.analyse(without_repeats(meaning)).features, root_feature(meaning))
 
     def score(self, meaning: Term, is_root: bool = True) -> float:
-        return sum(map(self.weights.get, self.features(meaning, is_root), repeat(0.0)))
+        # A part may have features that no whole form has, so only a root is charged for them.
+        novel = repeat(self.settings.novelty_weight if is_root else 0.0)
+        return sum(map(self.weights.get, self.features(meaning, is_root), novel))
 
     def judge(self, length: int) -> Judge:
         return lambda meaning, span: self.score(meaning, span == (0, length))
@@ -64,7 +67,7 @@ class Model:
                 if leaves := self._leaves(words[start:end], only):
                     found[start, end] = leaves
             for stem, affixes in self.stems.analyses(words[start]):
-                cost = sum(self.weights.get(affix, Stems.FIRST_WEIGHT) for affix in affixes)
+                cost = sum(map(self.weight_of, affixes))
                 found.setdefault((start, start + 1), []).extend(
                     leaf._replace(
                         score=leaf.score + cost, source=leaf.source._replace(features=affixes)
@@ -108,10 +111,11 @@ class Model:
                 return None
             return 0.0
 
-        guide = CategoryChart(len(words), leaves, self.grammar, self.settings.beam)
-        guide.require_root(plain_category(gold.type))
-        for margin, widening in ((self.settings.margin, 1), (math.inf, 8)):
-            chart = Chart(guide, widening * self.settings.beam, guide.best_score - margin, judge)
+        for margin, widening in ((self.settings.margin, 1), (math.inf, 4)):
+            beam = widening * self.settings.beam
+            guide = CategoryChart(len(words), leaves, self.grammar, beam)
+            guide.require_root(plain_category(gold.type))
+            chart = Chart(guide, beam, guide.best_score - margin, judge)
             if roots := [root for root in chart.roots if root.meaning is gold]:
                 break
         for root in roots:
@@ -126,7 +130,8 @@ class Model:
         floor = min(right, max(root.best for root in golds)) - self.settings.margin
         chart = Chart(guide, self.settings.beam, floor, self.judge(len(words)))
         # The correct parses count in full even where this chart has pruned them.
-        wrong = [root for root in chart.roots if all(root.meaning is not g.meaning for g in golds)]
+        forms = {gold.meaning for gold in golds}
+        wrong = [r for r in chart.roots if not forms & {r.meaning, without_repeats(r.meaning)}]
         for root in wrong:
             root.own += self.settings.error_cost
         total = log_sum([right, *[root.score for root in wrong]])
@@ -154,5 +159,9 @@ class Model:
                 self.lexicon.update(lexeme, template, rate * slope)
         for feature, slope in gradient.features.items():
             if abs(slope) > _SMALLEST_STEP:
-                first = Stems.FIRST_WEIGHT if Stems.is_feature(feature) else 0.0
-                self.weights[feature] = self.weights.get(feature, first) + rate * slope
+                step = self.settings.semantic_scale * rate * slope
+                self.weights[feature] = self.weight_of(feature) + step
+
+    def weight_of(self, feature: str) -> float:
+        first = Stems.FIRST_WEIGHT if Stems.is_feature(feature) else self.settings.novelty_weight
+        return self.weights.get(feature, first)

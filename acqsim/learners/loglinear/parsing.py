@@ -7,6 +7,7 @@ from acqsim.ccg.chart import Chart
 from acqsim.ccg.derivation import Parse
 from acqsim.learners.loglinear.model import Model
 from acqsim.learners.protocol import Words
+from acqsim.logic.reduction import without_repeats
 
 _MOST_SKIPPED = 4
 """Most words skipped in a row, not counting those that the lexicon lacks."""
@@ -24,9 +25,8 @@ def _parses(model: Model, words: Words, leaves: Leaves, best: int) -> list[Parse
     beam = model.settings.parsing_beam
     guide = CategoryChart(len(words), leaves, model.grammar, beam)
     for margin in (2 * model.settings.margin, math.inf):
-        if parses := Chart(guide, beam, guide.best_score - margin, model.judge(len(words))).parses(
-            words, best
-        ):
+        chart = Chart(guide, beam, guide.best_score - margin, model.judge(len(words)))
+        if parses := chart.parses(words, best, without_repeats):
             break
     return parses
 

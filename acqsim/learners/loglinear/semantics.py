@@ -65,7 +65,9 @@ class Semantics:
                     features.append(intern(f"{place} takes a variable"))
                 elif head := _head_of(argument):
                     links.append(intern(f"{place} takes {head}"))
-                    features += links[-1], intern(f"{place} takes type {self._type(head, part)}")
+                    # A name's type says enough, and most names are too rare to learn more of.
+                    features += links[-1:] if argument.children else ()
+                    features.append(intern(f"{place} takes type {self._type(head, part)}"))
         return Analysis(tuple(features), tuple(links), sort, uses)
 
     def _type(self, head: str, argument: Analysis) -> str:

@@ -46,8 +46,14 @@ class LogLinearSettings:
     """The value of a template's feature, which fires far more often than a lexeme's."""
     semantic_features: bool = True
     """Score which arguments each predicate takes, and which predicates share a variable."""
+    semantic_scale: float = 0.5
+    """Their share of the step size. Many fire at once, so a full step overshoots."""
+    novelty_weight: float = -2.0
+    """The first weight of a semantic feature that no training form has."""
+    ill_typed_weight: float = -3.0
+    """The first weight of an application that no signature allows. A few gold forms have one."""
     settling_passes: int = 1
-    """How many of the passes, at the end, only tune weights and add no item."""
+    """How many of the passes, at the end, split no item."""
     prune_lexicon: bool = True
     """After each pass, set aside the items that no best correct parse used."""
     shared_templates: int = 20
@@ -60,6 +66,12 @@ class LogLinearSettings:
     """A template is shared once this many lexemes have it."""
     error_cost: float = 2.0
     """In training, wrong parses get this head start, so that right ones must win clearly."""
+    max_loss: float = 12.0
+    """A pair whose log probability is further below 0 has no sound parse yet, and moves nothing."""
+    merge_errors: bool = True
+    """After the first pass, join the items of a pair that is still parsed wrongly in twos."""
+    averaging: bool = True
+    """End with the mean of the weights over the last pass."""
 
     max_atoms: int = 8
     """Most atoms in a category."""
@@ -67,6 +79,8 @@ class LogLinearSettings:
     """Most conjuncts that are split off together."""
     type_raising: bool = False
     """Each split also has a type-raised alternative."""
+    joining_items: bool = True
+    """An item may conjoin two of its arguments. Long, flat forms are learnt better without."""
 
     beam: int = 15
     """Most items built for one span in training."""
@@ -91,6 +105,8 @@ class LogLinearSettings:
             self, -100, 100, "item_weight", "reuse_weight", "template_reuse_weight", "name_weight"
         )
         require(self, -100, 100, "slash_weight", "content_weight", "skip_weight")
+        require(self, -100, 100, "novelty_weight", "ill_typed_weight")
+        require(self, 0, 1000, "semantic_scale", "max_loss")
         require(self, 1, 10_000, "beam", "parsing_beam", "entries_per_span")
         require(self, 2, 16, "max_atoms")
         require(self, 1, 9, "max_conjuncts")
@@ -102,6 +118,7 @@ class LogLinearSettings:
             max_atoms=self.max_atoms,
             max_conjuncts=self.max_conjuncts,
             type_raising=self.type_raising,
+            joining_items=self.joining_items,
         )
 
 
@@ -119,6 +136,11 @@ UBL_10 = replace(
     reuse_weight=0.0,
     template_reuse_weight=0.0,
     error_cost=0.0,
+    max_loss=1000.0,
+    merge_errors=False,
+    averaging=False,
+    semantic_scale=1.0,
+    novelty_weight=0.0,
     prune_lexicon=False,
     type_raising=True,
     skip_weight=-2.0,

@@ -27,7 +27,7 @@ def store(model: Model) -> dict[str, Any]:
             ]
             for x in model.lexicon
         ],
-        "partial": [[numbers[t], count] for t, count in model.lexicon.partial.items()],
+        "partial": [[numbers[t], n, sorts] for (t, sorts), n in model.lexicon.partial.items()],
         "weights": model.weights,
         "roots": [category.text for category in model.grammar.roots],
         "emptiness": model.emptiness,
@@ -48,7 +48,8 @@ def restore(model: Model, stored: dict[str, Any]) -> None:
         lexeme = model.lexicon.lexeme(tuple(words), tuple(names), signature, float(weight))
         lexeme.pairings = {templates[number]: float(weight) for number, weight in pairings}
         lexeme.templates = [templates[number] for number in in_use]
-    model.lexicon.partial.update({templates[number]: n for number, n in stored["partial"]})
+    for number, count, sorts in stored["partial"]:
+        model.lexicon.partial[templates[number], tuple(sorts)] = count
     model.lexicon.share_templates()
     model.weights = {feature: float(weight) for feature, weight in stored["weights"].items()}
     model.grammar.roots = dict.fromkeys(map(read_category, stored["roots"]))

@@ -8,8 +8,9 @@ from typing import NamedTuple
 from acqsim.ccg.category_chart import Leaf
 from acqsim.ccg.chart import Item
 from acqsim.ccg.naming import plain_category
-from acqsim.learners.loglinear.expansion import Proposal, best_changes, partial_factorings
-from acqsim.learners.loglinear.initial import InitialWeights
+from acqsim.learners.loglinear.averaging import Average
+from acqsim.learners.loglinear.expansion import Proposal, best_changes, merges, partial_factorings
+from acqsim.learners.loglinear.initial import InitialWeights, Names
 from acqsim.learners.loglinear.lexicon import Frame, Lexeme, Template, factor
 from acqsim.learners.loglinear.lookahead import best_analysis
 from acqsim.learners.loglinear.model import Model, Parses
@@ -17,6 +18,12 @@ from acqsim.learners.protocol import Words
 from acqsim.logic.terms import Term
 
 _SHARE_EVERY = 50
+_SAMPLES = 20
+"""How many times in the last pass the weights are sampled for their mean."""
+_ERROR = math.log(2)
+"""The loss at which the wrong parses outweigh the right ones."""
+_MERGE_BONUS = 0.5
+"""A merged item starts this far ahead of its parts, so that it is used."""
 
 
 class Example(NamedTuple):
@@ -34,35 +41,45 @@ class Trainer:
         model, settings = self._model, self._settings
         for words, candidates in examples:
             for meaning in candidates:
-                category = plain_category(meaning.type)
-                model.grammar.roots[category] = None
-                self._add(Proposal(words, *factor(category, meaning)))
+                self._memorise(words, meaning)
         given = {(x, template): None for x in model.lexicon for template in x.templates}
         parses: list[list[tuple[Lexeme, Template]]] = [[] for _ in examples]
         growing = max(1, settings.passes - settings.settling_passes)
+        average, sample_every = Average(model), max(1, len(examples) // _SAMPLES)
         for number in range(settings.passes):
-            is_growing, frames = number < growing, list[Frame]()
+            is_growing, frames = number < growing, list[tuple[Frame, Names]]()
             factors = settings.factored and (
                 is_growing
                 if settings.partial_factoring == "during"
                 else settings.partial_factoring == "after" and number == growing - 1
             )
+            averages = settings.averaging and number == settings.passes - 1
             for place, example in enumerate(examples):
                 # A pair's own earlier parse is no evidence for its next one.
                 self._count_uses(parses[place], -1)
-                if root := self._visit(example, is_growing):
+                if root := self._visit(example, is_growing, settings.merge_errors and number > 0):
                     parses[place] = _items_of(root)
                     frames += partial_factorings(root) if factors else ()
                 if settings.partial_factoring == "during":
                     self._share_partially(frames)
                 self._count_uses(parses[place], 1)
+                if averages and place % sample_every == 0:
+                    average.sample()
                 on_step()
             self._share_partially(frames)
             if settings.prune_lexicon:
                 model.lexicon.keep(given | {item: None for items in parses for item in items})
+        average.adopt()
         model.lexicon.share_templates()
 
-    def _visit(self, example: Example, is_growing: bool) -> Item | None:
+    def _memorise(self, words: Words, meaning: Term) -> None:
+        category = plain_category(meaning.type)
+        self._model.grammar.roots[category] = None
+        for feature in self._model.features(meaning):
+            self._model.weights.setdefault(feature, 0.0)
+        self._add(Proposal(words, *factor(category, meaning)))
+
+    def _visit(self, example: Example, is_growing: bool, is_merging: bool) -> Item | None:
         """Learn from one pair, and return its best correct parse."""
         model, settings = self._model, self._settings
         if settings.factored and self.steps % _SHARE_EVERY == 0:
@@ -77,8 +94,16 @@ class Trainer:
         self.steps += 1
         if (root := _best(correct)) is None:
             return None
-        rate = settings.learning_rate / (1 + settings.cooling * self.steps)
-        model.update(model.gradient(example.words, correct), rate)
+        gradient = model.gradient(example.words, correct)
+        if is_merging and _ERROR < -gradient.log_likelihood < settings.max_loss:
+            merged = merges(example.words, root, gradient)
+            if [x for x, score in merged if model.lexicon.add_at_least(*x, score + _MERGE_BONUS)]:
+                correct = self._correct(example)
+                if better := _best(correct):
+                    root, gradient = better, model.gradient(example.words, correct)
+        # A step from a hopeless parse would only wear down the sound items of the wrong ones.
+        if -gradient.log_likelihood < settings.max_loss:
+            model.update(gradient, settings.learning_rate / (1 + settings.cooling * self.steps))
         return root
 
     def _is_settled(self, root: Item) -> bool:
@@ -110,10 +135,10 @@ class Trainer:
             self._model.lexicon.add(stem, item.frame, item.names, weight)
         return self._model.lexicon.add(*item, weight)
 
-    def _share_partially(self, frames: list[Frame]) -> None:
+    def _share_partially(self, frames: list[tuple[Frame, Names]]) -> None:
         """Move the frames into the lexicon, as templates."""
         lexicon = self._model.lexicon
-        lexicon.partial.update(map(lexicon.template, frames))
+        lexicon.partial.update((lexicon.template(frame), sorts) for frame, sorts in frames)
         frames.clear()
 
 
