@@ -129,7 +129,9 @@ UBL_10 = replace(
     passes=10,
     initialisation="constant",
     item_weight=0.1,
-    slash_weight=0.0,
+    slash_weight=-0.01,
+    learning_rate=1.0,
+    cooling=1e-5,
     lookahead=0,
     settled_uses=0,
     settling_passes=0,
@@ -142,8 +144,10 @@ UBL_10 = replace(
     semantic_scale=1.0,
     novelty_weight=0.0,
     prune_lexicon=False,
-    type_raising=True,
     skip_weight=-2.0,
 )
-"""The paper's baseline: one split at a time, and the same small first weight for every item."""
+"""The paper's baseline: one split at a time, and the same small first weight for every item.
+
+A slash costs just enough to break ties in favour of simple categories.
+"""
 UBL_1 = replace(UBL_10, passes=1)
