@@ -24,6 +24,7 @@ for command in (
     experiments.redraw,
     models.train,
     models.parse,
+    models.say,
     models.inspect,
     models.settings,
     corpora.convert,

@@ -1,5 +1,6 @@
 """Commands that make and use a model file."""
 
+import logging
 import sys
 from collections.abc import Iterable
 from pathlib import Path
@@ -10,8 +11,10 @@ import typer
 import acqsim
 from acqsim.cli import options
 from acqsim.cli.printing import print_table, printable
-from acqsim.errors import AcqsimError
+from acqsim.errors import AcqsimError, InputError
 from acqsim.files import check_writable_folder
+
+logger = logging.getLogger(__name__)
 
 
 def train(
@@ -82,7 +85,7 @@ def parse(
 
     learner = acqsim.load_model(model)
     write = NOTATIONS[learner.notation].write
-    for text in [" ".join(sentence)] if sentence else _input_lines():
+    for text in [" ".join(sentence)] if sentence else _input_lines("sentence"):
         parses = learner.parse(text, 1 if best is None else best)
         for found in parses:
             share = "" if best is None else f"{found.probability:.4f}\t"
@@ -93,11 +96,56 @@ def parse(
             print()
 
 
-def _input_lines() -> Iterable[str]:
+def say(
+    model: options.Model,
+    form: Annotated[
+        str | None,
+        typer.Argument(help="In single quotes. Default: one a line from standard input."),
+    ] = None,
+    tree: Annotated[bool, typer.Option("--tree", help="Show the derivation too.")] = False,
+    best: Annotated[
+        int | None, typer.Option(metavar="N", help="Show N utterances with their probabilities.")
+    ] = None,
+) -> None:
+    """Print the most probable utterance for each meaning, with ___ where there is no word."""
+    from acqsim.api.speaking import as_speaker
+    from acqsim.learners.protocol import GAP
+    from acqsim.logic.notation import NOTATIONS
+    from acqsim.logic.readable import readable
+
+    learner = acqsim.load_model(model)
+    speaker, read = as_speaker(learner), NOTATIONS[learner.notation].read
+    for line, text in enumerate(_input_lines("form") if form is None else [form], 1):
+        # An empty line is how `parse` says that it found nothing, so a pipe keeps its lines.
+        if form is None and not text.strip():
+            print()
+            continue
+        try:
+            meaning = read(text.rstrip())
+        except InputError as error:
+            if form is not None:
+                raise
+            raise error.located("standard input", line, text, 0) from None
+        utterances = speaker.say(meaning, 1 if best is None else best)
+        for found in utterances:
+            share = "" if best is None else f"{found.probability:.4f}\t"
+            print(share + printable(" ".join(found.words)))
+            if tree:
+                print(printable(str(found.derivation)))
+        if tree or best is not None or not utterances:
+            print()
+        if not utterances:
+            logger.warning("no utterance for form %d; it may be over max_constants", line)
+        for leaf in utterances[0].derivation.leaves() if utterances else ():
+            if leaf.words == (GAP,):
+                logger.warning("the learner has no word for %s", printable(readable(leaf.meaning)))
+
+
+def _input_lines(kind: str) -> Iterable[str]:
     from acqsim.corpus.text import decode_lines
 
     if sys.stdin.isatty():
-        print("Type one sentence a line.", file=sys.stderr)
+        print(f"Type one {kind} a line.", file=sys.stderr)
         return sys.stdin
     return decode_lines(sys.stdin.buffer.read(), "standard input")
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Protocol, runtime_checkable
 
 from numpy.typing import NDArray
 
-from acqsim.ccg.derivation import Parse
+from acqsim.ccg.derivation import Derivation, Parse
 from acqsim.corpus.knowledge import Knowledge
 from acqsim.corpus.tokens import tokenise
 from acqsim.errors import AcqsimError
@@ -16,6 +16,8 @@ from acqsim.logic.terms import Term
 
 Words = tuple[str, ...]
 ORDERS = ("SVO", "SOV", "VSO", "VOS", "OSV", "OVS")
+GAP = "___"
+"""In an utterance, stands where the learner has no word."""
 
 
 class Lesson(NamedTuple):
@@ -144,6 +146,22 @@ class KnowsWordMeanings(Protocol):
 
     def word_probability(self, word: str, meaning: Term) -> float:
         """P(word | meaning)."""
+
+
+class Utterance(NamedTuple):
+    """One way to say a meaning."""
+
+    words: Words
+    probability: float
+    """Summed over its derivations, as a share of all the utterances found."""
+    derivation: Derivation
+    """The most probable one."""
+
+
+@runtime_checkable
+class Speaks(Protocol):
+    def say(self, meaning: Term, best: int = 1) -> list[Utterance]:
+        """The most probable utterances for a meaning, best first. Empty if it finds none."""
 
 
 @runtime_checkable
