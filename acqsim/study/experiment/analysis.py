@@ -5,7 +5,15 @@ from types import ModuleType
 
 BENCHMARK = "benchmark"
 """The analysis of an experiment with splits or folds, which has no other."""
-ANALYSES = ("fast-mapping", "word-order", "uncertainty", "vocabulary", "parsing", BENCHMARK)
+ANALYSES = (
+    "fast-mapping",
+    "word-order",
+    "uncertainty",
+    "vocabulary",
+    "parsing",
+    "production",
+    BENCHMARK,
+)
 
 
 def module_name(analysis: str) -> str:

@@ -11,6 +11,7 @@ from acqsim.probes.answer_key import answer_key
 from acqsim.probes.exposures import Exposures
 from acqsim.probes.lexicon_history import LexiconHistory
 from acqsim.probes.probe import Probe, Row
+from acqsim.probes.production import Production
 from acqsim.probes.trials import Trial, Trials
 from acqsim.probes.vocabulary import Vocabulary
 from acqsim.probes.word_meaning import WordMeanings, choose_words
@@ -27,6 +28,7 @@ MEASURES = (
     "trials",
     "choices",
     "lexicon_history",
+    "production",
 )
 _VOCABULARY_TIMES, _HISTORY_TIMES = 50, 25
 
@@ -52,6 +54,7 @@ class Measures:
             "vocabulary": Probe(Vocabulary(key), spaced(_VOCABULARY_TIMES)),
             "trials": Probe(Trials(self.trials, corpus, key), spaced(self.checkpoints)),
             "lexicon_history": Probe(LexiconHistory(), spaced(_HISTORY_TIMES)),
+            "production": Probe(Production(corpus, key)),
         }
         observers: dict[str, Observer] = {
             "exposures": lambda learner, step: exposures(learner, step.pair.words),
