@@ -24,7 +24,7 @@ class Lesson(NamedTuple):
     """What a learner made of one utterance."""
 
     posterior: dict[Term, float]
-    """Its belief in each candidate that it weighed."""
+    """Its belief in each candidate that it weighed. The rest is its belief that none is meant."""
     skipped: dict[Term, str]
     """The candidates that it could not use, each with the reason."""
 

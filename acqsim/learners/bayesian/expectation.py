@@ -13,8 +13,10 @@ from acqsim.learners.bayesian.counts import EXPECTATIONS
 from acqsim.learners.bayesian.forests import Forest
 from acqsim.learners.bayesian.keys import ItemKeys, RuleKeys, word_keys
 from acqsim.learners.bayesian.lexicon import Item
+from acqsim.learners.bayesian.links import link_keys, links_in
 from acqsim.learners.bayesian.model import Draw, Model, product
 from acqsim.learners.protocol import Words
+from acqsim.logic.terms import Term
 
 _SMALLEST_POSTERIOR = 1e-4
 _SMALLEST_ITEM = 5e-3
@@ -23,7 +25,7 @@ _SMALLEST_ITEM = 5e-3
 
 class Expectation(NamedTuple):
     posterior: list[float]
-    """For each candidate. All are 0 if none has a derivation."""
+    """For each candidate. What is missing from 1 is the belief that none is meant."""
     counts: list[tuple[Draw, Floats]]
     items: list[tuple[str, Item, float]]
 
@@ -57,7 +59,10 @@ def expect(model: Model, words: Words, forests: list[Forest]) -> Expectation:
     rules = rule_draw.weights[:, 0]
     # Charging a candidate for its head constants would favour short, frequent distractors.
     factors = item_draws if settings.charge_constants else item_draws[:3]
-    leaves = _rescaled(product(factors) * model.penalty(items) * word_draw.weights, spans)
+    wordless = product(factors) * model.penalty(items)
+    leaves = wordless * word_draw.weights
+    scales = _scales(leaves, spans)
+    leaves /= scales
 
     charts, weights = [], []
     for forest, nodes, own in zip(forests, node_slices, rule_slices, strict=True):
@@ -66,6 +71,16 @@ def expect(model: Model, words: Words, forests: list[Forest]) -> Expectation:
     total = sum(weights)
     if not 0 < total < np.inf:
         return Expectation([0.0] * len(forests), [], [])
+
+    counts = []
+    if settings.none_of_these:
+        # The best candidate's derivations again, but with words that owe nothing to the meaning.
+        best, any_word = int(np.argmax(weights)), model.any_word(word_keys(texts), base)
+        unrelated = wordless[node_slices[best]] * (any_word.weights / scales)
+        its_rules = rules[rule_slices[best]]
+        chart = inside(forests[best].graph, its_rules, unrelated, spans)
+        total += settings.none_of_these * total_weight(chart) * its_rules[-1]
+        counts.append((any_word, np.array([[float(len(phrase) == 1) for phrase in phrases]])))
 
     posterior = [float(weight / total) for weight in weights]
     rule_counts, leaf_counts = np.zeros(len(rules)), np.zeros(leaves.shape)
@@ -86,15 +101,22 @@ def expect(model: Model, words: Words, forests: list[Forest]) -> Expectation:
     if not settings.shells:
         # Not a factor of this model, but the word-order probe asks about shells.
         item_draws.append(model.shell(items))
-    counts = [(rule_draw, rule_counts[:, None]), (word_draw, leaf_counts)]
+    counts += [(rule_draw, rule_counts[:, None]), (word_draw, leaf_counts)]
     return Expectation(posterior, counts + [(draw, item_counts) for draw in item_draws], used)
 
 
-def _rescaled(leaves: Floats, spans: Indices) -> Floats:
-    """Divide by a factor for each word. Every derivation shares it, and nothing underflows."""
-    peaks = np.maximum(leaves.max(axis=0), 1e-100)
+def expected_links(model: Model, posterior: dict[Term, float]) -> tuple[Draw, Floats]:
+    """Each link of each candidate, with the belief in that candidate."""
+    best = max(posterior.values())
+    believed = [item for item in posterior.items() if item[1] >= _SMALLEST_POSTERIOR * best]
+    links, beliefs = zip(*[(x, p) for form, p in believed for x in links_in(form)], strict=True)
+    return model.fillers(link_keys(links)), np.array(beliefs)[:, None]
+
+
+def _scales(leaves: Floats, spans: Indices) -> Floats:
+    """A divisor for each span, word by word. Every derivation shares it, and nothing underflows."""
+    peaks: Floats = np.maximum(leaves.max(axis=0), 1e-100)
     if len(spans) > spans[-1, 1]:
         of_words = peaks[spans[:, 1] - spans[:, 0] == 1]
         peaks = np.array([max(of_words[start:end].prod(), 1e-300) for start, end in spans])
-    scaled: Floats = leaves / peaks
-    return scaled
+    return peaks

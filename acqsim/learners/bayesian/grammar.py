@@ -25,6 +25,7 @@ from acqsim.learners.bayesian.keys import (
     word_keys,
 )
 from acqsim.learners.bayesian.lexicon import Item, Lexicon
+from acqsim.learners.bayesian.links import Link, link_keys, links_in
 from acqsim.learners.bayesian.model import Model, product
 from acqsim.learners.protocol import Words
 from acqsim.logic.constants import GUESS, OPERATORS, name_parts
@@ -42,6 +43,7 @@ class Grammar:
         self.rules = model.settings.rules
         self._entries: dict[Words, list[Leaf]] = {}
         self._joins: dict[tuple[Category, Category], list[Join]] = {}
+        self._preferences: dict[Link, float] = {}
         self._merits: dict[Category, float] = {}
         self._roots: dict[Category, float] = {}
         self._frames: dict[str, list[Item]] = {}
@@ -75,7 +77,16 @@ class Grammar:
         }
         guide = CategoryChart(len(words), leaves, self, settings.beam)
         margin = settings.margin if best == 1 else math.inf
-        return Chart(guide, settings.beam, guide.best_score - margin).parses(words, best)
+        chart = Chart(guide, settings.beam, guide.best_score - margin)
+        if settings.scope_weight and len(chart.roots) > 1:
+            for root in chart.roots:
+                root.own += sum(map(self._preference, links_in(root.meaning)))
+        return chart.parses(words, best)
+
+    def _preference(self, link: Link) -> float:
+        if link not in self._preferences:
+            self._preferences[link] = self._model.preferences(link_keys([link])).item()
+        return self._preferences[link]
 
     def _leaves(self, words: Words) -> list[Leaf]:
         if words not in self._entries:

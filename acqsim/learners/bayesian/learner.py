@@ -8,16 +8,17 @@ from numpy.typing import NDArray
 from acqsim.ccg.derivation import Parse
 from acqsim.learners.bayesian.base import word_base
 from acqsim.learners.bayesian.counts import Decay
-from acqsim.learners.bayesian.expectation import Expectation, expect
+from acqsim.learners.bayesian.expectation import Expectation, expect, expected_links
 from acqsim.learners.bayesian.forests import forests_under
 from acqsim.learners.bayesian.grammar import Grammar
 from acqsim.learners.bayesian.guidance import bounded_forests, size_of
 from acqsim.learners.bayesian.keys import item_keys, word_keys
 from acqsim.learners.bayesian.lexicon import Lexicon
 from acqsim.learners.bayesian.model import Model
+from acqsim.learners.bayesian.production import say
 from acqsim.learners.bayesian.settings import BayesianSettings
 from acqsim.learners.bayesian.word_order import level_orders, word_order
-from acqsim.learners.protocol import Entry, Learner, Lesson, OrderBelief, State, Words
+from acqsim.learners.protocol import Entry, Learner, Lesson, OrderBelief, State, Utterance, Words
 from acqsim.limits import MAX_PARSED_WORDS
 from acqsim.logic.shapes import fill
 from acqsim.logic.terms import Term
@@ -26,7 +27,7 @@ _PRUNE_EVERY = 250
 _SMALLEST_SCALE = 1e-50
 _SMALLEST_SHARE = 1e-4
 """Pruning drops a lexical item that has less than this share of its word's count."""
-_FREE_OF_SYNTAX = ("word", "head_word", "member")
+_FREE_OF_SYNTAX = ("word", "head_word", "member", "any_word", "filler", "place")
 """The families of productions that are conditioned on no category."""
 
 
@@ -54,8 +55,11 @@ class BayesianLearner(Learner):
         expectation = expect(self._model, words, forests)
         if not expectation.counts:
             return Lesson({}, skipped | dict.fromkeys(usable, "no derivation"))
+        posterior = dict(zip(usable, expectation.posterior, strict=True))
+        if self.settings.scope_weight:
+            expectation.counts.append(expected_links(self._model, posterior))
         self._maximise(expectation)
-        return Lesson(dict(zip(usable, expectation.posterior, strict=True)), skipped)
+        return Lesson(posterior, skipped)
 
     def _problem(self, words: Words, meaning: Term) -> str:
         if len(words) > self.settings.max_words:
@@ -90,6 +94,9 @@ class BayesianLearner(Learner):
         if self._grammar is None:
             self._grammar = Grammar(self._model, self._lexicon, self.heard)
         return self._grammar.parse(words, best)
+
+    def say(self, meaning: Term, best: int = 1) -> list[Utterance]:
+        return say(self._model, self._lexicon, self._forests, meaning, best)
 
     def forget_syntax(self) -> None:
         """The lexicon stays as the record of words' meanings: training reads no syntax in it."""

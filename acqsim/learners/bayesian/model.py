@@ -16,7 +16,9 @@ from acqsim.learners.bayesian.settings import BayesianSettings
 
 _LEXICAL = np.array([[text_key("lex")]], np.int64)
 _LEXICAL_BASE = np.array([[LEXICAL_BASE]])
-_CLASS_BASE = 0.1
+_ANYWHERE = np.zeros(1, np.int64)
+_CLASS_BASE, _FILLER_BASE = 0.1, 0.01
+_ANY_WORD_CONCENTRATION, _PLACE_CONCENTRATION = 100.0, 20.0
 _SMALLEST_BASE = 1e-80
 """A floor under the base probability of a huge meaning, whose derivations would else underflow."""
 
@@ -64,6 +66,9 @@ class Model:
             "word": settings.word_concentration,
             "item_word": settings.item_word_concentration,
             "head_word": settings.head_word_concentration,
+            "any_word": _ANY_WORD_CONCENTRATION,
+            "filler": 1.0,
+            "place": _PLACE_CONCENTRATION,
         }
         self.families = {
             name: DirichletProcesses(alpha, decay) for name, alpha in concentrations.items()
@@ -131,6 +136,22 @@ class Model:
         by_head = self._draw("head_word", items.head, words, base, kind)
         by_lexeme = self._draw("word", items.lexeme, words, (by_head,), kind)
         return self._draw("item_word", items.item, words, (by_lexeme,), kind)
+
+    def any_word(self, words: Integers, base: Floats) -> Draw:
+        """P(word), whatever is meant, for a row of words."""
+        return self._draw("any_word", _ANYWHERE, words, base, MEAN)
+
+    def fillers(self, links: Integers) -> Draw:
+        """P(filler | place), which backs off to P(filler)."""
+        places, fillers = links
+        base = np.full(len(places), _FILLER_BASE)
+        anywhere = self._draw("filler", np.zeros_like(places), fillers, base, MEAN)
+        return self._draw("place", places, fillers, (anywhere,), MEAN)
+
+    def preferences(self, links: Integers) -> Floats:
+        """log P(filler | place) / P(filler), weighted. As a ratio it favours no size of meaning."""
+        placed = self.fillers(links)
+        return self.settings.scope_weight * np.log(placed.weights / product(placed.backoff))[:, 0]
 
     def penalty(self, items: ItemKeys) -> Floats:
         return np.where(items.constants == 0, self.settings.empty_word_penalty, 1.0)[:, None]

@@ -19,6 +19,10 @@ class BayesianSettings(Constraints):
     """A factor on every lexical item that has no constant."""
     charge_constants: bool = True
     """In training, weigh a candidate also by how probable its constants are. Needs shells."""
+    none_of_these: float = 0.0
+    """The prior odds that no candidate is meant, so that the words teach nothing."""
+    scope_weight: float = 0.0
+    """In parsing, the power of the learnt preferences for what stands under what."""
 
     expectation: Literal["variational", "mean", "literal"] = "variational"
     """How counts become weights in training. "literal" is equation 16 as printed."""
@@ -85,6 +89,7 @@ class BayesianSettings(Constraints):
         require(self, 1e-6, 1, "empty_word_penalty", "symbol_probability", "rate_exponent")
         require(self, 1e-3, 1e9, "rate_delay", "margin")
         require(self, 0, 1e9, "prune_below", "guess_from_rare", "exact_constants", "split_beam")
+        require(self, 0, 10, "none_of_these", "scope_weight")
         require(self, 1, 10_000, "beam", "entries_per_word")
         require(self, 1, 40, "max_words", "max_item_words", "max_constants")
         require(self, 2, 10, "max_atoms")
@@ -108,6 +113,8 @@ ONLINE = replace(
     shells=True,
     expectation="mean",
     charge_constants=False,
+    none_of_these=1e-4,
+    scope_weight=0.7,
     word_base="uniform",
     word_count=50_000,
     guess_from_rare=2,
