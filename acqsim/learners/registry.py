@@ -6,9 +6,11 @@ from typing import Any, NamedTuple
 from acqsim.errors import unknown
 from acqsim.learners.bayesian.learner import BayesianLearner
 from acqsim.learners.bayesian.settings import ONLINE, PAPER, PAPER_MWE
+from acqsim.learners.genlex.recipes import RECIPES as GENLEX
 from acqsim.learners.loglinear.learner import LogLinearLearner
 from acqsim.learners.loglinear.settings import FUBL, UBL, UBL_1, UBL_10
 from acqsim.learners.memorise import Memoriser, MemoriseSettings
+from acqsim.learners.pcfg.recipes import RECIPES as PCFG
 from acqsim.learners.protocol import Learner
 from acqsim.learners.settings import changed
 
@@ -29,6 +31,7 @@ LEARNERS = {
     "fubl": Recipe(LogLinearLearner, FUBL),
     "ubl-1": Recipe(LogLinearLearner, UBL_1),
     "ubl-10": Recipe(LogLinearLearner, UBL_10),
+    **{name: Recipe(*parts) for name, parts in (PCFG | GENLEX).items()},
 }
 
 

@@ -1,0 +1,3 @@
+from typing import Any
+
+RECIPES: dict[str, tuple[Any, Any]] = {}
