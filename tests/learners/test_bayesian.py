@@ -7,6 +7,7 @@ from scipy.special import digamma
 import acqsim
 from acqsim.learners.bayesian import counts
 from acqsim.learners.bayesian.counts import Decay, DirichletProcesses
+from acqsim.learners.bayesian.links import links_in
 from acqsim.learners.protocol import ORDERS
 from acqsim.learners.settings import described
 from acqsim.logic.matching import count_guesses, matches
@@ -154,3 +155,49 @@ def test_bad_settings_are_refused(change, message):
 
 def test_every_setting_is_described():
     assert [name for name, _, text in described(acqsim.make_learner().settings) if not text] == []
+
+
+def test_words_that_fit_no_candidate_teach_little():
+    def belief_in_a_wrong_meaning(**settings):
+        learner = acqsim.train(small_corpus(), settings=settings)
+        pairs = [pair for pair in small_corpus() if len(pair.words) > 3]
+        heard = pairs[-1]
+        other = next(pair for pair in pairs if not set(pair.words) & set(heard.words))
+        wrong = learner.learn_one(heard.words, [other.meaning]).posterior[other.meaning]
+        return wrong, learner.learn_one(other.words, [other.meaning]).posterior[other.meaning]
+
+    wrong, right = belief_in_a_wrong_meaning()
+    assert wrong < 0.01
+    assert right > 0.99
+    assert belief_in_a_wrong_meaning(none_of_these=0) == pytest.approx((1, 1))
+
+
+def test_links_say_what_stands_under_what():
+    form = acqsim.read_form("lambda $0_{ev}.not(and(v|go(pro|you,$0),adv|now($0)),$0)")
+    kinds = [(place.split()[0], filler.split()[0]) for place, filler in links_in(form)]
+    assert sorted(kinds) == [
+        ("not", "adv"),
+        ("not", "and"),
+        ("not", "v"),
+        ("top", "not"),
+        ("v", "pro"),
+    ]
+
+
+@pytest.mark.parametrize(
+    "scope", ["and(aux|will(V,$0),adv|now($0))", "aux|will(and(V,adv|now($0)),$0)"]
+)
+def test_scope_preferences_follow_the_meanings_heard(scope):
+    def meaning(verb):
+        return acqsim.read_form("lambda $0_{ev}." + scope.replace("V", f"v|{verb}(pro|you,$0)"))
+
+    def belief(**settings):
+        learner = acqsim.make_learner(**settings)
+        for verb in ("go", "sit", "eat") * 3:
+            learner.learn_one(f"you {verb}", [f"lambda $0_{{ev}}.v|{verb}(pro|you,$0)"])
+            learner.learn_one("now", ["lambda $0_{ev}.adv|now($0)"])
+            learner.learn_one(f"will you {verb} now", [meaning(verb)])
+        parses = learner.parse("will you go now", best=20)
+        return sum(parse.probability for parse in parses if parse.meaning is meaning("go"))
+
+    assert 1 - belief() < (1 - belief(scope_weight=0)) / 2

@@ -246,3 +246,13 @@ def test_averaging_gives_each_weight_its_mean():
     average.adopt()
     assert model.weights[ILL_TYPED] == lexeme.pairings[template] == 3
     assert lexeme.weight == template.weight == 3
+
+
+def test_the_reserve_gives_words_more_categories_at_a_lower_score():
+    def items(**settings):
+        entries = trained("ubl", **settings).entries()
+        return {(e.category, e.meaning): e.weight for e in entries if e.word == "hens"}
+
+    used, all_items = items(reserve=False), items()
+    assert used.items() < all_items.items()
+    assert max(all_items, key=all_items.get) in used

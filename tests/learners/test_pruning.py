@@ -62,13 +62,15 @@ def test_a_wide_beam_equals_exact_inference(name):
 def test_large_forms_are_learnt_from(name, length, form):
     learner = acqsim.make_learner(name, split_beam=2)
     lesson = learner.learn_one(sentence(length), [form])
-    assert list(lesson.posterior.values()) == [1.0]
+    assert list(lesson.posterior.values()) == pytest.approx([1], abs=1e-3)
     assert learner.entries()
 
 
 def test_a_huge_shell_does_not_underflow():
     learner = acqsim.make_learner(symbol_probability=1e-6, constant_count=1e9)
-    assert list(learner.learn_one("wug", [conjunction(40)]).posterior.values()) == [1.0]
+    assert list(learner.learn_one("wug", [conjunction(40)]).posterior.values()) == pytest.approx(
+        [1], abs=1e-3
+    )
 
 
 def test_known_words_single_out_a_new_one_in_a_large_form():

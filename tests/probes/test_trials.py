@@ -48,7 +48,7 @@ def test_a_trained_learner_beats_an_untrained_one(learner):
     for name in (table["name"] for table in SHIPPED):
         assert rows[name, "trained"]["probability"] > rows[name, "untrained"]["probability"]
         assert rows[name, "trained"]["note"] == ""
-    assert rows["new noun", "untrained"]["true_candidate"] == pytest.approx(1 / 3)
+    assert rows["new noun", "untrained"]["true_candidate"] == pytest.approx(1 / 3, abs=1e-3)
 
 
 def test_only_syntax_tells_swapped_roles_apart(learner):

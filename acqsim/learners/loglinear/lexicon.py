@@ -150,6 +150,11 @@ class Lexicon:
         lexeme.weight += max(0.0, score - self.score(words, frame, names, 0.0))
         return is_new
 
+    def rescore(self, words: Words, frame: Frame, names: Names, score: float) -> None:
+        """Give an item of the lexicon this score, and change no other's."""
+        lexeme, template = self.lexemes[words][names, signature_of(frame)], self.templates[frame]
+        lexeme.pairings[template] = score - lexeme.weight - template.weight
+
     def keep(self, used: Collection[tuple[Lexeme, Template]]) -> None:
         """Make these the only items. The others keep their weights, in case they come back."""
         for lexeme in self:

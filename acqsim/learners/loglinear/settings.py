@@ -56,6 +56,8 @@ class LogLinearSettings:
     """How many of the passes, at the end, split no item."""
     prune_lexicon: bool = True
     """After each pass, set aside the items that no best correct parse used."""
+    reserve: bool = True
+    """After training, bring back at a cost the items set aside, and other splits of those kept."""
     shared_templates: int = 20
     """How many templates of each type are tried on every lexeme of that type."""
     lookahead: int = 6
@@ -123,7 +125,7 @@ class LogLinearSettings:
 
 
 UBL = LogLinearSettings()
-FUBL = replace(UBL, factored=True, partial_factoring="after")
+FUBL = replace(UBL, factored=True, partial_factoring="after", reserve=False)
 UBL_10 = replace(
     UBL,
     passes=10,
@@ -144,6 +146,7 @@ UBL_10 = replace(
     semantic_scale=1.0,
     novelty_weight=0.0,
     prune_lexicon=False,
+    reserve=False,
     skip_weight=-2.0,
 )
 """The paper's baseline: one split at a time, and the same small first weight for every item.

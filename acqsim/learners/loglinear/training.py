@@ -14,6 +14,7 @@ from acqsim.learners.loglinear.initial import InitialWeights, Names
 from acqsim.learners.loglinear.lexicon import Frame, Lexeme, Template, factor
 from acqsim.learners.loglinear.lookahead import best_analysis
 from acqsim.learners.loglinear.model import Model, Parses
+from acqsim.learners.loglinear.reserve import Reserve
 from acqsim.learners.protocol import Words
 from acqsim.logic.terms import Term
 
@@ -46,6 +47,7 @@ class Trainer:
         parses: list[list[tuple[Lexeme, Template]]] = [[] for _ in examples]
         growing = max(1, settings.passes - settings.settling_passes)
         average, sample_every = Average(model), max(1, len(examples) // _SAMPLES)
+        reserve = Reserve(model)
         for number in range(settings.passes):
             is_growing, frames = number < growing, list[tuple[Frame, Names]]()
             factors = settings.factored and (
@@ -53,23 +55,27 @@ class Trainer:
                 if settings.partial_factoring == "during"
                 else settings.partial_factoring == "after" and number == growing - 1
             )
-            averages = settings.averaging and number == settings.passes - 1
+            is_last = number == settings.passes - 1
             for place, example in enumerate(examples):
                 # A pair's own earlier parse is no evidence for its next one.
                 self._count_uses(parses[place], -1)
                 if root := self._visit(example, is_growing, settings.merge_errors and number > 0):
                     parses[place] = _items_of(root)
                     frames += partial_factorings(root) if factors else ()
+                    if settings.reserve and is_last:
+                        reserve.note(example.words, root)
                 if settings.partial_factoring == "during":
                     self._share_partially(frames)
                 self._count_uses(parses[place], 1)
-                if averages and place % sample_every == 0:
+                if settings.averaging and is_last and place % sample_every == 0:
                     average.sample()
                 on_step()
             self._share_partially(frames)
             if settings.prune_lexicon:
                 model.lexicon.keep(given | {item: None for items in parses for item in items})
         average.adopt()
+        if settings.reserve:
+            reserve.release()
         model.lexicon.share_templates()
 
     def _memorise(self, words: Words, meaning: Term) -> None:
