@@ -251,8 +251,9 @@ def test_averaging_gives_each_weight_its_mean():
 def test_the_reserve_gives_words_more_categories_at_a_lower_score():
     def items(**settings):
         entries = trained("ubl", **settings).entries()
-        return {(e.category, e.meaning): e.weight for e in entries if e.word == "hens"}
+        return {(e.word, e.category, e.meaning): e.weight for e in entries}
 
     used, all_items = items(reserve=False), items()
     assert used.items() < all_items.items()
-    assert max(all_items, key=all_items.get) in used
+    extra = [weight for item, weight in all_items.items() if item not in used]
+    assert max(extra) < max(used.values())
