@@ -3,10 +3,11 @@
 import logging
 from pathlib import Path
 
-from acqsim.corpus.generator import generate_transcripts
+from acqsim.corpus.generator import generate_corpus, generate_transcripts
+from acqsim.corpus.generator.domains import CHILD, checked_length
 from acqsim.corpus.generator.round_trip import generate_through_chat
 from acqsim.corpus.pair_files import write_corpus
-from acqsim.errors import unknown
+from acqsim.errors import AcqsimError, unknown
 from acqsim.files import check_writable_folder, write_text
 
 logger = logging.getLogger(__name__)
@@ -17,16 +18,28 @@ _SUFFIXES = {"pairs": ".txt", "chat": ".cha"}
 def generate(
     out: str | Path,
     order: str = "SVO",
-    utterances: int = 4000,
+    utterances: int | None = None,
     seed: int = 0,
     format: str = "pairs",
+    *,
+    domain: str = CHILD,
+    ambiguity: float | None = None,
+    noise: float | None = None,
 ) -> list[Path]:
     """Write a generated corpus to the folder `out`, as Sent:/Sem: "pairs" or as "chat"."""
     if format not in _SUFFIXES:
         raise unknown("format", str(format), _SUFFIXES)
+    utterances = checked_length(domain, utterances, ambiguity, noise)
+    if domain != CHILD and format != "pairs":
+        raise AcqsimError("a sportscast is written only as pairs: CHAT has no place for contexts")
     folder = Path(out)
     check_writable_folder(folder)
-    if format == "pairs":
+    if domain != CHILD:
+        corpus = generate_corpus(
+            order, utterances, seed, domain=domain, ambiguity=ambiguity, noise=noise
+        )
+        paths = write_corpus(corpus, folder)
+    elif format == "pairs":
         # Through CHAT, since a written pair keeps the child's age only as part of its origin.
         paths = write_corpus(generate_through_chat(order, utterances, seed), folder)
     else:

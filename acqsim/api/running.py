@@ -18,6 +18,7 @@ from acqsim.probes.probe import Measure, Probe
 from acqsim.probes.word_meaning import WordChoice, WordMeanings, choose_words
 from acqsim.probes.word_order import word_order
 from acqsim.study.coverage import REJECTED_TABLE, coverage_table, rejected_table
+from acqsim.study.flat_part import flat_part
 from acqsim.study.results import COLUMNS, Results, check_table_names
 from acqsim.study.run import count_skipped, describe_corpus, run_all, settings_by_learner, stacked
 from acqsim.study.simulation import Simulation
@@ -37,6 +38,7 @@ def run(
     missing: float = 0.0,
     speakers: str = "adults",
     coverage: Coverage = "full",
+    flat: bool = False,
     words: WordChoice = None,
     probes: Mapping[str, Probe | Measure] | None = None,
     settings: Mapping[str, object] | None = None,
@@ -47,7 +49,8 @@ def run(
     """Train on files 1..n and test on file n + 1, for every n, probing after every utterance.
 
     Without `corpus`, a generated one is used. With `out`, the tables, figures and report are
-    written to that folder. Each of `probes` adds a table of its name.
+    written to that folder. Each of `probes` adds a table of its name. `flat` keeps only the pairs
+    that the PCFG learners can use, for every learner.
     """
     names = [learners] if isinstance(learners, str) else list(dict.fromkeys(learners))
     sizes = [candidates] if isinstance(candidates, int) else list(dict.fromkeys(candidates))
@@ -64,6 +67,8 @@ def run(
         check_writable_folder(Path(out))
 
     data = corpus_from(corpus, seed, speakers=speakers, coverage=coverage)
+    if flat:
+        data = flat_part(data)
     if len(data.files) < 2:
         logger.warning("the corpus has one file, so there is no later file to test parsing on")
     warn_of_summing([(name, max(sizes)) for name in names], data)

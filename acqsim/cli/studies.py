@@ -29,6 +29,9 @@ def run(
     missing: options.Missing = 0.0,
     speakers: options.Speakers = "adults",
     coverage: options.Coverage = "full",
+    flat: Annotated[
+        bool, typer.Option("--flat", help="Keep only the pairs that the PCFG learners can use.")
+    ] = False,
     changes: options.Changes = None,
     jobs: options.Jobs = 0,
     seed: options.Seed = 0,
@@ -44,6 +47,7 @@ def run(
         missing=missing,
         speakers=speakers,
         coverage=coverage,
+        flat=flat,
         words=None if words is None else options.read_list(words),
         settings=options.read_changes(changes),
         seed=seed,

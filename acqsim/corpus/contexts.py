@@ -61,7 +61,7 @@ def context_sets(
                 continue
             chance = Random(f"{file_seed} {number}")
             # Drawn first, so that the same utterances lack their meaning at every set size.
-            is_missing = chance.random() < uncertainty.missing
+            is_missing = chance.random() < uncertainty.missing or pair.withheld
             if uncertainty.distractors == "neighbours":
                 others = _nearest_first(position, len(pool))
             else:

@@ -19,7 +19,7 @@ from acqsim.logic.notation import DEFAULT_NOTATION, NOTATIONS
 
 logger = logging.getLogger(__name__)
 
-_FIELD = re.compile(r"\s*(Sent|Sem)\s*:\s*", re.IGNORECASE)
+_FIELD = re.compile(r"\s*(Sent|Sem|Meant)\s*:\s*", re.IGNORECASE)
 _END, _COMMENT = "example_end", "//"
 _GENERATED = re.compile(r"\s*//\s*generated\b")
 _GENERATED_LINE = "// generated from a grammar: this is not real speech"
@@ -31,7 +31,7 @@ _read_form = lru_cache(maxsize=2**15)(read_form)
 
 
 class _Field(NamedTuple):
-    """A `Sent:` or `Sem:` line, whose value begins at the column `start`."""
+    """A `Sent:`, `Sem:` or `Meant:` line, whose value begins at the column `start`."""
 
     number: int
     line: str
@@ -40,6 +40,11 @@ class _Field(NamedTuple):
     @property
     def value(self) -> str:
         return self.line[self.start :]
+
+    @property
+    def is_meant(self) -> bool:
+        """Whether it gives a true meaning that is not among the candidates."""
+        return self.line.lstrip().lower().startswith("meant")
 
 
 def is_pair_file(lines: Sequence[str]) -> bool:
@@ -73,11 +78,14 @@ def _examples(text: Text) -> Iterator[tuple[_Field, list[_Field]]]:
         if label is None and content.lower() != _END:
             problem = f"expected 'Sent:', 'Sem:' or '{_END}'"
             raise InputError(problem, text.location, number, line, indent)
-        if label and label[1].lower() == "sem":
+        if label and label[1].lower() != "sent":
             if sentence is None:
-                problem = "this 'Sem:' line has no 'Sent:' line before it"
+                problem = f"this '{label[1].title()}:' line has no 'Sent:' line before it"
                 raise InputError(problem, text.location, number, line, indent)
             forms.append(_Field(number, line, label.end()))
+            if forms[-1].is_meant and len(forms) > 1:
+                problem = "a 'Meant:' line must come straight after its 'Sent:' line"
+                raise InputError(problem, text.location, number, line, indent)
             continue
         if sentence is not None:
             if not forms:
@@ -100,7 +108,11 @@ def _pair(sentence: _Field, forms: list[_Field], text: Text) -> Pair:
         except InputError as error:
             raise error.located(text.location, *form) from None
     kept = () if problem else tuple(meanings)
-    return Pair(sentence.value, words, kept, text.name, sentence.number, problem)
+    withheld = forms[0].is_meant
+    if withheld and kept and kept[0] in kept[1:]:
+        problem = "'Meant:' is for a meaning that is no candidate, but a 'Sem:' line has it too"
+        raise InputError(problem, text.location, *forms[0])
+    return Pair(sentence.value, words, kept, text.name, sentence.number, problem, withheld=withheld)
 
 
 def _traced(pair: Pair, text: Text) -> Pair:
@@ -128,7 +140,9 @@ def format_pair_file(
         if pair.meanings:
             if pair.from_transcript:
                 lines.append(origin_comment(pair))
-            lines += [f"Sent: {sentence}", *(f"Sem: {write(m)}" for m in pair.meanings), _END, ""]
+            true, *others = map(write, pair.meanings)
+            lines += [f"Sent: {sentence}", f"{'Meant' if pair.withheld else 'Sem'}: {true}"]
+            lines += [*(f"Sem: {form}" for form in others), _END, ""]
         else:
             logger.warning("%s:%d: written as a comment: %s", file.name, pair.line, pair.problem)
             lines += [f"{_COMMENT} left out ({pair.problem}): {sentence}", ""]

@@ -28,6 +28,8 @@ class Pair:
     """The child's, in months."""
     from_transcript: bool = False
     """Whether `file` and `line` are a place in a transcript, even if read from a pair file."""
+    withheld: bool = False
+    """Whether the true meaning is left out of the context set."""
 
     @property
     def meaning(self) -> Term | None:

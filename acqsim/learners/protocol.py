@@ -94,6 +94,11 @@ class Learner(ABC):
         """Whether it keeps the pairs that it hears, and learns only in `study`."""
         return type(self).study is not Learner.study
 
+    @property
+    def expects_one_meaning(self) -> bool:
+        """Whether it was designed for sentences whose meaning is known."""
+        return self.is_batch
+
     def steps_to_study(self) -> int:
         """How many steps `study` would take."""
         return 0

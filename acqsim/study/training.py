@@ -30,7 +30,7 @@ def warn_of_summing(conditions: Iterable[tuple[str, int]], corpus: Corpus) -> No
     """Say once what batch learners do with several candidates, given (learner, candidates)."""
     ready_made = any(len(pair.meanings) > 1 for pair in corpus)
     unsure = dict.fromkeys(name for name, count in conditions if count > 1 or ready_made)
-    if batch := [name for name in unsure if make_learner(name).is_batch]:
+    if batch := [name for name in unsure if make_learner(name).expects_one_meaning]:
         logger.warning(
             "%s: a batch learner is meant for one meaning a sentence; "
             "given several candidates, it trains on the sum over them",

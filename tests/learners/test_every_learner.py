@@ -1,7 +1,15 @@
 """The checks that every registered learner passes."""
 
-from dataclasses import replace
+import json
+import os
+import subprocess
+import sys
+from dataclasses import asdict, replace
 from functools import cache
+from hashlib import sha256
+from io import BytesIO
+from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 
@@ -36,6 +44,33 @@ def test_training_is_deterministic(name):
     assert model_bytes(train(name)) == model_bytes(trained(name))
 
 
+@cache
+def digests_from_another_process():
+    """Terms hash by address and words by PYTHONHASHSEED, so one process cannot show set order."""
+    script = (
+        "from tests.learners.test_every_learner import *\n"
+        "for name in LEARNERS: print(name, digest(train(name)))"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", script],
+        cwd=Path(__file__).parents[2],
+        env=os.environ | {"PYTHONHASHSEED": "7"},
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stderr
+    return dict(line.split() for line in done.stdout.splitlines())
+
+
+def digest(learner):
+    forms = acqsim.parse(learner, SENTENCES, best=3).to_csv(float_format="%.6f")
+    return sha256(model_bytes(learner) + forms.encode()).hexdigest()
+
+
+def test_another_process_learns_and_parses_alike(name):
+    assert digests_from_another_process()[name] == digest(trained(name))
+
+
 def test_a_loaded_model_parses_alike(name, tmp_path):
     acqsim.save_model(trained(name), tmp_path / "model")
     before = acqsim.parse(trained(name), SENTENCES, best=3)
@@ -55,7 +90,8 @@ def test_a_saved_and_resumed_learner_equals_one_never_stopped(name, tmp_path):
 
 def test_probing_and_parsing_change_nothing(name):
     probed, left_alone = copy_of(trained(name)), copy_of(trained(name))
-    acqsim.parse(probed, SENTENCES)
+    first = acqsim.parse(probed, SENTENCES)
+    assert acqsim.parse(probed, SENTENCES[::-1])["form"].tolist() == first["form"].tolist()[::-1]
     acqsim.lexicon(probed)
     if isinstance(probed, KnowsWordOrder):
         probed.word_order()
@@ -90,3 +126,16 @@ def test_mistakes_get_clear_errors(name):
         acqsim.make_learner(name).learn_one("a duck", ["a(duck"])
     with pytest.raises(acqsim.AcqsimError, match="at least 1"):
         trained(name).parse("you", best=0)
+    for setting in asdict(LEARNERS[name].defaults):
+        with pytest.raises(acqsim.AcqsimError, match=setting):
+            acqsim.make_learner(name, **{setting: "plenty"})
+
+
+@pytest.mark.parametrize("state", [{}, None])
+def test_a_damaged_model_gets_a_clear_error(name, state, tmp_path):
+    with ZipFile(BytesIO(model_bytes(trained(name)))) as whole:
+        header = json.loads(whole.read("model.json"))
+    with ZipFile(tmp_path / "model", "w") as damaged:
+        damaged.writestr("model.json", json.dumps(header | {"state": state}))
+    with pytest.raises(acqsim.AcqsimError, match="damaged"):
+        acqsim.load_model(tmp_path / "model")

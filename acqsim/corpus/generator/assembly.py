@@ -11,7 +11,7 @@ from acqsim.corpus.tokens import tokenise
 from acqsim.logic.applicative import write_form
 
 
-def generate_corpus(order: str = "SVO", utterances: int = 4000, seed: int = 0) -> Corpus:
+def generate_child_corpus(order: str, utterances: int, seed: int) -> Corpus:
     """Child-directed-like speech with its meanings, in 20 files of nearly equal size.
 
     One seed gives the same meanings and words in every order, and a longer corpus begins with

@@ -23,13 +23,7 @@ class Recording(NamedTuple):
 
 def generate_recordings(utterances: int, seed: int) -> list[Recording]:
     """Twenty of nearly equal size. Raises AcqsimError for a bad count or seed."""
-    if not _is_whole_number(utterances) or utterances < FILES:
-        raise AcqsimError(
-            f"the number of utterances must be a whole number of at least {FILES}, "
-            f"one for each file, not {utterances!r}."
-        )
-    if not _is_whole_number(seed):
-        raise AcqsimError(f"the seed must be a whole number, not {seed!r}.")
+    check_count_and_seed(utterances, seed, FILES)
     stream = generate_utterances(seed)
     size, longer_files = divmod(utterances, FILES)
     return [
@@ -40,6 +34,16 @@ def generate_recordings(utterances: int, seed: int) -> list[Recording]:
         )
         for index in range(FILES)
     ]
+
+
+def check_count_and_seed(utterances: int, seed: int, files: int) -> None:
+    if not _is_whole_number(utterances) or utterances < files:
+        raise AcqsimError(
+            f"the number of utterances must be a whole number of at least {files}, "
+            f"one for each file, not {utterances!r}."
+        )
+    if not _is_whole_number(seed):
+        raise AcqsimError(f"the seed must be a whole number, not {seed!r}.")
 
 
 def _is_whole_number(value: object) -> bool:

@@ -46,6 +46,7 @@ def content_hash(corpus: Corpus) -> str:
                 [form.order() for form in pair.meanings],
                 pair.line,
                 pair.age,
+                pair.withheld,
             )
             for pair in file.pairs
         ]
