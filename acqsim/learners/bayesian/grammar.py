@@ -9,7 +9,7 @@ from operator import itemgetter
 import numpy as np
 
 from acqsim.ccg.categories import Category
-from acqsim.ccg.category_chart import CategoryChart, Join, Leaf
+from acqsim.ccg.category_chart import CategoryChart, Join, Leaf, Memory
 from acqsim.ccg.chart import Chart
 from acqsim.ccg.combinators import combine
 from acqsim.ccg.derivation import Parse
@@ -32,6 +32,8 @@ from acqsim.logic.constants import GUESS, OPERATORS, name_parts
 
 _FRAMES_PER_HEAD = 40
 _HEADS_PER_WORD = 4
+_REMEMBERED_WORDS, _MOST_REMEMBERED = 3, 5000
+"""Short phrases recur, so their part of the chart is kept."""
 
 
 class Grammar:
@@ -44,6 +46,7 @@ class Grammar:
         self._entries: dict[Words, list[Leaf]] = {}
         self._joins: dict[tuple[Category, Category], list[Join]] = {}
         self._preferences: dict[Link, float] = {}
+        self._memories: defaultdict[Words, Memory] = defaultdict(Memory)
         self._merits: dict[Category, float] = {}
         self._roots: dict[Category, float] = {}
         self._frames: dict[str, list[Item]] = {}
@@ -75,7 +78,14 @@ class Grammar:
             for start in range(len(words))
             for end in range(start + 1, min(len(words), start + settings.max_item_words) + 1)
         }
-        guide = CategoryChart(len(words), leaves, self, settings.beam)
+        if len(self._memories) > _MOST_REMEMBERED:
+            self._memories.clear()
+        memories = {
+            (start, end): self._memories[words[start:end]]
+            for start in range(len(words))
+            for end in range(start + 1, min(len(words), start + _REMEMBERED_WORDS) + 1)
+        }
+        guide = CategoryChart(len(words), leaves, self, settings.beam, memories)
         margin = settings.margin if best == 1 else math.inf
         chart = Chart(guide, settings.beam, guide.best_score - margin)
         if settings.scope_weight and len(chart.roots) > 1:
