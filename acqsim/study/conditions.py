@@ -1,5 +1,7 @@
 """The columns that say which run of an experiment a row comes from."""
 
+from acqsim.corpus.generator.domains import CHILD
+
 FACTORS = ["learner", "variant", "language", "candidates", "distractors", "missing"]
 """Together they name a condition."""
 RUN = [*FACTORS, "seed"]
@@ -10,5 +12,5 @@ OWN_LANGUAGE = "corpus"
 """The language of the corpus that was given. The others are `generated SOV` and the like."""
 
 
-def generated_language(order: str) -> str:
-    return f"generated {order}"
+def generated_language(order: str, domain: str = CHILD) -> str:
+    return f"generated {order}" if domain == CHILD else f"generated {order} {domain}"

@@ -24,7 +24,7 @@ def order_learning(word_order: pd.DataFrame) -> pd.DataFrame:
 
 def _followed_order(language: str, runs: pd.DataFrame) -> str:
     for order in runs["order"].unique():
-        if language == generated_language(order):
+        if language.startswith(generated_language(order)):
             return str(order)
     finals = pd.concat(_final(curves) for _, curves in groups(runs, RUN))
     return str(finals.groupby(level=0, observed=True).mean().idxmax())

@@ -12,6 +12,7 @@ ANALYSES = (
     "vocabulary",
     "parsing",
     "production",
+    "rivals",
     BENCHMARK,
 )
 
