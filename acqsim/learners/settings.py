@@ -51,6 +51,8 @@ def described(settings: Any) -> list[tuple[str, object, str]]:
 
 def _convert(name: str, value: object, wanted: Any) -> object:
     text = str(value).strip()
+    if wanted is str:
+        return text
     if get_origin(wanted) is Literal:
         if text not in get_args(wanted):
             raise unknown(f"value for {name}", text, get_args(wanted))

@@ -1,3 +1,9 @@
-from typing import Any
+"""The learners of this package, by name."""
 
-RECIPES: dict[str, tuple[Any, Any]] = {}
+from acqsim.learners.genlex.learner import GenlexLearner
+from acqsim.learners.genlex.settings import GenlexSettings
+
+RECIPES = {
+    "genlex": (GenlexLearner, GenlexSettings()),
+    "morpho": (GenlexLearner, GenlexSettings(lexicon="full")),
+}

@@ -1,0 +1,152 @@
+"""`genlex` and `morpho` as learners. They keep the pairs that they hear, and study them later."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+from acqsim.ccg.derivation import Parse
+from acqsim.corpus.knowledge import Knowledge
+from acqsim.learners.genlex.conversion import Functions, functions_in, with_relational_nouns
+from acqsim.learners.genlex.lexicon import Lexeme, LexicalItem, Lexicon
+from acqsim.learners.genlex.model import Model
+from acqsim.learners.genlex.morphology import Analysis, Table, english, read_table
+from acqsim.learners.genlex.restoration import restore
+from acqsim.learners.genlex.seeds import seed_entries
+from acqsim.learners.genlex.semantics import BinderSemantics
+from acqsim.learners.genlex.settings import GenlexSettings
+from acqsim.learners.genlex.templates import Template
+from acqsim.learners.genlex.training import Trainer
+from acqsim.learners.loglinear.training import Example
+from acqsim.learners.protocol import Entry, Learner, Lesson, State, Words
+from acqsim.limits import MAX_PARSED_WORDS
+from acqsim.logic.encoding import decode, encode
+from acqsim.logic.ontology import Ontology
+from acqsim.logic.readable import readable
+from acqsim.logic.terms import Term
+from acqsim.memory import rare_collections
+
+
+class GenlexLearner(Learner):
+    settings: GenlexSettings
+
+    def __init__(self, name: str, settings: GenlexSettings) -> None:
+        super().__init__(name, settings)
+        self._examples: list[Example] = []
+        self._table: Table = {}
+        self.tell(Knowledge())
+
+    def tell(self, knowledge: Knowledge) -> None:
+        """Start from an NP list and an ontology. Any pairs heard so far will be studied again."""
+        self._knowledge, self._trained_on = knowledge, 0
+        self._wholes: dict[Words, list[Term]] = {}
+        """The candidates of each sentence that no templates could derive."""
+        lexicon = Lexicon(self.settings, self._analyses)
+        for words, meaning in knowledge.names:
+            lexicon.given.setdefault(words, []).append(meaning)
+        semantics = BinderSemantics(Ontology(knowledge.parents, knowledge.signatures))
+        self.model = Model(self.settings, lexicon, semantics)
+
+    def _analyses(self, word: str) -> Sequence[Analysis]:
+        return self._table.get(word, ()) if self.settings.inflections else english(word)
+
+    def _learn(self, words: Words, candidates: tuple[Term, ...]) -> Lesson:
+        if len(words) > self.settings.max_words:
+            problem = f"over {self.settings.max_words} words (max_words)"
+            return Lesson({}, dict.fromkeys(candidates, problem))
+        self._examples.append(Example(words, candidates))
+        return Lesson(dict.fromkeys(candidates, 1 / len(candidates)), {})
+
+    def steps_to_study(self) -> int:
+        return self.settings.passes * (len(self._examples) - self._trained_on)
+
+    @rare_collections()
+    def study(self, on_step: Callable[[], object] = lambda: None) -> None:
+        if not self.steps_to_study():
+            return
+        if self.settings.inflections and not self._table:
+            self._table = read_table(self.settings.inflections)
+        trainer = Trainer(self.model, self._align(self._examples))
+        for words, candidates in trainer.train(self._examples[self._trained_on :], on_step):
+            self._wholes.setdefault(words, []).extend(candidates)
+        self._trained_on = len(self._examples)
+
+    def _align(self, examples: list[Example]) -> Functions:
+        pairs = [(words, form) for words, candidates in examples for form in candidates]
+        functions = functions_in(form for _, form in pairs)
+        self.model.lexicon.align([(w, with_relational_nouns(f, functions)) for w, f in pairs])
+        return functions
+
+    def _parse(self, words: Words, best: int) -> list[Parse]:
+        if forms := Counter(self._wholes.get(words, ())):
+            return [Parse(form, n / forms.total()) for form, n in forms.most_common(best)]
+        if not self._trained_on or not 0 < len(words) <= MAX_PARSED_WORDS:
+            return []
+        chart = self.model.chart(words, self.settings.parsing_beam)
+        return chart.parses(words, best, lambda meaning: restore(meaning) or meaning)
+
+    def entries(self) -> list[Entry]:
+        return [
+            Entry(
+                " ".join(words), item.template.category.text, item.meaning, self.model.weight(item)
+            )
+            for words, item in self._items()
+        ]
+
+    def lexemes(self) -> list[tuple[str, tuple[str, ...], float]]:
+        """Each has the weight of its best item."""
+        best: dict[Lexeme, float] = {}
+        for _, item in self._items():
+            best[item.lexeme] = max(self.model.weight(item), best.get(item.lexeme, -math.inf))
+        return [(" ".join(stem), (readable(c),), weight) for (stem, c), weight in best.items() if c]
+
+    def templates(self) -> list[tuple[str, str, float, int]]:
+        users: dict[Template, dict[Lexeme, float]] = {}
+        for _, item in self._items():
+            users.setdefault(item.template, {})[item.lexeme] = self.model.total(item.shared)
+        return [
+            (template.category.text, readable(template.meaning), max(uses.values()), len(uses))
+            for template, uses in users.items()
+        ]
+
+    def _items(self) -> list[tuple[Words, LexicalItem]]:
+        """Those of the words heard, but for the empty ones that any word has."""
+        lexicon = self.model.lexicon
+        names = [stem for stem in lexicon.learnt if stem[1:]]
+        phrases = [*[(word,) for word in self.heard], *names] if self._trained_on else []
+        return [
+            (words, item)
+            for words in phrases
+            for item in lexicon.items(words)
+            if item.lexeme.constant or words in seed_entries()
+        ]
+
+    def state(self) -> State:
+        knowledge, learnt = self._knowledge, self.model.lexicon.learnt
+        values = {
+            "names": [[words, encode(meaning)] for words, meaning in knowledge.names],
+            "parents": knowledge.parents,
+            "signatures": knowledge.signatures,
+            "inflections": self._table,
+            "examples": [[words, [*map(encode, forms)]] for words, forms in self._examples],
+            "trained_on": self._trained_on,
+            "wholes": [[words, [*map(encode, forms)]] for words, forms in self._wholes.items()],
+            "lexemes": [[stem, encode(c)] for stem, each in learnt.items() for c in each],
+            "weights": self.model.weights,
+        }
+        return State(values, {})
+
+    def restore(self, state: State) -> None:
+        values = state.values
+        names = tuple((tuple(words), decode(meaning)) for words, meaning in values["names"])
+        self.tell(Knowledge(names, values["parents"], values["signatures"]))
+        self._table = {
+            word: [Analysis(*row) for row in rows] for word, rows in values["inflections"].items()
+        }
+        self._examples = [
+            Example(tuple(words), tuple(map(decode, forms))) for words, forms in values["examples"]
+        ]
+        self._trained_on = int(values["trained_on"])
+        self._wholes = {tuple(words): [*map(decode, forms)] for words, forms in values["wholes"]}
+        self.model.lexicon.add(Lexeme(tuple(stem), decode(c)) for stem, c in values["lexemes"])
+        self.model.weights = {name: float(weight) for name, weight in values["weights"].items()}
+        self._align(self._examples[: self._trained_on])
