@@ -1,21 +1,26 @@
-"""Recall, precision and F1, with a row for each condition under the heading of its test set."""
+"""Scores on test sets: a row for each condition, or a curve over the sizes of training set."""
+
+from collections.abc import Container
 
 import pandas as pd
 from matplotlib.figure import Figure
 
 from acqsim.report.lettering import set_literal, shorten
 from acqsim.report.naming import describe
-from acqsim.report.style import Pen, add_legend, new_panels
+from acqsim.report.style import Pen, add_legend, label_outer, new_panels, wrapped_panels
 from acqsim.study.conditions import FACTORS
-from acqsim.study.grouping import groups
+from acqsim.study.experiment.design import SIZE
+from acqsim.study.grouping import groups, select
 
 _METRICS = {"recall": "Recall, with 95% interval", "precision": "Precision", "f1": "F1"}
 _OFFSETS = (-0.2, 0.2, 0.0)
 _ROW_INCHES = 0.3
+_DODGE = 1.025
+"""Each curve is moved this factor to the right of the last, so that their bars stand apart."""
 
 
 def benchmark_figure(summary: pd.DataFrame) -> Figure:
-    named = [name for name in FACTORS if name != "candidates" or (summary[name] != 1).any()]
+    named = _named(summary)
     labels: list[str] = []
     places: list[int] = []
     headings, shown = [], []
@@ -49,3 +54,36 @@ def benchmark_figure(summary: pd.DataFrame) -> Figure:
     entries = [(name, pen.point()) for name, pen in zip(_METRICS.values(), pens, strict=True)]
     add_legend(figure, entries, loc="outside upper right", ncols=len(entries))
     return figure
+
+
+def sample_efficiency_figure(summary: pd.DataFrame, know_english: Container[str]) -> Figure:
+    tests = list(groups(summary, ["split", "test"]))
+    conditions = [condition for condition, _ in groups(summary, _named(summary))]
+    figure, panels = wrapped_panels(len(tests), (4.4, 2.8), legend_width=2.2)
+    sizes = sorted(summary[SIZE].unique())
+    for ax, (test, rows) in zip(panels, tests, strict=True):
+        for index, condition in enumerate(conditions):
+            curve, pen = select(rows, condition).sort_values(SIZE), Pen.number(index)
+            x = curve[SIZE] * _DODGE ** (index - (len(conditions) - 1) / 2)
+            low, high = 100 * curve["recall_low"], 100 * curve["recall_high"]
+            ax.vlines(x, low, high, color=pen.colour, lw=0.7, alpha=0.6)
+            y = 100 * curve["recall"]
+            ax.plot(x, y, color=pen.colour, ls=pen.dashes, marker=pen.marker, ms=4, lw=1.3)
+        ax.set(xscale="log", xlabel="Training pairs (log scale)", ylabel="Exact match (%)")
+        ax.set_xticks(sizes, [f"{size:,}" for size in sizes])
+        ax.minorticks_off()
+        set_literal(ax.title, shorten(f"{test['split']}: {test['test']}", 44))
+    label_outer(panels)
+    entries = [
+        (
+            shorten(describe(each), 30) + " (knows English)" * (each["learner"] in know_english),
+            Pen.number(index).sample(),
+        )
+        for index, each in enumerate(conditions)
+    ]
+    add_legend(figure, entries, loc="outside right center")
+    return figure
+
+
+def _named(summary: pd.DataFrame) -> list[str]:
+    return [name for name in FACTORS if name != "candidates" or (summary[name] != 1).any()]

@@ -1,9 +1,10 @@
 """Training on one set of pairs and testing on others, as the semantic parsing benchmarks do."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count
+from random import Random
 
 import pandas as pd
 
@@ -28,6 +29,8 @@ class Fold:
     train: Corpus
     tests: Mapping[str, Corpus]
     knowledge: Knowledge = field(default_factory=Knowledge)
+    size: int = 0
+    """How many of the training pairs are used; 0 for all."""
 
 
 def cross_validation(corpus: Corpus, folds: int, knowledge: Knowledge) -> list[Fold]:
@@ -46,12 +49,30 @@ def cross_validation(corpus: Corpus, folds: int, knowledge: Knowledge) -> list[F
     return [Fold(part(n, False), {HELD_OUT: part(n, True)}, knowledge) for n in range(folds)]
 
 
+def at_sizes(folds: list[Fold], sizes: Sequence[int]) -> list[Fold]:
+    """Every fold at the first size, then at the second, and so on."""
+    fewest = min(len(fold.train) for fold in folds)
+    if max(sizes, default=0) > fewest:
+        raise AcqsimError(f"'sizes' asks for {max(sizes)} training pairs, but there are {fewest}")
+    return [replace(fold, size=size) for size in sizes or (0,) for fold in folds]
+
+
+def sample(corpus: Corpus, size: int, seed: int) -> Corpus:
+    """Pairs drawn at random and kept in order. For one seed, a larger sample holds a smaller."""
+    ranks = list(range(len(corpus)))
+    Random(f"{seed} sample").shuffle(ranks)
+    drawn = (rank < size for rank in ranks)
+    files = [replace(f, pairs=tuple(p for p in f.pairs if next(drawn))) for f in corpus.files]
+    return replace(corpus, files=tuple(file for file in files if file.pairs))
+
+
 def train_and_test(learner: Learner, fold: Fold, uncertainty: Uncertainty, seed: int) -> Tables:
     """Gives `predictions` for each test pair, `scores` for each test set, and what is `skipped`."""
     learner.notation = fold.train.notation
     if learner.takes_knowledge:
         learner.tell(fold.knowledge)
-    steps = feed(learner, fold.train.files, uncertainty, seed)
+    train = sample(fold.train, fold.size, seed) if fold.size else fold.train
+    steps = feed(learner, train.files, uncertainty, seed)
     skipped = [skipped_row(step.pair, step.problem) for step in steps if step.problem]
     learner.study()
     predictions = pd.DataFrame(

@@ -5,10 +5,12 @@ from functools import partial
 import pandas as pd
 
 from acqsim.corpus.query_files import ATIS
-from acqsim.report.benchmark import benchmark_figure
+from acqsim.learners.genlex.recipes import RECIPES as KNOW_ENGLISH
+from acqsim.report.benchmark import benchmark_figure, sample_efficiency_figure
 from acqsim.report.naming import without_usual
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.study.conditions import FACTORS
+from acqsim.study.experiment.design import SIZE
 from acqsim.study.results import Results
 
 EXACT = {"recall": "recall", "precision": "precision", "f1": "F1"}
@@ -26,13 +28,7 @@ def sections(results: Results) -> list[Section]:
             summary,
             EXACT,
         ),
-        FigureSection(
-            "Recall, precision and F1",
-            "The same numbers. The lines are Wilson intervals, which allow for the number of test "
-            "sentences but not for the choice of training data.",
-            "benchmark",
-            partial(benchmark_figure, summary),
-        ),
+        _figure(summary),
     ]
     if not (atis := summary[summary["notation"] == ATIS]).empty:
         caption = (
@@ -43,12 +39,36 @@ def sections(results: Results) -> list[Section]:
     return found
 
 
+def _figure(summary: pd.DataFrame) -> Section:
+    intervals = (
+        "The lines are Wilson intervals, which allow for the number of test sentences but not for "
+        "the choice of training data."
+    )
+    note = ""
+    if english := [name for name in summary["learner"].unique() if name in KNOW_ENGLISH]:
+        note = (
+            f" Knowledge of English is built into {' and '.join(english)}: templates and function "
+            "words, and for morpho stems and parts of speech. No other learner has any."
+        )
+    if SIZE not in summary:
+        caption = f"The same numbers. {intervals}{note}"
+        draw = partial(benchmark_figure, summary)
+        return FigureSection("Recall, precision and F1", caption, "benchmark", draw)
+    caption = (
+        "Recall after training on a random sample of the pairs, which is the same for every "
+        f"learner. {intervals.replace('lines', 'bars')}{note}"
+    )
+    draw = partial(sample_efficiency_figure, summary, english)
+    return FigureSection("Sample efficiency", caption, "sample_efficiency", draw)
+
+
 def _table(title: str, caption: str, summary: pd.DataFrame, metrics: dict[str, str]) -> Section:
     return TableSection(title, caption, score_table(summary, metrics), list(metrics.values()))
 
 
 def score_table(summary: pd.DataFrame, metrics: dict[str, str]) -> pd.DataFrame:
     """`metrics` under their headings, after the columns that tell the rows apart."""
-    table = without_usual(summary[["split", "test", *FACTORS, "folds", "seeds", "pairs", *metrics]])
+    conditions = ["split", "test", *FACTORS, *[SIZE] * (SIZE in summary)]
+    table = without_usual(summary[[*conditions, "folds", "seeds", "pairs", *metrics]])
     single = [name for name in ("candidates", "folds", "seeds") if (table[name] == 1).all()]
     return table.drop(columns=single).rename(columns=metrics)

@@ -5,6 +5,7 @@ import math
 import pandas as pd
 
 from acqsim.study.conditions import FACTORS
+from acqsim.study.experiment.design import SIZE
 from acqsim.study.folds import COUNTS
 from acqsim.study.grouping import groups
 from acqsim.study.results import Results
@@ -15,7 +16,8 @@ PROBES: tuple[str, ...] = ()
 
 def derive(results: Results) -> dict[str, pd.DataFrame]:
     rows = []
-    for condition, scores in groups(results["scores"], ["split", "test", "notation", *FACTORS]):
+    columns = ["split", "test", "notation", *FACTORS, *[SIZE] * (SIZE in results["scores"])]
+    for condition, scores in groups(results["scores"], columns):
         total = scores[COUNTS].sum()
         exact = metrics(total["correct"], total["parsed"], total["pairs"])
         partial = metrics(

@@ -13,7 +13,7 @@ from acqsim.corpus.pairs import Corpus, CorpusFile
 from acqsim.corpus.sources import read_text
 from acqsim.errors import AcqsimError
 from acqsim.study.experiment.design import FOLD, Experiment, Split
-from acqsim.study.folds import Fold, cross_validation
+from acqsim.study.folds import Fold, at_sizes, cross_validation
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,11 @@ def read_benchmark(experiment: Experiment, sources: Sequence[str | Path]) -> Ben
     """Read the splits that have runs. Their paths start from the one folder in `sources`."""
     reader = _Reader(experiment, sources)
     used = {run.split for run in experiment.runs()}
-    folds = {split.name: reader.folds(split) for split in experiment.splits if split.name in used}
+    folds = {
+        split.name: at_sizes(reader.folds(split), split.sizes)
+        for split in experiment.splits
+        if split.name in used
+    }
     name = experiment.dataset or reader.folder.resolve().name
     generated = any(fold.train.generated for each in folds.values() for fold in each)
     return Benchmark(Corpus(name, tuple(reader.files.values()), generated=generated), folds)

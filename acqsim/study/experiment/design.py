@@ -15,6 +15,8 @@ FOLD = "{fold}"
 """In a split's paths, the number of each fold from 0."""
 NP_LIST = "np_list"
 """Set to false in a variant, it withholds the split's NP list."""
+SIZE = "training_pairs"
+"""The column that the tables have if the splits have sizes."""
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,8 @@ class Split:
     test: Mapping[str, str] = field(default_factory=dict)
     """Test sets by name. Without any, `train` is cross-validated."""
     folds: int = 0
+    sizes: tuple[int, ...] = ()
+    """Train on a random sample of each of these sizes, in place of the whole training set."""
     np_list: str = ""
     types: str = ""
     signatures: str = ""
@@ -62,10 +66,13 @@ class Run(NamedTuple):
     split: str = ""
     fold: int = 0
     np_list: bool = True
+    size: int = 0
+    """How many of the fold's training pairs it gets; 0 for all."""
 
     @property
     def columns(self) -> dict[str, Any]:
-        """Its values for conditions.RUN, and its split and fold if it has any."""
+        """Its values for conditions.RUN, and its split, fold and size if it has any."""
+        sample = {SIZE: self.size} if self.size else {}
         return {
             "learner": self.learner,
             "variant": self.variant,
@@ -74,7 +81,7 @@ class Run(NamedTuple):
             "distractors": self.uncertainty.distractors,
             "missing": float(self.uncertainty.missing),
             "seed": self.seed,
-        } | ({"split": self.split, "fold": self.fold} if self.split else {})
+        } | ({"split": self.split, "fold": self.fold, **sample} if self.split else {})
 
 
 @dataclass(frozen=True)
@@ -116,8 +123,10 @@ class Experiment:
             # The runs of a split stay together, since they fill the same caches.
             for split in self.splits:
                 if split.name in grid.splits or not grid.splits:
-                    for run, fold in product(runs, range(split.folds or 1)):
-                        yield run._replace(split=split.name, fold=fold)
+                    # The folds are gone through again, under new numbers, for each size.
+                    sizes = [size for size in split.sizes or (0,) for _ in range(split.folds or 1)]
+                    for run, (fold, size) in product(runs, enumerate(sizes)):
+                        yield run._replace(split=split.name, fold=fold, size=size)
 
     def _runs_of(self, grid: Grid, everyone: list[str]) -> Iterator[Run]:
         settings, np_lists = {}, {}

@@ -111,6 +111,8 @@ def _with_splits(experiment: Experiment) -> Experiment:
     names = [split.name for split in experiment.splits]
     if repeated := [name for name in names if names.count(name) > 1]:
         raise AcqsimError(f"two splits have the name {repeated[0]!r}")
+    if len({bool(split.sizes) for split in experiment.splits}) > 1:
+        raise AcqsimError("if one split has 'sizes', every split needs them")
     _check_names("split", [name for grid in experiment.grid for name in grid.splits], names)
     if not names:
         variants = [changes for grid in experiment.grid for changes in grid.variants.values()]
@@ -146,6 +148,8 @@ def _split(table: dict[str, Any]) -> Split:
         raise AcqsimError(f"the split {split.name!r} needs a test set, or a number of folds")
     if split.folds:
         _check_folds(split.folds)
+    if min(split.sizes, default=1) < 1 or len(set(split.sizes)) < len(split.sizes):
+        raise AcqsimError("'sizes' must be 1 or more, and all different")
     numbered = bool(split.test and split.folds)
     if any((FOLD in path) != numbered for path in (split.train, *split.test.values())):
         raise AcqsimError(
