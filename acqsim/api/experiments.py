@@ -14,6 +14,7 @@ from acqsim.study.experiment.reading import read_experiment
 from acqsim.study.experiment.store import Store
 from acqsim.study.experiment.sweep import sweep
 from acqsim.study.experiment.tasks import Data
+from acqsim.study.flat_part import flat_part
 from acqsim.study.results import Results
 
 
@@ -67,6 +68,8 @@ def _data(design: Experiment, source: Source | None) -> Data:
             raise AcqsimError("an experiment with [[splits]] takes a path, not a corpus in memory")
         return read_benchmark(design, paths_of(source))
     corpus = corpus_from(source, speakers=design.speakers)
+    if design.flat:
+        corpus = flat_part(corpus)
     return cross_validated(corpus, design.splits[0]) if design.folds else corpus
 
 

@@ -6,6 +6,7 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from acqsim.corpus.contexts import Distractors, Uncertainty
+from acqsim.corpus.generator.domains import CHILD, checked_length
 from acqsim.probes.trials import Trial
 from acqsim.study.conditions import DEFAULT_VARIANT, OWN_LANGUAGE, generated_language
 from acqsim.study.run import settings_by_learner
@@ -47,8 +48,10 @@ class Grid:
     missing: tuple[float, ...] = (0.0,)
     orders: tuple[str, ...] = ()
     """Word orders of the generated language, which then takes the place of the corpus."""
-    utterances: int = 4000
-    """The length of each generated language."""
+    domain: str = CHILD
+    """What the generated language is about."""
+    utterances: int = 0
+    """The length of each generated language, if not the domain's usual one."""
     variants: Mapping[str, Changes] = field(default_factory=lambda: {DEFAULT_VARIANT: {}})
     splits: tuple[str, ...] = ()
     """The names of the splits to use, if not all."""
@@ -66,6 +69,8 @@ class Run(NamedTuple):
     split: str = ""
     fold: int = 0
     np_list: bool = True
+    domain: str = CHILD
+    flat: bool = False
     size: int = 0
     """How many of the fold's training pairs it gets; 0 for all."""
 
@@ -76,7 +81,7 @@ class Run(NamedTuple):
         return {
             "learner": self.learner,
             "variant": self.variant,
-            "language": generated_language(self.order) if self.order else OWN_LANGUAGE,
+            "language": generated_language(self.order, self.domain) if self.order else OWN_LANGUAGE,
             "candidates": self.uncertainty.candidates,
             "distractors": self.uncertainty.distractors,
             "missing": float(self.uncertainty.missing),
@@ -95,6 +100,8 @@ class Experiment:
     folds: int = 0
     """Cross-validate the whole corpus. Reading the file turns this into a split."""
     speakers: str = "adults"
+    flat: bool = False
+    """Keep only the pairs that the PCFG learners can use, for every learner."""
     learners: tuple[str, ...] = ("online",)
     settings: Changes = field(default_factory=dict)
     seeds: tuple[int, ...] = (0,)
@@ -142,6 +149,6 @@ class Experiment:
             [Uncertainty(*level) for level in levels],
             grid.seeds or self.seeds,
         ):
-            length = grid.utterances if order else 0
+            length = checked_length(grid.domain, grid.utterances or None) if order else 0
             run = Run(learner, variant, settings[variant][learner], order, length, level, seed)
-            yield run._replace(np_list=np_lists[variant])
+            yield run._replace(np_list=np_lists[variant], domain=grid.domain, flat=self.flat)

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 
 from acqsim.corpus.generator import ORDERS
+from acqsim.corpus.generator.domains import CHILD, DOMAINS
 from acqsim.corpus.text import check_size, decode_lines
 from acqsim.errors import AcqsimError, InputError, unknown
 from acqsim.probes.trials import read_trial
@@ -102,6 +103,8 @@ def _experiment(table: dict[str, Any]) -> Experiment:
 
 def _with_splits(experiment: Experiment) -> Experiment:
     """Check what goes with splits, and turn `folds` into one."""
+    if experiment.flat and experiment.splits:
+        raise AcqsimError("'flat' does not go with [[splits]], whose test sets are fixed")
     if experiment.folds:
         if experiment.splits:
             raise AcqsimError("with [[splits]], 'folds' belongs under each split")
@@ -173,6 +176,9 @@ def _grid(table: dict[str, Any]) -> Grid:
     for changes in grid.variants.values():
         _value(NP_LIST, changes.get(NP_LIST, True), bool)
     _check_names("word order", grid.orders, ORDERS)
+    _check_names("domain", [grid.domain], DOMAINS)
+    if grid.domain != CHILD and not grid.orders:
+        raise AcqsimError("""a 'domain' needs orders, such as orders = ["SVO"]""")
     return grid
 
 

@@ -15,6 +15,7 @@ from acqsim.study.experiment.benchmark import Benchmark
 from acqsim.study.experiment.design import Run
 from acqsim.study.experiment.measures import Measures
 from acqsim.study.experiment.store import pack
+from acqsim.study.flat_part import flat_part
 from acqsim.study.folds import Fold, train_and_test
 from acqsim.study.simulation import Simulation, Tables
 from acqsim.version import __version__
@@ -109,7 +110,8 @@ def _fold_tables(task: Task, benchmark: Benchmark) -> Tables:
 def _simulation(task: Task, corpus: Corpus) -> Simulation:
     run = task.run
     if run.order:
-        corpus = _generated(run.order, run.utterances, run.seed)
+        corpus = _generated(run.order, run.utterances, run.seed, domain=run.domain)
+        corpus = flat_part(corpus) if run.flat else corpus
     # Probes are made before shuffling, so that every seed follows the same words.
     probes, observers = task.measures.on(corpus)
     if task.shuffle and run.seed and not run.order:
