@@ -57,6 +57,6 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> AcqsimError:
 
 def missing_extra(purpose: str, extra: str) -> AcqsimError:
     """The error for an optional dependency that is not installed."""
-    return AcqsimError(
-        f"{purpose} needs the {extra} extra. In a checkout of acqsim, run: pip install '.[{extra}]'"
-    )
+    # pip reads the extras of the installed acqsim, however it was installed.
+    command = f'python -m pip install "acqsim[{extra}]"'
+    return AcqsimError(f"{purpose} needs the {extra} extra. Install it with: {command}")

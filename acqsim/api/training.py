@@ -16,6 +16,7 @@ from acqsim.study.progress import progress_bar
 from acqsim.study.training import feed, warn_of_summing
 
 logger = logging.getLogger(__name__)
+_PLACES_SHOWN = 3
 
 
 @rare_collections()
@@ -37,8 +38,8 @@ def train(
 ) -> Learner:
     """Train a new learner of the given name, or go on training one, and return it.
 
-    `np_list`, `types` and `signatures` name files that `ubl` and `fubl` start from.
-    Each pair that it cannot use is logged as a warning.
+    `np_list`, `types` and `signatures` name files that a semantic parser starts from.
+    The pairs that it cannot use are logged as a warning, by reason.
     """
     uncertainty = Uncertainty(candidates, distractors, missing)
     if isinstance(learner, str):
@@ -63,16 +64,27 @@ def train(
         learner.notation = data.notation
     if learner.is_batch:
         warn_of_summing([(learner.name, candidates)], data)
-    skipped = []
+    skipped: dict[str, list[str]] = {}
     with progress_bar("Learning", len(data), progress and not learner.is_batch) as advance:
         for step in feed(learner, data.files, uncertainty, seed):
             if step.problem:
-                skipped.append(f"  {step.pair.file}:{step.pair.line}: {step.problem}")
+                skipped.setdefault(step.problem, []).append(f"{step.pair.file}:{step.pair.line}")
             advance(1)
     if skipped:
-        listed = "\n".join(skipped)
-        logger.warning("%d of %d pairs were not learnt from:\n%s", len(skipped), len(data), listed)
+        _warn_of_skipped(skipped, len(data))
     if steps := learner.steps_to_study():
         with progress_bar("Training", steps, progress) as advance:
             learner.study(lambda: advance(1))
     return learner
+
+
+def _warn_of_skipped(places_by_reason: dict[str, list[str]], total: int) -> None:
+    lines = []
+    for reason, places in places_by_reason.items():
+        more = len(places) - _PLACES_SHOWN
+        rest = f" and {more:,} more" if more > 0 else ""
+        lines.append(f"  {', '.join(places[:_PLACES_SHOWN])}{rest}: {reason}")
+    count = sum(map(len, places_by_reason.values()))
+    if count > _PLACES_SHOWN:
+        lines.append("  `acqsim run` lists them all in skipped.csv")
+    logger.warning("%d of %d pairs were not learnt from:\n%s", count, total, "\n".join(lines))

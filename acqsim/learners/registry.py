@@ -6,11 +6,13 @@ from typing import Any, NamedTuple
 from acqsim.errors import unknown
 from acqsim.learners.bayesian.learner import BayesianLearner
 from acqsim.learners.bayesian.settings import ONLINE, PAPER, PAPER_MWE
-from acqsim.learners.genlex.recipes import RECIPES as GENLEX
+from acqsim.learners.genlex.learner import GenlexLearner
+from acqsim.learners.genlex.settings import GENLEX, MORPHO
 from acqsim.learners.loglinear.learner import LogLinearLearner
 from acqsim.learners.loglinear.settings import FUBL, UBL, UBL_1, UBL_10
 from acqsim.learners.memorise import Memoriser, MemoriseSettings
-from acqsim.learners.pcfg.recipes import RECIPES as PCFG
+from acqsim.learners.pcfg.learner import PcfgLearner
+from acqsim.learners.pcfg.settings import NOWO_PCFG, WO_PCFG
 from acqsim.learners.protocol import Learner
 from acqsim.learners.settings import changed
 
@@ -31,8 +33,13 @@ LEARNERS = {
     "fubl": Recipe(LogLinearLearner, FUBL),
     "ubl-1": Recipe(LogLinearLearner, UBL_1),
     "ubl-10": Recipe(LogLinearLearner, UBL_10),
-    **{name: Recipe(*parts) for name, parts in (PCFG | GENLEX).items()},
+    "nowo-pcfg": Recipe(PcfgLearner, NOWO_PCFG),
+    "wo-pcfg": Recipe(PcfgLearner, WO_PCFG),
+    "genlex": Recipe(GenlexLearner, GENLEX),
+    "morpho": Recipe(GenlexLearner, MORPHO),
 }
+KNOW_ENGLISH = ("genlex", "morpho")
+"""Figures that show these learners say so."""
 
 
 def recipe(name: str) -> Recipe:

@@ -161,7 +161,7 @@ def test_a_pair_that_no_template_derives_is_remembered_whole():
 
 
 def test_morpho_names_the_extra_that_it_lacks(no_lemminflect):
-    with pytest.raises(acqsim.AcqsimError, match=r"pip install '\.\[english\]'"):
+    with pytest.raises(acqsim.AcqsimError, match=r'pip install "acqsim\[english\]"'):
         train("morpho")
 
 

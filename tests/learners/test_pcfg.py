@@ -9,8 +9,9 @@ import pytest
 
 import acqsim
 from acqsim import read_form
+from acqsim.learners.batch import Example
 from acqsim.learners.pcfg.flattening import flatten, why_not_flat
-from acqsim.learners.pcfg.grammar import NULL_CONCEPT, Example, Grammar
+from acqsim.learners.pcfg.grammar import NULL_CONCEPT, Grammar
 from acqsim.learners.pcfg.settings import PcfgSettings
 from acqsim.learners.pcfg.training import expectation, iterations, log_prior
 from acqsim.study.flat_part import flat_part

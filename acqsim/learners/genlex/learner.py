@@ -1,4 +1,4 @@
-"""`genlex` and `morpho` as learners. They keep the pairs that they hear, and study them later."""
+"""`genlex` and `morpho` as learners."""
 
 import math
 from collections import Counter
@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 
 from acqsim.ccg.derivation import Parse
 from acqsim.corpus.knowledge import Knowledge
+from acqsim.learners.batch import BatchLearner, Example, restored_knowledge, stored_knowledge
 from acqsim.learners.genlex.conversion import Functions, functions_in, with_relational_nouns
 from acqsim.learners.genlex.lexicon import Lexeme, LexicalItem, Lexicon
 from acqsim.learners.genlex.model import Model
@@ -16,8 +17,7 @@ from acqsim.learners.genlex.semantics import BinderSemantics
 from acqsim.learners.genlex.settings import GenlexSettings
 from acqsim.learners.genlex.templates import Template
 from acqsim.learners.genlex.training import Trainer
-from acqsim.learners.loglinear.training import Example
-from acqsim.learners.protocol import Entry, Learner, Lesson, State, Words
+from acqsim.learners.protocol import Entry, State, Words
 from acqsim.limits import MAX_PARSED_WORDS
 from acqsim.logic.encoding import decode, encode
 from acqsim.logic.ontology import Ontology
@@ -26,12 +26,11 @@ from acqsim.logic.terms import Term
 from acqsim.memory import rare_collections
 
 
-class GenlexLearner(Learner):
+class GenlexLearner(BatchLearner):
     settings: GenlexSettings
 
     def __init__(self, name: str, settings: GenlexSettings) -> None:
         super().__init__(name, settings)
-        self._examples: list[Example] = []
         self._table: Table = {}
         self.tell(Knowledge())
 
@@ -48,13 +47,6 @@ class GenlexLearner(Learner):
 
     def _analyses(self, word: str) -> Sequence[Analysis]:
         return self._table.get(word, ()) if self.settings.inflections else english(word)
-
-    def _learn(self, words: Words, candidates: tuple[Term, ...]) -> Lesson:
-        if len(words) > self.settings.max_words:
-            problem = f"over {self.settings.max_words} words (max_words)"
-            return Lesson({}, dict.fromkeys(candidates, problem))
-        self._examples.append(Example(words, candidates))
-        return Lesson(dict.fromkeys(candidates, 1 / len(candidates)), {})
 
     def steps_to_study(self) -> int:
         return self.settings.passes * (len(self._examples) - self._trained_on)
@@ -121,14 +113,11 @@ class GenlexLearner(Learner):
         ]
 
     def state(self) -> State:
-        knowledge, learnt = self._knowledge, self.model.lexicon.learnt
+        learnt = self.model.lexicon.learnt
         values = {
-            "names": [[words, encode(meaning)] for words, meaning in knowledge.names],
-            "parents": knowledge.parents,
-            "signatures": knowledge.signatures,
+            **stored_knowledge(self._knowledge),
             "inflections": self._table,
-            "examples": [[words, [*map(encode, forms)]] for words, forms in self._examples],
-            "trained_on": self._trained_on,
+            **self._stored_examples(),
             "wholes": [[words, [*map(encode, forms)]] for words, forms in self._wholes.items()],
             "lexemes": [[stem, encode(c)] for stem, each in learnt.items() for c in each],
             "weights": self.model.weights,
@@ -137,15 +126,11 @@ class GenlexLearner(Learner):
 
     def restore(self, state: State) -> None:
         values = state.values
-        names = tuple((tuple(words), decode(meaning)) for words, meaning in values["names"])
-        self.tell(Knowledge(names, values["parents"], values["signatures"]))
+        self.tell(restored_knowledge(values))
         self._table = {
             word: [Analysis(*row) for row in rows] for word, rows in values["inflections"].items()
         }
-        self._examples = [
-            Example(tuple(words), tuple(map(decode, forms))) for words, forms in values["examples"]
-        ]
-        self._trained_on = int(values["trained_on"])
+        self._restore_examples(values)
         self._wholes = {tuple(words): [*map(decode, forms)] for words, forms in values["wholes"]}
         self.model.lexicon.add(Lexeme(tuple(stem), decode(c)) for stem, c in values["lexemes"])
         self.model.weights = {name: float(weight) for name, weight in values["weights"].items()}

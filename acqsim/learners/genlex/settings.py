@@ -70,3 +70,7 @@ class GenlexSettings:
             )
         if self.inflections and self.lexicon == "temp-only":
             raise AcqsimError("setting inflections needs lexicon=full or lexicon=temp-pos")
+
+
+GENLEX = GenlexSettings()
+MORPHO = GenlexSettings(lexicon="full")

@@ -4,12 +4,12 @@ import math
 from collections import Counter
 from collections.abc import Callable, Sequence
 
+from acqsim.learners.batch import Example
 from acqsim.learners.genlex.conversion import Functions, convert
 from acqsim.learners.genlex.lexicon import Lexeme
 from acqsim.learners.genlex.model import Analysed, Goal, Model
 from acqsim.learners.genlex.operators import promised
 from acqsim.learners.genlex.restoration import restore
-from acqsim.learners.loglinear.training import Example
 from acqsim.learners.protocol import Words
 from acqsim.logic.terms import Term
 

@@ -1,11 +1,13 @@
-"""UBL and FUBL as learners. They keep the pairs that they hear, and study them in passes."""
+"""UBL and FUBL as learners."""
 
 from collections import Counter
 from collections.abc import Callable
+from dataclasses import replace
 
 from acqsim.ccg.derivation import Parse
 from acqsim.ccg.naming import plain_category
 from acqsim.corpus.knowledge import Knowledge
+from acqsim.learners.batch import BatchLearner, restored_knowledge, stored_knowledge
 from acqsim.learners.loglinear import stored
 from acqsim.learners.loglinear.initial import InitialWeights
 from acqsim.learners.loglinear.lexicon import factor
@@ -14,23 +16,19 @@ from acqsim.learners.loglinear.parsing import parse
 from acqsim.learners.loglinear.semantics import Semantics
 from acqsim.learners.loglinear.settings import LogLinearSettings
 from acqsim.learners.loglinear.stems import find_stems
-from acqsim.learners.loglinear.training import Example, Trainer
-from acqsim.learners.protocol import Entry, Learner, Lesson, State, Words
+from acqsim.learners.loglinear.training import Trainer
+from acqsim.learners.protocol import Entry, State, Words
 from acqsim.limits import MAX_PARSED_WORDS
-from acqsim.logic.encoding import decode, encode
 from acqsim.logic.ontology import Ontology
 from acqsim.logic.readable import readable
-from acqsim.logic.terms import Term
 from acqsim.memory import rare_collections
 
 
-class LogLinearLearner(Learner):
+class LogLinearLearner(BatchLearner):
     settings: LogLinearSettings
 
     def __init__(self, name: str, settings: LogLinearSettings) -> None:
         super().__init__(name, settings)
-        self._examples: list[Example] = []
-        self._trained_on = self._steps = 0
         self.tell(Knowledge())
 
     def tell(self, knowledge: Knowledge) -> None:
@@ -42,13 +40,6 @@ class LogLinearLearner(Learner):
         for words, meaning in knowledge.names:
             item = factor(plain_category(meaning.type), meaning)
             self.model.lexicon.add(words, *item, self.settings.name_weight)
-
-    def _learn(self, words: Words, candidates: tuple[Term, ...]) -> Lesson:
-        if len(words) > self.settings.max_words:
-            problem = f"over {self.settings.max_words} words (max_words)"
-            return Lesson({}, dict.fromkeys(candidates, problem))
-        self._examples.append(Example(words, candidates))
-        return Lesson(dict.fromkeys(candidates, 1 / len(candidates)), {})
 
     def steps_to_study(self) -> int:
         waiting = len(self._examples) - self._trained_on
@@ -100,13 +91,9 @@ class LogLinearLearner(Learner):
         ]
 
     def state(self) -> State:
-        knowledge = self._knowledge
         values = {
-            "names": [[words, encode(meaning)] for words, meaning in knowledge.names],
-            "parents": knowledge.parents,
-            "signatures": knowledge.signatures,
-            "examples": [[words, [*map(encode, forms)]] for words, forms in self._examples],
-            "trained_on": self._trained_on,
+            **stored_knowledge(self._knowledge),
+            **self._stored_examples(),
             "steps": self._steps,
             "model": stored.store(self.model),
         }
@@ -114,11 +101,8 @@ class LogLinearLearner(Learner):
 
     def restore(self, state: State) -> None:
         values = state.values
-        self.tell(Knowledge((), values["parents"], values["signatures"]))
-        names = tuple((tuple(words), decode(meaning)) for words, meaning in values["names"])
-        self._knowledge = Knowledge(names, values["parents"], values["signatures"])
-        self._examples = [
-            Example(tuple(words), tuple(map(decode, forms))) for words, forms in values["examples"]
-        ]
-        self._trained_on, self._steps = int(values["trained_on"]), int(values["steps"])
+        knowledge = restored_knowledge(values)
+        self.tell(replace(knowledge, names=()))  # the stored lexicon has the names already
+        self._knowledge, self._steps = knowledge, int(values["steps"])
+        self._restore_examples(values)
         stored.restore(self.model, values["model"])

@@ -3,11 +3,11 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
 
 from acqsim.ccg.category_chart import Leaf
 from acqsim.ccg.chart import Item
 from acqsim.ccg.naming import plain_category
+from acqsim.learners.batch import Example
 from acqsim.learners.loglinear.averaging import Average
 from acqsim.learners.loglinear.expansion import Proposal, best_changes, merges, partial_factorings
 from acqsim.learners.loglinear.initial import InitialWeights, Names
@@ -25,11 +25,6 @@ _ERROR = math.log(2)
 """The loss at which the wrong parses outweigh the right ones."""
 _MERGE_BONUS = 0.5
 """A merged item starts this far ahead of its parts, so that it is used."""
-
-
-class Example(NamedTuple):
-    words: Words
-    candidates: tuple[Term, ...]
 
 
 class Trainer:

@@ -17,10 +17,11 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from acqsim.ccg.arrays import Floats, Integers
+from acqsim.learners.batch import Example
 from acqsim.learners.pcfg.flattening import Flat, flatten
 from acqsim.learners.pcfg.phrases import SCHEMATA, SYMBOLS, rules_that_exist
 from acqsim.learners.pcfg.settings import PcfgSettings
-from acqsim.learners.protocol import ORDERS, Words
+from acqsim.learners.protocol import ORDERS
 from acqsim.logic.terms import Term, abstraction, variable
 from acqsim.logic.types import ENTITY
 
@@ -34,11 +35,6 @@ NULL_MEANING = Flat(NULL_CONCEPT)
 ABSENT = -1
 
 Key = TypeVar("Key", bound=Hashable)
-
-
-class Example(NamedTuple):
-    words: Words
-    context: tuple[Term, ...]
 
 
 class Clause(NamedTuple):

@@ -1,17 +1,18 @@
-"""NoWo-PCFG and WO-PCFG as learners. They keep what they hear, and study it all from the start."""
+"""NoWo-PCFG and WO-PCFG as learners. Each time they study, they start again on all pairs."""
 
 from collections.abc import Callable
 
 import numpy as np
 
 from acqsim.ccg.derivation import Parse
+from acqsim.learners.batch import BatchLearner, Example
 from acqsim.learners.pcfg.flattening import why_not_flat
-from acqsim.learners.pcfg.grammar import Example, Grammar, Weights
+from acqsim.learners.pcfg.grammar import Grammar, Weights
 from acqsim.learners.pcfg.model import Model
 from acqsim.learners.pcfg.parsing import parse
 from acqsim.learners.pcfg.settings import PcfgSettings
 from acqsim.learners.pcfg.training import iterations
-from acqsim.learners.protocol import ORDERS, Entry, Learner, Lesson, OrderBelief, State, Words
+from acqsim.learners.protocol import ORDERS, Entry, OrderBelief, State, Words
 from acqsim.limits import MAX_PARSED_WORDS
 from acqsim.logic.encoding import decode, encode
 from acqsim.logic.terms import Term
@@ -20,27 +21,19 @@ _LISTED_FROM = 1e-3
 """A word's meanings are listed down to this probability."""
 
 
-class PcfgLearner(Learner):
+class PcfgLearner(BatchLearner):
     settings: PcfgSettings
 
     def __init__(self, name: str, settings: PcfgSettings) -> None:
         super().__init__(name, settings)
-        self._examples: list[Example] = []
-        self._trained_on = 0
         self.model: Model | None = None
 
     @property
     def expects_one_meaning(self) -> bool:
         return False
 
-    def _learn(self, words: Words, candidates: tuple[Term, ...]) -> Lesson:
-        if len(words) > self.settings.max_words:
-            problem = f"over {self.settings.max_words} words (max_words)"
-            return Lesson({}, dict.fromkeys(candidates, problem))
-        refused = {form: problem for form in candidates if (problem := why_not_flat(form))}
-        if context := tuple(form for form in candidates if form not in refused):
-            self._examples.append(Example(words, context))
-        return Lesson({form: 1 / len(context) for form in context}, refused)
+    def _why_unusable(self, form: Term) -> str:
+        return why_not_flat(form)
 
     def steps_to_study(self) -> int:
         return self.settings.passes if len(self._examples) > self._trained_on else 0
@@ -90,7 +83,7 @@ class PcfgLearner(Learner):
 
     def state(self) -> State:
         """The grammar is not stored, since the examples determine it."""
-        forms = dict.fromkeys(form for example in self._examples for form in example.context)
+        forms = dict.fromkeys(form for example in self._examples for form in example.candidates)
         numbers = {form: number for number, form in enumerate(forms)}
         values = {
             "forms": [*map(encode, forms)],

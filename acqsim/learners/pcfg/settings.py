@@ -26,3 +26,7 @@ class PcfgSettings:
         require(self, 1, 10_000, "passes")
         require(self, 0, 1, "tolerance")
         require(self, 1, MAX_PARSED_WORDS, "max_words")
+
+
+NOWO_PCFG = PcfgSettings(word_order=False)
+WO_PCFG = PcfgSettings(word_order=True)

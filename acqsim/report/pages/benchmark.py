@@ -5,7 +5,7 @@ from functools import partial
 import pandas as pd
 
 from acqsim.corpus.query_files import ATIS
-from acqsim.learners.genlex.recipes import RECIPES as KNOW_ENGLISH
+from acqsim.learners.registry import KNOW_ENGLISH
 from acqsim.report.benchmark import benchmark_figure, sample_efficiency_figure
 from acqsim.report.naming import without_usual
 from acqsim.report.page import FigureSection, Section, TableSection
