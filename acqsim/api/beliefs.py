@@ -10,6 +10,7 @@ from acqsim.learners.protocol import Factored, KnowsWordMeanings, Learner
 from acqsim.logic.notation import NOTATIONS
 from acqsim.logic.readable import readable
 from acqsim.probes import word_order as order_probe
+from acqsim.study.display import Table
 
 
 def parse(learner: Learner, sentences: str | Iterable[str], best: int = 1) -> pd.DataFrame:
@@ -19,7 +20,7 @@ def parse(learner: Learner, sentences: str | Iterable[str], best: int = 1) -> pd
     for sentence in [sentences] if isinstance(sentences, str) else sentences:
         found = [(write(p.meaning), p.probability) for p in learner.parse(sentence, best)]
         rows += [(sentence, rank, *each) for rank, each in enumerate(found or [("", 0.0)], 1)]
-    return pd.DataFrame(rows, columns=["sentence", "rank", "form", "probability"])
+    return Table(rows, columns=["sentence", "rank", "form", "probability"])
 
 
 def lexicon(learner: Learner, word: str | None = None) -> pd.DataFrame:
@@ -32,7 +33,7 @@ def lexicon(learner: Learner, word: str | None = None) -> pd.DataFrame:
             raise unknown("word (the learner never heard it)", word, learner.heard)
     entries.sort(key=lambda entry: (-learner.heard[entry.word], entry.word, -entry.weight))
     rows = [(w, learner.heard[w], cat, readable(form), weight) for w, cat, form, weight in entries]
-    return pd.DataFrame(rows, columns=["word", "heard", "category", "meaning", "weight"])
+    return Table(rows, columns=["word", "heard", "category", "meaning", "weight"])
 
 
 def lexemes(learner: Learner, word: str | None = None) -> pd.DataFrame:
@@ -44,14 +45,14 @@ def lexemes(learner: Learner, word: str | None = None) -> pd.DataFrame:
         for phrase, constants, weight in sorted(found, key=lambda lexeme: -lexeme[2])
         if wanted in (None, phrase)
     ]
-    return pd.DataFrame(rows, columns=["phrase", "constants", "weight"])
+    return Table(rows, columns=["phrase", "constants", "weight"])
 
 
 def templates(learner: Learner) -> pd.DataFrame:
     """The templates of a factored lexicon, those that most lexemes use first."""
     found = learner.templates() if isinstance(learner, Factored) else []
     rows = sorted(found, key=lambda template: (-template[3], -template[2]))
-    return pd.DataFrame(rows, columns=["category", "meaning", "weight", "lexemes"])
+    return Table(rows, columns=["category", "meaning", "weight", "lexemes"])
 
 
 def word_meanings(learner: Learner, word: str) -> pd.DataFrame:
@@ -61,10 +62,10 @@ def word_meanings(learner: Learner, word: str) -> pd.DataFrame:
     if isinstance(learner, KnowsWordMeanings):
         ranking = sorted(learner.meanings_of(word).items(), key=lambda item: -item[1])
         rows = [(readable(form), p, learner.word_probability(word, form)) for form, p in ranking]
-    return pd.DataFrame(rows, columns=["meaning", "probability", "word_given_meaning"])
+    return Table(rows, columns=["meaning", "probability", "word_given_meaning"])
 
 
 def word_order(learner: Learner) -> pd.DataFrame:
     """The probability of each of the six orders. Empty for a learner with no grammar."""
     rows = order_probe.word_order(learner)
-    return pd.DataFrame(rows, columns=["order", "probability", "by_category"])
+    return Table(rows, columns=["order", "probability", "by_category"])

@@ -6,11 +6,10 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from acqsim.api.sources import Source, corpus_from
+from acqsim.api.sources import Source, check_out, corpus_from
 from acqsim.corpus.contexts import Distractors, Uncertainty
 from acqsim.corpus.selection import Coverage
 from acqsim.errors import AcqsimError
-from acqsim.files import check_writable_folder
 from acqsim.learners.registry import DEFAULT_LEARNER
 from acqsim.probes.answer_key import answer_key
 from acqsim.probes.lexicon_history import HISTORY_TABLE, history_probe
@@ -19,7 +18,8 @@ from acqsim.probes.word_meaning import WordChoice, WordMeanings, choose_words
 from acqsim.probes.word_order import word_order
 from acqsim.study.coverage import REJECTED_TABLE, coverage_table, rejected_table
 from acqsim.study.flat_part import flat_part
-from acqsim.study.results import COLUMNS, Results, check_table_names
+from acqsim.study.result_files import check_table_names
+from acqsim.study.results import COLUMNS, Results
 from acqsim.study.run import count_skipped, describe_corpus, run_all, settings_by_learner, stacked
 from acqsim.study.simulation import Simulation
 from acqsim.study.training import warn_of_summing
@@ -64,7 +64,7 @@ def run(
     }
     check_table_names([*COLUMNS, HISTORY_TABLE, REJECTED_TABLE, *own_probes])
     if out is not None:
-        check_writable_folder(Path(out))
+        check_out(Path(out), corpus)
 
     data = corpus_from(corpus, seed, speakers=speakers, coverage=coverage)
     if flat:

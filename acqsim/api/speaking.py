@@ -8,6 +8,7 @@ from acqsim.errors import AcqsimError
 from acqsim.learners.protocol import Learner, Speaks
 from acqsim.logic.notation import NOTATIONS
 from acqsim.logic.terms import Term
+from acqsim.study.display import Table
 
 
 def say(learner: Learner, forms: str | Term | Iterable[str | Term], best: int = 1) -> pd.DataFrame:
@@ -19,7 +20,7 @@ def say(learner: Learner, forms: str | Term | Iterable[str | Term], best: int = 
         text = form if isinstance(form, str) else notation.write(form)
         found = [(" ".join(u.words), u.probability) for u in speaker.say(meaning, best)]
         rows += [(text, rank, *each) for rank, each in enumerate(found or [("", 0.0)], 1)]
-    return pd.DataFrame(rows, columns=["form", "rank", "utterance", "probability"])
+    return Table(rows, columns=["form", "rank", "utterance", "probability"])
 
 
 def as_speaker(learner: Learner) -> Speaks:

@@ -2,11 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import NamedTuple
 
+from acqsim import markup
 from acqsim.corpus.selection import Selection
 from acqsim.logic.notation import DEFAULT_NOTATION
 from acqsim.logic.terms import Term
+
+_PAIRS_SHOWN = 5
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,7 +63,7 @@ class Rejected(NamedTuple):
     detail: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, repr=False)
 class Corpus:
     """Files in the order in which the child hears them."""
 
@@ -80,3 +84,15 @@ class Corpus:
 
     def __len__(self) -> int:
         return sum(len(file.pairs) for file in self.files)
+
+    def _description(self) -> str:
+        kind = "generated corpus" if self.generated else "corpus"
+        return f"{kind} {self.name!r}: {len(self):,} pairs in {len(self.files):,} files"
+
+    def __repr__(self) -> str:
+        return f"<{self._description()}>"
+
+    def _repr_html_(self) -> str:
+        rows = [(pair.sentence, pair.meaning or "") for pair in islice(self, _PAIRS_SHOWN)]
+        heading = markup.paragraph(f"The {self._description()}. It begins:")
+        return markup.block(heading, markup.table(("sentence", "meaning"), rows))

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Protocol, runtime_checkable
 
 from numpy.typing import NDArray
 
+from acqsim import markup
 from acqsim.ccg.derivation import Derivation, Parse
 from acqsim.corpus.knowledge import Knowledge
 from acqsim.corpus.tokens import tokenise
@@ -18,6 +19,7 @@ Words = tuple[str, ...]
 ORDERS = ("SVO", "SOV", "VSO", "VOS", "OSV", "OVS")
 GAP = "___"
 """In an utterance, stands where the learner has no word."""
+_WORDS_SHOWN = 10
 
 
 class Lesson(NamedTuple):
@@ -83,7 +85,9 @@ class Learner(ABC):
 
     def tell(self, knowledge: Knowledge) -> None:
         """Give a new learner an NP list and an ontology."""
-        raise AcqsimError(f"{self.name} takes no NP list, types or signatures; ubl and fubl do")
+        raise AcqsimError(
+            f"{self.name} takes no NP list, types or signatures; ubl, fubl, genlex and morpho do"
+        )
 
     @property
     def takes_knowledge(self) -> bool:
@@ -125,6 +129,17 @@ class Learner(ABC):
 
     def __repr__(self) -> str:
         return f"<{self.name} learner after {self.utterances} utterances, {len(self.heard)} words>"
+
+    def _repr_html_(self) -> str:
+        about = f"after {self.utterances:,} utterances and {len(self.heard):,} different words."
+        if isinstance(self, KnowsWordOrder):
+            orders = sorted(self.word_order().items(), key=lambda item: -item[1].probability)
+            about += " Word order: " + ", ".join(f"{o} {b.probability:.2f}" for o, b in orders)
+        best = {each.word: each for each in sorted(self.entries(), key=lambda each: each.weight)}
+        commonest = sorted(best.values(), key=lambda each: -self.heard[each.word])[:_WORDS_SHOWN]
+        rows = [(e.word, self.heard[e.word], e.category, e.meaning) for e in commonest]
+        lexicon = markup.table(("word", "heard", "category", "meaning"), rows) if rows else ""
+        return markup.block(markup.paragraph(about, lead=self.name), lexicon)
 
 
 def _words(sentence: str | Sequence[str]) -> Words:

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any, final
 from weakref import WeakValueDictionary
 
+from acqsim import markup
 from acqsim.logic.types import TRUTH, Type, function
 
 _interned: WeakValueDictionary[tuple[Any, ...], Any] = WeakValueDictionary()
@@ -50,6 +51,9 @@ class Term:
         from acqsim.logic.readable import readable
 
         return readable(self)
+
+    def _repr_html_(self) -> str:
+        return markup.block(markup.formula(repr(self)))
 
 
 @final

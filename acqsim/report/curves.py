@@ -42,7 +42,9 @@ def draw_curve(
     # seaborn's lineplot would bootstrap each of thousands of points, which takes minutes.
     ax.plot(curve.index, mean, color=pen.colour, ls=pen.dashes, lw=1.3)
     if margin.notna().any():
-        low, high = mean - margin, mean + margin
+        low, high = (mean - margin).clip(lower=0), mean + margin
+        if mean.max() <= 1:  # a probability or a share
+            high = high.clip(upper=1)
         alpha = 0.05 if faint_band else 0.18
         ax.fill_between(
             curve.index, low, high, color=pen.colour, alpha=alpha, lw=0, rasterized=True
@@ -99,4 +101,5 @@ def require_one(table: pd.DataFrame, *columns: str) -> None:
     """Refuse to average over conditions in silence."""
     for column in columns:
         if column in table and table[column].nunique() > 1:
-            raise AcqsimError(f"this plot shows one value of {column!r}: select its rows first")
+            choices = ", ".join(map(repr, table[column].drop_duplicates().tolist()))
+            raise AcqsimError(f"this plot shows one value of {column!r}: choose among {choices}")

@@ -4,9 +4,14 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from acqsim.study.conditions import FACTORS
+from acqsim.study.conditions import FACTORS, RUN
 from acqsim.study.grouping import groups
 from acqsim.study.statistics import mean_interval
+
+
+def last_of_each_run(table: pd.DataFrame) -> pd.DataFrame:
+    end = table.groupby(RUN, observed=True, dropna=False)["utterance"].transform("max")
+    return table[table["utterance"] == end]
 
 
 def over_seeds(table: pd.DataFrame, by: Sequence[str], measures: Sequence[str]) -> pd.DataFrame:

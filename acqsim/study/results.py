@@ -1,22 +1,18 @@
 """What a study gives back: tidy tables, and a record of how they were made."""
 
-import hashlib
-import json
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from acqsim.errors import AcqsimError, unknown
-from acqsim.study.staging import replace_files
-from acqsim.study.tables import decode_table, encode_table
+from acqsim import markup
+from acqsim.errors import unknown
+from acqsim.study.conditions import FACTORS
+from acqsim.study.display import Table
+from acqsim.study.result_files import read_folder, write_folder
 
-FORMAT = 1
-RECORD_FILE = "run.json"
 CONDITION = ["learner", "candidates"]
 COLUMNS = {
     "accuracy": [*CONDITION, "test_file", "file", "pairs", "exact", "with_guessing"],
@@ -29,8 +25,6 @@ COLUMNS = {
     "skipped": [*CONDITION, "file", "line", "sentence", "reason"],
 }
 
-_OWN_KEYS = ("format", "outputs")  # what `save` adds to the record
-_TABLE_NAME = re.compile(r"\w[\w .-]{0,59}")
 _TIE = 1e-6
 
 
@@ -40,6 +34,9 @@ class Results:
 
     tables: dict[str, pd.DataFrame]
     record: dict[str, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.tables = {name: Table(table) for name, table in self.tables.items()}
 
     def __getitem__(self, name: str) -> pd.DataFrame:
         """The table `name`. One of the standard tables is empty if nothing was measured."""
@@ -57,6 +54,19 @@ class Results:
         sizes = ", ".join(f"{name}: {len(table)} rows" for name, table in self.tables.items())
         return f"Results({sizes})"
 
+    def _repr_html_(self) -> str:
+        corpus = self.record.get("corpus", {})
+        source = "a generated corpus" if corpus.get("generated") else corpus.get("name", "a corpus")
+        title = self.record.get("experiment", {}).get("title", "Results")
+        sizes = ", ".join(f"{name} ({len(table):,})" for name, table in self.tables.items())
+        own = [table for name, table in self.tables.items() if name.endswith("_summary")]
+        shown = [Table(table).round(3) for table in own or [self.summary()] if len(table)]
+        return markup.block(
+            markup.paragraph(f"on {source}", lead=title),
+            *[table._repr_html_() or "" for table in shown],
+            markup.paragraph(f"Tables, with their rows: {sizes}"),
+        )
+
     @property
     def accuracy(self) -> pd.DataFrame:
         return self["accuracy"]
@@ -70,20 +80,25 @@ class Results:
         return self["word_meaning"]
 
     def summary(self) -> pd.DataFrame:
-        """A row for each learner and number of candidates; what was not measured is missing.
+        """A row for each condition; what was not measured is missing.
 
         `exact` and `with_guessing` are shares of all test `pairs`. `order` is the most probable
         word order at the end ("SVO/OVS" for a tie) and `order_probability` its probability.
         Several seeds are pooled for accuracy and averaged for word order.
         """
+        keys = [name for name in FACTORS if name in CONDITION or self._varies(name)]
         rows: dict[Any, dict[str, Any]] = {}
-        for condition, tests in self.accuracy.groupby(CONDITION, sort=False, observed=True):
-            rows[condition] = _pooled_accuracy(tests)
-        for condition, orders in self.word_order.groupby(CONDITION, sort=False, observed=True):
-            rows.setdefault(condition, {"pairs": 0}).update(_final_order(orders))
+        for table, summarise in (self.accuracy, _pooled_accuracy), (self.word_order, _final_order):
+            for key, its in table.groupby(keys, sort=False, observed=True) if len(table) else ():
+                rows.setdefault(key, {"pairs": 0}).update(summarise(its))
         return pd.DataFrame(
-            [dict(zip(CONDITION, key, strict=True)) | row for key, row in rows.items()],
-            columns=[*CONDITION, "pairs", "exact", "with_guessing", "order", "order_probability"],
+            [dict(zip(keys, key, strict=True)) | row for key, row in rows.items()],
+            columns=[*keys, "pairs", "exact", "with_guessing", "order", "order_probability"],
+        )
+
+    def _varies(self, factor: str) -> bool:
+        return any(
+            factor in t and t[factor].nunique() > 1 for t in (self.accuracy, self.word_order)
         )
 
     def save(self, folder: str | Path, attachments: Mapping[str, bytes] | None = None) -> None:
@@ -92,50 +107,12 @@ class Results:
         They replace the outputs of an earlier run in `folder` all together or not at all.
         Floats are rounded to seven significant digits.
         """
-        check_table_names(self.tables)
-        if reserved := [key for key in _OWN_KEYS if key in self.record]:
-            raise AcqsimError(f"the record cannot have the key {reserved[0]!r}: run.json uses it")
-        files: dict[str, bytes] = {}
-        layouts = {}
-        for name, table in self.tables.items():
-            try:
-                data, types = encode_table(table)
-            except (TypeError, ValueError) as error:
-                raise AcqsimError(f"cannot save the table {name!r}: {error}") from error
-            files[f"{name}.csv"] = data
-            layouts[name] = {"sha256": hashlib.sha256(data).hexdigest(), "columns": types}
-        files.update(attachments or {})
-        outputs = {"files": list(files), "tables": layouts}
-        files[RECORD_FILE] = _encode_record({"format": FORMAT, **self.record, "outputs": outputs})
-        replace_files(Path(folder), files, stale=_earlier_outputs(Path(folder)))
+        write_folder(Path(folder), self.tables, self.record, attachments or {})
 
     @classmethod
     def load(cls, folder: str | Path) -> "Results":
         """The results that `save` wrote to `folder`."""
-        folder = Path(folder)
-        saved = _read_record(folder)
-        try:
-            layouts = saved["outputs"]["tables"]
-            check_table_names(layouts)
-            tables = {name: _read_table(folder / f"{name}.csv", layouts[name]) for name in layouts}
-        except (AttributeError, KeyError, TypeError, ValueError) as error:
-            raise AcqsimError(
-                f"{folder / RECORD_FILE} is damaged: it does not describe the tables beside it"
-            ) from error
-        return cls(tables, {key: value for key, value in saved.items() if key not in _OWN_KEYS})
-
-
-def check_table_names(names: Iterable[str]) -> None:
-    """Refuse names that cannot be file names. Call it early, to fail before a long run."""
-    seen = set()
-    for name in names:
-        if not _TABLE_NAME.fullmatch(name):
-            raise AcqsimError(
-                f"{name!r} cannot name a table: use up to 60 letters, digits, '_' and '-'"
-            )
-        if name.casefold() in seen:
-            raise AcqsimError(f"two tables would share the file {name}.csv: rename one")
-        seen.add(name.casefold())
+        return cls(*read_folder(Path(folder)))
 
 
 def _pooled_accuracy(tests: pd.DataFrame) -> dict[str, Any]:
@@ -151,55 +128,3 @@ def _final_order(orders: pd.DataFrame) -> dict[str, Any]:
         return {}
     best = final.index[final >= final.max() - _TIE]
     return {"order": "/".join(best), "order_probability": final.max()}
-
-
-def _encode_record(record: dict[str, Any]) -> bytes:
-    def plain(value: object) -> object:
-        return value.tolist() if isinstance(value, np.generic | np.ndarray) else str(value)
-
-    text = json.dumps(record, indent=2, ensure_ascii=False, default=plain) + "\n"
-    return text.encode("utf-8", "backslashreplace")
-
-
-def _read_bytes(path: Path) -> bytes:
-    try:
-        return path.read_bytes()
-    except OSError as error:
-        raise AcqsimError(
-            f"cannot read {path}: {error.strerror or error}. Is this a folder of acqsim results?"
-        ) from error
-
-
-def _read_record(folder: Path) -> dict[str, Any]:
-    path = folder / RECORD_FILE
-    try:
-        saved = json.loads(_read_bytes(path))
-    except (ValueError, RecursionError) as error:
-        raise AcqsimError(f"{path} is damaged: {error}") from error
-    if not isinstance(saved, dict) or not isinstance(saved.get("format"), int):
-        raise AcqsimError(f"{path} is damaged, or was not written by acqsim: it names no format")
-    if saved["format"] > FORMAT:
-        raise AcqsimError(
-            f"{path} is in format {saved['format']}, newer than the format {FORMAT} that this "
-            "version reads. Upgrade acqsim."
-        )
-    return saved
-
-
-def _read_table(path: Path, layout: Mapping[str, Any]) -> pd.DataFrame:
-    data = _read_bytes(path)
-    if hashlib.sha256(data).hexdigest() != layout["sha256"]:
-        raise AcqsimError(
-            f"{path} was damaged or changed after it was saved. Run the study again, or read an "
-            "edited table with pandas.read_csv."
-        )
-    return decode_table(data, layout["columns"])
-
-
-def _earlier_outputs(folder: Path) -> list[str]:
-    """The files that the run.json in `folder` lists; none if it is absent or unreadable."""
-    try:
-        names = _read_record(folder)["outputs"]["files"]
-    except (AcqsimError, KeyError, TypeError):
-        return []
-    return [name for name in names if isinstance(name, str)] if isinstance(names, list) else []

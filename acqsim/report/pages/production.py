@@ -11,7 +11,7 @@ from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.production import TITLES, production_figure
 from acqsim.report.series import by_series, seeds_note, source_of, with_conditions, with_interval
 from acqsim.study.conditions import FACTORS
-from acqsim.study.grouping import groups
+from acqsim.study.grouping import groups, table_or_empty
 from acqsim.study.results import Results
 
 _TASK = f"The learner says up to {SAMPLE} meanings from the last file, before it hears that file."
@@ -25,7 +25,7 @@ _EXAMPLES = 12
 
 
 def sections(results: Results) -> list[Section]:
-    growth = results.tables.get("production_growth", pd.DataFrame())
+    growth = table_or_empty(results, "production_growth")
     if growth.empty:
         caption = "Nothing was measured: it takes a Bayesian learner, and two files or more."
         return [TableSection("Production", caption, growth)]

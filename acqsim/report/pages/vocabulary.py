@@ -9,6 +9,7 @@ from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.series import by_series, seeds_note, source_of, with_conditions, with_interval
 from acqsim.report.vocabulary import vocabulary_figure
 from acqsim.study.analyses.vocabulary import ALL
+from acqsim.study.grouping import table_or_empty
 from acqsim.study.results import Results
 
 _KNOWN = f"A word is known while its right meaning has a probability above {KNOWN}."
@@ -29,7 +30,7 @@ _FIGURES = (
 
 
 def sections(results: Results) -> list[Section]:
-    growth = results.tables.get("vocabulary_growth", pd.DataFrame())
+    growth = table_or_empty(results, "vocabulary_growth")
     if growth.empty:
         caption = "Nothing was measured: no run gave the probabilities of word meanings."
         return [TableSection("Vocabulary", caption, growth)]

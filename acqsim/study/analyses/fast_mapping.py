@@ -8,7 +8,7 @@ import pandas as pd
 from acqsim.probes.trials import MEASURES
 from acqsim.probes.vocabulary import KNOWN
 from acqsim.study.conditions import FACTORS, RUN
-from acqsim.study.grouping import groups
+from acqsim.study.grouping import groups, table_or_empty
 from acqsim.study.over_seeds import over_seeds
 from acqsim.study.results import Results
 
@@ -20,7 +20,7 @@ OUTCOMES = ("at_first", "within_few", "never")
 
 
 def derive(results: Results) -> dict[str, pd.DataFrame]:
-    curves, exposures, trials = (results.tables.get(name, pd.DataFrame()) for name in PROBES)
+    curves, exposures, trials = (table_or_empty(results, name) for name in PROBES)
     tables = {}
     if not trials.empty:
         tables["trial_summary"] = _trial_summary(trials)

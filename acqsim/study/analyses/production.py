@@ -3,7 +3,8 @@
 import pandas as pd
 
 from acqsim.study.conditions import RUN
-from acqsim.study.over_seeds import over_seeds
+from acqsim.study.grouping import table_or_empty
+from acqsim.study.over_seeds import last_of_each_run, over_seeds
 from acqsim.study.results import Results
 
 PROBES = ("production",)
@@ -28,12 +29,11 @@ _COUNTS = [
 
 
 def derive(results: Results) -> dict[str, pd.DataFrame]:
-    said = results.tables.get("production", pd.DataFrame())
+    said = table_or_empty(results, "production")
     if said.empty:
         return {}
     growth = _growth(said)
-    end = growth.groupby(RUN, observed=True, dropna=False)["utterance"].transform("max")
-    final = growth[growth["utterance"] == end]
+    final = last_of_each_run(growth)
     return {"production_growth": growth, "production_summary": over_seeds(final, [], MEASURES)}
 
 

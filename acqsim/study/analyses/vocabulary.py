@@ -3,7 +3,8 @@
 import pandas as pd
 
 from acqsim.study.conditions import RUN
-from acqsim.study.over_seeds import over_seeds
+from acqsim.study.grouping import table_or_empty
+from acqsim.study.over_seeds import last_of_each_run, over_seeds
 from acqsim.study.results import Results
 
 PROBES = ("vocabulary",)
@@ -11,12 +12,11 @@ ALL = "all"
 
 
 def derive(results: Results) -> dict[str, pd.DataFrame]:
-    counts = results.tables.get("vocabulary", pd.DataFrame())
+    counts = table_or_empty(results, "vocabulary")
     if counts.empty:
         return {}
     growth = _with_totals(counts)
-    end = growth.groupby(RUN, observed=True, dropna=False)["utterance"].transform("max")
-    final = growth[growth["utterance"] == end]
+    final = last_of_each_run(growth)
     return {
         "vocabulary_growth": growth,
         "vocabulary_summary": over_seeds(final, ["kind", "frequency"], ["words", "known", "share"]),

@@ -1,0 +1,104 @@
+"""Plots of `Results`, each on one matplotlib Axes.
+
+Every function draws on `ax`, or on a new figure, and returns the Axes. Further keywords choose rows
+by column, as in `learner="online", candidates=3`. Conditions are never averaged, but seeds are.
+"""
+
+from collections.abc import Mapping, Sequence
+
+import pandas as pd
+from matplotlib.axes import Axes
+
+from acqsim.errors import AcqsimError, unknown
+from acqsim.report.accuracy import plot_accuracy
+from acqsim.report.curves import require_one
+from acqsim.report.exposures import plot_exposures
+from acqsim.report.trials import plot_trial
+from acqsim.report.vocabulary import plot_vocabulary
+from acqsim.report.word_meaning import plot_word_meaning
+from acqsim.report.word_order import plot_word_order
+from acqsim.study.conditions import FACTORS
+from acqsim.study.grouping import without
+from acqsim.study.results import Results
+
+__all__ = ["accuracy", "exposures", "trial", "vocabulary", "word_meaning", "word_order"]
+
+
+def word_order(
+    results: Results, ax: Axes | None = None, *, log: bool = False, **where: object
+) -> Axes:
+    """The probability of each order over time. `log` spreads out the first utterances."""
+    rows = _rows(results, "word_order", where)
+    plot_word_order(ax := _axes(ax), rows, log=log)
+    return ax
+
+
+def word_meaning(
+    results: Results,
+    word: str | Sequence[str] | None = None,
+    ax: Axes | None = None,
+    **where: object,
+) -> Axes:
+    """P(right meaning | word) over time, for one or several of the words followed, or for all."""
+    rows = _rows(results, "word_meaning", {**where, "word": word})
+    plot_word_meaning(ax := _axes(ax), rows)
+    return ax
+
+
+def accuracy(results: Results, ax: Axes | None = None, **where: object) -> Axes:
+    """Each learner's accuracy on each test file."""
+    rows = _rows(results, "accuracy", where, without(FACTORS, "learner"))
+    plot_accuracy(ax := _axes(ax), rows)
+    return ax
+
+
+def vocabulary(results: Results, ax: Axes | None = None, **where: object) -> Axes:
+    """The words known over time, by kind. From the `vocabulary` experiment."""
+    rows = _rows(results, "vocabulary_growth", where)
+    plot_vocabulary(ax := _axes(ax), rows)
+    return ax
+
+
+def trial(results: Results, name: str, ax: Axes | None = None, **where: object) -> Axes:
+    """A one-trial test at each checkpoint, with its controls. From `fast-mapping`."""
+    rows = _rows(results, "trials", {**where, "trial": name})
+    plot_trial(ax := _axes(ax), rows)
+    return ax
+
+
+def exposures(results: Results, ax: Axes | None = None, **where: object) -> Axes:
+    """How many exposures each word needed, in the run of one seed. From `fast-mapping`."""
+    rows = _rows(results, "word_learning", where, [*FACTORS, "seed"])
+    plot_exposures(ax := _axes(ax), rows)
+    return ax
+
+
+def _rows(
+    results: Results, name: str, where: Mapping[str, object], single: Sequence[str] = FACTORS
+) -> pd.DataFrame:
+    if not isinstance(results, Results):
+        raise AcqsimError(f"a plot takes Results, not {type(results).__name__}")
+    rows = results[name]
+    if rows.empty:
+        raise AcqsimError(f"there is nothing to plot: the table {name!r} is empty")
+    for column, wanted in where.items():
+        if wanted is None:
+            continue
+        if column not in rows:
+            raise unknown("column", column, rows.columns)
+        values = list(wanted) if isinstance(wanted, list | tuple) else [wanted]
+        present = rows[column].drop_duplicates().tolist()
+        for value in values or [None]:
+            if value not in present:
+                raise unknown(f"value of {column}:", str(value), map(str, present))
+        rows = rows[rows[column].isin(values)]
+    require_one(rows, *single)
+    return rows
+
+
+def _axes(ax: Axes | None) -> Axes:
+    if ax is not None:
+        return ax
+    from matplotlib import pyplot  # it picks a window system, which the reports never need
+
+    return pyplot.subplots(layout="constrained")[1]
