@@ -1,19 +1,21 @@
 """`acqsim.convert` and `acqsim.explain`."""
 
+import logging
 from collections.abc import Sequence
 from pathlib import Path
 
 import pandas as pd
 
-from acqsim.api.sources import Source, corpus_from, paths_of
+from acqsim.api.sources import Source, check_out, corpus_from, holds, paths_of
 from acqsim.corpus.explanation import explain_utterance
-from acqsim.corpus.loading import read_transcripts
-from acqsim.corpus.pair_files import write_corpus
+from acqsim.corpus.loading import holds_transcript, read_transcripts
+from acqsim.corpus.pair_files import encode_corpus, write_corpus_files
 from acqsim.corpus.selection import Coverage, Selection
 from acqsim.errors import AcqsimError
-from acqsim.files import atomic_writer, check_writable_folder
 from acqsim.study.coverage import REJECTED_TABLE, coverage_table, rejected_table
 from acqsim.study.tables import encode_table
+
+logger = logging.getLogger(__name__)
 
 
 def convert(
@@ -28,14 +30,19 @@ def convert(
     With `out`, a pair file for each transcript and rejected.csv are written to that folder.
     """
     if out is not None:
-        check_writable_folder(Path(out))
+        check_out(Path(out), corpus)
     data = corpus_from(corpus, speakers=speakers, coverage=coverage)
     if data.selection is None:
         raise AcqsimError(f"{data.name} holds pairs already; only CHAT and CoNLL-U are converted")
     if out is not None:
-        write_corpus(data, out)
-        with atomic_writer(Path(out) / f"{REJECTED_TABLE}.csv") as file:
-            file.write(encode_table(rejected_table(data))[0])
+        files = encode_corpus(data)
+        for path in (Path(out) / name for name in files):
+            if holds_transcript(path):
+                raise AcqsimError(f"the pairs would replace the transcript {path}; write elsewhere")
+        files[f"{REJECTED_TABLE}.csv"] = encode_table(rejected_table(data))[0]
+        write_corpus_files(files, Path(out))
+        if holds(corpus, Path(out)):
+            logger.warning("%s is inside the corpus, which now has each utterance twice", out)
     return coverage_table(data)
 
 

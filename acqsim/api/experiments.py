@@ -4,10 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from acqsim.api.sources import Source, corpus_from, paths_of
+from acqsim.api.sources import Source, check_out, corpus_from, paths_of
 from acqsim.corpus.pairs import Corpus
 from acqsim.errors import AcqsimError, unknown
-from acqsim.files import check_writable_folder
 from acqsim.study.experiment.benchmark import cross_validated, read_benchmark
 from acqsim.study.experiment.design import Experiment
 from acqsim.study.experiment.reading import read_experiment
@@ -47,8 +46,10 @@ def experiment(
         design = _with_only(design, (splits,) if isinstance(splits, str) else splits)
     if not design.runs():  # this also checks the changes, before a corpus is read
         raise AcqsimError("no [[grid]] of the experiment uses these splits")
-    check_writable_folder(Path(out))
-    data = _data(design, corpus if corpus is not None else design.corpus or None)
+    source = corpus if corpus is not None else design.corpus or None
+    # Splits name their files, so nothing else in their folder is read.
+    check_out(Path(out), None if design.splits and not design.folds else source)
+    data = _data(design, source)
     results = sweep(design, data, Store(Path(out) / "runs"), jobs, scheduler, progress)
     _write(results, out)
     return results

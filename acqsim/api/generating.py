@@ -8,7 +8,8 @@ from acqsim.corpus.generator.domains import CHILD, checked_length
 from acqsim.corpus.generator.round_trip import generate_through_chat
 from acqsim.corpus.pair_files import write_corpus
 from acqsim.errors import AcqsimError, unknown
-from acqsim.files import check_writable_folder, write_text
+from acqsim.files import check_writable_folder
+from acqsim.staging import replace_files
 
 logger = logging.getLogger(__name__)
 
@@ -44,9 +45,8 @@ def generate(
         paths = write_corpus(generate_through_chat(order, utterances, seed), folder)
     else:
         transcripts = generate_transcripts(order, utterances, seed)
+        replace_files(folder, {name: text.encode("utf-8") for name, text in transcripts.items()})
         paths = [folder / name for name in transcripts]
-        for path in paths:
-            write_text(path, transcripts[path.name])
     if sum(paths[0].with_suffix(suffix).exists() for suffix in _SUFFIXES.values()) > 1:
         logger.warning("%s now holds both pairs and transcripts; both would be read", folder)
     return paths

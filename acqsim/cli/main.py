@@ -2,12 +2,18 @@
 
 import io
 import logging
+import os
+import signal
 import sys
-from typing import Annotated
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Annotated, NoReturn
 
 import typer
 
 from acqsim.cli import corpora, experiments, fetching, generating, models, studies
+from acqsim.cli.printing import printable
 from acqsim.errors import AcqsimError
 from acqsim.version import __version__
 
@@ -53,7 +59,7 @@ class _Warnings(logging.Handler):
     """Looks up standard error each time, since a progress bar swaps it while it is shown."""
 
     def emit(self, record: logging.LogRecord) -> None:
-        print(f"warning: {record.getMessage()}", file=sys.stderr)
+        print(printable(f"warning: {record.getMessage()}"), file=sys.stderr)
 
 
 _WARNINGS = _Warnings(logging.WARNING)
@@ -65,9 +71,50 @@ def main(arguments: list[str] | None = None) -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     logging.getLogger("acqsim").addHandler(_WARNINGS)
     try:
-        app(arguments, prog_name="acqsim")
-    except (AcqsimError, OSError) as error:
-        print(f"error: {error}", file=sys.stderr)
-        sys.exit(1)
+        with _orderly_termination():
+            try:
+                app(arguments, prog_name="acqsim")
+            finally:
+                _flush_output()
+    except KeyboardInterrupt:
+        sys.exit(128 + signal.SIGINT)
+    except BrokenPipeError:
+        sys.exit(1)  # The reader has seen enough, as `head` has.
+    except MemoryError:
+        _fail("out of memory; try fewer jobs, fewer candidates or a smaller corpus")
+    except OSError as error:
+        _fail(f"{error.filename}: {error.strerror}" if error.filename else error.strerror or error)
+    except AcqsimError as error:
+        _fail(error)
     finally:
         logging.getLogger("acqsim").removeHandler(_WARNINGS)
+
+
+def _fail(problem: object) -> NoReturn:
+    print(printable(f"error: {problem}"), file=sys.stderr)
+    sys.exit(1)
+
+
+def _flush_output() -> None:
+    """Left to Python's exit, a closed pipe or a full disk would print an exception."""
+    try:
+        if sys.stdout is not None:
+            sys.stdout.flush()
+    except OSError:
+        with suppress(OSError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        raise
+
+
+@contextmanager
+def _orderly_termination() -> Iterator[None]:
+    """SIGTERM unwinds as Ctrl-C does, so that drafts are removed and workers stop."""
+    before = signal.getsignal(signal.SIGTERM)
+    if before != signal.SIG_DFL or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)

@@ -1,5 +1,6 @@
 """Commands that make and use a model file."""
 
+import io
 import logging
 import sys
 from collections.abc import Iterable
@@ -13,6 +14,7 @@ from acqsim.cli import options
 from acqsim.cli.printing import print_table, printable
 from acqsim.errors import AcqsimError, InputError
 from acqsim.files import check_writable_folder
+from acqsim.limits import MAX_FILE_BYTES
 
 logger = logging.getLogger(__name__)
 
@@ -43,9 +45,7 @@ def train(
     quiet: options.Quiet = False,
 ) -> None:
     """Train a learner and save it."""
-    check_writable_folder(model.parent)
-    if model.is_dir():
-        raise AcqsimError(f"--model names a file, but {model} is a folder")
+    _check_model_path(model, [*corpus, np_list, types, signatures])
     start = acqsim.load_model(model) if resume else learner or "online"
     if not isinstance(start, str) and learner not in (None, start.name):
         raise AcqsimError(
@@ -68,6 +68,18 @@ def train(
     )
     acqsim.save_model(trained, model)
     print(f"Saved {trained.name} after {trained.utterances:,} utterances: {model}")
+
+
+def _check_model_path(model: Path, inputs: Iterable[str | Path | None]) -> None:
+    from acqsim.corpus.loading import holds_corpus
+
+    check_writable_folder(model.parent)
+    if model.is_dir():
+        raise AcqsimError(f"--model names a file, but {model} is a folder")
+    given = [Path(path) for path in inputs if path and model.exists() and Path(path).exists()]
+    # A shell turns `--model eve_*` into a model eve_1 and a corpus of the rest.
+    if any(map(model.samefile, given)) or holds_corpus(model):
+        raise AcqsimError(f"--model names the file to write, but {model} is input; choose another")
 
 
 def parse(
@@ -144,10 +156,14 @@ def say(
 def _input_lines(kind: str) -> Iterable[str]:
     from acqsim.corpus.text import decode_lines
 
+    if sys.stdin is None:
+        raise AcqsimError(f"give a {kind}, since standard input is closed")
     if sys.stdin.isatty():
+        if isinstance(sys.stdin, io.TextIOWrapper):
+            sys.stdin.reconfigure(errors="replace")
         print(f"Type one {kind} a line.", file=sys.stderr)
         return sys.stdin
-    return decode_lines(sys.stdin.buffer.read(), "standard input")
+    return decode_lines(sys.stdin.buffer.read(MAX_FILE_BYTES + 1), "standard input")
 
 
 def inspect(

@@ -13,7 +13,7 @@ from acqsim.corpus.pair_files import is_pair_file, read_pair_file
 from acqsim.corpus.pairs import Corpus, CorpusFile
 from acqsim.corpus.query_files import ATIS, GEOQUERY, is_atis, is_geoquery, read_atis, read_geoquery
 from acqsim.corpus.selection import Coverage, Selection
-from acqsim.corpus.sources import Text, describe, find_texts, series
+from acqsim.corpus.sources import Text, describe, find_texts, read_text, series
 from acqsim.corpus.text import NotTextError
 from acqsim.corpus.transcripts import (
     Transcript,
@@ -90,6 +90,23 @@ def read_transcripts(*sources: str | Path) -> list[Transcript]:
     if transcripts := [content for content in contents if isinstance(content, Transcript)]:
         return transcripts
     raise InputError("this holds pairs, and no transcript in CHAT or CoNLL-U", _listed(sources))
+
+
+def holds_corpus(path: Path) -> bool:
+    """Whether this is a file in a known format, which output must not replace."""
+    return _format_at(path) is not None
+
+
+def holds_transcript(path: Path) -> bool:
+    format = _format_at(path)
+    return format is not None and format.read in (chat_transcripts, conll_transcripts)
+
+
+def _format_at(path: Path) -> Format | None:
+    try:
+        return _format_of(read_text(path)) if os.path.isfile(path) else None  # noqa: PTH113
+    except InputError:
+        return None
 
 
 def _read_sources(

@@ -2,7 +2,7 @@
 
 import logging
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -13,9 +13,10 @@ from acqsim.corpus.query_files import ATIS, GEOQUERY, format_query_file
 from acqsim.corpus.sources import Text, natural_key, stray_reason
 from acqsim.corpus.tokens import tokenise
 from acqsim.errors import InputError, LimitError
-from acqsim.files import write_text
+from acqsim.files import is_device_name
 from acqsim.logic.applicative import read_form
 from acqsim.logic.notation import DEFAULT_NOTATION, NOTATIONS
+from acqsim.staging import replace_files
 
 logger = logging.getLogger(__name__)
 
@@ -151,13 +152,26 @@ def format_pair_file(
 
 def write_corpus(corpus: Corpus, folder: str | Path) -> list[Path]:
     """Write one *.txt per file, named so that they are read back in the same order."""
-    paths = [Path(folder) / name for name in _file_names(corpus.files)]
-    for file, path in zip(corpus.files, paths, strict=True):
+    return write_corpus_files(encode_corpus(corpus), Path(folder))
+
+
+def encode_corpus(corpus: Corpus) -> dict[str, bytes]:
+    """The content of each file by its name."""
+    files = {}
+    for file, name in zip(corpus.files, _file_names(corpus.files), strict=True):
         if corpus.notation in (GEOQUERY, ATIS):
-            write_text(path, format_query_file(file, corpus.notation))
+            text = format_query_file(file, corpus.notation)
         else:
-            write_text(path, format_pair_file(file, corpus.notation, corpus.generated))
-    others = set(Path(folder).glob("*.txt")) - set(paths)
+            text = format_pair_file(file, corpus.notation, corpus.generated)
+        files[name] = text.encode("utf-8", "backslashreplace")
+    return files
+
+
+def write_corpus_files(files: Mapping[str, bytes], folder: Path) -> list[Path]:
+    """All or none, since half a corpus would read as a whole one."""
+    replace_files(folder, files)
+    paths = [folder / name for name in files]
+    others = set(folder.glob("*.txt")) - set(paths)
     if names := sorted(path.name for path in others if not stray_reason(path.name)):
         logger.warning(
             "%s holds %d more *.txt, such as %s, which would be read as part of this corpus",
@@ -171,7 +185,8 @@ def write_corpus(corpus: Corpus, folder: str | Path) -> list[Path]:
 def _file_names(files: Sequence[CorpusFile]) -> list[str]:
     names = [f"{_safe_stem(file.name)}.txt" for file in files]
     distinct = len({name.casefold() for name in names}) == len(names)
-    if distinct and names == sorted(names, key=natural_key) and not any(map(stray_reason, names)):
+    usable = not any(stray_reason(name) or is_device_name(name) for name in names)
+    if distinct and usable and names == sorted(names, key=natural_key):
         return names
     return [f"{number:03}_{name}" for number, name in enumerate(names, 1)]
 

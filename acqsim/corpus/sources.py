@@ -18,6 +18,7 @@ from pathlib import Path, PurePosixPath
 from acqsim.corpus.text import check_size, decode_lines
 from acqsim.errors import InputError, LimitError
 from acqsim.limits import MAX_FILE_BYTES, MAX_UNPACKED_ZIP_BYTES
+from acqsim.staging import recover
 
 _ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
 _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, ValueError)
@@ -130,7 +131,8 @@ class _Finder:
             is_pattern = any(sign in source for sign in "*?[")
             raise InputError("no file matches" if is_pattern else "no such file or folder", source)
         for path in map(Path, sorted(matches, key=natural_key)):
-            if path.resolve() not in self._seen and not self._pass_over_stray(path.name):
+            is_new = Path(os.path.realpath(path)) not in self._seen
+            if is_new and not self._pass_over_stray(path.name):
                 self._add_path(path, named=False)
 
     def _add_path(self, path: Path, named: bool) -> None:
@@ -146,6 +148,7 @@ class _Finder:
     def _add_folder(self, folder: Path, within: PurePosixPath) -> None:
         if not self._is_new(folder, str(within / folder.name)):
             return
+        recover(folder)
         for path in sorted(folder.iterdir(), key=lambda path: natural_key(path.name)):
             name = str(within / path.name)
             if self._pass_over_stray(name):
@@ -174,6 +177,8 @@ class _Finder:
     def _members(
         self, archive: zipfile.ZipFile, location: str
     ) -> list[tuple[str, zipfile.ZipInfo]]:
+        if "model.json" in archive.namelist():
+            raise InputError("this is a model, not a corpus", location)
         members = []
         for member in archive.infolist():
             path = member.filename.replace("\\", "/")

@@ -2,10 +2,11 @@
 
 import dataclasses
 from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import BrokenExecutor
 from typing import Any
 
 import pandas as pd
-from joblib import Parallel, cpu_count, delayed
+from joblib import cpu_count
 
 from acqsim.corpus.credits import credit_for
 from acqsim.corpus.pairs import Corpus
@@ -15,6 +16,7 @@ from acqsim.learners.settings import changed
 from acqsim.study.progress import progress_bar
 from acqsim.study.results import COLUMNS, CONDITION
 from acqsim.study.simulation import Simulation, Tables
+from acqsim.study.workers import in_processes
 
 
 def settings_by_learner(
@@ -51,11 +53,15 @@ def run_all(simulations: Sequence[Simulation], jobs: int, progress: bool) -> lis
     with progress_bar("Learning", utterances, progress) as advance:
         if workers == 1:
             return [simulation.run(lambda: advance(1)) for simulation in simulations]
-        parallel = Parallel(workers, return_as="generator")
+        outcomes = in_processes([each.run for each in simulations], workers, ordered=True)
         finished = []
-        for number, tables in enumerate(parallel(delayed(each.run)() for each in simulations)):
-            finished.append(tables)
-            advance(len(simulations[number].corpus))
+        try:
+            for number, tables in enumerate(outcomes):
+                finished.append(tables)
+                advance(len(simulations[number].corpus))
+        except BrokenExecutor as error:
+            problem = "a process was killed, perhaps for lack of memory; try fewer jobs"
+            raise AcqsimError(problem) from error
         return finished
 
 

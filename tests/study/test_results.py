@@ -150,7 +150,7 @@ def test_a_fault_at_any_step_leaves_the_earlier_results(tmp_path, monkeypatch, o
     table = pd.DataFrame({"n": [1]})
     Results({"kept": table, "stale": table}).save(tmp_path)
     before, real = contents(tmp_path), getattr(owner, step)
-    for failing in range({"fsync": 3, "replace": 6}[step]):
+    for failing in range({"fsync": 4, "replace": 6}[step]):
         calls = iter(range(100))
 
         def faulty(*arguments, calls=calls, failing=failing):

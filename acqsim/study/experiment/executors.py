@@ -3,12 +3,12 @@
 import pickle
 from collections.abc import Iterator, Sequence
 from concurrent.futures import BrokenExecutor
-
-from joblib import Parallel, delayed
+from functools import partial
 
 from acqsim.errors import AcqsimError, missing_extra
 from acqsim.study.experiment.tasks import Data, Outcome, Task, perform
 from acqsim.study.run import worker_count
+from acqsim.study.workers import in_processes
 
 _CONNECT_SECONDS = 15
 
@@ -33,8 +33,7 @@ def on_this_machine(tasks: Sequence[Task], data: Data, jobs: int) -> Iterator[Ou
 
 
 def _in_processes(tasks: Sequence[Task], data: Data, workers: int) -> Iterator[Outcome]:
-    parallel = Parallel(workers, return_as="generator_unordered", batch_size=1)
-    yield from parallel(delayed(perform)(task, data) for task in tasks)
+    return in_processes([partial(perform, task, data) for task in tasks], workers, ordered=False)
 
 
 def on_cluster(tasks: Sequence[Task], data: Data, scheduler: str) -> Iterator[Outcome]:
