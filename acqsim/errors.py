@@ -48,7 +48,7 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> AcqsimError:
     """The error for a name that is not among `known`, with the likeliest correction."""
     choices = list(known)
     message = f"unknown {kind} {name!r}."
-    if close := get_close_matches(name, choices, n=1):
+    if close := get_close_matches(str(name), choices, n=1):
         message += f" Did you mean {close[0]!r}?"
     if 0 < len(choices) <= 40:
         message += f" Choose from: {', '.join(choices)}."

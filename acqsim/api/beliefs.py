@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import pandas as pd
 
+from acqsim.arguments import checked
 from acqsim.corpus.tokens import tokenise
 from acqsim.errors import unknown
 from acqsim.learners.protocol import Factored, KnowsWordMeanings, Learner
@@ -13,6 +14,7 @@ from acqsim.probes import word_order as order_probe
 from acqsim.study.display import Table
 
 
+@checked
 def parse(learner: Learner, sentences: str | Iterable[str], best: int = 1) -> pd.DataFrame:
     """The `best` meanings of each sentence. One with no parse has a row with an empty form."""
     write = NOTATIONS[learner.notation].write
@@ -23,6 +25,7 @@ def parse(learner: Learner, sentences: str | Iterable[str], best: int = 1) -> pd
     return Table(rows, columns=["sentence", "rank", "form", "probability"])
 
 
+@checked
 def lexicon(learner: Learner, word: str | None = None) -> pd.DataFrame:
     """The lexical items of every word, most frequent first, or those of one word."""
     entries = learner.entries()
@@ -36,6 +39,7 @@ def lexicon(learner: Learner, word: str | None = None) -> pd.DataFrame:
     return Table(rows, columns=["word", "heard", "category", "meaning", "weight"])
 
 
+@checked
 def lexemes(learner: Learner, word: str | None = None) -> pd.DataFrame:
     """The lexemes of a factored lexicon, or those of one phrase, heaviest first."""
     found = learner.lexemes() if isinstance(learner, Factored) else []
@@ -48,6 +52,7 @@ def lexemes(learner: Learner, word: str | None = None) -> pd.DataFrame:
     return Table(rows, columns=["phrase", "constants", "weight"])
 
 
+@checked
 def templates(learner: Learner) -> pd.DataFrame:
     """The templates of a factored lexicon, those that most lexemes use first."""
     found = learner.templates() if isinstance(learner, Factored) else []
@@ -55,6 +60,7 @@ def templates(learner: Learner) -> pd.DataFrame:
     return Table(rows, columns=["category", "meaning", "weight", "lexemes"])
 
 
+@checked
 def word_meanings(learner: Learner, word: str) -> pd.DataFrame:
     """P(meaning | word) and P(word | meaning), for each meaning that the word may have."""
     word = " ".join(tokenise(word))
@@ -65,6 +71,7 @@ def word_meanings(learner: Learner, word: str) -> pd.DataFrame:
     return Table(rows, columns=["meaning", "probability", "word_given_meaning"])
 
 
+@checked
 def word_order(learner: Learner) -> pd.DataFrame:
     """The probability of each of the six orders. Empty for a learner with no grammar."""
     rows = order_probe.word_order(learner)

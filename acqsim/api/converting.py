@@ -7,6 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from acqsim.api.sources import Source, check_out, corpus_from, holds, paths_of
+from acqsim.arguments import checked
 from acqsim.corpus.explanation import explain_utterance
 from acqsim.corpus.loading import holds_transcript, read_transcripts
 from acqsim.corpus.pair_files import encode_corpus, write_corpus_files
@@ -18,6 +19,7 @@ from acqsim.study.tables import encode_table
 logger = logging.getLogger(__name__)
 
 
+@checked
 def convert(
     corpus: Source,
     out: str | Path | None = None,
@@ -46,6 +48,7 @@ def convert(
     return coverage_table(data)
 
 
+@checked
 def explain(
     corpus: str | Path | Sequence[str | Path],
     utterance: str | int,

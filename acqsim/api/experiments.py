@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from acqsim.api.sources import Source, check_out, corpus_from, paths_of
+from acqsim.arguments import checked
 from acqsim.corpus.pairs import Corpus
 from acqsim.errors import AcqsimError, unknown
 from acqsim.study.experiment.benchmark import cross_validated, read_benchmark
@@ -17,14 +18,15 @@ from acqsim.study.flat_part import flat_part
 from acqsim.study.results import Results
 
 
+@checked
 def experiment(
     name: str | Path,
     corpus: Source | None = None,
     *,
     out: str | Path,
-    learners: Sequence[str] = (),
+    learners: str | Sequence[str] = (),
     seeds: Sequence[int] = (),
-    splits: Sequence[str] = (),
+    splits: str | Sequence[str] = (),
     settings: Mapping[str, object] | None = None,
     jobs: int = 1,
     scheduler: str = "",
@@ -74,6 +76,7 @@ def _data(design: Experiment, source: Source | None) -> Data:
     return cross_validated(corpus, design.splits[0]) if design.folds else corpus
 
 
+@checked
 def redraw(folder: str | Path) -> Path:
     """Make the figures and report in `folder` again from its tables. Returns the report's path."""
     return _write(Results.load(folder), folder)

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
+from acqsim.arguments import checked
 from acqsim.corpus.credits import credit_for
 from acqsim.corpus.downloads.catalogue import release_named
 from acqsim.corpus.downloads.placing import missing_files, place
@@ -17,6 +18,7 @@ class Fetched(NamedTuple):
     """Whom to cite."""
 
 
+@checked
 def fetch(
     name: str, out: str | Path | None = None, *, mirror: str | None = None, progress: bool = False
 ) -> Fetched:

@@ -3,6 +3,7 @@
 import logging
 from pathlib import Path
 
+from acqsim.arguments import checked
 from acqsim.corpus.generator import generate_corpus, generate_transcripts
 from acqsim.corpus.generator.domains import CHILD, checked_length
 from acqsim.corpus.generator.round_trip import generate_through_chat
@@ -16,6 +17,7 @@ logger = logging.getLogger(__name__)
 _SUFFIXES = {"pairs": ".txt", "chat": ".cha"}
 
 
+@checked
 def generate(
     out: str | Path,
     order: str = "SVO",

@@ -1,12 +1,13 @@
 """`acqsim.run`."""
 
 import logging
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from acqsim.api.sources import Source, check_out, corpus_from
+from acqsim.arguments import checked
 from acqsim.corpus.contexts import Distractors, Uncertainty
 from acqsim.corpus.selection import Coverage
 from acqsim.errors import AcqsimError
@@ -28,6 +29,7 @@ from acqsim.version import __version__
 logger = logging.getLogger(__name__)
 
 
+@checked
 def run(
     corpus: Source | None = None,
     *,
@@ -39,7 +41,7 @@ def run(
     speakers: str = "adults",
     coverage: Coverage = "full",
     flat: bool = False,
-    words: WordChoice = None,
+    words: str | WordChoice = None,
     probes: Mapping[str, Probe | Measure] | None = None,
     settings: Mapping[str, object] | None = None,
     seed: int = 0,
@@ -53,7 +55,9 @@ def run(
     that the PCFG learners can use, for every learner.
     """
     names = [learners] if isinstance(learners, str) else list(dict.fromkeys(learners))
-    sizes = [candidates] if isinstance(candidates, int) else list(dict.fromkeys(candidates))
+    sizes = list(
+        dict.fromkeys(map(int, candidates if isinstance(candidates, Iterable) else [candidates]))
+    )
     if not sizes:
         raise AcqsimError("give at least one number of candidates")
     levels = [Uncertainty(size, distractors, missing) for size in sizes]

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import pandas as pd
 
+from acqsim.arguments import checked
 from acqsim.errors import AcqsimError
 from acqsim.learners.protocol import Learner, Speaks
 from acqsim.logic.notation import NOTATIONS
@@ -11,6 +12,7 @@ from acqsim.logic.terms import Term
 from acqsim.study.display import Table
 
 
+@checked
 def say(learner: Learner, forms: str | Term | Iterable[str | Term], best: int = 1) -> pd.DataFrame:
     """The `best` utterances for each form. One with none has a row with an empty utterance."""
     speaker, notation = as_speaker(learner), NOTATIONS[learner.notation]

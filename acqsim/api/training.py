@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from acqsim.api.sources import Source, corpus_from
+from acqsim.arguments import checked
 from acqsim.corpus.contexts import Distractors, Uncertainty
 from acqsim.corpus.knowledge_files import read_knowledge
 from acqsim.corpus.selection import Coverage
@@ -19,6 +20,7 @@ logger = logging.getLogger(__name__)
 _PLACES_SHOWN = 3
 
 
+@checked
 @rare_collections()
 def train(
     corpus: Source,

@@ -10,6 +10,7 @@ from typing import Literal, get_args
 
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
 from acqsim.errors import AcqsimError, unknown
+from acqsim.limits import MAX_CANDIDATES
 from acqsim.logic.terms import Term
 
 Distractors = Literal["neighbours", "random"]
@@ -30,6 +31,8 @@ class Uncertainty:
         count, rate = self.candidates, self.missing
         if isinstance(count, bool) or not isinstance(count, Integral) or int(count) < 1:
             raise AcqsimError(f"candidates must be a whole number, 1 or more, not {count!r}")
+        if int(count) > MAX_CANDIDATES:
+            raise AcqsimError(f"candidates must be at most {MAX_CANDIDATES:,}, not {count}")
         if self.distractors not in get_args(Distractors):
             raise unknown("kind of distractors", str(self.distractors), get_args(Distractors))
         if self.distractors == "neighbours" and self.candidates % 2 == 0:

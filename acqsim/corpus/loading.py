@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from acqsim.arguments import checked
 from acqsim.corpus.chat import is_chat
 from acqsim.corpus.conll import is_conll
 from acqsim.corpus.pair_files import is_pair_file, read_pair_file
@@ -47,6 +48,7 @@ FORMATS = (
 )
 
 
+@checked
 @rare_collections()
 def read_corpus(
     *sources: str | Path, speakers: str = "adults", coverage: Coverage = "full"

@@ -7,6 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from acqsim.arguments import checked
 from acqsim.corpus.origins import ORIGIN, origin_comment, with_origin
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
 from acqsim.corpus.query_files import ATIS, GEOQUERY, format_query_file
@@ -150,6 +151,7 @@ def format_pair_file(
     return "".join(f"{line}\n" for line in lines)
 
 
+@checked
 def write_corpus(corpus: Corpus, folder: str | Path) -> list[Path]:
     """Write one *.txt per file, named so that they are read back in the same order."""
     return write_corpus_files(encode_corpus(corpus), Path(folder))

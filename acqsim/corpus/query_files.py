@@ -17,7 +17,8 @@ logger = logging.getLogger(__name__)
 
 GEOQUERY, ATIS = "geoquery", "atis"
 _COMMENT = "//"
-_ATIS_ROW = re.compile(r"[^\t(][^\t]*\t\s*\(")
+_ATIS_ROW = re.compile(r'[^\t(][^\t]*\t\s*"?\(')
+_QUOTED = re.compile(r'\s*"((?:[^"]|"")*)"\s*')
 _OPENS_A_LIST = re.compile(r"\s*\(\s*(\(|//|$)")
 
 # The folds of a cross-validation repeat each form.
@@ -82,8 +83,18 @@ def read_atis(text: Text) -> Corpus:
         tab = row.line.find("\t", row.start)
         if tab < 0:
             raise row.fault("expected a sentence, a tab and a form", text)
-        pairs.append(_pair(row._replace(end=tab), row._replace(start=tab + 1), text))
+        sentence, form = row._replace(end=tab), row._replace(start=tab + 1)
+        pairs.append(_pair(_unquoted(sentence), _unquoted(form), text))
     return Corpus(text.name, (CorpusFile(text.name, tuple(pairs), text.sha256),), ATIS)
+
+
+def _unquoted(cell: _Field) -> _Field:
+    """A spreadsheet puts a cell in quotes if it has a comma or a quote, which it doubles."""
+    if quoted := _QUOTED.fullmatch(cell.value):
+        start, content = cell.start + quoted.start(1), quoted[1].replace('""', '"')
+        line = cell.line[:start] + content + cell.line[cell.start + quoted.end(1) :]
+        return _Field(cell.number, line, start, start + len(content))
+    return cell
 
 
 def _pair(sentence: _Field, form: _Field, text: Text) -> Pair:

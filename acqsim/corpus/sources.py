@@ -15,7 +15,7 @@ from functools import cached_property
 from itertools import groupby
 from pathlib import Path, PurePosixPath
 
-from acqsim.corpus.text import check_size, decode_lines
+from acqsim.corpus.text import check_size, damaged_line, decode_lines
 from acqsim.errors import InputError, LimitError
 from acqsim.limits import MAX_FILE_BYTES, MAX_UNPACKED_ZIP_BYTES
 from acqsim.staging import recover
@@ -235,4 +235,6 @@ def describe(data: bytes) -> str:
         return "a web page, perhaps a login page; download the corpus again in a browser"
     if data.startswith(b"\x1f\x8b"):
         return "a gzip archive; unpack it first"
+    if line := damaged_line(data):
+        return f"text that is damaged by a zero byte in line {line}"
     return "a binary file" if b"\0" in data[:1024] else "some other text"

@@ -19,9 +19,15 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "UTF-16-BE"),
 )
 _SAMPLE_BYTES = 4096
+_LEAST_TEXT_BYTES = 12
 # str.splitlines also breaks at form feeds and the like, which would shift line numbers.
 _LINE_END = re.compile(r"\r\n|\r|\n")
-_BYTE_ORDER_MARK, _DOS_END_OF_FILE, _REPLACEMENT = "\ufeff", "\x1a", "\ufffd"
+_DOS_END_OF_FILE, _REPLACEMENT = "\x1a", "\ufffd"
+# Colour codes of a terminal, soft hyphens, zero-width spaces, marks of direction, and the
+# byte-order marks of files joined with `cat`. Joiners stay, since some scripts spell with them.
+_INVISIBLE = re.compile(r"\x1b\[[0-9;]*[mK]|[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+# No Western word has four accents in a row, but one in Cyrillic, Hebrew or Chinese looks so.
+_OTHER_SCRIPT = re.compile(rb"([\xa1-\xfe])(?!\1\1)[\xa1-\xfe]{3}")
 
 
 class NotTextError(InputError):
@@ -42,13 +48,31 @@ def decode_lines(data: bytes, file: str) -> list[str]:
     for number, line in enumerate(lines, 1):
         if len(line) > MAX_LINE_CHARACTERS:
             raise LimitError(f"the line has over {MAX_LINE_CHARACTERS:,} characters", file, number)
-    # Files joined with `cat` keep their marks at the start of a line.
-    return [unicodedata.normalize("NFC", line.lstrip(_BYTE_ORDER_MARK).rstrip()) for line in lines]
+    return [as_seen(line).rstrip() for line in lines]
+
+
+def as_seen(text: str) -> str:
+    """Texts that look the same are the same: accents are composed, and the invisible is dropped."""
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+
+
+def damaged_line(data: bytes) -> int | None:
+    """The line of the first zero byte, if what comes before it is text."""
+    before, zero, _ = data.partition(b"\0")
+    if not zero or len(before) < _LEAST_TEXT_BYTES:
+        return None
+    lines = _LINE_END.split(before.decode("UTF-8", "replace"))
+    is_text = all(
+        _REPLACEMENT not in line and "".join(line.split()).isprintable() for line in lines
+    )
+    return len(lines) if is_text else None
 
 
 def _decode(data: bytes, file: str) -> str:
     encoding = _evident_encoding(data)
     if encoding is None and b"\0" in data:
+        if line := damaged_line(data):
+            raise NotTextError("the text is damaged: this line has a zero byte", file, line)
         raise NotTextError("this is a binary file, not text", file)
     try:
         text = data.decode(encoding or "UTF-8")
@@ -82,6 +106,8 @@ def _is_mostly_utf8(data: bytes) -> bool:
 
 
 def _decode_windows_1252(data: bytes, first_accent: int, file: str) -> str:
+    if other := _OTHER_SCRIPT.search(data):
+        raise _undecodable(data, other.start(), "UTF-8 or Western European text", file, "ascii")
     try:
         text = data.decode("Windows-1252")
     except UnicodeDecodeError as error:
@@ -95,8 +121,10 @@ def _decode_windows_1252(data: bytes, first_accent: int, file: str) -> str:
     return text
 
 
-def _undecodable(data: bytes, position: int, encoding: str, file: str) -> InputError:
-    before = _LINE_END.split(data[:position].decode(encoding, "replace"))
-    line = _LINE_END.split(data.decode(encoding, "replace"))[len(before) - 1]
+def _undecodable(
+    data: bytes, position: int, encoding: str, file: str, codec: str = ""
+) -> InputError:
+    before = _LINE_END.split(data[:position].decode(codec or encoding, "replace"))
+    line = _LINE_END.split(data.decode(codec or encoding, "replace"))[len(before) - 1]
     problem = f"byte 0x{data[position]:02x} is not valid {encoding}; save the file as UTF-8"
     return InputError(problem, file, len(before), line, len(before[-1]))

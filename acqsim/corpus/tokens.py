@@ -1,7 +1,8 @@
 """From a written sentence to the words that a learner hears."""
 
 import re
-import unicodedata
+
+from acqsim.corpus.text import as_seen
 
 _TERMINATORS = ".?!"
 # Transcribers' codes, such as IMIT, may follow the terminator.
@@ -12,7 +13,7 @@ _AS_TYPED = str.maketrans({"’": "'", "‘": "'", "…": "..."})
 
 def tokenise(sentence: str) -> tuple[str, ...]:
     """Lower-case words without punctuation, but for a final `?`, which stands for intonation."""
-    text = unicodedata.normalize("NFC", sentence).translate(_AS_TYPED)
+    text = as_seen(sentence).translate(_AS_TYPED)
     text = _POSTCODES.sub("", text).strip()
     words = [word.rstrip(",") for word in text.rstrip(_TERMINATORS).lower().split()]
     heard = tuple(word for word in words if word.strip(_TERMINATORS + ",;"))

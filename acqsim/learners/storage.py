@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
+from acqsim.arguments import checked
 from acqsim.errors import AcqsimError
 from acqsim.files import atomic_writer
 from acqsim.learners.protocol import Learner, State
@@ -58,6 +59,7 @@ def model_bytes(learner: Learner) -> bytes:
     return buffer.getvalue()
 
 
+@checked
 def save_model(learner: Learner, path: str | Path) -> None:
     """Write a model file, replacing an earlier one only when the new one is complete."""
     content = model_bytes(learner)
@@ -65,6 +67,7 @@ def save_model(learner: Learner, path: str | Path) -> None:
         file.write(content)
 
 
+@checked
 def load_model(path: str | Path) -> Learner:
     try:
         with zipfile.ZipFile(path) as archive:

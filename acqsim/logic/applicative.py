@@ -22,6 +22,8 @@ _WORD_POSITION = re.compile(r"(?<=.)_\d+(?=$|[_'])")
 
 def read_form(text: str) -> Term:
     """Read and type a form. Raises InputError, whose message points at the fault."""
+    if not isinstance(text, str):
+        raise InputError(f"a form is text, not {type(text).__name__}")
     try:
         return infer(_Reader(text).whole())
     except InputError as error:

@@ -68,7 +68,9 @@ class _Reader:
         head, column = self._take(r"[^()]+", "a predicate or function")
         # ATIS writes _loc:_t for loc:t.
         head = re.sub(r"^_(?=.)", "", head).replace(":_", ":")
-        if head == "lambda":
+        if head.lower() == "lambda":
+            if head != "lambda":
+                raise InputError("expected 'lambda' in small letters", column=column)
             name, _ = self._take(r"\$?\w+", "a variable, as in (lambda $0 e …)")
             self._take(r"\w+", "the variable's type, as in (lambda $0 e …)")
             outer = self.bare_variables

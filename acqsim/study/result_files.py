@@ -11,7 +11,8 @@ import numpy as np
 import pandas as pd
 
 from acqsim.errors import AcqsimError
-from acqsim.study.staging import replace_files
+from acqsim.files import is_device_name
+from acqsim.staging import recover, replace_files
 from acqsim.study.tables import decode_table, encode_table
 
 FORMAT = 1
@@ -66,6 +67,8 @@ def check_table_names(names: Iterable[str]) -> None:
             raise AcqsimError(
                 f"{name!r} cannot name a table: use up to 60 letters, digits, '_' and '-'"
             )
+        if is_device_name(name):
+            raise AcqsimError(f"{name!r} cannot name a table: Windows keeps it for a device")
         if name.casefold() in seen:
             raise AcqsimError(f"two tables would share the file {name}.csv: rename one")
         seen.add(name.casefold())
@@ -89,6 +92,7 @@ def _read_bytes(path: Path) -> bytes:
 
 
 def _read_record(folder: Path) -> dict[str, Any]:
+    recover(folder)
     path = folder / RECORD_FILE
     try:
         saved = json.loads(_read_bytes(path))

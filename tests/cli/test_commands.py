@@ -98,7 +98,7 @@ def test_train_lists_pairs_beyond_a_limit(command, corpus):
     done = command("train", corpus, "--model", "m", "--set", "max_words=7")
     long = sum(len(pair.words) > 7 for pair in small_corpus(utterances=150))
     assert f"{long} of 150 pairs were not learnt from" in done.err
-    assert done.err.count("over 7 words") == long > 0
+    assert done.err.count("over 7 words") == 1
 
 
 @pytest.mark.parametrize(

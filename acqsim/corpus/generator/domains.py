@@ -4,6 +4,7 @@ from acqsim.corpus.generator.assembly import generate_child_corpus
 from acqsim.corpus.generator.sportscast import AMBIGUITY, COMMENTS, NOISE, generate_sportscast
 from acqsim.corpus.pairs import Corpus
 from acqsim.errors import AcqsimError, unknown
+from acqsim.limits import MAX_GENERATED_UTTERANCES
 
 CHILD, SPORTSCAST = "child", "sportscast"
 DOMAINS = {CHILD: 4000, SPORTSCAST: COMMENTS}
@@ -47,4 +48,6 @@ def checked_length(
             "ambiguity and noise are for the sportscast domain; "
             "with other corpora, choose candidates and missing when training"
         )
+    if isinstance(utterances, int) and utterances > MAX_GENERATED_UTTERANCES:
+        raise AcqsimError(f"at most {MAX_GENERATED_UTTERANCES:,} utterances can be generated")
     return DOMAINS[domain] if utterances is None else utterances

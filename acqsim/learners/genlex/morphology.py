@@ -68,7 +68,8 @@ def read_table(path: str) -> Table:
     text = read_text(path)
     table: Table = {}
     for number, line in enumerate(text.lines, 1):
-        if not (fields := line.partition("#")[0].split()):
+        # Sentences are heard in small letters, so a word with a capital would never match.
+        if not (fields := line.partition("#")[0].lower().split()):
             continue
         if len(fields) != 4:
             problem = "expected 'WORD STEM PART-OF-SPEECH INFLECTION'"

@@ -1,5 +1,6 @@
 """Experiment files: TOML, checked before anything is run."""
 
+import os
 import re
 import tomllib
 from collections.abc import Callable, Iterable
@@ -9,7 +10,7 @@ from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 
 from acqsim.corpus.generator import ORDERS
 from acqsim.corpus.generator.domains import CHILD, DOMAINS
-from acqsim.corpus.text import check_size, decode_lines
+from acqsim.corpus.sources import read_text
 from acqsim.errors import AcqsimError, InputError, unknown
 from acqsim.probes.trials import read_trial
 from acqsim.study.experiment.analysis import ANALYSES, BENCHMARK
@@ -33,19 +34,19 @@ def shipped() -> dict[str, Path]:
 def read_experiment(name: str | Path) -> Experiment:
     """The experiment in a file, or a shipped one by its name."""
     path = shipped().get(str(name), Path(name))
-    if not path.is_file():
+    if not os.path.isfile(path):  # noqa: PTH113 (Path's version fails on a long name)
         if path.suffix == ".toml":
             raise InputError("there is no such file", str(path))
         raise unknown("experiment", str(name), shipped())
-    check_size(path.stat().st_size, str(path))
-    lines = decode_lines(path.read_bytes(), str(path))
+    lines = read_text(path).lines
     try:
         experiment = _experiment(_parse(lines, path))
     except AcqsimError as error:
         if isinstance(error, InputError) and error.file:
             raise
         raise InputError(str(error), str(path), _line_of(str(error), lines)) from None
-    sources = tuple(str(path.parent / Path(source).expanduser()) for source in experiment.corpus)
+    # Path's own expanduser fails on ~name.
+    sources = tuple(str(path.parent / os.path.expanduser(each)) for each in experiment.corpus)  # noqa: PTH111
     if not sources and any(split.train for split in experiment.splits):
         sources = (str(Path("corpora", experiment.dataset) if experiment.dataset else path.parent),)
     return replace(experiment, corpus=sources)
