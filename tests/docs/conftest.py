@@ -1,0 +1,124 @@
+import io
+import re
+import sys
+from importlib import import_module
+from pathlib import Path
+from types import ModuleType
+
+import matplotlib
+import pytest
+
+import acqsim
+from acqsim.cli.main import main
+from acqsim.memory import rare_collections
+from acqsim.study.experiment.reading import read_experiment
+from tests import geography
+from tests.corpora import small_corpus
+from tests.docs import shell
+from tests.transcripts import DUCK, chat, turn
+
+_NETWORK = re.compile(r"fetch\(|scheduler")
+
+
+class Reader:
+    """Follows a page in an empty folder, doing what each block says."""
+
+    def __init__(self, monkeypatch, capsys):
+        self._monkeypatch, self._capsys = monkeypatch, capsys
+        self._names = {"__name__": "example"}
+        self._printed = ""
+
+    def follow(self, block):
+        """Gives what the block printed."""
+        self._printed = ""
+        if action := getattr(self, f"_{block.language}", None):
+            _provide_inputs(block.code)
+            action(block.code)
+        return self._printed + self._capsys.readouterr().out
+
+    def _sh(self, code):
+        for pipeline in shell.pipelines(code):
+            runnable = [shell.is_runnable(words) for words in pipeline]
+            if all(runnable):
+                output = ""
+                for words in pipeline:
+                    output = self._acqsim(shell.made_small(words), stdin=output)
+                self._printed += output
+
+    def _acqsim(self, arguments, stdin):
+        self._monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(stdin.encode())))
+        with pytest.raises(SystemExit) as stopped:
+            main(arguments)
+        out, err = self._capsys.readouterr()
+        assert stopped.value.code == 0, err
+        return out
+
+    def _python(self, code):
+        """A block that opens with the path of a module becomes that module."""
+        compiled = compile(code, "<example>", "exec")
+        if path := re.match(r"# (acqsim/\S+\.py)\n", code):
+            module = ModuleType(_module_name(path[1]))
+            self._monkeypatch.setitem(sys.modules, module.__name__, module)
+            exec(compiled, vars(module))
+        elif not _NETWORK.search(code):
+            exec(compiled, self._names)
+
+    def _toml(self, code):
+        """A block that opens with its file's name is saved for the page to run."""
+        name = re.match(r"# (\S+\.toml)\n", code)
+        path = Path(name[1] if name else "example.toml")
+        path.write_text(code, "utf-8")
+        if not name:
+            corpus = None if read_experiment(path).splits else small_corpus(utterances=21)
+            assert acqsim.experiment(path, corpus, out="example")["failed"].empty
+
+    def _chat(self, code):
+        """A whole transcript is saved. An excerpt must be in one that the page has generated."""
+        if code.startswith("@UTF8"):
+            Path("tower.cha").write_text(code, "utf-8")
+        else:
+            assert any(code in path.read_text("utf-8") for path in Path().glob("*/*.cha"))
+
+    def _diff(self, code):
+        """Edit a module in memory, until the test ends."""
+        header, hunks = code.split("\n", 1)
+        module = import_module(_module_name(header.removeprefix("--- ")))
+        source = Path(module.__file__).read_text("utf-8")
+        for hunk in hunks.split("@@\n"):
+            lines = hunk.splitlines(keepends=True)
+            old, new = ("".join(x[1:] for x in lines if x[0] != sign) for sign in "+-")
+            assert source.count(old) == 1, f"{header} does not have this once:\n{old}"
+            source = source.replace(old, new)
+        for name, value in list(vars(module).items()):
+            self._monkeypatch.setattr(module, name, value)  # so that each is put back
+        exec(source, vars(module))
+
+
+def _module_name(path):
+    return path.removesuffix(".py").replace("/", ".")
+
+
+def _provide_inputs(code):
+    """Small stand-ins for the files that an example expects its reader to have."""
+    if '"corpora/eve-pairs"' in code and not Path("corpora/eve-pairs").exists():
+        acqsim.write_corpus(small_corpus(utterances=21), "corpora/eve-pairs")
+    if "kim.cha" in code:
+        Path("transcripts").mkdir(exist_ok=True)
+        Path("transcripts/kim.cha").write_text(chat(*[turn(*DUCK)] * 3), "utf-8")
+    if "train.txt" in code:
+        Path("train.txt").write_text(geography.questions(geography.STATES[:1]))
+        Path("dev.txt").write_text(geography.questions(geography.STATES[2:3]))
+        Path("test.txt").write_text(geography.questions(geography.STATES[3:]))
+        Path("names.txt").write_text(geography.NP_LIST)
+
+
+@pytest.fixture
+def reader(monkeypatch, capsys, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    matplotlib.use("agg")
+    # A report's figures take about a second each, and tests/report draws them all.
+    monkeypatch.setattr("acqsim.report.rendering._render_figure", lambda *_: (b"", b"", 1.0))
+    with rare_collections():
+        yield Reader(monkeypatch, capsys)
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close("all")
