@@ -55,6 +55,14 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> AcqsimError:
     return AcqsimError(message)
 
 
+def newer_format(found: int, known: int) -> str:
+    """What to say of a stored file that a later release wrote."""
+    return (
+        f"it has format {found}, from a newer acqsim; this one reads up to format {known}. "
+        "Upgrade acqsim."
+    )
+
+
 def missing_extra(purpose: str, extra: str) -> AcqsimError:
     """The error for an optional dependency that is not installed."""
     # pip reads the extras of the installed acqsim, however it was installed.

@@ -13,7 +13,7 @@ from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
 from acqsim.corpus.query_files import ATIS, GEOQUERY, format_query_file
 from acqsim.corpus.sources import Text, natural_key, stray_reason
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import InputError, LimitError
+from acqsim.errors import InputError, LimitError, newer_format
 from acqsim.files import is_device_name
 from acqsim.logic.applicative import read_form
 from acqsim.logic.notation import DEFAULT_NOTATION, NOTATIONS
@@ -22,6 +22,8 @@ from acqsim.staging import replace_files
 logger = logging.getLogger(__name__)
 
 _FIELD = re.compile(r"\s*(Sent|Sem|Meant)\s*:\s*", re.IGNORECASE)
+PAIRS_FORMAT = 1
+_FORMAT = re.compile(r"\s*//\s*acqsim pairs, format (\d{1,9})\b")
 _END, _COMMENT = "example_end", "//"
 _GENERATED = re.compile(r"\s*//\s*generated\b")
 _GENERATED_LINE = "// generated from a grammar: this is not real speech"
@@ -51,11 +53,12 @@ class _Field(NamedTuple):
 
 def is_pair_file(lines: Sequence[str]) -> bool:
     """One field anywhere is enough, so that a broken file gets a message about its fault."""
-    return any(map(_FIELD.match, lines))
+    return any(_FIELD.match(line) or _FORMAT.match(line) for line in lines)
 
 
 def read_pair_file(text: Text) -> Corpus:
     """The corpus of one file. Raises InputError with the line and a caret."""
+    _check_format(text)
     examples = list(_examples(text))
     pairs = tuple(_traced(_pair(sentence, forms, text), text) for sentence, forms in examples)
     spells_r = any(_EVENT_SPELT_R.search(form.line) for _, forms in examples for form in forms)
@@ -65,6 +68,14 @@ def read_pair_file(text: Text) -> Corpus:
         notation="pairs-r" if spells_r else DEFAULT_NOTATION,
         generated=bool(_GENERATED.match(next(filter(None, text.lines), ""))),
     )
+
+
+def _check_format(text: Text) -> None:
+    """Files from elsewhere name no format, and are read as format 1."""
+    for number, line in enumerate(text.lines, 1):
+        if (found := _FORMAT.match(line)) and int(found[1]) > PAIRS_FORMAT:
+            problem = newer_format(int(found[1]), PAIRS_FORMAT)
+            raise InputError(problem, text.location, number)
 
 
 def _examples(text: Text) -> Iterator[tuple[_Field, list[_Field]]]:
@@ -137,6 +148,7 @@ def format_pair_file(
     """The text of a file. A pair with no meaning becomes a comment that says why."""
     write = NOTATIONS[notation].write
     lines = [_GENERATED_LINE] if generated else []
+    lines.append(f"{_COMMENT} acqsim pairs, format {PAIRS_FORMAT}")
     for pair in file.pairs:
         sentence = re.sub(r"[\r\n]+", " ", pair.sentence)
         if pair.meanings:

@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from acqsim.arguments import checked
-from acqsim.errors import AcqsimError
+from acqsim.errors import AcqsimError, newer_format
 from acqsim.files import atomic_writer
 from acqsim.learners.protocol import Learner, State
 from acqsim.learners.registry import make_learner
@@ -94,10 +94,7 @@ def _read(archive: zipfile.ZipFile) -> Learner:
         raise AcqsimError(f"it unpacks to over {MAX_UNPACKED_ZIP_BYTES:,} bytes")
     header = json.loads(archive.read(_HEADER))
     if header["format"] > MODEL_FORMAT:
-        raise AcqsimError(
-            f"it has format {header['format']}, from a newer acqsim; "
-            f"this one reads up to format {MODEL_FORMAT}. Upgrade acqsim."
-        )
+        raise AcqsimError(newer_format(header["format"], MODEL_FORMAT))
     if header["notation"] not in NOTATIONS:
         raise AcqsimError(f"its notation {header['notation']!r} is unknown. Upgrade acqsim.")
     learner = make_learner(header["learner"], **header["settings"])

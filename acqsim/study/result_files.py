@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from acqsim.errors import AcqsimError
+from acqsim.errors import AcqsimError, newer_format
 from acqsim.files import is_device_name
 from acqsim.staging import recover, replace_files
 from acqsim.study.tables import decode_table, encode_table
@@ -101,10 +101,7 @@ def _read_record(folder: Path) -> dict[str, Any]:
     if not isinstance(saved, dict) or not isinstance(saved.get("format"), int):
         raise AcqsimError(f"{path} is damaged, or was not written by acqsim: it names no format")
     if saved["format"] > FORMAT:
-        raise AcqsimError(
-            f"{path} is in format {saved['format']}, newer than the format {FORMAT} that this "
-            "version reads. Upgrade acqsim."
-        )
+        raise AcqsimError(f"{path}: {newer_format(saved['format'], FORMAT)}")
     return saved
 
 

@@ -11,7 +11,7 @@ from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 from acqsim.corpus.generator import ORDERS
 from acqsim.corpus.generator.domains import CHILD, DOMAINS
 from acqsim.corpus.sources import read_text
-from acqsim.errors import AcqsimError, InputError, unknown
+from acqsim.errors import AcqsimError, InputError, newer_format, unknown
 from acqsim.probes.trials import read_trial
 from acqsim.study.experiment.analysis import ANALYSES, BENCHMARK
 from acqsim.study.experiment.design import FOLD, NP_LIST, Experiment, Grid, Split
@@ -79,10 +79,7 @@ def _line_of(message: str, lines: list[str]) -> int | None:
 def _experiment(table: dict[str, Any]) -> Experiment:
     version = _value("format", table.pop("format", EXPERIMENT_FORMAT), int)
     if version > EXPERIMENT_FORMAT:
-        raise AcqsimError(
-            f"its 'format' is {version}, from a newer acqsim; this one reads up to "
-            f"{EXPERIMENT_FORMAT}. Upgrade acqsim."
-        )
+        raise AcqsimError(newer_format(version, EXPERIMENT_FORMAT))
     special: dict[str, Callable[[Any], Any]] = {
         "settings": lambda value: _changes("settings", value),
         "grid": lambda value: tuple(map(_grid, _tables("grid", value))),
