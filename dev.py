@@ -3,6 +3,7 @@
 python3 dev.py run [ARGUMENT]...    acqsim run (by default: --out results)
 python3 dev.py test [ARGUMENT]...   pytest
 python3 dev.py lint                 ruff, mypy and import-linter
+python3 dev.py remake [STEP]...     figures/, docs/results.md and the README's table, from real data
 """
 
 import os
@@ -51,6 +52,9 @@ def main(job: str = "", *arguments: str) -> None:
         call("ruff", "format", "--check", ".")
         call("mypy")
         call("lint-imports")
+    elif job == "remake":
+        install("english")
+        call("python", str(ROOT / "benchmarks" / "remake.py"), *arguments, folder=None)
     else:
         sys.exit(__doc__)
 

@@ -8,7 +8,7 @@ import sys
 import time
 from random import Random
 
-from measure import DATA
+from measure import DATA, print_table
 
 import acqsim
 from acqsim.logic.constants import name_parts
@@ -52,21 +52,32 @@ def show(*pairs):
     print(f"{' '.join(pairs[0].words)} ⇒ {forms}")
 
 
+def row(name, corpora):
+    start = time.process_time()
+    corpus = corpora[name] = acqsim.read_corpus(DATA / name)
+    seconds, total = time.process_time() - start, len(corpus) + len(corpus.rejected)
+    thesis = acqsim.read_corpus(DATA / name, coverage="thesis")
+    return {
+        "Corpus": name,
+        "Utterances": f"{total:,}",
+        "Converted": f"{len(corpus) / total:.1%}",
+        "With `--coverage thesis`": f"{len(thesis) / total:.1%}",
+        "CPU seconds": f"{seconds:.1f}",
+    }
+
+
 def main():
     corpora = {}
-    for name in TRANSCRIPTS if "--samples" not in sys.argv else TRANSCRIPTS[:1]:
-        start = time.process_time()
-        corpus = corpora[name] = acqsim.read_corpus(DATA / name)
-        seconds, total = time.process_time() - start, len(corpus) + len(corpus.rejected)
-        thesis = len(acqsim.read_corpus(DATA / name, coverage="thesis"))
-        print(
-            f"{name}: {len(corpus):,} of {total:,} ({len(corpus) / total:.1%}) in "
-            f"{seconds:.1f} CPU s; with the thesis's coverage {thesis / total:.1%}"
-        )
+    print_table(
+        row(name, corpora) for name in TRANSCRIPTS[: 1 if "--samples" in sys.argv else None]
+    )
     published = acqsim.read_corpus(DATA / "eve-pairs")
     agreements, disagreements, new = compare(corpora["eve-chat-2012"], published)
     shared = agreements + len(disagreements)
-    print(f"agreement with eve-pairs: {agreements:,} of {shared:,} ({agreements / shared:.1%})")
+    print(
+        "\nWhere an utterance is in both eve-pairs and eve-chat-2012, the forms agree,"
+        f"\nignoring tags, for {agreements:,} of {shared:,} ({agreements / shared:.1%})."
+    )
     if "--samples" in sys.argv:
         chance = Random(int(sys.argv[-1]))
         for sample in (disagreements, [(pair,) for pair in new]):

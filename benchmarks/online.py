@@ -1,39 +1,42 @@
-"""The default learner's own costs. Run: ACQSIM_DATA=FOLDER python benchmarks/online.py
+"""Time and memory of the default learner. Run: ACQSIM_DATA=FOLDER python benchmarks/online.py
 
-These leave out start-up and reading, which benchmarks/eve.py counts. Each job gets a fresh process.
+Each job runs this file again in a fresh process, so that none inherits warm caches.
 """
 
 import sys
+import tempfile
 import time
+from collections.abc import Iterator
+from pathlib import Path
 
-from measure import DATA, measure
+from measure import DATA, Cost, measure, print_table
 
 import acqsim
 from acqsim.corpus.contexts import Uncertainty
+from acqsim.corpus.pairs import Corpus
 from acqsim.memory import rare_collections
 from acqsim.study.training import feed
 
+EVE = DATA / "eve-pairs"
 
-def seconds_to_train(corpus, candidates=1):
+
+def seconds_to_train(corpus: Corpus, candidates: int = 1) -> float:
     start = time.process_time()
     acqsim.train(corpus, candidates=candidates)
     return time.process_time() - start
 
 
-def training():
-    eve = acqsim.read_corpus(DATA / "eve-pairs")
-    print(f"1 candidate, compiling shapes: {seconds_to_train(eve):.1f} CPU s")
-    for candidates in (1, 7):
-        print(
-            f"{candidates} candidates, shapes kept: {seconds_to_train(eve, candidates):.1f} CPU s"
-        )
+def training(candidates: str) -> str:
+    eve = acqsim.read_corpus(EVE)
+    seconds_to_train(eve)
+    return f"{seconds_to_train(eve, int(candidates)):.1f} s"
 
 
 @rare_collections()
-def parsing():
+def parsing() -> str:
     """Every sentence of each file, repeats too, before that file is learnt from."""
-    eve, learner = acqsim.read_corpus(DATA / "eve-pairs"), acqsim.make_learner()
-    seconds = sentences = 0
+    eve, learner = acqsim.read_corpus(EVE), acqsim.make_learner()
+    seconds = sentences = 0.0
     for file in eve.files:
         start = time.process_time()
         for pair in file.pairs if learner.utterances else ():
@@ -42,18 +45,37 @@ def parsing():
         seconds += time.process_time() - start
         for _ in feed(learner, [file], Uncertainty(), seed=0):
             pass
-    print(f"{1000 * seconds / sentences:.2f} CPU ms for each of {sentences} sentences")
+    return f"{1000 * seconds / sentences:.2f} ms"
 
 
-def scaling(utterances):
+def scaling(utterances: str) -> str:
     seconds = seconds_to_train(acqsim.generate_corpus(utterances=int(utterances)))
-    print(f"{1000 * seconds / int(utterances):.2f} CPU ms an utterance")
+    return f"{1000 * seconds / int(utterances):.2f} ms"
+
+
+def row(job: str, cost: Cost, whole: bool = False) -> dict[str, str]:
+    time = f"{cost.seconds:.1f} s" if whole else cost.output.strip()
+    return {"Job": job, "CPU time": time, "Peak MB": f"{cost.megabytes:,.0f}"}
+
+
+def rows(scratch: Path) -> Iterator[dict[str, str]]:
+    kernels = {"NUMBA_CACHE_DIR": str(scratch / "kernels")}
+    command = ("-m", "acqsim", "train", EVE, "--model", scratch / "model", "--quiet")
+    for job in ("on first use, compiling kernels and shapes", "later, compiling shapes"):
+        yield row(f"`acqsim train` on Eve, {job}", measure(*command, environment=kernels), True)
+    for count in (1, 7):
+        job = f"Training on Eve with shapes compiled, {count} candidate{'s' * (count > 1)}"
+        yield row(job, measure(__file__, "training", count, environment=kernels))
+    yield row("Parsing a sentence of Eve", measure(__file__, "parsing"))
+    for count in (5_000, 50_000):
+        job = f"Learning from an utterance, over {count:,} generated ones"
+        yield row(job, measure(__file__, "scaling", count, environment=kernels))
 
 
 if sys.argv[1:]:
-    {"training": training, "parsing": parsing, "scaling": scaling}[sys.argv[1]](*sys.argv[2:])
+    print(
+        {"training": training, "parsing": parsing, "scaling": scaling}[sys.argv[1]](*sys.argv[2:])
+    )
 else:
-    measure("training on Eve", __file__, "training")
-    measure("parsing Eve", __file__, "parsing")
-    for count in (5_000, 50_000):
-        measure(f"{count:,} generated utterances", __file__, "scaling", count)
+    with tempfile.TemporaryDirectory() as folder:
+        print_table(rows(Path(folder)))

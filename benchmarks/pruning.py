@@ -3,11 +3,12 @@
 Each measurement runs this file again in a fresh process, so that none inherits warm caches.
 """
 
+import json
 import sys
 import time
-from statistics import mean, median
+from statistics import mean
 
-from measure import DATA, measure
+from measure import DATA, measure, print_table
 
 import acqsim
 from acqsim.learners.bayesian.expectation import expect
@@ -31,18 +32,18 @@ def accuracy(learner, files):
             if pair.meaning:
                 learner.learn_one(pair.words, [pair.meaning])
         training += time.process_time() - start
-    print(
-        f"exact {mean(verdict.exact for verdict in verdicts):.1%},",
-        f"with guessing {mean(verdict.with_guessing for verdict in verdicts):.1%}",
-        f"of {len(verdicts)}; P(SVO) {learner.word_order()['SVO'].probability:.2f};",
-        f"training {training:.1f} CPU s",
-    )
+    return {
+        "Exact": f"{mean(verdict.exact for verdict in verdicts):.1%}",
+        "With guessing": f"{mean(verdict.with_guessing for verdict in verdicts):.1%}",
+        "P(SVO)": f"{learner.word_order()['SVO'].probability:.2f}",
+        "CPU seconds of training": f"{training:.0f}",
+    }
 
 
 def kept(learner, files):
     """The share of the exact inside probability that a pruned forest has, as learning goes on."""
     model, forests, settings = learner._model, learner._forests, learner.settings
-    shares, edges = [], []
+    shares = []
     for words, form in [(p.words, p.meaning) for file in files for p in file.pairs if p.meaning]:
         # Forms of up to three constants lose nothing, and would flatter the figures.
         if max(3, settings.exact_constants) < size_of(form) <= settings.max_constants:
@@ -51,33 +52,33 @@ def kept(learner, files):
             of_pruned, of_exact = expect(model, words, [pruned, exact]).posterior
             if of_exact:
                 shares.append(of_pruned / of_exact)
-                edges.append(len(pruned.graph.edges) / len(exact.graph.edges))
         learner.learn_one(words, [form])
-    print(
-        f"{len(shares)} forests keep {mean(edges):.0%} of the edges and {mean(shares):.1%} of the",
-        f"probability (median {median(shares):.1%});",
-        f"{mean(share < 0.01 for share in shares):.1%} keep under 1%",
-    )
+    return f"{mean(shares):.1%}"
+
+
+def measured(*arguments):
+    return json.loads(measure(__file__, *arguments).output)
 
 
 def compare():
-    for corpus, files, task, *settings in [
-        ("eve-pairs", 20, "accuracy", EXACT),
-        ("eve-pairs", 20, "accuracy", FORCED),
-        ("eve-pairs", 20, "kept", FORCED),
-        ("adam-pairs", 5, "accuracy", TRACTABLE, EXACT),
-        ("adam-pairs", 5, "accuracy", TRACTABLE),
-        ("adam-pairs", 5, "accuracy"),
-        ("adam-pairs", 5, "kept", TRACTABLE),
-    ]:
-        label = f"{task} on {files} files of {corpus}, {' '.join(settings) or 'defaults'}"
-        measure(label, __file__, corpus, files, task, *settings)
+    print_table(
+        {"Corpus": f"{corpus}, files 1–{files}", "Forests": forests}
+        | measured(corpus, files, "accuracy", *settings)
+        for corpus, files, forests, *settings in [
+            ("eve-pairs", 20, "Whole", EXACT),
+            ("eve-pairs", 20, "Pruned", FORCED),
+            ("adam-pairs", 5, "Whole", TRACTABLE, EXACT),
+            ("adam-pairs", 5, "Pruned", TRACTABLE),
+        ]
+    )
+    share = measured("eve-pairs", 20, "kept", FORCED)
+    print(f"\nOn Eve a pruned forest keeps {share} of the inside probability on average.")
 
 
 def run(corpus, files, task, *settings):
     learner = acqsim.make_learner(**dict(setting.split("=") for setting in settings))
     chosen = acqsim.read_corpus(DATA / corpus).files[: int(files)]
-    {"accuracy": accuracy, "kept": kept}[task](learner, chosen)
+    print(json.dumps({"accuracy": accuracy, "kept": kept}[task](learner, chosen)))
 
 
 if sys.argv[1:]:

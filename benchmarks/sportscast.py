@@ -8,14 +8,15 @@ import sys
 import time
 from itertools import product
 
+from measure import print_table
+
 import acqsim
 from acqsim.corpus.knowledge import Knowledge
 from acqsim.study.folds import HELD_OUT, cross_validation
 from acqsim.study.scoring import judge_all
 
-orders = [word for word in sys.argv[1:] if not word.isdigit()] or ["SVO", "SOV"]
-seeds = [int(word) for word in sys.argv[1:] if word.isdigit()] or [0]
-for order, seed, name in product(orders, seeds, ("nowo-pcfg", "wo-pcfg")):
+
+def row(order, seed, name):
     corpus = acqsim.generate_corpus(order, seed=seed, domain="sportscast")
     right, unseen, beliefs, seconds = [], [], [], []
     for fold in cross_validation(corpus, 4, Knowledge()):
@@ -28,10 +29,17 @@ for order, seed, name in product(orders, seeds, ("nowo-pcfg", "wo-pcfg")):
         for pair, verdict in zip(tests, judge_all(learner, tests), strict=True):
             right.append(verdict.exact)
             unseen += [verdict.exact] * (pair.meaning not in seen)
-    print(
-        f"generated {order}, seed {seed}, {name}: {sum(right) / len(right):.1%} of {len(right)};",
-        f"{sum(unseen)} of {len(unseen)} unseen meanings;",
-        f"P({order}) {min(beliefs):.3f} to {max(beliefs):.3f};",
-        f"slowest fold trains in {max(seconds):.1f} CPU s",
-        flush=True,
-    )
+    return {
+        "Generated order": order,
+        "Seed": seed,
+        "Learner": f"`{name}`",
+        "Exact": f"{sum(right) / len(right):.1%}",
+        "Unseen meanings right": f"{sum(unseen)} of {len(unseen)}",
+        "P(true order), lowest fold": f"{min(beliefs):.3f}",
+        "CPU seconds, slowest fold": f"{max(seconds):.1f}",
+    }
+
+
+orders = [word for word in sys.argv[1:] if not word.isdigit()] or ["SVO", "SOV"]
+seeds = [int(word) for word in sys.argv[1:] if word.isdigit()] or [0]
+print_table(row(*each) for each in product(orders, seeds, ("nowo-pcfg", "wo-pcfg")))

@@ -1,0 +1,62 @@
+"""Measure everything again, then write figures/, docs/results.md and the README's table.
+
+Run: ACQSIM_DATA=FOLDER python3 dev.py remake [STEP]...
+
+Each step is kept in results/remake, and is not repeated until its code changes. Naming steps
+repeats those and no others. As many run at once as there are cores.
+"""
+
+import os
+import shutil
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+from measure import DATA
+from results_page import write_pages
+from steps import ROOT, STEPS, Step
+
+import acqsim
+
+
+def wanted(names: list[str]) -> list[Step]:
+    if unknown := [name for name in names if name not in STEPS]:
+        sys.exit(f"Unknown step {unknown[0]!r}. Choose from: {', '.join(STEPS)}.")
+    if names:
+        return [STEPS[name] for name in names]
+    return [step for step in STEPS.values() if step.record().get("stamp") != step.stamp()]
+
+
+def attempt(step: Step) -> None:
+    """A failure is reported, so that the other steps go on."""
+    try:
+        step.run()
+        print(f"{step.name}: {step.record()['seconds']:,.0f} CPU seconds", flush=True)
+    except RuntimeError as error:
+        print(f"{step.name}: {error}", file=sys.stderr, flush=True)
+
+
+def copy_figures(step: Step) -> None:
+    acqsim.redraw(step.folder)  # the drawing code may be newer than the step
+    for figure in step.figures:
+        name, _, new_name = figure.partition(":")
+        target = ROOT / "figures" / f"{new_name or name}.png"
+        shutil.copyfile(step.folder / "figures" / f"{name}.png", target)
+
+
+def main(names: list[str]) -> None:
+    steps = wanted(names)
+    if absent := sorted({step.corpus for step in steps if not (DATA / step.corpus).exists()}):
+        sys.exit(f"{DATA} lacks {', '.join(absent)}. ACQSIM_DATA names the folder of corpora.")
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        list(pool.map(attempt, steps))
+    if missing := [name for name, step in STEPS.items() if not step.record()]:
+        sys.exit(f"The pages were not written, for want of these steps: {', '.join(missing)}.")
+    for step in STEPS.values():
+        if step.figures:
+            copy_figures(step)
+    write_pages()
+    print("Wrote figures/, docs/results.md and the table in README.md")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
