@@ -20,7 +20,7 @@ PAIRS = {
     "which farms touch a mill": (
         "(lambda $0 e (and (farm:t $0) (exists $1 (and (mill:t $1) (beside:t $0 $1)))))"
     ),
-    "which farms touch the fewest mills": (
+    "which farms touch the least mills": (
         "(argmin $0 (farm:t $0) (count $1 (and (mill:t $1) (beside:t $0 $1))))"
     ),
     "list the mills in {}": "(lambda $0 e (and (mill:t $0) (within:t $0 {}:s)))",

@@ -60,7 +60,7 @@ _SEEDS = {
     ],
     "or": [(rf"{c}\({c})/({c})", "lambda g, f, x: f(x) or g(x)") for c in (r"S\NP", "N")],
     "most": _extreme("argmax", "top", "most"),
-    "least, fewest": _extreme("argmin", "bottom", "fewest"),
+    "least": _extreme("argmin", "bottom", "fewest"),
 }
 
 _PREPOSITIONS = (
