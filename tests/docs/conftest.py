@@ -1,6 +1,7 @@
 import io
 import re
 import sys
+from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
@@ -10,14 +11,16 @@ import pytest
 
 import acqsim
 from acqsim.cli.main import main
+from acqsim.corpus.generator import generate_corpus
 from acqsim.memory import rare_collections
 from acqsim.study.experiment.reading import read_experiment
 from tests import geography
-from tests.corpora import small_corpus
 from tests.docs import shell
 from tests.transcripts import DUCK, chat, turn
 
 _NETWORK = re.compile(r"fetch\(|scheduler")
+_MOST_UTTERANCES = 40
+"""In a corpus that a Python example generates."""
 
 
 class Reader:
@@ -69,7 +72,7 @@ class Reader:
         path = Path(name[1] if name else "example.toml")
         path.write_text(code, "utf-8")
         if not name:
-            corpus = None if read_experiment(path).splits else small_corpus(utterances=21)
+            corpus = None if read_experiment(path).splits else _tiny_corpus()
             assert acqsim.experiment(path, corpus, out="example")["failed"].empty
 
     def _chat(self, code):
@@ -94,6 +97,15 @@ class Reader:
         exec(source, vars(module))
 
 
+def _tiny_corpus():
+    corpus = generate_corpus(utterances=40)
+    return replace(corpus, files=corpus.files[:3])
+
+
+def _shortened_corpus(order="SVO", utterances=_MOST_UTTERANCES, *others, **options):
+    return generate_corpus(order, min(utterances, _MOST_UTTERANCES), *others, **options)
+
+
 def _module_name(path):
     return path.removesuffix(".py").replace("/", ".")
 
@@ -101,7 +113,7 @@ def _module_name(path):
 def _provide_inputs(code):
     """Small stand-ins for the files that an example expects its reader to have."""
     if '"corpora/eve-pairs"' in code and not Path("corpora/eve-pairs").exists():
-        acqsim.write_corpus(small_corpus(utterances=21), "corpora/eve-pairs")
+        acqsim.write_corpus(_tiny_corpus(), "corpora/eve-pairs")
     if "kim.cha" in code:
         Path("transcripts").mkdir(exist_ok=True)
         Path("transcripts/kim.cha").write_text(chat(*[turn(*DUCK)] * 3), "utf-8")
@@ -118,6 +130,7 @@ def reader(monkeypatch, capsys, tmp_path):
     matplotlib.use("agg")
     # A report's figures take about a second each, and tests/report draws them all.
     monkeypatch.setattr("acqsim.report.rendering._render_figure", lambda *_: (b"", b"", 1.0))
+    monkeypatch.setitem(vars(acqsim), "generate_corpus", _shortened_corpus)
     with rare_collections():
         yield Reader(monkeypatch, capsys)
     if pyplot := sys.modules.get("matplotlib.pyplot"):

@@ -64,5 +64,5 @@ def made_small(words):
     if words[1] in ("run", "experiment"):
         return [*words[1:], "--jobs", "1"]
     if words[1] == "generate" and "--utterances" not in words:
-        return [*words[1:], "--utterances", "40"]
+        return [*words[1:], "--utterances", "20"]
     return words[1:]
