@@ -9,7 +9,7 @@ from acqsim.corpus.ages import read_age
 from acqsim.corpus.chat_tiers import analyse
 from acqsim.corpus.chat_words import Speech, read_main_tiers
 from acqsim.corpus.sources import Text
-from acqsim.corpus.tree_checks import NO_WORDS, UNINTELLIGIBLE, UnsoundTreeError
+from acqsim.corpus.tree_checks import MALFORMED, NO_WORDS, UNINTELLIGIBLE, UnsoundTreeError
 from acqsim.corpus.trees import Utterance
 
 logger = logging.getLogger(__name__)
@@ -127,7 +127,9 @@ def _turns(text: Text) -> Iterator[tuple[Utterance, dict[str, str]]]:
             yield utterance, dependents
 
 
-def _analysed(utterance: Utterance, tiers: dict[str, str], speech: Speech) -> Utterance:
+def _analysed(utterance: Utterance, tiers: dict[str, str], speech: Speech | None) -> Utterance:
+    if speech is None:
+        return replace(utterance, problem=MALFORMED, detail="the main tier's brackets do not match")
     try:
         if not speech.is_clear:
             raise UnsoundTreeError(UNINTELLIGIBLE)

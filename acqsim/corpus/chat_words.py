@@ -10,6 +10,7 @@ from acqsim.corpus.clitics import is_punctuation
 _UNCLEAR, _SILENT = "qqunclearqq", "qqsilentqq"
 _UNCLEAR_WORD = re.compile(r"(?<![^\s<])(?:xxx?|yyy?|www)(?:@\S*?)?(?![^\s>.?!,])")
 _EXPANSION = re.compile(r"([^\s<>\[\]]+) \[: ([^\s\[\]]+(?: [^\s\[\]]+)+) ?\]")
+_CODE = re.compile(r"\[[^\]]*\]|\+<")
 # Stuttering, lengthening, pauses within a word, pitch, stress and overlap.
 _PROSODY = re.compile(r"↫[^↫]*↫|[:;^↑↓ˈˌ≠°∆∇⌈⌉⌊⌋☺⁎⁇∬§↗↘→⇗⇘≈≋∙◉▁▔∮∾⤆⤇♋\"“”\x01-\x08]")
 
@@ -22,7 +23,34 @@ class Speech(NamedTuple):
     is_clear: bool
 
 
-def read_main_tiers(tiers: Sequence[str]) -> list[Speech]:
+def read_main_tiers(tiers: Sequence[str]) -> list[Speech | None]:
+    """None for a tier whose brackets cannot be read."""
+    # pylangacq panics at such brackets, which loses the whole file and prints a Rust backtrace.
+    sound = [tier for tier in dict.fromkeys(tiers) if not _has_stray_brackets(tier)]
+    speech = dict(zip(sound, _around_panics(sound), strict=True))
+    return [speech.get(tier) for tier in tiers]
+
+
+def _has_stray_brackets(tier: str) -> bool:
+    bare = _CODE.sub("", tier)
+    unclosed = 0
+    for bracket in re.findall("[<>]", bare):
+        unclosed = unclosed + 1 if bracket == "<" else max(0, unclosed - 1)
+    return "]" in bare or unclosed > 1
+
+
+def _around_panics(tiers: Sequence[str]) -> Sequence[Speech | None]:
+    """Should it panic all the same, halving finds the tier that is to blame."""
+    try:
+        return _read(tiers)
+    except BaseException as error:
+        if type(error).__name__ != "PanicException":  # It cannot be imported.
+            raise
+    half = len(tiers) // 2
+    return [*_around_panics(tiers[:half]), *_around_panics(tiers[half:])] if half else [None]
+
+
+def _read(tiers: Sequence[str]) -> list[Speech]:
     import pylangacq
 
     # Given the main tiers alone, pylangacq has nothing to misalign, and so loses no utterance.

@@ -1,7 +1,7 @@
 """A damaged file is read or refused, and a corpus that is read is written back the same."""
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from acqsim import read_corpus
@@ -80,6 +80,10 @@ def test_corpora(saved, format, data):
 
 @fuzz
 @given(damaged(MAIN) | st.just(MAIN), damaged(MOR) | st.just(MOR), damaged(GRA) | st.just(GRA))
+@example("a ] duck .", MOR, GRA)
+@example("<<a duck .", MOR, GRA)
+@example("[ [ a ] ] .", MOR, GRA)
+@example("< [ > < .", MOR, GRA)
 def test_damaged_tiers_cost_only_their_utterance(main, mor, gra):
     tiers = [tier.translate({0: " ", 10: " ", 13: " "}) for tier in (main, mor, gra)]
     first, last = read_chat(as_file(chat(turn(*tiers), turn(*DUCK))))
