@@ -45,7 +45,7 @@ def main(job: str = "", *arguments: str) -> None:
         call("acqsim", "run", *(arguments or ("--out", "results")), folder=None)
     elif job == "test":
         install("test")
-        call("pytest", *arguments)
+        call("pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile", *arguments)
     elif job == "lint":
         install("dev")
         call("ruff", "check", ".")

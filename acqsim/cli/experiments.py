@@ -52,7 +52,7 @@ def experiment(
         progress=not quiet,
     )
     about, data = results.record["experiment"], results.record["corpus"]
-    kind = "the generated corpus" if data["generated"] else data["name"]
+    kind = f"the generated corpus {data['name']!r}" if data["generated"] else data["name"]
     print(printable(f"{about['title']}: {about['runs']} runs on {kind}"))
     if "benchmark_summary" in results:
         from acqsim.report.pages.benchmark import EXACT, score_table

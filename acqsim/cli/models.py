@@ -31,13 +31,13 @@ def train(
     speakers: options.Speakers = "adults",
     coverage: options.Coverage = "full",
     np_list: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Names of entities, for ubl and fubl.")
+        Path | None, typer.Option(metavar="FILE", help="Names of entities, for a semantic parser.")
     ] = None,
     types: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A type hierarchy, for ubl and fubl.")
+        Path | None, typer.Option(metavar="FILE", help="A type hierarchy, for a semantic parser.")
     ] = None,
     signatures: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Predicates' types, for ubl and fubl.")
+        Path | None, typer.Option(metavar="FILE", help="Predicates' types, for a semantic parser.")
     ] = None,
     changes: options.Changes = None,
     resume: Annotated[bool, typer.Option("--resume", help="Go on from the model file.")] = False,

@@ -127,3 +127,11 @@ def test_a_mistake_gets_one_clear_message(command, model, arguments, message):
     assert done.status == 1
     assert done.err.startswith("error: ")
     assert message in done.err
+
+
+def test_help_imports_nothing_heavy():
+    arguments = [sys.executable, "-X", "importtime", "-m", "acqsim", "--help"]
+    done = subprocess.run(arguments, check=True, capture_output=True, encoding="utf-8")
+    imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+    assert "typer" in imported
+    assert not imported & {"numpy", "pandas", "numba", "matplotlib", "joblib", "pooch"}

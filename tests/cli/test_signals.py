@@ -11,8 +11,8 @@ pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs signals and pr
 
 # The probe tells the test that a worker is at work, and then waits to be stopped.
 RUN_AND_WAIT = """
-import functools, signal, time, acqsim
-from acqsim.cli.main import main
+import functools, signal, sys, time, acqsim
+from acqsim.__main__ import start
 
 def wait(learner):
     print("working", flush=True)
@@ -21,7 +21,8 @@ def wait(learner):
 signal.signal(signal.SIGINT, signal.default_int_handler)
 run = functools.partial(acqsim.run, probes={"waiting": wait})
 acqsim.run = run
-main(["run", "pairs", "--out", "out", "--jobs", "2", "--candidates", "1,3", "--quiet"])
+sys.argv[1:] = ["run", "pairs", "--out", "out", "--jobs", "2", "--candidates", "1,3", "--quiet"]
+start()
 """
 
 

@@ -38,3 +38,12 @@ def test_the_source_files_that_pages_name_exist():
 
 def test_the_citation_has_the_current_version():
     assert f"version: {acqsim.__version__}" in read("CITATION.cff").splitlines()
+
+
+def test_every_figure_in_the_readme_is_on_the_results_page():
+    def figures(page):
+        return set(re.findall(r"\d+\.\d+|\d+(?=%)", prose(page)))
+
+    quoted = figures("README.md") - {"3.11"}  # the version of Python
+    assert len(quoted) > 10
+    assert quoted - figures("docs/results.md") == set()
