@@ -81,7 +81,11 @@ STEPS = {
         _experiment("geo250", corpus="geo250"),
         _experiment("geo880", corpus="geo880"),
         _compared("baselines", "eve-pairs", _BASELINES, "accuracy:baselines"),
-        _experiment("ablation", "variant_differences_online_1_candidate:ablation"),
+        _experiment(
+            "ablation",
+            "variant_differences_online_1_candidate:ablation_1_candidate",
+            "variant_differences_online_7_candidates:ablation_7_candidates",
+        ),
         Step("orders", "word_order.py"),
         _experiment("sample-efficiency", "sample_efficiency", corpus="geo880"),
         _experiment("uncertainty", "uncertainty_online"),
