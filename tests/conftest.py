@@ -20,3 +20,11 @@ def real_data():
         return DATA / name
 
     return find
+
+
+@pytest.fixture(scope="session", autouse=True)
+def small_pictures():
+    """Reports are drawn many times over, and no test needs print quality."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("acqsim.report.rendering._DOTS_PER_INCH", 60)
+        yield

@@ -32,16 +32,17 @@ def test_run_writes_tables_figures_and_a_report(command, corpus):
     assert {f"out/{name}" for name in wanted.split()} <= written
 
 
-def test_tables_do_not_depend_on_jobs_or_the_hash_seed(corpus, tmp_path):
+def test_tables_do_not_depend_on_jobs_or_the_hash_seed(tmp_path):
+    acqsim.write_corpus(small_corpus(utterances=45), talk := tmp_path / "talk")
+    acqsim.run(talk, candidates=[1, 3], missing=0.1, jobs=1).save(tmp_path / "1")
     script = (
-        "import acqsim, sys; corpus, out, jobs = sys.argv[1:];"
-        "acqsim.run(corpus, candidates=[1, 3], missing=0.1, jobs=int(jobs)).save(out)"
+        "import acqsim, sys; corpus, out = sys.argv[1:];"
+        "acqsim.run(corpus, candidates=[1, 3], missing=0.1, jobs=2).save(out)"
     )
-    for jobs in ("1", "2"):
-        arguments = [sys.executable, "-c", script, corpus, tmp_path / jobs, jobs]
-        subprocess.run(arguments, check=True, env=os.environ | {"PYTHONHASHSEED": jobs})
+    arguments = [sys.executable, "-c", script, talk, tmp_path / "2"]
+    subprocess.run(arguments, check=True, env=os.environ | {"PYTHONHASHSEED": "2"})
     # run.json holds the checksum of every table.
-    assert (tmp_path / "1/run.json").read_text() == (tmp_path / "2/run.json").read_text()
+    assert (tmp_path / "1/run.json").read_bytes() == (tmp_path / "2/run.json").read_bytes()
 
 
 def test_parse_prints_one_line_for_each_sentence(command, model):

@@ -42,19 +42,18 @@ def test_mistakes_get_one_message(command, model):
     assert "online, paper and paper-mwe" in done.err
 
 
-def test_what_is_said_does_not_depend_on_the_hash_seed(tmp_path):
-    corpus = small_corpus(utterances=60)
+def test_what_is_said_does_not_depend_on_the_hash_seed(command, tmp_path):
+    corpus = small_corpus(utterances=30)
     acqsim.save_model(acqsim.train(corpus), tmp_path / "m.model")
     forms = "\n".join(acqsim.say(acqsim.make_learner("online"), [p.meaning for p in corpus]).form)
-    outputs = {
-        subprocess.run(
-            [sys.executable, "-m", "acqsim", "say", tmp_path / "m.model", "--best", "5", "--tree"],
-            input=forms.encode(),
-            env=os.environ | {"PYTHONHASHSEED": seed},
-            capture_output=True,
-            check=True,
-        ).stdout
-        for seed in "12"
-    }
-    assert len(outputs) == 1
-    assert outputs.pop().count(b"\t") >= len(corpus)
+    arguments = ["say", tmp_path / "m.model", "--best", "5", "--tree"]
+    elsewhere = subprocess.run(
+        [sys.executable, "-m", "acqsim", *arguments],
+        input=forms,
+        env=os.environ | {"PYTHONHASHSEED": "2"},
+        capture_output=True,
+        encoding="utf-8",
+        check=True,
+    ).stdout
+    assert command(*arguments, stdin=forms).out == elsewhere
+    assert elsewhere.count("\t") >= len(corpus)

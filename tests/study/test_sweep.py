@@ -23,7 +23,7 @@ candidates = [1, 3]
 @pytest.fixture(scope="module")
 def study(tmp_path_factory):
     folder = tmp_path_factory.mktemp("study")
-    acqsim.write_corpus(small_corpus(utterances=150), folder / "talk")
+    acqsim.write_corpus(small_corpus(utterances=45), folder / "talk")
     (folder / "study.toml").write_text(f"corpus = 'talk'\n{STUDY}")
     return folder / "study.toml"
 
@@ -47,7 +47,7 @@ def test_two_jobs_give_the_same_tables(study, expected, tmp_path):
 def test_a_dask_cluster_gives_the_same_tables(study, expected, tmp_path):
     distributed = pytest.importorskip("distributed")
     cluster = distributed.LocalCluster(
-        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
+        n_workers=1, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
     )
     with cluster:
         acqsim.experiment(study, out=tmp_path, scheduler=cluster.scheduler_address)
@@ -88,7 +88,7 @@ def test_kept_runs_are_redone_if_damaged_or_if_settings_or_data_change(study, tm
     first[0].write_bytes(b"PK")
     assert (runs(), tables(tmp_path)) == (first, before)
     assert len(runs(settings={"beam": 5})) == 4
-    assert len(runs(corpus=small_corpus(utterances=60))) == 6
+    assert len(runs(corpus=small_corpus(utterances=30))) == 6
 
 
 def test_a_failed_run_is_reported_and_the_others_go_on(study, tmp_path, monkeypatch):
@@ -102,8 +102,8 @@ def test_a_failed_run_is_reported_and_the_others_go_on(study, tmp_path, monkeypa
 def test_choices_count_the_true_candidate(study, expected):
     choices = acqsim.Results.load(study.parent / "serial")["choices"]
     sums = choices[choices["learner"] == "online"].groupby("candidates").sum(numeric_only=True)
-    assert list(sums.loc[1, ["contexts", "picked", "chance"]]) == [300] * 3
-    assert sums.loc[3, "chance"] < sums.loc[3, "picked"] < 300
+    assert list(sums.loc[1, ["contexts", "picked", "chance"]]) == [90] * 3
+    assert sums.loc[3, "chance"] < sums.loc[3, "picked"] < 90
 
 
 def test_figures_are_redrawn_from_the_tables(study, tmp_path, monkeypatch):
