@@ -10,7 +10,7 @@ from acqsim.api.sources import Source, check_out, corpus_from, holds, paths_of
 from acqsim.arguments import checked
 from acqsim.corpus.explanation import explain_utterance
 from acqsim.corpus.loading import holds_transcript, read_transcripts
-from acqsim.corpus.pair_files import encode_corpus, write_corpus_files
+from acqsim.corpus.readers.pair_files import encode_corpus, write_corpus_files
 from acqsim.corpus.selection import Coverage, Selection
 from acqsim.errors import AcqsimError
 from acqsim.study.coverage import REJECTED_TABLE, coverage_table, rejected_table

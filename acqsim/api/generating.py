@@ -7,7 +7,7 @@ from acqsim.arguments import checked
 from acqsim.corpus.generator import generate_corpus, generate_transcripts
 from acqsim.corpus.generator.domains import CHILD, checked_length
 from acqsim.corpus.generator.round_trip import generate_through_chat
-from acqsim.corpus.pair_files import write_corpus
+from acqsim.corpus.readers.pair_files import write_corpus
 from acqsim.errors import AcqsimError, unknown
 from acqsim.files import check_writable_folder
 from acqsim.staging import replace_files

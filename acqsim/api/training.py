@@ -7,7 +7,7 @@ from pathlib import Path
 from acqsim.api.sources import Source, corpus_from
 from acqsim.arguments import checked
 from acqsim.corpus.contexts import Distractors, Uncertainty
-from acqsim.corpus.knowledge_files import read_knowledge
+from acqsim.corpus.readers.knowledge_files import read_knowledge
 from acqsim.corpus.selection import Coverage
 from acqsim.errors import AcqsimError
 from acqsim.learners.protocol import Learner

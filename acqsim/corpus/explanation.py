@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from pathlib import Path, PurePosixPath
 
-from acqsim.corpus.converter import Rejection, convert
+from acqsim.converter import Rejection, convert
+from acqsim.converter.trees import Utterance
 from acqsim.corpus.selection import Coverage, Selection
 from acqsim.corpus.transcripts import Transcript
-from acqsim.corpus.trees import Utterance
 from acqsim.errors import AcqsimError, unknown
 from acqsim.logic.notation import DEFAULT_NOTATION, NOTATIONS
 

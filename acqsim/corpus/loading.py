@@ -8,11 +8,18 @@ from pathlib import Path
 from typing import NamedTuple
 
 from acqsim.arguments import checked
-from acqsim.corpus.chat import is_chat
-from acqsim.corpus.conll import is_conll
-from acqsim.corpus.pair_files import is_pair_file, read_pair_file
 from acqsim.corpus.pairs import Corpus, CorpusFile
-from acqsim.corpus.query_files import ATIS, GEOQUERY, is_atis, is_geoquery, read_atis, read_geoquery
+from acqsim.corpus.readers.chat import is_chat
+from acqsim.corpus.readers.conll import is_conll
+from acqsim.corpus.readers.pair_files import is_pair_file, read_pair_file
+from acqsim.corpus.readers.query_files import (
+    ATIS,
+    GEOQUERY,
+    is_atis,
+    is_geoquery,
+    read_atis,
+    read_geoquery,
+)
 from acqsim.corpus.selection import Coverage, Selection
 from acqsim.corpus.sources import Text, describe, find_texts, read_text, series
 from acqsim.corpus.text import NotTextError

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from acqsim.corpus.trees import Utterance
+from acqsim.converter.trees import Utterance
 from acqsim.errors import AcqsimError, unknown
 
 Coverage = Literal["full", "thesis"]

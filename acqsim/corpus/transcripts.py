@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
-from acqsim.corpus.chat import is_generated, read_chat
-from acqsim.corpus.conll import has_lemma_first, read_conll
-from acqsim.corpus.converter import Rejection, convert
+from acqsim.converter import Rejection, convert
+from acqsim.converter.trees import Utterance
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair, Rejected
+from acqsim.corpus.readers.chat import is_generated, read_chat
+from acqsim.corpus.readers.conll import has_lemma_first, read_conll
 from acqsim.corpus.selection import Coverage, Selection
 from acqsim.corpus.sources import Text
 from acqsim.corpus.tokens import tokenise
-from acqsim.corpus.trees import Utterance
 
 logger = logging.getLogger(__name__)
 

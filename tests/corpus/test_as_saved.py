@@ -3,7 +3,7 @@
 import pytest
 
 from acqsim import AcqsimError, read_corpus, write_corpus
-from acqsim.corpus import chat_words
+from acqsim.corpus.readers.chat import words as chat_words
 from acqsim.corpus.tokens import tokenise
 from acqsim.learners.genlex.morphology import read_table
 from acqsim.study.result_files import check_table_names

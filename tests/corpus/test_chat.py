@@ -2,9 +2,9 @@ import pickle
 
 import pytest
 
-from acqsim.corpus.chat import is_chat, read_chat
+from acqsim.converter.trees import Token
+from acqsim.corpus.readers.chat import is_chat, read_chat
 from acqsim.corpus.sources import Text, find_texts
-from acqsim.corpus.trees import Token
 from tests.transcripts import DUCK, ZOE, chat, turn
 
 MAIN, MOR, GRA = DUCK

@@ -1,9 +1,9 @@
 import pytest
 
-from acqsim.corpus.conll import read_conll
+from acqsim.converter.trees import Token
 from acqsim.corpus.loading import read_transcripts
+from acqsim.corpus.readers.conll import read_conll
 from acqsim.corpus.sources import Text
-from acqsim.corpus.trees import Token
 from tests.transcripts import DUCK_ROWS, ZOE_ROWS, sentence
 
 

@@ -3,7 +3,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from acqsim import AcqsimError
-from acqsim.corpus.knowledge_files import read_knowledge, read_np_list, read_signatures, read_types
+from acqsim.corpus.readers.knowledge_files import (
+    read_knowledge,
+    read_np_list,
+    read_signatures,
+    read_types,
+)
 from acqsim.corpus.sources import Text
 from acqsim.logic.expressions import read_expression
 from tests.geography import SIGNATURES, TYPES

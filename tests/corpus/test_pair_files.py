@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from acqsim.corpus.loading import read_corpus
-from acqsim.corpus.pair_files import format_pair_file, read_pair_file, write_corpus
+from acqsim.corpus.readers.pair_files import format_pair_file, read_pair_file, write_corpus
 from acqsim.corpus.sources import Text
 from acqsim.errors import AcqsimError, InputError
 from acqsim.logic.applicative import read_form

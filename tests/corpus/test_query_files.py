@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from acqsim import AcqsimError, read_corpus, write_corpus
-from acqsim.corpus.query_files import read_atis, read_geoquery
+from acqsim.corpus.readers.query_files import read_atis, read_geoquery
 from acqsim.corpus.sources import Text
 from acqsim.logic.expressions import read_expression
 from acqsim.logic.notation import NOTATIONS

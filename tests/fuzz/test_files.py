@@ -5,9 +5,9 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from acqsim import read_corpus
-from acqsim.corpus.chat import read_chat
-from acqsim.corpus.knowledge_files import read_np_list, read_signatures, read_types
-from acqsim.corpus.pair_files import encode_corpus
+from acqsim.corpus.readers.chat import read_chat
+from acqsim.corpus.readers.knowledge_files import read_np_list, read_signatures, read_types
+from acqsim.corpus.readers.pair_files import encode_corpus
 from acqsim.learners.genlex.morphology import INFLECTIONS, read_table
 from acqsim.learners.registry import LEARNERS
 from acqsim.learners.settings import changed

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from acqsim.ccg.categories import read_category
-from acqsim.corpus.ages import read_months
+from acqsim.corpus.readers.ages import read_months
 from acqsim.corpus.text import decode_lines
 from acqsim.corpus.tokens import tokenise
 from acqsim.logic.notation import NOTATIONS

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import acqsim
-from acqsim.corpus.pair_files import PAIRS_FORMAT
+from acqsim.corpus.readers.pair_files import PAIRS_FORMAT
 from acqsim.learners.storage import MODEL_FORMAT
 from acqsim.study.experiment.reading import EXPERIMENT_FORMAT, read_experiment
 from acqsim.study.result_files import FORMAT as RESULTS_FORMAT

@@ -15,8 +15,8 @@ from acqsim.corpus.generator.commentary import comment, is_remarked_on
 from acqsim.corpus.generator.linearisation import word_order
 from acqsim.corpus.generator.match import Event, play
 from acqsim.corpus.generator.recordings import check_count_and_seed
-from acqsim.corpus.pair_files import format_pair_file
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
+from acqsim.corpus.readers.pair_files import format_pair_file
 from acqsim.corpus.tokens import tokenise
 from acqsim.errors import AcqsimError
 from acqsim.logic.applicative import read_form

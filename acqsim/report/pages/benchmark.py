@@ -4,7 +4,7 @@ from functools import partial
 
 import pandas as pd
 
-from acqsim.corpus.query_files import ATIS
+from acqsim.corpus.readers.query_files import ATIS
 from acqsim.learners.registry import KNOW_ENGLISH
 from acqsim.report.benchmark import benchmark_figure, sample_efficiency_figure
 from acqsim.report.naming import without_usual

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from acqsim.corpus.downloads.catalogue import ORIGINS
 from acqsim.corpus.knowledge import Knowledge
-from acqsim.corpus.knowledge_files import read_knowledge
 from acqsim.corpus.loading import read_corpus
 from acqsim.corpus.pairs import Corpus, CorpusFile
+from acqsim.corpus.readers.knowledge_files import read_knowledge
 from acqsim.corpus.sources import read_text
 from acqsim.errors import AcqsimError
 from acqsim.study.experiment.design import FOLD, Experiment, Split

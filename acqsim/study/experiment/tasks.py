@@ -22,7 +22,7 @@ from acqsim.version import __version__
 
 Data = Corpus | Benchmark
 _PACKAGE = Path(__file__).parents[2]
-_COMPUTING = ("logic", "ccg", "corpus", "learners", "probes", "study")
+_COMPUTING = ("logic", "ccg", "converter", "corpus", "learners", "probes", "study")
 _generated = lru_cache(maxsize=2)(generate_corpus)
 
 

@@ -1,8 +1,8 @@
 """Templates for noun phrases, which denote entities."""
 
-from acqsim.corpus.converter import clauses, modifiers
-from acqsim.corpus.converter.nodes import NOMINAL, VERBAL, Kind, Node, Role
-from acqsim.corpus.converter.workspace import (
+from acqsim.converter import clauses, modifiers
+from acqsim.converter.nodes import NOMINAL, VERBAL, Kind, Node, Role
+from acqsim.converter.workspace import (
     Workspace,
     call,
     connective,

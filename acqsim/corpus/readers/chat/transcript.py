@@ -1,16 +1,16 @@
-"""Reading transcripts in CHAT, the format of CHILDES."""
+"""The headers and turns of a CHAT transcript."""
 
 import logging
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from acqsim.corpus.ages import read_age
-from acqsim.corpus.chat_tiers import analyse
-from acqsim.corpus.chat_words import Speech, read_main_tiers
+from acqsim.converter.trees import Utterance
+from acqsim.corpus.readers.ages import read_age
+from acqsim.corpus.readers.chat.tiers import analyse
+from acqsim.corpus.readers.chat.words import Speech, read_main_tiers
+from acqsim.corpus.readers.tree_checks import MALFORMED, NO_WORDS, UNINTELLIGIBLE, UnsoundTreeError
 from acqsim.corpus.sources import Text
-from acqsim.corpus.tree_checks import MALFORMED, NO_WORDS, UNINTELLIGIBLE, UnsoundTreeError
-from acqsim.corpus.trees import Utterance
 
 logger = logging.getLogger(__name__)
 

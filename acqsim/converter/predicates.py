@@ -1,7 +1,7 @@
 """Templates for the core of a clause: a verb or a copula with its arguments."""
 
-from acqsim.corpus.converter import clauses, modifiers, nominals
-from acqsim.corpus.converter.nodes import (
+from acqsim.converter import clauses, modifiers, nominals
+from acqsim.converter.nodes import (
     ADVERBIAL,
     NOMINAL,
     QUESTION_WORDS,
@@ -11,8 +11,8 @@ from acqsim.corpus.converter.nodes import (
     Rejection,
     Role,
 )
-from acqsim.corpus.converter.tag_sets import WORDS
-from acqsim.corpus.converter.workspace import Workspace, call, finish, joined, template
+from acqsim.converter.tag_sets import WORDS
+from acqsim.converter.workspace import Workspace, call, finish, joined, template
 from acqsim.logic.syntax import Syntax
 
 _ARGUMENTS = (Role.SUBJECT, Role.PREDICATE, Role.OBJECT, Role.RECIPIENT)

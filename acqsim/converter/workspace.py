@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import wraps
 from typing import Concatenate, ParamSpec, TypeVar
 
-from acqsim.corpus.converter.nodes import Kind, Node, Rejection, Role
-from acqsim.corpus.converter.tag_sets import WORDS
+from acqsim.converter.nodes import Kind, Node, Rejection, Role
+from acqsim.converter.tag_sets import WORDS
 from acqsim.logic.syntax import Syntax
 from acqsim.logic.types import ENTITY, EVENT
 

@@ -1,9 +1,9 @@
 """Templates for adjectives, adverbs and prepositions: each says something of an entity or event."""
 
-from acqsim.corpus.converter import nominals
-from acqsim.corpus.converter.nodes import ADVERBIAL, NOMINAL, Kind, Node, Role
-from acqsim.corpus.converter.tag_sets import WORDS
-from acqsim.corpus.converter.workspace import (
+from acqsim.converter import nominals
+from acqsim.converter.nodes import ADVERBIAL, NOMINAL, Kind, Node, Role
+from acqsim.converter.tag_sets import WORDS
+from acqsim.converter.workspace import (
     Workspace,
     call,
     connective,

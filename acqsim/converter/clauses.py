@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from acqsim.corpus.converter import modifiers, nominals, predicates
-from acqsim.corpus.converter.nodes import (
+from acqsim.converter import modifiers, nominals, predicates
+from acqsim.converter.nodes import (
     NOMINAL,
     VERBAL,
     Kind,
@@ -11,8 +11,8 @@ from acqsim.corpus.converter.nodes import (
     Rejection,
     Role,
 )
-from acqsim.corpus.converter.tag_sets import WORDS
-from acqsim.corpus.converter.workspace import (
+from acqsim.converter.tag_sets import WORDS
+from acqsim.converter.workspace import (
     Question,
     Workspace,
     call,

@@ -9,9 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import acqsim
-from acqsim.corpus.converter import Rejection, convert
-from acqsim.corpus.converter.tag_sets import MOR, UD
-from acqsim.corpus.trees import Token, Utterance
+from acqsim.converter import Rejection, convert
+from acqsim.converter.tag_sets import MOR, UD
+from acqsim.converter.trees import Token, Utterance
 from acqsim.logic.applicative import write_form
 from acqsim.logic.readable import readable
 

@@ -6,8 +6,8 @@ others, and vocatives and communicators are gone.
 
 from copy import deepcopy
 
-from acqsim.corpus.converter.nodes import NOMINAL, VERBAL, Kind, Node, Rejection, Role
-from acqsim.corpus.converter.tag_sets import WORDS
+from acqsim.converter.nodes import NOMINAL, VERBAL, Kind, Node, Rejection, Role
+from acqsim.converter.tag_sets import WORDS
 
 _OF_THE_CLAUSE = (
     Role.SUBJECT,

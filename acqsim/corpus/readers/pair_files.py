@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from acqsim.arguments import checked
-from acqsim.corpus.origins import ORIGIN, origin_comment, with_origin
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
-from acqsim.corpus.query_files import ATIS, GEOQUERY, format_query_file
+from acqsim.corpus.readers.origins import ORIGIN, origin_comment, with_origin
+from acqsim.corpus.readers.query_files import ATIS, GEOQUERY, format_query_file
 from acqsim.corpus.sources import Text, natural_key, stray_reason
 from acqsim.corpus.tokens import tokenise
 from acqsim.errors import InputError, LimitError, newer_format

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from acqsim.corpus.ages import read_months
-from acqsim.corpus.clitics import is_punctuation, split_clitics
-from acqsim.corpus.sources import Text
-from acqsim.corpus.tree_checks import (
+from acqsim.converter.trees import Token, Utterance
+from acqsim.corpus.readers.ages import read_months
+from acqsim.corpus.readers.clitics import is_punctuation, split_clitics
+from acqsim.corpus.readers.tree_checks import (
     MALFORMED,
     NO_ANALYSIS,
     NO_WORDS,
@@ -18,7 +18,7 @@ from acqsim.corpus.tree_checks import (
     UnsoundTreeError,
     check_heads,
 )
-from acqsim.corpus.trees import Token, Utterance
+from acqsim.corpus.sources import Text
 
 logger = logging.getLogger(__name__)
 

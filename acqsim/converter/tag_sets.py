@@ -7,8 +7,8 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
-from acqsim.corpus.converter.nodes import NOMINAL, Kind, Node, Role
-from acqsim.corpus.trees import Token
+from acqsim.converter.nodes import NOMINAL, Kind, Node, Role
+from acqsim.converter.trees import Token
 
 _TABLES = tomllib.loads(files(__package__).joinpath("tag_sets.toml").read_text(encoding="utf-8"))
 WORDS = {name: frozenset(words.split()) for name, words in _TABLES["words"].items()}

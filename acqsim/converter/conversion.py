@@ -2,12 +2,13 @@
 
 from typing import Literal, NamedTuple
 
-from acqsim.corpus.converter import clauses, modifiers, nominals
-from acqsim.corpus.converter.nodes import QUESTION_WORDS, VERBAL, Kind, Node, Rejection, Role
-from acqsim.corpus.converter.repairs import repair
-from acqsim.corpus.converter.restructuring import restructured, without_asides
-from acqsim.corpus.converter.tag_sets import WORDS, trees_of
-from acqsim.corpus.converter.workspace import (
+from acqsim.converter import clauses, modifiers, nominals
+from acqsim.converter.nodes import QUESTION_WORDS, VERBAL, Kind, Node, Rejection, Role
+from acqsim.converter.repairs import repair
+from acqsim.converter.restructuring import restructured, without_asides
+from acqsim.converter.tag_sets import WORDS, trees_of
+from acqsim.converter.trees import Utterance
+from acqsim.converter.workspace import (
     BEYOND_THE_THESIS,
     Workspace,
     call,
@@ -15,7 +16,6 @@ from acqsim.corpus.converter.workspace import (
     over_entity,
     template,
 )
-from acqsim.corpus.trees import Utterance
 from acqsim.limits import MAX_CONVERTED_TOKENS
 from acqsim.logic.constants import constants_in
 from acqsim.logic.inference import infer

@@ -1,7 +1,7 @@
 """Mending faults that parsers make again and again, by the kinds of words and never their order."""
 
-from acqsim.corpus.converter.nodes import ADVERBIAL, NOMINAL, VERBAL, Kind, Node, Role
-from acqsim.corpus.converter.tag_sets import WORDS
+from acqsim.converter.nodes import ADVERBIAL, NOMINAL, VERBAL, Kind, Node, Role
+from acqsim.converter.tag_sets import WORDS
 
 _ARGUMENTS = (Role.SUBJECT, Role.OBJECT, Role.RECIPIENT, Role.PREDICATE)
 _ANIMATE = ("pro", "n:prop")

@@ -8,8 +8,9 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from acqsim.corpus.clitics import is_punctuation, split_clitics
-from acqsim.corpus.tree_checks import (
+from acqsim.converter.trees import Token
+from acqsim.corpus.readers.clitics import is_punctuation, split_clitics
+from acqsim.corpus.readers.tree_checks import (
     DANGLING_HEAD,
     MALFORMED,
     MISALIGNED,
@@ -17,7 +18,6 @@ from acqsim.corpus.tree_checks import (
     UnsoundTreeError,
     check_heads,
 )
-from acqsim.corpus.trees import Token
 
 # Best first: the training tiers were corrected by hand, while %gra is a parser's output.
 _ANALYSES = (

@@ -39,6 +39,10 @@ class Utterance:
     """Why it has no usable tree, if it has none: a short reason that many utterances share."""
     detail: str = ""
     """What exactly is wrong with this one."""
+    language: str = ""
+    """The code or name that the source gives to this utterance's language, if it gives one."""
+    child: str = ""
+    """The target child's name, if the source gives it."""
 
     @property
     def sentence(self) -> str:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from acqsim.corpus.clitics import is_punctuation
+from acqsim.corpus.readers.clitics import is_punctuation
 
 # Stand-ins that pass through pylangacq as words do, and so vanish if they were retraced.
 _UNCLEAR, _SILENT = "qqunclearqq", "qqsilentqq"

@@ -1,0 +1,5 @@
+"""Reading transcripts in CHAT, the format of CHILDES."""
+
+from acqsim.corpus.readers.chat.transcript import is_chat, is_generated, read_chat
+
+__all__ = ["is_chat", "is_generated", "read_chat"]
