@@ -51,5 +51,5 @@ def chat_session(months=18):
 
 
 def conll_session(months=18):
-    notes = {"speaker_role": "Mother"} | ({"speaker_age": months} if months else {})
+    notes = {"speaker_role": "Mother"} | ({"child_age": months} if months else {})
     return sentence(*DUCK_ROWS, **notes) + sentence(*ZOE_ROWS, **notes)

@@ -26,6 +26,8 @@ _ZIP_ENCRYPTED_FLAG = 0x1
 _STRAY_NAMES = {
     "a hidden or system file": r"(.*/)?(\.[^/]*|__MACOSX)(/.*)?|(.*/)?(Thumbs\.db|desktop\.ini)",
     "documentation": r"(.*/)?0*(README|LICEN[CS]E|COPYING|CITATION)(?![a-z])[^/]*|.*\.(md|pdf)",
+    "TalkBank's metadata": r".*\.cdc|(.*/)?0(metadata|types|docs?|errors|info)(\.(?!cha$)\w+)?",
+    "a file of CLAN's": r".*\.(cut|cmdi)",
     "the list of rejected utterances": r"(.*/)?rejected\.csv",
     "a backup copy": r".*(~|\.bak|\.orig)",
     "a recording or picture": r".*\.(wav|mp3|mp4|mov|png|jpe?g)",
@@ -48,9 +50,21 @@ class Text:
     def sha256(self) -> str:
         return hashlib.sha256(self.data).hexdigest()
 
-    @cached_property
+    @property
+    def content(self) -> str:
+        """The decoded text, in which LF ends every line."""
+        return self._clean.decode()
+
+    @property
     def lines(self) -> list[str]:
-        return decode_lines(self.data, self.location)
+        """Made anew each time, since lines take several times the memory of their bytes."""
+        return self.content.split("\n")[:-1]
+
+    @cached_property
+    def _clean(self) -> bytes:
+        """Decoding checks and warns once. Most files are clean already, and cost nothing more."""
+        clean = "\n".join([*decode_lines(self.data, self.location), ""]).encode()
+        return self.data if clean == self.data else clean
 
 
 @dataclass

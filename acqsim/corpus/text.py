@@ -42,13 +42,18 @@ def check_size(size: int, file: str) -> None:
 def decode_lines(data: bytes, file: str) -> list[str]:
     """The lines of a text in NFC, without trailing space. Line n is at index n - 1."""
     check_size(len(data), file)
-    lines = _LINE_END.split(_decode(data, file).rstrip(_DOS_END_OF_FILE))
+    text = _decode(data, file).rstrip(_DOS_END_OF_FILE)
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    lines = text.split("\n")
     if not lines[-1]:
         lines.pop()
-    for number, line in enumerate(lines, 1):
-        if len(line) > MAX_LINE_CHARACTERS:
-            raise LimitError(f"the line has over {MAX_LINE_CHARACTERS:,} characters", file, number)
-    return [as_seen(line).rstrip() for line in lines]
+    if max(map(len, lines), default=0) > MAX_LINE_CHARACTERS:
+        number = next(n for n, line in enumerate(lines, 1) if len(line) > MAX_LINE_CHARACTERS)
+        raise LimitError(f"the line has over {MAX_LINE_CHARACTERS:,} characters", file, number)
+    if "\x1b" in text:
+        return [as_seen(line).rstrip() for line in lines]
+    return [(line if line.isascii() else as_seen(line)).rstrip() for line in lines]
 
 
 def as_seen(text: str) -> str:

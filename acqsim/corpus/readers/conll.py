@@ -1,6 +1,5 @@
 """Reading dependency trees in CoNLL-U, with the relations of UD v1 or v2."""
 
-import logging
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -8,8 +7,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from acqsim.converter.trees import Token, Utterance
-from acqsim.corpus.readers.ages import read_months
 from acqsim.corpus.readers.clitics import is_punctuation, split_clitics
+from acqsim.corpus.readers.conll_comments import About, read_comments
 from acqsim.corpus.readers.tree_checks import (
     MALFORMED,
     NO_ANALYSIS,
@@ -19,8 +18,6 @@ from acqsim.corpus.readers.tree_checks import (
     check_heads,
 )
 from acqsim.corpus.sources import Text
-
-logger = logging.getLogger(__name__)
 
 _FIRST_ROW = re.compile(r"1(\t[^\t]*){5}\t([0-9]+|_)\t|1( +\S+){5} +[0-9]+( +\S+){3}$")
 _NUMBER = re.compile(r"[0-9]{1,6}")
@@ -56,7 +53,12 @@ def read_conll(text: Text, lemma_first: bool | None = None) -> list[Utterance]:
     """Every sentence, in the file's order. One with no usable tree has a `problem`."""
     if lemma_first is None:
         lemma_first = bool(has_lemma_first(text))
-    return [_utterance(block, text, lemma_first) for block in _blocks(text.lines)]
+    blocks = list(_blocks(text.lines))
+    comments = [[(n, line) for n, line in block if line.startswith("#")] for block in blocks]
+    return [
+        _utterance(block, about, text.name, lemma_first)
+        for block, about in zip(blocks, read_comments(comments, text.location), strict=True)
+    ]
 
 
 def has_lemma_first(text: Text) -> bool | None:
@@ -64,10 +66,11 @@ def has_lemma_first(text: Text) -> bool | None:
 
     A lemma has many forms, while a form seldom has several lemmas. None if that does not show.
     """
-    if any(line.startswith("# text") for line in text.lines):
+    lines = text.lines
+    if any(line.startswith("# text") for line in lines):
         return False
     thirds, seconds = defaultdict(set), defaultdict(set)
-    for cells in map(_cells, text.lines):
+    for cells in map(_cells, lines):
         if len(cells) > 3 and _NUMBER.fullmatch(cells[0]) and _UNSPECIFIED not in cells[1:3]:
             thirds[cells[1].lower()].add(cells[2].lower())
             seconds[cells[2].lower()].add(cells[1].lower())
@@ -107,39 +110,28 @@ def _continues(lines: Sequence[str], index: int) -> bool:
     return index < len(lines) and bool(re.match(r"$|([2-9]|1[0-9])[0-9]*[-.\t ]|1\.", lines[index]))
 
 
-def _utterance(block: _Block, text: Text, lemma_first: bool) -> Utterance:
-    from conllu.parser import parse_comment_line
-
-    comments = [line for _, line in block if line.startswith("#")]
-    notes = {key: value or "" for line in comments for key, value in parse_comment_line(line)}
+def _utterance(block: _Block, about: About, file: str, lemma_first: bool) -> Utterance:
     lines = [(number, _cells(line)) for number, line in block if not line.startswith("#")]
     if lemma_first:
         lines = [(number, [c[0], *c[2:0:-1], *c[3:]]) for number, c in lines]
     forms = [cells[1] for _, cells in lines if len(cells) > 1 and _NUMBER.fullmatch(cells[0])]
-    written = notes.get("text") or " ".join(forms) or block[-1][1]
+    written = about.text or " ".join(forms) or block[-1][1]
     utterance = Utterance(
         written,
         (),
-        is_question=notes.get("type") == "question" or bool(re.search(r"[?؟？]\W*$", written)),
-        speaker=notes.get("speaker") or notes.get("speaker_id") or notes.get("speaker_role", ""),
-        role=notes.get("speaker_role", ""),
-        age=_age(notes, text.location, lines[0][0]),
-        file=text.name,
+        is_question=about.is_question or bool(re.search(r"[?؟？]\W*$", written)),
+        speaker=about.speaker,
+        role=about.role,
+        age=about.age,
+        language=about.language,
+        child=about.child,
+        file=file,
         line=lines[0][0],
     )
     try:
         return replace(utterance, tokens=_tokens(lines))
     except UnsoundTreeError as error:
         return replace(utterance, problem=error.problem, detail=error.detail)
-
-
-def _age(notes: dict[str, str], file: str, line: int) -> float | None:
-    # In UD_English-CHILDES, `speaker_age` is the target child's whoever speaks.
-    age = notes.get("child_age") or notes.get("speaker_age", "")
-    months = read_months(age)
-    if months is None and age.lower() not in ("", _UNSPECIFIED, "na", "nan", "none"):
-        logger.warning("%s:%d: passed over the age %r; give it in months", file, line, age)
-    return months
 
 
 def _tokens(lines: Sequence[tuple[int, list[str]]]) -> tuple[Token, ...]:

@@ -58,15 +58,18 @@ def is_pair_file(lines: Sequence[str]) -> bool:
 
 def read_pair_file(text: Text) -> Corpus:
     """The corpus of one file. Raises InputError with the line and a caret."""
+    lines = text.lines
     _check_format(text)
     examples = list(_examples(text))
-    pairs = tuple(_traced(_pair(sentence, forms, text), text) for sentence, forms in examples)
+    pairs = tuple(
+        _traced(_pair(sentence, forms, text), lines, text.location) for sentence, forms in examples
+    )
     spells_r = any(_EVENT_SPELT_R.search(form.line) for _, forms in examples for form in forms)
     return Corpus(
         text.name,
         (CorpusFile(text.name, pairs, text.sha256),),
         notation="pairs-r" if spells_r else DEFAULT_NOTATION,
-        generated=bool(_GENERATED.match(next(filter(None, text.lines), ""))),
+        generated=bool(_GENERATED.match(next(filter(None, lines), ""))),
     )
 
 
@@ -128,15 +131,15 @@ def _pair(sentence: _Field, forms: list[_Field], text: Text) -> Pair:
     return Pair(sentence.value, words, kept, text.name, sentence.number, problem, withheld=withheld)
 
 
-def _traced(pair: Pair, text: Text) -> Pair:
+def _traced(pair: Pair, lines: Sequence[str], file: str) -> Pair:
     """The pair with the origin that a comment above its sentence gives, if one does."""
     for number in range(pair.line - 1, 0, -1):
-        line = text.lines[number - 1]
+        line = lines[number - 1]
         if label := ORIGIN.match(line):
             try:
                 return with_origin(pair, line[label.end() :])
             except InputError as error:
-                raise error.located(text.location, number, line, label.end()) from None
+                raise error.located(file, number, line, label.end()) from None
         if line and not line.lstrip().startswith(_COMMENT):
             break
     return pair

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 NO_ANALYSIS = "no analysis"
+NOT_CHOSEN = "speaker not chosen"
 NO_WORDS = "no words"
 UNINTELLIGIBLE = "unintelligible"
 MISALIGNED = "tiers misaligned"

@@ -1,15 +1,22 @@
-"""The headers and turns of a CHAT transcript."""
+"""The turns of a CHAT transcript."""
 
 import logging
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterator, Sequence
+from sys import intern
+from typing import NamedTuple
 
-from acqsim.converter.trees import Utterance
-from acqsim.corpus.readers.ages import read_age
+from acqsim.converter.trees import Token, Utterance
+from acqsim.corpus.readers.chat.headers import Child, Headers
 from acqsim.corpus.readers.chat.tiers import analyse
 from acqsim.corpus.readers.chat.words import Speech, read_main_tiers
-from acqsim.corpus.readers.tree_checks import MALFORMED, NO_WORDS, UNINTELLIGIBLE, UnsoundTreeError
+from acqsim.corpus.readers.tree_checks import (
+    MALFORMED,
+    NO_WORDS,
+    NOT_CHOSEN,
+    UNINTELLIGIBLE,
+    UnsoundTreeError,
+)
 from acqsim.corpus.sources import Text
 
 logger = logging.getLogger(__name__)
@@ -17,48 +24,24 @@ logger = logging.getLogger(__name__)
 _SIGN_OF_CHAT = re.compile(r"@(UTF8$|Begin$|Participants:)|\*[^\s:*]+:\t|\*[A-Z0-9]{3}: ")
 _GENERATED = re.compile(r"@Comment:\s*generated\b", re.IGNORECASE)
 _TIME_MARK = re.compile(r"\x15[^\x15]*\x15")
-_ID_CODE, _ID_AGE, _ID_ROLE = 2, 3, 7
-_AGE_OF = "@Age of "
+_LANGUAGE_PRECODE = re.compile(r"\[- ?([^\s\]]+) ?\]")
 
 
-@dataclass(slots=True)
-class _Tier:
-    """A header, main tier or dependent tier, with the lines that continue it."""
+class _Setting(NamedTuple):
+    """What the headers say of one speaker's turns."""
 
+    speaker: str
+    role: str
+    language: str
+    child: Child
+    is_wanted: bool
+
+
+class _Turn(NamedTuple):
     line: int
-    label: str
-    content: str
-
-
-@dataclass
-class _Participants:
-    roles: dict[str, str] = field(default_factory=dict)
-    ages: dict[str, float] = field(default_factory=dict)
-
-    def read_header(self, header: _Tier, file: str) -> None:
-        if header.label == "@Participants":
-            for code, *rest in filter(None, map(str.split, header.content.split(","))):
-                self.roles.setdefault(code, rest[-1] if rest else "")
-        elif header.label == "@ID":
-            fields = [part.strip() for part in header.content.split("|")] + [""] * _ID_ROLE
-            code = fields[_ID_CODE]
-            self.roles[code] = fields[_ID_ROLE] or self.roles.get(code, "")
-            self._note_age(code, fields[_ID_AGE], file, header.line)
-        elif header.label.startswith(_AGE_OF):
-            self._note_age(header.label.removeprefix(_AGE_OF), header.content, file, header.line)
-
-    def _note_age(self, code: str, age: str, file: str, line: int) -> None:
-        if (months := read_age(age)) is not None:
-            self.ages[code] = months
-        elif age:
-            logger.warning("%s:%d: passed over the age %r; write it as 1;06.15", file, line, age)
-
-    def childs_age(self, speaker: str) -> float | None:
-        """The age of the target child: of the one who speaks, if there are several."""
-        targets = [code for code, role in self.roles.items() if role.lower() == "target_child"]
-        children = [code for code, role in self.roles.items() if role.lower() == "child"]
-        codes = [speaker] if speaker in targets else targets or ["CHI", *children]
-        return next((self.ages[code] for code in codes if code in self.ages), None)
+    main: str
+    setting: _Setting
+    dependents: dict[str, str]
 
 
 def is_chat(lines: Sequence[str]) -> bool:
@@ -75,69 +58,105 @@ def is_generated(lines: Sequence[str]) -> bool:
     return False
 
 
-def read_chat(text: Text) -> list[Utterance]:
-    """Every utterance of every speaker. One with no usable tree has a `problem`."""
-    turns = list(_turns(text))
-    speech = read_main_tiers([utterance.text for utterance, _ in turns])
-    return [_analysed(*turn, heard) for turn, heard in zip(turns, speech, strict=True)]
+def read_chat(
+    text: Text, child: str = "", wanted: Callable[[str, str], bool] | None = None
+) -> list[Utterance]:
+    """Every utterance of every speaker. One with no usable tree has a `problem`.
+
+    `child` is the name or code of the target child whose name and age they bear, where there are
+    several. The turns of a speaker are listed but not analysed unless `wanted(speaker, role)`.
+    """
+    turns = list(_turns(text, child, wanted))
+    speech = read_main_tiers(turn.main for turn in turns if turn.setting.is_wanted)
+    return [_utterance(turn, speech.get(turn.main), text.name) for turn in turns]
 
 
-def _tiers(text: Text) -> list[_Tier]:
-    tiers: list[_Tier] = []
+def _tiers(text: Text) -> Iterator[tuple[int, str]]:
+    """Each header, main tier and dependent tier, with the lines that continue it."""
+    start, tier = 0, ""
     for number, line in enumerate(text.lines, 1):
-        if line.startswith(("@", "*", "%")):
-            label, _, content = line.partition(":")
-            tiers.append(_Tier(number, label.strip(), content))
-        elif line:
-            if not line[0].isspace():
-                message = "%s:%d: expected @, *, %% or a tab, so this %s"
-                outcome = "continues the line above" if tiers else "is passed over"
-                logger.warning(message, text.location, number, outcome)
-            if tiers:
-                tiers[-1].content += f" {line}"
-    for tier in tiers:
-        tier.content = " ".join(_TIME_MARK.sub(" ", tier.content).split())
-    return tiers
+        if not line:
+            continue
+        if line[0] in "%*@":
+            if tier:
+                yield start, tier
+            start, tier = number, line
+            continue
+        if not line[0].isspace():
+            message = "%s:%d: expected @, *, %% or a tab, so this %s"
+            outcome = "continues the line above" if tier else "is passed over"
+            logger.warning(message, text.location, number, outcome)
+        if tier:
+            tier += f" {line}"
+    if tier:
+        yield start, tier
 
 
-def _turns(text: Text) -> Iterator[tuple[Utterance, dict[str, str]]]:
-    """Each utterance, as yet without tokens, and its dependent tiers, which fill in later."""
-    participants = _Participants()
-    dependents: dict[str, str] = {}
-    for tier in _tiers(text):
-        if tier.label == "@Begin":
-            participants, dependents = _Participants(), {}
-        elif tier.label.startswith("@"):
-            participants.read_header(tier, text.location)
-        elif tier.label.startswith("%"):
-            if dependents.setdefault(tier.label, tier.content) != tier.content:
+def _turns(text: Text, child: str, wanted: Callable[[str, str], bool] | None) -> Iterator[_Turn]:
+    """A turn's dependent tiers fill in after it is yielded."""
+    headers = Headers()
+    settings: dict[str, _Setting] = {}
+    dependents: dict[str, str] | None = None
+    for line, tier in _tiers(text):
+        if tier[0] == "%" and dependents is None:
+            continue
+        label, _, content = tier.partition(":")
+        label = label.rstrip()
+        if "\x15" in content:
+            content = _TIME_MARK.sub(" ", content)
+        if tier[0] == "*":
+            if label not in settings:
+                speaker = intern(label[1:])
+                role = intern(headers.roles.get(speaker, ""))
+                language, is_wanted = headers.language(speaker), not wanted or wanted(speaker, role)
+                settings[label] = _Setting(speaker, role, language, headers.child(child), is_wanted)
+            turn = _Turn(line, " ".join(content.split()), settings[label], {})
+            dependents = turn.dependents if turn.setting.is_wanted else None
+            yield turn
+        elif label == "@Begin":
+            headers, settings, dependents = Headers(), {}, None
+        elif tier[0] == "@":
+            headers.read(label, content, f"{text.location}:{line}")
+            settings = {}
+        elif dependents is not None:
+            first = dependents.setdefault(label, content)
+            if first is not content and first.split() != content.split():
                 # Two analyses of one utterance then fail to align, rather than one being chosen.
-                dependents[tier.label] += f" {tier.content}"
-        else:
-            speaker, dependents = tier.label[1:], {}
-            utterance = Utterance(
-                tier.content,
-                (),
-                speaker=speaker,
-                role=participants.roles.get(speaker, ""),
-                age=participants.childs_age(speaker),
-                file=text.name,
-                line=tier.line,
-            )
-            yield utterance, dependents
+                dependents[label] += f" {content}"
 
 
-def _analysed(utterance: Utterance, tiers: dict[str, str], speech: Speech | None) -> Utterance:
+def _utterance(turn: _Turn, speech: Speech | None, file: str) -> Utterance:
+    line, main, (speaker, role, language, child, is_wanted), dependents = turn
+    tokens: tuple[Token, ...] = ()
+    problem, detail = NOT_CHOSEN, ""
+    if is_wanted:
+        try:
+            tokens, problem = _tree(speech, dependents), ""
+        except UnsoundTreeError as error:
+            problem, detail = error.problem, error.detail
+    if "[-" in main and (precode := _LANGUAGE_PRECODE.search(main)):
+        language = precode[1]
+    return Utterance(
+        main,
+        tokens,
+        is_question=speech is not None and speech.is_question,
+        speaker=speaker,
+        role=role,
+        age=child.age,
+        file=file,
+        line=line,
+        problem=problem,
+        detail=detail,
+        language=language,
+        child=child.name,
+    )
+
+
+def _tree(speech: Speech | None, dependents: dict[str, str]) -> tuple[Token, ...]:
     if speech is None:
-        return replace(utterance, problem=MALFORMED, detail="the main tier's brackets do not match")
-    try:
-        if not speech.is_clear:
-            raise UnsoundTreeError(UNINTELLIGIBLE)
-        if not speech.words:
-            raise UnsoundTreeError(NO_WORDS)
-        tokens = analyse(speech.words, tiers)
-    except UnsoundTreeError as error:
-        return replace(
-            utterance, is_question=speech.is_question, problem=error.problem, detail=error.detail
-        )
-    return replace(utterance, is_question=speech.is_question, tokens=tokens)
+        raise UnsoundTreeError(MALFORMED, "the main tier's brackets do not match")
+    if not speech.is_clear:
+        raise UnsoundTreeError(UNINTELLIGIBLE)
+    if not speech.words:
+        raise UnsoundTreeError(NO_WORDS)
+    return analyse(speech.words, dependents)

@@ -1,7 +1,7 @@
 """The words that were heard in CHAT's main tiers, which pylangacq clears of markup."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from acqsim.corpus.readers.clitics import is_punctuation
@@ -23,12 +23,11 @@ class Speech(NamedTuple):
     is_clear: bool
 
 
-def read_main_tiers(tiers: Sequence[str]) -> list[Speech | None]:
-    """None for a tier whose brackets cannot be read."""
+def read_main_tiers(tiers: Iterable[str]) -> dict[str, Speech | None]:
+    """What was heard in each. A tier whose brackets cannot be read has nothing."""
     # pylangacq panics at such brackets, which loses the whole file and prints a Rust backtrace.
     sound = [tier for tier in dict.fromkeys(tiers) if not _has_stray_brackets(tier)]
-    speech = dict(zip(sound, _around_panics(sound), strict=True))
-    return [speech.get(tier) for tier in tiers]
+    return dict(zip(sound, _around_panics(sound), strict=True))
 
 
 def _has_stray_brackets(tier: str) -> bool:
