@@ -78,4 +78,7 @@ def test_a_panic_in_pylangacq_costs_one_utterance(monkeypatch):
 
     monkeypatch.setattr(chat_words, "_read", read)
     speech = chat_words.read_main_tiers(["a .", "odd .", "b ] .", "c ."])
-    assert [each and each.words for each in speech] == [("a",), None, None, ("c",)]
+    assert {tier: each.words for tier, each in speech.items() if each} == {
+        "a .": ("a",),
+        "c .": ("c",),
+    }
