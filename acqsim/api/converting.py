@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Sequence
+from dataclasses import asdict
 from pathlib import Path
 
 import pandas as pd
@@ -9,7 +10,8 @@ import pandas as pd
 from acqsim.api.sources import Source, check_out, corpus_from, holds, paths_of
 from acqsim.arguments import checked
 from acqsim.corpus.explanation import explain_utterance
-from acqsim.corpus.loading import holds_transcript, read_transcripts
+from acqsim.corpus.loading import holds_transcript, transcript_chooser
+from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.readers.pair_files import encode_corpus, write_corpus_files
 from acqsim.corpus.selection import Coverage, Selection
 from acqsim.errors import AcqsimError
@@ -26,14 +28,21 @@ def convert(
     *,
     speakers: str = "adults",
     coverage: Coverage = "full",
+    child: str | None = None,
+    language: str | Path | None = None,
 ) -> pd.DataFrame:
     """Convert transcripts, and count the utterances that convert and those rejected, by reason.
 
     With `out`, a pair file for each transcript and rejected.csv are written to that folder.
     """
+    selection = Selection.of(speakers, coverage, child, language)
+    return coverage_table(convert_and_write(corpus, out, selection))
+
+
+def convert_and_write(corpus: Source, out: str | Path | None, selection: Selection) -> Corpus:
     if out is not None:
         check_out(Path(out), corpus)
-    data = corpus_from(corpus, speakers=speakers, coverage=coverage)
+    data = corpus_from(corpus, **asdict(selection))
     if data.selection is None:
         raise AcqsimError(f"{data.name} holds pairs already; only CHAT and CoNLL-U are converted")
     if out is not None:
@@ -45,7 +54,7 @@ def convert(
         write_corpus_files(files, Path(out))
         if holds(corpus, Path(out)):
             logger.warning("%s is inside the corpus, which now has each utterance twice", out)
-    return coverage_table(data)
+    return data
 
 
 @checked
@@ -55,10 +64,12 @@ def explain(
     *,
     speakers: str = "adults",
     coverage: Coverage = "full",
+    child: str | None = None,
+    language: str | Path | None = None,
 ) -> str:
     """The tree, templates and form of an utterance, or why it is rejected.
 
     `utterance` is FILE:LINE, a line number, or its words.
     """
-    selection = Selection(speakers, coverage)
-    return explain_utterance(read_transcripts(*paths_of(corpus)), str(utterance), selection)
+    selection = Selection.of(speakers, coverage, child, language)
+    return explain_utterance(transcript_chooser(paths_of(corpus), selection), str(utterance))

@@ -10,6 +10,7 @@ from acqsim.api.sources import Source, check_out, corpus_from
 from acqsim.arguments import checked
 from acqsim.corpus.contexts import Distractors, Uncertainty
 from acqsim.corpus.selection import Coverage
+from acqsim.corpus.stretches import in_stretches
 from acqsim.errors import AcqsimError
 from acqsim.learners.registry import DEFAULT_LEARNER
 from acqsim.probes.answer_key import answer_key
@@ -40,6 +41,8 @@ def run(
     missing: float = 0.0,
     speakers: str = "adults",
     coverage: Coverage = "full",
+    child: str | None = None,
+    language: str | Path | None = None,
     flat: bool = False,
     words: str | WordChoice = None,
     probes: Mapping[str, Probe | Measure] | None = None,
@@ -50,9 +53,10 @@ def run(
 ) -> Results:
     """Train on files 1..n and test on file n + 1, for every n, probing after every utterance.
 
-    Without `corpus`, a generated one is used. With `out`, the tables, figures and report are
-    written to that folder. Each of `probes` adds a table of its name. `flat` keeps only the pairs
-    that the PCFG learners can use, for every learner.
+    A single file is cut into stretches, which take the place of files. Without `corpus`, a
+    generated one is used. With `out`, the tables, figures and report are written to that folder.
+    Each of `probes` adds a table of its name. `flat` keeps only the pairs that the PCFG learners
+    can use, for every learner.
     """
     names = [learners] if isinstance(learners, str) else list(dict.fromkeys(learners))
     sizes = list(
@@ -70,11 +74,14 @@ def run(
     if out is not None:
         check_out(Path(out), corpus)
 
-    data = corpus_from(corpus, seed, speakers=speakers, coverage=coverage)
+    data = corpus_from(
+        corpus, seed, speakers=speakers, coverage=coverage, child=child, language=language
+    )
     if flat:
         data = flat_part(data)
+    data = in_stretches(data)
     if len(data.files) < 2:
-        logger.warning("the corpus has one file, so there is no later file to test parsing on")
+        logger.warning("the corpus has one pair, so there is nothing to test parsing on")
     warn_of_summing([(name, max(sizes)) for name in names], data)
     key = answer_key(data)
     meanings = WordMeanings(choose_words(words, key), key)
@@ -107,7 +114,7 @@ def run(
     }
     if data.selection is not None:
         tables[REJECTED_TABLE] = rejected_table(data)
-        record["settings"] |= asdict(data.selection)
+        record["settings"] |= {name: its for name, its in asdict(data.selection).items() if its}
         record["coverage"] = coverage_table(data).to_dict("records")
     results = Results(tables, record)
     if out is not None:

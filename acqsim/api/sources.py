@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from dataclasses import astuple, replace
 from pathlib import Path
 
 from acqsim.corpus.generator.round_trip import generate_through_chat
@@ -15,17 +16,33 @@ Source = Corpus | str | Path | Sequence[str | Path]
 
 
 def corpus_from(
-    source: Source | None, seed: int = 0, *, speakers: str = "adults", coverage: Coverage = "full"
+    source: Source | None,
+    seed: int = 0,
+    *,
+    speakers: str = "adults",
+    coverage: Coverage = "full",
+    child: str | None = None,
+    language: str | Path | None = None,
 ) -> Corpus:
     """A corpus as it stands, or read from paths, or generated if there is no source."""
-    selection = Selection(speakers, coverage)
+    selection = Selection.of(speakers, coverage, child, language)
     if source is None or isinstance(source, Corpus):
-        if selection not in (Selection(), source.selection if source else None):
-            raise AcqsimError(
-                "speakers and coverage apply only where transcripts are given by path"
-            )
+        _check_unchanged(selection, (source.selection if source else None) or Selection())
         return generate_through_chat(seed=seed) if source is None else source
-    return read_corpus(*paths_of(source), speakers=speakers, coverage=coverage)
+    return read_corpus(
+        *paths_of(source), speakers=speakers, coverage=coverage, child=child, language=language
+    )
+
+
+def _check_unchanged(wanted: Selection, made: Selection) -> None:
+    """A corpus in memory has no trees left to choose from."""
+    if wanted.child == "all" and not made.child:
+        wanted = replace(wanted, child="")
+    choices = zip(astuple(wanted), astuple(Selection()), astuple(made), strict=True)
+    if any(choice not in allowed for choice, *allowed in choices):
+        raise AcqsimError(
+            "child, language, speakers and coverage apply only where transcripts are given by path"
+        )
 
 
 def paths_of(source: str | Path | Sequence[str | Path]) -> Sequence[str | Path]:

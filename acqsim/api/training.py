@@ -31,6 +31,8 @@ def train(
     missing: float = 0.0,
     speakers: str = "adults",
     coverage: Coverage = "full",
+    child: str | None = None,
+    language: str | Path | None = None,
     np_list: str | Path | None = None,
     types: str | Path | None = None,
     signatures: str | Path | None = None,
@@ -55,7 +57,7 @@ def train(
                 "one that resumes keeps those that it began with"
             )
         learner.tell(read_knowledge(np_list, types, signatures))
-    data = corpus_from(corpus, speakers=speakers, coverage=coverage)
+    data = corpus_from(corpus, speakers=speakers, coverage=coverage, child=child, language=language)
     if data.rejected:
         logger.warning(
             "%d of %d utterances could not be converted; `acqsim convert` lists them",

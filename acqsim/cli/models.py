@@ -30,6 +30,8 @@ def train(
     missing: options.Missing = 0.0,
     speakers: options.Speakers = "adults",
     coverage: options.Coverage = "full",
+    child: options.Child = None,
+    language: options.Language = None,
     np_list: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Names of entities, for a semantic parser.")
     ] = None,
@@ -59,6 +61,8 @@ def train(
         missing=missing,
         speakers=speakers,
         coverage=coverage,
+        child=child,
+        language=language,
         np_list=np_list,
         types=types,
         signatures=signatures,

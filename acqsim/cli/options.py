@@ -27,6 +27,17 @@ Speakers = Annotated[
 Coverage = Annotated[
     str, typer.Option(metavar="KIND", help="The constructions to convert: full or thesis.")
 ]
+Child = Annotated[
+    str | None,
+    typer.Option(metavar="NAME", help="Which child of a corpus that holds several, or all."),
+]
+Language = Annotated[
+    str | None,
+    typer.Option(
+        metavar="CODE|FILE.toml",
+        help="The language where transcripts do not name it, or a language file of your own.",
+    ),
+]
 Changes = Annotated[
     list[str] | None,
     typer.Option(

@@ -29,6 +29,8 @@ def run(
     missing: options.Missing = 0.0,
     speakers: options.Speakers = "adults",
     coverage: options.Coverage = "full",
+    child: options.Child = None,
+    language: options.Language = None,
     flat: Annotated[
         bool, typer.Option("--flat", help="Keep only the pairs that the PCFG learners can use.")
     ] = False,
@@ -47,6 +49,8 @@ def run(
         missing=missing,
         speakers=speakers,
         coverage=coverage,
+        child=child,
+        language=language,
         flat=flat,
         words=None if words is None else options.read_list(words),
         settings=options.read_changes(changes),

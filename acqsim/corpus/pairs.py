@@ -6,6 +6,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from acqsim import markup
+from acqsim.corpus.children import Child
+from acqsim.corpus.languages import LanguageUse
 from acqsim.corpus.selection import Selection
 from acqsim.logic.notation import DEFAULT_NOTATION
 from acqsim.logic.terms import Term
@@ -78,6 +80,15 @@ class Corpus:
     converted: int = 0
     rejected: tuple[Rejected, ...] = ()
     """Each utterance of the chosen speakers is counted in `converted`, or is here."""
+    children: tuple[Child, ...] = ()
+    """The chosen child, or all who are pooled. Only transcripts tell."""
+    languages: tuple[LanguageUse, ...] = ()
+    left_out: tuple[tuple[str, int], ...] = ()
+    """The roles of the speakers who were not chosen, each with its number of utterances."""
+    stretches: int = 0
+    """The number of `files`, if they are stretches of a single file."""
+    notices: tuple[str, ...] = ()
+    """What anyone who reads results from this corpus should be told."""
 
     def __iter__(self) -> Iterator[Pair]:
         return (pair for file in self.files for pair in file.pairs)

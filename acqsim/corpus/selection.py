@@ -1,7 +1,9 @@
-"""Which part of a transcript becomes the corpus: whose speech, and which constructions."""
+"""Which part of a transcript becomes the corpus: whose speech, to whom, and which constructions."""
 
+import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Literal, get_args
 
 from acqsim.converter.trees import Utterance
@@ -14,7 +16,9 @@ _TARGET_CHILD = "target_child"
 # CHAT has dozens of roles for adults, and users add their own, so it is the rest that is listed.
 _NOT_ADULTS = frozenset(
     {_TARGET_CHILD, "child", "sibling", "brother", "sister", "cousin", "playmate", "friend"}
-    | {"boy", "girl", "teenager", "student", "non_human", "toy", "media", "environment", "text"}
+    | {"boy", "girl", "teenager", "student", "baby", "infant", "toddler", "classmate", "peer"}
+    | {"non_human", "nonhuman", "toy", "animal", "media", "environment", "text", "lena"}
+    | {"unidentified", "uncertain", "unknown", "group", "audience", "playrole", "play_role"}
 )
 
 
@@ -23,6 +27,10 @@ class Selection:
     speakers: str = "adults"
     """`adults`, `child`, `all`, or codes and roles with commas between them."""
     coverage: Coverage = "full"
+    child: str = ""
+    """A name, or `all`. If it is empty, several children are pooled with a warning."""
+    language: str = ""
+    """A code, a name or the path of a language file."""
 
     def __post_init__(self) -> None:
         if self.coverage not in get_args(Coverage):
@@ -30,42 +38,56 @@ class Selection:
         if not isinstance(self.speakers, str) or not self._names():
             raise AcqsimError("speakers must be adults, child, all, or a list such as MOT,Father")
 
-    def chosen(self, transcript: Sequence[Utterance]) -> list[Utterance]:
-        """The utterances of the chosen speakers."""
-        tests = [_speaker_test(name.casefold(), transcript) for name in self._names()]
-        return [utterance for utterance in transcript if any(test(utterance) for test in tests)]
+    @classmethod
+    def of(
+        cls, speakers: str, coverage: Coverage, child: str | None, language: str | Path | None
+    ) -> "Selection":
+        """From the arguments of a public function."""
+        name = (child or "").strip()
+        name = "all" if name.casefold() == "all" else name
+        return cls(speakers, coverage, name, os.fspath(language or "").strip())
 
-    def check_speakers(self, utterances: Iterable[Utterance]) -> None:
+    def chosen(self, transcript: Sequence[Utterance], child_code: str = "") -> list[Utterance]:
+        """The utterances of the chosen speakers. `child_code` says which target child is meant."""
+        present = {(utterance.speaker, utterance.role) for utterance in transcript}
+        tests = [_speaker_test(name.casefold(), present, child_code) for name in self._names()]
+        chosen = {speaker for speaker in present if any(test(*speaker) for test in tests)}
+        return [each for each in transcript if (each.speaker, each.role) in chosen]
+
+    def may_choose(self, code: str, role: str) -> bool:
+        """Whether the speaker would be chosen if alone. Company only ever narrows the choice."""
+        alone = {(code, role)}
+        return any(_speaker_test(name.casefold(), alone, "")(code, role) for name in self._names())
+
+    def check_speakers(self, speakers: Iterable[tuple[str, str]]) -> None:
         """Refuse a code or role that nobody has, since it is likely to be misspelt."""
-        present = sorted(
-            {name for each in utterances for name in (each.speaker, each.role) if name}
-        )
-        known = [*_GROUPS, *present]
+        known = [*_GROUPS, *sorted({name for each in speakers for name in each if name})]
         for name in self._names():
             if name.casefold() not in map(str.casefold, known):
                 raise unknown("speaker", name, known)
 
-    def of_unknown_role(self, transcript: Sequence[Utterance]) -> list[Utterance]:
-        """The utterances that are left out only because nothing says if an adult speaks."""
-        if "adults" not in map(str.casefold, self._names()):
-            return []
-        chosen = {utterance.line for utterance in self.chosen(transcript)}
-        return [each for each in transcript if not each.role and each.line not in chosen]
+    @property
+    def wants_adults(self) -> bool:
+        return "adults" in map(str.casefold, self._names())
 
     def _names(self) -> list[str]:
         return [name.strip() for name in self.speakers.split(",") if name.strip()]
 
 
-def _speaker_test(name: str, transcript: Sequence[Utterance]) -> Callable[[Utterance], bool]:
-    roles = {utterance.role.casefold() for utterance in transcript} - {""}
+def _speaker_test(
+    name: str, present: set[tuple[str, str]], child_code: str
+) -> Callable[[str, str], bool]:
+    roles = {role.casefold() for _, role in present} - {""}
     if name == "all" or (name == "adults" and not roles):
-        return lambda _: True
+        return lambda _code, _role: True
     if name == "adults":
         adults = roles - _NOT_ADULTS
-        return lambda utterance: utterance.role.casefold() in adults
+        return lambda _, role: role.casefold() in adults
     if name == "child":
+        if child_code:
+            return lambda code, _: code == child_code
         if _TARGET_CHILD in roles:
             name = _TARGET_CHILD
-        elif any(utterance.speaker == "CHI" for utterance in transcript):
+        elif any(code == "CHI" for code, _ in present):
             name = "chi"
-    return lambda utterance: name in (utterance.speaker.casefold(), utterance.role.casefold())
+    return lambda code, role: name in (code.casefold(), role.casefold())

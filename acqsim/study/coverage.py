@@ -13,6 +13,11 @@ def rejected_table(corpus: Corpus) -> pd.DataFrame:
     return pd.DataFrame(corpus.rejected, columns=list(Rejected._fields))
 
 
+def children_table(corpus: Corpus) -> pd.DataFrame:
+    rows = [(each.name, each.files, each.pairs, each.age_range) for each in corpus.children]
+    return pd.DataFrame(rows, columns=["child", "files", "pairs", "ages"])
+
+
 def coverage_table(corpus: Corpus) -> pd.DataFrame:
     """A row for the converted utterances, then one for each reason, the commonest first."""
     reasons = Counter(rejected.reason for rejected in corpus.rejected).most_common()

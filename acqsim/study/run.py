@@ -75,6 +75,14 @@ def stacked(outcomes: Sequence[Tables], always: Iterable[str] = ()) -> Tables:
 
 
 def describe_corpus(corpus: Corpus) -> dict[str, Any]:
+    """What run.json says of a corpus. What only some corpora have is absent from the others."""
+    optional = {
+        "children": [each._asdict() | {"ages": list(each.ages or ())} for each in corpus.children],
+        "languages": [use._asdict() for use in corpus.languages],
+        "left_out": [{"role": role, "utterances": count} for role, count in corpus.left_out],
+        "stretches": corpus.stretches,
+        "notices": list(corpus.notices),
+    }
     return {
         "name": corpus.name,
         "generated": corpus.generated,
@@ -85,6 +93,7 @@ def describe_corpus(corpus: Corpus) -> dict[str, Any]:
             for file in corpus.files
         ],
         "ignored": [{"file": name, "reason": reason} for name, reason in corpus.ignored],
+        **{key: value for key, value in optional.items() if value},
     }
 
 
