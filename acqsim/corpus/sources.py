@@ -247,6 +247,13 @@ def describe(data: bytes) -> str:
         return "an empty file"
     if re.search(rb"<!doctype html|<html", data[:1024], re.IGNORECASE):
         return "a web page, perhaps a login page; download the corpus again in a browser"
+    if re.search(rb"<CHAT[\s>]|talkbank\.org/ns/", data[:2048].replace(b"\0", b"")):
+        return (
+            "a transcript in TalkBank's XML; download the corpus's CHAT (.cha) files instead, "
+            "or convert it to CHAT with TalkBank's Chatter"
+        )
+    if data.lstrip(b"\xef\xbb\xbf \r\n").startswith(b"<?xml"):
+        return "an XML file; export it as CHAT or CoNLL-U"
     if data.startswith(b"\x1f\x8b"):
         return "a gzip archive; unpack it first"
     if line := damaged_line(data):

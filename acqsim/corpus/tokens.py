@@ -9,11 +9,15 @@ _TERMINATORS = ".?!"
 _POSTCODES = re.compile(r"(?<=\s[.?!])(\s+[A-Z]{2,})+\s*$")
 # Word processors swap these in as one types, which must not make a new word.
 _AS_TYPED = str.maketrans({"’": "'", "‘": "'", "…": "..."})
+# Chinese, Japanese and Arabic have marks of their own, which may touch the next word.
+_OTHER_MARKS = str.maketrans(
+    {"？": "?", "؟": "?", "！": "!", "。": ".", "，": ", ", "、": ", ", "،": ", "}
+)
 
 
 def tokenise(sentence: str) -> tuple[str, ...]:
     """Lower-case words without punctuation, but for a final `?`, which stands for intonation."""
-    text = as_seen(sentence).translate(_AS_TYPED)
+    text = as_seen(sentence).translate(_AS_TYPED).translate(_OTHER_MARKS)
     text = _POSTCODES.sub("", text).strip()
     words = [word.rstrip(",") for word in text.rstrip(_TERMINATORS).lower().split()]
     heard = tuple(word for word in words if word.strip(_TERMINATORS + ",;"))

@@ -3,7 +3,6 @@
 import pytest
 
 from acqsim import AcqsimError, read_corpus, write_corpus
-from acqsim.corpus.readers.chat import words as chat_words
 from acqsim.corpus.tokens import tokenise
 from acqsim.learners.genlex.morphology import read_table
 from acqsim.study.result_files import check_table_names
@@ -66,19 +65,3 @@ def test_no_file_gets_a_name_that_windows_forbids(saved, tmp_path):
     assert [path.name for path in write_corpus(corpus, tmp_path / "out")] == ["001_con.txt"]
     with pytest.raises(AcqsimError, match="Windows"):
         check_table_names(["aux"])
-
-
-def test_a_panic_in_pylangacq_costs_one_utterance(monkeypatch):
-    real, panic = chat_words._read, type("PanicException", (BaseException,), {})
-
-    def read(tiers):
-        if "odd ." in tiers:
-            raise panic
-        return real(tiers)
-
-    monkeypatch.setattr(chat_words, "_read", read)
-    speech = chat_words.read_main_tiers(["a .", "odd .", "b ] .", "c ."])
-    assert {tier: each.words for tier, each in speech.items() if each} == {
-        "a .": ("a",),
-        "c .": ("c",),
-    }

@@ -178,3 +178,100 @@ def test_every_conformance_file_is_read(real_data):
     for text in texts:
         assert is_chat(text.lines)
         assert len(read_chat(text)) == sum(line.startswith("*") for line in text.lines)
+
+
+@pytest.mark.parametrize(
+    "main",
+    [
+        "⌈2 we see ⌉2 a d⌊3uck ⌋3 .",
+        "↻we see a ↫d-d↫duck∞ .",
+        "we see a duck [x 3] .",
+        "we 〔see a〕 duck$n 。",
+        "<we <hear> [/] hear> [//] we see oh [e] a duck .",
+        "we see [/] we see a duck .",
+    ],
+)
+def test_rarer_markup_is_not_heard(main):
+    assert one(main, MOR, GRA).tokens == one(*DUCK).tokens
+
+
+@pytest.mark.parametrize("main", ["猫 ， 跑 ？", "猫，跑？", "猫 , 跑@s?", "猫 , 跑 +/?"])
+def test_chinese_punctuation(main):
+    utterance = flat(main, "n|mao1=cat cm|cm v|pao3=run ？")
+    assert utterance.sentence == "猫 跑 ?"
+
+
+@pytest.mark.parametrize(
+    ("main", "mor", "gra"),
+    [
+        (
+            "we see [/] we see [/] we see a duck .",
+            f"pro|we pro|we {MOR}",
+            "1|4|SUBJ 2|4|SUBJ 3|4|SUBJ 4|0|ROOT 5|6|DET 6|4|OBJ 7|4|PUNCT",
+        ),
+        (
+            "we see [/] see a duck .",
+            "pro|we v|see v|see det|a n|duck .",
+            "1|2|SUBJ 2|0|ROOT 3|2|COMP 4|5|DET 5|3|OBJ 6|2|PUNCT",
+        ),
+        (
+            "we see <the hen> [//] a duck .",
+            "pro|we v|see det|the n|hen det|a n|duck .",
+            "1|2|SUBJ 2|0|ROOT 3|4|DET 4|6|REPARANDUM 5|6|DET 6|2|OBJ 7|2|PUNCT",
+        ),
+    ],
+)
+def test_retraced_words_that_mor_keeps_leave_the_tree(main, mor, gra):
+    assert one(main, mor, gra).tokens == one(*DUCK).tokens
+
+
+def test_no_alignment_is_guessed_around_a_retracing():
+    by_chance = flat("we [/] we gonna .", "pro|we part|go inf|to .")
+    orphaned = flat("hear [//] see ducks .", "v|hear v|see n|duck-PL .")
+    assert by_chance.problem == orphaned.problem == "tiers misaligned"
+
+
+def test_several_readings_need_a_trn_tier_to_choose():
+    ambiguous = MOR.replace("v|see", "n|see=look^v|see=look")
+    assert one(MAIN, ambiguous, GRA, trn=MOR).tokens == one(*DUCK).tokens
+    assert one(MAIN, MOR.replace("v|see", "v|see=look^v|see=view"), GRA).tokens == one(*DUCK).tokens
+    rejected = one(MAIN, ambiguous, GRA)
+    assert rejected.problem == "ambiguous analysis"
+    assert "n|see=look^v|see=look" in rejected.detail
+
+
+@pytest.mark.parametrize("item", ["0det|the", "det|0the", "0*det|the", "det|the"])
+def test_an_omitted_word_is_in_the_tree_but_unheard(item):
+    utterance = one("we see 0the duck .", MOR.replace("det|a", item), GRA)
+    assert utterance.tokens[2] == Token("", "det", "the", "", 4, "DET")
+
+
+def test_each_foreign_word_is_its_own_lemma():
+    tokens = flat("vaca@s oveja@s:spa .", "L2|xxx L2|xxx .").tokens
+    assert [token.lemma for token in tokens] == ["vaca", "oveja"]
+
+
+@pytest.mark.parametrize("gloss", ["ice+cream", "Hong-Kong", "thank-you", "tree/hand"])
+def test_no_part_of_a_gloss_is_kept(gloss):
+    (token,) = flat("word .", f"n|pato&m={gloss} .").tokens
+    assert (token.lemma, token.inflection) == ("pato", "&m")
+
+
+@pytest.mark.parametrize("head", [1, 2, 3])
+def test_a_special_form_may_be_the_root(head):
+    utterance = one("a wawa@c .", "det|a c|wawa .", f"1|2|DET 2|{head}|FLAT 3|2|PUNCT")
+    assert utterance.tokens[1] == Token("wawa", "c", "wawa", "", 0, "FLAT")
+
+
+def test_the_terminator_may_have_any_label():
+    assert one(MAIN, MOR, GRA.replace("PUNCT", "COORD")).tokens == one(*DUCK).tokens
+
+
+def test_english_clitics_are_not_found_in_other_languages():
+    assert flat("[- nld] auto's .", "n|auto-PL .").sentence == "auto's ."
+    assert flat("[- deu] geht's .", "v|gehen~pro|es .").sentence == "geht 's ."
+
+
+def test_a_missing_tier_is_named_with_a_way_to_get_it():
+    assert "no %gra tier; download the corpus again" in one(MAIN, MOR).detail
+    assert "a %mor and a %gra tier; download the corpus again" in one(MAIN).detail

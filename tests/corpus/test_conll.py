@@ -91,3 +91,70 @@ def test_real_treebanks(real_data, caplog):
     hebrew = [u for each in read_transcripts(real_data("hagar-conll")) for u in each.utterances]
     assert sum(not utterance.problem for utterance in hebrew) > 0.95 * len(hebrew)
     assert "so 20 file(s) are read that way" in caplog.text
+
+
+@pytest.mark.parametrize("key", ["language", "lang", "language_code", "meta::language"])
+def test_a_language_holds_for_its_file_document_or_sentence(key):
+    notes = [
+        {key: "es", "child_name": "Pip"},
+        {"text_en": "we see a duck"},
+        {key: "Basque"},
+        {},
+        {"newdoc id": "b", key: "ca", "child_name": "Tam"},
+        {},
+    ]
+    utterances = read("".join(sentence(*DUCK_ROWS, **each) for each in notes))
+    assert [each.language for each in utterances] == ["es", "es", "Basque", "es", "ca", "ca"]
+    assert [each.child for each in utterances] == ["Pip"] * 4 + ["Tam"] * 2
+
+
+@pytest.mark.parametrize(
+    ("spoken", "ages", "warnings"),
+    [
+        ([("Mother", 34), ("Mother", "old"), ("Mother", "29;06.")], [None, None, None], 1),
+        ([("Mother", 30), ("Target_Child", 30), ("Target_Child", 31)], [None, 30, 31], 1),
+        ([("Mother", 30), ("Target_Child", 30)], [30, 30], 0),
+        ([("Mother", "1;06."), ("Father", 19.0144)], [18, 19.01], 0),
+        ([("Target_Child", "two"), ("Target_Child", "three")], [None, None], 1),
+    ],
+)
+def test_an_adults_own_age_is_not_the_childs(spoken, ages, warnings, caplog):
+    content = "".join(sentence(*DUCK_ROWS, speaker_role=r, speaker_age=a) for r, a in spoken)
+    assert [utterance.age for utterance in read(content)] == ages
+    assert len(caplog.records) == warnings
+
+
+@pytest.mark.parametrize(
+    ("row", "heard"),
+    [
+        ("2 $ $ SYM 1 obj", "want $ ."),
+        ("2 % % SYM 1 obj", "want % ."),
+        ("2 :) :) SYM 1 discourse", "want ."),
+        ("2 - - SYM 1 dep", "want ."),
+    ],
+)
+def test_a_symbol_is_heard_if_it_is_read_aloud(row, heard):
+    (utterance,) = read(sentence("1 want want VERB 0 root", row))
+    assert utterance.sentence == heard
+
+
+@pytest.mark.parametrize(
+    ("written", "forms", "heard"),
+    [
+        ("du", ["de", "le"], "du ."),
+        ("dámelo", ["da", "me", "lo"], "dámelo ."),
+        ("בבית", ["ב", "ה_", "בית"], "בבית ."),
+        ("Ankara'daki", ["Ankara'da", "ki"], "Ankara'daki ."),
+        ("dell'acqua", ["di", "acqua"], "dell' acqua ."),
+        ("ven,", ["ven", ","], "ven ."),
+    ],
+)
+def test_a_multiword_token_is_heard_as_written(written, forms, heard):
+    rows = [f"{n} {form} {form} X {n - 1} dep" for n, form in enumerate(forms, 1)]
+    (utterance,) = read(sentence(f"1-{len(forms)} {written}", *rows))
+    assert utterance.sentence == heard
+
+
+def test_english_clitics_are_not_found_in_other_languages():
+    (utterance,) = read(sentence("1 auto's auto NOUN 0 root", language="nl"))
+    assert utterance.sentence == "auto's ."

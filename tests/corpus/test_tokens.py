@@ -22,3 +22,8 @@ from acqsim.corpus.tokens import tokenise
 )
 def test_tokenise(sentence, words):
     assert tokenise(sentence) == tuple(words.split())
+
+
+def test_chinese_punctuation_counts_as_punctuation():
+    assert tokenise("猫，跑 ？") == ("猫", "跑", "?")
+    assert tokenise("猫 跑。") == ("猫", "跑")

@@ -1,13 +1,16 @@
 """Reading dependency trees in CoNLL-U, with the relations of UD v1 or v2."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
+from sys import intern
 from typing import NamedTuple
 
 from acqsim.converter.trees import Token, Utterance
-from acqsim.corpus.readers.clitics import is_punctuation, split_clitics
+from acqsim.corpus.readers.clitics import is_punctuation, may_be_english, split_clitics
 from acqsim.corpus.readers.conll_comments import About, read_comments
 from acqsim.corpus.readers.tree_checks import (
     MALFORMED,
@@ -26,6 +29,8 @@ _EMPTY_NODE = re.compile(r"[0-9]+\.[0-9]+")
 _CLITIC = re.compile(r"n['’]t|['’](s|t|m|d|re|ll|ve)", re.IGNORECASE)
 _UNCLEAR_WORDS = frozenset({"xxx", "yyy", "www"})
 _UNSPECIFIED = "_"
+_NO_LEMMA = frozenset({_UNSPECIFIED, "<unknown>", *_UNCLEAR_WORDS})
+_SPOKEN_SIGNS, _SILENT_SIGNS = "%％‰&＆@#§°", "~～|"
 
 
 class _Row(NamedTuple):
@@ -129,16 +134,16 @@ def _utterance(block: _Block, about: About, file: str, lemma_first: bool) -> Utt
         line=lines[0][0],
     )
     try:
-        return replace(utterance, tokens=_tokens(lines))
+        return replace(utterance, tokens=_tokens(lines, may_be_english(about.language)))
     except UnsoundTreeError as error:
         return replace(utterance, problem=error.problem, detail=error.detail)
 
 
-def _tokens(lines: Sequence[tuple[int, list[str]]]) -> tuple[Token, ...]:
+def _tokens(lines: Sequence[tuple[int, list[str]]], is_english: bool) -> tuple[Token, ...]:
     rows, multiwords = _rows(lines)
     if any(row.form.lower() in _UNCLEAR_WORDS for row in rows):
         raise UnsoundTreeError(UNINTELLIGIBLE)
-    words = _heard(rows, multiwords)
+    words = _heard(rows, multiwords, is_english)
     if not any(words):
         raise UnsoundTreeError(NO_WORDS)
     if all(row.head == _UNSPECIFIED for row in rows):
@@ -150,9 +155,8 @@ def _tokens(lines: Sequence[tuple[int, list[str]]]) -> tuple[Token, ...]:
     for row in rows:
         if not _NUMBER.fullmatch(row.head):
             raise UnsoundTreeError(MALFORMED, f"the head of token {row.id} is {row.head!r}")
-    heads = [int(row.head) for row in rows]
-    check_heads(heads)
-    return tuple(map(_token, rows, words, heads))
+    check_heads([int(row.head) for row in rows])
+    return tuple(_token(word, *row[1:]) for word, row in zip(words, rows, strict=False))
 
 
 def _rows(lines: Sequence[tuple[int, list[str]]]) -> tuple[list[_Row], dict[range, str]]:
@@ -177,24 +181,42 @@ def _rows(lines: Sequence[tuple[int, list[str]]]) -> tuple[list[_Row], dict[rang
     return rows, multiwords
 
 
-def _heard(rows: Sequence[_Row], multiwords: dict[range, str]) -> list[str]:
-    words = ["" if _is_mark(row) else " ".join(split_clitics(row.form, 1)) for row in rows]
+def _heard(rows: Sequence[_Row], multiwords: dict[range, str], is_english: bool) -> list[str]:
+    words = ["" if _is_mark(row) else split_clitics(row.form, 1, is_english)[0] for row in rows]
     for place in range(1, len(rows)):
         # With or without a multiword row, `did` and `n't` were heard as `didn't`.
-        if words[place - 1] and _CLITIC.fullmatch(rows[place].form):
+        if is_english and words[place - 1] and _CLITIC.fullmatch(rows[place].form):
             host, clitic = split_clitics(words[place - 1] + rows[place].form, 2)
             words[place - 1 : place + 1] = host, clitic
     for places, word in multiwords.items():
-        if word != _UNSPECIFIED:
-            words[places.start : places.stop] = split_clitics(word, len(places))
+        # French `du` is heard, and not `de le`. A mark that is written with it stays unheard.
+        spoken = [place for place in places if not _is_mark(rows[place])]
+        spoken = spoken or list(places)
+        if not is_punctuation(word):
+            marks = "".join(rows[place].form for place in places if _is_mark(rows[place]))
+            parts = split_clitics(word.strip(marks), len(spoken), is_english)
+            for place, part in zip(spoken, parts, strict=True):
+                words[place] = part
     return words
 
 
 def _is_mark(row: _Row) -> bool:
-    return row.upos == "PUNCT" or is_punctuation(row.form)
+    return row.upos == "PUNCT" or (is_punctuation(row.form) and not _is_read_aloud(row))
 
 
-def _token(row: _Row, word: str, head: int) -> Token:
-    lemma = row.form.lower() if row.lemma == _UNSPECIFIED else row.lemma
-    feats, xpos = ("" if cell == _UNSPECIFIED else cell for cell in (row.feats, row.xpos))
-    return Token(word, row.upos, lemma, feats, head, row.deprel, xpos)
+def _is_read_aloud(row: _Row) -> bool:
+    """As `$` and `%` are, but not a smiley or a dash."""
+    return row.deprel not in ("punct", "discourse") and any(
+        sign in _SPOKEN_SIGNS
+        or (unicodedata.category(sign) in ("Sc", "Sm", "So") and sign not in _SILENT_SIGNS)
+        for sign in row.form
+    )
+
+
+@lru_cache(maxsize=2**15)
+def _token(word: str, *columns: str) -> Token:
+    """Equal tokens are one object, which saves memory."""
+    form, lemma, upos, xpos, feats, head, deprel = map(intern, columns)
+    lemma = form.lower() if lemma in _NO_LEMMA else lemma
+    feats, xpos = ("" if cell == _UNSPECIFIED else cell for cell in (feats, xpos))
+    return Token(intern(word), upos, lemma, feats, int(head), deprel, xpos)

@@ -1,4 +1,4 @@
-"""Whether an analysis is a tree. Neither pylangacq nor conllu checks."""
+"""Whether an analysis is a tree."""
 
 from collections.abc import Sequence
 
@@ -8,6 +8,7 @@ NO_WORDS = "no words"
 UNINTELLIGIBLE = "unintelligible"
 MISALIGNED = "tiers misaligned"
 MALFORMED = "malformed analysis"
+AMBIGUOUS = "ambiguous analysis"
 DANGLING_HEAD = "dangling head"
 CYCLE = "cycle"
 
@@ -23,16 +24,17 @@ class UnsoundTreeError(Exception):
 
 def check_heads(heads: Sequence[int]) -> None:
     """Every token must lead to a root. Heads count from 1, and a root's is 0."""
+    size = len(heads)
     for place, head in enumerate(heads, 1):
-        if not 0 <= head <= len(heads):
-            detail = f"token {place} depends on {head}, but there are {len(heads)}"
+        if not 0 <= head <= size:
+            detail = f"token {place} depends on {head}, but there are {size}"
             raise UnsoundTreeError(DANGLING_HEAD, detail)
-    rooted = {0}
-    for start in range(1, len(heads) + 1):
-        path, place = set(), start
-        while place not in rooted:
-            if place in path:
-                raise UnsoundTreeError(CYCLE, f"token {place} depends on itself")
-            path.add(place)
+    # Each token notes the first climb that passed it. Every earlier climb reached a root.
+    climbs = [-1] + [0] * size
+    for start in range(1, size + 1):
+        place = start
+        while not climbs[place]:
+            climbs[place] = start
             place = heads[place - 1]
-        rooted |= path
+        if climbs[place] == start:
+            raise UnsoundTreeError(CYCLE, f"token {place} depends on itself")

@@ -1,120 +1,98 @@
-"""From CHAT's %mor and %gra tiers to tokens.
+"""From an utterance's words and its %mor and %gra tiers to tokens."""
 
-pylangacq turns a junk head into a root and passes tiers of the wrong length, so they are read here.
-"""
-
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from sys import intern
 
 from acqsim.converter.trees import Token
+from acqsim.corpus.readers.chat.morphology import read_item
+from acqsim.corpus.readers.chat.relations import Link, read_links
+from acqsim.corpus.readers.chat.retracing import analysed_words, without_retraced
+from acqsim.corpus.readers.chat.words import Speech, Status
 from acqsim.corpus.readers.clitics import is_punctuation, split_clitics
-from acqsim.corpus.readers.tree_checks import (
-    DANGLING_HEAD,
-    MALFORMED,
-    MISALIGNED,
-    NO_ANALYSIS,
-    UnsoundTreeError,
-    check_heads,
-)
+from acqsim.corpus.readers.tree_checks import NO_ANALYSIS, UnsoundTreeError
 
 # Best first: the training tiers were corrected by hand, while %gra is a parser's output.
-_ANALYSES = (
-    ("%trn", "%xgrt"),
-    ("%trn", "%grt"),
-    ("%mor", "%gra"),
-    ("%mor", "%xgra"),
-    ("%xmor", "%xgra"),
-    ("%umor", "%ugra"),
-)
-_PUNCTUATION_TAGS = frozenset({"cm", "beg", "end", "bq", "eq", "bq2", "eq2", "punct"})
-_GLOSS = re.compile(r"=.*?(?=-[A-Z0-9]|[&+]|$)")
-# In a compound, only what follows the last stem is the inflection of the whole.
-_MORPHEME = re.compile(r"((?:[^|#]+#)*)([^|#]+)\|((?:\+.*\|)?[^|][^|&-]*)([&-][^|]*)?")
-_RELATION = re.compile(r"([0-9]{1,6})\|([0-9]{1,6})\|([^|]+)")
+_CORRECTED = (("%trn", "%xgrt"), ("%trn", "%grt"))
+_PARSED = (("%mor", "%gra"), ("%mor", "%xgra"), ("%xmor", "%xgra"), ("%umor", "%ugra"))
+_DISAMBIGUATED = (("%trn", "%gra"), ("%trn", "%xgra"))
+_PLACEHOLDERS = frozenset({"xxx", "xx", "yyy", "www"})
+_ADVICE = "download the corpus again from TalkBank, or add {} with Batchalign's `morphotag`{}"
+
+_Piece = tuple[str, str, str, str]
+"""A token's word, tag, lemma and inflection."""
 
 
-class _Morpheme(NamedTuple):
-    tag: str
-    lemma: str
-    inflection: str
-
-    @property
-    def is_heard(self) -> bool:
-        is_mark = self.tag in _PUNCTUATION_TAGS or is_punctuation(self.lemma)
-        return not is_mark and not self.tag.startswith("0")
-
-
-def analyse(words: Sequence[str], tiers: Mapping[str, str]) -> tuple[Token, ...]:
-    """The best analysis that is a sound tree over `words`. Raises UnsoundTreeError."""
-    fault = UnsoundTreeError(NO_ANALYSIS, "it needs a %mor and a %gra tier")
-    for morphology, grammar in _ANALYSES:
+def analyse(speech: Speech, tiers: Mapping[str, str], is_english: bool) -> tuple[Token, ...]:
+    """The best analysis that is a sound tree over the words. Raises UnsoundTreeError."""
+    fault = None
+    for morphology, grammar in _analyses(tiers):
         if morphology in tiers and grammar in tiers:
             try:
-                return _tokens(words, tiers[morphology], tiers[grammar])
+                return _tokens(speech, tiers[morphology], tiers[grammar], is_english)
             except UnsoundTreeError as error:
-                fault = UnsoundTreeError(error.problem, f"{morphology}, {grammar}: {error.detail}")
-    raise fault
+                fault = fault or (error.problem, f"{morphology}, {grammar}: {error.detail}")
+    raise UnsoundTreeError(*fault or (NO_ANALYSIS, _what_is_missing(tiers)))
 
 
-def _tokens(words: Sequence[str], morphology: str, grammar: str) -> tuple[Token, ...]:
+def _analyses(tiers: Mapping[str, str]) -> tuple[tuple[str, str], ...]:
+    if "%trn" not in tiers:
+        return _PARSED
+    if "%xgrt" in tiers or "%grt" in tiers:
+        # Here %gra belongs to %mor, whose tags may differ from those of %trn.
+        return _CORRECTED + _PARSED + _DISAMBIGUATED
+    return _DISAMBIGUATED + _PARSED
+
+
+def _what_is_missing(tiers: Mapping[str, str]) -> str:
+    if not tiers.keys().isdisjoint(("%mor", "%xmor", "%umor", "%trn")):
+        return "it has %mor but no %gra tier; " + _ADVICE.format("%gra", " or CLAN's MEGRASP")
+    return "it needs a %mor and a %gra tier; " + _ADVICE.format("them", "")
+
+
+def _tokens(speech: Speech, morphology: str, grammar: str, is_english: bool) -> tuple[Token, ...]:
     items = morphology.split()
-    if items and "|" not in items[-1] and is_punctuation(items[-1]):
+    is_terminated = bool(items) and "|" not in items[-1] and is_punctuation(items[-1])
+    if is_terminated:
         items.pop()
-    groups = [_morphemes(item) for item in items]
-    heard = _align(words, groups)
-    morphemes = [morpheme for group in groups for morpheme in group]
-    return tuple(
-        Token(word, *morpheme, *link)
-        for word, morpheme, link in zip(heard, morphemes, _links(grammar, morphemes), strict=True)
-    )
+    analysed = [item for item in map(read_item, items) if item.is_heard]
+    words, heard = None, speech.heard
+    if not len(speech.words) == len(heard) == len(analysed):
+        words = analysed_words(speech.words, analysed)
+        heard = ["" if word.status is Status.OMITTED else word.text for word in words]
+    pieces: list[_Piece] = []
+    remaining = iter(heard)
+    for item in items:
+        pieces += _pieces(next(remaining) if read_item(item).is_heard else "", item, is_english)
+    tokens = tuple(map(_token, pieces, read_links(grammar, len(pieces), is_terminated)))
+    if words is None or len(words) == len(speech.heard):
+        return tokens
+    return without_retraced(tokens, words, list(_places(items)))
 
 
 @lru_cache(maxsize=2**15)
-def _morphemes(item: str) -> tuple[_Morpheme, ...]:
-    """A word with its clitics, which `~` and `$` set off."""
-    if is_punctuation(item):
-        return (_Morpheme("punct", item, ""),)
-    morphemes = []
-    for part in re.split(r"[~$]", item):
-        match = _MORPHEME.fullmatch(_GLOSS.sub("", part))
-        if match is None:
-            raise UnsoundTreeError(MALFORMED, f"{item!r} is not tag|lemma")
-        prefixes, tag, stem, inflection = match.groups("")
-        morphemes.append(_Morpheme(tag, prefixes + stem, inflection))
-    return tuple(morphemes)
+def _pieces(word: str, item: str, is_english: bool) -> tuple[_Piece, ...]:
+    """Share a word among the morphemes that analyse it."""
+    morphemes = read_item(item).morphemes
+    parts = iter(split_clitics(word, sum(each.is_heard for each in morphemes) or 1, is_english))
+    pieces = []
+    for tag, lemma, inflection, is_heard in morphemes:
+        part = intern(next(parts)) if is_heard else ""
+        # `L2|xxx` stands for any foreign word, and different words must not share a meaning.
+        pieces.append((part, tag, part if part and lemma in _PLACEHOLDERS else lemma, inflection))
+    return tuple(pieces)
 
 
-def _align(words: Sequence[str], groups: Sequence[Sequence[_Morpheme]]) -> list[str]:
-    """What is heard of each morpheme."""
-    sizes = [sum(morpheme.is_heard for morpheme in group) for group in groups]
-    sizes = [size for size in sizes if size]
-    if len(sizes) != len(words):
-        raise UnsoundTreeError(MISALIGNED, f"{len(words)} words, but {len(sizes)} are analysed")
-    parts = (p for word, size in zip(words, sizes, strict=True) for p in split_clitics(word, size))
-    return [next(parts) if morpheme.is_heard else "" for group in groups for morpheme in group]
+@lru_cache(maxsize=2**16)
+def _token(piece: _Piece, link: Link) -> Token:
+    """Equal tokens are one object, which saves both time and memory."""
+    return Token(*piece, *link)
 
 
-def _links(grammar: str, morphemes: Sequence[_Morpheme]) -> list[tuple[int, str]]:
-    """The head and relation of each morpheme."""
-    links = []
-    for place, item in enumerate(grammar.split(), 1):
-        match = _RELATION.fullmatch(item)
-        if match is None:
-            raise UnsoundTreeError(MALFORMED, f"{item!r} is not index|head|relation")
-        if int(match[1]) != place:
-            raise UnsoundTreeError(MISALIGNED, f"{item!r} is in place {place}")
-        links.append((int(match[2]), match[3]))
-    if links and links[-1][1].upper() == "PUNCT":
-        links.pop()  # The terminator's.
-    if len(links) != len(morphemes):
-        raise UnsoundTreeError(MISALIGNED, f"{len(morphemes)} tokens, but {len(links)} relations")
-    for place, (head, label) in enumerate(links, 1):
-        if head == len(links) + 1 and label.upper() != "ROOT":
-            raise UnsoundTreeError(DANGLING_HEAD, f"token {place} depends on the terminator")
-    if all(head for head, _ in links):
-        # Some releases with UD tags give the root a head, and mark it by its label alone.
-        links = [(0 if label.upper() == "ROOT" else head, label) for head, label in links]
-    check_heads([head for head, _ in links])
-    return links
+def _places(items: Sequence[str]) -> Iterator[range]:
+    """Those of each word's tokens, counting from 1."""
+    start = 1
+    for morphemes, is_heard in map(read_item, items):
+        if is_heard:
+            yield range(start, start + len(morphemes))
+        start += len(morphemes)

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from acqsim.converter.trees import Token, Utterance
 from acqsim.corpus.readers.chat.headers import Child, Headers
 from acqsim.corpus.readers.chat.tiers import analyse
-from acqsim.corpus.readers.chat.words import Speech, read_main_tiers
+from acqsim.corpus.readers.chat.words import Speech, read_main_tier
+from acqsim.corpus.readers.clitics import may_be_english
 from acqsim.corpus.readers.tree_checks import (
-    MALFORMED,
     NO_WORDS,
     NOT_CHOSEN,
     UNINTELLIGIBLE,
@@ -66,9 +66,7 @@ def read_chat(
     `child` is the name or code of the target child whose name and age they bear, where there are
     several. The turns of a speaker are listed but not analysed unless `wanted(speaker, role)`.
     """
-    turns = list(_turns(text, child, wanted))
-    speech = read_main_tiers(turn.main for turn in turns if turn.setting.is_wanted)
-    return [_utterance(turn, speech.get(turn.main), text.name) for turn in turns]
+    return [_utterance(turn, text.name) for turn in list(_turns(text, child, wanted))]
 
 
 def _tiers(text: Text) -> Iterator[tuple[int, str]]:
@@ -125,21 +123,23 @@ def _turns(text: Text, child: str, wanted: Callable[[str, str], bool] | None) ->
                 dependents[label] += f" {content}"
 
 
-def _utterance(turn: _Turn, speech: Speech | None, file: str) -> Utterance:
+def _utterance(turn: _Turn, file: str) -> Utterance:
     line, main, (speaker, role, language, child, is_wanted), dependents = turn
+    if "[-" in main and (precode := _LANGUAGE_PRECODE.search(main)):
+        language = intern(precode[1])
     tokens: tuple[Token, ...] = ()
-    problem, detail = NOT_CHOSEN, ""
+    is_question, problem, detail = False, NOT_CHOSEN, ""
     if is_wanted:
         try:
-            tokens, problem = _tree(speech, dependents), ""
+            speech = read_main_tier(main)
+            is_question = speech.is_question
+            tokens, problem = _tree(speech, dependents, language), ""
         except UnsoundTreeError as error:
-            problem, detail = error.problem, error.detail
-    if "[-" in main and (precode := _LANGUAGE_PRECODE.search(main)):
-        language = precode[1]
+            problem, detail = error.problem, intern(error.detail)
     return Utterance(
         main,
         tokens,
-        is_question=speech is not None and speech.is_question,
+        is_question=is_question,
         speaker=speaker,
         role=role,
         age=child.age,
@@ -152,11 +152,9 @@ def _utterance(turn: _Turn, speech: Speech | None, file: str) -> Utterance:
     )
 
 
-def _tree(speech: Speech | None, dependents: dict[str, str]) -> tuple[Token, ...]:
-    if speech is None:
-        raise UnsoundTreeError(MALFORMED, "the main tier's brackets do not match")
+def _tree(speech: Speech, dependents: dict[str, str], language: str) -> tuple[Token, ...]:
     if not speech.is_clear:
         raise UnsoundTreeError(UNINTELLIGIBLE)
-    if not speech.words:
+    if not speech.heard:
         raise UnsoundTreeError(NO_WORDS)
-    return analyse(speech.words, dependents)
+    return analyse(speech, dependents, may_be_english(language))

@@ -1,73 +1,120 @@
-"""The words that were heard in CHAT's main tiers, which pylangacq clears of markup."""
+"""The words of a CHAT main tier, cleared of markup.
+
+Retraced and omitted words are marked rather than dropped, since some %mor tiers analyse them.
+"""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from enum import Enum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from acqsim.corpus.readers.clitics import is_punctuation
+from acqsim.corpus.readers.tree_checks import MALFORMED, UnsoundTreeError
 
-# Stand-ins that pass through pylangacq as words do, and so vanish if they were retraced.
-_UNCLEAR, _SILENT = "qqunclearqq", "qqsilentqq"
-_UNCLEAR_WORD = re.compile(r"(?<![^\s<])(?:xxx?|yyy?|www)(?:@\S*?)?(?![^\s>.?!,])")
-_EXPANSION = re.compile(r"([^\s<>\[\]]+) \[: ([^\s\[\]]+(?: [^\s\[\]]+)+) ?\]")
-_CODE = re.compile(r"\[[^\]]*\]|\+<")
-# Stuttering, lengthening, pauses within a word, pitch, stress and overlap.
-_PROSODY = re.compile(r"↫[^↫]*↫|[:;^↑↓ˈˌ≠°∆∇⌈⌉⌊⌋☺⁎⁇∬§↗↘→⇗⇘≈≋∙◉▁▔∮∾⤆⤇♋\"“”\x01-\x08]")
+# A code in brackets, a linker, a mark that may touch its word, or a word.
+_ITEM = re.compile(r"\[[^\[\]]*\]|\+<|[<>\[\],„‡，。？！、；؟،]|[^\s<>\[\],„‡，。？！、；؟،]+")
+_NOT_A_WORD = re.compile(r"&|0$|\([0-9:.]+\)$|\+[^\w]")
+_OMITTED = re.compile(r"0\*?(?=[^\W\d])")
+# Stuttering, numbered overlaps, a special form's marker or a part of speech, and then the marks
+# of unsaid sounds, lengthening, pitch, stress, voice and quotation.
+_MARKUP = re.compile(
+    r"↫[^↫]*↫|[⌈⌉⌊⌋][0-9]?|(?<=.)[@$].*|(?<=\w)/+(?=\w)|[.?!]+$"
+    r"|[():;^ˈˌ°§\"“”«»‹›〔〕「」『』《》（）：¿¡⁎⁇⁑…\x01-\x08\u2190-\u22ff\u2580-\u27bf\u2900-\u297f]"
+)
+_UNCLEAR = frozenset({"xxx", "xx", "yyy", "yy", "www"})
+_RETRACINGS = frozenset({"[/]", "[//]", "[///]", "[/-]", "[/?]", "[e]"})
+_QUESTION_MARKS = frozenset("?？؟")
+_LONGEST_REPETITION = 12
+
+
+class Status(Enum):
+    HEARD = auto()
+    RETRACED = auto()
+    REPEATED = auto()
+    """Retraced, but outside the scope of its mark, so that MOR analyses it: the first `the` of
+    `the hen [/] the hen`."""
+    OMITTED = auto()
+
+
+class Word(NamedTuple):
+    text: str
+    """Where `gonna [: going to]` is analysed as two words, the second is empty."""
+    status: Status = Status.HEARD
 
 
 class Speech(NamedTuple):
-    words: tuple[str, ...]
-    """Those that %mor analyses, without punctuation. Where `gonna [: going to]` is analysed as
-    two words, the second is empty."""
+    words: Sequence[Word]
+    """Without punctuation."""
+    heard: Sequence[str]
     is_question: bool
-    is_clear: bool
+
+    @property
+    def is_clear(self) -> bool:
+        return _UNCLEAR.isdisjoint(self.heard)
 
 
-def read_main_tiers(tiers: Iterable[str]) -> dict[str, Speech | None]:
-    """What was heard in each. A tier whose brackets cannot be read has nothing."""
-    # pylangacq panics at such brackets, which loses the whole file and prints a Rust backtrace.
-    sound = [tier for tier in dict.fromkeys(tiers) if not _has_stray_brackets(tier)]
-    return dict(zip(sound, _around_panics(sound), strict=True))
+def read_main_tier(tier: str) -> Speech:
+    """Raises UnsoundTreeError if its brackets cannot be read."""
+    words: list[Word] = []
+    opened: list[int] = []
+    repetitions = []
+    scope = 0  # Where the word or <group> begins that a code would apply to.
+    is_question = False
+    for item in _ITEM.findall(tier):
+        if item[0] not in "<>[]":
+            word, asks = _read_item(item)
+            if word is not None:
+                scope, is_question = len(words), asks
+                words.append(word)
+            else:
+                is_question = is_question or asks
+                if item[0] in "&0":
+                    scope = len(words)
+        elif item == "<":
+            opened.append(len(words))
+        elif item == ">":
+            scope = opened.pop() if opened else scope
+        elif item in _RETRACINGS:
+            if item == "[/]" and scope == len(words) - 1:
+                repetitions.append(len(words))
+            words[scope:] = [Word(word.text, Status.RETRACED) for word in words[scope:]]
+        elif item.startswith("[:") and not item.startswith(("[::", "[:=")):
+            words[scope:] = _replaced(words[scope:], item[2:-1])
+        elif item in "[]":
+            raise UnsoundTreeError(MALFORMED, "the main tier's brackets do not match")
+    if len(opened) > 1:
+        raise UnsoundTreeError(MALFORMED, "the main tier's brackets do not match")
+    for mark in repetitions:
+        _widen_repetition(words, mark)
+    status = Status.HEARD
+    return Speech(words, [text for text, its in words if its is status], is_question)
 
 
-def _has_stray_brackets(tier: str) -> bool:
-    bare = _CODE.sub("", tier)
-    unclosed = 0
-    for bracket in re.findall("[<>]", bare):
-        unclosed = unclosed + 1 if bracket == "<" else max(0, unclosed - 1)
-    return "]" in bare or unclosed > 1
+@lru_cache(maxsize=2**15)
+def _read_item(item: str) -> tuple[Word | None, bool]:
+    """The word, if it is one, and whether a question mark ends it."""
+    asks = item.rstrip('!."”»」')[-1:] in _QUESTION_MARKS
+    text = _MARKUP.sub("", item.rstrip(".?!"))
+    if _NOT_A_WORD.match(item) or _NOT_A_WORD.match(text) or is_punctuation(text):
+        return None, asks
+    if omission := _OMITTED.match(text):
+        return Word(text[omission.end() :], Status.OMITTED), asks
+    return Word(text), asks
 
 
-def _around_panics(tiers: Sequence[str]) -> Sequence[Speech | None]:
-    """Should it panic all the same, halving finds the tier that is to blame."""
-    try:
-        return _read(tiers)
-    except BaseException as error:
-        if type(error).__name__ != "PanicException":  # It cannot be imported.
-            raise
-    half = len(tiers) // 2
-    return [*_around_panics(tiers[:half]), *_around_panics(tiers[half:])] if half else [None]
+def _replaced(said: list[Word], replacement: str) -> list[Word]:
+    meant = [word for item in replacement.split() if (word := _read_item(item)[0])]
+    if len(said) == 1 and len(meant) > 1:
+        return [said[0], *[Word("", said[0].status)] * (len(meant) - 1)]
+    return meant or said
 
 
-def _read(tiers: Sequence[str]) -> list[Speech]:
-    import pylangacq
-
-    # Given the main tiers alone, pylangacq has nothing to misalign, and so loses no utterance.
-    text = "".join(f"*SPK:\t{_with_stand_ins(tier)}\n" for tier in tiers)
-    chat = pylangacq.CHAT.from_strs(
-        [text], parallel=False, strict=False, mor_tier=None, gra_tier=None
-    )
-    return [_speech([token.word for token in item.tokens or ()]) for item in chat.utterances()]
-
-
-def _with_stand_ins(tier: str) -> str:
-    if "[: " in tier:
-        tier = _EXPANSION.sub(lambda m: f"{m[1]} [: {m[1]}{f' {_SILENT}' * m[2].count(' ')}]", tier)
-    return _UNCLEAR_WORD.sub(_UNCLEAR, tier)
-
-
-def _speech(items: Sequence[str]) -> Speech:
-    cleared = (_PROSODY.sub("", item) for item in items)
-    words = tuple("" if word == _SILENT else word for word in cleared if not is_punctuation(word))
-    is_question = bool(items) and is_punctuation(items[-1]) and "?" in items[-1]
-    return Speech(words, is_question, _UNCLEAR not in words)
+def _widen_repetition(words: list[Word], mark: int) -> None:
+    """Transcribers often leave out the angle brackets of `<the hen> [/] the hen`."""
+    for size in range(min(mark, len(words) - mark, _LONGEST_REPETITION), 1, -1):
+        first, again = words[mark - size : mark], words[mark : mark + size]
+        is_same = all(a.text.lower() == b.text.lower() for a, b in zip(first, again, strict=True))
+        if is_same and all(word.status is Status.HEARD for word in first[:-1]):
+            words[mark - size : mark - 1] = [Word(w.text, Status.REPEATED) for w in first[:-1]]
+            return
