@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import chain, repeat
 from sys import intern
 
 from acqsim.converter.trees import Token
-from acqsim.corpus.readers.chat.morphology import read_item
+from acqsim.corpus.readers.chat.morphology import Item, read_item
 from acqsim.corpus.readers.chat.relations import Link, read_links
 from acqsim.corpus.readers.chat.retracing import analysed_words, without_retraced
 from acqsim.corpus.readers.chat.words import Speech, Status
@@ -55,19 +56,20 @@ def _tokens(speech: Speech, morphology: str, grammar: str, is_english: bool) -> 
     is_terminated = bool(items) and "|" not in items[-1] and is_punctuation(items[-1])
     if is_terminated:
         items.pop()
-    analysed = [item for item in map(read_item, items) if item.is_heard]
+    read = list(map(read_item, items))
+    analysed = [item for item in read if item.is_heard]
     words, heard = None, speech.heard
-    if not len(speech.words) == len(heard) == len(analysed):
+    if speech.marked or len(heard) != len(analysed):
         words = analysed_words(speech.words, analysed)
         heard = ["" if word.status is Status.OMITTED else word.text for word in words]
-    pieces: list[_Piece] = []
-    remaining = iter(heard)
-    for item in items:
-        pieces += _pieces(next(remaining) if read_item(item).is_heard else "", item, is_english)
+    if len(heard) < len(read):
+        remaining = iter(heard)
+        heard = [next(remaining) if item.is_heard else "" for item in read]
+    pieces = list(chain.from_iterable(map(_pieces, heard, items, repeat(is_english))))
     tokens = tuple(map(_token, pieces, read_links(grammar, len(pieces), is_terminated)))
     if words is None or len(words) == len(speech.heard):
         return tokens
-    return without_retraced(tokens, words, list(_places(items)))
+    return without_retraced(tokens, words, list(_places(read)))
 
 
 @lru_cache(maxsize=2**15)
@@ -89,10 +91,10 @@ def _token(piece: _Piece, link: Link) -> Token:
     return Token(*piece, *link)
 
 
-def _places(items: Sequence[str]) -> Iterator[range]:
+def _places(items: Sequence[Item]) -> Iterator[range]:
     """Those of each word's tokens, counting from 1."""
     start = 1
-    for morphemes, is_heard in map(read_item, items):
+    for morphemes, is_heard in items:
         if is_heard:
             yield range(start, start + len(morphemes))
         start += len(morphemes)

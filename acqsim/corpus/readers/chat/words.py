@@ -14,6 +14,7 @@ from acqsim.corpus.readers.tree_checks import MALFORMED, UnsoundTreeError
 
 # A code in brackets, a linker, a mark that may touch its word, or a word.
 _ITEM = re.compile(r"\[[^\[\]]*\]|\+<|[<>\[\],„‡，。？！、；؟،]|[^\s<>\[\],„‡，。？！、；؟،]+")
+_PLAIN = re.compile(r"(?:[A-Za-z][A-Za-z']* )+[.?!]")
 _NOT_A_WORD = re.compile(r"&|0$|\([0-9:.]+\)$|\+[^\w]")
 _OMITTED = re.compile(r"0\*?(?=[^\W\d])")
 # Stuttering, numbered overlaps, a special form's marker or a part of speech, and then the marks
@@ -44,10 +45,15 @@ class Word(NamedTuple):
 
 
 class Speech(NamedTuple):
-    words: Sequence[Word]
-    """Without punctuation."""
     heard: Sequence[str]
+    """Without punctuation."""
     is_question: bool
+    marked: Sequence[Word] = ()
+    """Every word, if any is retraced or omitted."""
+
+    @property
+    def words(self) -> Sequence[Word]:
+        return self.marked or list(map(Word, self.heard))
 
     @property
     def is_clear(self) -> bool:
@@ -56,6 +62,8 @@ class Speech(NamedTuple):
 
 def read_main_tier(tier: str) -> Speech:
     """Raises UnsoundTreeError if its brackets cannot be read."""
+    if _PLAIN.fullmatch(tier):  # Most are, and this is several times faster.
+        return Speech(tier.split()[:-1], tier[-1] == "?")
     words: list[Word] = []
     opened: list[int] = []
     repetitions = []
@@ -87,8 +95,8 @@ def read_main_tier(tier: str) -> Speech:
         raise UnsoundTreeError(MALFORMED, "the main tier's brackets do not match")
     for mark in repetitions:
         _widen_repetition(words, mark)
-    status = Status.HEARD
-    return Speech(words, [text for text, its in words if its is status], is_question)
+    heard = [text for text, status in words if status is Status.HEARD]
+    return Speech(heard, is_question, words if len(heard) < len(words) else ())
 
 
 @lru_cache(maxsize=2**15)
