@@ -23,7 +23,9 @@ logger = logging.getLogger(__name__)
 
 _SIGN_OF_CHAT = re.compile(r"@(UTF8$|Begin$|Participants:)|\*[^\s:*]+:\t|\*[A-Z0-9]{3}: ")
 _GENERATED = re.compile(r"@Comment:\s*generated\b", re.IGNORECASE)
-_TIME_MARK = re.compile(r"\x15[^\x15]*\x15")
+_TIME_MARK = re.compile(r"\x15[^\x15\n]*(?:\n(?!%)[^\x15\n]*)*\x15")
+_BLOCK_START = re.compile(r"\n(?=[@*])")
+_STRAY_LINE = re.compile(r"\n[^@*%\s]")
 _LANGUAGE_PRECODE = re.compile(r"\[- ?([^\s\]]+) ?\]")
 
 
@@ -66,61 +68,67 @@ def read_chat(
     `child` is the name or code of the target child whose name and age they bear, where there are
     several. The turns of a speaker are listed but not analysed unless `wanted(speaker, role)`.
     """
-    return [_utterance(turn, text.name) for turn in list(_turns(text, child, wanted))]
+    return [_utterance(turn, text.name) for turn in _turns(text, child, wanted)]
 
 
-def _tiers(text: Text) -> Iterator[tuple[int, str]]:
-    """Each header, main tier and dependent tier, with the lines that continue it."""
-    start, tier = 0, ""
-    for number, line in enumerate(text.lines, 1):
-        if not line:
-            continue
-        if line[0] in "%*@":
-            if tier:
-                yield start, tier
-            start, tier = number, line
-            continue
-        if not line[0].isspace():
-            message = "%s:%d: expected @, *, %% or a tab, so this %s"
-            outcome = "continues the line above" if tier else "is passed over"
-            logger.warning(message, text.location, number, outcome)
-        if tier:
-            tier += f" {line}"
-    if tier:
-        yield start, tier
+def _blocks(text: Text) -> Iterator[tuple[int, str]]:
+    """Each header or main tier, with the dependent tiers and the lines that continue them."""
+    content = f"\n{text.content}"
+    _report_stray_lines(content, text.location)
+    preamble, *blocks = _BLOCK_START.split(content)
+    line = preamble.count("\n") + 1
+    for block in blocks:
+        yield line, _TIME_MARK.sub(" ", block) if "\x15" in block else block
+        line += block.count("\n") + 1
 
 
-def _turns(text: Text, child: str, wanted: Callable[[str, str], bool] | None) -> Iterator[_Turn]:
-    """A turn's dependent tiers fill in after it is yielded."""
+def _report_stray_lines(content: str, file: str) -> None:
+    first_tier = re.search(r"\n[@*%]|$", content)
+    line, counted = 0, 0
+    for stray in _STRAY_LINE.finditer(content):
+        line, counted = line + content.count("\n", counted, stray.end()), stray.end()
+        is_first = first_tier and stray.start() < first_tier.start()
+        outcome = "is passed over" if is_first else "continues the line above"
+        logger.warning("%s:%d: expected @, *, %% or a tab, so this %s", file, line, outcome)
+
+
+def _turns(text: Text, child: str, wanted: Callable[[str, str], bool] | None) -> list[_Turn]:
+    turns = []
     headers = Headers()
     settings: dict[str, _Setting] = {}
-    dependents: dict[str, str] | None = None
-    for line, tier in _tiers(text):
-        if tier[0] == "%" and dependents is None:
-            continue
-        label, _, content = tier.partition(":")
-        label = label.rstrip()
-        if "\x15" in content:
-            content = _TIME_MARK.sub(" ", content)
-        if tier[0] == "*":
+    dependents: dict[str, str] | None = None  # Those of the last turn, if it is wanted.
+    for line, block in _blocks(text):
+        first, *tiers = block.split("\n%")
+        label, _, content = first.partition(":")
+        label, content = label.rstrip(), " ".join(content.split())
+        if label[0] == "*":
             if label not in settings:
                 speaker = intern(label[1:])
                 role = intern(headers.roles.get(speaker, ""))
                 language, is_wanted = headers.language(speaker), not wanted or wanted(speaker, role)
                 settings[label] = _Setting(speaker, role, language, headers.child(child), is_wanted)
-            turn = _Turn(line, " ".join(content.split()), settings[label], {})
+            turn = _Turn(line, content, settings[label], {})
+            turns.append(turn)
             dependents = turn.dependents if turn.setting.is_wanted else None
-            yield turn
         elif label == "@Begin":
             headers, settings, dependents = Headers(), {}, None
-        elif tier[0] == "@":
+        else:
             headers.read(label, content, f"{text.location}:{line}")
             settings = {}
-        elif dependents is not None:
-            first = dependents.setdefault(label, content)
-            if first is not content and first.split() != content.split():
-                # Two analyses of one utterance then fail to align, rather than one being chosen.
-                dependents[label] += f" {content}"
+        if dependents is not None:
+            _add_tiers(tiers, dependents)
+    return turns
+
+
+def _add_tiers(tiers: Sequence[str], dependents: dict[str, str]) -> None:
+    for tier in tiers:
+        name, _, content = tier.partition(":")
+        label = f"%{name.rstrip()}"
+        if label not in dependents:
+            dependents[label] = content
+        elif dependents[label].split() != content.split():
+            # Two analyses of one utterance then fail to align, rather than one being chosen.
+            dependents[label] += f" {content}"
 
 
 def _utterance(turn: _Turn, file: str) -> Utterance:
