@@ -3,7 +3,8 @@
 Run: ACQSIM_DATA=FOLDER python3 dev.py remake [STEP]...
 
 Each step is kept in results/remake, and is not repeated until its code changes. Naming steps
-repeats those and no others. As many run at once as there are cores.
+repeats those and no others. If the others were never run here, only the sections, rows and
+figures that rest on the named steps are written. As many steps run at once as there are cores.
 """
 
 import os
@@ -12,7 +13,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 
 from measure import DATA
-from results_page import write_pages
+from results_page import update_pages, write_pages
 from steps import ROOT, STEPS, Step
 
 import acqsim
@@ -45,17 +46,22 @@ def copy_figures(step: Step) -> None:
 
 def main(names: list[str]) -> None:
     steps = wanted(names)
-    if absent := sorted({step.corpus for step in steps if not (DATA / step.corpus).exists()}):
+    corpora = {name for step in steps for name in step.corpus.split()}
+    if absent := sorted(name for name in corpora if not (DATA / name).exists()):
         sys.exit(f"{DATA} lacks {', '.join(absent)}. ACQSIM_DATA names the folder of corpora.")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         list(pool.map(attempt, steps))
-    if missing := [name for name, step in STEPS.items() if not step.record()]:
-        sys.exit(f"The pages were not written, for want of these steps: {', '.join(missing)}.")
-    for step in STEPS.values():
+    if failed := [step.name for step in steps if not step.record()]:
+        sys.exit(f"The pages were not written, for want of these steps: {', '.join(failed)}.")
+    is_whole = all(step.record() for step in STEPS.values())
+    for step in STEPS.values() if is_whole else steps:
         if step.figures:
             copy_figures(step)
-    write_pages()
-    print("Wrote figures/, docs/results.md and the table in README.md")
+    if is_whole:
+        write_pages()
+        print("Wrote figures/, docs/results.md and the table in README.md")
+    else:
+        print(*update_pages(names), sep="\n")
 
 
 if __name__ == "__main__":

@@ -20,6 +20,7 @@ class Step(NamedTuple):
     command: str
     """An acqsim command, in which CORPUS stands for `corpus`; or a script of this folder."""
     corpus: str = ""
+    """A folder of the data; or several, with spaces between them, for `--corpus CORPUS`."""
     figures: tuple[str, ...] = ()
     """Names in the step's report, each with `:NEW` if it gets another name in figures/."""
 
@@ -35,7 +36,12 @@ class Step(NamedTuple):
     def shown(self) -> str:
         if self.is_script:
             return f"python benchmarks/{self.command}"
-        return f"acqsim {self.command.replace('CORPUS', self.corpus)}"
+        return " ".join(["acqsim", *self.arguments(Path())])
+
+    def arguments(self, data: Path) -> list[str]:
+        paths = [word for name in self.corpus.split() for word in ("--corpus", str(data / name))]
+        words = self.command.split()
+        return [each for word in words for each in (paths[1:] if word == "CORPUS" else [word])]
 
     def record(self) -> dict[str, Any]:
         """Its `output`, `seconds` and `megabytes`. Empty if it has not run."""
@@ -58,7 +64,7 @@ class Step(NamedTuple):
         if self.is_script:
             cost = measure(ROOT / "benchmarks" / self.command)
         else:
-            words = [DATA / self.corpus if w == "CORPUS" else w for w in self.command.split()]
+            words = self.arguments(DATA)
             cost = measure("-m", "acqsim", *words, "--out", self.folder, "--jobs", 1, "--quiet")
         record = json.dumps({"stamp": stamp, **cost._asdict()})
         (self.folder / "step.json").write_text(record, "utf-8")
@@ -90,6 +96,12 @@ STEPS = {
         _experiment("sample-efficiency", "sample_efficiency", corpus="geo880"),
         _experiment("uncertainty", "uncertainty_online"),
         _experiment("word-order"),
+        Step(
+            "languages",
+            "experiment languages --corpus CORPUS --child all",
+            "ud-short spanish-chat mandarin-chat eve-chat-ud",
+            ("languages_online:languages",),
+        ),
         _compared("eve-ubl", "eve-pairs", "ubl"),
         _compared("eve-chat", "eve-chat-2019", "online memorise"),
         _compared("adam", "adam-pairs", "online memorise"),
