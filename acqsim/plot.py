@@ -17,7 +17,7 @@ from acqsim.report.trials import plot_trial
 from acqsim.report.vocabulary import plot_vocabulary
 from acqsim.report.word_meaning import plot_word_meaning
 from acqsim.report.word_order import plot_word_order
-from acqsim.study.conditions import FACTORS
+from acqsim.study.conditions import FACTORS, PART
 from acqsim.study.grouping import without
 from acqsim.study.results import Results
 
@@ -92,7 +92,7 @@ def _rows(
             if value not in present:
                 raise unknown(f"value of {column}:", str(value), map(str, present))
         rows = rows[rows[column].isin(values)]
-    require_one(rows, *single)
+    require_one(rows, *PART, *single)
     return rows
 
 

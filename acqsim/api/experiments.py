@@ -7,15 +7,21 @@ from pathlib import Path
 from acqsim.api.sources import Source, check_out, corpus_from, paths_of
 from acqsim.arguments import checked
 from acqsim.corpus.pairs import Corpus
+from acqsim.corpus.stretches import in_stretches
 from acqsim.errors import AcqsimError, unknown
-from acqsim.study.experiment.benchmark import cross_validated, read_benchmark
-from acqsim.study.experiment.design import Experiment
+from acqsim.study.experiment.analysis import LANGUAGES
+from acqsim.study.experiment.benchmark import Benchmark, cross_validated, read_benchmark
+from acqsim.study.experiment.design import Experiment, ListedCorpus, are_conditions
+from acqsim.study.experiment.gathering import children_as_parts, corpora_as_parts
+from acqsim.study.experiment.parts import Part
 from acqsim.study.experiment.reading import read_experiment
 from acqsim.study.experiment.store import Store
-from acqsim.study.experiment.sweep import sweep
-from acqsim.study.experiment.tasks import Data
+from acqsim.study.experiment.sweep import recorded_tables, sweep
 from acqsim.study.flat_part import flat_part
 from acqsim.study.results import Results
+
+_NEED_LATER_FILES = {"accuracy", "production"}
+_GENERATED = ListedCorpus(generated="SVO", utterances=4000)
 
 
 @checked
@@ -27,6 +33,8 @@ def experiment(
     learners: str | Sequence[str] = (),
     seeds: Sequence[int] = (),
     splits: str | Sequence[str] = (),
+    child: str | Sequence[str] | None = None,
+    language: str | Path | None = None,
     settings: Mapping[str, object] | None = None,
     jobs: int = 1,
     scheduler: str = "",
@@ -34,10 +42,11 @@ def experiment(
 ) -> Results:
     """Run a shipped experiment by name, or one from a TOML file, and write its report to `out`.
 
-    `corpus`, `learners` and `seeds` replace the file's, and `splits` picks some of its splits.
-    Runs that `out` already holds are kept.
+    `corpus`, `child`, `language`, `learners` and `seeds` replace the file's, and `splits` picks
+    some of its splits. Several children, or `child="each"`, are conditions. Runs that `out`
+    already holds are kept.
     """
-    design = read_experiment(name)
+    design = _with_choices(read_experiment(name), child, language)
     names = (learners,) if isinstance(learners, str) else tuple(learners)
     grids = [
         replace(grid, learners=names or grid.learners, seeds=tuple(seeds) or grid.seeds)
@@ -51,10 +60,32 @@ def experiment(
     source = corpus if corpus is not None else design.corpus or None
     # Splits name their files, so nothing else in their folder is read.
     check_out(Path(out), None if design.splits and not design.folds else source)
+    if source is None:
+        check_out(Path(out), [path for listed in design.corpora for path in listed.path])
     data = _data(design, source)
     results = sweep(design, data, Store(Path(out) / "runs"), jobs, scheduler, progress)
     _write(results, out)
     return results
+
+
+def _with_choices(
+    design: Experiment, child: str | Sequence[str] | None, language: str | Path | None
+) -> Experiment:
+    children = tuple(filter(None, [child] if isinstance(child, str) else child or ()))
+    code = str(language or "")
+    corpora = [
+        replace(each, child=children or each.child, language=code or each.language)
+        for each in design.corpora
+    ]
+    design = replace(
+        design,
+        child=children or design.child,
+        language=code or design.language,
+        corpora=tuple(corpora),
+    )
+    if design.splits and are_conditions(design.child):
+        raise AcqsimError("with splits or folds, children cannot be conditions; name one child")
+    return design
 
 
 def _with_only(design: Experiment, splits: Sequence[str]) -> Experiment:
@@ -65,15 +96,36 @@ def _with_only(design: Experiment, splits: Sequence[str]) -> Experiment:
     return replace(design, splits=tuple(each for each in design.splits if each.name in splits))
 
 
-def _data(design: Experiment, source: Source | None) -> Data:
+def _data(design: Experiment, source: Source | None) -> list[Part] | Benchmark:
     if design.splits and not design.folds:
         if source is None or isinstance(source, Corpus):
             raise AcqsimError("an experiment with [[splits]] takes a path, not a corpus in memory")
         return read_benchmark(design, paths_of(source))
-    corpus = corpus_from(source, speakers=design.speakers)
+    parts = _parts(design, source)
     if design.flat:
-        corpus = flat_part(corpus)
-    return cross_validated(corpus, design.splits[0]) if design.folds else corpus
+        parts = [replace(part, corpus=flat_part(part.corpus)) for part in parts]
+    if design.folds:
+        return cross_validated(parts[0].corpus, design.splits[0])
+    if recorded_tables(design) & _NEED_LATER_FILES:
+        parts = [replace(part, corpus=in_stretches(part.corpus)) for part in parts]
+    return parts
+
+
+def _parts(design: Experiment, source: Source | None) -> list[Part]:
+    compares = bool(design.corpora) or LANGUAGES in design.analyses
+    if source is not None and not isinstance(source, Corpus):
+        paths = [str(path) for path in paths_of(source)]
+        if compares and paths:
+            return corpora_as_parts(design, [ListedCorpus(path=(path,)) for path in paths])
+        if are_conditions(design.child):
+            return children_as_parts(design, paths)
+    elif source is None and compares:
+        if (design.child or design.language) and not any(each.path for each in design.corpora):
+            raise AcqsimError("child and language apply only where transcripts are given by path")
+        return corpora_as_parts(design, design.corpora or [_GENERATED])
+    child = ", ".join(design.child)
+    corpus = corpus_from(source, speakers=design.speakers, child=child, language=design.language)
+    return [Part(corpus, {"corpus": corpus.name} if compares else {}, corpus.name)]
 
 
 @checked

@@ -22,8 +22,20 @@ def experiment(
     out: options.Out,
     corpus: Annotated[
         list[str] | None,
-        typer.Option(metavar="PATH", help="Default: the file's corpus, or else a generated one."),
+        typer.Option(
+            metavar="PATH",
+            help="Default: the file's corpus, or else a generated one. Several make one corpus, "
+            "unless the experiment compares corpora, as `languages` does.",
+        ),
     ] = None,
+    child: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NAME",
+            help="Which child, or all to pool them. Several names, or each, are conditions.",
+        ),
+    ] = None,
+    language: options.Language = None,
     learner: Annotated[
         list[str] | None, typer.Option(metavar="NAME", help="Use these in place of the file's.")
     ] = None,
@@ -46,6 +58,8 @@ def experiment(
         learners=[each for names in learner or () for each in options.read_list(names)],
         seeds=options.read_numbers(seeds, "--seeds"),
         splits=[each for names in split or () for each in options.read_list(names)],
+        child=[each for names in child or () for each in options.read_list(names)],
+        language=language,
         settings=options.read_changes(changes),
         jobs=jobs,
         scheduler=scheduler,
@@ -59,6 +73,10 @@ def experiment(
 
         table = score_table(results["benchmark_summary"], EXACT)
         print_table(table, shares=list(EXACT.values()))
+    if "languages_summary" in results:
+        from acqsim.report.pages.languages import brief_table
+
+        print_table(brief_table(results["languages_summary"]), shares=["share"])
     print(f"Report: {out / 'report.html'}")
     if failed := len(results["failed"]):
         raise AcqsimError(f"{failed} of the runs failed, and are left out; see failed.csv")

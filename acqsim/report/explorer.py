@@ -8,7 +8,7 @@ import pandas as pd
 
 from acqsim.probes.lexicon_history import HISTORY_TABLE, LEADING_MEANINGS, NO_MEANING, SMALLEST
 from acqsim.report.page import ExplorerSection, Section
-from acqsim.study.conditions import FACTORS
+from acqsim.study.conditions import FACTORS, PART
 from acqsim.study.results import Results
 
 MOST_BYTES = 2_500_000
@@ -36,7 +36,7 @@ def explorer_sections(results: Results) -> list[Section]:
         caption += f"These are single runs, with seed {seed}. "
     factors = [
         name
-        for name in FACTORS
+        for name in (*PART, *FACTORS)
         if name in table and (name in _ALWAYS_NAMED or table[name].nunique(dropna=False) > 1)
     ]
     runs = {

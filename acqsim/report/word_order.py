@@ -25,7 +25,7 @@ from acqsim.report.style import (
 from acqsim.study.conditions import FACTORS
 
 # An order keeps its pen in every figure, whichever order wins.
-_PENS = {
+ORDER_PENS = {
     order: Pen.number(index)
     for index, order in enumerate(("SVO", "SOV", "VSO", "VOS", "OVS", "OSV"))
 }
@@ -45,11 +45,13 @@ def plot_word_order(
     require_one(table, *FACTORS)
     means = table.groupby("order", observed=True)[y].mean()
     for index, (order, rows) in enumerate(table.groupby("order", observed=True)):
-        pen = _PENS[str(order)]
+        pen = ORDER_PENS[str(order)]
         # Six bands of equal strength would hide the curves.
         heights = draw_curve(ax, rows, x, y, pen, faint_band=means[str(order)] < means.max())
         # Dashes blur on a jagged curve, so in greyscale it takes markers, staggered between orders.
-        shares = (np.arange(_MARKERS_PER_CURVE) + (index + 0.5) / len(_PENS)) / _MARKERS_PER_CURVE
+        shares = (
+            np.arange(_MARKERS_PER_CURVE) + (index + 0.5) / len(ORDER_PENS)
+        ) / _MARKERS_PER_CURVE
         places = len(heights) ** shares if log else len(heights) * shares
         draw_markers(ax, heights.iloc[np.unique(places.astype(int) % len(heights))], pen)
     label_probability_axes(ax, x, _Y_LABELS.get(y, y))
@@ -83,4 +85,4 @@ def word_order_figure(
 
 
 def _legend_entries() -> list[tuple[str, Artist]]:
-    return [(order, pen.sample()) for order, pen in _PENS.items()]
+    return [(order, pen.sample()) for order, pen in ORDER_PENS.items()]

@@ -5,6 +5,8 @@ from acqsim.corpus.generator.domains import CHILD
 FACTORS = ["learner", "variant", "language", "candidates", "distractors", "missing"]
 """Together they name a condition."""
 RUN = [*FACTORS, "seed"]
+PART = ["corpus", "child"]
+"""An experiment has these columns only if corpora, or children, are among its conditions."""
 
 DEFAULT_VARIANT = "default"
 """The variant of a learner whose settings the grid does not change."""

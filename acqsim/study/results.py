@@ -9,7 +9,7 @@ import pandas as pd
 
 from acqsim import markup
 from acqsim.errors import unknown
-from acqsim.study.conditions import FACTORS
+from acqsim.study.conditions import FACTORS, PART
 from acqsim.study.display import Table
 from acqsim.study.result_files import read_folder, write_folder
 
@@ -86,7 +86,7 @@ class Results:
         word order at the end ("SVO/OVS" for a tie) and `order_probability` its probability.
         Several seeds are pooled for accuracy and averaged for word order.
         """
-        keys = [name for name in FACTORS if name in CONDITION or self._varies(name)]
+        keys = [name for name in (*PART, *FACTORS) if name in CONDITION or self._varies(name)]
         rows: dict[Any, dict[str, Any]] = {}
         for table, summarise in (self.accuracy, _pooled_accuracy), (self.word_order, _final_order):
             for key, its in table.groupby(keys, sort=False, observed=True) if len(table) else ():

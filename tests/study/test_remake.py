@@ -7,6 +7,9 @@ from pathlib import Path
 
 import pytest
 
+import acqsim
+from tests.transcripts import DUCK, chat, turn
+
 ROOT = Path(__file__).parents[2]
 
 
@@ -70,3 +73,22 @@ def test_a_section_that_needs_another_step_stands_and_the_readme_row_is_written(
 def test_a_step_of_several_corpora_names_each_with_its_flag(checkout):
     step = import_module("steps").Step("x", "experiment x --corpus CORPUS --child all", "a b")
     assert step.shown == "acqsim experiment x --corpus a --corpus b --child all"
+
+
+def test_the_step_languages_writes_its_section_figure_and_cost(checkout, monkeypatch):
+    (checkout / "talk.cha").write_text(chat(turn(*DUCK)), "utf-8")
+
+    def make(step):
+        acqsim.experiment("languages", checkout / "talk.cha", out=step.folder, seeds=[0])
+
+    steps = import_module("steps").STEPS
+    monkeypatch.setitem(steps, "languages", steps["languages"]._replace(corpus=""))
+    remake(monkeypatch, "languages", make=make)
+    assert "| talk.cha | 1 | 100% | 1 | SVO, 100% |" in text(checkout)
+    assert "| `languages` | 1.5 | 321 |" in text(checkout)
+    assert [path.name for path in (checkout / "figures").iterdir()] == ["languages.png"]
+    old, new = (
+        without(text(root), "## Word order in several languages").splitlines()
+        for root in (ROOT, checkout)
+    )
+    assert [x for x in old if "`languages`" not in x] == [x for x in new if "`languages`" not in x]

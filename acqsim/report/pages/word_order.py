@@ -14,11 +14,11 @@ from acqsim.study.conditions import FACTORS, OWN_LANGUAGE
 from acqsim.study.grouping import groups, table_or_empty, without
 from acqsim.study.results import Results
 
-_MEASURE = (
+MEASURE = (
     "The probability that the grammar, asked to express a plain transitive meaning in three words, "
     "puts subject (S), verb (V) and object (O) in each of the six orders."
 )
-_LOG_AXIS = "The axis is linear up to 10 utterances and logarithmic from there."
+LOG_AXIS = "The axis is linear up to 10 utterances and logarithmic from there."
 _TIMES = ("passes", "settles", "passes_by_category", "rise_width")
 
 
@@ -56,14 +56,14 @@ def _given_corpus(curves: pd.DataFrame) -> Iterator[Section]:
         name = describe(condition)
         yield FigureSection(
             f"Word order: {name}",
-            f"{_MEASURE} {_bands(rows)} {_LOG_AXIS} After figure 6 of Kwiatkowski et al. (2012).",
+            f"{MEASURE} {_bands(rows)} {LOG_AXIS} After figure 6 of Kwiatkowski et al. (2012).",
             f"word_order_{name}",
             partial(word_order_figure, rows, log=True, heading=name),
         )
         if "age" in rows and rows["age"].nunique() > 1:
             yield FigureSection(
                 f"Word order by age: {name}",
-                f"{_MEASURE} It is averaged over the utterances heard at each age. {_bands(rows)}",
+                f"{MEASURE} It is averaged over the utterances heard at each age. {_bands(rows)}",
                 f"word_order_by_age_{name}",
                 partial(word_order_figure, rows, x="age", heading=name),
             )
@@ -101,8 +101,8 @@ def _generated(curves: pd.DataFrame) -> Iterator[Section]:
         name = describe(condition)
         yield FigureSection(
             f"Generated languages: {name}",
-            f"{_MEASURE} Each panel is the same generated language in another order; none is real "
-            f"speech. {_bands(rows)} {_LOG_AXIS}",
+            f"{MEASURE} Each panel is the same generated language in another order; none is real "
+            f"speech. {_bands(rows)} {LOG_AXIS}",
             f"generated_orders_{name}",
             partial(word_order_figure, rows, log=True, by="language", heading=name),
             GENERATED_SOURCE,

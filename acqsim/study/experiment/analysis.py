@@ -5,6 +5,8 @@ from types import ModuleType
 
 BENCHMARK = "benchmark"
 """The analysis of an experiment with splits or folds, which has no other."""
+LANGUAGES = "languages"
+"""The analysis that compares corpora, and so never pools those that it is given."""
 ANALYSES = (
     "fast-mapping",
     "word-order",
@@ -13,6 +15,7 @@ ANALYSES = (
     "parsing",
     "production",
     "rivals",
+    LANGUAGES,
     BENCHMARK,
 )
 

@@ -39,7 +39,8 @@ def read_benchmark(experiment: Experiment, sources: Sequence[str | Path]) -> Ben
     }
     name = experiment.dataset or reader.folder.resolve().name
     generated = any(fold.train.generated for each in folds.values() for fold in each)
-    return Benchmark(Corpus(name, tuple(reader.files.values()), generated=generated), folds)
+    files, notices = tuple(reader.files.values()), tuple(reader.notices)
+    return Benchmark(Corpus(name, files, generated=generated, notices=notices), folds)
 
 
 class _Reader:
@@ -49,6 +50,7 @@ class _Reader:
         self._experiment = experiment
         self.folder = Path(os.path.expanduser(sources[0]))  # noqa: PTH111 (Path's fails on ~name)
         self.files: dict[str, CorpusFile] = {}
+        self.notices: dict[str, None] = {}
         if not self.folder.is_dir():
             raise self._absent(f"there is no folder {self.folder}")
 
@@ -71,7 +73,10 @@ class _Reader:
 
     def _corpus(self, path: str) -> Corpus:
         found = self._find(path)
-        corpus = read_corpus(found, speakers=self._experiment.speakers)
+        design = self._experiment
+        child = next(iter(design.child), None)
+        corpus = read_corpus(found, speakers=design.speakers, child=child, language=design.language)
+        self.notices |= dict.fromkeys(f"{path}: {notice}" for notice in corpus.notices)
         for file in corpus.files:
             name = path if found.is_file() and len(corpus.files) == 1 else f"{path}: {file.name}"
             self.files[name] = replace(file, name=name)

@@ -18,6 +18,26 @@ NP_LIST = "np_list"
 """Set to false in a variant, it withholds the split's NP list."""
 SIZE = "training_pairs"
 """The column that the tables have if the splits have sizes."""
+EACH_CHILD = "each"
+"""In place of a child's name, it makes every child of the corpus a condition."""
+
+
+@dataclass(frozen=True)
+class ListedCorpus:
+    """A corpus that is a condition. Language and child default to the experiment's."""
+
+    name: str = ""
+    path: tuple[str, ...] = ()
+    language: str = ""
+    child: tuple[str, ...] = ()
+    generated: str = ""
+    """In place of a path, the word order of a generated corpus."""
+    utterances: int = 0
+    """Its length, if not the usual one."""
+
+
+def are_conditions(children: tuple[str, ...]) -> bool:
+    return len(children) > 1 or EACH_CHILD in children
 
 
 @dataclass(frozen=True)
@@ -73,12 +93,15 @@ class Run(NamedTuple):
     flat: bool = False
     size: int = 0
     """How many of the fold's training pairs it gets; 0 for all."""
+    part: tuple[tuple[str, str], ...] = ()
+    """The labels of its corpus and child, if these are conditions."""
 
     @property
     def columns(self) -> dict[str, Any]:
-        """Its values for conditions.RUN, and its split, fold and size if it has any."""
+        """Its values for conditions.RUN, and its part, split, fold and size if it has any."""
         sample = {SIZE: self.size} if self.size else {}
         return {
+            **dict(self.part),
             "learner": self.learner,
             "variant": self.variant,
             "language": generated_language(self.order, self.domain) if self.order else OWN_LANGUAGE,
@@ -94,6 +117,11 @@ class Experiment:
     title: str = "Experiment"
     description: str = ""
     corpus: tuple[str, ...] = ()
+    corpora: tuple[ListedCorpus, ...] = ()
+    """In place of one corpus, several that are conditions."""
+    child: tuple[str, ...] = ()
+    """One name, or `all` to pool the children. Several names, or EACH_CHILD, are conditions."""
+    language: str = ""
     dataset: str = ""
     """The folder in corpora/ that holds the splits' files, if no corpus is given."""
     splits: tuple[Split, ...] = ()

@@ -6,17 +6,17 @@ from concurrent.futures import BrokenExecutor
 from functools import partial
 
 from acqsim.errors import AcqsimError, missing_extra
-from acqsim.study.experiment.tasks import Data, Outcome, Task, perform
+from acqsim.study.experiment.tasks import DataByPart, Outcome, Task, perform
 from acqsim.study.run import worker_count
 from acqsim.study.workers import in_processes
 
 _CONNECT_SECONDS = 15
 
 
-def on_this_machine(tasks: Sequence[Task], data: Data, jobs: int) -> Iterator[Outcome]:
+def on_this_machine(tasks: Sequence[Task], data: DataByPart, jobs: int) -> Iterator[Outcome]:
     workers = worker_count(jobs, len(tasks))
     if workers == 1:
-        yield from (perform(task, data) for task in tasks)
+        yield from (perform(task, data[task.run.part]) for task in tasks)
         return
     pending = {task.key: task for task in tasks}
     try:
@@ -32,11 +32,12 @@ def on_this_machine(tasks: Sequence[Task], data: Data, jobs: int) -> Iterator[Ou
                 yield Outcome(task.key, failure="its process was killed")
 
 
-def _in_processes(tasks: Sequence[Task], data: Data, workers: int) -> Iterator[Outcome]:
-    return in_processes([partial(perform, task, data) for task in tasks], workers, ordered=False)
+def _in_processes(tasks: Sequence[Task], data: DataByPart, workers: int) -> Iterator[Outcome]:
+    calls = [partial(perform, task, data[task.run.part]) for task in tasks]
+    return in_processes(calls, workers, ordered=False)
 
 
-def on_cluster(tasks: Sequence[Task], data: Data, scheduler: str) -> Iterator[Outcome]:
+def on_cluster(tasks: Sequence[Task], data: DataByPart, scheduler: str) -> Iterator[Outcome]:
     """The data go to the workers and the tables come back, so they need no shared disk."""
     try:
         from distributed import Client, as_completed
@@ -48,8 +49,11 @@ def on_cluster(tasks: Sequence[Task], data: Data, scheduler: str) -> Iterator[Ou
         raise AcqsimError(f"cannot reach a Dask scheduler at {scheduler}: {error}") from error
     with client:
         # As bytes, since Dask would take the tuples apart and hash every term.
-        sent = client.submit(bytes, pickle.dumps(data), pure=False)
-        keys = {client.submit(_perform, pickle.dumps(t), sent, pure=False): t.key for t in tasks}
+        sent = {part: client.submit(bytes, pickle.dumps(data[part]), pure=False) for part in data}
+        keys = {
+            client.submit(_perform, pickle.dumps(t), sent[t.run.part], pure=False): t.key
+            for t in tasks
+        }
         for future in as_completed(keys):
             try:
                 yield future.result()

@@ -9,19 +9,19 @@ from pathlib import Path
 from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 
 from acqsim.corpus.generator import ORDERS
-from acqsim.corpus.generator.domains import CHILD, DOMAINS
+from acqsim.corpus.generator.domains import CHILD, DOMAINS, checked_length
 from acqsim.corpus.sources import read_text
 from acqsim.errors import AcqsimError, InputError, newer_format, unknown
 from acqsim.probes.trials import read_trial
-from acqsim.study.experiment.analysis import ANALYSES, BENCHMARK
-from acqsim.study.experiment.design import FOLD, NP_LIST, Experiment, Grid, Split
+from acqsim.study.experiment.analysis import ANALYSES, BENCHMARK, LANGUAGES
+from acqsim.study.experiment.design import FOLD, NP_LIST, Experiment, Grid, ListedCorpus, Split
 from acqsim.study.experiment.measures import MEASURES
 
 EXPERIMENT_FORMAT = 1
 _MOST_FOLDS = 1000
 _PACKAGE = Path(__file__).parents[2]
 _KINDS = {str: "text in quotes", int: "a whole number", float: "a number", bool: "true or false"}
-Record = TypeVar("Record", Experiment, Grid, Split)
+Record = TypeVar("Record", Experiment, Grid, ListedCorpus, Split)
 
 
 def shipped() -> dict[str, Path]:
@@ -45,11 +45,24 @@ def read_experiment(name: str | Path) -> Experiment:
         if isinstance(error, InputError) and error.file:
             raise
         raise InputError(str(error), str(path), _line_of(str(error), lines)) from None
-    # Path's own expanduser fails on ~name.
-    sources = tuple(str(path.parent / os.path.expanduser(each)) for each in experiment.corpus)  # noqa: PTH111
+    corpora = tuple(
+        replace(each, path=_beside(path, *each.path), language=_language(path, each.language))
+        for each in experiment.corpora
+    )
+    experiment = replace(experiment, corpora=corpora, language=_language(path, experiment.language))
+    sources = _beside(path, *experiment.corpus)
     if not sources and any(split.train for split in experiment.splits):
         sources = (str(Path("corpora", experiment.dataset) if experiment.dataset else path.parent),)
     return replace(experiment, corpus=sources)
+
+
+def _beside(file: Path, *paths: str) -> tuple[str, ...]:
+    # Path's own expanduser fails on ~name.
+    return tuple(str(file.parent / os.path.expanduser(each)) for each in paths)  # noqa: PTH111
+
+
+def _language(file: Path, language: str) -> str:
+    return _beside(file, language)[0] if language.lower().endswith(".toml") else language
 
 
 def _parse(lines: list[str], path: Path) -> dict[str, Any]:
@@ -84,11 +97,13 @@ def _experiment(table: dict[str, Any]) -> Experiment:
         "settings": lambda value: _changes("settings", value),
         "grid": lambda value: tuple(map(_grid, _tables("grid", value))),
         "splits": lambda value: tuple(map(_split, _tables("splits", value))),
+        "corpora": lambda value: tuple(map(_listed, _tables("corpora", value))),
         "trials": lambda value: tuple(map(read_trial, _tables("trials", value))),
     }
     experiment = _with_splits(_record(Experiment, table, special))
     _check_names("analysis", experiment.analyses, ANALYSES)
     _check_names("probe", experiment.probes, MEASURES)
+    _check_corpora(experiment)
     for key in ("probe_every", "checkpoints"):
         if getattr(experiment, key) < 1:
             raise AcqsimError(f"{key!r} must be 1 or more")
@@ -97,6 +112,33 @@ def _experiment(table: dict[str, Any]) -> Experiment:
     if not experiment.analyses and not experiment.probes and not experiment.trials:
         return replace(experiment, analyses=("parsing", "word-order"))
     return experiment
+
+
+def _check_corpora(experiment: Experiment) -> None:
+    if experiment.corpora and experiment.corpus:
+        raise AcqsimError("'corpus' does not go with [[corpora]]; list it among them")
+    names = [each.name for each in experiment.corpora if each.name]
+    if repeated := [name for name in names if names.count(name) > 1]:
+        raise AcqsimError(f"two corpora have the name {repeated[0]!r}")
+    if LANGUAGES in experiment.analyses and any(grid.orders for grid in experiment.grid):
+        raise AcqsimError(
+            f"'orders' does not go with the analysis {LANGUAGES}; "
+            'list a corpus with generated = "SOV" under [[corpora]]'
+        )
+
+
+def _listed(table: dict[str, Any]) -> ListedCorpus:
+    listed = _record(ListedCorpus, table, {})
+    if bool(listed.path) == bool(listed.generated) or "" in listed.path:
+        raise AcqsimError('each of [[corpora]] needs either a path, or an order: generated = "SOV"')
+    if listed.generated:
+        _check_names("word order", [listed.generated], ORDERS)
+        if key := next((key for key in ("language", "child") if key in table), None):
+            raise AcqsimError(f"{key!r} does not go with a generated corpus")
+        return replace(listed, utterances=checked_length(CHILD, listed.utterances or None))
+    if listed.utterances:
+        raise AcqsimError("'utterances' is only for a generated corpus")
+    return listed
 
 
 def _with_splits(experiment: Experiment) -> Experiment:
@@ -126,7 +168,7 @@ def _with_splits(experiment: Experiment) -> Experiment:
             raise AcqsimError(f"{key!r} needs [[splits]]" + " or folds" * (key == BENCHMARK))
         return experiment
     others = [name for name in experiment.analyses if name != BENCHMARK]
-    others += [key for key in ("probes", "trials", "words") if getattr(experiment, key)]
+    others += [key for key in ("probes", "trials", "words", "corpora") if getattr(experiment, key)]
     others += ["orders" for grid in experiment.grid if grid.orders]
     if others:
         raise AcqsimError(
@@ -190,6 +232,7 @@ def _record(
             hint = " It belongs under [[grid]]." * (key in get_type_hints(Grid))
             hint += " It belongs above the first [section]." * (key in get_type_hints(Experiment))
             hint = hint or " It belongs under [[splits]]." * (key in get_type_hints(Split))
+            hint = hint or " It belongs under [[corpora]]." * (key in get_type_hints(ListedCorpus))
             raise (
                 AcqsimError(f"misplaced key {key!r}.{hint}") if hint else unknown("key", key, types)
             )

@@ -10,13 +10,21 @@ from acqsim.corpus.knowledge import Knowledge
 from acqsim.corpus.pairs import Corpus
 from acqsim.errors import AcqsimError
 from acqsim.learners.registry import make_learner
-from acqsim.study.experiment.analysis import analysis_module
+from acqsim.study.experiment.analysis import LANGUAGES, analysis_module
 from acqsim.study.experiment.benchmark import Benchmark
 from acqsim.study.experiment.design import Experiment
 from acqsim.study.experiment.executors import on_cluster, on_this_machine
 from acqsim.study.experiment.measures import MEASURES, Measures
+from acqsim.study.experiment.parts import (
+    Part,
+    each_part,
+    joined,
+    labelled,
+    part_name,
+    tree_order_table,
+)
 from acqsim.study.experiment.store import Store
-from acqsim.study.experiment.tasks import Data, Task, code_version, content_hash, fold_hash
+from acqsim.study.experiment.tasks import DataByPart, Task, code_version, content_hash, fold_hash
 from acqsim.study.progress import progress_bar
 from acqsim.study.results import Results
 from acqsim.study.run import describe_corpus, stacked
@@ -29,9 +37,13 @@ _HISTORIES = 6
 """The report's word explorer gets the first seed of this many conditions."""
 
 
-def plan(experiment: Experiment, corpus: Corpus) -> list[Task]:
+def recorded_tables(experiment: Experiment) -> set[str]:
     wanted = {name for each in experiment.analyses for name in analysis_module(each).PROBES}
-    wanted |= {*experiment.probes, *["trials"] * bool(experiment.trials)}
+    return wanted | {*experiment.probes, *["trials"] * bool(experiment.trials)}
+
+
+def plan(experiment: Experiment, parts: list[Part]) -> list[Task]:
+    wanted = recorded_tables(experiment)
     measures = Measures(
         tuple(name for name in MEASURES if name in wanted),
         experiment.words,
@@ -39,8 +51,15 @@ def plan(experiment: Experiment, corpus: Corpus) -> list[Task]:
         experiment.checkpoints,
         experiment.trials,
     )
-    measures.on(corpus)  # so that an unknown word is one error now, not one in every run
-    runs, data = experiment.runs(), content_hash(corpus)
+    for part in parts:
+        _check_measures(measures, part)
+    data = {tuple(part.labels.items()): content_hash(part.corpus) for part in parts}
+    no_part = tuple((column, "") for column in parts[0].labels)
+    runs = [
+        run._replace(part=part)
+        for run in experiment.runs()
+        for part in ([no_part] if run.order else data)
+    ]
     explored = [run for run in runs if run.seed == runs[0].seed][:_HISTORIES]
     with_history = replace(measures, names=(*measures.names, "lexicon_history"))
     return [
@@ -48,11 +67,21 @@ def plan(experiment: Experiment, corpus: Corpus) -> list[Task]:
             run,
             with_history if run in explored else measures,
             experiment.shuffle,
-            "" if run.order else data,
+            "" if run.order else data[run.part],
             code_version(),
         )
         for run in runs
     ]
+
+
+def _check_measures(measures: Measures, part: Part) -> None:
+    """So that an unknown word is one error now, not one in every run."""
+    try:
+        measures.on(part.corpus)
+    except AcqsimError as error:
+        if not part.labels:
+            raise
+        raise AcqsimError(f"{part_name(part.labels)}: {error}") from error
 
 
 def plan_folds(experiment: Experiment, benchmark: Benchmark) -> list[Task]:
@@ -70,12 +99,22 @@ def plan_folds(experiment: Experiment, benchmark: Benchmark) -> list[Task]:
 
 
 def sweep(
-    experiment: Experiment, data: Data, store: Store, jobs: int, scheduler: str, progress: bool
+    experiment: Experiment,
+    source: list[Part] | Benchmark,
+    store: Store,
+    jobs: int,
+    scheduler: str,
+    progress: bool,
 ) -> Results:
-    if isinstance(data, Benchmark):
-        corpus, tasks = data.corpus, plan_folds(experiment, data)
+    data: DataByPart
+    if isinstance(source, Benchmark):
+        parts, tasks, data = [Part(source.corpus)], plan_folds(experiment, source), {(): source}
     else:
-        corpus, tasks = data, plan(experiment, data)
+        parts, tasks = source, plan(experiment, source)
+        # A run on a generated language is handed a corpus too, and ignores it.
+        data = {task.run.part: parts[0].corpus for task in tasks}
+        data |= {tuple(part.labels.items()): part.corpus for part in parts}
+    corpus = _whole(parts)
     warn_of_summing([(t.run.learner, t.run.uncertainty.candidates) for t in tasks], corpus)
     finished = {task.key: store.tables(task.key) for task in tasks}
     pending = list({task.key: task for task in tasks if finished[task.key] is None}.values())
@@ -103,15 +142,48 @@ def sweep(
     tables = stacked([_labelled(finished[task.key] or {}, task) for task in tasks])
     tables["failed"] = pd.DataFrame(failed, columns=[*tasks[0].run.columns, "error"])
     results = Results(tables, _record(experiment, corpus, tasks))
+    if parts[0].labels:
+        results.record["parts"] = [part.described() for part in parts]
+    if LANGUAGES in experiment.analyses:
+        results.tables["tree_orders"] = tree_order_table(parts)
     for analysis in experiment.analyses:
-        results.tables |= analysis_module(analysis).derive(results)
+        results.tables |= _derived(analysis, results)
     return results
 
 
+def _derived(analysis: str, results: Results) -> Tables:
+    derive = analysis_module(analysis).derive
+    if "parts" not in results.record:
+        return dict(derive(results))
+    found: dict[str, list[pd.DataFrame]] = {}
+    for labels, own in each_part(results):
+        for name, table in derive(own).items():
+            found.setdefault(name, []).append(labelled(table, labels))
+    return {name: joined(tables) for name, tables in found.items()}
+
+
+def _whole(parts: list[Part]) -> Corpus:
+    """Every file that was read, for the record. No learner hears it."""
+    if not parts[0].labels:
+        return parts[0].corpus
+    files = [
+        replace(file, name=f"{part_name(part.labels)}: {file.name}")
+        for part in parts
+        for file in part.corpus.files
+    ]
+    notices = [f"{part_name(p.labels)}: {notice}" for p in parts for notice in p.corpus.notices]
+    return Corpus(
+        " + ".join(dict.fromkeys(part.source for part in parts)),
+        tuple(files),
+        generated=all(part.corpus.generated for part in parts),
+        ignored=tuple(dict.fromkeys(each for part in parts for each in part.corpus.ignored)),
+        notices=(*dict.fromkeys(each for part in parts for each in part.notices), *notices),
+    )
+
+
 def _labelled(tables: Tables, task: Task) -> Tables:
-    labels = task.run.columns
     return {
-        name: table.assign(**labels)[[*labels, *table.columns.difference([*labels], sort=False)]]
+        name: labelled(table, task.run.columns)
         for name, table in tables.items()
         if name != "examples"
     }
@@ -123,6 +195,7 @@ def _record(experiment: Experiment, corpus: Corpus, tasks: list[Task]) -> dict[s
     levels = {name: list(dict.fromkeys(run.columns[name] for run in runs)) for name in names}
     first = {run.learner: run.settings for run in reversed(runs)}
     variants = {label: dict(c) for g in experiment.grid for label, c in g.variants.items() if c}
+    given = {"child": ", ".join(experiment.child), "given_language": experiment.language}
     return {
         "version": __version__,
         "code": code_version(),
@@ -134,6 +207,7 @@ def _record(experiment: Experiment, corpus: Corpus, tasks: list[Task]) -> dict[s
         },
         "corpus": describe_corpus(corpus),
         "settings": {
+            **{name: value for name, value in given.items() if value},
             **levels,
             "shuffle": experiment.shuffle,
             "speakers": experiment.speakers,

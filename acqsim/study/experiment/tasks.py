@@ -1,6 +1,7 @@
 """One run as a task that any process on any machine can do, given only the data."""
 
 import hashlib
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache, lru_cache
 from pathlib import Path
@@ -21,6 +22,8 @@ from acqsim.study.simulation import Simulation, Tables
 from acqsim.version import __version__
 
 Data = Corpus | Benchmark
+DataByPart = Mapping[tuple[tuple[str, str], ...], Data]
+"""By `Run.part`."""
 _PACKAGE = Path(__file__).parents[2]
 _COMPUTING = ("logic", "ccg", "converter", "corpus", "learners", "probes", "study")
 _generated = lru_cache(maxsize=2)(generate_corpus)
@@ -30,8 +33,9 @@ _generated = lru_cache(maxsize=2)(generate_corpus)
 def code_version() -> str:
     """The version, with a hash of the code that runs depend on, which a user may have edited."""
     digest = hashlib.sha256()
-    for path in sorted(path for part in _COMPUTING for path in (_PACKAGE / part).rglob("*.py")):
-        if "analyses" not in path.parts[-2:]:
+    for path in sorted(path for part in _COMPUTING for path in (_PACKAGE / part).rglob("*")):
+        # The converter keeps what it knows of each language in TOML.
+        if path.suffix in (".py", ".toml") and "analyses" not in path.parts[-2:]:
             digest.update(path.read_text(encoding="utf-8").encode())
     return f"{__version__}+{digest.hexdigest()[:12]}"
 
@@ -74,7 +78,7 @@ class Task(NamedTuple):
     @property
     def key(self) -> str:
         """Names the result. Labels are left out, so renaming a variant costs nothing."""
-        unlabelled = self._replace(run=self.run._replace(variant=""))
+        unlabelled = self._replace(run=self.run._replace(variant="", part=()))
         return hashlib.sha256(ascii(unlabelled).encode()).hexdigest()[:32]
 
 
