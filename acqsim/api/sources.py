@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import astuple, replace
 from pathlib import Path
 
+from acqsim.corpus.children import pooling_notice
 from acqsim.corpus.generator.round_trip import generate_through_chat
 from acqsim.corpus.loading import read_corpus
 from acqsim.corpus.pairs import Corpus
@@ -28,7 +29,12 @@ def corpus_from(
     selection = Selection.of(speakers, coverage, child, language)
     if source is None or isinstance(source, Corpus):
         _check_unchanged(selection, (source.selection if source else None) or Selection())
-        return generate_through_chat(seed=seed) if source is None else source
+        if source is None:
+            return generate_through_chat(seed=seed)
+        if selection.child == "all":
+            pooling = pooling_notice(source.children)
+            return replace(source, notices=tuple(n for n in source.notices if n != pooling))
+        return source
     return read_corpus(
         *paths_of(source), speakers=speakers, coverage=coverage, child=child, language=language
     )

@@ -9,7 +9,7 @@ from difflib import get_close_matches
 from pathlib import PurePath
 from typing import NamedTuple
 
-from acqsim.corpus.identities import Sighting, name_children, plain
+from acqsim.corpus.identities import Sighting, childs_folder, name_children, plain
 from acqsim.corpus.mentions import Mention, Passage
 from acqsim.corpus.sources import natural_key
 from acqsim.errors import AcqsimError
@@ -28,18 +28,17 @@ class Child(NamedTuple):
     pairs: int | None = None
     """Known once the transcripts are converted."""
 
-    @property
-    def age_range(self) -> str:
-        """In years and months, as in `1;06 to 2;03`."""
-        ages = (f"{int(age) // 12};{int(age) % 12:02}" for age in self.ages or ())
-        return " to ".join(dict.fromkeys(ages))
-
     def __str__(self) -> str:
         size = _counted(self.utterances, "utterance")
         if self.pairs is not None:
             size = _counted(self.pairs, "pair")
-        age = f"aged {self.age_range}" if self.ages else "age unknown"
+        age = f"aged {age_range(self.ages)}" if self.ages else "age unknown"
         return f"{self.name} ({size} in {_counted(self.files, 'file')}, {age})"
+
+
+def age_range(ages: Iterable[float] | None) -> str:
+    """In years and months, as in `1;06 to 2;03`."""
+    return " to ".join(dict.fromkeys(f"{int(age) // 12};{int(age) % 12:02}" for age in ages or ()))
 
 
 def _counted(count: int, noun: str) -> str:
@@ -135,7 +134,8 @@ class Roster:
 def _sightings(passage: Passage, folder: PurePath) -> Iterator[Sighting]:
     codes = frozenset(mention.code for mention in passage.mentions)
     for mention in passage.mentions:
-        yield Sighting(mention._replace(age=None), folder, codes - {mention.code})
+        home = childs_folder(folder, mention.corpus)
+        yield Sighting(mention._replace(age=None), home, codes - {mention.code})
 
 
 def _age_span(ages: Iterable[float | None]) -> tuple[float, float] | None:

@@ -4,6 +4,7 @@ TalkBank keeps a child in a folder, and may leave the name out. Other collection
 children in one folder. So the name, the corpus and the folder are all evidence.
 """
 
+import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -19,6 +20,10 @@ _NO_NAMES = frozenset(
 )
 # What TalkBank's tools write where the transcriber gave no corpus.
 _NO_CORPORA = frozenset({"", "changemelater", "changecorpuslater", "corpusname", "unknown"})
+# A folder for some of a child's sessions: `2y`, `18mos`, `age3`, `session1`, `home`.
+_SESSIONS = re.compile(
+    r"\d+(y|yrs?|years?|m|mos?|months?)|(age|year|month|session|visit)\d+|home|lab|diary"
+)
 _SHORTEST_NICKNAME = 3
 _LEAST_LIKENESS = 0.75
 
@@ -42,6 +47,12 @@ class _Identity(NamedTuple):
 def plain(name: str) -> str:
     """So that `María`, `maria` and `MARIA` are one name."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name.casefold())))
+
+
+def childs_folder(folder: PurePath, corpus: str) -> PurePath:
+    """Tam/2y and Tam/3y are one child's, but a corpus's own 2y and 3y are groups of children."""
+    is_in_corpus = plain(_folder_name(folder.parent)) == plain(corpus)
+    return folder.parent if _SESSIONS.fullmatch(plain(folder.name)) and not is_in_corpus else folder
 
 
 def name_children(sightings: Iterable[Sighting]) -> dict[Sighting, str]:

@@ -5,9 +5,16 @@ from typing import Any
 
 import pandas as pd
 
+from acqsim.corpus.children import age_range
 from acqsim.report.page import Section, TableSection
 
 Record = Mapping[str, Any]
+
+_GENERATED = (
+    "This corpus is generated from an artificial grammar. The results show how the model "
+    "behaves, and are not evidence about real child-directed speech."
+)
+_BASES = {"named": "the transcripts", "given": "--language", "recognised": "its words"}
 
 
 def source_line(record: Record) -> str:
@@ -18,13 +25,10 @@ def source_line(record: Record) -> str:
     return f"Corpus: {corpus['name']}" if corpus.get("name") else ""
 
 
-def generated_notice(record: Record) -> str:
-    if not record.get("corpus", {}).get("generated"):
-        return ""
-    return (
-        "This corpus is generated from an artificial grammar. The results show how the model "
-        "behaves, and are not evidence about real child-directed speech."
-    )
+def notices(record: Record) -> list[str]:
+    """What a reader must know before any result."""
+    corpus = record.get("corpus", {})
+    return [*([_GENERATED] if corpus.get("generated") else []), *corpus.get("notices", [])]
 
 
 def provenance_sections(record: Record) -> list[Section]:
@@ -35,6 +39,7 @@ def provenance_sections(record: Record) -> list[Section]:
     of_learners = settings["setting"].str.startswith("learners › ")
     credit = f"{source_line(record)}. {corpus.get('credit', '')}".strip()
     tables = [
+        *_transcript_tables(corpus),
         ("Settings", "As recorded in run.json.", settings[~of_learners], False),
         ("Learners' settings", "Defaults are included.", settings[of_learners], True),
         ("Data", credit, pd.DataFrame(corpus.get("files", [])), True),
@@ -45,6 +50,33 @@ def provenance_sections(record: Record) -> list[Section]:
         for title, caption, table, folded in tables
         if not table.empty or (title == "Data" and corpus)
     ]
+
+
+def _transcript_tables(corpus: Record) -> Iterator[tuple[str, str, pd.DataFrame, bool]]:
+    """Generated transcripts have a child and a language only because their format needs them."""
+    if corpus.get("generated"):
+        return
+    children = [
+        (child["name"], child["files"], child["pairs"], age_range(child["ages"]) or "unknown")
+        for child in corpus.get("children", [])
+    ]
+    caption = "Who heard this speech. Ages are in years and months."
+    if len(children) > 1:
+        caption += " Speech that two children heard together counts for both, and is learnt once."
+    table = pd.DataFrame(children, columns=["child", "files", "pairs", "ages"])
+    yield "Children", caption, table, False
+    languages = [
+        (use["name"], use["utterances"], _BASES.get(use["basis"], use["basis"]), use["rules"])
+        for use in corpus.get("languages", [])
+    ]
+    caption = (
+        "The utterances of the chosen speakers, and the rules that converted them: a language "
+        "file shipped with acqsim, one of your own, or the universal rules alone."
+    )
+    table = pd.DataFrame(languages, columns=["language", "utterances", "known from", "rules"])
+    yield "Languages", caption, table, False
+    caption = "The utterances of the speakers who were not chosen, by role. --speakers adds them."
+    yield "Speakers left out", caption, pd.DataFrame(corpus.get("left_out", [])), False
 
 
 def _flatten(settings: Record, path: tuple[str, ...] = ()) -> Iterator[tuple[str, str]]:

@@ -15,7 +15,7 @@ from pandas.api.types import is_bool_dtype, is_numeric_dtype
 
 from acqsim.report.lettering import add_footer
 from acqsim.report.page import ExplorerSection, FigureSection, ListingSection, Page, TableSection
-from acqsim.report.provenance import Record, generated_notice, source_line
+from acqsim.report.provenance import Record, notices, source_line
 from acqsim.report.style import theme
 
 _DOTS_PER_INCH = 200
@@ -53,7 +53,7 @@ def render_files(page: Page, record: Record) -> dict[str, bytes]:
     html = _TEMPLATES.get_template("report.html.jinja").render(
         page=page,
         sections=views,
-        notice=generated_notice(record),
+        notices=notices(record),
         version=record.get("version"),
         **_script(page),
     )

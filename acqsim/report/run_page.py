@@ -24,7 +24,7 @@ _PROBE_PREVIEW_ROWS = 20
 def run_page(results: Results) -> Page:
     sections = [
         _main_numbers(results),
-        _accuracy(results.accuracy),
+        _accuracy(results.accuracy, bool(results.record.get("corpus", {}).get("stretches"))),
         *_word_meanings(results.word_meaning),
         *explorer_sections(results),
         *_word_orders(results.word_order),
@@ -57,18 +57,20 @@ def _main_numbers(results: Results) -> Section:
     return TableSection("Main numbers", caption, table, shares=("exact", "with_guessing"))
 
 
-def _accuracy(table: pd.DataFrame) -> Section:
+def _accuracy(table: pd.DataFrame, in_stretches: bool) -> Section:
     title = "Parsing unseen sentences"
     if not (table["pairs"] > 0).any():
-        caption = "Nothing was tested: that takes at least two files, one to train on, one to test."
+        caption = "Nothing was tested: that takes one part to train on, and a later one to test."
         return TableSection(title, caption, pd.DataFrame())
+    part, x = ("stretch", "test_stretch") if in_stretches else ("file", "test_file")
     caption = (
-        "The share of sentences in each file that are given their gold meaning, after training "
-        "on all earlier files. Filled points are exact matches; hollow points allow guesses for "
+        f"The share of sentences in each {part} that are given their gold meaning, after training "
+        "on all earlier ones. Filled points are exact matches; hollow points allow guesses for "
         "unheard words, and are left out where guessing changes nothing. Lines are least-squares "
-        f"fits, given three files or more. After figure 4 of {_PAPER}."
+        f"fits, given three points or more. After figure 4 of {_PAPER}."
     )
-    return FigureSection(title, caption, "accuracy", partial(accuracy_figure, table))
+    draw = partial(accuracy_figure, table.rename(columns={"test_file": x}), x)
+    return FigureSection(title, caption, "accuracy", draw)
 
 
 def _word_meanings(table: pd.DataFrame) -> Iterator[Section]:

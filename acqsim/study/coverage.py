@@ -4,6 +4,7 @@ from collections import Counter
 
 import pandas as pd
 
+from acqsim.corpus.children import age_range
 from acqsim.corpus.pairs import Corpus, Rejected
 
 REJECTED_TABLE = "rejected"
@@ -14,7 +15,7 @@ def rejected_table(corpus: Corpus) -> pd.DataFrame:
 
 
 def children_table(corpus: Corpus) -> pd.DataFrame:
-    rows = [(each.name, each.files, each.pairs, each.age_range) for each in corpus.children]
+    rows = [(each.name, each.files, each.pairs, age_range(each.ages)) for each in corpus.children]
     return pd.DataFrame(rows, columns=["child", "files", "pairs", "ages"])
 
 
