@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Set as AbstractSet
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
 
+Features = Mapping[str, str]
+"""UD's features by name, such as Person. Several values have commas between them."""
+
 
 class Rejection(Exception):
-    """An utterance that cannot be converted with all its content words."""
+    """An utterance that cannot be converted with all its content."""
 
     def __init__(self, reason: str, detail: str = "", tree: str = "") -> None:
         super().__init__(reason, detail, tree)
@@ -27,10 +31,15 @@ class Kind(StrEnum):
     AUXILIARY = auto()
     COPULA = auto()
     NEGATION = auto()
+    CONJUNCTION = auto()
+    DISJUNCTION = auto()
     COORDINATOR = auto()
+    """One that is not known to mean `and` or `or`, and so keeps a constant."""
     SUBORDINATOR = auto()
     PARTICLE = auto()
     """A word of grammar with no constant: infinitive `to`, complementiser `that`."""
+    QUESTION = auto()
+    """A particle that makes its clause a question."""
     GENITIVE = auto()
     WHAT = auto()
     WHOSE = auto()
@@ -49,6 +58,7 @@ class Role(StrEnum):
     RECIPIENT = auto()
     PREDICATE = auto()
     EXPLETIVE = auto()
+    TOPIC = auto()
     COMPLEMENT = auto()
     BRIDGED = auto()
     """A complement whose question words belong to the clause above: `what do you think it is?`"""
@@ -58,6 +68,7 @@ class Role(StrEnum):
     ADVERBIAL = auto()
     MODIFIER = auto()
     POSSESSOR = auto()
+    APPOSITION = auto()
     NAME = auto()
     FIXED = auto()
     AUXILIARY = auto()
@@ -67,7 +78,10 @@ class Role(StrEnum):
     CASE = auto()
     CONJUNCT = auto()
     COORDINATOR = auto()
+    EDGE = auto()
+    """Set off from its clause: a communicator, a name called out, a topic or another clause."""
     ASIDE = auto()
+    REPAIR = auto()
     PUNCTUATION = auto()
     UNKNOWN = auto()
 
@@ -75,53 +89,93 @@ class Role(StrEnum):
 NOMINAL = frozenset({Kind.NOUN, Kind.NAME, Kind.PRONOUN, Kind.DETERMINER, Kind.WHAT, Kind.WHOSE})
 VERBAL = frozenset({Kind.VERB, Kind.AUXILIARY, Kind.COPULA})
 ADVERBIAL = frozenset({Kind.ADVERB, Kind.PREPOSITION, Kind.WHERE, Kind.WHY})
+PREDICATIVE = ADVERBIAL | {Kind.ADJECTIVE}
 QUESTION_WORDS = frozenset({Kind.WHAT, Kind.WHOSE, Kind.WHERE, Kind.WHY})
+COORDINATORS = frozenset({Kind.CONJUNCTION, Kind.DISJUNCTION, Kind.COORDINATOR})
+CORE = (Role.SUBJECT, Role.OBJECT, Role.RECIPIENT)
+ARGUMENTS = (*CORE, Role.PREDICATE)
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Node:
     kind: Kind
     word_class: str
     lemma: str
     inflection: str = ""
     role: Role = Role.ROOT
+    features: Features = field(default_factory=dict)
+    tag: str = ""
+    relation: str = ""
+    """With `tag`, as the source spells it, for messages. Both are empty if no word was said."""
     dependents: list[Node] = field(default_factory=list)
+    is_set_off: bool = False
+    """Whether a comma or the like hung from it."""
+    is_joined: bool = False
+    """Whether it is a name of several words."""
+    is_spent: bool = False
+    """Whether a rule has said that it needs no constant, as the `ne` of `ne … pas` needs none."""
     variable: str = ""
-    """Set on the gap in a relative clause: the variable that fills it."""
+    """The variable that stands for a question word, or for the gap in a relative clause."""
 
     @property
     def name(self) -> str:
         """The node's constant."""
         return f"{self.word_class}|{self.lemma}{self.inflection}"
 
-    def find(self, *roles: Role, kinds: frozenset[Kind] | set[Kind] | None = None) -> list[Node]:
+    @property
+    def label(self) -> str:
+        """The relation in UD's spelling, such as `nmod:poss`."""
+        return self.relation.lower().replace("-", ":")
+
+    def has(self, feature: str, *values: str) -> bool:
+        found = self.features.get(feature)
+        return found is not None and any(value in values for value in found.split(","))
+
+    def find(self, *roles: Role, kinds: AbstractSet[Kind] | None = None) -> list[Node]:
         """The dependents with one of `roles`, or any role if none is given, and one of `kinds`."""
+        if not self.dependents:
+            return []
         return [
             node
             for node in self.dependents
             if (not roles or node.role in roles) and (kinds is None or node.kind in kinds)
         ]
 
-    def take(self, *roles: Role, kinds: frozenset[Kind] | set[Kind] | None = None) -> list[Node]:
+    def take(self, *roles: Role, kinds: AbstractSet[Kind] | None = None) -> list[Node]:
         """Like `find`, but removes them. What no template takes makes the utterance a rejection."""
-        taken = self.find(*roles, kinds=kinds)
-        self.dependents = [node for node in self.dependents if node not in taken]
-        return taken
+        return self.drop(self.find(*roles, kinds=kinds)) if self.dependents else []
 
-    def adopt(self, nodes: list[Node], role: Role | None = None) -> None:
+    def drop(self, nodes: list[Node]) -> list[Node]:
+        if nodes:
+            self.dependents = [node for node in self.dependents if node not in nodes]
+        return nodes
+
+    def adopt(self, nodes: Iterable[Node], role: Role | None = None) -> None:
         for node in nodes:
             node.role = role or node.role
-        self.dependents = sorted([*self.dependents, *nodes], key=Node.drawing)
+            self.dependents.append(node)
 
-    def become(self, kind: Kind, word_class: str) -> None:
-        self.kind, self.word_class = kind, word_class
+    def become(self, kind: Kind, word_class: str, role: Role | None = None) -> None:
+        self.kind, self.word_class, self.role = kind, word_class, role or self.role
+
+    def yield_to(self, heir: Node) -> Node:
+        """Give a dependent this node's role and its other dependents, and return it."""
+        self.drop([heir])
+        heir.role = self.role
+        heir.adopt(self.take())
+        return heir
 
     def walk(self) -> Iterator[Node]:
-        yield self
-        for node in self.dependents:
-            yield from node.walk()
+        waiting = [self]
+        while waiting:
+            yield (node := waiting.pop())
+            waiting += node.dependents
 
     def drawing(self, indent: str = "") -> str:
-        """The subtree as text. Dependents are sorted by it, which is what removes word order."""
         line = f"{indent}{self.role}: {self.name} ({self.kind})"
-        return "\n".join([line, *[node.drawing(indent + "  ") for node in self.dependents]])
+        return "\n".join([line, *sorted(node.drawing(indent + "  ") for node in self.dependents)])
+
+
+def negation() -> Node:
+    """The negation that an affix or another word brings with it."""
+    return Node(Kind.NEGATION, "neg", "", role=Role.NEGATION)

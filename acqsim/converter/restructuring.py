@@ -1,186 +1,211 @@
-"""One analysis for each construction, where annotation schemes have several.
+"""One analysis for each construction, where annotation schemes and languages have several.
 
-Afterwards a preposition heads its object, a copula heads its clause, one conjunct heads the
-others, and vocatives and communicators are gone.
+Afterwards a preposition or a case heads its object, a verb or a copula heads each clause, one
+conjunct heads the others, and nothing marks a core argument.
 """
 
-from copy import deepcopy
+import re
+from collections.abc import Callable
 
-from acqsim.converter.nodes import NOMINAL, VERBAL, Kind, Node, Rejection, Role
-from acqsim.converter.tag_sets import WORDS
-
-_OF_THE_CLAUSE = (
-    Role.SUBJECT,
-    Role.EXPLETIVE,
-    Role.AUXILIARY,
-    Role.MARKER,
-    Role.ADVERBIAL,
-    Role.COMPLEMENT,
-    Role.INFINITIVE,
+from acqsim.converter import coordination, noun_phrases
+from acqsim.converter.language import Language
+from acqsim.converter.nodes import (
+    COORDINATORS,
+    NOMINAL,
+    PREDICATIVE,
+    VERBAL,
+    Kind,
+    Node,
+    Role,
+    negation,
 )
-_ARGUMENTS = (Role.SUBJECT, Role.OBJECT, Role.PREDICATE)
+
+_CLAUSAL = (Role.SUBJECT, Role.EXPLETIVE, Role.TOPIC, Role.AUXILIARY, Role.MARKER, Role.ADVERBIAL)
+_COMPLEMENTS = (Role.COMPLEMENT, Role.INFINITIVE, Role.SERIAL, Role.RECIPIENT)
+_HELPING = (Role.AUXILIARY, Role.COPULA, Role.MARKER, Role.CASE, Role.COORDINATOR, Role.NEGATION)
+_WITHOUT_DEPENDENTS = {Kind.NEGATION, Kind.PARTICLE, Kind.QUESTION, Kind.SUBORDINATOR}
+_TO_THE_CLAUSE = {Kind.NEGATION, Kind.QUESTION, Kind.PARTICLE, Kind.SUBORDINATOR}
 
 
-def without_asides(roots: list[Node]) -> Node:
-    """One tree, with vocatives and communicators left out."""
-    trees = _without_asides(Node(Kind.PUNCTUATION, "", "", dependents=roots))
-    if not trees:
-        raise Rejection("only communicators or vocatives")
-    tree = _conjoined(trees)
-    tree.role = Role.ROOT
-    return tree
-
-
-def _without_asides(node: Node) -> list[Node]:
-    """What stands in a node's place once words that mean nothing here are left out."""
-    node.dependents = [kept for below in node.dependents for kept in _without_asides(below)]
-    if node.kind is Kind.COMMUNICATOR:
-        _reconsider_communicator(node)
-    if node.kind in (Kind.PUNCTUATION, Kind.COMMUNICATOR):
-        return node.take() if node.role is not Role.ASIDE else node.take(kinds=VERBAL)
-    if _is_tag_question(node):
-        return []
-    if node.role is Role.ASIDE:
-        if not node.dependents or node.kind not in VERBAL:
-            return []
-        node.role = Role.CONJUNCT
-    return [node]
-
-
-def _reconsider_communicator(node: Node) -> None:
-    """Taggers call `right` and `help` communicators even where they have a part in the clause."""
-    is_modified = node.role is not Role.ASIDE and node.find(Role.MODIFIER, kinds={Kind.ADVERB})
-    if node.role is Role.PREDICATE or node.find(Role.COPULA) or is_modified:
-        node.become(Kind.ADJECTIVE, "adj")
-    elif node.find(Role.SUBJECT, Role.OBJECT, Role.AUXILIARY, Role.COMPLEMENT) or node.find(
-        kinds={Kind.PARTICLE}
-    ):
-        node.become(Kind.VERB, "v")
-    elif node.role is Role.OBJECT:
-        node.kind = Kind.NAME
-
-
-def _is_tag_question(node: Node) -> bool:
-    if node.kind not in (Kind.AUXILIARY, Kind.COPULA) or node.role not in (
-        Role.ASIDE,
-        Role.CONJUNCT,
-    ):
-        return False
-    others = [below.kind for below in node.dependents if below.kind is not Kind.NEGATION]
-    return others in ([], [Kind.PRONOUN])
-
-
-def restructured(node: Node) -> Node:
-    below = node.take()
-    node.adopt([restructured(each) for each in below])
-    for step in (_fixed_phrase, _coordination, _genitive, _copula, _preposition):
-        node = step(node)
+def restructured(node: Node, language: Language) -> Node:
+    if node.dependents:
+        _fixed_phrase(node, language)
+        node.dependents = [restructured(below, language) for below in node.dependents]
+    for step in _STEPS if node.dependents else _STEPS_FOR_A_WORD:
+        node = step(node, language)
     return node
 
 
-def _fixed_phrase(node: Node) -> Node:
-    """`out of` is one preposition."""
+def _fixed_phrase(node: Node, language: Language) -> None:
+    """`out of` is one preposition. Its later parts are in alphabetical order."""
     parts = node.take(Role.FIXED)
-    node.lemma = "_".join([node.lemma, *[part.lemma for part in parts]])
+    while further := [below for part in parts for below in part.take(Role.FIXED)]:
+        parts += further
+    if not parts:
+        return
+    if node.kind is Kind.PARTICLE or node.kind in VERBAL:
+        # What follows a link or an auxiliary is another auxiliary, or a negation.
+        for part in [part for part in parts if part.kind in VERBAL | _TO_THE_CLAUSE]:
+            parts.remove(part)
+            node.adopt([part], Role.AUXILIARY if part.kind in VERBAL else Role.MARKER)
+    is_negator = node.kind is Kind.NEGATION
     for part in parts:
-        node.adopt(part.take())
+        part.is_spent = True
+        below = part.take()
+        for word in below:
+            word.is_spent = word.kind is Kind.NEGATION and not word.lemma
+        node.adopt(word for word in below if not word.is_spent)
+    said = sorted(part.lemma for part in parts if part.label != "goeswith" or part.tag != "X")
+    if said:
+        node.lemma = re.sub(r"_(?=\d)", "+", "_".join([node.lemma, *said]))  # `_2` is a position
+        if is_negator:
+            node.become(Kind.ADVERB, "adv")
+            node.adopt([negation()])
+        elif node.kind is Kind.PARTICLE or node.kind is Kind.GENITIVE:
+            is_case = node.role is Role.CASE
+            node.become(*((Kind.PREPOSITION, "prep") if is_case else (Kind.SUBORDINATOR, "conj")))
+
+
+def _function_words_have_no_dependents(node: Node, language: Language) -> Node:
+    for word in list(node.dependents):
+        is_helper = word.role in _HELPING and word.kind not in NOMINAL | PREDICATIVE
+        if word.dependents and (is_helper or word.kind in _WITHOUT_DEPENDENTS):
+            node.adopt(word.take())
+        elif word.dependents and word.kind is Kind.ADVERB and word.has("Polarity", "Neg"):
+            if "Degree" not in word.features:
+                node.adopt(word.take(kinds={Kind.NEGATION}))
+        elif word.dependents and word.kind not in VERBAL and not word.find(Role.SUBJECT):
+            node.adopt(word.take(kinds={Kind.QUESTION}))
     return node
 
 
-def _coordination(node: Node) -> Node:
-    for coordinator in node.find(kinds={Kind.COORDINATOR}):
-        # Elsewhere `and` and `but` only link to what was said before, or between conjuncts.
-        if coordinator.lemma not in WORDS["disjunction"]:
-            node.dependents.remove(coordinator)
-    if node.kind is not Kind.COORDINATOR:
+def _content_word_is_head(node: Node, language: Language) -> Node:
+    """Some schemes hang a clause from its `because`, `to` or `not`."""
+    if node.kind not in _WITHOUT_DEPENDENTS or node.role in _HELPING or node.find(Role.COPULA):
         return node
-    conjuncts = node.take(Role.CONJUNCT) or node.take(kinds=VERBAL) or node.take()
-    if not conjuncts:
-        if node.role is Role.ROOT:
-            raise Rejection("only communicators or vocatives")
+    heirs = node.find(kinds=VERBAL) or node.find(kinds=NOMINAL | PREDICATIVE)
+    if not heirs:
         return node
-    for shared in node.take(Role.OBJECT):
-        for conjunct in conjuncts:
-            conjunct.adopt([] if conjunct.find(Role.OBJECT) else [deepcopy(shared)])
-    head = _conjoined(conjuncts)
-    head.role = node.role
-    head.adopt(node.take())
-    if node.lemma in WORDS["disjunction"]:
-        head.adopt([node], Role.COORDINATOR)
-    return head
+    heir = node.yield_to(heirs[0])
+    if node.kind is Kind.SUBORDINATOR and heir.kind in NOMINAL and heir.role is not Role.ROOT:
+        heir.adopt([node], Role.CASE)
+    else:
+        heir.adopt([node], Role.NEGATION if node.kind is Kind.NEGATION else Role.MARKER)
+    if heir.kind in VERBAL and heir.role is Role.MODIFIER:
+        heir.role = Role.ADVERBIAL
+    return heir
 
 
-def _conjoined(conjuncts: list[Node]) -> Node:
-    head = max(conjuncts, key=lambda node: (bool(node.find(Role.SUBJECT)), node.kind in VERBAL))
-    head.adopt([node for node in conjuncts if node is not head], Role.CONJUNCT)
-    return head
+def _verb_is_head(node: Node, language: Language) -> Node:
+    """An auxiliary with an infinitive below it helps that verb."""
+    verbs = node.find(Role.INFINITIVE, kinds=VERBAL)
+    is_helper = node.kind is Kind.AUXILIARY and not language.lists("copula", node)
+    if not is_helper or len(verbs) != 1 or node.find(Role.OBJECT) or verbs[0].find(Role.SUBJECT):
+        return node
+    verb = node.yield_to(verbs[0])
+    verb.adopt([node], Role.AUXILIARY)
+    return verb
 
 
-def _genitive(node: Node) -> Node:
-    """Whatever bears a genitive marker is a possessor. The marker is kept for its constant."""
-    markers = node.find(kinds={Kind.GENITIVE})
-    if node.kind is Kind.GENITIVE and (owners := node.take(kinds=NOMINAL)):
-        owners[0].adopt(owners[1:], Role.NAME)
-        owners[0].role, node.role = node.role, Role.CASE
-        owners[0].adopt([node])
-        return _genitive(owners[0])
-    if markers and node.kind in NOMINAL and all(m.role is not Role.MODIFIER for m in markers):
-        if node.role in (Role.MODIFIER, Role.POSSESSOR):
-            node.role = Role.POSSESSOR
-    elif markers:
-        # Earlier MOR hangs the owner and the marker side by side from the noun.
-        owners = node.find(Role.MODIFIER, kinds={Kind.NAME}) or node.find(kinds={Kind.NOUN})
-        if len(owners) == len(markers) == 1:
-            owners[0].adopt(node.take(kinds={Kind.GENITIVE}), Role.CASE)
-            if owners[0].kind is Kind.NOUN:
-                owners[0].adopt(node.take(kinds={Kind.DETERMINER}))
-            owners[0].role = Role.POSSESSOR
+def _verbal_noun(node: Node, language: Language) -> Node:
+    """A noun or adjective is a verb where it has an object, or is called a form of one."""
+    if node.kind in (Kind.NOUN, Kind.ADJECTIVE):
+        is_clause = node.role in (Role.INFINITIVE, Role.COMPLEMENT, Role.ADVERBIAL, Role.RELATIVE)
+        is_clause = is_clause or node.label.startswith("csubj")
+        has_object = bool(node.find(Role.OBJECT, kinds=NOMINAL))
+        if has_object or (is_clause and node.has("VerbForm", "Inf", "Vnoun")):
+            node.become(Kind.VERB, "v")
     return node
 
 
-def _copula(node: Node) -> Node:
+def _copula(node: Node, language: Language) -> Node:
     """UD makes the predicate the head of a copular clause, and some languages have no copula."""
-    is_be = node.lemma in WORDS["copula"]
-    if node.kind in VERBAL and node.role not in (Role.AUXILIARY, Role.COPULA):
-        if is_be or node.kind is Kind.COPULA:
-            node.become(Kind.COPULA if is_be else Kind.VERB, "v")
-        node.adopt(node.take(Role.COPULA), Role.AUXILIARY)
+    if node.kind in VERBAL:
+        if node.role not in (Role.AUXILIARY, Role.COPULA):
+            if language.lists("copula", node):
+                node.become(Kind.COPULA, "v")
+            elif node.kind is Kind.COPULA and language.knows("copula"):
+                node.become(Kind.VERB, "v")
+            node.adopt(node.take(Role.COPULA), Role.AUXILIARY)
         return node
-    copulas = node.take(Role.COPULA)
-    if node.role is Role.SUBJECT and not copulas:
-        node.adopt(node.take(Role.SUBJECT), Role.CONJUNCT if node.kind in NOMINAL else None)
-    if not copulas and not node.find(Role.SUBJECT):
+    if not _is_clause(node):
         return node
-    copula = Node(Kind.COPULA, "v", "be", role=node.role)
-    for spoken in copulas:
-        copula.adopt(spoken.take())
-    copula.adopt(node.take(*_OF_THE_CLAUSE))
-    copula.adopt(node.take(kinds={Kind.NEGATION, Kind.COPULA}))
+    spoken = node.take(Role.COPULA, kinds=VERBAL | {Kind.PRONOUN, Kind.PARTICLE})
+    copula = Node(Kind.COPULA, "v", "be", role=node.role, relation=node.relation, tag=node.tag)
+    # A predicate may itself agree with its subject, as a verb does.
+    bearers = (
+        [*spoken, node]
+        if node.kind in (Kind.NOUN, Kind.ADJECTIVE) and node.has("Person", "1", "2")
+        else spoken
+    )
+    copula.features = next(
+        (word.features for word in bearers if "Person" in word.features),
+        spoken[0].features if spoken else {},
+    )
+    for word in spoken:
+        is_empty = word.kind not in VERBAL or not language.knows("copula")
+        if is_empty or language.lists("copula", word):
+            word.is_spent = True
+            copula.inflection = word.inflection
+        else:
+            copula.adopt([word], Role.AUXILIARY)
+    copula.adopt(node.take(*_CLAUSAL))
+    copula.adopt(node.take(*_COMPLEMENTS))
+    copula.adopt(node.take(Role.NEGATION, Role.MODIFIER, Role.COPULA, kinds=_TO_THE_CLAUSE))
     copula.adopt(node.take(Role.CONJUNCT, kinds=VERBAL))
-    if node.kind in NOMINAL:
-        copula.adopt(node.take(Role.MODIFIER, kinds={Kind.ADVERB, Kind.WHY, Kind.WHERE}))
-    elif node.kind is not Kind.PREPOSITION:
-        copula.adopt(node.take(Role.MODIFIER, kinds={Kind.PREPOSITION}))
-    copula.adopt([_preposition(node)], Role.PREDICATE)
+    if not node.find(Role.CONJUNCT):
+        copula.adopt(node.take(kinds=COORDINATORS))
+    copula.adopt(node.drop([w for w in node.find(Role.MODIFIER) if _is_adjunct(w, node, language)]))
+    node.role = Role.PREDICATE
+    copula.adopt([noun_phrases.under_its_case(node, language)], Role.PREDICATE)
     return copula
 
 
-def _preposition(node: Node) -> Node:
-    """UD hangs a preposition from its object."""
-    if node.take(Role.CASE, kinds={Kind.PARTICLE}) and node.role is Role.MODIFIER:
-        node.role = Role.OBJECT  # it bore an object marker
-    for preposition in node.take(
-        Role.CASE, kinds={Kind.PREPOSITION, Kind.ADVERB, Kind.SUBORDINATOR}
-    ):
-        preposition.become(Kind.PREPOSITION, "prep")
-        preposition.role = node.role if node.role not in _ARGUMENTS[1:] else Role.MODIFIER
-        if node.role is Role.POSSESSOR:
-            preposition.role = Role.MODIFIER
-        if node.kind is Kind.PREPOSITION:
-            node.adopt([preposition], Role.MODIFIER)
-            continue
-        preposition.adopt(node.take(Role.CONJUNCT, kinds={Kind.PREPOSITION, *VERBAL}))
-        preposition.adopt(node.take(kinds={Kind.NEGATION}))
-        preposition.adopt([node], Role.OBJECT)
-        node = preposition
-    return node
+def _is_clause(node: Node) -> bool:
+    if node.kind not in NOMINAL | PREDICATIVE:
+        return False
+    if node.find(Role.COPULA, Role.SUBJECT) or node.find(Role.AUXILIARY, kinds=VERBAL):
+        return True
+    is_subordinate = node.role in (Role.ADVERBIAL, Role.COMPLEMENT, Role.RELATIVE)
+    return (
+        is_subordinate
+        and bool(node.find(Role.MARKER, kinds={Kind.SUBORDINATOR}))
+        and node.kind is Kind.ADJECTIVE
+    )
+
+
+def _is_adjunct(word: Node, predicate: Node, language: Language) -> bool:
+    """Whether a modifier of a copula's predicate belongs to the whole clause."""
+    if word.label.startswith("obl") or word.label == "nmod:tmod":
+        return True
+    if predicate.kind in NOMINAL:
+        is_adverb = word.kind in (Kind.ADVERB, Kind.WHY, Kind.WHERE)
+        return is_adverb and word.label != "case" and not language.lists("focus", word)
+    if language.lists("degree", word):
+        return False
+    if word.kind in (Kind.WHY, Kind.WHERE, Kind.PREPOSITION):
+        return True
+    is_place = predicate.kind is not Kind.ADJECTIVE and language.lists("place", word)
+    return word.kind is Kind.ADVERB and language.knows("degree") and not is_place
+
+
+_Step = Callable[[Node, Language], Node]
+_STEPS_FOR_A_WORD: tuple[_Step, ...] = (
+    _verbal_noun,
+    noun_phrases.with_implied_pronoun,
+    _copula,
+    noun_phrases.under_its_case,
+)
+_STEPS: tuple[_Step, ...] = (
+    coordination.conjunct_is_head,
+    _content_word_is_head,
+    _function_words_have_no_dependents,
+    _verb_is_head,
+    _verbal_noun,
+    noun_phrases.name_of_several_words,
+    noun_phrases.with_possessor,
+    noun_phrases.with_implied_pronoun,
+    noun_phrases.with_marked_objects,
+    _copula,
+    noun_phrases.under_its_case,
+)

@@ -5,10 +5,9 @@ import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path, PurePosixPath
 
-from acqsim.converter import Rejection
+from acqsim.converter import Rejection, convert
 from acqsim.corpus.choosing import Chooser, Chosen
 from acqsim.corpus.languages import Languages, Tree
-from acqsim.corpus.one_rule_set import convert
 from acqsim.corpus.selection import Coverage
 from acqsim.corpus.sources import Text
 from acqsim.errors import AcqsimError, unknown
@@ -92,7 +91,7 @@ def _describe(tree: Tree, coverage: Coverage) -> str:
     speaker = f"{utterance.speaker}: " if utterance.speaker else ""
     lines = [f"{utterance.file}:{utterance.line}: {speaker}{utterance.text}"]
     try:
-        conversion = convert(utterance, coverage, language)
+        conversion = convert(utterance, coverage, language, draw=True)
     except Rejection as rejection:
         detail = rejection.detail or utterance.detail
         lines += [rejection.tree, f"Rejected: {rejection.reason}", detail and f"Detail: {detail}"]

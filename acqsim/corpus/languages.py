@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
+from acqsim.converter import Language, load_language, recognise_language
 from acqsim.converter.trees import Utterance
-from acqsim.corpus.one_rule_set import Language, load_language, recognise_language
 
 Basis = Literal["named", "given", "recognised"]
 

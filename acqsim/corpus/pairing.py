@@ -4,10 +4,9 @@ from collections import OrderedDict
 from sys import intern
 from typing import NamedTuple
 
-from acqsim.converter import Rejection
+from acqsim.converter import Rejection, convert
 from acqsim.corpus.choosing import Chosen
 from acqsim.corpus.languages import Tree
-from acqsim.corpus.one_rule_set import convert
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair, Rejected
 from acqsim.corpus.selection import Coverage
 from acqsim.corpus.tokens import tokenise

@@ -3,6 +3,7 @@
 import logging
 import re
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from sys import intern
 from typing import NamedTuple
 
@@ -44,6 +45,16 @@ class _Turn(NamedTuple):
     main: str
     setting: _Setting
     dependents: dict[str, str]
+
+
+class _Analysis(NamedTuple):
+    tokens: tuple[Token, ...]
+    is_question: bool
+    problem: str = ""
+    detail: str = ""
+
+
+_UNANALYSED = _Analysis((), is_question=False, problem=NOT_CHOSEN)
 
 
 def is_chat(lines: Sequence[str]) -> bool:
@@ -135,15 +146,9 @@ def _utterance(turn: _Turn, file: str) -> Utterance:
     line, main, (speaker, role, language, child, is_wanted), dependents = turn
     if "[-" in main and (precode := _LANGUAGE_PRECODE.search(main)):
         language = intern(precode[1])
-    tokens: tuple[Token, ...] = ()
-    is_question, problem, detail = False, NOT_CHOSEN, ""
-    if is_wanted:
-        try:
-            speech = read_main_tier(main)
-            is_question = speech.is_question
-            tokens, problem = _tree(speech, dependents, language), ""
-        except UnsoundTreeError as error:
-            problem, detail = error.problem, intern(error.detail)
+    tokens, is_question, problem, detail = (
+        _analysis(main, tuple(dependents.items()), language) if is_wanted else _UNANALYSED
+    )
     return Utterance(
         main,
         tokens,
@@ -158,6 +163,18 @@ def _utterance(turn: _Turn, file: str) -> Utterance:
         language=language,
         child=child.name,
     )
+
+
+@lru_cache(maxsize=2**12)
+def _analysis(main: str, dependents: tuple[tuple[str, str], ...], language: str) -> _Analysis:
+    """Speech to children repeats itself, so recent analyses are kept."""
+    is_question = False
+    try:
+        speech = read_main_tier(main)
+        is_question = speech.is_question
+        return _Analysis(_tree(speech, dict(dependents), language), is_question)
+    except UnsoundTreeError as error:
+        return _Analysis((), is_question, error.problem, intern(error.detail))
 
 
 def _tree(speech: Speech, dependents: dict[str, str], language: str) -> tuple[Token, ...]:

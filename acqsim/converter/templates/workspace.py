@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import wraps
 from typing import Concatenate, ParamSpec, TypeVar
 
-from acqsim.converter.nodes import Kind, Node, Rejection, Role
-from acqsim.converter.tag_sets import WORDS
+from acqsim.converter.language import Language
+from acqsim.converter.nodes import COORDINATORS, Kind, Node, Rejection
 from acqsim.logic.syntax import Syntax
 from acqsim.logic.types import ENTITY, EVENT
 
@@ -25,6 +25,7 @@ class Question:
 
 @dataclass
 class Workspace:
+    language: Language
     is_question: bool
     templates: list[str] = field(default_factory=list)
     question: Question = field(default_factory=Question)
@@ -34,10 +35,12 @@ class Workspace:
         self.variables_made += 1
         return Syntax(f"${self.variables_made}")
 
-    def ask(self) -> Syntax:
-        """A variable that the nearest question will bind."""
-        self.question.variables.append(self.variable())
-        return self.question.variables[-1]
+    def ask(self, *words: Node) -> Syntax:
+        """A variable for these question words, which the nearest question will bind."""
+        self.question.variables.append(x := self.variable())
+        for word in words:
+            word.variable = x.name
+        return x
 
 
 Template = Callable[Concatenate[Workspace, Arguments], Result]
@@ -74,10 +77,29 @@ def joined(parts: Iterable[Syntax], operator: str = "and") -> Syntax:
     return parts[0] if len(parts) == 1 else Syntax(operator, parts)
 
 
-def connective(*conjuncts: Node) -> str:
-    """Takes any `or` from the conjuncts. No `and` is left in the tree by now."""
-    words = [word for conjunct in conjuncts for word in conjunct.take(kinds={Kind.COORDINATOR})]
-    return "or" if any(word.lemma in WORDS["disjunction"] for word in words) else "and"
+def take_coordinators(head: Node, conjuncts: list[Node]) -> list[Node]:
+    """The words that join them. One on the head counts only if it fits the others."""
+    words = [word for conjunct in conjuncts for word in conjunct.take(kinds=COORDINATORS)]
+    kinds = {word.kind for word in words}
+    if {Kind.CONJUNCTION, Kind.DISJUNCTION} <= kinds:
+        raise Rejection("`and` and `or` in one coordination", head.name)
+    return words + head.take(kinds=kinds or COORDINATORS) if conjuncts else []
+
+
+def operator_of(coordinators: list[Node]) -> str:
+    return "or" if any(word.kind is Kind.DISJUNCTION for word in coordinators) else "and"
+
+
+def coordinated(parts: list[Syntax], coordinators: list[Node], about: Syntax) -> Syntax:
+    """p ∧ q, p ∨ q, or word(p ∧ q, about) for a word that is not known to mean either."""
+    form = joined(parts, operator_of(coordinators))
+    named: dict[str, Node] = {}
+    for word in coordinators:
+        if word.kind is Kind.COORDINATOR:
+            word.is_spent = named.setdefault(word.name, word) is not word
+    for name in sorted(named):
+        form = call(name, form, about)
+    return form
 
 
 def over_entity(variable: Syntax, body: Syntax) -> Syntax:
@@ -96,11 +118,10 @@ def _mentions(form: Syntax, name: str) -> bool:
 def finish(node: Node) -> None:
     """Reject the utterance if any dependent of `node` was not used."""
     for left in node.dependents:
-        raise no_template(left, f" of {node.name}")
+        if left.kind not in (Kind.PARTICLE, Kind.CONJUNCTION) or left.dependents:
+            raise no_template(left, f" of {node.name}")
 
 
 def no_template(node: Node, where: str = "") -> Rejection:
-    if node.kind is Kind.UNKNOWN:
-        return Rejection("unknown part of speech", node.name)
-    what = "a word with no known role" if node.role is Role.UNKNOWN else f"this {node.role}"
-    return Rejection(f"no template for {what}", f"{node.name} ({node.kind}){where}")
+    source = f"{node.tag} as {node.relation}" if node.tag else f"this {node.role}"
+    return Rejection(f"no template for {source}", f"{node.name} ({node.kind}){where}")

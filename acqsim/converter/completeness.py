@@ -1,0 +1,79 @@
+"""The one check on every form: nothing that matters in the tree has been lost on the way."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from acqsim.converter.nodes import (
+    CORE,
+    NOMINAL,
+    PREDICATIVE,
+    QUESTION_WORDS,
+    VERBAL,
+    Kind,
+    Node,
+    Rejection,
+)
+from acqsim.logic.syntax import Syntax
+
+_CONTENT = NOMINAL | VERBAL | PREDICATIVE | {Kind.UNKNOWN, Kind.COORDINATOR}
+
+
+class Argument(NamedTuple):
+    verb: Node
+    head: Node
+
+
+def core_arguments(tree: Node) -> list[Argument]:
+    return [
+        Argument(verb, head)
+        for verb in tree.walk()
+        if verb.kind is Kind.VERB
+        for head in verb.find(*CORE, kinds=NOMINAL)
+    ]
+
+
+def check_complete(form: Syntax, words: list[Node], arguments: list[Argument]) -> None:
+    """`words` are the nodes as they were read. Raises Rejection, naming the first that is lost.
+
+    A word is excused only if a rule has marked it as spent, such as a copula that became `eq`.
+    """
+    parts = list(_parts(form))
+    left = Counter(part.name for part in parts if part.takes is None)
+    for word in words:
+        if word.is_spent:
+            continue
+        if word.variable:
+            what, name = "a question word or gap", word.variable
+        elif word.kind is Kind.NEGATION:
+            what, name = "a negation", "not"
+        elif word.kind is Kind.DISJUNCTION:
+            what, name = "a disjunction", "or"
+            left[name] += bool(left[name])  # `either … or … or` is one
+        elif word.kind in _CONTENT:
+            what = "a question word" if word.kind in QUESTION_WORDS else "a content word"
+            name = word.name
+        else:
+            continue
+        if not left[name]:
+            raise _lost(what, word)
+        left[name] -= 1
+    for verb, head in arguments:
+        if verb.is_spent or head.is_spent or verb.kind is not Kind.VERB:
+            continue
+        slots = [slot for part in parts if part.name == verb.name for slot in part.arguments]
+        name = head.variable or head.name
+        if not any(part.name == name for slot in slots for part in _parts(slot)):
+            raise _lost("a core argument", head)
+
+
+def _parts(form: Syntax) -> Iterator[Syntax]:
+    waiting = [form]
+    while waiting:
+        yield (part := waiting.pop())
+        waiting += part.arguments
+
+
+def _lost(what: str, word: Node) -> Rejection:
+    source = f" ({word.tag} as {word.relation})" if word.tag else ""
+    return Rejection(f"{what} has no place in the form{source}", word.lemma)

@@ -1,0 +1,101 @@
+"""What is special to one language. docs/languages.md describes the file that says it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from acqsim.converter.nodes import Kind, Node, Role
+
+WORD_LISTS = (
+    *("what", "whose", "where", "why", "question_particle", "relative"),
+    *("negation", "conjunction", "disjunction", "negative_coordinator"),
+    *("copula", "place_copula", "complementiser", "silent", "object_marker", "genitive", "focus"),
+    *("preposition", "degree", "place", "inner_auxiliary", "imperative_auxiliary", "bridge"),
+    *("vocative", "answer", "demonstrative", "wh_determiner", "expletive", "quantifier"),
+    "function_word",
+)
+
+
+class Rewrite(NamedTuple):
+    """Another reading for the tokens that fit every one of `when`."""
+
+    when: Mapping[str, frozenset[str]]
+    """By `word`, `lemma`, `tag`, `relation`, `fine_tag` or `feature`: the values that fit."""
+    lemma: str | None = None
+    word_class: str | None = None
+    ending: str | None = None
+    kind: Kind | None = None
+    role: Role | None = None
+    features: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Language:
+    """With nothing but a code, it stands for the universal rules."""
+
+    codes: tuple[str, ...] = ()
+    name: str = ""
+    sha256: str = ""
+    """Of its file. Empty if it has none."""
+    words: Mapping[str, frozenset[str]] = field(default_factory=dict)
+    rewrites: tuple[Rewrite, ...] = ()
+    drops_subjects: bool = True
+    double_negation: bool = False
+    pronouns_by_form: bool = False
+    capitals_mark_names: bool = False
+    unmarked_cases: frozenset[str] = frozenset({"Nom", "Abs", "Voc"})
+    subjects: Mapping[str, str] = field(default_factory=dict)
+    repairs: tuple[str, ...] = ()
+    endings: tuple[tuple[str, str, str], ...] = ()
+    mor_tags: tuple[tuple[str, str, str, str], ...] = ()
+    mor_relations: Mapping[str, Role] = field(default_factory=dict)
+    mor_features: Mapping[str, str] = field(default_factory=dict)
+    mor_respell: Mapping[str, str] = field(default_factory=dict)
+    mor_derivations: frozenset[str] = frozenset()
+    mor_repairs: tuple[str, ...] = ()
+
+    @property
+    def code(self) -> str:
+        return self.codes[0] if self.codes else ""
+
+    @property
+    def has_file(self) -> bool:
+        return bool(self.sha256)
+
+    @property
+    def caveat(self) -> str:
+        """What may suffer for want of a file."""
+        if self.has_file:
+            return ""
+        return (
+            "Negation and question words are found only where the trees mark them with features, "
+            "which CHAT often leaves out; elsewhere they become ordinary constants, as the words "
+            "for 'and' and 'or' do."
+        )
+
+    def matches(self, code: str) -> bool:
+        """Whether a transcript that gives this code or name is in this language."""
+        return bool(plain_code(code)) and (
+            plain_code(code) in self.codes or code.strip().casefold() == self.name.casefold()
+        )
+
+    def knows(self, word_list: str) -> bool:
+        return bool(self.words.get(word_list))
+
+    def lists(self, word_list: str, word: Node | str) -> bool:
+        lemma = word if isinstance(word, str) else word.lemma
+        return lemma.casefold() in self.words.get(word_list, ())
+
+
+class Context(NamedTuple):
+    """What a repair knows beyond the tree."""
+
+    language: Language
+    is_question: bool
+
+
+def plain_code(code: str) -> str:
+    """`en` for `en-GB` or `en_ewt`."""
+    return code.strip().casefold().replace("_", "-").partition("-")[0]

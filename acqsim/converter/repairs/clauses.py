@@ -1,0 +1,113 @@
+"""Repairs to the roles of words in a clause."""
+
+from acqsim.converter.language import Context
+from acqsim.converter.nodes import ADVERBIAL, ARGUMENTS, CORE, NOMINAL, VERBAL, Kind, Node, Role
+
+_ANIMATE = ("pro", "n:prop")
+
+
+def prepositional_objects(node: Node, context: Context) -> None:
+    """A phrase with a true preposition is not an object, whatever its label."""
+    for word in node.find(Role.OBJECT, Role.RECIPIENT, Role.SUBJECT):
+        markers = [m for m in word.find(Role.CASE) if context.language.lists("preposition", m)]
+        if markers and word.role is Role.SUBJECT:
+            node.adopt(word.drop(markers), Role.MODIFIER)
+        elif markers:
+            word.role = Role.MODIFIER
+
+
+def demonstratives(node: Node, context: Context) -> None:
+    """`that` is often tagged as a complementiser where it is a pronoun or a determiner."""
+    is_embedded = node.role not in (Role.ROOT, Role.CONJUNCT)
+    for word in [node, *node.dependents] if node.role is Role.ROOT else list(node.dependents):
+        if not context.language.lists("demonstrative", word):
+            continue
+        if word.role in (*ARGUMENTS, Role.ROOT):
+            word.become(Kind.PRONOUN, "pro:dem")
+            if word.role is not Role.ROOT:
+                continue
+        elif word.kind is Kind.PRONOUN and word.role is not Role.MARKER:
+            continue
+        elif node.kind in NOMINAL:
+            word.become(Kind.DETERMINER, "det", Role.MODIFIER)
+        elif word.role is Role.MARKER and not is_embedded:
+            nouns = node.find(Role.SUBJECT, kinds={Kind.NOUN})
+            if nouns and not nouns[0].find(kinds={Kind.DETERMINER}):
+                word.become(Kind.DETERMINER, "det")
+                nouns[0].adopt(node.drop([word]), Role.MODIFIER)
+            else:
+                word.become(Kind.PRONOUN, "pro:dem")
+                word.role = Role.PREDICATE if node.find(Role.SUBJECT) else Role.SUBJECT
+    if node.kind is Kind.COPULA and not node.find(Role.SUBJECT) and not is_embedded:
+        # In `is that a dog?`, the subject was taken for a determiner of the predicate.
+        for side in node.find(Role.PREDICATE):
+            words = [
+                w for w in side.find(Role.MODIFIER) if context.language.lists("demonstrative", w)
+            ]
+            if words and not node.find(Role.EXPLETIVE):
+                words[0].become(Kind.PRONOUN, "pro:dem")
+                node.adopt(side.drop(words[:1]), Role.SUBJECT)
+
+
+def quantifiers(node: Node, context: Context) -> None:
+    """`more` is a quantifier though tagged as an adjective, and `all` floats from its pronoun."""
+    for word in list(node.dependents):
+        is_in_phrase = node.kind in (Kind.NOUN, Kind.PRONOUN) or word.role in CORE
+        if context.language.lists("quantifier", word) and is_in_phrase:
+            word.become(Kind.DETERMINER, "qn")
+            word.inflection = ""
+        if node.kind is Kind.VERB and word.kind is Kind.DETERMINER and word.role is Role.INFINITIVE:
+            word.role = Role.MODIFIER
+        if node.kind in VERBAL and word.word_class == "pro" and word.role in ARGUMENTS:
+            node.adopt(word.take(Role.MODIFIER, kinds={Kind.DETERMINER}))
+
+
+def adverbials(verb: Node, context: Context) -> None:
+    """A word's kind overrules a relation that it cannot have."""
+    if verb.kind not in VERBAL or verb.role is Role.AUXILIARY:
+        return
+    language = context.language
+    for pronoun in verb.find(Role.OBJECT, kinds={Kind.PRONOUN}):
+        if pronoun.word_class in ("pro", "pro:dem"):
+            verb.adopt(pronoun.take(Role.MODIFIER, kinds=ADVERBIAL))
+    for word in verb.dependents:
+        if word.kind is Kind.AUXILIARY and word.role is Role.MODIFIER:
+            word.role = word.role if word.find(Role.SUBJECT) else Role.AUXILIARY
+        elif word.kind is Kind.WHY and verb.role is Role.ADVERBIAL:
+            word.become(Kind.SUBORDINATOR, "conj", Role.MARKER)
+        elif word.kind is Kind.PREPOSITION and word.role is Role.MARKER:
+            word.become(Kind.SUBORDINATOR, "conj")
+        elif word.role in (Role.EXPLETIVE, Role.SUBJECT) and language.lists("expletive", word):
+            word.become(Kind.ADVERB, "adv", Role.MODIFIER)
+        elif word.kind in ADVERBIAL and word.role not in (Role.PREDICATE, Role.CONJUNCT):
+            word.role = Role.MODIFIER
+        elif word.kind is Kind.ADJECTIVE and word.label == "jct" and verb.find(Role.OBJECT):
+            word.role = Role.INFINITIVE
+        elif word.kind is Kind.NAME and word.label == "compound" and not verb.find(Role.SUBJECT):
+            word.role = Role.SUBJECT
+        elif word.role is Role.EXPLETIVE and verb.find(Role.SUBJECT, kinds=NOMINAL):
+            word.role = Role.PREDICATE if verb.kind is Kind.COPULA else word.role
+    particles = [word for word in verb.find(kinds={Kind.PREPOSITION}) if not word.dependents]
+    places = [w for w in verb.find(Role.MODIFIER) if language.lists("expletive", w)]
+    if len(particles) == len(places) == 1 and places[0].label == "advmod":  # up there
+        particles[0].adopt(verb.drop(places), Role.OBJECT)
+
+
+def stray_conjuncts(verb: Node, context: Context) -> None:
+    """A noun phrase or adjective conjoined with a verb belongs with the verb's complement."""
+    for kinds in (NOMINAL, {Kind.ADJECTIVE}) if verb.kind in VERBAL else ():
+        hosts = verb.find(Role.OBJECT, Role.PREDICATE, kinds=kinds)
+        strays = [
+            word for word in verb.find(Role.CONJUNCT, kinds=kinds) if word.label != "parataxis"
+        ]
+        if len(hosts) == 1 and strays:
+            hosts[0].adopt(verb.drop(strays))
+
+
+def double_objects(verb: Node, context: Context) -> None:
+    """Of two objects, a lone pronoun or name is the recipient."""
+    objects = verb.find(Role.OBJECT, Role.RECIPIENT, kinds=NOMINAL)
+    animate = [word for word in objects if word.word_class in _ANIMATE and not word.dependents]
+    if verb.kind is Kind.VERB and len(objects) == 2 and len(animate) == 1:
+        for word in objects:
+            word.role = Role.RECIPIENT if word is animate[0] else Role.OBJECT

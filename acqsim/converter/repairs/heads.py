@@ -1,0 +1,75 @@
+"""Repairs to trees in which the wrong word heads a phrase."""
+
+from acqsim.converter.language import Context
+from acqsim.converter.nodes import NOMINAL, VERBAL, Kind, Node, Role
+
+_OF_THE_FIRST_VERB = (Role.SUBJECT, Role.AUXILIARY, Role.COPULA, Role.EXPLETIVE, Role.COORDINATOR)
+
+
+def contracted_verbs(node: Node, context: Context) -> Node | None:
+    """`wanna` is a verb with an infinitive, though it is parsed as an adverb of that infinitive."""
+    for verb in node.find(Role.SERIAL, kinds={Kind.VERB}):
+        if verb.label in ("srl", "compound:svc") or verb.dependents:
+            continue
+        node.drop([verb])
+        verb.role, verb.relation, verb.features = node.role, node.relation, node.features
+        verb.adopt(node.take(*_OF_THE_FIRST_VERB, Role.ADVERBIAL))
+        verb.adopt(node.take(kinds={Kind.NEGATION, Kind.SUBORDINATOR, Kind.WHY}))
+        verb.adopt(node.drop([w for w in node.find(Role.CONJUNCT) if w.find(Role.SUBJECT)]))
+        verb.adopt(node.take(kinds={Kind.WHAT}))
+        if node.kind not in VERBAL and (copulas := verb.find(Role.COPULA)):
+            node.adopt(verb.drop([word for word in copulas if word.has("VerbForm", "Inf")]))
+        node.relation, node.features = "xcomp", {"VerbForm": "Inf"}
+        verb.adopt([node], Role.INFINITIVE)
+        return verb
+    return None
+
+
+def false_heads(node: Node, context: Context) -> Node | None:
+    """`right` does not head `right back`, nor `here` the clause `here you go`."""
+    lists = context.language.lists
+    if node.kind in VERBAL:
+        return None
+    if lists("degree", node) and node.kind is not Kind.NOUN and not node.find(Role.CASE):
+        places = [word for word in node.find(Role.MODIFIER) if lists("place", word)]
+        if len(places) == 1 and node.label != "amod":
+            heir = _in_place_of(node, places[0])
+            node.become(Kind.ADVERB, "adv")
+            heir.adopt([node], Role.MODIFIER)
+            return heir
+    if lists("expletive", node) and not node.find(Role.COPULA, Role.SUBJECT, Role.CASE):
+        verbs = node.find(Role.RELATIVE, Role.CONJUNCT, Role.ADVERBIAL, kinds=VERBAL)
+        if len(verbs) == 1 and not node.is_set_off and not verbs[0].find(Role.MARKER):
+            heir = _in_place_of(node, verbs[0])
+            heir.adopt([node], Role.MODIFIER)
+            return heir
+    return None
+
+
+def _in_place_of(node: Node, heir: Node) -> Node:
+    heir.relation, node.relation = node.relation, "advmod"
+    return node.yield_to(heir)
+
+
+def stray_determiners(node: Node, context: Context) -> None:
+    """A determiner belongs to the noun, though it hangs from a word that describes the noun."""
+    if node.kind not in NOMINAL or node.find(Role.POSSESSOR):
+        return
+    if any(word.label == "det" for word in node.dependents):
+        return
+    for word in node.find(Role.MODIFIER):
+        is_owner = node.find(kinds={Kind.GENITIVE}) or word.find(kinds={Kind.GENITIVE})
+        if word.label in ("amod", "compound", "mod", "quant") and not is_owner:
+            found = [w for w in word.find(kinds={Kind.DETERMINER}) if w.label in _DETERMINING]
+            node.adopt(word.drop(found))
+
+
+_DETERMINING = ("det", "nmod:poss")
+
+
+def stray_prepositions(node: Node, context: Context) -> None:
+    """A preposition that hangs from a verb belongs to the oblique that lacks one."""
+    markers = node.find(Role.CASE, kinds={Kind.PREPOSITION})
+    bare = [w for w in node.find(kinds=NOMINAL) if w.label == "obl" and not w.find(Role.CASE)]
+    if node.kind is Kind.VERB and len(markers) == len(bare) == 1:
+        bare[0].adopt(node.drop(markers))

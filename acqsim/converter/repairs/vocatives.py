@@ -1,0 +1,44 @@
+"""Finding the names that are called out, where a parser has given them a part in the clause."""
+
+from acqsim.converter.language import Context
+from acqsim.converter.nodes import NOMINAL, QUESTION_WORDS, VERBAL, Kind, Node, Role
+
+_LOOSE = (Role.CONJUNCT, Role.APPOSITION, Role.TOPIC)
+
+
+def vocatives(node: Node, context: Context) -> Node | None:
+    """A name is called out if it is set off, or if the clause has no place for it."""
+    if node.role is Role.ROOT and _is_address(node, context, Role.CONJUNCT):
+        rest = node.find(Role.CONJUNCT)
+        is_clause = all(each.kind in VERBAL or each.find(Role.SUBJECT) for each in rest)
+        if len(rest) == 1 and is_clause and not rest[0].find(Role.COORDINATOR):
+            heir = node.yield_to(rest[0])
+            return vocatives(heir, context) or heir
+    node.drop([w for w in node.dependents if _is_address(w, context) and _is_spare(w, node)])
+    return None
+
+
+def _is_address(word: Node, context: Context, *allowed: Role) -> bool:
+    is_name = word.kind is Kind.NAME or context.language.lists("vocative", word)
+    return is_name and all(below.role in (Role.NAME, *allowed) for below in word.dependents)
+
+
+def _is_spare(name: Node, head: Node) -> bool:
+    is_clause = head.kind in VERBAL or bool(head.find(Role.SUBJECT, Role.COPULA))
+    rivals = [word for word in head.find(name.role, kinds=NOMINAL) if word is not name]
+    if name.role is Role.CONJUNCT:
+        is_listed = head.kind is Kind.NAME or any(word.find(Role.COORDINATOR) for word in rivals)
+        return name.label == "parataxis" or (
+            name.label == "conj" and name.is_set_off and not is_listed
+        )
+    if name.role is Role.APPOSITION:
+        return name.is_set_off or head.kind in QUESTION_WORDS | VERBAL | {Kind.PRONOUN}
+    if name.role is Role.SUBJECT:
+        is_order = head.has("Mood", "Imp") and name.is_set_off
+        return is_order or any(word.has("Person", "1", "2") for word in rivals)
+    if name.role is Role.OBJECT:
+        is_asked = any(word.kind is Kind.WHAT for word in rivals)
+        return is_clause and (name.is_set_off or is_asked) and name.label == "obj"
+    if name.role is Role.MODIFIER:
+        return name.label.startswith("obl") or (name.is_set_off and name.label != "compound")
+    return name.role in (Role.TOPIC, Role.INFINITIVE, Role.COMPLEMENT) and name.is_set_off

@@ -1,0 +1,239 @@
+"""Templates that build a clause around its core. Scope is Q > not > adjuncts > auxiliaries."""
+
+from collections.abc import Callable
+
+from acqsim.converter.nodes import COORDINATORS, NOMINAL, PREDICATIVE, VERBAL, Kind, Node, Role
+from acqsim.converter.templates import modifiers, nominals, predicates
+from acqsim.converter.templates.subjects import UNSPOKEN, agreement, missing_subject
+from acqsim.converter.templates.workspace import (
+    Question,
+    Workspace,
+    call,
+    coordinated,
+    finish,
+    joined,
+    operator_of,
+    over_entity,
+    over_event,
+    take_coordinators,
+    template,
+)
+from acqsim.logic.syntax import Syntax
+
+_ADJUNCTS = (Role.MODIFIER, Role.ADVERBIAL, Role.PREDICATE, Role.RELATIVE, Role.POSSESSOR)
+_LOOSE = (Role.TOPIC, Role.APPOSITION, Role.EXPLETIVE)
+
+
+def clause(work: Workspace, node: Node, event: Syntax, shared: Syntax | None = None) -> Syntax:
+    """`shared` is the subject, if the clause neither has nor shows one of its own."""
+    particles = node.take(kinds={Kind.QUESTION})
+    _drop_complementisers(work, node)
+    auxiliaries = _take_auxiliaries(work, node)
+    helpers = [*node.find(kinds={Kind.NEGATION}), *particles, *auxiliaries]
+    helpers = helpers if work.language.drops_subjects else auxiliaries
+    subject = predicates.subject_of(work, node) or missing_subject(work, node, helpers, shared)
+    conjuncts = node.take(Role.CONJUNCT, kinds=VERBAL)
+    coordinators = take_coordinators(node, conjuncts)
+    _share_subject(agreement([*helpers, node]), conjuncts)
+    phrases = [each for each in conjuncts if _is_verb_phrase(each)]
+    others = [each for each in conjuncts if each not in phrases]
+
+    form = predicates.core(work, node, subject, event)
+    verbs = [form, *[_coordination(work, each, subject, event) for each in phrases]]
+    form = (
+        joined(verbs, operator_of(coordinators))
+        if others
+        else coordinated(verbs, coordinators, event)
+    )
+    for auxiliary in auxiliaries:
+        form = _auxiliary(work, auxiliary, form, event)
+    form = negated(work, node, joined([form, *adjuncts(work, node, subject, event)]), event)
+    if others:
+        rest = [_coordination(work, each, subject, event) for each in others]
+        form = coordinated([form, *rest], coordinators, event)
+    form = linked(work, node, form, event)
+    finish(node)
+    if particles and node.role is Role.ROOT:
+        work.is_question = True
+    elif particles and not work.question.variables:
+        form = _embedded_yes_no_question(work, form, event)
+    return form
+
+
+def _is_verb_phrase(conjunct: Node) -> bool:
+    """Whether it falls under the auxiliaries and negation of the verb that it is joined to."""
+    is_own = conjunct.find(Role.SUBJECT, Role.AUXILIARY) or conjunct.find(kinds={Kind.NEGATION})
+    return (
+        not is_own and conjunct.label != "parataxis" and not conjunct.has("VerbForm", "Fin")
+    ) or (not is_own and conjunct.label == "conj" and conjunct.has("Mood", "Imp"))
+
+
+def _share_subject(who: str, conjuncts: list[Node]) -> None:
+    for verb in conjuncts:
+        helpers = verb.find(Role.AUXILIARY)
+        if agreement([verb, *helpers]) == who and verb.label != "parataxis":
+            verb.features = {**verb.features, "Subject": "Shared"}
+
+
+def _drop_complementisers(work: Workspace, node: Node) -> None:
+    for word in node.find(Role.MARKER, Role.RELATIVE):
+        is_empty = work.language.lists("complementiser", word) or word.has("PronType", "Rel")
+        marks_infinitive = node.role is Role.INFINITIVE and not work.language.knows("silent")
+        if (
+            word.kind not in VERBAL
+            and not word.dependents
+            and (is_empty or (marks_infinitive and word.kind is Kind.SUBORDINATOR))
+        ):
+            word.is_spent = True
+            node.drop([word])
+
+
+def _take_auxiliaries(work: Workspace, node: Node) -> list[Node]:
+    """Innermost first: participles, then bare forms, then the finite one."""
+    found = []
+    while auxiliaries := node.take(Role.AUXILIARY, Role.COPULA, kinds=VERBAL):
+        for auxiliary in auxiliaries:
+            auxiliary.word_class = "aux"
+            node.adopt(auxiliary.take())
+        found += auxiliaries
+
+    def height(word: Node) -> tuple[int, str]:
+        if word.has("VerbForm", "Part", "Ger") or word.inflection[1:] in ("PERF", "PROG"):
+            return 0, word.name
+        is_inner = work.language.lists("inner_auxiliary", word)
+        return 3 if word.inflection else 1 if is_inner else 2, word.name
+
+    return sorted(found, key=height)
+
+
+@template()
+def _coordination(work: Workspace, verb: Node, subject: Syntax, event: Syntax) -> Syntax:
+    """stay(you, e) ∧ talk(you, e)."""
+    return clause(work, verb, event, None if verb.label == "parataxis" else subject)
+
+
+@template()
+def _auxiliary(work: Workspace, word: Node, form: Syntax, event: Syntax) -> Syntax:
+    return call(word.name, form, event)
+
+
+@template(thesis=False)
+def _embedded_yes_no_question(work: Workspace, form: Syntax, event: Syntax) -> Syntax:
+    return call("Q", form, event)
+
+
+def negated(work: Workspace, node: Node, form: Syntax, *event: Syntax) -> Syntax:
+    for word in node.take(kinds={Kind.NEGATION}):
+        finish(word)
+        form = _negation(work, form, *event)
+    return form
+
+
+@template()
+def _negation(work: Workspace, form: Syntax, *event: Syntax) -> Syntax:
+    return call("not", form, *event)
+
+
+def linked(work: Workspace, node: Node, form: Syntax, event: Syntax) -> Syntax:
+    """The form under any words that tie it to something outside the utterance."""
+    for word in node.take(kinds={Kind.SUBORDINATOR, *COORDINATORS}):
+        if word.kind is Kind.DISJUNCTION:
+            word.become(Kind.COORDINATOR, "coord")
+        if word.kind is not Kind.CONJUNCTION:
+            form = _connective_without_main_clause(work, word, form, event)
+    return form
+
+
+@template(thesis=False)
+def _connective_without_main_clause(
+    work: Workspace, word: Node, form: Syntax, event: Syntax
+) -> Syntax:
+    """because(…, e)."""
+    finish(word)
+    return call(word.name, form, event)
+
+
+def adjuncts(work: Workspace, node: Node, subject: Syntax, event: Syntax) -> list[Syntax]:
+    said = []
+    words = node.take(*_ADJUNCTS, *_LOOSE, kinds=VERBAL | NOMINAL | PREDICATIVE)
+    words += node.take(Role.MARKER, Role.CASE, Role.AUXILIARY, kinds=PREDICATIVE)
+    for word in words + node.take(Role.CONJUNCT, kinds=NOMINAL | PREDICATIVE):
+        if word.role is Role.CONJUNCT:
+            node.adopt(word.take(kinds={Kind.CONJUNCTION}))
+        if word.kind in VERBAL:
+            said.append(adverbial_clause(work, word, subject, event))
+        elif word.kind is Kind.ADJECTIVE and word.role is Role.CONJUNCT:
+            said.append(modifiers.predicate(work, word, subject))
+        elif word.kind in PREDICATIVE and word.role is not Role.TOPIC:
+            said.append(_adjunct(work, word, event))
+        elif word.role is Role.EXPLETIVE:
+            said.append(_expletive(work, word, event))
+        elif word.role in _LOOSE or word.label == "parataxis":
+            said.append(topic(work, word, event))
+        elif word.role in (Role.CONJUNCT, Role.PREDICATE):
+            node.dependents.append(word)
+        else:
+            said.append(noun_phrase_adjunct(work, word, event))
+    return said
+
+
+@template()
+def _adjunct(work: Workspace, word: Node, event: Syntax) -> Syntax:
+    return modifiers.predicate(work, word, event)
+
+
+@template(thesis=False)
+def _expletive(work: Workspace, word: Node, event: Syntax) -> Syntax:
+    """se(e): the pronoun refers to nothing, but it can change what the verb means."""
+    finish(word)
+    word.word_class = "expl"
+    return call(word.name, event)
+
+
+@template(thesis=False)
+def topic(work: Workspace, word: Node, about: Syntax) -> Syntax:
+    """topic(that dog, e) for `that dog, he barks`."""
+    return call("topic", nominals.entity(work, word), about)
+
+
+@template(thesis=False)
+def noun_phrase_adjunct(work: Workspace, word: Node, about: Syntax) -> Syntax:
+    """today(e), or obl(this morning, e)."""
+    if word.kind in (Kind.NOUN, Kind.DETERMINER) and not word.dependents:
+        return call(word.name, about)
+    return call("obl", nominals.entity(work, word), about)
+
+
+@template(thesis=False)
+def adverbial_clause(work: Workspace, verb: Node, subject: Syntax | None, about: Syntax) -> Syntax:
+    """if(λe2.…, e). With no subordinator it is conjoined."""
+    subordinators = verb.take(kinds={Kind.SUBORDINATOR})
+    if not subordinators and subject:
+        return clause(work, verb, about, subject)
+    inner = work.variable()
+    form = over_event(inner, clause(work, verb, inner, subject or call(UNSPOKEN)))
+    for word in subordinators:
+        finish(word)
+        form = call(word.name, form, about)
+    return form if subordinators else call("obl", form, about)
+
+
+def closed(work: Workspace, build: Callable[[Syntax], Syntax]) -> Syntax:
+    """λx.λe.body: bind a new event, and whatever the question words inside ask about."""
+    outer, work.question = work.question, Question()
+    event = work.variable()
+    body = build(event)
+    form = over_event(event, joined([body, *work.question.restrictions]))
+    for variable in reversed(work.question.variables):
+        form = over_entity(variable, form)
+    work.question = outer
+    return form
+
+
+@template(thesis=False)
+def complement_clause(work: Workspace, verb: Node) -> Syntax:
+    """think(I, λe2.…, e). An embedded question binds its own variable."""
+    if verb.role is Role.BRIDGED:
+        event = work.variable()
+        return over_event(event, clause(work, verb, event, call(UNSPOKEN)))
+    return closed(work, lambda event: clause(work, verb, event, call(UNSPOKEN)))

@@ -1,0 +1,78 @@
+"""The template for relative clauses, which must find the place of the noun that they describe."""
+
+from collections.abc import Iterator
+
+from acqsim.converter.nodes import (
+    ARGUMENTS,
+    NOMINAL,
+    QUESTION_WORDS,
+    VERBAL,
+    Kind,
+    Node,
+    Role,
+)
+from acqsim.converter.templates import clauses
+from acqsim.converter.templates.subjects import UNSPOKEN, agreement
+from acqsim.converter.templates.workspace import Workspace, call, template
+from acqsim.logic.syntax import Syntax
+
+
+@template(thesis=False)
+def relative_clause(work: Workspace, verb: Node, x: Syntax) -> Syntax:
+    """rel(λe.see(you, x, e)), with x in the place that the clause leaves open."""
+    if pronoun := next(_relative_pronouns(work, verb), None):
+        pronoun.variable = x.name
+        if pronoun.kind is Kind.WHOSE or pronoun.word_class == "pro:poss:det":
+            pronoun.role = Role.POSSESSOR
+        pronoun.become(Kind.PRONOUN, "pro")
+    else:
+        host, role = _gap(work, verb)
+        host.adopt([Node(Kind.PRONOUN, "", "", variable=x.name)], role)
+    body = clauses.closed(work, lambda event: clauses.clause(work, verb, event, call(UNSPOKEN)))
+    return call("rel", body)
+
+
+def _relative_pronouns(work: Workspace, node: Node) -> Iterator[Node]:
+    for word in node.dependents:
+        is_relative = word.has("PronType", "Rel") or work.language.lists("relative", word)
+        is_phrase = word.role in (*ARGUMENTS, Role.MODIFIER, Role.POSSESSOR)
+        is_determiner = (
+            node.kind in NOMINAL and word.kind is not Kind.WHOSE and word.label[:3] == "det"
+        )
+        can_refer = word.kind not in VERBAL | {Kind.PARTICLE, Kind.NEGATION} or (
+            word.kind is Kind.PARTICLE and word.role in ARGUMENTS
+        )
+        if (
+            (is_relative or word.kind in QUESTION_WORDS)
+            and is_phrase
+            and can_refer
+            and not is_determiner
+            and not word.dependents
+        ):
+            yield word
+        elif word.role is not Role.RELATIVE:
+            yield from _relative_pronouns(work, word)
+
+
+def _gap(work: Workspace, verb: Node) -> tuple[Node, Role]:
+    """With no place open, the noun is a circumstance: `the day he came`."""
+    for word in verb.find(kinds={Kind.PREPOSITION}):
+        if not word.dependents and not word.label.startswith("compound"):
+            return word, Role.OBJECT
+    is_full = bool(verb.find(Role.OBJECT, Role.PREDICATE, Role.COMPLEMENT))
+    is_full = is_full or verb.has("Voice", "Pass")
+    is_infinitive = verb.has("VerbForm", "Inf") and not verb.find(Role.AUXILIARY)
+    is_infinitive = (
+        bool(verb.find(Role.MARKER, kinds={Kind.PARTICLE})) and not work.language.drops_subjects
+    ) or (is_infinitive and bool(verb.find(Role.MARKER)))
+    who = agreement([verb, *verb.find(Role.AUXILIARY)]) if work.language.drops_subjects else ""
+    shows_subject = who[:1] in ("0", "1", "2") or "Person[psor]" in verb.features
+    if not verb.find(Role.SUBJECT) and not shows_subject and (is_full or not is_infinitive):
+        return verb, Role.SUBJECT
+    for below in verb.find(Role.INFINITIVE, kinds={Kind.VERB}):
+        if not below.find(Role.OBJECT) and not is_full:
+            return below, Role.OBJECT
+    if verb.kind is Kind.COPULA:
+        return verb, Role.MODIFIER if is_full else Role.PREDICATE
+    is_content = bool(verb.find(kinds={Kind.SUBORDINATOR})) and verb.label == "acl"
+    return verb, Role.MODIFIER if is_full or is_content else Role.OBJECT
