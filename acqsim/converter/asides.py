@@ -118,7 +118,7 @@ def _reconsider_communicator(node: Node, language: Language) -> None:
     """Taggers call `right` and `help` communicators even where they have a part in the clause."""
     if node.role in _LOOSE and not node.find(*CORE, Role.COPULA):
         return
-    adverbs = node.find(Role.MODIFIER, kinds={Kind.ADVERB})
+    adverbs = node.find(Role.MODIFIER, kinds={Kind.ADVERB, Kind.DETERMINER})
     if language.knows("degree"):
         adverbs = [adverb for adverb in adverbs if language.lists("degree", adverb)]
     if node.role is Role.PREDICATE or node.find(Role.COPULA) or adverbs:

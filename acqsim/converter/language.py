@@ -14,7 +14,8 @@ WORD_LISTS = (
     *("copula", "place_copula", "complementiser", "silent", "object_marker", "genitive", "focus"),
     *("preposition", "degree", "place", "inner_auxiliary", "imperative_auxiliary", "bridge"),
     *("vocative", "answer", "demonstrative", "wh_determiner", "expletive", "quantifier"),
-    "function_word",
+    *("set_phrase", "state", "counted_number", "time", "takes_time", "attention"),
+    *("asking", "whether", "function_word"),
 )
 
 

@@ -107,6 +107,8 @@ class Node:
     tag: str = ""
     relation: str = ""
     """With `tag`, as the source spells it, for messages. Both are empty if no word was said."""
+    word: str = ""
+    """As heard, in lower case."""
     dependents: list[Node] = field(default_factory=list)
     is_set_off: bool = False
     """Whether a comma or the like hung from it."""

@@ -149,18 +149,19 @@ def under_its_case(node: Node, language: Language) -> Node:
             marker.adopt(node.take(kinds=COORDINATORS))
         marker.adopt(node.drop([n for n in node.find(kinds={Kind.NEGATION}) if n.lemma]))
         marker.adopt(node.take(Role.MARKER, Role.TOPIC))
-        marker.adopt(
-            node.drop(
-                [
-                    w
-                    for w in node.find(Role.MODIFIER, kinds={Kind.ADVERB, Kind.WHY})
-                    if w.label == "advmod"
-                ]
-            )
-        )
+        marker.adopt(node.drop(_adverbs_of_the_phrase(node, language)))
         marker.adopt([node], Role.OBJECT)
         node = marker
     return node
+
+
+def _adverbs_of_the_phrase(noun: Node, language: Language) -> list[Node]:
+    """`right` in `right on top`, but not `just` in `in just a minute`."""
+    return [
+        word
+        for word in noun.find(Role.MODIFIER, kinds={Kind.ADVERB, Kind.WHY})
+        if word.label == "advmod" and not (language.lists("focus", word) and noun.kind is Kind.NOUN)
+    ]
 
 
 def _case_of(node: Node, language: Language) -> str:

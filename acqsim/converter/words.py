@@ -67,6 +67,7 @@ def _node(model: Node) -> Node:
         model.features,
         model.tag,
         model.relation,
+        model.word,
     )
     node.dependents = [_node(each) for each in model.dependents]
     return node
@@ -78,7 +79,8 @@ def _reading(key: tuple[str, ...], tag_set: TagSet, language: Language, asks: bo
     node = Node(
         Kind.UNKNOWN, "", lemma if lemma not in ("", "_") else word, tag=tag, relation=relation
     )
-    word, tag = word.casefold(), tag.lower()
+    word = node.word = word.casefold()
+    tag = tag.lower()
     node.features = _features(node, inflection, tag_set, language, asks)
     if language.capitals_mark_names and "=" not in inflection and not fine_tag:
         tag = _tag_by_capital(node, tag, key[-1])

@@ -10,7 +10,15 @@ from typing import NamedTuple
 
 from acqsim.converter.language import Context, Language
 from acqsim.converter.nodes import Node
-from acqsim.converter.repairs import attachment, clauses, copulas, heads, questions, vocatives
+from acqsim.converter.repairs import (
+    attachment,
+    clauses,
+    copulas,
+    heads,
+    phrases,
+    questions,
+    vocatives,
+)
 
 
 class Stage(Enum):
@@ -30,8 +38,15 @@ class Repair(NamedTuple):
 REPAIRS = {
     "verb_heads_clause": Repair(Stage.SOURCE, attachment.verb_heads_clause),
     "clitics_have_no_dependents": Repair(Stage.SOURCE, attachment.clitics_have_no_dependents),
+    "set_phrases": Repair(Stage.SOURCE, phrases.set_phrases),
+    "states": Repair(Stage.SOURCE, phrases.states),
+    "places": Repair(Stage.SOURCE, phrases.places),
+    "counting": Repair(Stage.SOURCE, phrases.counting),
+    "times": Repair(Stage.SOURCE, phrases.times),
+    "stray_subjects": Repair(Stage.SOURCE, heads.stray_subjects),
     "contracted_verbs": Repair(Stage.SOURCE, heads.contracted_verbs),
     "false_genitives": Repair(Stage.SOURCE, copulas.false_genitives),
+    "false_copulas": Repair(Stage.SOURCE, copulas.false_copulas),
     "false_heads": Repair(Stage.SOURCE, heads.false_heads),
     "stray_determiners": Repair(Stage.SOURCE, heads.stray_determiners),
     "stray_prepositions": Repair(Stage.SOURCE, heads.stray_prepositions),
@@ -41,6 +56,8 @@ REPAIRS = {
     "demonstratives": Repair(Stage.UNIFORM, clauses.demonstratives),
     "progressives": Repair(Stage.UNIFORM, copulas.progressives),
     "existentials": Repair(Stage.UNIFORM, copulas.existentials),
+    "identities": Repair(Stage.UNIFORM, copulas.identities),
+    "subordinate_clauses": Repair(Stage.UNIFORM, clauses.subordinate_clauses),
     "free_relatives": Repair(Stage.UNIFORM, questions.free_relatives),
     "exclamatives": Repair(Stage.UNIFORM, questions.exclamatives),
     "quantifiers": Repair(Stage.UNIFORM, clauses.quantifiers),

@@ -31,7 +31,8 @@ def demonstratives(node: Node, context: Context) -> None:
         elif node.kind in NOMINAL:
             word.become(Kind.DETERMINER, "det", Role.MODIFIER)
         elif word.role is Role.MARKER and not is_embedded:
-            nouns = node.find(Role.SUBJECT, kinds={Kind.NOUN})
+            nouns = node.find(Role.SUBJECT, kinds={Kind.NOUN, Kind.PRONOUN, Kind.DETERMINER})
+            nouns = [noun for noun in nouns if noun.kind is Kind.NOUN or noun.lemma == "one"]
             if nouns and not nouns[0].find(kinds={Kind.DETERMINER}):
                 word.become(Kind.DETERMINER, "det")
                 nouns[0].adopt(node.drop([word]), Role.MODIFIER)
@@ -87,10 +88,30 @@ def adverbials(verb: Node, context: Context) -> None:
             word.role = Role.SUBJECT
         elif word.role is Role.EXPLETIVE and verb.find(Role.SUBJECT, kinds=NOMINAL):
             word.role = Role.PREDICATE if verb.kind is Kind.COPULA else word.role
-    particles = [word for word in verb.find(kinds={Kind.PREPOSITION}) if not word.dependents]
+    particles = [
+        word
+        for word in verb.find(Role.MODIFIER, kinds=ADVERBIAL)
+        if language.lists("preposition", word) and not word.dependents
+    ]
     places = [w for w in verb.find(Role.MODIFIER) if language.lists("expletive", w)]
-    if len(particles) == len(places) == 1 and places[0].label == "advmod":  # up there
+    if len(particles) == len(places) == 1 and places[0].label in ("advmod", "jct", "loc"):
+        particles[0].become(Kind.PREPOSITION, "prep")  # up there
         particles[0].adopt(verb.drop(places), Role.OBJECT)
+
+
+def subordinate_clauses(verb: Node, context: Context) -> None:
+    """The word that opens a clause tells a complement from an adverbial better than labels do."""
+    lists = context.language.lists
+    for clause in verb.find(Role.ADVERBIAL, Role.COMPLEMENT, kinds=VERBAL):
+        links = clause.find(Role.MARKER, kinds={Kind.SUBORDINATOR, Kind.PREPOSITION})
+        links = [word for word in links if not lists("complementiser", word)]
+        if lists("asking", verb) and any(lists("whether", word) for word in links):
+            clause.role = Role.COMPLEMENT
+        elif links and verb.kind is Kind.VERB and not lists("bridge", verb):
+            clause.role = Role.ADVERBIAL
+        elif clause.role is Role.ADVERBIAL and verb.kind is Kind.VERB and not links:
+            is_purpose = clause.find(kinds={Kind.PARTICLE}) and not clause.find(Role.SUBJECT)
+            clause.role = Role.SERIAL if is_purpose else clause.role
 
 
 def stray_conjuncts(verb: Node, context: Context) -> None:

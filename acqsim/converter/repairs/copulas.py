@@ -74,11 +74,38 @@ def false_genitives(node: Node, context: Context) -> None:
             return
 
 
+def false_copulas(node: Node, context: Context) -> None:
+    """`'s` is a genitive between a name and a noun that lacks a determiner, as in `Eve's hat`."""
+    owners = node.find(Role.SUBJECT, kinds={Kind.NAME})
+    clitics = [word for word in node.find(Role.COPULA) if word.word == "'s"]
+    is_bare = all(
+        word in (*owners, *clitics) or word.label in ("amod", "compound", "cc")
+        for word in node.dependents
+    )
+    is_thing = node.kind is Kind.NOUN and not context.language.lists("place", node)
+    if is_thing and is_bare and len(owners) == len(clitics) == 1:
+        node.drop(clitics)
+        owners[0].role, owners[0].relation = Role.POSSESSOR, "nmod:poss"
+        owners[0].adopt([Node(Kind.GENITIVE, "poss", "s")], Role.CASE)
+
+
 def existentials(node: Node, context: Context) -> None:
     """`there is a man on it` says where the man is."""
-    if node.kind is not Kind.COPULA or node.find(kinds={Kind.PREPOSITION}):
+    expletives = [word for word in node.dependents if context.language.lists("expletive", word)]
+    if node.kind is not Kind.COPULA or not expletives:
         return
-    if any(context.language.lists("expletive", word) for word in node.dependents):
-        for thing in node.find(*ARGUMENTS, kinds=NOMINAL):
-            phrases = thing.find(Role.MODIFIER, kinds={Kind.PREPOSITION})
-            node.adopt(thing.drop([p for p in phrases if context.language.lists("place", p)]))
+    for thing in node.find(*ARGUMENTS, kinds=NOMINAL):
+        phrases = thing.find(Role.MODIFIER, kinds={Kind.PREPOSITION})
+        node.adopt(thing.drop([p for p in phrases if p.lemma != "of"]))
+    if node.find(kinds={Kind.PREPOSITION}):
+        for word in expletives:
+            word.role = Role.MODIFIER if word.role is Role.PREDICATE else word.role
+
+
+def identities(node: Node, context: Context) -> None:
+    """In `that is a box with a lid`, the lid goes with the box and not with the clause."""
+    sides = node.find(*ARGUMENTS, kinds=NOMINAL)
+    nouns = [side for side in sides if side.kind is Kind.NOUN and side.role is Role.PREDICATE]
+    if node.kind is Kind.COPULA and len(sides) == 2 and len(nouns) == 1:
+        phrases = node.find(Role.MODIFIER, kinds={Kind.PREPOSITION})
+        nouns[0].adopt(node.drop([phrase for phrase in phrases if phrase.find(Role.OBJECT)]))

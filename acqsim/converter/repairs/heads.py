@@ -4,6 +4,7 @@ from acqsim.converter.language import Context
 from acqsim.converter.nodes import NOMINAL, VERBAL, Kind, Node, Role
 
 _OF_THE_FIRST_VERB = (Role.SUBJECT, Role.AUXILIARY, Role.COPULA, Role.EXPLETIVE, Role.COORDINATOR)
+_DETERMINING = ("det", "nmod:poss")
 
 
 def contracted_verbs(node: Node, context: Context) -> Node | None:
@@ -30,6 +31,12 @@ def false_heads(node: Node, context: Context) -> Node | None:
     lists = context.language.lists
     if node.kind in VERBAL:
         return None
+    orders = [w for w in node.find(Role.MODIFIER, kinds={Kind.VERB}) if w.has("Mood", "Imp")]
+    if len(orders) == 1 and node.role is Role.ROOT and not node.find(Role.COPULA, Role.CASE):
+        verb = _in_place_of(node, orders[0])
+        node.adopt(verb.take(Role.MODIFIER, Role.POSSESSOR, kinds=NOMINAL | {Kind.ADJECTIVE}))
+        verb.adopt([node], Role.OBJECT if node.kind in NOMINAL else Role.MODIFIER)
+        return verb
     if lists("degree", node) and node.kind is not Kind.NOUN and not node.find(Role.CASE):
         places = [word for word in node.find(Role.MODIFIER) if lists("place", word)]
         if len(places) == 1 and node.label != "amod":
@@ -51,6 +58,22 @@ def _in_place_of(node: Node, heir: Node) -> Node:
     return node.yield_to(heir)
 
 
+def stray_subjects(verb: Node, context: Context) -> None:
+    """A verb with no subject finds it on a serial verb, or labelled as something else."""
+    if verb.kind not in VERBAL or verb.role is Role.AUXILIARY or verb.find(Role.SUBJECT):
+        return
+    for serial in verb.find(Role.SERIAL):
+        verb.adopt(serial.take(Role.SUBJECT, Role.AUXILIARY, Role.NEGATION))
+    words = verb.find(Role.MODIFIER, kinds=NOMINAL)
+    pronouns = [word for word in words if word.tag == "pro:sub"]
+    nouns = [word for word in words if word.label == "compound"]
+    if len(pronouns or nouns) == 1 and not verb.find(Role.SUBJECT):
+        (subject,) = pronouns or nouns
+        subject.role, subject.relation = Role.SUBJECT, "nsubj"
+        describing = [w for w in verb.dependents if w.label in (*_DETERMINING, "amod")]
+        subject.adopt(verb.drop(describing))
+
+
 def stray_determiners(node: Node, context: Context) -> None:
     """A determiner belongs to the noun, though it hangs from a word that describes the noun."""
     if node.kind not in NOMINAL or node.find(Role.POSSESSOR):
@@ -62,9 +85,6 @@ def stray_determiners(node: Node, context: Context) -> None:
         if word.label in ("amod", "compound", "mod", "quant") and not is_owner:
             found = [w for w in word.find(kinds={Kind.DETERMINER}) if w.label in _DETERMINING]
             node.adopt(word.drop(found))
-
-
-_DETERMINING = ("det", "nmod:poss")
 
 
 def stray_prepositions(node: Node, context: Context) -> None:

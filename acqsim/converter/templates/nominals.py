@@ -46,7 +46,7 @@ def entity(work: Workspace, node: Node) -> Syntax:
         return over_entity(x, modifiers.predicate(work, node, x))
     if _owners(node):
         return _possessive(work, node)
-    if _determiners(node):
+    if _determiners(work, node):
         return _determiner(work, node)
     if node.kind is Kind.NOUN or node.find(kinds=set(Kind) - {Kind.PARTICLE, Kind.CONJUNCTION}):
         return _bare_noun(work, node)
@@ -62,12 +62,17 @@ def _owners(node: Node) -> list[Node]:
     return node.find(kinds={Kind.WHOSE}) or marked or node.find(Role.POSSESSOR, kinds=_OWNERS)
 
 
-def _determiners(node: Node) -> list[Node]:
-    """Those that could bind the noun. A number does so only if nothing else does."""
+def _determiners(work: Workspace, node: Node) -> list[Node]:
+    """Those that could bind the noun. A number or a quantity does so only if nothing else does."""
+
+    def rank(word: Node) -> tuple[bool, bool, str]:
+        is_quantity = work.language.lists("quantifier", word) or word.label == "det:predet"
+        return is_quantity, word.word_class in ("qn", "det:num"), word.lemma
+
     found = node.find(Role.MODIFIER, Role.POSSESSOR, kinds={Kind.DETERMINER})
     return sorted(
         (word for word in found if not word.find(Role.CONJUNCT) and word.label[:3] != "obl"),
-        key=lambda word: (word.word_class in ("qn", "det:num"), word.lemma),
+        key=rank,
     )
 
 
@@ -80,7 +85,7 @@ def _name_or_pronoun(work: Workspace, node: Node) -> Syntax:
 @template()
 def _determiner(work: Workspace, node: Node) -> Syntax:
     """a(x, cookie(x)). Determiners, quantifiers and possessive pronouns all bind the noun."""
-    (determiner,), x = node.drop(_determiners(node)[:1]), work.variable()
+    (determiner,), x = node.drop(_determiners(work, node)[:1]), work.variable()
     node.adopt(determiner.take(Role.MODIFIER, kinds=_CAN_NAME))
     form = call(determiner.name, x, description(work, node, x))
     form = clauses.negated(work, determiner, form)

@@ -81,7 +81,9 @@ def _copula(work: Workspace, node: Node, subject: Syntax, event: Syntax) -> Synt
             complements = places
         if complements:
             node.is_spent = True
-            return build(work, node.drop(complements[:1])[0], subject, event)
+            return build(
+                work, node.drop([min(complements, key=lambda w: w.lemma)])[0], subject, event
+            )
     return _elliptical_copula(work, node, subject, event)
 
 

@@ -1,0 +1,74 @@
+"""Repairs to small phrases, which parsers take apart or put together in several ways."""
+
+from acqsim.converter.language import Context
+from acqsim.converter.nodes import CORE, NOMINAL, VERBAL, Kind, Node, Role
+
+
+def set_phrases(node: Node, context: Context) -> None:
+    """`ice cream` and `out of` mean more than their parts do, so each is one constant."""
+    lists = context.language.lists
+    markers = node.find(Role.CASE, Role.MODIFIER, kinds={Kind.PREPOSITION, Kind.ADVERB})
+    for part in [word for word in node.dependents if word.role not in CORE]:
+        for host in (node, *markers):
+            spelling = host.lemma if host.kind is Kind.NOUN else host.word
+            phrase = f"{part.word}_{spelling}".casefold()
+            if part is not host and part.word and lists("set_phrase", phrase):
+                if part.kind is Kind.NOUN and part.find(Role.CASE):
+                    continue
+                host.lemma = host.word = phrase
+                if host.kind in VERBAL:
+                    _as_adjective(host)
+                node.drop([part])
+                node.adopt(part.take())
+                break
+
+
+def states(node: Node, context: Context) -> None:
+    """`it is stuck` says how a thing is, whether `stuck` is tagged as an adjective or a verb."""
+    is_participle = node.word_class == "part" and context.language.lists("state", node.word)
+    helpers = node.find(Role.AUXILIARY)
+    has_copula = any(context.language.lists("copula", word) for word in helpers)
+    if is_participle and has_copula and not node.find(Role.OBJECT, kinds=NOMINAL):
+        node.lemma = node.word
+        _as_adjective(node)
+
+
+def _as_adjective(verb: Node) -> None:
+    verb.become(Kind.ADJECTIVE, "adj")
+    verb.inflection = ""
+    for helper in verb.find(Role.AUXILIARY):
+        if helper.lemma == "be":
+            helper.role = Role.COPULA
+
+
+def places(node: Node, context: Context) -> None:
+    """In `up there`, `there` is the object of a preposition, whichever of the two is the head."""
+    lists = context.language.lists
+    bare = [word for word in node.find(Role.MODIFIER) if not word.dependents]
+    if lists("preposition", node) and not node.find(Role.OBJECT):
+        for word in [word for word in bare if lists("expletive", word)][:1]:
+            node.become(Kind.PREPOSITION, "prep")
+            word.role = Role.OBJECT
+    elif lists("expletive", node) and not node.find(Role.CASE):
+        for word in [word for word in bare if lists("preposition", word)][:1]:
+            word.become(Kind.PREPOSITION, "prep", Role.CASE)
+
+
+def counting(node: Node, context: Context) -> None:
+    """`one two three` is a list, and none of its numbers counts another."""
+    is_counted = context.language.lists("counted_number", node)
+    if node.word_class == "det:num" and node.role is not Role.MODIFIER and not is_counted:
+        numbers = [word for word in node.find(Role.MODIFIER) if word.word_class == "det:num"]
+        while numbers:
+            numbers[-1].role = Role.CONJUNCT
+            below = [word for word in numbers[-1].dependents if word.word_class == "det:num"]
+            node.adopt(numbers.pop().drop(below))
+            numbers += below
+
+
+def times(verb: Node, context: Context) -> None:
+    """`this afternoon` says when, unless the verb is one that takes time as its object."""
+    if verb.kind is Kind.VERB and not context.language.lists("takes_time", verb):
+        for word in verb.find(Role.OBJECT, kinds={Kind.NOUN}):
+            if context.language.lists("time", word):
+                word.role, word.relation = Role.MODIFIER, "obl"
