@@ -62,8 +62,11 @@ def check_complete(form: Syntax, words: list[Node], arguments: list[Argument]) -
         if verb.is_spent or head.is_spent or verb.kind is not Kind.VERB:
             continue
         slots = [slot for part in parts if part.name == verb.name for slot in part.arguments]
+        # In `which cup`, the argument is a variable that the noun is said of.
+        described = {p.arguments[0].name for p in parts if p.name == head.name and p.arguments}
+        is_asked = any(slot.name in described and slot.takes is None for slot in slots)
         name = head.variable or head.name
-        if not any(part.name == name for slot in slots for part in _parts(slot)):
+        if not is_asked and not any(part.name == name for slot in slots for part in _parts(slot)):
             raise _lost("a core argument", head)
 
 

@@ -11,7 +11,7 @@ from acqsim.converter.nodes import Kind, Node, Role
 WORD_LISTS = (
     *("what", "whose", "where", "why", "question_particle", "relative"),
     *("negation", "conjunction", "disjunction", "negative_coordinator"),
-    *("copula", "place_copula", "complementiser", "silent", "object_marker", "genitive", "focus"),
+    *("copula", "intransitive", "complementiser", "silent", "object_marker", "genitive", "focus"),
     *("preposition", "degree", "place", "inner_auxiliary", "imperative_auxiliary", "bridge"),
     *("vocative", "answer", "demonstrative", "wh_determiner", "expletive", "quantifier"),
     *("set_phrase", "state", "counted_number", "time", "takes_time", "attention"),

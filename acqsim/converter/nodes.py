@@ -116,6 +116,8 @@ class Node:
     """Whether it is a name of several words."""
     is_spent: bool = False
     """Whether a rule has said that it needs no constant, as the `ne` of `ne … pas` needs none."""
+    shares_subject: bool = False
+    """Whether it is a conjoined verb that agrees with the subject of the first."""
     variable: str = ""
     """The variable that stands for a question word, or for the gap in a relative clause."""
 

@@ -71,20 +71,30 @@ def with_possessor(node: Node, language: Language) -> Node:
     return node
 
 
+def with_counted_classifier(node: Node, language: Language) -> Node:
+    """A number counts the noun, though it may hang from the noun's classifier."""
+    for word in node.find(Role.MODIFIER, kinds={Kind.NOUN}):
+        if word.word_class == "cl" and node.kind is Kind.NOUN:
+            node.adopt(word.take(Role.MODIFIER, kinds={Kind.DETERMINER}))
+    return node
+
+
 def with_implied_pronoun(node: Node, language: Language) -> Node:
     """A noun may show its owner by an affix, and a preposition its object."""
     if node.kind is Kind.NOUN and (owner := person_and_number(node.features, "[psor]")):
-        is_said = node.find(Role.POSSESSOR) or any(
-            word.label.startswith("nmod") or word.word_class == "pro:poss:det"
-            for word in node.dependents
-        )
-        if not is_said:
+        if not any(_could_own(word, owner) for word in node.dependents):
             node.adopt([unspoken_pronoun(owner, language)], Role.POSSESSOR)
     elif node.kind is Kind.PREPOSITION and node.role not in (Role.CASE, Role.MARKER, Role.FIXED):
         who = person_and_number(node.features)
         if who and not node.find(Role.OBJECT):
             node.adopt([unspoken_pronoun(who, language)], Role.OBJECT)
     return node
+
+
+def _could_own(word: Node, who: str) -> bool:
+    if word.role is Role.POSSESSOR or word.word_class == "pro:poss:det":
+        return True
+    return word.label.startswith("nmod") and (who[0] == "3" or word.kind is Kind.PRONOUN)
 
 
 def with_marked_objects(node: Node, language: Language) -> Node:
@@ -148,7 +158,7 @@ def under_its_case(node: Node, language: Language) -> Node:
         if not node.find(Role.CONJUNCT):
             marker.adopt(node.take(kinds=COORDINATORS))
         marker.adopt(node.drop([n for n in node.find(kinds={Kind.NEGATION}) if n.lemma]))
-        marker.adopt(node.take(Role.MARKER, Role.TOPIC))
+        marker.adopt(node.take(Role.MARKER, Role.TOPIC) + node.take(kinds={Kind.QUESTION}))
         marker.adopt(node.drop(_adverbs_of_the_phrase(node, language)))
         marker.adopt([node], Role.OBJECT)
         node = marker

@@ -81,7 +81,9 @@ def _function_words_have_no_dependents(node: Node, language: Language) -> Node:
 
 def _content_word_is_head(node: Node, language: Language) -> Node:
     """Some schemes hang a clause from its `because`, `to` or `not`."""
-    if node.kind not in _WITHOUT_DEPENDENTS or node.role in _HELPING or node.find(Role.COPULA):
+    if node.kind not in _WITHOUT_DEPENDENTS or node.role in _HELPING:
+        return node
+    if node.find(Role.COPULA) and node.kind is not Kind.NEGATION:
         return node
     heirs = node.find(kinds=VERBAL) or node.find(kinds=NOMINAL | PREDICATIVE)
     if not heirs:
@@ -98,13 +100,21 @@ def _content_word_is_head(node: Node, language: Language) -> Node:
 
 def _verb_is_head(node: Node, language: Language) -> Node:
     """An auxiliary with an infinitive below it helps that verb."""
-    verbs = node.find(Role.INFINITIVE, kinds=VERBAL)
+    verbs = node.find(Role.INFINITIVE, Role.OBJECT, kinds=VERBAL)
     is_helper = node.kind is Kind.AUXILIARY and not language.lists("copula", node)
-    if not is_helper or len(verbs) != 1 or node.find(Role.OBJECT) or verbs[0].find(Role.SUBJECT):
+    has_object = node.find(Role.OBJECT, kinds=NOMINAL - {Kind.WHAT})
+    if not is_helper or len(verbs) != 1 or has_object or verbs[0].find(Role.SUBJECT):
         return node
     verb = node.yield_to(verbs[0])
     verb.adopt([node], Role.AUXILIARY)
     return verb
+
+
+def _auxiliaries_help(node: Node, language: Language) -> Node:
+    """Some schemes call a particle of aspect an adjunct."""
+    for word in node.find(Role.MODIFIER, kinds={Kind.AUXILIARY}):
+        word.role = word.role if word.find(Role.SUBJECT) else Role.AUXILIARY
+    return node
 
 
 def _verbal_noun(node: Node, language: Language) -> Node:
@@ -116,6 +126,19 @@ def _verbal_noun(node: Node, language: Language) -> Node:
         if has_object or (is_clause and node.has("VerbForm", "Inf", "Vnoun")):
             node.become(Kind.VERB, "v")
     return node
+
+
+def _clause_as_predicate(node: Node, language: Language) -> Node:
+    """In `that is because he fell`, UD hangs the outer subject and its copula from `fell`."""
+    outer = [word for word in node.find(Role.TOPIC) if word.label.endswith("subj:outer")]
+    copulas = node.find(Role.COPULA, kinds=VERBAL)
+    if len(outer) != 1 or len(copulas) != (1 if node.kind in VERBAL else 2):
+        return node
+    (copula,) = node.drop(copulas[:1])
+    copula.become(Kind.COPULA, "v", node.role)
+    copula.adopt(node.drop(outer), Role.SUBJECT)
+    copula.adopt([_copula(node, language)], Role.PREDICATE)
+    return copula
 
 
 def _copula(node: Node, language: Language) -> Node:
@@ -201,11 +224,14 @@ _STEPS: tuple[_Step, ...] = (
     _content_word_is_head,
     _function_words_have_no_dependents,
     _verb_is_head,
+    _auxiliaries_help,
     _verbal_noun,
     noun_phrases.name_of_several_words,
     noun_phrases.with_possessor,
+    noun_phrases.with_counted_classifier,
     noun_phrases.with_implied_pronoun,
     noun_phrases.with_marked_objects,
+    _clause_as_predicate,
     _copula,
     noun_phrases.under_its_case,
 )

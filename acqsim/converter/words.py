@@ -81,6 +81,8 @@ def _reading(key: tuple[str, ...], tag_set: TagSet, language: Language, asks: bo
     )
     word = node.word = word.casefold()
     tag = tag.lower()
+    if tag == "noun" and len(word) == 1 and word.isascii() and len(node.lemma) > 2:
+        node.lemma = word  # A lemmatiser took the name of a letter for an abbreviation.
     node.features = _features(node, inflection, tag_set, language, asks)
     if language.capitals_mark_names and "=" not in inflection and not fine_tag:
         tag = _tag_by_capital(node, tag, key[-1])
@@ -237,7 +239,7 @@ def _add_what_affixes_say(node: Node) -> None:
         is_negative and node.kind is Kind.SUBORDINATOR and node.role not in CORE
     ):
         node.dependents.append(negation())
-    if node.has("Object", "Asked"):
+    if node.kind is Kind.VERB and node.has("PronType", "Int"):  # A verb that means `do what`.
         node.dependents.append(Node(Kind.WHAT, "pro:wh", node.lemma, role=Role.OBJECT))
     if node.kind is not Kind.QUESTION and (node.has("Mood", "Int") or node.has("Interrog", "Yes")):
         node.dependents.append(Node(Kind.QUESTION, "q", "", role=Role.MARKER))

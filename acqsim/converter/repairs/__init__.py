@@ -36,6 +36,7 @@ class Repair(NamedTuple):
 
 # In the order in which they are made.
 REPAIRS = {
+    "opening_coordinators": Repair(Stage.SOURCE, attachment.opening_coordinators),
     "verb_heads_clause": Repair(Stage.SOURCE, attachment.verb_heads_clause),
     "clitics_have_no_dependents": Repair(Stage.SOURCE, attachment.clitics_have_no_dependents),
     "set_phrases": Repair(Stage.SOURCE, phrases.set_phrases),
@@ -52,6 +53,7 @@ REPAIRS = {
     "stray_prepositions": Repair(Stage.SOURCE, heads.stray_prepositions),
     "vocatives": Repair(Stage.SOURCE, vocatives.vocatives),
     "stray_copulas": Repair(Stage.SOURCE, copulas.stray_copulas),
+    "inverted_copulas": Repair(Stage.SOURCE, copulas.inverted_copulas),
     "prepositional_objects": Repair(Stage.SOURCE, clauses.prepositional_objects),
     "demonstratives": Repair(Stage.UNIFORM, clauses.demonstratives),
     "progressives": Repair(Stage.UNIFORM, copulas.progressives),

@@ -2,6 +2,7 @@
 
 from acqsim.converter.language import Context
 from acqsim.converter.nodes import (
+    ADVERBIAL,
     ARGUMENTS,
     COORDINATORS,
     NOMINAL,
@@ -12,6 +13,23 @@ from acqsim.converter.nodes import (
 )
 
 _LINKS = COORDINATORS | {Kind.SUBORDINATOR, Kind.PARTICLE}
+
+
+def opening_coordinators(node: Node, context: Context) -> Node | None:
+    """An `and` that opens an utterance with one finite verb does not join that verb's parts."""
+    if node.kind not in COORDINATORS or node.role is not Role.ROOT:
+        return None
+    below = [(head, word) for head in (node, *node.dependents) for word in head.dependents]
+    finite = [word for word in node.walk() if word.kind in VERBAL and "Person" in word.features]
+    for head, verb in below:
+        if [verb] == finite and verb.role is not Role.AUXILIARY:
+            head.drop([verb])
+            for word in node.take():
+                verb.adopt([word], Role.SUBJECT if word.kind in NOMINAL else Role.MODIFIER)
+            verb.role = Role.ROOT
+            verb.adopt([node], Role.COORDINATOR)
+            return verb
+    return None
 
 
 def verb_heads_clause(node: Node, context: Context) -> Node | None:
@@ -40,13 +58,11 @@ def clitics_have_no_dependents(node: Node, context: Context) -> None:
     while hosts := [w for w in node.dependents if w.dependents and _is_clitic(w)]:
         for word in hosts:
             node.adopt(word.take())
+    node.drop([word for word in node.find(kinds={Kind.NEGATION}) if word.is_set_off])  # …, no?
     for word in node.dependents:
         if word.kind is Kind.SUBORDINATOR and not word.dependents:
             word.role = Role.MARKER
-        elif word.kind in (Kind.PREPOSITION, Kind.ADVERB, Kind.WHY) and word.role in (
-            Role.SUBJECT,
-            Role.UNKNOWN,
-        ):
+        elif word.kind in ADVERBIAL and word.role in (Role.SUBJECT, Role.UNKNOWN):
             word.role = Role.MODIFIER
 
 
@@ -72,13 +88,16 @@ def roles_by_agreement(verb: Node, context: Context) -> None:
     phrases = [word for word in phrases if word.role is not Role.EXPLETIVE]
     fitting = [word for word in phrases if finite and _agrees(word, finite)]
     labelled = [w for w in fitting if w.role is Role.SUBJECT or w.has("Case", "Nom")]
+    if verb.kind is Kind.VERB:  # `qué hace` asks what is done, and not what does it.
+        labelled = [word for word in labelled if not word.has("Animacy", "Inan")]
     labelled.sort(key=lambda word: (not word.has("Case", "Nom"), word.kind is Kind.WHAT))
-    if (
-        verb.kind is Kind.COPULA
-        and verb.find(kinds={Kind.WHERE, Kind.PREPOSITION, Kind.ADVERB})
-        and not verb.find(Role.PREDICATE, kinds={Kind.ADJECTIVE})
-    ):
-        labelled = labelled or (fitting if context.language.lists("place_copula", verb) else [])
+    is_predicated = verb.kind is Kind.COPULA and verb.find(kinds={Kind.ADJECTIVE})
+    if context.language.lists("intransitive", verb) or is_predicated:
+        labelled = labelled or fitting
+    elif verb.kind is Kind.COPULA and [word.kind for word in phrases] == [Kind.WHAT]:
+        labelled = []  # qué es
+    if is_predicated and not verb.find(Role.PREDICATE, kinds={Kind.ADJECTIVE}):
+        verb.find(kinds={Kind.ADJECTIVE})[0].role = Role.PREDICATE
     rest = [word for word in phrases if word not in labelled[:1]]
     for word in labelled[:1]:
         word.role = Role.SUBJECT

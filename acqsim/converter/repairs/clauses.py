@@ -54,13 +54,15 @@ def quantifiers(node: Node, context: Context) -> None:
     """`more` is a quantifier though tagged as an adjective, and `all` floats from its pronoun."""
     for word in list(node.dependents):
         is_in_phrase = node.kind in (Kind.NOUN, Kind.PRONOUN) or word.role in CORE
+        is_in_phrase = is_in_phrase and word.role is not Role.COORDINATOR
         if context.language.lists("quantifier", word) and is_in_phrase:
             word.become(Kind.DETERMINER, "qn")
             word.inflection = ""
         if node.kind is Kind.VERB and word.kind is Kind.DETERMINER and word.role is Role.INFINITIVE:
             word.role = Role.MODIFIER
         if node.kind in VERBAL and word.word_class == "pro" and word.role in ARGUMENTS:
-            node.adopt(word.take(Role.MODIFIER, kinds={Kind.DETERMINER}))
+            floating = word.find(Role.MODIFIER, kinds={Kind.DETERMINER})
+            node.adopt(word.drop([w for w in floating if context.language.lists("quantifier", w)]))
 
 
 def adverbials(verb: Node, context: Context) -> None:
@@ -72,9 +74,7 @@ def adverbials(verb: Node, context: Context) -> None:
         if pronoun.word_class in ("pro", "pro:dem"):
             verb.adopt(pronoun.take(Role.MODIFIER, kinds=ADVERBIAL))
     for word in verb.dependents:
-        if word.kind is Kind.AUXILIARY and word.role is Role.MODIFIER:
-            word.role = word.role if word.find(Role.SUBJECT) else Role.AUXILIARY
-        elif word.kind is Kind.WHY and verb.role is Role.ADVERBIAL:
+        if word.kind is Kind.WHY and _opens_an_adverbial(word, verb, context):
             word.become(Kind.SUBORDINATOR, "conj", Role.MARKER)
         elif word.kind is Kind.PREPOSITION and word.role is Role.MARKER:
             word.become(Kind.SUBORDINATOR, "conj")
@@ -97,6 +97,11 @@ def adverbials(verb: Node, context: Context) -> None:
     if len(particles) == len(places) == 1 and places[0].label in ("advmod", "jct", "loc"):
         particles[0].become(Kind.PREPOSITION, "prep")  # up there
         particles[0].adopt(verb.drop(places), Role.OBJECT)
+
+
+def _opens_an_adverbial(word: Node, verb: Node, context: Context) -> bool:
+    stands_alone = verb.role is Role.ROOT and not context.is_question
+    return verb.role is Role.ADVERBIAL or (stands_alone and context.language.lists("time", word))
 
 
 def subordinate_clauses(verb: Node, context: Context) -> None:

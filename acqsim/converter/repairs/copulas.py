@@ -4,6 +4,7 @@ from acqsim.converter.language import Context
 from acqsim.converter.nodes import ARGUMENTS, NOMINAL, QUESTION_WORDS, VERBAL, Kind, Node, Role
 
 _WITH_THE_COPULA = (Role.COPULA, Role.SUBJECT, Role.AUXILIARY, Role.EXPLETIVE, Role.MARKER)
+_OF_A_CLAUSE = (Role.ROOT, Role.CONJUNCT, Role.COMPLEMENT, Role.ADVERBIAL)
 
 
 def stray_copulas(node: Node, context: Context) -> Node | None:
@@ -26,6 +27,28 @@ def stray_copulas(node: Node, context: Context) -> Node | None:
         if not has_subject and node.kind in NOMINAL and not node.find(Role.SUBJECT):
             node.drop([word])
             word.role, word.relation = node.role, node.relation
+            word.adopt([node], Role.SUBJECT)
+            return word
+    return None
+
+
+def inverted_copulas(node: Node, context: Context) -> Node | None:
+    """In `is Eve on the table?`, the noun that heads the tree is the subject that it lacks."""
+    is_definite = node.kind is Kind.NAME or any(
+        word.has("Definite", "Def") or word.role is Role.POSSESSOR for word in node.dependents
+    )
+    is_demonstrated = any(context.language.lists("demonstrative", w) for w in node.dependents)
+    lacks_subject = node.find(Role.COPULA) and not node.find(
+        Role.SUBJECT, Role.EXPLETIVE, Role.CASE
+    )
+    if not (context.is_question and lacks_subject and is_definite) or is_demonstrated:
+        return None
+    for word in node.find(Role.MODIFIER):
+        is_place = any(marker.lemma != "of" for marker in word.find(Role.CASE))
+        if is_place or context.language.lists("place", word):
+            node.drop([word])
+            word.role, word.relation, node.relation = node.role, node.relation, "nsubj"
+            word.adopt(node.take(*_WITH_THE_COPULA) + node.take(kinds={Kind.NEGATION}))
             word.adopt([node], Role.SUBJECT)
             return word
     return None
@@ -62,8 +85,9 @@ def progressives(node: Node, context: Context) -> Node | None:
 def false_genitives(node: Node, context: Context) -> None:
     """`'s` is a copula where what follows cannot be owned, as in `the door's open`."""
     has_article = any(word.label == "det" for word in node.dependents)
-    can_be_owned = node.kind in NOMINAL and not has_article
-    is_clause = node.role in (Role.ROOT, Role.CONJUNCT, Role.COMPLEMENT, Role.ADVERBIAL)
+    is_thing = node.kind in NOMINAL and not context.language.lists("place", node)
+    can_be_owned = is_thing and not has_article
+    is_clause = node.role in _OF_A_CLAUSE or (node.kind is Kind.VERB and node.role is Role.RELATIVE)
     if can_be_owned or not is_clause or node.find(Role.SUBJECT, Role.COPULA, Role.AUXILIARY):
         return
     for owner in node.find(Role.POSSESSOR):

@@ -25,12 +25,13 @@ def set_phrases(node: Node, context: Context) -> None:
 
 def states(node: Node, context: Context) -> None:
     """`it is stuck` says how a thing is, whether `stuck` is tagged as an adjective or a verb."""
-    is_participle = node.word_class == "part" and context.language.lists("state", node.word)
-    helpers = node.find(Role.AUXILIARY)
-    has_copula = any(context.language.lists("copula", word) for word in helpers)
-    if is_participle and has_copula and not node.find(Role.OBJECT, kinds=NOMINAL):
-        node.lemma = node.word
-        _as_adjective(node)
+    lists = context.language.lists
+    has_copula = any(lists("copula", word) for word in node.find(Role.AUXILIARY))
+    for word in [node] if has_copula else node.find(Role.PREDICATE):
+        is_participle = word.word_class == "part" and lists("state", word.word)
+        if is_participle and not word.find(Role.OBJECT, kinds=NOMINAL):
+            word.lemma = word.word
+            _as_adjective(word)
 
 
 def _as_adjective(verb: Node) -> None:

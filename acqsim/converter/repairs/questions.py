@@ -14,6 +14,7 @@ def free_relatives(node: Node, context: Context) -> Node | None:
     if node.role in (Role.OBJECT, Role.MODIFIER) and node.label in ("obj", "advmod", "ccomp"):
         verb.role = Role.COMPLEMENT
     verb.adopt(node.take(Role.COORDINATOR, Role.CONJUNCT))
+    verb.adopt(node.drop([word for word in node.dependents if word.label == "advmod"]))
     verb.adopt([node], Role.MARKER if node.kind is Kind.WHAT else Role.MODIFIER)
     return verb
 

@@ -62,17 +62,17 @@ def clause(work: Workspace, node: Node, event: Syntax, shared: Syntax | None = N
 
 def _is_verb_phrase(conjunct: Node) -> bool:
     """Whether it falls under the auxiliaries and negation of the verb that it is joined to."""
-    is_own = conjunct.find(Role.SUBJECT, Role.AUXILIARY) or conjunct.find(kinds={Kind.NEGATION})
-    return (
-        not is_own and conjunct.label != "parataxis" and not conjunct.has("VerbForm", "Fin")
-    ) or (not is_own and conjunct.label == "conj" and conjunct.has("Mood", "Imp"))
+    if conjunct.find(Role.SUBJECT, Role.AUXILIARY) or conjunct.find(kinds={Kind.NEGATION}):
+        return False
+    if conjunct.has("VerbForm", "Fin"):
+        return conjunct.label == "conj" and conjunct.has("Mood", "Imp")
+    return conjunct.label != "parataxis"
 
 
 def _share_subject(who: str, conjuncts: list[Node]) -> None:
     for verb in conjuncts:
         helpers = verb.find(Role.AUXILIARY)
-        if agreement([verb, *helpers]) == who and verb.label != "parataxis":
-            verb.features = {**verb.features, "Subject": "Shared"}
+        verb.shares_subject = agreement([verb, *helpers]) == who and verb.label != "parataxis"
 
 
 def _drop_complementisers(work: Workspace, node: Node) -> None:

@@ -26,6 +26,8 @@ def entity(work: Workspace, node: Node) -> Syntax:
     if node.variable:
         finish(node)
         return Syntax(node.variable)
+    if node.kind is Kind.AUXILIARY and node.role is Role.SUBJECT and not node.dependents:
+        raise no_template(node)
     if node.kind in VERBAL:
         return clauses.complement_clause(work, node)
     if node.kind not in _CAN_NAME:
@@ -169,10 +171,7 @@ def _modifiers(work: Workspace, node: Node, x: Syntax) -> list[Syntax]:
             said.append(_noun_with_preposition(work, word, x))
         elif word.kind in NOMINAL and word.role is Role.APPOSITION:
             said.append(identity(work, word, x))
-        elif word.kind in NOMINAL and (
-            (word.role is Role.POSSESSOR and word.kind in _OWNERS)
-            or word.find(kinds={Kind.GENITIVE})
-        ):
+        elif _is_owner(word):
             said.append(call(GENITIVE, _owner(work, word), x))
         elif word.kind in PREDICATIVE or _is_compounded(word):
             said.append(_noun_modifier(work, word, x))
@@ -185,24 +184,22 @@ def _modifiers(work: Workspace, node: Node, x: Syntax) -> list[Syntax]:
     return said
 
 
+def _is_owner(word: Node) -> bool:
+    is_marked = word.kind in NOMINAL and bool(word.find(kinds={Kind.GENITIVE}))
+    return is_marked or (word.role is Role.POSSESSOR and word.kind in _OWNERS)
+
+
 def _is_compounded(word: Node) -> bool:
     """Whether it describes the same thing as its head, as `grape` does in `grape juice`."""
-    is_phrase = word.find(Role.CONJUNCT, Role.POSSESSOR, Role.RELATIVE) or word.find(
-        kinds={Kind.NEGATION, Kind.WHAT}
-    )
-    is_plain = (
-        word.kind in (Kind.NOUN, Kind.NAME, Kind.DETERMINER, Kind.PRONOUN) and not word.variable
-    )
-    return (
-        is_plain
-        and not is_phrase
-        and word.role in (Role.MODIFIER, Role.POSSESSOR)
-        and not (
-            word.label.startswith(("nmod", "obl"))
-            and word.kind is not Kind.DETERMINER
-            and (word.kind is not Kind.NOUN or bool(word.dependents))
-        )
-    )
+    if word.variable or word.role not in (Role.MODIFIER, Role.POSSESSOR):
+        return False
+    if word.find(Role.CONJUNCT, Role.POSSESSOR, Role.RELATIVE):
+        return False
+    if word.find(kinds={Kind.NEGATION, Kind.WHAT}):
+        return False
+    if word.label.startswith(("nmod", "obl")):
+        return word.kind is Kind.DETERMINER or (word.kind is Kind.NOUN and not word.dependents)
+    return word.kind in (Kind.NOUN, Kind.NAME, Kind.DETERMINER, Kind.PRONOUN)
 
 
 @template()

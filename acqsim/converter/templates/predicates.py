@@ -51,13 +51,8 @@ def _copular_subjects(work: Workspace, node: Node, labelled: list[Node]) -> list
     is_open = not labelled and node.role is not Role.INFINITIVE
     if len(sides) == 1 and is_open and not work.language.drops_subjects:
         is_existential = any(work.language.lists("expletive", word) for word in node.dependents)
-        return (
-            sides
-            if asked
-            or is_existential
-            or (is_predicated and node.lemma and sides[0].label != "root")
-            else []
-        )
+        is_described = is_predicated and sides[0].label != "root"
+        return sides if asked or is_existential or is_described else []
     return labelled
 
 

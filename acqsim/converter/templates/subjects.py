@@ -30,7 +30,7 @@ def missing_subject(
     who = agreement(words)
     if any(word.has("Mood", "Imp") for word in words) and who[:1] in ("", "2"):
         return _imperative(work, who or "2")
-    if shared and (not who or verb.has("Subject", "Shared")):
+    if shared and (not who or verb.shares_subject):
         return shared
     return _dropped_subject(work, who) if who and who[0] != "0" else _null_subject(work)
 
