@@ -1,11 +1,13 @@
 """Coverage, time and agreement of the converter.
 
-Run: ACQSIM_DATA=FOLDER python benchmarks/converter.py [--samples SEED]
-With --samples it also prints 100 disagreements with eve-pairs and 100 newly covered utterances.
+Run: ACQSIM_DATA=FOLDER python benchmarks/converter.py [--sample CORPUS SIZE SEED]
+With --sample it prints a random sample of a corpus's forms instead, for labelling.
 """
 
+import logging
 import sys
 import time
+from collections import defaultdict
 from random import Random
 
 from measure import DATA, print_table
@@ -15,41 +17,38 @@ from acqsim.logic.constants import name_parts
 from acqsim.logic.readable import readable
 from acqsim.logic.terms import constant, map_constants
 
-TRANSCRIPTS = ("eve-chat-2012", "eve-chat-2019", "eve-chat-ud", "childes-conllu", "hagar-conll")
+TRANSCRIPTS = (
+    *("eve-chat-2012", "eve-chat-2019", "eve-chat-ud", "childes-conllu", "hagar-conll"),
+    *("spanish-chat", "mandarin-chat"),
+    *(f"ud-short/{name}.conllu" for name in ("french", "irish", "japanese", "turkish")),
+)
+COMPARED = (("eve-chat-ud", "eve-chat-2012"), ("eve-chat-2012", "eve-pairs"))
 
 
 def without_tags(form):
-    """The form with each constant cut down to its stem."""
+    """The form with each constant cut down to the letters of its stem."""
 
     def stem(original):
         name = name_parts(original.name).stem.lower()
-        return constant(name, original.type, original.binds)
+        return constant(
+            name.replace("+", "").replace("_", "") or name, original.type, original.binds
+        )
 
     return map_constants(form, stem)
 
 
-def compare(converted, published):
-    """Match each published pair with a converted utterance of the same words in the same file."""
-    agreements, disagreements, new = 0, [], []
-    known = {pair.words for pair in published}
-    for ours, theirs in zip(converted.files, published.files, strict=True):
-        waiting = {}
-        for pair in ours.pairs:
-            waiting.setdefault(pair.words, []).append(pair)
-        new += [pair for pair in ours.pairs if pair.words not in known]
-        for pair in theirs.pairs:
-            if waiting.get(pair.words):
-                match = waiting[pair.words].pop(0)
-                if without_tags(match.meaning) is without_tags(pair.meaning):
-                    agreements += 1
-                else:
-                    disagreements.append((match, pair))
-    return agreements, disagreements, new
+def letters(pair):
+    """Releases split clitics and compounds differently."""
+    return "".join(sign for sign in "".join(pair.words).lower() if sign.isalnum() or sign == "?")
 
 
-def show(*pairs):
-    forms = " ≠ ".join(readable(pair.meaning, classes=False) for pair in pairs)
-    print(f"{' '.join(pairs[0].words)} ⇒ {forms}")
+def agreement(corpus, reference):
+    """How many utterances the reference has too, and for how many it has the same form."""
+    forms = defaultdict(set)
+    for pair in reference:
+        forms[letters(pair)].add(without_tags(pair.meaning))
+    shared = [pair for pair in corpus if letters(pair) in forms]
+    return len(shared), sum(without_tags(p.meaning) in forms[letters(p)] for p in shared)
 
 
 def row(name, corpora):
@@ -66,25 +65,28 @@ def row(name, corpora):
     }
 
 
+def print_sample(name, size, seed):
+    pairs = Random(int(seed)).sample(list(acqsim.read_corpus(DATA / name)), int(size))
+    for number, pair in enumerate(pairs, 1):
+        print(f"{number} {' '.join(pair.words)} ⇒ {readable(pair.meaning, classes=False)}")
+
+
 def main():
-    corpora = {}
-    print_table(
-        row(name, corpora) for name in TRANSCRIPTS[: 1 if "--samples" in sys.argv else None]
+    logging.disable()
+    if sys.argv[1:2] == ["--sample"]:
+        return print_sample(*sys.argv[2:])
+    corpora = {"eve-pairs": acqsim.read_corpus(DATA / "eve-pairs")}
+    print_table(row(name, corpora) for name in TRANSCRIPTS)
+    print()
+    counts = {names: agreement(*map(corpora.get, names)) for names in COMPARED}
+    return print_table(
+        {
+            "Forms of": " against ".join(names),
+            "Utterances in both": f"{shared:,}",
+            "Same form": f"{same / shared:.1%}",
+        }
+        for names, (shared, same) in counts.items()
     )
-    published = acqsim.read_corpus(DATA / "eve-pairs")
-    agreements, disagreements, new = compare(corpora["eve-chat-2012"], published)
-    shared = agreements + len(disagreements)
-    print(
-        "\nWhere an utterance is in both eve-pairs and eve-chat-2012, the forms agree,"
-        f"\nignoring tags, for {agreements:,} of {shared:,} ({agreements / shared:.1%})."
-    )
-    if "--samples" in sys.argv:
-        chance = Random(int(sys.argv[-1]))
-        for sample in (disagreements, [(pair,) for pair in new]):
-            print()
-            for number, pairs in enumerate(chance.sample(sample, 100), 1):
-                print(number, end=" ")
-                show(*pairs)
 
 
 main()

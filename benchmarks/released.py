@@ -1,7 +1,9 @@
 """Measure the released acqsim beside the working tree. The release is taken from git."""
 
+import importlib.util
 import io
 import subprocess
+import sys
 import tempfile
 import zipfile
 from collections.abc import Iterator
@@ -11,6 +13,8 @@ from pathlib import Path
 from measure import Cost, measure
 
 RELEASE = "3df330b"
+# The release needs these, and the working tree does not.
+_FORMER_DEPENDENCIES = ("pylangacq",)
 WORKING_TREE = Path(__file__).resolve().parents[1]
 
 # An installed acqsim, or one in the current folder, could otherwise be measured by mistake.
@@ -34,6 +38,9 @@ def released(commit: str = RELEASE) -> Iterator[Path]:
         raise SystemExit(f"cannot take {commit} from git; a full clone is needed: {problem}")
     with tempfile.TemporaryDirectory(prefix=f"acqsim-{commit}-") as folder:
         zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(folder)
+        if absent := [name for name in _FORMER_DEPENDENCIES if not importlib.util.find_spec(name)]:
+            install = [sys.executable, "-m", "pip", "install", "--quiet", "--target", folder]
+            subprocess.run([*install, *absent], check=True, capture_output=True)
         yield Path(folder)
 
 

@@ -116,6 +116,8 @@ STEPS = {
         Step("geoquery", "geoquery.py"),
         Step("online", "online.py"),
         Step("converter", "converter.py"),
+        Step("reading", "reading.py"),
+        Step("retention", "retention.py"),
         Step("sportscast", "sportscast.py"),
     )
 }

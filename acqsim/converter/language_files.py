@@ -26,7 +26,7 @@ _CONSTANT = re.compile(r"[^\s(),$][^\s(),]*")
 _FUNCTION_TAGS = frozenset(
     {"det", "pron", "adp", "aux", "cconj", "conj", "sconj", "pro", "prep", "coord", "cop", "sfp"}
 )
-# Related languages share function words: a Portuguese treebank has 60% in the Spanish list.
+# Related languages share many function words, so a match has to be close.
 _SHARE_KNOWN, _KINDS_KNOWN, _SHARE_ENGLISH = 0.8, 5, 0.6
 Value = TypeVar("Value")
 

@@ -30,6 +30,11 @@ def read_form(text: str) -> Term:
         raise type(error)(error.problem, text=text, column=error.column) from None
 
 
+def read_syntax(text: str) -> Syntax:
+    """The form as written, with its variables' names and without types."""
+    return _Reader(text).whole()
+
+
 class _Reader:
     def __init__(self, text: str) -> None:
         self.text, self.position, self.symbols = text, 0, 0

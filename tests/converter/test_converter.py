@@ -1,33 +1,17 @@
-"""Trees are written as `tag|lemma/head/relation` for each word."""
-
-import re
-from dataclasses import replace
 from random import Random
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import acqsim
-from acqsim.converter import Rejection, convert
+from acqsim.converter import Rejection, convert, load_language, shipped_languages
 from acqsim.converter.tag_sets import MOR, UD
 from acqsim.converter.trees import Token, Utterance
+from acqsim.corpus.loading import read_trees
 from acqsim.logic.applicative import write_form
 from acqsim.logic.readable import readable
-
-
-def utterance(tree):
-    tokens = []
-    for token in tree.removesuffix(" ?").split():
-        analysis, head, relation = token.split("/")
-        tag, lemma, inflection = re.fullmatch(r"(.+?)\|([^&-]+)(.*)", analysis).groups()
-        tokens.append(Token(lemma, tag, lemma, inflection, int(head), relation))
-    return Utterance(tree, tuple(tokens), tree.endswith("?"))
-
-
-def form(tree, coverage="full"):
-    return convert(utterance(tree), coverage).meaning
-
+from tests.converter.trees import form, scrambled, utterance
 
 # The worked examples of thesis A.1. We keep inflections, and give auxiliaries and eq the event.
 THESIS = [
@@ -168,14 +152,6 @@ def test_coordinated_verbs_share_an_object():
     assert readable(form(tree), classes=False) == "λe.dry(we, it, e) ∧ wash(we, it, e)"
 
 
-def scrambled(original, seed):
-    places = list(range(len(original.tokens)))
-    Random(seed).shuffle(places)
-    moved = [original.tokens[place] for place in places]
-    heads = [token.head and places.index(token.head - 1) + 1 for token in moved]
-    return replace(original, tokens=tuple(map(lambda t, h: replace(t, head=h), moved, heads)))
-
-
 @pytest.mark.parametrize("tree", TREES)
 def test_word_order_does_not_reach_the_meaning(tree):
     assert {convert(scrambled(utterance(tree), seed)).meaning for seed in range(8)} == {form(tree)}
@@ -208,15 +184,25 @@ def any_tree(draw):
     return Utterance("", tuple(tokens), draw(st.booleans()))
 
 
-def outcome(of):
+def outcome(of, language):
     try:
-        return convert(of).meaning
+        return convert(of, language=language).meaning
     except Rejection as rejection:
         return rejection.reason
 
 
-@given(any_tree())
-def test_any_tree_is_rejected_or_well_typed_whatever_its_order(tree):
-    result = outcome(tree)
-    assert outcome(scrambled(tree, 1)) == result
+@settings(max_examples=400)
+@given(any_tree(), st.sampled_from([load_language("und"), *shipped_languages()]))
+def test_any_tree_is_rejected_or_well_typed_whatever_its_order(tree, language):
+    result = outcome(tree, language)
+    assert outcome(scrambled(tree, 1), language) == result
     assert isinstance(result, str) or acqsim.read_form(write_form(result)) is result
+
+
+@pytest.mark.parametrize(
+    "name", ["eve-chat-ud/010600a.cha", "spanish-chat", "mandarin-chat", "ud-short"]
+)
+def test_word_order_does_not_reach_the_meaning_of_real_trees(name, real_data):
+    trees = [tree for tree in read_trees(real_data(name)) if not tree[0].problem]
+    for seed, (tree, language) in enumerate(Random(0).sample(trees, 400)):
+        assert outcome(scrambled(tree, seed), language) == outcome(tree, language), tree.text

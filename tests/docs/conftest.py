@@ -75,6 +75,10 @@ class Reader:
             corpus = None if read_experiment(path).splits else _tiny_corpus()
             assert acqsim.experiment(path, corpus, out="example")["failed"].empty
 
+    def _conllu(self, code):
+        """A sentence is saved under its id."""
+        Path(re.match(r"# sent_id = (\w+)", code)[1] + ".conllu").write_text(code, "utf-8")
+
     def _chat(self, code):
         """A whole transcript is saved. An excerpt must be in one that the page has generated."""
         if code.startswith("@UTF8"):
