@@ -32,8 +32,11 @@ class WeightedGrammar(Protocol):
     @property
     def rules(self) -> Rules: ...
 
-    def joins(self, left: Category, right: Category) -> Sequence[Join]:
-        """Each way in which two categories combine, with the result and the rule's score."""
+    def joins(self, left: Category, right: Category, lexical: int = 0) -> Sequence[Join]:
+        """Each way in which two categories combine, with the result and the rule's score.
+
+        `lexical` is 1 if the left one covers a single word, plus 2 if the right one does.
+        """
 
     def root_score(self, category: Category) -> float:
         """Minus infinity if no sentence has this category."""
@@ -131,8 +134,9 @@ class CategoryChart:
             rights, _, backward, right_offers = self._cells[middle, end]
             pairs = {(f, a): 0 for f, needed in forward for a in right_offers.get(needed, ())}
             pairs |= {(a, f): 0 for f, needed in backward for a in left_offers.get(needed, ())}
+            lexical = (middle - start == 1) + 2 * (end - middle == 1)
             for left, right in pairs:
-                for combinator, parent, rule in joins(left, right):
+                for combinator, parent, rule in joins(left, right, lexical):
                     score = lefts[left] + rights[right] + rule
                     edges.append((score, parent, combinator, rule, middle, left, right))
                     if score > scores.get(parent, lowest):

@@ -14,7 +14,7 @@ from acqsim.arguments import checked
 from acqsim.errors import AcqsimError, newer_format
 from acqsim.files import atomic_writer
 from acqsim.learners.protocol import Learner, State
-from acqsim.learners.registry import make_learner
+from acqsim.learners.registry import make_learner, recipe
 from acqsim.limits import MAX_UNPACKED_ZIP_BYTES
 from acqsim.logic.notation import NOTATIONS
 from acqsim.version import __version__
@@ -97,7 +97,12 @@ def _read(archive: zipfile.ZipFile) -> Learner:
         raise AcqsimError(newer_format(header["format"], MODEL_FORMAT))
     if header["notation"] not in NOTATIONS:
         raise AcqsimError(f"its notation {header['notation']!r} is unknown. Upgrade acqsim.")
-    learner = make_learner(header["learner"], **header["settings"])
+    # A setting that the file lacks is newer than it, and its class's default is the old behaviour.
+    fields = dataclasses.fields(recipe(header["learner"]).defaults)
+    old = {
+        field.name: field.default for field in fields if field.default is not dataclasses.MISSING
+    }
+    learner = make_learner(header["learner"], **old | header["settings"])
     arrays = {
         name.removesuffix(".npy"): np.load(io.BytesIO(archive.read(name)), allow_pickle=False)
         for name in archive.namelist()

@@ -15,6 +15,7 @@ from acqsim.learners.bayesian.keys import ItemKeys, RuleKeys, word_keys
 from acqsim.learners.bayesian.lexicon import Item
 from acqsim.learners.bayesian.links import link_keys, links_in
 from acqsim.learners.bayesian.model import Draw, Model, product
+from acqsim.learners.bayesian.reading import Reading, reading_of
 from acqsim.learners.protocol import Words
 from acqsim.logic.terms import Term
 
@@ -28,6 +29,8 @@ class Expectation(NamedTuple):
     """For each candidate. What is missing from 1 is the belief that none is meant."""
     counts: list[tuple[Draw, Floats]]
     items: list[tuple[str, Item, float]]
+    reading: Reading | None = None
+    """The best derivation of the best candidate, if the model has cues to learn from it."""
 
 
 @cache
@@ -53,7 +56,8 @@ def expect(model: Model, words: Words, forests: list[Forest]) -> Expectation:
     node_slices = _slices([len(forest.templates) for forest in forests])
     rule_slices = _slices([len(forest.rules.heads) for forest in forests])
 
-    rule_draw, item_draws = model.rules(rule_keys, kind), model.items(items, kind)
+    rule_draw = model.rules(rule_keys, kind)
+    item_draws = (model.frames if settings.defers_heads else model.items)(items, kind)
     base = np.array([[word_base(phrase, settings) for phrase in phrases]])
     word_draw = model.words(items, word_keys(texts), base, kind)
     rules = rule_draw.weights[:, 0]
@@ -102,7 +106,13 @@ def expect(model: Model, words: Words, forests: list[Forest]) -> Expectation:
         # Not a factor of this model, but the word-order probe asks about shells.
         item_draws.append(model.shell(items))
     counts += [(rule_draw, rule_counts[:, None]), (word_draw, leaf_counts)]
-    return Expectation(posterior, counts + [(draw, item_counts) for draw in item_draws], used)
+    counts += [(draw, item_counts) for draw in item_draws]
+    if not settings.has_cues:
+        return Expectation(posterior, counts, used)
+    best = int(np.argmax(weights))
+    own_weights = rules[rule_slices[best]], leaves[node_slices[best]]
+    reading = reading_of(best, forests[best], *own_weights, spans, charts[best])
+    return Expectation(posterior, counts, used, reading)
 
 
 def expected_links(model: Model, posterior: dict[Term, float]) -> tuple[Draw, Floats]:

@@ -37,6 +37,8 @@ class ItemKeys(NamedTuple):
     rest: Integers
     word_class: Integers
     stem: Integers
+    form: Integers
+    """The head's class and inflection."""
     constants: Integers
     """How many there are."""
     meaning: Integers
@@ -64,9 +66,9 @@ def _template_row(template: Template) -> tuple[int, ...]:
 @lru_cache(maxsize=2**17)
 def _lexeme_row(lexeme: Lexeme) -> tuple[int, ...]:
     head = lexeme[0] if lexeme else ""
-    word_class, stem, _ = name_parts(head)
+    word_class, stem, inflection = name_parts(head)
     texts = " ".join(lexeme), head, " ".join(lexeme[1:]), word_class, stem
-    return (*map(text_key, texts), len(lexeme))
+    return (*map(text_key, texts), text_key(f"{word_class}|{inflection}"), len(lexeme))
 
 
 def template_columns(templates: Sequence[Template]) -> Integers:

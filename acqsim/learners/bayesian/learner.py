@@ -6,7 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from acqsim.ccg.derivation import Parse
+from acqsim.learners.bayesian.attachment import learn_attachments
 from acqsim.learners.bayesian.base import word_base
+from acqsim.learners.bayesian.consolidation import consolidate
 from acqsim.learners.bayesian.counts import Decay
 from acqsim.learners.bayesian.expectation import Expectation, expect, expected_links
 from acqsim.learners.bayesian.forests import forests_under
@@ -15,7 +17,9 @@ from acqsim.learners.bayesian.guidance import bounded_forests, size_of
 from acqsim.learners.bayesian.keys import item_keys, word_keys
 from acqsim.learners.bayesian.lexicon import Lexicon
 from acqsim.learners.bayesian.model import Model
+from acqsim.learners.bayesian.neighbours import learn_neighbours
 from acqsim.learners.bayesian.production import say
+from acqsim.learners.bayesian.reading import Reading
 from acqsim.learners.bayesian.settings import BayesianSettings
 from acqsim.learners.bayesian.word_order import level_orders, word_order
 from acqsim.learners.protocol import Entry, Learner, Lesson, OrderBelief, State, Utterance, Words
@@ -23,11 +27,16 @@ from acqsim.limits import MAX_PARSED_WORDS
 from acqsim.logic.shapes import fill
 from acqsim.logic.terms import Term
 
-_PRUNE_EVERY = 250
+_PRUNE_EVERY, _PRUNE_CUES_EVERY = 250, 5000
+_SMALLEST_BELIEF = 0.5
+"""Cues are learnt only from a candidate that is believed more than this."""
 _SMALLEST_SCALE = 1e-50
 _SMALLEST_SHARE = 1e-4
 """Pruning drops a lexical item that has less than this share of its word's count."""
-_FREE_OF_SYNTAX = ("word", "head_word", "member", "any_word", "filler", "place")
+_FREE_OF_SYNTAX = (
+    *("word", "head_word", "member", "any_word", "filler", "place"),
+    *("any_stem", "any_form", "stem_form"),
+)
 """The families of productions that are conditioned on no category."""
 
 
@@ -58,8 +67,28 @@ class BayesianLearner(Learner):
         posterior = dict(zip(usable, expectation.posterior, strict=True))
         if self.settings.scope_weight:
             expectation.counts.append(expected_links(self._model, posterior))
+        if self.settings.defers_heads and expectation.items:
+            heads = self._model.head(item_keys([item for _, item, _ in expectation.items]))
+            expectation.counts.append((heads, np.array([[n] for _, _, n in expectation.items])))
+        if reading := expectation.reading:
+            self._learn_cues(words, usable[reading.candidate], reading, expectation)
         self._maximise(expectation)
         return Lesson(posterior, skipped)
+
+    def _learn_cues(
+        self, words: Words, meaning: Term, reading: Reading, expectation: Expectation
+    ) -> None:
+        model, belief = self._model, expectation.posterior[reading.candidate]
+        if belief <= _SMALLEST_BELIEF:
+            return
+        if weights := model.cues.get("neighbour"):
+            learn_neighbours(weights, self._lexicon, words, reading.tokens, belief)
+        if weights := model.cues.get("attachment"):
+            carriers = [(token.start, token.item[1]) for token in reading.tokens]
+            learn_attachments(weights, words, meaning, carriers, belief)
+        if self.settings.branching_weight and len(reading.lexical):
+            draw = model.branching(reading.rules, reading.lexical, np.ones((1, 1)))
+            expectation.counts.append((draw, np.full(draw.weights.shape, belief)))
 
     def _problem(self, words: Words, meaning: Term) -> str:
         if len(words) > self.settings.max_words:
@@ -80,7 +109,12 @@ class BayesianLearner(Learner):
         for word, item, count in expectation.items:
             self._lexicon.add(word, item, gain * count)
         if self._updates % _PRUNE_EVERY == 0 or self._decay.scale < _SMALLEST_SCALE:
+            if settings.lasting_words and settings.shells:
+                consolidate(self._model, self._lexicon, settings.lasting_words * gain)
             self._prune()
+        if self._updates % _PRUNE_CUES_EVERY == 0:
+            for weights in self._model.cues.values():
+                weights.prune()
 
     def _prune(self) -> None:
         for family in self._model.families.values():
@@ -104,6 +138,8 @@ class BayesianLearner(Learner):
         for name, family in self._model.families.items():
             if name not in _FREE_OF_SYNTAX:
                 family.restore(np.zeros(0, np.int64), np.zeros(0))
+        for weights in self._model.cues.values():
+            weights.restore(np.zeros(0, np.int64), np.zeros((0, 2)))
 
     def word_order(self) -> dict[str, OrderBelief]:
         return word_order(self._model)
@@ -142,6 +178,8 @@ class BayesianLearner(Learner):
         arrays: dict[str, NDArray[Any]] = {}
         for name, family in self._model.families.items():
             arrays[f"{name}_keys"], arrays[f"{name}_counts"] = family.stored()
+        for name, weights in self._model.cues.items():
+            arrays[f"{name}_cues"], arrays[f"{name}_weights"] = weights.stored()
         values = {"updates": self._updates, "scale": self._decay.scale}
         return State(values | {"lexicon": self._lexicon.stored()}, arrays)
 
@@ -150,3 +188,5 @@ class BayesianLearner(Learner):
         self._lexicon.restore(state.values["lexicon"])
         for name, family in self._model.families.items():
             family.restore(state.arrays[f"{name}_keys"], state.arrays[f"{name}_counts"])
+        for name, weights in self._model.cues.items():
+            weights.restore(state.arrays[f"{name}_cues"], state.arrays[f"{name}_weights"])

@@ -1,6 +1,7 @@
 """The lexicon Λ: the items that derivations have used, with their pseudocounts."""
 
 from collections.abc import Iterator
+from operator import itemgetter
 from typing import Any
 
 from acqsim.ccg.categories import read_category
@@ -31,6 +32,13 @@ class Lexicon:
     def items_of(self, word: str) -> list[tuple[Item, float]]:
         scale = self._decay.scale
         return [(item, count * scale) for item, count in self._items.get(word, {}).items()]
+
+    def commonest(self, word: str, most: int | None = None) -> list[tuple[Item, float]]:
+        items = sorted(self._items.get(word, {}).items(), key=itemgetter(1), reverse=True)
+        return [(item, count * self._decay.scale) for item, count in items[:most]]
+
+    def total(self, word: str) -> float:
+        return sum(self._items.get(word, {}).values()) * self._decay.scale
 
     def prune(self, threshold: float, share: float) -> None:
         """Apply the decay, and forget items that are small outright or beside the word's others."""

@@ -9,8 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from acqsim.ccg.arrays import Floats, Integers
+from acqsim.learners.bayesian import attachment, neighbours
 from acqsim.learners.bayesian.base import LEXICAL_BASE
-from acqsim.learners.bayesian.counts import MEAN, Decay, DirichletProcesses
+from acqsim.learners.bayesian.counts import MEAN, Decay, DirichletProcesses, paired
+from acqsim.learners.bayesian.cue_weights import CueWeights
 from acqsim.learners.bayesian.keys import ItemKeys, RuleKeys, text_key
 from acqsim.learners.bayesian.settings import BayesianSettings
 
@@ -19,6 +21,9 @@ _LEXICAL_BASE = np.array([[LEXICAL_BASE]])
 _ANYWHERE = np.zeros(1, np.int64)
 _CLASS_BASE, _FILLER_BASE = 0.1, 0.01
 _ANY_WORD_CONCENTRATION, _PLACE_CONCENTRATION = 100.0, 20.0
+_FRAME_BASE, _SHARED_CONCENTRATION = 1e-4, 20.0
+_BRANCHINGS = 4
+"""The left child is one word or not, and so is the right."""
 _SMALLEST_BASE = 1e-80
 """A floor under the base probability of a huge meaning, whose derivations would else underflow."""
 
@@ -70,6 +75,18 @@ class Model:
             "filler": 1.0,
             "place": _PLACE_CONCENTRATION,
         }
+        if settings.stems:
+            of_words = ("stem_form", "stem_frame", "head_frame")
+            concentrations |= dict.fromkeys(of_words, settings.stem_concentration)
+            shared = ("any_stem", "any_form", "any_frame", "form_frame")
+            concentrations |= dict.fromkeys(shared, _SHARED_CONCENTRATION)
+        if settings.branching_weight:
+            concentrations["branching"] = _SHARED_CONCENTRATION
+        self.cues: dict[str, CueWeights] = {}
+        if settings.neighbour_weight:
+            self.cues["neighbour"] = CueWeights(neighbours.CUES, settings.cue_rate)
+        if settings.attachment_weight:
+            self.cues["attachment"] = CueWeights(attachment.CUES, settings.cue_rate)
         self.families = {
             name: DirichletProcesses(alpha, decay) for name, alpha in concentrations.items()
         }
@@ -106,28 +123,57 @@ class Model:
         discount = _power(items.equivalent_orders, -self.order_discount)
         return _power(self.settings.symbol_probability, items.shell_size) * discount
 
-    def constants(self, items: ItemKeys, kind: int = MEAN) -> list[Draw]:
-        """P(constants | category, shell): first those that go unspoken, then the head."""
-        choice = 1 / self.settings.constant_count
+    def rest(self, items: ItemKeys, kind: int = MEAN) -> Draw:
+        """P(constants that go unspoken | shell)."""
+        base = _power(1 / self.settings.constant_count, items.constants - (items.constants > 0))
+        return self._draw("rest", items.shell, items.rest, base, kind)
+
+    def head(self, items: ItemKeys, kind: int = MEAN) -> Draw:
+        """P(head | frame)."""
+        if self.settings.stems:
+            return self._head_by_stem(items)
         has_head = items.constants > 0
-        rest_base = _power(choice, items.constants - has_head)
-        rest = self._draw("rest", items.shell, items.rest, rest_base, kind)
-        class_base, member_base = _power(_CLASS_BASE, has_head), _power(choice, has_head)
+        class_base = _power(_CLASS_BASE, has_head)
+        member_base = _power(1 / self.settings.constant_count, has_head)
         word_class = self._draw("class", items.frame, items.word_class, class_base, kind)
         member = self._draw("member", items.word_class, items.head, member_base, kind)
-        return [rest, self._draw("head", items.frame, items.head, (word_class, member), kind)]
+        return self._draw("head", items.frame, items.head, (word_class, member), kind)
+
+    def _head_by_stem(self, items: ItemKeys) -> Draw:
+        """By Bayes' rule, P(stem) P(form | stem) P(frame | head) / P(frame).
+
+        Seen from the word's side, a rare word keeps much of its mass for frames it has not had.
+        """
+
+        def anywhere(name: str, outcomes: Integers, base: float) -> Draw:
+            return self._draw(name, np.zeros_like(outcomes), outcomes, np.array([[base]]), MEAN)
+
+        stem = anywhere("any_stem", items.stem, _FRAME_BASE)
+        any_form = anywhere("any_form", items.form, _FILLER_BASE)
+        frame = anywhere("any_frame", items.frame, _FRAME_BASE)
+        form = self._draw("stem_form", items.stem, items.form, (any_form,), MEAN)
+        by_form = self._draw("form_frame", items.form, items.frame, frame.weights, MEAN)
+        by_stem = self._draw("stem_frame", items.stem, items.frame, frame.weights, MEAN)
+        base = np.minimum(by_form.weights * by_stem.weights / frame.weights, 1.0)
+        by_head = self._draw("head_frame", items.head, items.frame, base, MEAN)
+        weights = product((stem, form, by_head)) / frame.weights
+        return by_head._replace(weights=weights, backoff=(stem, form, frame, by_form, by_stem))
 
     def meaning(self, items: ItemKeys, kind: int = MEAN) -> Draw:
         """P(meaning | category), with the meaning drawn whole."""
         base = self._shell_base(items) * _power(self.settings.constant_count, -items.constants)
         return self._draw("meaning", items.category, items.meaning, base, kind)
 
-    def items(self, items: ItemKeys, kind: int = MEAN) -> list[Draw]:
-        """The draws that lead from a category to a leaf with a meaning."""
+    def frames(self, items: ItemKeys, kind: int = MEAN) -> list[Draw]:
+        """The draws that lead from a category to a leaf, but for its head if there are shells."""
         leaf = self.leaf(items.category, kind)
         if self.settings.shells:
-            return [leaf, self.shell(items, kind), *self.constants(items, kind)]
+            return [leaf, self.shell(items, kind), self.rest(items, kind)]
         return [leaf, self.meaning(items, kind)]
+
+    def items(self, items: ItemKeys, kind: int = MEAN) -> list[Draw]:
+        """The draws that lead from a category to a leaf with a meaning."""
+        return self.frames(items, kind) + ([self.head(items, kind)] if self.settings.shells else [])
 
     def words(self, items: ItemKeys, words: Integers, base: Floats, kind: int = MEAN) -> Draw:
         """P(word | meaning), for each item and each of a row of words."""
@@ -152,6 +198,24 @@ class Model:
         """log P(filler | place) / P(filler), weighted. As a ratio it favours no size of meaning."""
         placed = self.fillers(links)
         return self.settings.scope_weight * np.log(placed.weights / product(placed.backoff))[:, 0]
+
+    def branching(self, rules: RuleKeys, lexical: Integers, base: Floats) -> Draw:
+        """P(which children are one word | rule)."""
+        heads = paired(rules.heads, rules.outcomes.ravel())
+        # The smallest numbers are not free to be fingerprints of outcomes.
+        return self._draw("branching", heads, lexical + _BRANCHINGS, base, MEAN)
+
+    def branching_scores(self, rules: RuleKeys, lefts: Integers, rights: Integers) -> Floats:
+        """log P(which children are one word | rule) / P(the same | their categories), weighted.
+
+        A row for each rule, whose children have these categories, and a column for each value
+        of `Reading.lexical`.
+        """
+        left, right = self.leaf(lefts).weights, self.leaf(rights).weights
+        base = np.hstack([(1 - left) * (1 - right), left * (1 - right), (1 - left) * right])
+        base = np.maximum(np.hstack([base, left * right]), _SMALLEST_BASE)
+        learnt = self.branching(rules, np.arange(_BRANCHINGS)[None, :], base).weights
+        return self.settings.branching_weight * np.log(learnt / base)
 
     def penalty(self, items: ItemKeys) -> Floats:
         return np.where(items.constants == 0, self.settings.empty_word_penalty, 1.0)[:, None]

@@ -23,6 +23,22 @@ class BayesianSettings(Constraints):
     """The prior odds that no candidate is meant, so that the words teach nothing."""
     scope_weight: float = 0.0
     """In parsing, the power of the learnt preferences for what stands under what."""
+    neighbour_weight: float = 0.0
+    """In parsing, the power of the cues that a word's neighbours give to its lexical item."""
+    attachment_weight: float = 0.0
+    """In parsing, the power of the cues to the place that each constant fills, such as case."""
+    branching_weight: float = 0.0
+    """In parsing, the power of each rule's learnt preference for children of one word."""
+    cue_rate: float = 0.1
+    """The learning rate of neighbour and attachment cues."""
+    stems: bool = False
+    """A constant learns its frames from those of its stem and its inflection. Needs shells."""
+    paradigms: bool = False
+    """A word may be another inflection of a known stem, by analogy. Needs shells."""
+    affixes: bool = False
+    """The class of a new word is guessed from its first and last letters too."""
+    lasting_words: float = 0.0
+    """A clear word never fades below this many fresh hearings. With 0 it is forgotten."""
 
     expectation: Literal["variational", "mean", "literal"] = "variational"
     """How counts become weights in training. "literal" is equation 16 as printed."""
@@ -53,6 +69,8 @@ class BayesianSettings(Constraints):
     """With shells: α of P(word | category, meaning)."""
     head_word_concentration: float = 1.0
     """With shells: α of P(word | head constant)."""
+    stem_concentration: float = 5.0
+    """With stems: α of P(frame | head), P(frame | stem) and P(inflection | stem)."""
     constant_count: float = 100.0
     """How many constants the base distribution over meanings chooses among."""
     symbol_probability: float = 0.5
@@ -89,12 +107,23 @@ class BayesianSettings(Constraints):
         require(self, 1e-6, 1, "empty_word_penalty", "symbol_probability", "rate_exponent")
         require(self, 1e-3, 1e9, "rate_delay", "margin")
         require(self, 0, 1e9, "prune_below", "guess_from_rare", "exact_constants", "split_beam")
-        require(self, 0, 10, "none_of_these", "scope_weight")
+        require(self, 0, 10, "none_of_these", "scope_weight", "lasting_words", "cue_rate")
+        require(self, 0, 10, "neighbour_weight", "attachment_weight", "branching_weight")
         require(self, 1, 10_000, "beam", "entries_per_word")
         require(self, 1, 40, "max_words", "max_item_words", "max_constants")
         require(self, 2, 10, "max_atoms")
         require(self, 1, 9, "max_valence", "max_conjuncts")
         require(self, 0, 9, "max_degree")
+
+    @property
+    def has_cues(self) -> bool:
+        """Whether anything is learnt from the best derivation of an utterance."""
+        return bool(self.neighbour_weight or self.attachment_weight or self.branching_weight)
+
+    @property
+    def defers_heads(self) -> bool:
+        """Whether P(head | frame) is needed only for the items that an utterance has used."""
+        return self.shells and self.stems and not self.charge_constants
 
     @property
     def constraints(self) -> Constraints:
@@ -115,6 +144,13 @@ ONLINE = replace(
     charge_constants=False,
     none_of_these=1e-4,
     scope_weight=0.7,
+    neighbour_weight=0.7,
+    attachment_weight=0.7,
+    branching_weight=0.7,
+    stems=True,
+    paradigms=True,
+    affixes=True,
+    lasting_words=0.5,
     word_base="uniform",
     word_count=50_000,
     guess_from_rare=2,

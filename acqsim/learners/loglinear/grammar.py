@@ -15,7 +15,7 @@ class Grammar:
         """The categories that whole sentences have had."""
         self._joins: dict[tuple[Category, Category], list[Join]] = {}
 
-    def joins(self, left: Category, right: Category) -> Sequence[Join]:
+    def joins(self, left: Category, right: Category, lexical: int = 0) -> Sequence[Join]:
         found = self._joins.get((left, right))
         if found is None:
             found = [(way, parent, 0.0) for way, parent in combine(left, right, self.rules)]

@@ -1,0 +1,195 @@
+"""Attachment cues: which place in a meaning each constant fills, given where its word stands.
+
+A place is an argument of another constant, or the top. The cues include the words at the two
+edges of a phrase and the two ends of its head word, so a particle or an affix can decide a role.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from acqsim.ccg.arrays import Integers, kernel
+from acqsim.learners.bayesian.cue_weights import CueWeights, conjunctions
+from acqsim.learners.bayesian.keys import Lexeme, text_key
+from acqsim.learners.protocol import Words
+from acqsim.logic.constants import OPERATORS, SHIFTERS, name_parts
+from acqsim.logic.terms import Application, Constant, Lambda, Term, Variable
+from acqsim.logic.types import EVENT
+
+_OF_FILLER = ("filler", "filler_kind", "before", "after", "beginning", "ending")
+_OF_PLACE = ("owner", "place", "inflected_place")
+_OF_BOTH = ("side", "distance", "gap", "rivals")
+CUES = conjunctions(
+    _OF_FILLER + _OF_PLACE + _OF_BOTH,
+    [
+        *("filler_kind place", "filler place", "filler_kind owner", "filler owner"),
+        *("filler_kind place side", "filler place side", "filler_kind owner side"),
+        *("filler_kind place distance", "filler_kind place gap", "filler_kind place rivals"),
+        *("inflected_place side", "inflected_place gap", "inflected_place rivals"),
+        *("before inflected_place", "after inflected_place"),
+        *("before filler_kind place side", "after filler_kind place side"),
+        *("beginning place", "ending place", "filler_kind gap", "filler_kind rivals"),
+    ],
+)
+"""Model files hold a cue by its place in this list, so new ones go at the end."""
+_COLUMNS = len(_OF_FILLER + _OF_PLACE + _OF_BOTH)
+_TOP = -1
+_AFFIX_LETTERS = 2
+_FAR = 5
+
+Carriers = Sequence[tuple[int, Lexeme]]
+"""The position of each lexical item of an utterance, with the constants that it carries."""
+
+
+class _Tree(NamedTuple):
+    """The occurrences of constants in a meaning, each after the one whose argument it is in."""
+
+    names: list[str]
+    parents: list[int]
+    fillers: Integers
+    """A row for each: its name, its kind, and the place that it fills."""
+    places: Integers
+    """A row for each: the constant that owns it, and then the facts of _OF_PLACE."""
+
+
+@lru_cache(maxsize=2**14)
+def _keys_of(constant: Constant) -> tuple[int, int, list[tuple[int, ...]]]:
+    word_class, _, inflection = name_parts(constant.name)
+    kind = f"{constant.name if constant.name in OPERATORS else word_class} {constant.type}"
+    owners = f"{constant.name} {constant.type}", kind, f"{kind} {inflection}"
+    places = [
+        tuple(text_key(f"{owner} {number}") for owner in owners)
+        for number in range(len(constant.type.arguments))
+    ]
+    return text_key(constant.name), text_key(kind), places
+
+
+@lru_cache(maxsize=2**12)
+def _tree(meaning: Term) -> _Tree:
+    names: list[str] = []
+    parents: list[int] = []
+    fillers: list[tuple[int, int, int]] = []
+    places = [(_TOP, *[text_key(f"top {meaning.type}")] * len(_OF_PLACE))]
+
+    def visit(term: Term, place: int) -> None:
+        while isinstance(term, Lambda):
+            term = term.body
+        head = term.head if isinstance(term, Application) else term
+        if not isinstance(head, Constant) or head.name in SHIFTERS:
+            for child in term.children[isinstance(term, Application) :]:
+                visit(child, place)
+            return
+        name, kind, own_places = _keys_of(head)
+        number = len(names)
+        names.append(head.name)
+        parents.append(places[place][0])
+        fillers.append((name, kind, place))
+        for argument, keys in zip(term.children[1:], own_places, strict=False):
+            if argument.type is not EVENT and not isinstance(argument, Variable):
+                places.append((number, *keys))
+                visit(argument, len(places) - 1)
+
+    visit(meaning, 0)
+    rows = np.array(fillers, np.int64).reshape(-1, 3)
+    return _Tree(names, parents, rows, np.array(places, np.int64))
+
+
+def _positions(tree: _Tree, carriers: Carriers) -> list[int]:
+    """Where each occurrence is said. Those of one constant go by where their relatives are."""
+    said: defaultdict[str, list[int]] = defaultdict(list)
+    for position, lexeme in carriers:
+        for name in lexeme:
+            said[name].append(position)
+    positions = [said[name][0] if len(said[name]) == 1 else -1 for name in tree.names]
+    # Inner constants first: a noun settles its determiner, and that its preposition.
+    open_names = [name for name, at in zip(tree.names, positions, strict=True) if at < 0]
+    for name in dict.fromkeys(reversed(open_names)):
+        own = [node for node, other in enumerate(tree.names) if other == name]
+        anchors = sorted((_anchor(tree, positions, node), node) for node in own)
+        choices = sorted(said[name]) or [0]
+        for rank, (anchor, node) in enumerate(anchors):
+            nearest = min((abs(choice - anchor), choice) for choice in choices)[1]
+            positions[node] = choices[rank] if len(choices) == len(own) else nearest
+    return positions
+
+
+def _anchor(tree: _Tree, positions: list[int], node: int) -> float:
+    """The position of a node's children, or else of its nearest ancestor that has one."""
+    below = [at for at, up in zip(positions, tree.parents, strict=True) if up == node and at >= 0]
+    if below:
+        return sum(below) / len(below)
+    while node != _TOP and positions[node] < 0:
+        node = tree.parents[node]
+    return 0 if node == _TOP else positions[node]
+
+
+@lru_cache(maxsize=2**15)
+def _word_facts(word: str) -> tuple[int, int, int]:
+    return text_key(word), text_key(word[:_AFFIX_LETTERS]), text_key(word[-_AFFIX_LETTERS:])
+
+
+def _choices(words: Words, meaning: Term, carriers: Carriers) -> tuple[Integers, ...]:
+    tree = _tree(meaning)
+    positions = np.array(_positions(tree, carriers), np.int64)
+    facts = np.array([_word_facts(word) for word in words], np.int64)
+    return _options(tree.fillers, tree.places, positions, facts)
+
+
+def attachment_score(weights: CueWeights, words: Words, meaning: Term, carriers: Carriers) -> float:
+    """The log probability that each constant fills the place that it has in `meaning`."""
+    return weights.log_probability(*_choices(words, meaning, carriers))
+
+
+def learn_attachments(
+    weights: CueWeights, words: Words, meaning: Term, carriers: Carriers, belief: float
+) -> None:
+    facts, starts, chosen = _choices(words, meaning, carriers)
+    weights.learn(facts, np.zeros(len(facts)), starts, chosen, belief)
+
+
+@kernel
+def _options(
+    fillers: Integers, places: Integers, positions: Integers, words: Integers
+) -> tuple[Integers, Integers, Integers]:
+    """For each constant, the facts of every place outside its own phrase."""
+    count = len(fillers)
+    firsts, lasts, ends = positions.copy(), positions.copy(), np.arange(count) + 1
+    for node in range(count - 1, -1, -1):
+        parent = places[fillers[node, 2], 0]
+        if parent != _TOP:
+            ends[parent] = max(ends[parent], ends[node])
+            firsts[parent] = min(firsts[parent], firsts[node])
+            lasts[parent] = max(lasts[parent], lasts[node])
+    facts = np.zeros((count * len(places), _COLUMNS), np.int64)
+    starts, chosen, row = np.zeros(count + 1, np.int64), np.zeros(count, np.int64), 0
+    for node in range(count):
+        here, first, last = positions[node], firsts[node], lasts[node]
+        for place in range(len(places)):
+            owner = places[place, 0]
+            if node <= owner < ends[node]:
+                continue
+            if place == fillers[node, 2]:
+                chosen[node] = row
+            facts[row, 0], facts[row, 1] = fillers[node, 0], fillers[node, 1]
+            facts[row, 2] = words[first - 1, 0] if first else 0
+            facts[row, 3] = words[last + 1, 0] if last + 1 < len(words) else 0
+            facts[row, 4], facts[row, 5] = words[here, 1], words[here, 2]
+            for column in range(3):
+                facts[row, 6 + column] = places[place, 1 + column]
+            if owner != _TOP:
+                there = positions[owner]
+                side = 1 if here > there else -1 if here < there else 0
+                rivals = 0
+                for other in range(count):
+                    between = (positions[other] - here) * (positions[other] - there) < 0
+                    rivals += between and fillers[other, 1] == fillers[owner, 1]
+                facts[row, 9] = side
+                facts[row, 10] = side * min(abs(here - there), _FAR)
+                facts[row, 11] = side * min(max(first - there, there - last, 0), _FAR)
+                facts[row, 12] = side * (1 + min(rivals, 2))
+            row += 1
+        starts[node + 1] = row
+    return facts[:row], starts, chosen

@@ -1,0 +1,109 @@
+"""Neighbour cues: how the words around a word tell which of its lexical items is meant."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from acqsim.ccg.arrays import Floats, Integers
+from acqsim.learners.bayesian.cue_weights import CueWeights, conjunctions
+from acqsim.learners.bayesian.keys import item_keys, text_key
+from acqsim.learners.bayesian.lexicon import Item, Lexicon
+from acqsim.learners.bayesian.reading import Token
+from acqsim.learners.protocol import Words
+from acqsim.logic.constants import name_parts
+
+_OF_ITEM = ("category", "frame", "form", "head")
+_OF_CONTEXT = (
+    *("word", "before", "after", "before2", "after2", "first", "last"),
+    *("class_before", "class_after", "class_before2", "class_after2"),
+)
+_CONTEXTS = (
+    *("before", "after", "before2", "after2", "first", "last"),
+    *("word before", "word after", "word first", "word last", "before after"),
+    *("class_before", "class_after", "class_before class_after"),
+    *("word class_before", "word class_after"),
+    *("class_before class_before2", "class_after class_after2"),
+)
+CUES = conjunctions(
+    _OF_ITEM + _OF_CONTEXT,
+    [f"{context} {about}" for context in _CONTEXTS for about in ("frame", "form")]
+    + [f"{context} head" for context in ("before", "after")]
+    + [f"{context} category" for context in ("class_before", "class_after")],
+)
+"""Model files hold a cue by its place in this list, so new ones go at the end."""
+_RIVALS = 8
+"""The item that was meant competes with this many of the word's commonest."""
+_RAREST_SHARE = 0.01
+_EDGE = 1
+"""Stands for the word, and the class, beyond either end of an utterance."""
+
+
+@lru_cache(maxsize=2**16)
+def _item_facts(item: Item) -> tuple[int, ...]:
+    keys = item_keys([item])
+    return tuple(getattr(keys, name).item() for name in _OF_ITEM)
+
+
+def item_facts(items: Sequence[Item]) -> Integers:
+    return np.array([_item_facts(item) for item in items], np.int64).reshape(-1, len(_OF_ITEM))
+
+
+def class_of(commonest: Sequence[tuple[Item, float]]) -> int:
+    """What a word usually is: the class and inflection of its head, with its category."""
+    if not commonest:
+        return 0
+    (template, lexeme), _ = commonest[0]
+    return text_key(f"{name_parts(lexeme[0]).word_class if lexeme else ''} {template.category}")
+
+
+class Context:
+    """An utterance as its neighbour cues see it."""
+
+    def __init__(self, words: Words, classes: Sequence[int]) -> None:
+        self._words = words
+        self._keys = [_EDGE, _EDGE, *map(text_key, words), _EDGE, _EDGE]
+        self._classes = [_EDGE, _EDGE, *classes, _EDGE, _EDGE]
+
+    def around(self, start: int, end: int) -> tuple[int, ...]:
+        keys, classes = self._keys, self._classes
+        near = start + 1, end + 2, start, end + 3
+        own = text_key(" ".join(self._words[start:end]))
+        return own, *[keys[i] for i in near], keys[2], keys[-3], *[classes[i] for i in near]
+
+
+def _facts(items: Integers, contexts: Sequence[tuple[int, ...]], sizes: Sequence[int]) -> Integers:
+    return np.hstack([items, np.repeat(np.array(contexts, np.int64), sizes, axis=0)])
+
+
+def neighbour_scores(
+    weights: CueWeights, items: Sequence[Integers], contexts: Sequence[tuple[int, ...]]
+) -> Floats:
+    """For each context in turn, how much likelier it makes each of its items, in logs."""
+    return weights.scores(_facts(np.concatenate(items), contexts, [len(own) for own in items]))
+
+
+def learn_neighbours(
+    weights: CueWeights, lexicon: Lexicon, words: Words, tokens: Sequence[Token], belief: float
+) -> None:
+    """Cues learn only what the lexicon, as it was before this utterance, failed to predict."""
+    commonest = {word: lexicon.commonest(word, _RIVALS) for word in words}
+    context = Context(words, [class_of(commonest[word]) for word in words])
+    items: list[Item] = []
+    priors: list[float] = []
+    contexts, sizes, chosen = [], [], []
+    for start, end, meant in tokens:
+        text = " ".join(words[start:end])
+        rivals = dict(commonest.get(text) or lexicon.commonest(text, _RIVALS))
+        floor = _RAREST_SHARE * sum(rivals.values())
+        rivals.setdefault(meant, 0.0)
+        if len(rivals) > 1:
+            chosen.append(len(items) + [*rivals].index(meant))
+            items += rivals
+            priors += [math.log(count + floor) for count in rivals.values()]
+            contexts.append(context.around(start, end))
+            sizes.append(len(rivals))
+    if chosen:
+        facts = _facts(item_facts(items), contexts, sizes)
+        weights.learn(facts, np.array(priors), np.cumsum([0, *sizes]), np.array(chosen), belief)

@@ -1,0 +1,191 @@
+"""The lexical items that the parser is offered for each word of a sentence, with their weights."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from heapq import nlargest
+from operator import itemgetter
+from typing import NamedTuple
+
+import numpy as np
+
+from acqsim.ccg.arrays import Integers
+from acqsim.ccg.categories import Category
+from acqsim.ccg.category_chart import Leaf, Leaves
+from acqsim.ccg.inventory import Template
+from acqsim.learners.bayesian.base import word_base
+from acqsim.learners.bayesian.keys import item_keys, word_keys
+from acqsim.learners.bayesian.lexicon import Item, Lexicon
+from acqsim.learners.bayesian.model import Model, product
+from acqsim.learners.bayesian.neighbours import Context, class_of, item_facts, neighbour_scores
+from acqsim.learners.bayesian.paradigms import Affixes, Form, Paradigms, form_of
+from acqsim.learners.protocol import Words
+from acqsim.logic.constants import GUESS, OPERATORS, name_parts
+
+_FRAMES_PER_HEAD, _FRAMES_PER_RELATIVE = 40, 10
+_HEADS_PER_WORD = 4
+_CLEAR_SHARE = 0.05
+"""A word counts in the paradigm of a constant that has this share of its uses."""
+_SHORTLIST = 3
+"""Neighbour cues choose a word's items among this many times as many."""
+
+
+class _Shortlist(NamedTuple):
+    leaves: list[Leaf]
+    merits: list[float]
+    facts: Integers
+
+
+class Offers:
+    """A view of the lexicon, which holds until the next update."""
+
+    def __init__(
+        self,
+        model: Model,
+        lexicon: Lexicon,
+        heard: Counter[str],
+        merit: Callable[[Category], float],
+    ) -> None:
+        self._model, self._lexicon, self._heard, self._merit = model, lexicon, heard, merit
+        self._settings = model.settings
+        self._shortlists: dict[Words, _Shortlist] = {}
+        self._classes: dict[str, int] = {}
+        self._frames: dict[str | Form, list[Item]] = {}
+        """For each kind and form of head, the commonest items that have had one, less the head."""
+        self._guesses: list[tuple[Item, float]] = []
+        heads = self._survey()
+        self._paradigms = Paradigms(heads if self._settings.paradigms else {})
+        kinds = {word: _kind(names[0]) for word, names in heads.items() if names}
+        self._affixes = Affixes(kinds if self._settings.affixes else {})
+
+    def _survey(self) -> dict[str, list[str]]:
+        """Gather frames and guesses, and return the constants that each word clearly heads."""
+        frames: defaultdict[str | Form, Counter[Item]] = defaultdict(Counter)
+        guesses: defaultdict[Item, float] = defaultdict(float)
+        rare, clear = self._settings.guess_from_rare, {}
+        for word in self._lexicon:
+            is_model = " " not in word and (not rare or self._heard[word] <= rare)
+            own = self._lexicon.items_of(word)
+            for (template, lexeme), count in own:
+                kind = _kind(lexeme[0]) if lexeme else ""
+                frames[kind][template, lexeme[1:]] += count  # type: ignore[assignment]
+                if lexeme and self._settings.paradigms and kind not in OPERATORS:
+                    frames[form_of(lexeme[0])][template, lexeme[1:]] += count  # type: ignore[assignment]
+                if is_model and kind not in OPERATORS:
+                    guesses[template, (kind, *lexeme[1:]) if lexeme else ()] += count
+            floor = _CLEAR_SHARE * sum(count for _, count in own)
+            clear[word] = [head for head, count in _heads(own) if count >= floor]
+        for key, counts in frames.items():
+            self._frames[key] = nlargest(_FRAMES_PER_HEAD, counts, key=counts.__getitem__)
+        most = 5 * self._settings.entries_per_word
+        self._guesses = nlargest(most, guesses.items(), itemgetter(1))
+        return clear
+
+    def leaves(self, words: Words) -> Leaves:
+        """For each span that an item may cover, the best `entries_per_word` in this sentence."""
+        settings = self._settings
+        shortlists = {
+            (start, end): self._shortlist(words[start:end])
+            for start in range(len(words))
+            for end in range(start + 1, min(len(words), start + settings.max_item_words) + 1)
+        }
+        if not settings.neighbour_weight:
+            return {span: own.leaves for span, own in shortlists.items()}
+        context = Context(words, [self._class_of(word) for word in words])
+        facts = [own.facts for own in shortlists.values()]
+        around = [context.around(*span) for span in shortlists]
+        cues = neighbour_scores(self._model.cues["neighbour"], facts, around)
+        bonuses = iter((settings.neighbour_weight * cues).tolist())
+        leaves = {}
+        for span, own in shortlists.items():
+            scores = [leaf.score + next(bonuses) for leaf in own.leaves]
+            ranks = [score + merit for score, merit in zip(scores, own.merits, strict=True)]
+            best = nlargest(settings.entries_per_word, range(len(ranks)), ranks.__getitem__)
+            leaves[span] = [Leaf(scores[i], *own.leaves[i][1:]) for i in best]
+        return leaves
+
+    def _class_of(self, word: str) -> int:
+        if word not in self._classes:
+            self._classes[word] = class_of(self._lexicon.commonest(word, 1))
+        return self._classes[word]
+
+    def _shortlist(self, words: Words) -> _Shortlist:
+        if words not in self._shortlists:
+            settings, weighted = self._settings, self._known(words)
+            if len(words) == 1 and words[0] not in self._heard:
+                weighted += self._guessed(words[0])
+            leaves = [
+                Leaf(math.log(weight), *template, lexeme)
+                for (template, lexeme), weight in weighted
+                if weight > 0
+            ]
+            leaves.sort(key=lambda leaf: -leaf.score - self._merit(leaf.category))
+            has_cues = settings.neighbour_weight > 0
+            del leaves[settings.entries_per_word * (_SHORTLIST if has_cues else 1) :]
+            items = [(Template(leaf.category, leaf.shell), leaf.names) for leaf in leaves]
+            merits = [self._merit(leaf.category) for leaf in leaves]
+            self._shortlists[words] = _Shortlist(leaves, merits, item_facts(items * has_cues))
+        return self._shortlists[words]
+
+    def _known(self, words: Words) -> list[tuple[Item, float]]:
+        text, model = " ".join(words), self._model
+        own = self._lexicon.items_of(text)
+        items = [item for item, _ in own]
+        relatives: dict[str, float] = {}
+        if self._settings.shells:
+            if own or text in self._heard:
+                items += self._in_other_frames(own)
+            relatives = self._paradigms.relatives(text)
+            items = list(dict.fromkeys(items + self._of_relatives(relatives)))
+        if not items:
+            return []
+        keys, chance = item_keys(items), word_base(words, self._settings)
+        base = np.array([[relatives.get(x[0], chance) if x else chance] for _, x in items])
+        draws = [*model.items(keys), model.words(keys, word_keys([text]), base)]
+        weights = product(draws) * model.penalty(keys)
+        return list(zip(items, weights[:, 0].tolist(), strict=True))
+
+    def _in_other_frames(self, own: list[tuple[Item, float]]) -> list[Item]:
+        """A word's constants in the frames of their kind, and the word as an empty one."""
+        return [
+            (template, (head, *rest))
+            for head, _ in _heads(own)[:_HEADS_PER_WORD]
+            for template, rest in self._frames[_kind(head)]
+        ] + self._frames.get("", [])
+
+    def _of_relatives(self, relatives: dict[str, float]) -> list[Item]:
+        return [
+            (template, (head, *rest))
+            for head in relatives
+            for template, rest in self._frames.get(form_of(head), [])[:_FRAMES_PER_RELATIVE]
+        ]
+
+    def _guessed(self, word: str) -> list[tuple[Item, float]]:
+        """Thesis 6.7: a category, then a shell, by their frequency among the model words."""
+        guesses = self._guesses
+        if not guesses:
+            return []
+        items = [item for item, _ in guesses]
+        keys, rules = item_keys(items), self._model.families["rule"]
+        counts = np.array([count for _, count in guesses])
+        weights = counts / (rules.totals(keys.category) + rules.concentration)
+        weights *= self._model.penalty(keys)[:, 0] * word_base((word,), self._settings)
+        weights *= [self._affixes.evidence(word, x[0]) if x else 1.0 for _, x in items]
+        return list(zip(items, weights.tolist(), strict=True))
+
+
+def _heads(own: list[tuple[Item, float]]) -> list[tuple[str, float]]:
+    """The head constants of a word's items with their counts, the commonest first."""
+    heads: defaultdict[str, float] = defaultdict(float)
+    for (_, lexeme), count in own:
+        if lexeme:
+            heads[lexeme[0]] += count
+    return sorted(heads.items(), key=itemgetter(1), reverse=True)
+
+
+def _kind(name: str) -> str:
+    """The guess that stands for any constant of this one's class. An operator is its own kind."""
+    if name in OPERATORS:
+        return name
+    word_class = name_parts(name).word_class
+    return f"{word_class}|{GUESS}" if word_class else GUESS
