@@ -4,28 +4,34 @@ Algorithm 1 puts the same splits in every span. So the forest of an utterance is
 its spans with a graph that depends only on the shape of its meaning.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Indices, kernel
-from acqsim.ccg.inventory import Branch, Inventory, Part
+from acqsim.ccg.arrays import Floats, Indices, Records, kernel
+from acqsim.ccg.compiled.contiguity import span_shares
+from acqsim.ccg.compiled.search import Beam, Familiarity, Found, find_all, find_best, room_for
+from acqsim.ccg.compiled.splitter import WORKSPACE_ROWS, Splitter, enter
+from acqsim.ccg.compiled.tables import empty_store, with_more_room
+from acqsim.ccg.inventory import Inventory, Template
 from acqsim.ccg.naming import root_category
-from acqsim.logic.shapes import slots_of
 from acqsim.logic.terms import Term
 
 Slots = tuple[int, ...]
-Place = tuple[Part, Slots]
-"""A part, with the slots of the whole shape that fill its own."""
+_USUAL_PLACES = 1024
 
 
 @dataclass(frozen=True, eq=False)
 class SplitGraph:
     """Nodes are constituents, in breadth-first order from the root, which is node 0."""
 
-    templates: Indices
-    """For each node, its number among the inventory's templates."""
+    categories: Indices
+    """For each node, its number among the inventory's categories."""
+    shells: Indices
+    """For each node, its number among the shells of the builder."""
     groups: Indices
     """For each node, which of `slot_groups` fills its shell."""
     slot_groups: list[Slots]
@@ -39,102 +45,163 @@ class SplitGraph:
     """The numbers, in the inventory, of the rules that the edges use."""
 
 
-def root_place(shape: Term, inventory: Inventory) -> Place:
-    return inventory.part(root_category(shape), shape), tuple(range(len(slots_of(shape))))
+class Guide(NamedTuple):
+    """What a learner believes about one form and sentence. It must not prefer a direction."""
+
+    alignment: Floats
+    """For each slot, a distribution over the words."""
+    familiarity: Callable[[], Familiarity]
+    """It is asked again whenever the inventory has gained rules."""
 
 
-def compile_graph(
-    shape: Term, inventory: Inventory, chosen: Mapping[Place, Sequence[Branch]] | None = None
-) -> SplitGraph:
-    """Each place is split in every way, unless some branches have been `chosen` for it."""
-    root = root_place(shape, inventory)
-    places = [root]
-    numbers = {root: 0}
+class GraphBuilder:
+    """Keeps every part that it has split, since different shapes share most of their parts."""
 
-    def number(part: Part, inherited: Slots, slots: Slots) -> int:
-        place = part, tuple([slots[i] for i in inherited])
-        if place not in numbers:
-            numbers[place] = len(places)
-            places.append(place)
-        return numbers[place]
+    def __init__(self, inventory: Inventory) -> None:
+        self.inventory = inventory
+        self._store = empty_store()
+        self._workspace = np.empty((WORKSPACE_ROWS, 0), np.int64)
+        self._roots: dict[Term, int] = {}
+        self._shells: dict[int, Term] = {}
 
-    branches: list[tuple[int, int, int, int]] = []
-    first_branches = [0]
-    for part, slots in places:
-        own = chosen.get((part, slots)) if chosen else None
-        for block, functor, functor_slots, argument, argument_slots in (
-            inventory.branches(part) if own is None else own
-        ):
-            children = (
-                number(functor, functor_slots, slots),
-                number(argument, argument_slots, slots),
+    @property
+    def megabytes(self) -> float:
+        return sum(table.nbytes for table in (*self._store[:-2], *self._store.numbers)) / 2**20
+
+    def described_shells(self, first: int) -> list[tuple[str, int]]:
+        """The JSON of each shell from the `first` on, and how many symbols it has."""
+        shells = self._store.shells[first : self._store.used["shells"][0]]
+        if not len(shells):
+            return []
+        start, json = shells["start"][0], self.inventory.packer.json
+        tokens = self._store.tokens[start : shells["end"][-1]].tolist()
+        texts = [json(tokens[i:j]) for i, j in pairwise([0, *(shells["end"] - start).tolist()])]
+        return list(zip(texts, shells["symbols"].tolist(), strict=True))
+
+    def template(self, graph: SplitGraph, node: int) -> Template:
+        number = graph.shells.item(node)
+        if number not in self._shells:
+            shell = self._store.shells[number]
+            tokens = self._store.tokens[shell["start"] : shell["end"]]
+            self._shells[number] = self.inventory.packer.unpack(tokens.tolist())
+        category = self.inventory.categories[graph.categories.item(node)]
+        return Template(category, self._shells[number])
+
+    def exact(self, shape: Term) -> SplitGraph:
+        """Each constituent is split in every way."""
+        return self._graph(shape, lambda *_: None)
+
+    def pruned(self, shape: Term, guide: Guide, beam: int) -> SplitGraph:
+        """Keep the best `beam` splits of each size, and the best of each place that they reach."""
+        words, shares = guide.alignment.shape[1], span_shares(guide.alignment)
+
+        def search(splitter: Splitter, root: int, found: Found) -> None:
+            orderings = self.inventory.orderings.array
+            find_best(
+                splitter, root, found, Beam(beam, words, shares, guide.familiarity(), orderings)
             )
-            branches.append((*block, *children))
-        first_branches.append(len(branches))
-    return _directed(places, branches, first_branches, inventory)
 
+        return self._graph(shape, search)
 
-def _directed(
-    places: list[Place],
-    branches: list[tuple[int, int, int, int]],
-    first_branches: list[int],
-    inventory: Inventory,
-) -> SplitGraph:
-    """Turn a graph of undirected parts into one of directed constituents."""
-    slot_groups: dict[Slots, int] = {}
-    groups = [slot_groups.setdefault(slots, len(slot_groups)) for _, slots in places]
-    nodes, first_edges, edges, rules = _give_directions(
-        np.cumsum([0, *[part.variants for part, _ in places]]),
-        np.array(first_branches, np.int32),
-        np.array(branches, np.int32).reshape(-1, 4),
-        inventory.orderings.array,
-        len(inventory.rules),
-    )
-    place, variant, depth = nodes.T
-    first_templates = np.array([part.first_template for part, _ in places], np.int32)
-    return SplitGraph(
-        first_templates[place] + variant,
-        np.array(groups, np.int32)[place],
-        list(slot_groups),
-        depth.copy(),
-        first_edges,
-        edges,
-        rules,
-    )
+    def _graph(self, shape: Term, search: Callable[[Splitter, int, Found], None]) -> SplitGraph:
+        root, places = self._root(shape), _USUAL_PLACES
+        while True:
+            splitter = Splitter(self.inventory.catalogue(), self._store, self._workspace)
+            found, used = room_for(places), self._store.used[0]
+            search(splitter, root, found)
+            if not used["stopped"]:
+                find_all(splitter, root, found)
+            is_full = found.counts["is_full"][0]
+            if not is_full and not used["stopped"]:
+                return self._directed(splitter, found)
+            places *= 4 if is_full else 1
+            self._supply()
+
+    def _supply(self) -> None:
+        """Give the compiled splitter whatever it stopped for."""
+        used = self._store.used[0]
+        self._store = with_more_room(self._store)
+        if used["requests"]:
+            self.inventory.answer(self._store.requests[: used["requests"]].tolist())
+        if used["workspace"] > self._workspace.shape[1]:
+            self._workspace = np.empty((WORKSPACE_ROWS, 2 * used["workspace"]), np.int64)
+        used["requests"] = used["stopped"] = 0
+
+    def _root(self, shape: Term) -> int:
+        if shape not in self._roots:
+            tokens = self.inventory.packer.pack(shape)
+            self._store = with_more_room(self._store, len(tokens))
+            skeleton = self.inventory.skeleton_number(root_category(shape))
+            self._roots[shape] = enter(self._store, skeleton, tokens)
+        return self._roots[shape]
+
+    def _directed(self, splitter: Splitter, found: Found) -> SplitGraph:
+        """Turn a graph of undirected parts into one of directed constituents."""
+        places, branches, groups, _ = found.counts.item(0)
+        nodes, first_edges, edges, rules = _give_directions(
+            found.places[:places],
+            found.branches[:branches],
+            splitter.store.parts,
+            splitter.catalogue.skeletons,
+            splitter.catalogue.cuts,
+            self.inventory.orderings.array,
+            len(self.inventory.rules),
+        )
+        firsts = found.first_slots[: groups + 1].tolist()
+        slots = tuple(found.slots[: firsts[-1]].tolist())
+        slot_groups = [slots[start:end] for start, end in pairwise(firsts)]
+        categories, shells, own_groups, depths = nodes.T.copy()
+        return SplitGraph(
+            categories, shells, own_groups, slot_groups, depths, first_edges, edges, rules
+        )
 
 
 @kernel
 def _give_directions(
-    first_variants: Indices,
-    first_branches: Indices,
-    branches: Indices,
+    places: Records,
+    branches: Records,
+    parts: Records,
+    skeletons: Records,
+    cuts: Records,
     orderings: Indices,
     rule_count: int,
 ) -> tuple[Indices, Indices, Indices, Indices]:
-    """Walk breadth first from the root, keeping only the variants that some ordering reaches."""
-    most_edges = 0
-    for branch in range(len(branches)):
-        most_edges += branches[branch, 1] - branches[branch, 0]
-    node_of = np.zeros(first_variants[-1], np.int32)
-    nodes = np.zeros((first_variants[-1], 3), np.int32)
-    first_edges = np.zeros(first_variants[-1] + 1, np.int32)
-    edges = np.zeros((most_edges, 3), np.int32)
-    rules, place_of_rule = np.zeros(rule_count, np.int32), np.zeros(rule_count, np.int32)
+    """Walk breadth first from the root, keeping only the variants that some ordering reaches.
+
+    The nodes come as rows of category, shell, group and depth.
+    """
+    first_variants = np.zeros(len(places) + 1, np.int32)
+    for i in range(len(places)):
+        first_variants[i + 1] = (
+            first_variants[i] + skeletons[parts[places[i].part].skeleton].variants
+        )
+    most_nodes, most_edges = first_variants[-1], 0
+    for branch in branches:
+        most_edges += cuts[branch.cut].last_ordering - cuts[branch.cut].first_ordering
     # node_of and place_of_rule count from 1, so that 0 can mean "not met yet".
+    node_of, place_of_rule = np.zeros(most_nodes, np.int32), np.zeros(rule_count, np.int32)
+    reached, nodes = np.zeros((most_nodes, 2), np.int32), np.zeros((most_nodes, 4), np.int32)
+    first_edges = np.zeros(most_nodes + 1, np.int32)
+    edges, rules = np.empty((most_edges, 3), np.int32), np.empty(most_edges, np.int32)
     node_of[0] = node_count = 1
     node = edge = rules_used = 0
     while node < node_count:
-        place = nodes[node, 0]
-        for branch in range(first_branches[place], first_branches[place + 1]):
-            for row in range(branches[branch, 0], branches[branch, 1]):
-                if orderings[row, 0] != nodes[node, 1]:
+        place, own_variant = places[reached[node, 0]], reached[node, 1]
+        part = parts[place.part]
+        nodes[node, 0] = skeletons[part.skeleton].first_category + own_variant
+        nodes[node, 1], nodes[node, 2] = part.shell, place.group
+        for number in range(place.first_branch, place.last_branch):
+            branch = branches[number]
+            for row in range(cuts[branch.cut].first_ordering, cuts[branch.cut].last_ordering):
+                if orderings[row, 0] != own_variant:
                     continue
                 for child in range(2):
-                    child_place, variant = branches[branch, 2 + child], orderings[row, 1 + child]
+                    child_place = branch.argument if child else branch.functor
+                    variant = orderings[row, 1 + child]
                     index = first_variants[child_place] + variant
                     if node_of[index] == 0:
-                        nodes[node_count, 0], nodes[node_count, 1] = child_place, variant
-                        nodes[node_count, 2] = nodes[node, 2] + 1
+                        reached[node_count, 0], reached[node_count, 1] = child_place, variant
+                        nodes[node_count, 3] = nodes[node, 3] + 1
                         node_count += 1
                         node_of[index] = node_count
                     edges[edge, child if orderings[row, 3] else 1 - child] = node_of[index] - 1
@@ -147,4 +214,4 @@ def _give_directions(
                 edge += 1
         node += 1
         first_edges[node] = edge
-    return nodes[:node], first_edges[: node + 1], edges[:edge].copy(), rules[:rules_used].copy()
+    return nodes[:node], first_edges[: node + 1], edges[:edge], rules[:rules_used].copy()

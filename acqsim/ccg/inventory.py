@@ -1,4 +1,4 @@
-"""Everything that split graphs share: rules, lexical templates and the splits of each shape."""
+"""What all split graphs share: numbered categories, rules and cuts."""
 
 from __future__ import annotations
 
@@ -10,10 +10,24 @@ import numpy as np
 from acqsim.ccg.arrays import Rows
 from acqsim.ccg.categories import FORWARD, Category, directions
 from acqsim.ccg.combinators import Combinator
+from acqsim.ccg.compiled.hashing import empty_index, insert, with_room
+from acqsim.ccg.compiled.packing import Packer
+from acqsim.ccg.compiled.splitter import EMPTY_WORD, INNER_LEVEL, WITH_HOLE
+from acqsim.ccg.compiled.tables import CUT, NO_WAY, SKELETON, WAY, Catalogue, Limits
 from acqsim.ccg.constraints import Constraints
-from acqsim.ccg.splitting import Cut, logical_splits, orderings, skeletons
-from acqsim.logic.shapes import renumber
+from acqsim.ccg.numbering import Numbering
+from acqsim.ccg.splitting import (
+    HOLE,
+    Cut,
+    Opening,
+    binds_question,
+    cuts_at,
+    empty_word_cuts,
+    orderings,
+    skeletons,
+)
 from acqsim.logic.terms import Term
+from acqsim.logic.types import ENTITY, function
 
 
 class Rule(NamedTuple):
@@ -32,84 +46,102 @@ class Template(NamedTuple):
     shell: Term
 
 
-class Branch(NamedTuple):
-    """A split of a part, with the slots of the part that each child inherits."""
-
-    block: tuple[int, int]
-    functor: Part
-    functor_slots: tuple[int, ...]
-    argument: Part
-    argument_slots: tuple[int, ...]
-
-
-class Part:
-    """A shell with an undirected category. It stands for a template in each direction."""
-
-    __slots__ = ("branches", "first_template", "shell", "skeleton", "variants")
-
-    def __init__(self, skeleton: Category, shell: Term, first_template: int) -> None:
-        self.skeleton, self.shell, self.first_template = skeleton, shell, first_template
-        self.variants = len(directions(skeleton))
-        self.branches: list[Branch] | None = None
-
-
 class Inventory:
     """Grows as new shapes are met. Its numbering depends on history, so results must not."""
 
     def __init__(self, constraints: Constraints) -> None:
         self.constraints = constraints
-        self.rules: list[Rule] = []
-        self.templates: list[Template] = []
-        self.orderings = Rows(5, np.int32)
-        """Blocks of rows: variant of parent, functor and argument; functor is left; rule."""
-        self._rule_numbers: dict[Rule, int] = {}
-        self._parts: dict[tuple[Category, Term], Part] = {}
-        self._blocks: dict[tuple[Category, Cut], tuple[int, int]] = {}
+        self.packer = Packer()
+        self.categories: list[Category] = []
+        self.rules: Numbering[Rule] = Numbering()
+        self.orderings = Rows(np.int32, 5)
+        """For each cut, rows of: variant of parent, functor and argument; functor is left; rule."""
+        self._skeletons: Numbering[Category] = Numbering()
+        self._cuts: dict[tuple[Category, Cut], int] = {}
+        self._skeleton_rows, self._cut_rows = Rows(SKELETON), Rows(CUT)
+        self._ways, self._passed = Rows(WAY), Rows(np.int64)
+        self._openings, self._opening_count = empty_index(), 0
+        self._catalogue: Catalogue | None = None
+        self._is_current = False
 
-    def part(self, skeleton: Category, shell: Term) -> Part:
-        part = self._parts.get((skeleton, shell))
-        if part is None:
-            part = self._parts[skeleton, shell] = Part(skeleton, shell, len(self.templates))
-            self.templates.extend(Template(variant, shell) for variant in directions(skeleton))
-        return part
-
-    def branches(self, part: Part) -> list[Branch]:
-        if part.branches is None:
-            splits = logical_splits(part.skeleton, part.shell, self.constraints)
-            part.branches = [self.branch(part.skeleton, *split) for split in splits]
-        return part.branches
-
-    def branch(self, parent: Category, cut: Cut, functor: Term, argument: Term) -> Branch:
-        functor_skeleton, argument_skeleton = skeletons(parent, cut)
-        functor, functor_slots = renumber(functor)
-        argument, argument_slots = renumber(argument)
-        return Branch(
-            self._blocks.get((parent, cut)) or self._block(parent, cut),
-            self.part(functor_skeleton, functor),
-            functor_slots,
-            self.part(argument_skeleton, argument),
-            argument_slots,
+    def catalogue(self) -> Catalogue:
+        packer, known = self.packer, self._catalogue
+        same_types = known is not None and len(known.types) == len(packer.types)
+        if known is not None and same_types and self._is_current:
+            return known
+        limits = Limits(*[getattr(self.constraints, name) for name in Limits._fields])
+        self._is_current = True
+        self._catalogue = Catalogue(
+            limits,
+            packer.type_rows.array,
+            known.type_ranks if known and same_types else packer.type_ranks(),
+            packer.long_variables.array,
+            self._skeleton_rows.array,
+            self._cut_rows.array,
+            self._ways.array,
+            self._passed.array,
+            self._openings,
         )
+        return self._catalogue
 
-    def _block(self, skeleton: Category, cut: Cut) -> tuple[int, int]:
-        functors, arguments = map(_variant_numbers, skeletons(skeleton, cut))
+    def skeleton_number(self, skeleton: Category) -> int:
+        if skeleton not in self._skeletons:
+            variants = directions(skeleton)
+            row = len(self.categories), len(variants), binds_question(skeleton)
+            self._skeleton_rows.extend([row])
+            self.categories += variants
+            self._is_current = False
+        return self._skeletons[skeleton]
+
+    def answer(self, requests: list[int]) -> None:
+        """Work out the openings that the compiled splitter has asked for."""
+        first_ways, start = {}, 0
+        while start < len(requests):
+            key, end = requests[start], start + 2 + requests[start + 1]
+            if key not in first_ways:
+                first_ways[key] = self._add_ways(*requests[start + 2 : end])
+            start = end
+        self._opening_count += len(first_ways)
+        self._openings = with_room(self._openings, self._opening_count)
+        insert(*self._openings, *np.array([[*first_ways], [*first_ways.values()]], np.int64))
+        self._is_current = False
+
+    def _add_ways(
+        self, skeleton: int, kind: int, type: int, role: int, confined: int, *variables: int
+    ) -> int:
+        parent, packer = self._skeletons.listed[skeleton], self.packer
+        result, types = packer.types.listed[type], [packer.types.listed[n] for n in variables[1::2]]
+        if kind == EMPTY_WORD:
+            everything = list(range(len(types)))
+            cuts = [(cut, everything) for cut in empty_word_cuts(parent, self.constraints)]
+        else:
+            levels = [None if level == INNER_LEVEL else level for level in variables[::2]]
+            free = tuple(zip(levels, types, strict=True))
+            opening = Opening(result, packer.roles.listed[role], free, confined, kind == WITH_HOLE)
+            cuts = list(cuts_at(parent, opening, self.constraints))
         rows = []
-        for variant, parent in enumerate(directions(skeleton)):
-            for combinator, functor, argument in orderings(parent, cut, self.constraints.rules):
-                forward = combinator.slash == FORWARD
-                left, right = (functor, argument) if forward else (argument, functor)
-                rule = self._rule_number(Rule(parent, left, right, combinator))
-                rows.append((variant, functors[functor], arguments[argument], forward, rule))
-        start = len(self.orderings)
-        self.orderings.extend(rows)
-        self._blocks[skeleton, cut] = start, len(self.orderings)
-        return self._blocks[skeleton, cut]
+        for number, (cut, passed) in enumerate(cuts, 1):
+            wanted = function(*[ENTITY if i == HOLE else types[i] for i in passed], result)
+            row = self._cut_number(parent, cut), packer.type_number(wanted)
+            rows.append(
+                (*row, *self._passed.extend(passed), kind == EMPTY_WORD, number == len(cuts))
+            )
+        return self._ways.extend(rows)[0] if rows else NO_WAY
 
-    def _rule_number(self, rule: Rule) -> int:
-        if rule not in self._rule_numbers:
-            self._rule_numbers[rule] = len(self.rules)
-            self.rules.append(rule)
-        return self._rule_numbers[rule]
+    def _cut_number(self, skeleton: Category, cut: Cut) -> int:
+        if (skeleton, cut) not in self._cuts:
+            children = skeletons(skeleton, cut)
+            functors, arguments = map(_variant_numbers, children)
+            rows = []
+            for variant, parent in enumerate(directions(skeleton)):
+                for combinator, functor, argument in orderings(parent, cut, self.constraints.rules):
+                    forward = combinator.slash == FORWARD
+                    left, right = (functor, argument) if forward else (argument, functor)
+                    rule = self.rules[Rule(parent, left, right, combinator)]
+                    rows.append((variant, functors[functor], arguments[argument], forward, rule))
+            row = cut.degree, *map(self.skeleton_number, children), *self.orderings.extend(rows)
+            self._cuts[skeleton, cut] = self._cut_rows.extend([row])[0]
+        return self._cuts[skeleton, cut]
 
 
 @cache

@@ -11,6 +11,7 @@ PROPOSITION, PROPERTY = function(EVENT, TRUTH), function(ENTITY, TRUTH)
 QUESTION = "Swh"
 _ATOMS = {PROPOSITION: "S", TRUTH: "St", PROPERTY: "N", ENTITY: "NP"}
 _QUESTIONS = {function(ENTITY, PROPOSITION): QUESTION, PROPERTY: f"{QUESTION}t"}
+_HEADED = {"Q": "Sq", ADJUNCT: "PP"}
 ATOM_COUNT = 8
 """S, St, Sq, Swh, Swht, N, NP and PP."""
 
@@ -39,13 +40,19 @@ def gap_category(type: Type) -> Category:
 
 def phrase_category(type: Type, body: Term) -> Category:
     """The category of a phrase, from its type and the body of its shape."""
-    if type is PROPOSITION:
-        roles = {_head_role(part) for part in _conjuncts(body)}
-        if roles == {"Q"}:
-            return category("Sq")
-        if roles == {ADJUNCT}:
-            return category("PP")
+    return headed_category(type, shared_role(body))
+
+
+def headed_category(type: Type, role: str | None) -> Category:
+    """The category of a phrase, from its type and the role that all its heads share."""
+    if type is PROPOSITION and role in _HEADED:
+        return category(_HEADED[role])
     return category_of_type(type)
+
+
+def shared_role(body: Term) -> str | None:
+    roles = {_head_role(part) for part in _conjuncts(body)}
+    return roles.pop() if len(roles) == 1 else None
 
 
 def root_category(shape: Term) -> Category:

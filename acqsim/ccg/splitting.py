@@ -3,10 +3,12 @@
 A split of X : h is a functor f and an argument g that a combinator makes into X : h again. The
 work is done in two steps. `logical_splits` finds f and g, which do not depend on word order.
 `orderings` then gives directions to their categories.
+
+acqsim.ccg.compiled finds the same terms faster, and takes all its categories from here.
 """
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import cache, partial
+from collections.abc import Iterator
+from functools import cache
 from itertools import permutations, product
 from typing import NamedTuple
 
@@ -27,8 +29,9 @@ from acqsim.ccg.naming import (
     QUESTION,
     category_of_type,
     gap_category,
-    phrase_category,
+    headed_category,
     plain_category,
+    shared_role,
 )
 from acqsim.ccg.sites import Site, has_constants, sites
 from acqsim.logic.reduction import apply, identity, long_variable, rename
@@ -62,16 +65,23 @@ class LogicalSplit(NamedTuple):
     argument: Term
 
 
-class Proposal(NamedTuple):
-    """A split whose terms are not built yet, so that a search can pass it by cheaply."""
+class Opening(NamedTuple):
+    """All that the categories of a split depend on, besides the category of its parent."""
 
-    cut: Cut
-    part: Term
-    """Holds the constants that the argument gets."""
-    copies: int
-    """How many occurrences of `part` the functor loses."""
-    build: Callable[[], LogicalSplit | None]
-    """Gives None if the functor has no constant and is not allowed as an empty word."""
+    type: Type
+    """Of the part that is cut out."""
+    role: str | None
+    """The role that the heads of the part share."""
+    variables: tuple[tuple[int | None, Type], ...]
+    """The part's free variables, outermost first. Those of leading lambdas have levels."""
+    confined: int
+    """How many of the leading lambdas bind a variable that occurs only inside the part."""
+    has_hole: bool
+    """Whether the functor keeps a subtree of the part, and passes it to the argument."""
+
+
+HOLE = -1
+"""Stands for the hole among the variables that a functor passes to its argument."""
 
 
 class Ordering(NamedTuple):
@@ -135,8 +145,9 @@ def skeletons(parent: Category, cut: Cut) -> tuple[Category, Category]:
 
 def logical_splits(parent: Category, shape: Term, constraints: Constraints) -> list[LogicalSplit]:
     """Every (f, g) with h = f(g) or h = λx….f(g(x…)), for a shape h of an undirected category."""
-    built = [proposal.build() for proposal in proposals(parent, shape, constraints)]
-    splits = list(dict.fromkeys(filter(None, built)))
+    if not has_constants(shape):
+        return []
+    splits = list(dict.fromkeys(_Splitter(parent, shape, constraints).splits()))
     if isinstance(constraints, TypedConstraints) and constraints.type_raising:
         raised = [_type_raised(each) for each in splits if not each.cut.degree]
         splits += [each for each in raised if _fits(parent, each.cut, constraints)]
@@ -158,10 +169,49 @@ def _fits(parent: Category, cut: Cut, limits: Constraints) -> bool:
     )
 
 
-def proposals(parent: Category, shape: Term, constraints: Constraints) -> Iterator[Proposal]:
-    """The same splits, not yet built. Some may turn out equal."""
-    if has_constants(shape):
-        yield from _Splitter(parent, shape, constraints).splits()
+def empty_word_cuts(parent: Category, constraints: Constraints) -> list[Cut]:
+    """The cuts that take the identity off a form."""
+    arity = len(parent.arguments)
+    # With vertical slashes an empty word keeps its neighbour's directions by composing.
+    composed = min(arity, constraints.max_degree) * constraints.rules.vertical
+    degrees = range(composed + 1) if constraints.empty_words else ()
+    cuts = [Cut(degree, category(parent.goal), tuple(range(degree, arity))) for degree in degrees]
+    return [cut for cut in cuts if _fits(parent, cut, constraints)]
+
+
+def binds_question(parent: Category) -> bool:
+    """Whether the whole body of a form can be split from the lambda of what it asks."""
+    return parent.goal.startswith(QUESTION) and not parent.arguments
+
+
+def cuts_at(
+    parent: Category, opening: Opening, constraints: Constraints
+) -> Iterator[tuple[Cut, list[int]]]:
+    """Each cut, with what the functor passes to the argument, as places in `opening.variables`."""
+    arity, asks = len(parent.arguments), parent.goal.startswith(QUESTION)
+    types = [type for _, type in opening.variables]
+    levels = {i: level for i, (level, _) in enumerate(opening.variables) if level is not None}
+    arguments = [i for i, level in levels.items() if level < arity]
+    asked = [i for i in levels if asks and i not in arguments and types[i] is not EVENT]
+    own = [i for i in range(len(types)) if i not in arguments and i not in asked]
+    own.sort(key=lambda i: types[i] is EVENT)
+
+    type = function(*[types[i] for i in own], opening.type)
+    by_type = isinstance(constraints, TypedConstraints)
+    goal = plain_category(type) if by_type else headed_category(type, opening.role)
+    name = gap_category if constraints.gaps else category_of_type
+    new = [category_of_type(ENTITY)] * opening.has_hole + [name(types[i]) for i in asked]
+
+    def taken(i: int) -> int | Category:
+        return levels[i] if constraints.inheritance else parent.arguments[levels[i]].category
+
+    # Composition can pass up those outermost arguments that occur only inside the part.
+    for degree in range(min(opening.confined, arity, constraints.max_degree) + 1):
+        left = arguments[degree:]
+        for inherited in [left] if constraints.inheritance else permutations(left):
+            cut = Cut(degree, goal, (*map(taken, inherited), *new))
+            if _fits(parent, cut, constraints):
+                yield cut, [*inherited, *[HOLE] * opening.has_hole, *asked, *own]
 
 
 class _Splitter:
@@ -170,94 +220,64 @@ class _Splitter:
     def __init__(self, parent: Category, shape: Term, constraints: Constraints) -> None:
         self.parent, self.shape, self.constraints = parent, shape, constraints
         self.types, self.body = peel(shape)
-        self.arity = len(parent.arguments)
-        self.asks = parent.goal.startswith(QUESTION)
 
-    def splits(self) -> Iterator[Proposal]:
-        # With vertical slashes an empty word keeps its neighbour's directions by composing.
-        composed = min(self.arity, self.constraints.max_degree) * self.constraints.rules.vertical
-        for degree in range(composed + 1) if self.constraints.empty_words else ():
-            cut = Cut(degree, category(self.parent.goal), tuple(range(degree, self.arity)))
-            if _fits(self.parent, cut, self.constraints):
-                empty = identity(function(*self.types[degree:], self.body.type))
-                yield Proposal(cut, self.shape, 1, partial(LogicalSplit, cut, empty, self.shape))
+    def splits(self) -> Iterator[LogicalSplit]:
+        for cut in empty_word_cuts(self.parent, self.constraints):
+            empty = identity(function(*self.types[cut.degree :], self.body.type))
+            yield LogicalSplit(cut, empty, self.shape)
         for site in sites(self.body, self.constraints):
-            binds_question = self.asks and site.part is self.body and not self.arity
-            if site.part is not self.body or binds_question:
+            is_question = site.part is self.body and binds_question(self.parent)
+            if site.part is not self.body or is_question:
                 yield from self._splits_at(site, None)
-            if binds_question and self.constraints.gaps:
+            if is_question and self.constraints.gaps:
                 return
             if self.constraints.substitution:
                 for kept in sites(site.part, self.constraints):
                     if kept.part.type is ENTITY and not kept.part.free:
                         yield from self._splits_at(site, kept)
 
-    def _splits_at(self, site: Site, kept: Site | None) -> Iterator[Proposal]:
+    def _splits_at(self, site: Site, kept: Site | None) -> Iterator[LogicalSplit]:
         """Splits whose argument is the site's part, less the subtree `kept` for the functor."""
-        types = [*self.types, *site.binders]
+        types, leading = [*self.types, *site.binders], len(self.types)
         used = [level for level in range(len(types)) if _occurs(level, len(types), site.part.free)]
-        arguments = [level for level in used if level < self.arity]
-        asked = [level for level in used if self._is_asked(level, types[level])]
-        own = [level for level in used if level >= self.arity and level not in asked]
-        own.sort(key=lambda level: types[level] is EVENT)
         part = site.part
         if kept is not None:
             # The kept subtree leaves a hole, bound outside all the other variables.
             part = _with_hole(kept, len(types))
             if not has_constants(part):
                 return
-        type = function(*[types[level] for level in own], part.type)
-        by_type = isinstance(self.constraints, TypedConstraints)
-        goal = plain_category(type) if by_type else phrase_category(type, part)
-        name = gap_category if self.constraints.gaps else category_of_type
-        new = [category_of_type(ENTITY)] * (kept is not None) + [name(types[i]) for i in asked]
-        for degree in range(self._highest_degree(site, arguments) + 1):
-            for inherited in self._orders(arguments[degree:]):
-                cut = Cut(degree, goal, (*map(self._taken, inherited), *new))
-                if not _fits(self.parent, cut, self.constraints):
-                    continue
-                passed = [*inherited, *[_HOLE] * (kept is not None), *asked, *own]
-                build = partial(self._build, cut, site, kept, part, passed)
-                yield Proposal(cut, part, site.copies, build)
+        confined = 0
+        while confined < leading and confined in used:
+            if _occurs(confined, leading, site.elsewhere):
+                break
+            confined += 1
+        variables = tuple([(level if level < leading else None, types[level]) for level in used])
+        opening = Opening(part.type, shared_role(part), variables, confined, kept is not None)
+        for cut, places in cuts_at(self.parent, opening, self.constraints):
+            passed = [HOLE if i == HOLE else used[i] for i in places]
+            functor = self._functor(site, types, cut.degree, passed, kept)
+            if self._is_allowed(functor, site):
+                argument = _abstract(part, types, [*range(cut.degree), *passed])
+                yield LogicalSplit(cut, functor, argument)
 
-    def _build(
-        self, cut: Cut, site: Site, kept: Site | None, part: Term, passed: list[int]
-    ) -> LogicalSplit | None:
-        types = [*self.types, *site.binders]
-        functor = self._functor(site, types, cut.degree, passed, kept)
+    def _is_allowed(self, functor: Term, site: Site) -> bool:
         if not has_constants(functor) and not self._is_empty_word(functor, site):
-            return None
+            return False
         limits = self.constraints
-        if isinstance(limits, TypedConstraints) and not limits.joining_items and _joins(functor):
-            return None
-        return LogicalSplit(cut, functor, _abstract(part, types, [*range(cut.degree), *passed]))
-
-    def _is_asked(self, level: int, type: Type) -> bool:
-        return self.asks and self.arity <= level < len(self.types) and type is not EVENT
-
-    def _orders(self, levels: list[int]) -> Sequence[Sequence[int]]:
-        return [levels] if self.constraints.inheritance else list(permutations(levels))
-
-    def _taken(self, level: int) -> int | Category:
-        return level if self.constraints.inheritance else self.parent.arguments[level].category
-
-    def _highest_degree(self, site: Site, arguments: list[int]) -> int:
-        """Composition can pass up those outermost arguments that occur only inside the part."""
-        degree = 0
-        while degree in arguments and not _occurs(degree, len(self.types), site.elsewhere):
-            degree += 1
-        return min(degree, self.constraints.max_degree)
+        return (
+            not isinstance(limits, TypedConstraints) or limits.joining_items or not _joins(functor)
+        )
 
     def _functor(
         self, site: Site, types: list[Type], degree: int, passed: list[int], kept: Site | None
     ) -> Term:
         """λv.h[part/v(passed)], without the binders that composition passes up."""
-        wanted = function(*[ENTITY if i == _HOLE else types[i] for i in passed], site.part.type)
+        wanted = function(*[ENTITY if i == HOLE else types[i] for i in passed], site.part.type)
 
         def filler(binders_inside: int) -> Term:
             depth = len(self.types) + binders_inside
             arguments = [
-                kept.part if kept and i == _HOLE else long_variable(depth - 1 - i, types[i])
+                kept.part if kept and i == HOLE else long_variable(depth - 1 - i, types[i])
                 for i in passed
             ]
             return application(variable(depth - degree, wanted), *arguments)
@@ -271,10 +291,6 @@ class _Splitter:
         if site.part is self.body:
             return True
         return any(isinstance(term, Junction | Constant) for term in subterms(functor))
-
-
-_HOLE = -1
-"""The level of a binder outside all the others."""
 
 
 def _joins(functor: Term) -> bool:
@@ -296,4 +312,4 @@ def _with_hole(kept: Site, depth: int) -> Term:
 def _abstract(part: Term, types: list[Type], levels: list[int]) -> Term:
     """Close `part` with a lambda for each of `levels`, in that order."""
     indices = {len(types) - 1 - level: len(levels) - 1 - i for i, level in enumerate(levels)}
-    return wrap([ENTITY if i == _HOLE else types[i] for i in levels], rename(part, indices))
+    return wrap([ENTITY if i == HOLE else types[i] for i in levels], rename(part, indices))

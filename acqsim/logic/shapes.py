@@ -21,6 +21,10 @@ def role_of(name: str) -> str:
     return ADJUNCT if name_parts(name).word_class.split(":")[0] in _ADJUNCT_CLASSES else CONTENT
 
 
+def slot_name(number: int, role: str) -> str:
+    return f"{number:0{_NUMBER_WIDTH}}{role}"
+
+
 def slot_number(slot: Constant) -> int:
     return int(slot.name[:_NUMBER_WIDTH])
 
@@ -46,7 +50,7 @@ def renumber(part: Term) -> tuple[Term, tuple[int, ...]]:
 def _number(term: Term, role: Callable[[Constant], str]) -> tuple[Term, list[Constant]]:
     originals = list(dict.fromkeys(constants_in(term)))
     slots = {
-        original: constant(f"{i:0{_NUMBER_WIDTH}}{role(original)}", original.type, original.binds)
+        original: constant(slot_name(i, role(original)), original.type, original.binds)
         for i, original in enumerate(originals)
     }
     if any(slot is not original for original, slot in slots.items()):

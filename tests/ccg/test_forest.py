@@ -7,7 +7,7 @@ import pytest
 
 from acqsim import read_form
 from acqsim.ccg.constraints import Constraints
-from acqsim.ccg.graph import compile_graph
+from acqsim.ccg.graph import GraphBuilder
 from acqsim.ccg.inside_outside import expectations, inside, total_weight
 from acqsim.ccg.inventory import Inventory
 from acqsim.ccg.splitting import Constituent
@@ -19,14 +19,14 @@ from tests.brute_force import derivations, root_of
 
 def forest_of(form, constraints):
     shape, names = shape_of(read_form(form))
-    inventory = Inventory(constraints)
-    graph = compile_graph(shape, inventory)
+    builder = GraphBuilder(Inventory(constraints))
+    graph = builder.exact(shape)
     nodes = []
-    for template, group in zip(graph.templates, graph.groups, strict=True):
-        category, shell = inventory.templates[template]
+    for node, group in enumerate(graph.groups):
+        category, shell = builder.template(graph, node)
         lexeme = tuple(names[slot] for slot in graph.slot_groups[group])
         nodes.append(Constituent(category, fill(shell, lexeme)))
-    return graph, nodes, [inventory.rules[number] for number in graph.rules]
+    return graph, nodes, [builder.inventory.rules.listed[number] for number in graph.rules]
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import pytest
 
 import acqsim
 from acqsim.ccg.combinators import combine
-from acqsim.ccg.graph import compile_graph
+from acqsim.ccg.graph import GraphBuilder
 from acqsim.ccg.inventory import Inventory, Template
 from acqsim.ccg.yields import best_yields
 from acqsim.learners.bayesian import model as factors
@@ -33,10 +33,10 @@ def trained(name="online", order="SVO"):
 def test_the_search_finds_the_strings_that_enumeration_does():
     meaning = acqsim.read_form("v|see(pro|I,pro|it)")
     constraints = acqsim.make_learner("online").settings.constraints
-    graph = compile_graph(shape_of(meaning)[0], Inventory(constraints))
+    graph = GraphBuilder(Inventory(constraints)).exact(shape_of(meaning)[0])
     random, phrases = np.random.default_rng(0), [("a",), ("b",), ("a", "b")]
     rules = -random.uniform(0.5, 2, len(graph.rules))
-    leaves = -random.uniform(0.5, 6, (len(graph.templates), len(phrases)))
+    leaves = -random.uniform(0.5, 6, (len(graph.shells), len(phrases)))
 
     @cache
     def best(node, words):

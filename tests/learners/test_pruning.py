@@ -109,8 +109,8 @@ def test_resuming_with_caches_that_start_afresh_changes_nothing(monkeypatch):
     corpus = small_corpus(utterances=90)
     never_stopped = forced(corpus, candidates=3)
     resumed = copy_of(forced(replace(corpus, files=corpus.files[:2]), candidates=3))
-    inventory = resumed._forests._inventory
-    monkeypatch.setattr(forests, "_MOST_TEMPLATES", len(inventory.templates) - 1)
+    builder = resumed._forests._builder
+    monkeypatch.setattr(forests, "_MOST_MEGABYTES", builder.megabytes * 0.99)
     acqsim.train(replace(corpus, files=corpus.files[2:]), resumed, candidates=3)
-    assert resumed._forests._inventory is not inventory
+    assert resumed._forests._builder is not builder
     assert model_bytes(resumed) == model_bytes(never_stopped)

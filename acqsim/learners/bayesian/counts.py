@@ -1,8 +1,7 @@
 """Dirichlet processes over pseudocounts, looked up and updated a whole forest at a time.
 
 A production is known by two fingerprints, of its head and of its outcome. Its count sits in an
-open-addressed hash table, and so does the total of each head. The kernels share this file
-because numba's disk cache does not notice changes to a function in another one.
+open-addressed hash table, and so does the total of each head.
 """
 
 import math
@@ -12,11 +11,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from acqsim.ccg.arrays import Floats, Integers, kernel
+from acqsim.ccg.arrays import Floats, Integers, inner, kernel
+from acqsim.ccg.compiled.hashing import EMPTY, insert, mix, place_of
 
 MEAN, VARIATIONAL, LITERAL = 0, 1, 2
 EXPECTATIONS = {"mean": MEAN, "variational": VARIATIONAL, "literal": LITERAL}
-_EMPTY = 0
 _TOTAL = 1
 """The outcome under which a head's total is kept."""
 _SMALLEST_EXPECTATION = 1e-5
@@ -29,18 +28,10 @@ def fingerprint(text: str) -> int:
 
 
 @kernel
-def _mix(first: int, second: int) -> int:
-    """The fingerprint of an ordered pair. It must never change either."""
-    bits = np.uint64(first) * np.uint64(0x9E3779B97F4A7C15) + np.uint64(second)
-    bits = (bits ^ (bits >> np.uint64(32))) * np.uint64(0xD6E8FEB86659FD93)
-    return np.int64(bits ^ (bits >> np.uint64(29)))  # type: ignore[return-value]
-
-
-@kernel
 def paired(firsts: Integers, seconds: Integers) -> Integers:
     pairs = np.empty(len(firsts), np.int64)
     for i in range(len(firsts)):
-        pairs[i] = _mix(firsts[i], seconds[i])
+        pairs[i] = mix(firsts[i], seconds[i])
     return pairs
 
 
@@ -62,10 +53,14 @@ class DirichletProcesses:
         self.concentration, self._decay = concentration, decay
         self.restore(np.zeros(0, np.int64), np.zeros(0))
 
+    @property
+    def table(self) -> tuple[Integers, Floats, float]:
+        """For compiled code to read: the keys, the stored counts, and the factor on those."""
+        return self._keys, self._counts, self._decay.scale
+
     def weights(self, heads: Integers, outcomes: Integers, base: Floats, kind: int) -> Floats:
         """The weight of each production: equation 16, or the posterior mean."""
-        table = self._keys, self._counts, self._decay.scale
-        return _weights(*table, self.concentration, heads, outcomes, base, kind)
+        return _weights(*self.table, self.concentration, heads, outcomes, base, kind)
 
     def observe(self, heads: Integers, outcomes: Integers, expected: Floats, gain: float) -> None:
         """Add `gain` times the expected counts."""
@@ -102,7 +97,7 @@ class DirichletProcesses:
         self._rebuild(keys.astype(np.int64), counts.astype(np.float64), room=0)
 
     def _filled(self) -> tuple[Integers, Floats]:
-        filled = self._keys != _EMPTY
+        filled = self._keys != EMPTY
         return self._keys[filled], self._counts[filled]
 
     def _rebuild(self, keys: Integers, counts: Floats, room: int) -> None:
@@ -110,10 +105,10 @@ class DirichletProcesses:
         self._keys: Integers = np.zeros(size, np.int64)
         self._counts: Floats = np.zeros(size)
         self._used = len(keys)
-        _insert(self._keys, self._counts, keys, counts)
+        insert(self._keys, self._counts, keys, counts)
 
 
-@kernel
+@inner
 def _exp_digamma(x: float) -> float:
     if x < 1e-3:
         return 0.0
@@ -127,29 +122,14 @@ def _exp_digamma(x: float) -> float:
 
 
 @kernel
-def _place(keys: Integers, key: int) -> int:
-    place = key & (len(keys) - 1)
-    while keys[place] != key and keys[place] != _EMPTY:
-        place = (place + 1) & (len(keys) - 1)
-    return place
-
-
-@kernel
-def _insert(keys: Integers, counts: Floats, new_keys: Integers, new_counts: Floats) -> None:
-    for i in range(len(new_keys)):
-        place = _place(keys, new_keys[i])
-        keys[place], counts[place] = new_keys[i], new_counts[i]
-
-
-@kernel
 def _look_up(keys: Integers, counts: Floats, heads: Integers, outcomes: Integers) -> Floats:
     found = np.empty(len(heads))
     for i in range(len(heads)):
-        found[i] = counts[_place(keys, _mix(heads[i], outcomes[i]))]
+        found[i] = counts[place_of(keys, mix(heads[i], outcomes[i]))]
     return found
 
 
-@kernel
+@inner
 def _cell(table: Any, row: int, column: int) -> Any:
     return table[min(row, table.shape[0] - 1), min(column, table.shape[1] - 1)]
 
@@ -170,7 +150,7 @@ def _weights(
     total = whole = 0.0
     for row in range(len(heads)):
         if row == 0 or heads[row] != heads[row - 1]:
-            total = counts[_place(keys, _mix(heads[row], _TOTAL))] * scale
+            total = counts[place_of(keys, mix(heads[row], _TOTAL))] * scale
             if kind == MEAN:
                 whole = total + alpha
             else:
@@ -178,8 +158,8 @@ def _weights(
         for column in range(outcomes.shape[1]):
             count = 0.0
             if total:
-                key = _mix(heads[row], _cell(outcomes, row, column))
-                count = counts[_place(keys, key)] * scale
+                key = mix(heads[row], _cell(outcomes, row, column))
+                count = counts[place_of(keys, key)] * scale
             unseen = prior * _cell(base, row, column)
             if kind == LITERAL:
                 weights[row, column] = _exp_digamma(count + unseen) / whole
@@ -206,9 +186,9 @@ def _observe(
             if expected[row, column] < _SMALLEST_EXPECTATION:
                 continue
             for outcome in (_TOTAL, _cell(outcomes, row, column)):
-                key = _mix(heads[row], outcome)
-                place = _place(keys, key)
-                if keys[place] == _EMPTY:
+                key = mix(heads[row], outcome)
+                place = place_of(keys, key)
+                if keys[place] == EMPTY:
                     keys[place] = key
                     added += 1
                 counts[place] += expected[row, column] * step

@@ -4,39 +4,50 @@ These caches only save time. They hold nothing learnt, and learners with the sam
 share them.
 """
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import cache, lru_cache, partial
-from typing import NamedTuple
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
 
-from acqsim.ccg.arrays import Integers
+import numpy as np
+
+from acqsim.ccg.arrays import Floats, Integers, Rows
 from acqsim.ccg.constraints import Constraints
-from acqsim.ccg.graph import SplitGraph, compile_graph, root_place
+from acqsim.ccg.graph import GraphBuilder, Guide, SplitGraph
 from acqsim.ccg.inventory import Inventory, Template
-from acqsim.ccg.options import Options
-from acqsim.ccg.pruning import Guide, choose_branches
-from acqsim.learners.bayesian.base import category_base
+from acqsim.learners.bayesian.base import category_base, equivalent_orders
+from acqsim.learners.bayesian.counts import fingerprint, paired
 from acqsim.learners.bayesian.keys import (
     Lexeme,
     RuleKeys,
     item_columns,
     lexeme_columns,
     rule_row,
-    template_columns,
     text_key,
 )
 from acqsim.logic.shapes import shape_of
 from acqsim.logic.terms import Term
 
 START = text_key("START")
-_MOST_TEMPLATES, _MOST_EDGES = 250_000, 8_000_000
-"""Beyond either, the caches start afresh."""
+_MOST_MEGABYTES, _MOST_EDGES = 200, 8_000_000
+"""Beyond these, the parts and the graphs start afresh."""
+
+
+class _Templates(Sequence[Template]):
+    """The template of each node. Few are ever looked at, so each is built only then."""
+
+    def __init__(self, builder: GraphBuilder, graph: SplitGraph) -> None:
+        self._builder, self._graph = builder, graph
+
+    def __len__(self) -> int:
+        return len(self._graph.shells)
+
+    def __getitem__(self, node: Any) -> Any:
+        return self._builder.template(self._graph, node)
 
 
 class _Compiled(NamedTuple):
     graph: SplitGraph
-    templates: list[Template]
+    templates: Sequence[Template]
     template_columns: Integers
     rules: RuleKeys
 
@@ -45,7 +56,7 @@ class Forest(NamedTuple):
     """All the derivations of one meaning, whatever the words."""
 
     graph: SplitGraph
-    templates: list[Template]
+    templates: Sequence[Template]
     lexemes: list[Lexeme]
     """For each slot group of the graph."""
     items: Integers
@@ -57,62 +68,76 @@ class Forest(NamedTuple):
         return self.templates[node], self.lexemes[self.graph.groups[node]]
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Splitting makes so many objects that the cycle collector would take a third of the time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
 class Forests:
     def __init__(self, constraints: Constraints) -> None:
-        self._constraints = constraints
+        self._inventory = Inventory(constraints)
+        self._categories = Rows(np.int64, 2)
+        self._rule_pairs, self._rule_bases = Rows(np.int64, 2), Rows(np.float64)
+        self._rule_keys = Rows(np.int64)
         self._start_afresh()
 
     def _start_afresh(self) -> None:
-        self._inventory = Inventory(self._constraints)
-        self._options = lru_cache(maxsize=2**15)(partial(Options, inventory=self._inventory))
+        self._builder = GraphBuilder(self._inventory)
+        self._shells = Rows(np.int64, 2)
+        self._forget_graphs()
+
+    def _forget_graphs(self) -> None:
         self._compiled: dict[Term, _Compiled] = {}
         self._edges = 0
         self.of = lru_cache(maxsize=256)(self._exact)
 
     def _make_room(self) -> None:
-        """Graphs refer to the inventory by number, so nothing can leave it singly."""
-        if len(self._inventory.templates) > _MOST_TEMPLATES or self._edges > _MOST_EDGES:
+        """Parts refer to each other by number, so none can leave singly."""
+        if self._builder.megabytes > _MOST_MEGABYTES:
             self._start_afresh()
-            gc.collect()  # Parts refer to each other, and would linger.
+        elif self._edges > _MOST_EDGES:
+            self._forget_graphs()
 
     def _exact(self, meaning: Term) -> Forest:
         shape, names = shape_of(meaning)
         if shape not in self._compiled:
             self._make_room()
-            with _collector_paused():
-                graph = compile_graph(shape, self._inventory)
-            self._compiled[shape] = self._with_keys(graph)
-            self._edges += len(graph.edges)
+            compiled = self._compiled[shape] = self._with_keys(self._builder.exact(shape))
+            self._edges += len(compiled.graph.edges)
         return _filled(self._compiled[shape], names)
 
-    @_collector_paused()
     def pruned(self, meaning: Term, guide: Guide, beam: int) -> Forest:
         """The derivations that `guide` favours. They depend on the words, so are not kept."""
         self._make_room()
         shape, names = shape_of(meaning)
-        chosen = choose_branches(root_place(shape, self._inventory), self._options, guide, beam)
-        return _filled(self._with_keys(compile_graph(shape, self._inventory, chosen)), names)
+        return _filled(self._with_keys(self._builder.pruned(shape, guide, beam)), names)
+
+    def known_rules(self) -> tuple[Integers, Floats]:
+        """For each rule of the inventory, the key of its pseudocount and its base probability."""
+        inventory = self._inventory
+        if new := inventory.rules.listed[len(self._rule_keys) :]:
+            heads, outcomes, bases = RuleKeys.of(
+                [rule_row(r, inventory.constraints.rules) for r in new]
+            )
+            self._rule_pairs.extend(np.column_stack([heads, outcomes]))
+            self._rule_bases.extend(bases.ravel())
+            self._rule_keys.extend(paired(heads, outcomes.ravel()))
+        return self._rule_keys.array, self._rule_bases.array
 
     def _with_keys(self, graph: SplitGraph) -> _Compiled:
-        inventory = self._inventory
-        templates = [inventory.templates[number] for number in graph.templates.tolist()]
-        combinators = inventory.constraints.rules
-        rows = [rule_row(inventory.rules[number], combinators) for number in graph.rules.tolist()]
-        root = templates[0].category
-        rows.append((START, text_key(root.text), category_base(root)))
-        return _Compiled(graph, templates, template_columns(templates), RuleKeys.of(rows))
+        """The columns are those of keys.template_columns, found without building any term."""
+        new_categories = self._inventory.categories[len(self._categories) :]
+        self._categories.extend([(text_key(c.text), equivalent_orders(c)) for c in new_categories])
+        new_shells = self._builder.described_shells(len(self._shells))
+        self._shells.extend([(fingerprint(text), symbols) for text, symbols in new_shells])
+        columns = np.empty((4, len(graph.shells)), np.int64)
+        columns[::3] = self._categories.array.take(graph.categories, axis=0).T
+        columns[1:3] = self._shells.array.take(graph.shells, axis=0).T
+
+        templates = _Templates(self._builder, graph)
+        root = self._inventory.categories[graph.categories[0]]
+        bases = np.append(self.known_rules()[1].take(graph.rules), category_base(root))
+        pairs = np.empty((2, len(bases)), np.int64)
+        pairs[:, :-1] = self._rule_pairs.array.take(graph.rules, axis=0).T
+        pairs[:, -1] = START, text_key(root.text)
+        return _Compiled(
+            graph, templates, columns, RuleKeys(pairs[0], pairs[1, :, None], bases[:, None])
+        )
 
 
 def _filled(compiled: _Compiled, names: Lexeme) -> Forest:

@@ -1,19 +1,15 @@
 """Which forests are pruned, and the beliefs that guide the pruning."""
 
 from collections import defaultdict
-from functools import cache, lru_cache, partial
+from functools import lru_cache, partial
 from math import prod
 
 import numpy as np
 
 from acqsim.ccg.arrays import Floats
-from acqsim.ccg.categories import FORWARD, Category, directions
-from acqsim.ccg.combinators import Rules
-from acqsim.ccg.inventory import Rule
-from acqsim.ccg.pruning import Guide
-from acqsim.ccg.splitting import Cut, orderings
+from acqsim.ccg.compiled.search import Familiarity
+from acqsim.ccg.graph import Guide
 from acqsim.learners.bayesian.forests import Forest, Forests
-from acqsim.learners.bayesian.keys import RuleKeys, rule_row
 from acqsim.learners.bayesian.lexicon import Lexicon
 from acqsim.learners.bayesian.model import Model
 from acqsim.learners.protocol import Words
@@ -46,7 +42,7 @@ def bounded_forests(
         return [forests.of(meaning) for meaning in meanings]
 
     habits = [_Habits(word, lexicon) for word in words]
-    familiarity = cache(partial(_familiarity, model))
+    familiarity = partial(_familiarity, model, forests)
     explained = {m: prod(word.explained_by(shape_of(m)[1]) for word in habits) for m in meanings}
     worthwhile = _HOPELESS * max(explained.values())
 
@@ -88,18 +84,6 @@ def _alignment(names: tuple[str, ...], habits: list[_Habits]) -> Floats:
     return table
 
 
-def _familiarity(model: Model, skeleton: Category, cut: Cut) -> float:
-    """From the pseudocounts of the cut's rules, in all directions together."""
-    keys, family = _rules_of(skeleton, cut, model.settings.rules), model.families["rule"]
-    counts = family.counts(keys.heads, keys.outcomes.ravel())
-    return float((counts.sum() + family.concentration * keys.base.sum()) ** _TEMPERING)
-
-
-@cache
-def _rules_of(skeleton: Category, cut: Cut, rules: Rules) -> RuleKeys:
-    rows = []
-    for parent in directions(skeleton):
-        for combinator, functor, argument in orderings(parent, cut, rules):
-            pair = (functor, argument) if combinator.slash == FORWARD else (argument, functor)
-            rows.append(rule_row(Rule(parent, *pair, combinator), rules))
-    return RuleKeys.of(rows)
+def _familiarity(model: Model, forests: Forests) -> Familiarity:
+    rules = model.families["rule"]
+    return Familiarity(*rules.table, *forests.known_rules(), float(rules.concentration), _TEMPERING)

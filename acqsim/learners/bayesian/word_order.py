@@ -11,7 +11,7 @@ from acqsim.ccg.categories import FORWARD
 from acqsim.ccg.constraints import Constraints
 from acqsim.ccg.inside_outside import inside, total_weight
 from acqsim.ccg.inventory import Template
-from acqsim.learners.bayesian.forests import Forest, forests_under
+from acqsim.learners.bayesian.forests import Forest, Forests
 from acqsim.learners.bayesian.keys import ItemKeys
 from acqsim.learners.bayesian.model import Model
 from acqsim.learners.protocol import ORDERS, OrderBelief
@@ -34,7 +34,8 @@ class _Clause(NamedTuple):
 
 @cache
 def _clause(form: str, constraints: Constraints) -> _Clause:
-    forest = forests_under(constraints).of(read_form(form))
+    # The shared forests would be kept for ever, with all the parts that they have gathered.
+    forest = Forests(constraints).of(read_form(form))
     items = [forest.item(node) for node in range(len(forest.templates))]
     says = [[[lexeme == (role,) for role in order] for _, lexeme in items] for order in ORDERS]
     verbs = [_verb_order(template) if lexeme == ("V",) else None for template, lexeme in items]
