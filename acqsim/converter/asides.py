@@ -16,6 +16,7 @@ from acqsim.converter.nodes import (
 ONLY_ASIDES = "only communicators or vocatives"
 _EMPTY = frozenset({Kind.PUNCTUATION, Kind.COMMUNICATOR})
 _GRAMMATICAL = COORDINATORS | {Kind.PARTICLE, Kind.QUESTION, Kind.GENITIVE}
+_NEVER_ASIDES = frozenset({Kind.AUXILIARY, Kind.DISJUNCTION})
 _LOOSE = (Role.ASIDE, Role.EDGE)
 
 
@@ -106,6 +107,8 @@ def _of_loose_word(node: Node, language: Language) -> list[Node]:
     if (node.kind in VERBAL and is_phrase) or node.find(Role.SUBJECT):
         node.role = Role.CONJUNCT
         return [node]
+    if node.kind in _NEVER_ASIDES and node.label in ("com", "voc"):
+        return [node]
     if node.role is Role.ASIDE or is_called:
         return []
     if node.kind is Kind.NOUN or (is_phrase and node.kind is not Kind.NAME):
@@ -135,4 +138,4 @@ def _is_tag_question(node: Node) -> bool:
     if not is_auxiliary or not (node.role in _LOOSE or node.label == "parataxis"):
         return False
     others = [below.kind for below in node.dependents if below.kind is not Kind.NEGATION]
-    return others in ([], [Kind.PRONOUN])
+    return others == [Kind.PRONOUN] or (not others and node.label not in ("com", "voc"))

@@ -43,6 +43,7 @@ def convert(
     repairs = language.repairs + (language.mor_repairs if tag_set is MOR else ())
 
     roots = trees_of(utterance.tokens, tag_set, language, asks)
+    roots = [repair(root, repairs, Stage.WHOLE, language, asks) for root in roots]
     tree = repair(without_asides(roots, language), repairs, Stage.SOURCE, language, asks)
     words, as_labelled = list(tree.walk()), core_arguments(tree)
     tree = restructured(tree, language)

@@ -27,7 +27,7 @@ def name_of_several_words(node: Node, language: Language) -> Node:
             word.role = Role.OBJECT if is_object else other
         return node
     parts = node.take(Role.NAME)
-    if node.kind is Kind.NAME:
+    if node.kind is Kind.NAME and not node.find(Role.MODIFIER, kinds={Kind.GENITIVE}):
         names = node.find(Role.MODIFIER, kinds={Kind.NAME})
         parts += node.drop(
             [n for n in names if n.label in ("compound", "mod") and not n.dependents]

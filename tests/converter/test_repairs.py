@@ -70,6 +70,33 @@ ENGLISH = {
         "v|see/0/ROOT conj|if/4/CPZR pro:sub|we/4/SUBJ v|hop/1/CJCT",
         "λe.see(you, ∩(λe2.if(hop(we, e2), e2)), e)",
     ),
+    "we can hop": ("pro:sub|we/3/COM mod|can/3/SUBJ v|hop/0/ROOT", "λe.can(hop(we, e), e)"),
+    "can we hop?": (
+        "mod|can/3/VOC pro:sub|we/3/SUBJ v|hop/0/ROOT ?",
+        "λe.Q(can(hop(we, e), e), e)",
+    ),
+    "what did we see?": (
+        "pro:wh|what/2/OBJ mod|do&PAST/0/ROOT pro:sub|we/4/SUBJ v|see/2/CMOD ?",
+        "λxλe.do&PAST(see(we, x, e), e)",
+    ),
+    "we don't hop": (
+        "pro:sub|we/0/ROOT mod|do/1/POBJ neg|not/4/JCT v|hop/2/CMOD",
+        "λe.not(do(hop(we, e), e), e)",
+    ),
+    "it looks like Kim": (
+        "pro|it/3/SUBJ v|look-3S/3/AUX v|like/0/ROOT n:prop|Kim/3/OBJ",
+        "λe.like(Kim, e) ∧ look-3S(it, e)",
+    ),
+    "it is big, isn't it?": (
+        "pro|it/2/SUBJ v:cop|be&3S/0/ROOT adj|big/2/PRED v:cop|be&3S/2/COMP neg|not/4/NEG "
+        "pro|it/4/SUBJ ?",
+        "λe.Q(big(it), e)",
+    ),
+    "that is good Kim": (
+        "pro:dem|that/2/SUBJ v:cop|be&3S/0/ROOT adj|good/4/MOD n:prop|Kim/2/PRED",
+        "good(that)",
+    ),
+    "Kim's Teddy": ("n:prop|Kim/3/MOD poss|s/3/MOD n:prop|Teddy/0/ROOT", "s(x, Teddy(x), Kim)"),
     "the letter b": ("det|a-Ind-Art/2/DET b:=noun|benefit/0/ROOT", "a(x, b(x))"),
 }
 SPANISH = {

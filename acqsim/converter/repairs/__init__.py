@@ -12,6 +12,7 @@ from acqsim.converter.language import Context, Language
 from acqsim.converter.nodes import Node
 from acqsim.converter.repairs import (
     attachment,
+    auxiliaries,
     clauses,
     copulas,
     heads,
@@ -22,8 +23,10 @@ from acqsim.converter.repairs import (
 
 
 class Stage(Enum):
+    WHOLE = auto()
+    """The tree is as it was read, with what it labels as asides."""
     SOURCE = auto()
-    """The tree has its source's shape."""
+    """The tree has its source's shape, without the asides."""
     UNIFORM = auto()
     """The tree has been restructured."""
 
@@ -36,6 +39,9 @@ class Repair(NamedTuple):
 
 # In the order in which they are made.
 REPAIRS = {
+    "tag_questions": Repair(Stage.WHOLE, auxiliaries.tag_questions),
+    "false_auxiliaries": Repair(Stage.WHOLE, auxiliaries.false_auxiliaries),
+    "misplaced_auxiliaries": Repair(Stage.WHOLE, auxiliaries.misplaced_auxiliaries),
     "opening_coordinators": Repair(Stage.SOURCE, attachment.opening_coordinators),
     "verb_heads_clause": Repair(Stage.SOURCE, attachment.verb_heads_clause),
     "clitics_have_no_dependents": Repair(Stage.SOURCE, attachment.clitics_have_no_dependents),
@@ -52,6 +58,7 @@ REPAIRS = {
     "stray_determiners": Repair(Stage.SOURCE, heads.stray_determiners),
     "stray_prepositions": Repair(Stage.SOURCE, heads.stray_prepositions),
     "vocatives": Repair(Stage.SOURCE, vocatives.vocatives),
+    "described_vocatives": Repair(Stage.SOURCE, vocatives.described_vocatives),
     "stray_copulas": Repair(Stage.SOURCE, copulas.stray_copulas),
     "inverted_copulas": Repair(Stage.SOURCE, copulas.inverted_copulas),
     "prepositional_objects": Repair(Stage.SOURCE, clauses.prepositional_objects),

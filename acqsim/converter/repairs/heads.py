@@ -44,8 +44,12 @@ def false_heads(node: Node, context: Context) -> Node | None:
             node.become(Kind.ADVERB, "adv")
             heir.adopt([node], Role.MODIFIER)
             return heir
-    if lists("expletive", node) and not node.find(Role.COPULA, Role.SUBJECT, Role.CASE):
-        verbs = node.find(Role.RELATIVE, Role.CONJUNCT, Role.ADVERBIAL, kinds=VERBAL)
+    if node.kind is Kind.ADVERB or lists("expletive", node):
+        roles = (Role.RELATIVE, Role.CONJUNCT, Role.ADVERBIAL) if lists("expletive", node) else ()
+        is_predicate = (
+            node.find(Role.COPULA, Role.SUBJECT, Role.CASE) or node.role is Role.PREDICATE
+        )
+        verbs = [] if is_predicate else node.find(Role.COMPLEMENT, *roles, kinds=VERBAL)
         if len(verbs) == 1 and not node.is_set_off and not verbs[0].find(Role.MARKER):
             heir = _in_place_of(node, verbs[0])
             heir.adopt([node], Role.MODIFIER)
@@ -64,11 +68,9 @@ def stray_subjects(verb: Node, context: Context) -> None:
         return
     for serial in verb.find(Role.SERIAL):
         verb.adopt(serial.take(Role.SUBJECT, Role.AUXILIARY, Role.NEGATION))
-    words = verb.find(Role.MODIFIER, kinds=NOMINAL)
-    pronouns = [word for word in words if word.tag == "pro:sub"]
-    nouns = [word for word in words if word.label == "compound"]
-    if len(pronouns or nouns) == 1 and not verb.find(Role.SUBJECT):
-        (subject,) = pronouns or nouns
+    nouns = [word for word in verb.find(Role.MODIFIER, kinds=NOMINAL) if word.label == "compound"]
+    if len(nouns) == 1 and not verb.find(Role.SUBJECT):
+        (subject,) = nouns
         subject.role, subject.relation = Role.SUBJECT, "nsubj"
         describing = [w for w in verb.dependents if w.label in (*_DETERMINING, "amod")]
         subject.adopt(verb.drop(describing))

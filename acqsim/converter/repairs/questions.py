@@ -66,6 +66,7 @@ def _innermost(verb: Node, context: Context) -> Node:
     for below in verb.find(Role.INFINITIVE, Role.COMPLEMENT, kinds=VERBAL):
         is_stranding = any(not word.dependents for word in below.find(kinds={Kind.PREPOSITION}))
         is_open = is_stranding or not below.find(Role.OBJECT, Role.PREDICATE)
+        is_open = is_open or context.language.lists("intransitive", verb)
         if is_open and (not below.find(Role.SUBJECT) or context.language.lists("bridge", verb)):
             return _innermost(below, context)
     return verb

@@ -18,6 +18,18 @@ def vocatives(node: Node, context: Context) -> Node | None:
     return None
 
 
+def described_vocatives(node: Node, context: Context) -> Node | None:
+    """`is that good Kim?` and `that is a ball Kim` do not describe Kim."""
+    if node.kind is not Kind.NAME or node.role not in (Role.PREDICATE, Role.OBJECT):
+        return None
+    words = [word for word in node.find(Role.MODIFIER) if word.lemma.islower()]
+    heirs = [word for word in words if word.kind is Kind.NOUN]
+    if not any(word.kind is Kind.DETERMINER for word in words):
+        is_predicate = node.role is Role.PREDICATE and not heirs
+        heirs = [w for w in words if is_predicate and w.kind in (Kind.ADJECTIVE, Kind.ADVERB)]
+    return node.yield_to(heirs[0]) if len(heirs) == 1 else None
+
+
 def _is_address(word: Node, context: Context, *allowed: Role) -> bool:
     is_name = word.kind is Kind.NAME or context.language.lists("vocative", word)
     if word.kind is Kind.VERB and context.language.lists("attention", word.word):  # look, …

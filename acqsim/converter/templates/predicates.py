@@ -158,7 +158,9 @@ def _is_controlled(work: Workspace, verb: Node) -> bool:
     is_question = verb.find(kinds={Kind.QUESTION}) or (
         not work.is_question and verb.find(kinds=QUESTION_WORDS)
     )
-    if verb.find(Role.SUBJECT) or is_question:
+    has_expletive = any(work.language.lists("expletive", word) for word in verb.dependents)
+    is_existential = has_expletive and verb.kind is Kind.COPULA and verb.find(Role.PREDICATE)
+    if verb.find(Role.SUBJECT) or is_question or (is_existential and verb.role is Role.COMPLEMENT):
         return False
     if verb.role is Role.INFINITIVE or not work.language.drops_subjects:
         return True
