@@ -10,16 +10,12 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from acqsim.errors import AcqsimError, unknown
-from acqsim.report.accuracy import plot_accuracy
-from acqsim.report.curves import require_one
-from acqsim.report.exposures import plot_exposures
-from acqsim.report.trials import plot_trial
-from acqsim.report.vocabulary import plot_vocabulary
-from acqsim.report.word_meaning import plot_word_meaning
-from acqsim.report.word_order import plot_word_order
-from acqsim.study.conditions import FACTORS, PART
-from acqsim.study.grouping import without
-from acqsim.study.results import Results
+from acqsim.report.plots.accuracy import plot_accuracy
+from acqsim.report.plots.curves import require_one
+from acqsim.report.plots.word_meaning import plot_word_meaning
+from acqsim.report.plots.word_order import plot_word_order
+from acqsim.simulation.conditions import FACTORS, PART, without
+from acqsim.simulation.results import Results
 
 __all__ = ["accuracy", "exposures", "trial", "vocabulary", "word_meaning", "word_order"]
 
@@ -54,6 +50,8 @@ def accuracy(results: Results, ax: Axes | None = None, **where: object) -> Axes:
 
 def vocabulary(results: Results, ax: Axes | None = None, **where: object) -> Axes:
     """The words known over time, by kind. From the `vocabulary` experiment."""
+    from acqsim.studies.vocabulary.figures import plot_vocabulary
+
     rows = _rows(results, "vocabulary_growth", where)
     plot_vocabulary(ax := _axes(ax), rows)
     return ax
@@ -61,6 +59,8 @@ def vocabulary(results: Results, ax: Axes | None = None, **where: object) -> Axe
 
 def trial(results: Results, name: str, ax: Axes | None = None, **where: object) -> Axes:
     """A one-trial test at each checkpoint, with its controls. From `fast-mapping`."""
+    from acqsim.studies.fast_mapping.figures import plot_trial
+
     rows = _rows(results, "trials", {**where, "trial": name})
     plot_trial(ax := _axes(ax), rows)
     return ax
@@ -68,6 +68,8 @@ def trial(results: Results, name: str, ax: Axes | None = None, **where: object) 
 
 def exposures(results: Results, ax: Axes | None = None, **where: object) -> Axes:
     """How many exposures each word needed, in the run of one seed. From `fast-mapping`."""
+    from acqsim.studies.fast_mapping.figures import plot_exposures
+
     rows = _rows(results, "word_learning", where, [*FACTORS, "seed"])
     plot_exposures(ax := _axes(ax), rows)
     return ax

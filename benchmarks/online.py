@@ -15,7 +15,7 @@ import acqsim
 from acqsim.corpus.contexts import Uncertainty
 from acqsim.corpus.pairs import Corpus
 from acqsim.memory import rare_collections
-from acqsim.study.training import feed
+from acqsim.simulation.feeding import feed
 
 EVE = DATA / "eve-pairs"
 

@@ -13,7 +13,7 @@ from measure import DATA, measure, print_table
 import acqsim
 from acqsim.learners.bayesian.expectation import expect
 from acqsim.learners.bayesian.guidance import bounded_forests, size_of
-from acqsim.study.scoring import judge
+from acqsim.simulation.scoring import judge
 
 EXACT = "prune_forests=false"
 FORCED = "exact_constants=0"

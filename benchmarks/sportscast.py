@@ -12,8 +12,8 @@ from measure import print_table
 
 import acqsim
 from acqsim.corpus.knowledge import Knowledge
-from acqsim.study.folds import HELD_OUT, cross_validation
-from acqsim.study.scoring import judge_all
+from acqsim.simulation.folds import HELD_OUT, cross_validation
+from acqsim.simulation.scoring import judge_all
 
 
 def row(order, seed, name):

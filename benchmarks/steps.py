@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from measure import DATA, measure
 
-from acqsim.study.experiment.tasks import code_version
+from acqsim.simulation.engine.tasks import code_version
 
 ROOT = Path(__file__).resolve().parents[1]
 OUT = ROOT / "results" / "remake"

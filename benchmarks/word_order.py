@@ -12,7 +12,7 @@ import acqsim
 from acqsim.corpus.contexts import Uncertainty, shuffled
 from acqsim.learners.protocol import ORDERS
 from acqsim.memory import rare_collections
-from acqsim.study.training import feed
+from acqsim.simulation.feeding import feed
 
 SURE, EARLY, EVERY = 0.9, 1000, 20
 SHUFFLES, SEEDS, UTTERANCES = range(1, 11), range(5), 1000

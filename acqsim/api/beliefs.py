@@ -1,4 +1,4 @@
-"""What a learner believes, as pandas tables."""
+"""What a learner believes, understands and says, as pandas tables."""
 
 from collections.abc import Iterable
 
@@ -6,12 +6,13 @@ import pandas as pd
 
 from acqsim.arguments import checked
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import unknown
-from acqsim.learners.protocol import Factored, KnowsWordMeanings, Learner
+from acqsim.errors import AcqsimError, unknown
+from acqsim.learners.protocol import Factored, KnowsWordMeanings, Learner, Speaks
 from acqsim.logic.notation import NOTATIONS
 from acqsim.logic.readable import readable
+from acqsim.logic.terms import Term
 from acqsim.probes import word_order as order_probe
-from acqsim.study.display import Table
+from acqsim.simulation.results import Table
 
 
 @checked
@@ -76,3 +77,24 @@ def word_order(learner: Learner) -> pd.DataFrame:
     """The probability of each of the six orders. Empty for a learner with no grammar."""
     rows = order_probe.word_order(learner)
     return Table(rows, columns=["order", "probability", "by_category"])
+
+
+@checked
+def say(learner: Learner, forms: str | Term | Iterable[str | Term], best: int = 1) -> pd.DataFrame:
+    """The `best` utterances for each form. One with none has a row with an empty utterance."""
+    speaker, notation = as_speaker(learner), NOTATIONS[learner.notation]
+    rows: list[tuple[str, int, str, float]] = []
+    for form in [forms] if isinstance(forms, str | Term) else forms:
+        meaning = notation.read(form) if isinstance(form, str) else form
+        text = form if isinstance(form, str) else notation.write(form)
+        found = [(" ".join(u.words), u.probability) for u in speaker.say(meaning, best)]
+        rows += [(text, rank, *each) for rank, each in enumerate(found or [("", 0.0)], 1)]
+    return Table(rows, columns=["form", "rank", "utterance", "probability"])
+
+
+def as_speaker(learner: Learner) -> Speaks:
+    if not isinstance(learner, Speaks):
+        raise AcqsimError(
+            f"{learner.name} has no model of how meanings are said; online, paper and paper-mwe do"
+        )
+    return learner

@@ -9,18 +9,21 @@ from acqsim.arguments import checked
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.stretches import in_stretches
 from acqsim.errors import AcqsimError, unknown
-from acqsim.study.experiment.analysis import LANGUAGES
-from acqsim.study.experiment.benchmark import Benchmark, cross_validated, read_benchmark
-from acqsim.study.experiment.design import Experiment, ListedCorpus, are_conditions
-from acqsim.study.experiment.gathering import children_as_parts, corpora_as_parts
-from acqsim.study.experiment.parts import Part
-from acqsim.study.experiment.reading import read_experiment
-from acqsim.study.experiment.store import Store
-from acqsim.study.experiment.sweep import recorded_tables, sweep
-from acqsim.study.flat_part import flat_part
-from acqsim.study.results import Results
+from acqsim.report import rendering
+from acqsim.report.experiment_page import experiment_page
+from acqsim.report.study import Study
+from acqsim.simulation.engine.store import Store
+from acqsim.simulation.engine.sweep import sweep
+from acqsim.simulation.experiment.design import Experiment, ListedCorpus, are_conditions
+from acqsim.simulation.experiment.gathering import children_as_parts, corpora_as_parts
+from acqsim.simulation.experiment.parts import Part
+from acqsim.simulation.experiment.reading import read_experiment
+from acqsim.simulation.experiment.splits import Benchmark, cross_validated, read_benchmark
+from acqsim.simulation.flat_part import flat_part
+from acqsim.simulation.results import Results
+from acqsim.studies import STUDIES
+from acqsim.toml_files import check_names
 
-_NEED_LATER_FILES = {"accuracy", "production"}
 _GENERATED = ListedCorpus(generated="SVO", utterances=4000)
 
 
@@ -46,7 +49,7 @@ def experiment(
     some of its splits. Several children, or `child="each"`, are conditions. Runs that `out`
     already holds are kept.
     """
-    design = _with_choices(read_experiment(name), child, language)
+    design = _with_choices(read_design(name), child, language)
     names = (learners,) if isinstance(learners, str) else tuple(learners)
     grids = [
         replace(grid, learners=names or grid.learners, seeds=tuple(seeds) or grid.seeds)
@@ -66,6 +69,10 @@ def experiment(
     results = sweep(design, data, Store(Path(out) / "runs"), jobs, scheduler, progress)
     _write(results, out)
     return results
+
+
+def read_design(name: str | Path) -> Experiment:
+    return read_experiment(name, STUDIES)
 
 
 def _with_choices(
@@ -106,13 +113,13 @@ def _data(design: Experiment, source: Source | None) -> list[Part] | Benchmark:
         parts = [replace(part, corpus=flat_part(part.corpus)) for part in parts]
     if design.folds:
         return cross_validated(parts[0].corpus, design.splits[0])
-    if recorded_tables(design) & _NEED_LATER_FILES:
+    if any(recorder.needs_later_files for recorder in design.recorders().values()):
         parts = [replace(part, corpus=in_stretches(part.corpus)) for part in parts]
     return parts
 
 
 def _parts(design: Experiment, source: Source | None) -> list[Part]:
-    compares = bool(design.corpora) or LANGUAGES in design.analyses
+    compares = bool(design.corpora) or design.compares_corpora
     if source is not None and not isinstance(source, Corpus):
         paths = [str(path) for path in paths_of(source)]
         if compares and paths:
@@ -135,9 +142,13 @@ def redraw(folder: str | Path) -> Path:
 
 
 def _write(results: Results, folder: str | Path) -> Path:
-    # matplotlib takes seconds to import, and mistakes in the input should be reported sooner.
-    from acqsim.report.experiment_page import experiment_page
-    from acqsim.report.output import write_results
+    if "experiment" not in results.record:
+        return rendering.write_results(results, folder)
+    return rendering.write_results(results, folder, experiment_page(results, studies_of(results)))
 
-    page = experiment_page(results) if "experiment" in results.record else None
-    return write_results(results, folder, page)
+
+def studies_of(results: Results) -> list[Study]:
+    names = results.record["experiment"]["analyses"]
+    # Stored results never cause an import, so a name such as MODULE:NAME is not followed.
+    check_names("analysis", names, STUDIES.names())
+    return [STUDIES[name] for name in names]

@@ -4,11 +4,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from acqsim.arguments import checked
-from acqsim.corpus.credits import credit_for
+from acqsim.console import progress_bar
 from acqsim.corpus.downloads.catalogue import release_named
+from acqsim.corpus.downloads.credits import credit_for
 from acqsim.corpus.downloads.placing import missing_files, place
 from acqsim.files import check_writable_folder
-from acqsim.study.progress import progress_bar
 
 
 class Fetched(NamedTuple):

@@ -4,12 +4,12 @@ import logging
 from pathlib import Path
 
 from acqsim.arguments import checked
-from acqsim.corpus.generator import generate_corpus, generate_transcripts
-from acqsim.corpus.generator.domains import CHILD, checked_length
-from acqsim.corpus.generator.round_trip import generate_through_chat
 from acqsim.corpus.readers.pair_files import write_corpus
 from acqsim.errors import AcqsimError, unknown
 from acqsim.files import check_writable_folder
+from acqsim.generator import generate_corpus, generate_transcripts
+from acqsim.generator.child.round_trip import generate_through_chat
+from acqsim.generator.domains import CHILD, checked_length
 from acqsim.staging import replace_files
 
 logger = logging.getLogger(__name__)

@@ -6,28 +6,40 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
+
 from acqsim.api.sources import Source, check_out, corpus_from
 from acqsim.arguments import checked
+from acqsim.console import progress_bar
 from acqsim.corpus.contexts import Distractors, Uncertainty
+from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.selection import Coverage
 from acqsim.corpus.stretches import in_stretches
 from acqsim.errors import AcqsimError
-from acqsim.learners.registry import DEFAULT_LEARNER
+from acqsim.learners.registry import DEFAULT_LEARNER, settings_by_learner
 from acqsim.probes.answer_key import answer_key
-from acqsim.probes.lexicon_history import HISTORY_TABLE, history_probe
+from acqsim.probes.lexicon_history import HISTORY_TABLE
 from acqsim.probes.probe import Measure, Probe
-from acqsim.probes.word_meaning import WordChoice, WordMeanings, choose_words
-from acqsim.probes.word_order import word_order
-from acqsim.study.coverage import REJECTED_TABLE, coverage_table, rejected_table
-from acqsim.study.flat_part import flat_part
-from acqsim.study.result_files import check_table_names
-from acqsim.study.results import COLUMNS, Results
-from acqsim.study.run import count_skipped, describe_corpus, run_all, settings_by_learner, stacked
-from acqsim.study.simulation import Simulation
-from acqsim.study.training import warn_of_summing
+from acqsim.probes.word_meaning import WordChoice, choose_words
+from acqsim.simulation.corpus_record import (
+    REJECTED_TABLE,
+    coverage_table,
+    describe_corpus,
+    rejected_table,
+)
+from acqsim.simulation.engine.executors import on_this_machine
+from acqsim.simulation.engine.tasks import Task
+from acqsim.simulation.engine.workers import worker_count
+from acqsim.simulation.experiment.design import Run
+from acqsim.simulation.feeding import warn_of_summing
+from acqsim.simulation.flat_part import flat_part
+from acqsim.simulation.recording import ACCURACY, PROBES, Measures, as_recorder
+from acqsim.simulation.result_files import check_table_names
+from acqsim.simulation.results import COLUMNS, CONDITION, Results, Tables, stacked
 from acqsim.version import __version__
 
 logger = logging.getLogger(__name__)
+_USUAL_PROBES = (ACCURACY, "word_order", "word_meaning")
 
 
 @checked
@@ -66,10 +78,7 @@ def run(
         raise AcqsimError("give at least one number of candidates")
     levels = [Uncertainty(size, distractors, missing) for size in sizes]
     configured = settings_by_learner(names, settings or {})
-    own_probes = {
-        name: probe if isinstance(probe, Probe) else Probe(probe)
-        for name, probe in (probes or {}).items()
-    }
+    own_probes = {name: as_recorder(name, probe) for name, probe in (probes or {}).items()}
     check_table_names([*COLUMNS, HISTORY_TABLE, REJECTED_TABLE, *own_probes])
     if out is not None:
         check_out(Path(out), corpus)
@@ -83,22 +92,15 @@ def run(
     if len(data.files) < 2:
         logger.warning("the corpus has one pair, so there is nothing to test parsing on")
     warn_of_summing([(name, max(sizes)) for name in names], data)
-    key = answer_key(data)
-    meanings = WordMeanings(choose_words(words, key), key)
-    all_probes = {"word_order": Probe(word_order), "word_meaning": Probe(meanings), **own_probes}
-    simulations = [
-        Simulation(
-            data,
-            name,
-            configured[name],
-            level,
-            seed,
-            all_probes | {HISTORY_TABLE: history_probe(len(data))},
-        )
+    followed = choose_words(words, answer_key(data))
+    recorders = {name: PROBES[name] for name in _USUAL_PROBES} | own_probes
+    measures = Measures(recorders | {HISTORY_TABLE: PROBES[HISTORY_TABLE]}, followed)
+    tasks = [
+        Task(Run(name, configured[name], level, seed), measures)
         for name in names
         for level in levels
     ]
-    tables = stacked(run_all(simulations, jobs, progress), always=[*COLUMNS, *own_probes])
+    tables = stacked(_perform(tasks, data, jobs, progress), always=[*COLUMNS, *own_probes])
     record: dict[str, Any] = {
         "version": __version__,
         "corpus": describe_corpus(data),
@@ -107,10 +109,10 @@ def run(
             "distractors": distractors,
             "missing": missing,
             "seed": seed,
-            "words": list(meanings.targets),
+            "words": list(followed),
             "learners": configured,
         },
-        "skipped": count_skipped(tables["skipped"]),
+        "skipped": _count_skipped(tables["skipped"]),
     }
     if data.selection is not None:
         tables[REJECTED_TABLE] = rejected_table(data)
@@ -118,7 +120,24 @@ def run(
         record["coverage"] = coverage_table(data).to_dict("records")
     results = Results(tables, record)
     if out is not None:
-        from acqsim.report.output import write_results  # matplotlib takes seconds to import
+        from acqsim.report.rendering import write_results  # matplotlib takes seconds to import
 
         write_results(results, out)
     return results
+
+
+def _perform(tasks: Sequence[Task], corpus: Corpus, jobs: int, progress: bool) -> list[Tables]:
+    is_here = worker_count(jobs, len(tasks)) == 1
+    finished = {}
+    with progress_bar("Learning", len(tasks) * len(corpus), progress) as advance:
+        for outcome in on_this_machine(
+            tasks, {(): corpus}, jobs, tolerant=False, on_utterance=lambda: advance(1)
+        ):
+            finished[outcome.number] = outcome.tables
+            advance(0 if is_here else len(corpus))
+    return [finished[number] for number in range(len(tasks))]
+
+
+def _count_skipped(skipped: pd.DataFrame) -> list[dict[Any, Any]]:
+    counts = skipped.groupby([*CONDITION, "reason"], sort=False).size()
+    return counts.reset_index(name="count").to_dict("records")

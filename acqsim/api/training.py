@@ -6,6 +6,7 @@ from pathlib import Path
 
 from acqsim.api.sources import Source, corpus_from
 from acqsim.arguments import checked
+from acqsim.console import progress_bar
 from acqsim.corpus.contexts import Distractors, Uncertainty
 from acqsim.corpus.readers.knowledge_files import read_knowledge
 from acqsim.corpus.selection import Coverage
@@ -13,8 +14,7 @@ from acqsim.errors import AcqsimError
 from acqsim.learners.protocol import Learner
 from acqsim.learners.registry import DEFAULT_LEARNER, make_learner
 from acqsim.memory import rare_collections
-from acqsim.study.progress import progress_bar
-from acqsim.study.training import feed, warn_of_summing
+from acqsim.simulation.feeding import feed, warn_of_summing
 
 logger = logging.getLogger(__name__)
 _PLACES_SHOWN = 3

@@ -1,4 +1,4 @@
-"""The command that turns transcripts into a corpus of pairs."""
+"""Commands that convert, generate and download corpora."""
 
 from pathlib import Path
 from typing import Annotated, Any
@@ -7,7 +7,8 @@ import typer
 
 import acqsim
 from acqsim.cli import options
-from acqsim.cli.printing import print_table, printable
+from acqsim.console import print_table, printable
+from acqsim.corpus.downloads.catalogue import ORIGINS
 from acqsim.errors import AcqsimError
 
 
@@ -36,7 +37,7 @@ def convert(
 def _convert(sources: list[str], out: Path, choices: dict[str, Any]) -> None:
     from acqsim.api.converting import convert_and_write
     from acqsim.corpus.selection import Selection
-    from acqsim.study.coverage import children_table, coverage_table
+    from acqsim.simulation.corpus_record import children_table, coverage_table
 
     corpus = convert_and_write(sources, out, Selection.of(**choices))
     if len(corpus.children) > 1:
@@ -50,3 +51,51 @@ def _convert(sources: list[str], out: Path, choices: dict[str, Any]) -> None:
         print(printable(f"Utterances left out, by role: {counts}"))
     print_table(coverage_table(corpus), shares=("share",))
     print(f"Pairs: {out}\nRejected utterances: {out / 'rejected.csv'}")
+
+
+def fetch(
+    name: Annotated[str, typer.Argument(help=f"One of {', '.join(ORIGINS)}.")],
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="The folder to fill. Default: corpora/NAME.")
+    ] = None,
+    mirror: Annotated[
+        str | None,
+        typer.Option(metavar="URL", help="A server to ask instead of GitHub; or ACQSIM_MIRROR."),
+    ] = None,
+    quiet: options.Quiet = False,
+) -> None:
+    """Download a published corpus, check it, and say whom to cite."""
+    fetched = acqsim.fetch(name, out, mirror=mirror, progress=not quiet)
+    print(f"Checked the {fetched.files} files of {name}: {fetched.folder}")
+    print(f"Please cite: {fetched.credit}")
+
+
+def generate(
+    out: options.Out,
+    order: Annotated[str, typer.Option(help="Any order of S, V and O.")] = "SVO",
+    utterances: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="How many in all. Default: 4000, or 1872 in a sportscast."),
+    ] = None,
+    seed: options.Seed = 0,
+    format: Annotated[
+        str, typer.Option(metavar="KIND", help="pairs (Sent:/Sem:) or chat (with %mor and %gra).")
+    ] = "pairs",
+    domain: Annotated[str, typer.Option(metavar="NAME", help="child or sportscast.")] = "child",
+    ambiguity: Annotated[
+        float | None,
+        typer.Option(metavar="MEAN", help="Meanings in a sportscast's contexts. Default: 2.2."),
+    ] = None,
+    noise: Annotated[
+        float | None,
+        typer.Option(metavar="SHARE", help="Those that lack the true one. Default: 0.2735."),
+    ] = None,
+) -> None:
+    """Write a generated corpus of child-directed-like speech, or of sportscasts."""
+    from acqsim.generator.domains import checked_length
+
+    count = checked_length(domain, utterances)
+    paths = acqsim.generate(
+        out, order, count, seed, format, domain=domain, ambiguity=ambiguity, noise=noise
+    )
+    print(f"Wrote {count:,} generated utterances in {len(paths)} files: {out}")

@@ -1,5 +1,6 @@
-"""Commands that run an experiment file, and draw its results again."""
+"""Commands that run a whole simulation, and draw its results again."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -7,7 +8,7 @@ import typer
 
 import acqsim
 from acqsim.cli import options
-from acqsim.cli.printing import print_table, printable
+from acqsim.console import print_table, printable
 from acqsim.errors import AcqsimError
 
 
@@ -51,6 +52,8 @@ def experiment(
     quiet: options.Quiet = False,
 ) -> None:
     """Run an experiment; write tables, figures and a report. It resumes if interrupted."""
+    from acqsim.api.experiments import studies_of
+
     results = acqsim.experiment(
         name,
         corpus or None,
@@ -68,15 +71,9 @@ def experiment(
     about, data = results.record["experiment"], results.record["corpus"]
     kind = f"the generated corpus {data['name']!r}" if data["generated"] else data["name"]
     print(printable(f"{about['title']}: {about['runs']} runs on {kind}"))
-    if "benchmark_summary" in results:
-        from acqsim.report.pages.benchmark import EXACT, score_table
-
-        table = score_table(results["benchmark_summary"], EXACT)
-        print_table(table, shares=list(EXACT.values()))
-    if "languages_summary" in results:
-        from acqsim.report.pages.languages import brief_table
-
-        print_table(brief_table(results["languages_summary"]), shares=["share"])
+    for study in studies_of(results):
+        if study.brief and (shown := study.brief(results)):
+            print_table(shown.table, shown.title, shown.shares)
     print(f"Report: {out / 'report.html'}")
     if failed := len(results["failed"]):
         raise AcqsimError(f"{failed} of the runs failed, and are left out; see failed.csv")
@@ -85,3 +82,69 @@ def experiment(
 def redraw(folder: Annotated[Path, typer.Argument(help="A folder of results.")]) -> None:
     """Make the figures and report again from the tables, without training."""
     print(f"Report: {acqsim.redraw(folder)}")
+
+
+def run(
+    out: options.Out,
+    corpus: Annotated[
+        list[str] | None, typer.Argument(help=f"{options.CORPUS_HELP} Default: a generated corpus.")
+    ] = None,
+    learner: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Repeat it to compare learners.")
+    ] = None,
+    candidates: Annotated[
+        str, typer.Option(metavar="LIST", help="Candidate meanings for each utterance.")
+    ] = "1,3,5,7",
+    words: Annotated[
+        str | None,
+        typer.Option(metavar="LIST", help="Words to follow, each WORD or WORD=CONSTANT."),
+    ] = None,
+    distractors: options.Distractors = "neighbours",
+    missing: options.Missing = 0.0,
+    speakers: options.Speakers = "adults",
+    coverage: options.Coverage = "full",
+    child: options.Child = None,
+    language: options.Language = None,
+    flat: Annotated[
+        bool, typer.Option("--flat", help="Keep only the pairs that the PCFG learners can use.")
+    ] = False,
+    changes: options.Changes = None,
+    jobs: options.Jobs = 0,
+    seed: options.Seed = 0,
+    quiet: options.Quiet = False,
+) -> None:
+    """Train, test and probe on a corpus; write tables, figures and a report."""
+    results = acqsim.run(
+        corpus or None,
+        out=out,
+        learners=[name for names in learner or ["online"] for name in options.read_list(names)],
+        candidates=options.read_numbers(candidates, "--candidates"),
+        distractors=distractors,
+        missing=missing,
+        speakers=speakers,
+        coverage=coverage,
+        child=child,
+        language=language,
+        flat=flat,
+        words=None if words is None else options.read_list(words),
+        settings=options.read_changes(changes),
+        seed=seed,
+        jobs=jobs,
+        progress=not quiet,
+    )
+    about = results.record["corpus"]
+    kind = "Generated corpus" if about["generated"] else "Corpus"
+    title = printable(f"{kind}: {about['name']}, {about['pairs']:,} pairs")
+    print_table(results.summary(), title, shares=("exact", "with_guessing"))
+    if "rejected" in results and (count := len(results["rejected"])):
+        print(
+            f"warning: {count:,} utterances could not be converted; see rejected.csv",
+            file=sys.stderr,
+        )
+    for skipped in results.record["skipped"]:
+        print(
+            "warning: {learner} at {candidates} candidates did not learn from {count} pairs: "
+            "{reason}; see skipped.csv".format(**skipped),
+            file=sys.stderr,
+        )
+    print(f"Report: {out / 'report.html'}")

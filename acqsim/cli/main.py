@@ -12,8 +12,8 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from acqsim.cli import corpora, experiments, fetching, generating, models, studies
-from acqsim.cli.printing import printable
+from acqsim.cli import corpora, experiments, models
+from acqsim.console import printable
 from acqsim.errors import AcqsimError
 from acqsim.version import __version__
 
@@ -25,7 +25,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 for command in (
-    studies.run,
+    experiments.run,
     experiments.experiment,
     experiments.redraw,
     models.train,
@@ -34,8 +34,8 @@ for command in (
     models.inspect,
     models.settings,
     corpora.convert,
-    generating.generate,
-    fetching.fetch,
+    corpora.generate,
+    corpora.fetch,
 ):
     app.command()(command)
 

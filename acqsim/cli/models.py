@@ -11,7 +11,7 @@ import typer
 
 import acqsim
 from acqsim.cli import options
-from acqsim.cli.printing import print_table, printable
+from acqsim.console import print_table, printable
 from acqsim.errors import AcqsimError, InputError
 from acqsim.files import check_writable_folder
 from acqsim.limits import MAX_FILE_BYTES
@@ -124,7 +124,7 @@ def say(
     ] = None,
 ) -> None:
     """Print the most probable utterance for each meaning, with ___ where there is no word."""
-    from acqsim.api.speaking import as_speaker
+    from acqsim.api.beliefs import as_speaker
     from acqsim.learners.protocol import GAP
     from acqsim.logic.notation import NOTATIONS
     from acqsim.logic.readable import readable

@@ -8,10 +8,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from acqsim.arguments import checked
-from acqsim.corpus.children import Child, pooling_notice
-from acqsim.corpus.choosing import Chooser, Chosen
+from acqsim.corpus.children.roster import Child, pooling_notice
+from acqsim.corpus.converting.choosing import Chooser, Chosen
+from acqsim.corpus.converting.pairing import Pairer
 from acqsim.corpus.languages import Tree
-from acqsim.corpus.pairing import Pairer
 from acqsim.corpus.pairs import Corpus, CorpusFile
 from acqsim.corpus.readers.query_files import ATIS, GEOQUERY
 from acqsim.corpus.selection import Coverage, Selection

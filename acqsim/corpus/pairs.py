@@ -6,7 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from acqsim import markup
-from acqsim.corpus.children import Child
+from acqsim.corpus.children.roster import Child
 from acqsim.corpus.languages import LanguageUse
 from acqsim.corpus.selection import Selection
 from acqsim.logic.notation import DEFAULT_NOTATION

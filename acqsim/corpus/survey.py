@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from acqsim.corpus.children import Roster
-from acqsim.corpus.mentions import Passage, chat_passages, conll_passages
+from acqsim.corpus.children.mentions import Passage, chat_passages, conll_passages
+from acqsim.corpus.children.roster import Roster
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.readers.chat import is_chat
 from acqsim.corpus.readers.conll import is_conll

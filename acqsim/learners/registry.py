@@ -1,9 +1,10 @@
 """Learners by name."""
 
-from collections.abc import Callable
+import dataclasses
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from acqsim.errors import unknown
+from acqsim.errors import AcqsimError, unknown
 from acqsim.learners.bayesian.learner import BayesianLearner
 from acqsim.learners.bayesian.settings import ONLINE, PAPER, PAPER_MWE
 from acqsim.learners.genlex.learner import GenlexLearner
@@ -52,3 +53,24 @@ def make_learner(name: str = DEFAULT_LEARNER, /, **settings: object) -> Learner:
     """A new, untrained learner. Keywords change its settings."""
     build, defaults = recipe(name)
     return build(name, changed(defaults, settings))
+
+
+def settings_by_learner(
+    learners: Sequence[str], changes: Mapping[str, object]
+) -> dict[str, dict[str, Any]]:
+    """All the settings of each learner. `beam` goes to all who have it, `paper.beam` to one."""
+    if not learners:
+        raise AcqsimError("name at least one learner")
+    defaults = {name: recipe(name).defaults for name in learners}
+    known = {name: dataclasses.asdict(settings) for name, settings in defaults.items()}
+    own: dict[str, dict[str, object]] = {name: {} for name in learners}
+    for written, value in sorted(changes.items(), key=lambda change: "." in change[0]):
+        owner, _, setting = written.rpartition(".")
+        if owner and owner not in learners:
+            raise unknown(f"learner in the setting {written!r}:", owner, learners)
+        eligible = [owner] if owner else learners
+        if not (takers := [name for name in eligible if setting in known[name]]):
+            raise unknown("setting", setting, dict.fromkeys(s for n in eligible for s in known[n]))
+        for name in takers:
+            own[name][setting] = value
+    return {name: dataclasses.asdict(changed(defaults[name], own[name])) for name in learners}

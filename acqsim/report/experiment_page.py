@@ -1,30 +1,27 @@
 """The report of an experiment: the sections of each analysis, then how it was made."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from importlib import import_module
 
 import pandas as pd
 
-from acqsim.errors import unknown
 from acqsim.report.explorer import explorer_sections
 from acqsim.report.page import FigureSection, Page, Section, TableSection
 from acqsim.report.provenance import provenance_sections, source_line
-from acqsim.study.conditions import FACTORS, PART
-from acqsim.study.experiment.analysis import ANALYSES, LANGUAGES, module_name
-from acqsim.study.experiment.parts import each_part, joined, labelled, part_name
-from acqsim.study.results import Results
+from acqsim.report.study import Study
+from acqsim.simulation.conditions import FACTORS, PART
+from acqsim.simulation.experiment.parts import each_part, joined, labelled, part_name
+from acqsim.simulation.results import Results
 
 
-def experiment_page(results: Results) -> Page:
+def experiment_page(results: Results, studies: Sequence[Study]) -> Page:
     about = results.record["experiment"]
     sections: list[Section] = []
     if not results["failed"].empty:
         caption = "These runs failed. Everything below leaves them out."
         sections.append(TableSection("Failed runs", caption, results["failed"]))
-    for analysis in about["analyses"]:
-        if analysis not in ANALYSES:
-            raise unknown("analysis", analysis, ANALYSES)
-        sections += _analysis_sections(analysis, results)
+    for study in studies:
+        sections += _study_sections(study, results)
     sections += explorer_sections(results)
     if not results["skipped"].empty:
         columns = [
@@ -48,15 +45,14 @@ def experiment_page(results: Results) -> Page:
     )
 
 
-def _analysis_sections(analysis: str, results: Results) -> list[Section]:
+def _study_sections(study: Study, results: Results) -> list[Section]:
     """Each corpus or child has its own figures, and its own rows in the tables."""
-    sections_of = import_module(f"acqsim.report.pages.{module_name(analysis)}").sections
-    if analysis == LANGUAGES or "parts" not in results.record:
-        return list(sections_of(results))
+    if study.compares_corpora or "parts" not in results.record:
+        return study.page(results)
     alike: dict[tuple[object, ...], list[Section]] = {}
     for labels, own in each_part(results):
         name = part_name(labels) or "generated"
-        for section in sections_of(own):
+        for section in study.page(own):
             if isinstance(section, TableSection) and not section.table.empty:
                 table = labelled(section.table, labels)
                 key = (section.title, section.caption, *table.columns)

@@ -8,8 +8,8 @@ import pandas as pd
 
 from acqsim.probes.lexicon_history import HISTORY_TABLE, LEADING_MEANINGS, NO_MEANING, SMALLEST
 from acqsim.report.page import ExplorerSection, Section
-from acqsim.study.conditions import FACTORS, PART
-from acqsim.study.results import Results
+from acqsim.simulation.conditions import FACTORS, PART
+from acqsim.simulation.results import Results
 
 MOST_BYTES = 2_500_000
 _MOST_CURVES = 6

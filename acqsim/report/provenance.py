@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from acqsim.corpus.children import age_range
+from acqsim.corpus.children.roster import age_range
 from acqsim.report.page import Section, TableSection
 
 Record = Mapping[str, Any]

@@ -1,4 +1,4 @@
-"""A page as files: report.html, and each figure as PNG and PDF."""
+"""A page as files: report.html, and each figure as PNG and PDF, beside the tables."""
 
 import base64
 import hashlib
@@ -7,16 +7,19 @@ import re
 from collections.abc import Container
 from importlib import resources
 from numbers import Integral, Real
+from pathlib import Path
 from typing import Any
 
 import jinja2
 import pandas as pd
 from pandas.api.types import is_bool_dtype, is_numeric_dtype
 
-from acqsim.report.lettering import add_footer
 from acqsim.report.page import ExplorerSection, FigureSection, ListingSection, Page, TableSection
+from acqsim.report.plots.lettering import add_footer
+from acqsim.report.plots.style import theme
 from acqsim.report.provenance import Record, notices, source_line
-from acqsim.report.style import theme
+from acqsim.report.run_page import run_page
+from acqsim.simulation.results import Results
 
 _DOTS_PER_INCH = 200
 _MOST_ROWS = 200
@@ -117,3 +120,13 @@ def _cell(value: Any, is_share: bool) -> str:
     if isinstance(value, Integral):
         return f"{value:,}"
     return f"{value:.1e}" if 0 < abs(float(value)) < 0.001 else f"{value:,.3f}"
+
+
+def write_results(results: Results, folder: str | Path, page: Page | None = None) -> Path:
+    """Write the tables, run.json, figures/ and report.html, and give back the report's path.
+
+    `page` says what the report shows; by default, that of `acqsim run`. Earlier results in
+    `folder` are replaced all together, or left as they were if anything fails.
+    """
+    results.save(folder, render_files(page or run_page(results), results.record))
+    return Path(folder) / "report.html"

@@ -6,16 +6,16 @@ from functools import partial
 import pandas as pd
 
 from acqsim.probes.lexicon_history import HISTORY_TABLE
-from acqsim.report.accuracy import accuracy_figure
 from acqsim.report.explorer import explorer_sections
 from acqsim.report.page import FigureSection, Listing, ListingSection, Page, Section, TableSection
+from acqsim.report.plots.accuracy import accuracy_figure
+from acqsim.report.plots.style import candidates_title
+from acqsim.report.plots.word_meaning import MOST_WORDS, RARE, word_meaning_figure
+from acqsim.report.plots.word_order import word_order_figure
 from acqsim.report.provenance import provenance_sections
-from acqsim.report.style import candidates_title
-from acqsim.report.word_meaning import MOST_WORDS, RARE, word_meaning_figure
-from acqsim.report.word_order import word_order_figure
-from acqsim.study.coverage import REJECTED_TABLE
-from acqsim.study.results import COLUMNS, Results
-from acqsim.study.statistics import CONFIDENCE
+from acqsim.simulation.corpus_record import REJECTED_TABLE
+from acqsim.simulation.results import COLUMNS, Results
+from acqsim.simulation.statistics.intervals import CONFIDENCE
 
 _PAPER = "Kwiatkowski et al. (2012)"
 _PROBE_PREVIEW_ROWS = 20

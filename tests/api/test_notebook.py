@@ -8,7 +8,7 @@ from matplotlib import pyplot
 from matplotlib.figure import Figure
 
 import acqsim
-from acqsim.study.experiment.reading import read_experiment
+from acqsim.api.experiments import read_design
 from tests.corpora import small_corpus
 
 WORD = "<b>$x"
@@ -100,8 +100,10 @@ def test_a_plot_makes_its_own_axes(results):
 
 
 def test_the_plots_of_word_learning(tmp_path, monkeypatch):
-    monkeypatch.setattr("acqsim.report.output.write_results", lambda *_: None)  # slow, and unused
-    trial = read_experiment("fast-mapping").trials[0].name
+    monkeypatch.setattr(
+        "acqsim.report.rendering.write_results", lambda *_: None
+    )  # slow, and unused
+    trial = read_design("fast-mapping").probes["trials"].declared[0].name
     corpus, chosen = small_corpus(utterances=40), {"learners": ["online"], "seeds": [0]}
     fast = acqsim.experiment("fast-mapping", corpus, out=tmp_path / "fast", **chosen)
     growth = acqsim.experiment("vocabulary", corpus, out=tmp_path / "growth", **chosen)

@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 
 import acqsim
-from acqsim.corpus.credits import credit_for
 from acqsim.corpus.downloads import cache, placing
 from acqsim.corpus.downloads.catalogue import GITHUB, ORIGINS, Origin, Release, release_named
+from acqsim.corpus.downloads.credits import credit_for
 
 TOY = {"one.txt": b"Sent: Kim .\nSem: n:prop|Kim\n", "more/two.txt": b"Sent: it .\nSem: pro|it\n"}
 TOY_ROOT = "/someone/toys/abc123/pairs/"

@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from acqsim.corpus.generator import generate_transcripts
+from acqsim.generator import generate_transcripts
 
 
 def test_generate_writes_chat(command):

@@ -1,7 +1,7 @@
 import pytest
 
 import acqsim
-from acqsim.study.flat_part import flat_part
+from acqsim.simulation.flat_part import flat_part
 from tests.corpora import small_corpus
 
 

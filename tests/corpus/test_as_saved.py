@@ -5,7 +5,7 @@ import pytest
 from acqsim import AcqsimError, read_corpus, write_corpus
 from acqsim.corpus.tokens import tokenise
 from acqsim.learners.genlex.morphology import read_table
-from acqsim.study.result_files import check_table_names
+from acqsim.simulation.result_files import check_table_names
 
 PAIR = "Sent: it swims\nSem: swim(it)\n"
 

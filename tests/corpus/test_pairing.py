@@ -4,7 +4,7 @@ import gc
 
 from acqsim import read_corpus
 from acqsim.converter.trees import Utterance
-from acqsim.corpus import pairing
+from acqsim.corpus.converting import pairing
 from acqsim.corpus.loading import read_trees
 from tests.transcripts import DUCK, ZOE, chat, turn
 

@@ -10,10 +10,10 @@ import matplotlib
 import pytest
 
 import acqsim
+from acqsim.api.experiments import read_design
 from acqsim.cli.main import main
-from acqsim.corpus.generator import generate_corpus
+from acqsim.generator import generate_corpus
 from acqsim.memory import rare_collections
-from acqsim.study.experiment.reading import read_experiment
 from tests import geography
 from tests.docs import shell
 from tests.transcripts import DUCK, chat, turn
@@ -72,7 +72,7 @@ class Reader:
         path = Path(name[1] if name else "example.toml")
         path.write_text(code, "utf-8")
         if not name:
-            corpus = None if read_experiment(path).splits else _tiny_corpus()
+            corpus = None if read_design(path).splits else _tiny_corpus()
             assert acqsim.experiment(path, corpus, out="example")["failed"].empty
 
     def _conllu(self, code):

@@ -6,9 +6,9 @@ from itertools import groupby
 
 import typer
 
+from acqsim.api.experiments import read_design
 from acqsim.cli.main import app
 from acqsim.learners.registry import recipe
-from acqsim.study.experiment.reading import read_experiment
 from tests.docs.manual import ROOT
 
 _COMMANDS = typer.main.get_command(app).commands
@@ -43,7 +43,7 @@ def checked(words):
         if learner:
             recipe(learner)
     if name == "experiment" and not options["name"].endswith(".toml"):
-        read_experiment(options["name"])
+        read_design(options["name"])
     return options
 
 

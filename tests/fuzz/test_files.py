@@ -5,13 +5,14 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from acqsim import read_corpus
+from acqsim.api.experiments import read_design
 from acqsim.corpus.readers.chat import read_chat
 from acqsim.corpus.readers.knowledge_files import read_np_list, read_signatures, read_types
 from acqsim.corpus.readers.pair_files import encode_corpus
 from acqsim.learners.genlex.morphology import INFLECTIONS, read_table
 from acqsim.learners.registry import LEARNERS
 from acqsim.learners.settings import changed
-from acqsim.study.experiment.reading import read_experiment, shipped
+from acqsim.simulation.experiment.reading import shipped
 from tests.fuzz.texts import as_file, attempt, damaged, fuzz, like
 from tests.geography import NP_LIST, SIGNATURES, TYPES, questions
 from tests.transcripts import DUCK, chat, chat_session, conll_session, sentence, turn
@@ -124,8 +125,8 @@ def test_inflection_tables(saved, text):
 @fuzz
 @given(like(*EXPERIMENTS, 'corpus = "~nobody/x"\nfolds = 3\n'))
 def test_experiments(saved, text):
-    experiment = attempt(read_experiment, saved(text))
-    assert experiment is None or experiment.analyses or experiment.probes or experiment.trials
+    experiment = attempt(read_design, saved(text))
+    assert experiment is None or experiment.analyses or experiment.probes
 
 
 @fuzz

@@ -14,7 +14,7 @@ from acqsim.learners.pcfg.flattening import flatten, why_not_flat
 from acqsim.learners.pcfg.grammar import NULL_CONCEPT, Grammar
 from acqsim.learners.pcfg.settings import PcfgSettings
 from acqsim.learners.pcfg.training import expectation, iterations, log_prior
-from acqsim.study.flat_part import flat_part
+from acqsim.simulation.flat_part import flat_part
 from tests.corpora import small_corpus, with_words
 from tests.learners import explicit_pcfg as explicit
 

@@ -2,9 +2,9 @@ from collections import Counter
 
 from acqsim import make_learner
 from acqsim.probes.answer_key import answer_key
-from acqsim.probes.exposures import Exposures
 from acqsim.probes.vocabulary import KNOWN, Vocabulary, band_of, kind_of
 from acqsim.probes.word_meaning import WordMeanings
+from acqsim.studies.fast_mapping.exposures import Exposures
 from tests.corpora import small_corpus
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from acqsim.study.results import COLUMNS, Results
+from acqsim.simulation.results import COLUMNS, Results
 
 ORDERS = ["SVO", "SOV", "VSO", "VOS", "OVS", "OSV"]
 

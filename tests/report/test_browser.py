@@ -6,8 +6,8 @@ import shutil
 import pandas as pd
 import pytest
 
-from acqsim.report.output import write_results
-from acqsim.study.results import Results
+from acqsim.report.rendering import write_results
+from acqsim.simulation.results import Results
 
 playwright = pytest.importorskip("playwright.sync_api", reason="playwright is not installed")
 

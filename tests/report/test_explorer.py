@@ -2,7 +2,7 @@ import pandas as pd
 
 from acqsim.report import explorer
 from acqsim.report.explorer import explorer_sections
-from acqsim.study.results import Results
+from acqsim.simulation.results import Results
 
 ROW = {"utterance": 5, "word": "dax", "meaning": "duck", "exposures": 1, "probability": 0.5}
 

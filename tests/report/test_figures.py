@@ -6,10 +6,10 @@ import pytest
 from matplotlib.figure import Figure
 
 from acqsim.errors import AcqsimError
-from acqsim.report.accuracy import accuracy_figure, plot_accuracy
-from acqsim.report.curves import mean_curve
-from acqsim.report.word_meaning import plot_word_meaning, word_meaning_figure
-from acqsim.report.word_order import plot_word_order, word_order_figure
+from acqsim.report.plots.accuracy import accuracy_figure, plot_accuracy
+from acqsim.report.plots.curves import mean_curve
+from acqsim.report.plots.word_meaning import plot_word_meaning, word_meaning_figure
+from acqsim.report.plots.word_order import plot_word_order, word_order_figure
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")  # such as a missing glyph
 

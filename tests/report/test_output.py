@@ -7,9 +7,9 @@ import pytest
 from matplotlib import pyplot
 from matplotlib.figure import Figure
 
-from acqsim.report.output import write_results
 from acqsim.report.page import FigureSection, Page, TableSection
-from acqsim.study.results import Results
+from acqsim.report.rendering import write_results
+from acqsim.simulation.results import Results
 
 MARKUP = "<script>$x_$"
 

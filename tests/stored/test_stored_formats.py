@@ -8,10 +8,11 @@ from pathlib import Path
 import pytest
 
 import acqsim
+from acqsim.api.experiments import read_design
 from acqsim.corpus.readers.pair_files import PAIRS_FORMAT
 from acqsim.learners.storage import MODEL_FORMAT
-from acqsim.study.experiment.reading import EXPERIMENT_FORMAT, read_experiment
-from acqsim.study.result_files import FORMAT as RESULTS_FORMAT
+from acqsim.simulation.experiment.reading import EXPERIMENT_FORMAT
+from acqsim.simulation.result_files import FORMAT as RESULTS_FORMAT
 
 STORED = Path(__file__).parent
 FIRST = STORED / "format-1"
@@ -55,14 +56,15 @@ def test_pair_files_open_whole():
 
 
 def test_experiment_files_open_whole():
-    design = read_experiment(FIRST / "experiment.toml")
+    design = read_design(FIRST / "experiment.toml")
     runs = design.runs()
     assert len(runs) == 2 * 2 * 2 * 2 + 1
     beams = {(run.learner, run.variant): run.settings["beam"] for run in runs}
     assert (beams["online", "default"], beams["paper", "default"]) == (10, 8)
     assert (beams["online", "narrow"], runs[-1].order, runs[-1].seed) == (3, "SOV", 2)
-    assert (design.trials[0].word, design.probe_every, design.shuffle) == ("dax", 5, False)
-    (split,) = read_experiment(FIRST / "splits.toml").splits
+    (trial,) = design.probes["trials"].declared
+    assert (trial.word, design.probe_every, design.shuffle) == ("dax", 5, False)
+    (split,) = read_design(FIRST / "splits.toml").splits
     assert (split.test, split.sizes, split.np_list) == ({"dev": "test"}, (2, 6), "names")
 
 
@@ -96,7 +98,7 @@ def test_files_from_a_newer_version_get_a_clear_message(tmp_path):
         archive.writestr("model.json", '{"format": 2}')
     for read, name in [
         (acqsim.read_corpus, "later.txt"),
-        (read_experiment, "experiment.toml"),
+        (read_design, "experiment.toml"),
         (acqsim.Results.load, "run"),
         (acqsim.load_model, "later.model"),
     ]:

@@ -1,0 +1,48 @@
+"""Tables and progress bars for a terminal. Users' words are never read as terminal codes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def printable(text: str) -> str:
+    return "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
+
+
+def print_table(table: pd.DataFrame, title: str = "", shares: Sequence[str] = ()) -> None:
+    """`shares` are the columns to show as percentages."""
+
+    def cell(column: str, value: object) -> str:
+        if not isinstance(value, float):
+            return printable(str(value))
+        return "" if value != value else f"{value:.1%}" if column in shares else f"{value:.3f}"
+
+    columns = []
+    for name in table.columns:
+        cells = [name, *[cell(name, value) for value in table[name].tolist()]]
+        pad = str.rjust if table[name].dtype.kind in "iuf" else str.ljust
+        width = max(map(len, cells))
+        columns.append([pad(text, width) for text in cells])
+    if title:
+        print(title)
+    for row in zip(*columns, strict=True):
+        print("  ".join(row).rstrip())
+
+
+@contextmanager
+def progress_bar(label: str, total: int, shown: bool) -> Iterator[Callable[[int], None]]:
+    """Yields a function that advances a bar on standard error."""
+    # Every command imports this module, and most show no bar.
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
+
+    columns = *Progress.get_default_columns()[:3], MofNCompleteColumn(), TimeElapsedColumn()
+    console = Console(stderr=True)
+    with Progress(*columns, console=console, disable=not shown, redirect_stdout=False) as bar:
+        task = bar.add_task(label, total=total)
+        yield lambda steps: bar.advance(task, steps)

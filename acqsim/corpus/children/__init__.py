@@ -1,0 +1,1 @@
+"""The children of a corpus, and who is who across its transcripts."""

@@ -1,0 +1,1 @@
+"""From the utterances of transcripts to pairs, by way of the converter."""

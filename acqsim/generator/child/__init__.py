@@ -1,0 +1,1 @@
+"""Generated speech like that addressed to a child."""

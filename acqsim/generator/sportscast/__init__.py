@@ -1,0 +1,1 @@
+"""Generated comments on a football match."""

@@ -1,0 +1,1 @@
+"""The style of all figures, and the kinds of plot that studies share."""

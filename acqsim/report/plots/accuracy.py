@@ -1,0 +1,103 @@
+"""Accuracy on each test file, after figure 4 of Kwiatkowski et al. (2012)."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+import seaborn as sns
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import PercentFormatter
+
+from acqsim.report.plots.curves import label_probability_axes, require_one
+from acqsim.report.plots.lettering import shorten
+from acqsim.report.plots.style import (
+    Pen,
+    add_heading,
+    add_legend,
+    candidates_title,
+    label_outer,
+    theme,
+    wrapped_panels,
+)
+
+_MEASURES = {"exact": "exact", "with_guessing": "with guessing"}
+_FEWEST_POINTS_FOR_TREND = 3
+
+
+def plot_accuracy(
+    ax: Axes,
+    table: pd.DataFrame,
+    x: str = "test_file",
+    learners: Sequence[str] | None = None,
+    legend: bool = True,
+) -> None:
+    """Points and least-squares lines for each learner, at one number of candidates.
+
+    Rows that share an `x`, as seeds do, are pooled. `learners` fixes their colours across panels.
+    """
+    require_one(table, "candidates")
+    learners = list(table["learner"].unique()) if learners is None else learners
+    for index, learner in enumerate(learners):
+        rows = table[(table["learner"] == learner) & (table["pairs"] > 0)]
+        if rows.empty:
+            continue
+        counts = rows.groupby(x)[["pairs", *_MEASURES]].sum().astype(float)
+        for measure in _measures(rows):
+            sample = _sample(Pen.number(index), measure)
+            sns.regplot(
+                x=counts.index.to_numpy(float),
+                y=(counts[measure] / counts["pairs"]).to_numpy(),
+                ax=ax,
+                ci=None,
+                fit_reg=len(counts) >= _FEWEST_POINTS_FOR_TREND,
+                color=sample.get_color(),
+                marker=sample.get_marker(),
+                scatter_kws={"s": 13, "linewidths": 0.8, "facecolor": sample.get_markerfacecolor()},
+                line_kws={"linestyle": sample.get_linestyle(), "linewidth": 1.3},
+            )
+    label_probability_axes(ax, x, "Meanings correct")
+    ax.yaxis.set_major_formatter(PercentFormatter(1))
+    if legend:
+        add_legend(ax, _legend_entries(table, learners))
+
+
+def accuracy_figure(table: pd.DataFrame, x: str = "test_file", heading: str = "") -> Figure:
+    """A panel for each number of candidates."""
+    learners = list(table["learner"].unique())
+    levels = table.groupby("candidates", observed=True)
+    with theme():
+        figure, panels = wrapped_panels(levels.ngroups, (3.2, 2.4), legend_width=2)
+        for ax, (candidates, rows) in zip(panels, levels, strict=True):
+            plot_accuracy(ax, rows, x, learners, legend=False)
+            ax.set_title(candidates_title(candidates))
+        label_outer(panels)
+        add_legend(figure, _legend_entries(table, learners), loc="outside right center")
+        if heading:
+            add_heading(figure, heading)
+    return figure
+
+
+def _measures(rows: pd.DataFrame) -> list[str]:
+    """A learner that gains nothing by guessing would have its two series on top of each other."""
+    return (
+        ["with_guessing", "exact"] if (rows["with_guessing"] != rows["exact"]).any() else ["exact"]
+    )
+
+
+def _sample(pen: Pen, measure: str) -> Line2D:
+    """The marker's shape tells the learner; hollow and dashed mean guessing."""
+    sample = pen.sample()
+    sample.set_linestyle("solid" if measure == "exact" else "dashed")
+    sample.set_markerfacecolor(pen.colour if measure == "exact" else "white")
+    return sample
+
+
+def _legend_entries(table: pd.DataFrame, learners: Sequence[str]) -> list[tuple[str, Artist]]:
+    return [
+        (f"{shorten(learner)}, {_MEASURES[measure]}", _sample(Pen.number(index), measure))
+        for index, learner in enumerate(learners)
+        if not (rows := table[table["learner"] == learner]).empty
+        for measure in _measures(rows)
+    ]

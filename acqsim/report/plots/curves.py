@@ -1,0 +1,105 @@
+"""One learning curve, with a confidence band where the table holds several seeds."""
+
+from collections import Counter
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator, StrMethodFormatter
+from scipy.special import stdtrit
+
+from acqsim.errors import AcqsimError
+from acqsim.report.plots.style import Pen
+from acqsim.simulation.statistics.intervals import CONFIDENCE as CONFIDENCE
+from acqsim.simulation.statistics.intervals import median_time
+
+_LINEAR_UP_TO = 10  # a logarithmic axis has no place for utterance 0
+_AXIS_LABELS = {
+    "utterance": "Utterances heard",
+    "test_file": "Test file",
+    "age": "Child's age (months)",
+}
+
+
+def mean_curve(rows: pd.DataFrame, x: str, y: str) -> pd.DataFrame:
+    """The `mean` of `y` at each `x`, and the `margin` of Student's interval over seeds.
+
+    Rows that share an `x` (utterances heard at one age) are first averaged within their seed,
+    so only seeds count as replications. With one seed the margin is missing.
+    """
+    by_seed = rows.groupby([x, "seed"] if "seed" in rows else [x], observed=True)[y].mean()
+    at_x = by_seed.astype(float).groupby(level=x, observed=True)
+    seeds = at_x.count()
+    quantiles = {count: stdtrit(count - 1, (1 + CONFIDENCE) / 2) for count in seeds.unique()}
+    return pd.DataFrame({"mean": at_x.mean(), "margin": at_x.sem() * seeds.map(quantiles)})
+
+
+def draw_curve(
+    ax: Axes, rows: pd.DataFrame, x: str, y: str, pen: Pen, faint_band: bool = False
+) -> pd.Series:
+    """Draw `y` against `x`, and give back the line's height at each `x`."""
+    curve = mean_curve(rows, x, y)
+    mean, margin = curve["mean"], curve["margin"]
+    # seaborn's lineplot would bootstrap each of thousands of points, which takes minutes.
+    ax.plot(curve.index, mean, color=pen.colour, ls=pen.dashes, lw=1.3)
+    if margin.notna().any():
+        low, high = (mean - margin).clip(lower=0), mean + margin
+        if mean.max() <= 1:  # a probability or a share
+            high = high.clip(upper=1)
+        alpha = 0.05 if faint_band else 0.18
+        ax.fill_between(
+            curve.index, low, high, color=pen.colour, alpha=alpha, lw=0, rasterized=True
+        )
+    return mean
+
+
+def draw_markers(ax: Axes, heights: pd.Series, pen: Pen) -> None:
+    ax.plot(
+        heights.index, heights, pen.marker, color=pen.colour, ms=4.5, mec="white", mew=0.4, zorder=3
+    )
+
+
+def label_probability_axes(ax: Axes, x: str, y_label: str) -> None:
+    ax.set_xlabel(_AXIS_LABELS.get(x, x.replace("_", " ").capitalize()))
+    ax.set_ylabel(y_label)
+    ax.set_ylim(-0.03, 1.03)
+    ax.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
+
+
+def make_time_logarithmic(ax: Axes) -> None:
+    ax.set_xscale("symlog", linthresh=_LINEAR_UP_TO, linscale=0.4, subs=range(2, 10))
+    ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
+    ax.set_xlim(0, None, auto=True)
+    ax.set_xmargin(0)
+    ax.set_xlabel(f"{_AXIS_LABELS['utterance']} (log scale)")
+
+
+def series_shift(index: int) -> float:
+    """How far sideways to draw a series, in candidates, so that it does not hide the others."""
+    return 0.25 * ((index + 1) // 2) * (1 if index % 2 else -1)
+
+
+def plot_runs(ax: Axes, runs: pd.DataFrame, x: str, y: str, pen: Pen, shift: float = 0) -> None:
+    """A hollow marker for each run, and a line through the medians. NaN means "never"."""
+    ax.plot(runs[x] + shift, runs[y], pen.marker, color=pen.colour, ms=4, mfc="none")
+    medians = runs[y].astype(float).groupby(runs[x] + shift).agg(median_time)
+    for place, count in Counter(runs.loc[runs[y].isna(), x]).items():
+        _mark_never(ax, place + shift, count, pen)
+    ax.plot(medians.index, medians, color=pen.colour, ls=pen.dashes, lw=1.3)
+
+
+def _mark_never(ax: Axes, place: float, count: int, pen: Pen) -> None:
+    top_edge = ax.get_xaxis_transform()
+    ax.text(place, 1, f"↑{count}", transform=top_edge, color=pen.colour, size=8, ha="center")
+
+
+def label_candidates_axis(ax: Axes, table: pd.DataFrame) -> None:
+    levels = sorted(table["candidates"].unique())
+    ax.set(xlabel="Candidate meanings", xticks=levels, xlim=(levels[0] - 0.7, levels[-1] + 0.7))
+
+
+def require_one(table: pd.DataFrame, *columns: str) -> None:
+    """Refuse to average over conditions in silence."""
+    for column in columns:
+        if column in table and table[column].nunique() > 1:
+            choices = ", ".join(map(repr, table[column].drop_duplicates().tolist()))
+            raise AcqsimError(f"this plot shows one value of {column!r}: choose among {choices}")

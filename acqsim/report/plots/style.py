@@ -1,0 +1,132 @@
+"""The look that all figures share: colours, dashes, panels and legends."""
+
+from collections.abc import Sequence
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from typing import Any
+
+import matplotlib as mpl
+import seaborn as sns
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from acqsim.report.plots.lettering import set_literal, shorten
+
+Dashes = str | tuple[float, tuple[float, ...]]
+
+# Okabe and Ito's colour-blind-safe palette, without its yellow.
+_COLOURS = ("#0072B2", "#D55E00", "#000000", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
+_DASHES: tuple[Dashes, ...] = (
+    "solid",
+    (0, (4, 1.5)),
+    (0, (1, 1.2)),
+    (0, (5, 1.2, 1, 1.2)),
+    (0, (8, 2)),
+    (0, (3, 1.2, 1, 1.2, 1, 1.2)),
+)
+_MARKERS = "os^DvPXh"
+_THEME: Any = {
+    **sns.axes_style("ticks"),
+    **sns.plotting_context("paper"),
+    "axes.grid": True,
+    "axes.grid.axis": "y",
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "figure.constrained_layout.h_pad": 0.06,
+    "figure.constrained_layout.w_pad": 0.06,
+    "font.family": ["DejaVu Sans"],  # ships with matplotlib, and covers the IPA
+    "grid.color": "0.92",
+    "pdf.fonttype": 42,  # journals refuse Type 3 fonts
+    "savefig.bbox": None,
+    "text.usetex": False,
+}
+
+
+@dataclass(frozen=True)
+class Pen:
+    """How one series is drawn. Dashes and markers tell series apart where colour is lost."""
+
+    colour: str
+    dashes: Dashes
+    marker: str
+
+    @classmethod
+    def number(cls, index: int) -> "Pen":
+        return cls(
+            _COLOURS[index % len(_COLOURS)],
+            _DASHES[index % len(_DASHES)],
+            _MARKERS[index % len(_MARKERS)],
+        )
+
+    def sample(self, marked: bool = True) -> Line2D:
+        """A stroke for a legend."""
+        marker = self.marker if marked else ""
+        return Line2D([], [], color=self.colour, ls=self.dashes, marker=marker, ms=4, lw=1.3)
+
+    def point(self) -> Line2D:
+        """A marker alone, for a legend."""
+        return Line2D([], [], color=self.colour, ls="", marker=self.marker, ms=4)
+
+
+def theme() -> AbstractContextManager[None]:
+    """Our matplotlib settings, for the length of a `with` block or a decorated function."""
+    return mpl.rc_context(_THEME)
+
+
+def new_panels(
+    rows: int, columns: int, size: tuple[float, float], legend_width: float = 0
+) -> tuple[Figure, list[list[Axes]]]:
+    """A grid of panels on shared axes, each `size` inches, unknown to pyplot."""
+    width = max(size[0] * columns, 4.2) + legend_width + 0.5
+    figure = Figure(figsize=(width, size[1] * rows + 0.9), layout="constrained")
+    grid = figure.subplots(rows, columns, sharex=True, sharey=True, squeeze=False)
+    return figure, grid.tolist()
+
+
+def wrapped_panels(
+    count: int, size: tuple[float, float], legend_width: float = 0
+) -> tuple[Figure, list[Axes]]:
+    """`count` panels in reading order, at most three to a row."""
+    columns = 2 if count == 4 else min(count, 3)
+    figure, grid = new_panels(-(-count // columns), columns, size, legend_width)
+    panels = [ax for row in grid for ax in row]
+    for unused in panels[count:]:
+        unused.remove()
+    return figure, panels[:count]
+
+
+def label_outer(panels: Sequence[Axes]) -> None:
+    """Keep axis labels only on the left and bottom edges, even if the last row is short."""
+    grid = panels[0].get_gridspec()
+    columns = grid.ncols if grid else 1
+    for index, ax in enumerate(panels):
+        if index % columns:
+            ax.set_ylabel("")
+        if index + columns < len(panels):
+            ax.set_xlabel("")
+        else:
+            ax.tick_params(labelbottom=True)
+            ax.xaxis.label.set_visible(True)
+
+
+def add_legend(owner: Axes | Figure, entries: Sequence[tuple[str, Artist]], **placing: Any) -> None:
+    """A legend whose labels are shown as they are, whatever they start with or contain."""
+    handles = [handle for _, handle in entries]
+    # matplotlib would drop labels that start with an underscore, so they are filled in afterwards.
+    legend = owner.legend(handles, ["?"] * len(handles), frameon=False, handlelength=3, **placing)
+    for text, (label, _) in zip(legend.get_texts(), entries, strict=True):
+        set_literal(text, label)
+
+
+def add_heading(figure: Figure, words: str) -> None:
+    set_literal(figure.suptitle("", x=0.01, ha="left", size=10, weight="bold"), shorten(words, 80))
+
+
+def add_learner_title(figure: Figure, learner: str) -> None:
+    add_heading(figure, f"Learner: {shorten(learner, 40)}")
+
+
+def candidates_title(candidates: object) -> str:
+    return f"{candidates} candidate meaning{'' if candidates == 1 else 's'}"

@@ -1,0 +1,1 @@
+"""Feeding, scoring, results, experiments, sweeps and statistics. It names no study."""

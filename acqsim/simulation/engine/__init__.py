@@ -1,0 +1,1 @@
+"""Doing runs, here or elsewhere, for both `run` and `experiment`."""

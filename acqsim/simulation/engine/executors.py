@@ -1,0 +1,103 @@
+"""Doing tasks here, in parallel processes, or on a Dask cluster. Outcomes come as they finish."""
+
+import pickle
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor
+from functools import partial
+from typing import NamedTuple
+
+from acqsim.errors import AcqsimError, missing_extra
+from acqsim.simulation.engine.tasks import Data, DataByPart, Task, perform
+from acqsim.simulation.engine.workers import in_processes, worker_count
+from acqsim.simulation.results import Tables
+
+_CONNECT_SECONDS = 15
+_KILLED = "its process was killed"
+
+
+class Outcome(NamedTuple):
+    number: int
+    """The task's place in the list."""
+    tables: Tables
+    failure: str = ""
+
+
+def on_this_machine(
+    tasks: Sequence[Task],
+    data: DataByPart,
+    jobs: int,
+    *,
+    tolerant: bool,
+    on_utterance: Callable[[], object] = lambda: None,
+) -> Iterator[Outcome]:
+    """If `tolerant`, a failure is an outcome and the other tasks go on; otherwise it is raised.
+
+    `on_utterance` is called only by tasks that are done in this process.
+    """
+    calls = {n: partial(_attempt, n, t, data[t.run.part], tolerant) for n, t in enumerate(tasks)}
+    workers = worker_count(jobs, len(tasks))
+    if workers == 1:
+        yield from (call(on_utterance) for call in calls.values())
+        return
+    try:
+        for outcome in in_processes(list(calls.values()), workers):
+            del calls[outcome.number]
+            yield outcome
+    except BrokenExecutor as error:
+        if not tolerant:
+            problem = "a process was killed, perhaps for lack of memory; try fewer jobs"
+            raise AcqsimError(problem) from error
+        # One at a time, only the culprit fails.
+        for number, call in calls.items():
+            try:
+                yield from in_processes([call], workers)
+            except BrokenExecutor:
+                yield Outcome(number, {}, _KILLED)
+
+
+def on_cluster(tasks: Sequence[Task], data: DataByPart, scheduler: str) -> Iterator[Outcome]:
+    """The data go to the workers and the tables come back, so they need no shared disk."""
+    try:
+        import cloudpickle
+        from distributed import Client, as_completed
+    except ImportError:
+        raise missing_extra("--scheduler", "dask") from None
+    try:
+        client = Client(scheduler, timeout=_CONNECT_SECONDS)
+    except (OSError, ValueError) as error:
+        raise AcqsimError(f"cannot reach a Dask scheduler at {scheduler}: {error}") from error
+    with client:
+        # As bytes, since Dask would take the tuples apart and hash every term.
+        sent = {part: client.submit(bytes, pickle.dumps(data[part]), pure=False) for part in data}
+        numbers = {
+            client.submit(_attempt_sent, n, cloudpickle.dumps(t), sent[t.run.part], pure=False): n
+            for n, t in enumerate(tasks)
+        }
+        for future in as_completed(numbers):
+            try:
+                yield future.result()
+            except Exception as error:
+                yield _failure(numbers[future], error)
+
+
+def _attempt(
+    number: int,
+    task: Task,
+    data: Data,
+    tolerant: bool,
+    on_utterance: Callable[[], object] = lambda: None,
+) -> Outcome:
+    try:
+        return Outcome(number, perform(task, data, on_utterance))
+    except Exception as error:
+        if not tolerant:
+            raise
+        return _failure(number, error)
+
+
+def _attempt_sent(number: int, task: bytes, data: bytes) -> Outcome:
+    return _attempt(number, pickle.loads(task), pickle.loads(data), tolerant=True)
+
+
+def _failure(number: int, error: Exception) -> Outcome:
+    return Outcome(number, {}, f"{type(error).__name__}: {error}")

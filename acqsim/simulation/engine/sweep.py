@@ -1,0 +1,227 @@
+"""Running every run of an experiment that is not done yet, and analysing them all."""
+
+import logging
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+
+from acqsim.console import progress_bar
+from acqsim.corpus.knowledge import Knowledge
+from acqsim.corpus.pairs import Corpus
+from acqsim.errors import AcqsimError
+from acqsim.learners.registry import make_learner
+from acqsim.probes.lexicon_history import HISTORY_TABLE
+from acqsim.simulation.analysis import Analysis
+from acqsim.simulation.corpus_record import describe_corpus
+from acqsim.simulation.engine.executors import on_cluster, on_this_machine
+from acqsim.simulation.engine.store import Store
+from acqsim.simulation.engine.tasks import DataByPart, Task, code_version, content_hash, fold_hash
+from acqsim.simulation.experiment.design import Experiment
+from acqsim.simulation.experiment.parts import (
+    Part,
+    each_part,
+    joined,
+    labelled,
+    part_name,
+    tree_order_table,
+)
+from acqsim.simulation.experiment.splits import Benchmark
+from acqsim.simulation.feeding import warn_of_summing
+from acqsim.simulation.recording import PROBES, Measures
+from acqsim.simulation.results import Results, Tables, stacked
+from acqsim.version import __version__
+
+logger = logging.getLogger(__name__)
+_HISTORIES = 6
+"""The report's word explorer gets the first seed of this many conditions."""
+
+
+def plan(experiment: Experiment, parts: list[Part]) -> list[Task]:
+    measures = Measures(
+        experiment.recorders(),
+        experiment.words or None,
+        experiment.probe_every,
+        experiment.checkpoints,
+    )
+    for part in parts:
+        _check_measures(measures, part)
+    data = {tuple(part.labels.items()): content_hash(part.corpus) for part in parts}
+    no_part = tuple((column, "") for column in parts[0].labels)
+    runs = [
+        run._replace(part=part)
+        for run in experiment.runs()
+        for part in ([no_part] if run.order else data)
+    ]
+    explored = [run for run in runs if run.seed == runs[0].seed][:_HISTORIES]
+    with_history = replace(
+        measures, recorders={**measures.recorders, HISTORY_TABLE: PROBES[HISTORY_TABLE]}
+    )
+    return [
+        Task(
+            run,
+            with_history if run in explored else measures,
+            experiment.shuffle,
+            "" if run.order else data[run.part],
+            code_version(),
+        )
+        for run in runs
+    ]
+
+
+def _check_measures(measures: Measures, part: Part) -> None:
+    """So that an unknown word is one error now, not one in every run."""
+    try:
+        measures.on(part.corpus)
+    except AcqsimError as error:
+        if not part.labels:
+            raise
+        raise AcqsimError(f"{part_name(part.labels)}: {error}") from error
+
+
+def plan_folds(experiment: Experiment, benchmark: Benchmark) -> list[Task]:
+    runs = experiment.runs()
+    told = [run for run in runs if benchmark.folds[run.split][run.fold].knowledge != Knowledge()]
+    for name in dict.fromkeys(run.learner for run in told):
+        if not make_learner(name).takes_knowledge:
+            logger.warning("%s takes no NP list, types or signatures, and runs without them", name)
+    hashes = {split: list(map(fold_hash, folds)) for split, folds in benchmark.folds.items()}
+    return [
+        Task(run, Measures(), experiment.shuffle, hashes[run.split][run.fold], code_version())
+        for run in runs
+    ]
+
+
+def sweep(
+    experiment: Experiment,
+    source: list[Part] | Benchmark,
+    store: Store,
+    jobs: int,
+    scheduler: str,
+    progress: bool,
+) -> Results:
+    data: DataByPart
+    if isinstance(source, Benchmark):
+        parts, tasks, data = [Part(source.corpus)], plan_folds(experiment, source), {(): source}
+    else:
+        parts, tasks = source, plan(experiment, source)
+        # A run on a generated language is handed a corpus too, and ignores it.
+        data = {task.run.part: parts[0].corpus for task in tasks}
+        data |= {tuple(part.labels.items()): part.corpus for part in parts}
+    corpus = _whole(parts)
+    warn_of_summing([(t.run.learner, t.run.uncertainty.candidates) for t in tasks], corpus)
+    keyed = [(task.key(), task) for task in tasks]
+    finished, failures = _finish(dict(keyed), data, store, jobs, scheduler, progress)
+    failed = [task.run.columns | {"error": failures[key]} for key, task in keyed if key in failures]
+    if len(failed) == len(tasks):
+        raise AcqsimError(f"every run failed; the first with {failed[0]['error']}")
+    for row in failed:
+        logger.warning("a run failed: %s", ", ".join(f"{k} {v}" for k, v in row.items()))
+    tables = stacked([_labelled(finished[key] or {}, task) for key, task in keyed])
+    tables["failed"] = pd.DataFrame(failed, columns=[*tasks[0].run.columns, "error"])
+    results = Results(tables, _record(experiment, corpus, tasks))
+    if parts[0].labels:
+        results.record["parts"] = [part.described() for part in parts]
+    if experiment.compares_corpora:
+        results.tables["tree_orders"] = tree_order_table(parts)
+    for analysis in experiment.analyses:
+        results.tables |= _derived(analysis, results)
+    return results
+
+
+def _finish(
+    tasks: dict[str, Task],
+    data: DataByPart,
+    store: Store,
+    jobs: int,
+    scheduler: str,
+    progress: bool,
+) -> tuple[dict[str, Tables | None], dict[str, str]]:
+    """By key: the tables of each task, kept or new, and the reasons for which some failed."""
+    finished = {key: store.tables(key) for key in tasks}
+    keys = [key for key in tasks if finished[key] is None]
+    pending, failures = [tasks[key] for key in keys], {}
+    with progress_bar("Runs", len(finished), progress) as advance:
+        advance(len(finished) - len(pending))
+        if scheduler and pending:
+            outcomes = on_cluster(pending, data, scheduler)
+        else:
+            outcomes = on_this_machine(pending, data, jobs, tolerant=True)
+        for number, tables, failure in outcomes:
+            key = keys[number]
+            if failure:
+                failures[key] = failure
+            else:
+                # Read back, so that a fresh run and a kept one give the very same tables.
+                store.keep(key, tables)
+                finished[key] = store.tables(key)
+            advance(1)
+    return finished, failures
+
+
+def _derived(analysis: Analysis, results: Results) -> Tables:
+    if (derive := analysis.derive) is None:
+        return {}
+    if "parts" not in results.record:
+        return dict(derive(results))
+    found: dict[str, list[pd.DataFrame]] = {}
+    for labels, own in each_part(results):
+        for name, table in derive(own).items():
+            found.setdefault(name, []).append(labelled(table, labels))
+    return {name: joined(tables) for name, tables in found.items()}
+
+
+def _whole(parts: list[Part]) -> Corpus:
+    """Every file that was read, for the record. No learner hears it."""
+    if not parts[0].labels:
+        return parts[0].corpus
+    files = [
+        replace(file, name=f"{part_name(part.labels)}: {file.name}")
+        for part in parts
+        for file in part.corpus.files
+    ]
+    notices = [f"{part_name(p.labels)}: {notice}" for p in parts for notice in p.corpus.notices]
+    return Corpus(
+        " + ".join(dict.fromkeys(part.source for part in parts)),
+        tuple(files),
+        generated=all(part.corpus.generated for part in parts),
+        ignored=tuple(dict.fromkeys(each for part in parts for each in part.corpus.ignored)),
+        notices=(*dict.fromkeys(each for part in parts for each in part.notices), *notices),
+    )
+
+
+def _labelled(tables: Tables, task: Task) -> Tables:
+    return {
+        name: labelled(table, task.run.columns)
+        for name, table in tables.items()
+        if name != "examples"
+    }
+
+
+def _record(experiment: Experiment, corpus: Corpus, tasks: list[Task]) -> dict[str, Any]:
+    runs = [task.run for task in tasks]
+    names = runs[0].columns
+    levels = {name: list(dict.fromkeys(run.columns[name] for run in runs)) for name in names}
+    first = {run.learner: run.settings for run in reversed(runs)}
+    variants = {label: dict(c) for g in experiment.grid for label, c in g.variants.items() if c}
+    given = {"child": ", ".join(experiment.child), "given_language": experiment.language}
+    return {
+        "version": __version__,
+        "code": code_version(),
+        "experiment": {
+            "title": experiment.title,
+            "description": experiment.description,
+            "analyses": [analysis.name for analysis in experiment.analyses],
+            "runs": len(runs),
+        },
+        "corpus": describe_corpus(corpus),
+        "settings": {
+            **{name: value for name, value in given.items() if value},
+            **levels,
+            "shuffle": experiment.shuffle,
+            "speakers": experiment.speakers,
+            "probe_every": experiment.probe_every,
+            "variants": variants,
+            "learners": {name: first[name] for name in levels["learner"]},
+        },
+    }

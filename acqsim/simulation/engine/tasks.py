@@ -1,0 +1,120 @@
+"""One run as a task that any process on any machine can do, given only the data."""
+
+import hashlib
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from acqsim.corpus.contexts import shuffled
+from acqsim.corpus.pairs import Corpus
+from acqsim.errors import AcqsimError
+from acqsim.generator import generate_corpus
+from acqsim.learners.registry import make_learner
+from acqsim.simulation.experiment.design import Run
+from acqsim.simulation.experiment.splits import Benchmark
+from acqsim.simulation.flat_part import flat_part
+from acqsim.simulation.folds import Fold, train_and_test
+from acqsim.simulation.one_pass import Simulation
+from acqsim.simulation.recording import ACCURACY, Measures
+from acqsim.simulation.results import Tables
+from acqsim.version import __version__
+
+Data = Corpus | Benchmark
+DataByPart = Mapping[tuple[tuple[str, str], ...], Data]
+"""By `Run.part`."""
+_PACKAGE = Path(__file__).parents[2]
+_ONLY_SHOWING = {"api", "cli", "experiments", "report", "analysis.py", "figures.py", "page.py"}
+"""Folders and files that no run depends on, so that editing them repeats no run."""
+_generated = lru_cache(maxsize=2)(generate_corpus)
+
+
+@cache
+def code_version() -> str:
+    """The version, with a hash of the code that runs depend on, which a user may have edited."""
+    digest = hashlib.sha256()
+    for path in sorted(_PACKAGE.rglob("*")):
+        is_used = _ONLY_SHOWING.isdisjoint(path.relative_to(_PACKAGE).parts)
+        # The converter keeps what it knows of each language in TOML.
+        if is_used and path.suffix in (".py", ".toml"):
+            digest.update(path.read_text(encoding="utf-8").encode())
+    return f"{__version__}+{digest.hexdigest()[:12]}"
+
+
+def content_hash(corpus: Corpus) -> str:
+    """A hash of all that a run can see of a corpus."""
+    digest = hashlib.sha256(corpus.notation.encode())
+    for file in corpus.files:
+        rows = [
+            (
+                pair.sentence,
+                pair.words,
+                [form.order() for form in pair.meanings],
+                pair.line,
+                pair.age,
+                pair.withheld,
+            )
+            for pair in file.pairs
+        ]
+        digest.update(ascii((file.name, rows)).encode())
+    return digest.hexdigest()
+
+
+def fold_hash(fold: Fold) -> str:
+    tests = [(name, content_hash(test)) for name, test in fold.tests.items()]
+    told = fold.knowledge
+    names = [(words, form.order()) for words, form in told.names]
+    content = content_hash(fold.train), tests, names, told.parents, told.signatures
+    return hashlib.sha256(ascii(content).encode()).hexdigest()
+
+
+class Task(NamedTuple):
+    run: Run
+    measures: Measures
+    shuffle: bool = False
+    data: str = ""
+    """The content hash of the corpus or fold, if the result is to be kept."""
+    code: str = ""
+    """The version of the code that is to do it, if it may go to another machine."""
+
+    def key(self) -> str:
+        """Names the result. Labels are left out, so renaming a variant costs nothing."""
+        tables = {name: each.declared for name, each in self.measures.recorders.items()}
+        unlabelled = self.run._replace(variant="", part=())
+        content = self._replace(run=unlabelled, measures=replace(self.measures, recorders={}))
+        return hashlib.sha256(ascii((content, sorted(tables.items()))).encode()).hexdigest()[:32]
+
+
+def perform(task: Task, data: Data, on_utterance: Callable[[], object] = lambda: None) -> Tables:
+    if task.code and task.code != code_version():
+        raise AcqsimError(f"this worker has acqsim {code_version()}, not {task.code}")
+    if isinstance(data, Benchmark):
+        return _fold_tables(task, data)
+    return _simulation(task, data).run(on_utterance)
+
+
+def _fold_tables(task: Task, benchmark: Benchmark) -> Tables:
+    run = task.run
+    fold = benchmark.folds[run.split][run.fold]
+    if not run.np_list:
+        fold = replace(fold, knowledge=replace(fold.knowledge, names=()))
+    if task.shuffle and run.seed:
+        fold = replace(fold, train=shuffled(fold.train, run.seed))
+    learner = make_learner(run.learner, **run.settings)
+    return train_and_test(learner, fold, run.uncertainty, run.seed)
+
+
+def _simulation(task: Task, corpus: Corpus) -> Simulation:
+    run = task.run
+    if run.order:
+        corpus = _generated(run.order, run.utterances, run.seed, domain=run.domain)
+        corpus = flat_part(corpus) if run.flat else corpus
+    # Probes are made before shuffling, so that every seed follows the same words.
+    probes, observers = task.measures.on(corpus, run.seed)
+    if task.shuffle and run.seed and not run.order:
+        corpus = shuffled(corpus, run.seed)
+    tests = ACCURACY in task.measures.recorders
+    return Simulation(
+        corpus, run.learner, run.settings, run.uncertainty, run.seed, probes, observers, tests
+    )

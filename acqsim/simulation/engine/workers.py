@@ -1,0 +1,50 @@
+"""Parallel processes that leave Ctrl-C to the one that started them."""
+
+import signal
+import threading
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import TypeVar
+
+from joblib import Parallel, cpu_count, delayed
+
+from acqsim.errors import AcqsimError
+
+Result = TypeVar("Result")
+
+
+def worker_count(jobs: int, tasks: int) -> int:
+    """`jobs` of 0 means one for each core."""
+    if jobs < 0:
+        raise AcqsimError(f"jobs must be 1 or more, or 0 for one on each core, not {jobs}")
+    return max(1, min(jobs or cpu_count(), tasks))
+
+
+def in_processes(calls: Sequence[Callable[[], Result]], workers: int) -> Iterator[Result]:
+    """The result of each call, as it finishes. Raises BrokenExecutor if a process dies."""
+    with _deaf_to_ctrl_c():
+        results = Parallel(workers, return_as="generator_unordered", batch_size=1)(
+            delayed(c)() for c in calls
+        )
+    try:
+        for result in results:  # noqa: UP028 (`yield from` would close it before the filter is set)
+            yield result
+    finally:
+        # If the caller stops early it has its own message, and joblib's advice would bury that.
+        with warnings.catch_warnings(action="ignore"):
+            results.close()
+
+
+@contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """Processes that start meanwhile stay deaf, so none prints a traceback, even as it imports."""
+    handler = signal.getsignal(signal.SIGINT)
+    if handler is None or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)

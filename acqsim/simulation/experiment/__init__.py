@@ -1,0 +1,1 @@
+"""Experiments: read from a file, given their data, and expanded into runs."""

@@ -1,0 +1,191 @@
+"""What an experiment is: a grid of conditions, and what to measure and analyse in each."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import product
+from typing import Any, NamedTuple
+
+from acqsim.corpus.contexts import Distractors, Uncertainty
+from acqsim.generator.domains import CHILD, checked_length
+from acqsim.learners.registry import settings_by_learner
+from acqsim.simulation.analysis import Analysis
+from acqsim.simulation.conditions import DEFAULT_VARIANT, OWN_LANGUAGE, generated_language
+from acqsim.simulation.recording import Recorder
+
+Changes = Mapping[str, object]
+FOLD = "{fold}"
+"""In a split's paths, the number of each fold from 0."""
+NP_LIST = "np_list"
+"""Set to false in a variant, it withholds the split's NP list."""
+SIZE = "training_pairs"
+"""The column that the tables have if the splits have sizes."""
+EACH_CHILD = "each"
+"""In place of a child's name, it makes every child of the corpus a condition."""
+
+
+@dataclass(frozen=True)
+class ListedCorpus:
+    """A corpus that is a condition. Language and child default to the experiment's."""
+
+    name: str = ""
+    path: tuple[str, ...] = ()
+    language: str = ""
+    child: tuple[str, ...] = ()
+    generated: str = ""
+    """In place of a path, the word order of a generated corpus."""
+    utterances: int = 0
+    """Its length, if not the usual one."""
+
+
+def are_conditions(children: tuple[str, ...]) -> bool:
+    return len(children) > 1 or EACH_CHILD in children
+
+
+@dataclass(frozen=True)
+class Split:
+    """What to train and test on, in place of the corpus's files one after another."""
+
+    name: str = ""
+    train: str = ""
+    """Paths start from the corpus's folder. Empty for the whole corpus."""
+    test: Mapping[str, str] = field(default_factory=dict)
+    """Test sets by name. Without any, `train` is cross-validated."""
+    folds: int = 0
+    sizes: tuple[int, ...] = ()
+    """Train on a random sample of each of these sizes, in place of the whole training set."""
+    np_list: str = ""
+    types: str = ""
+    signatures: str = ""
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Every combination of these is a run. Learners and seeds default to the experiment's."""
+
+    learners: tuple[str, ...] = ()
+    seeds: tuple[int, ...] = ()
+    candidates: tuple[int, ...] = (1,)
+    distractors: tuple[Distractors, ...] = ("neighbours",)
+    missing: tuple[float, ...] = (0.0,)
+    orders: tuple[str, ...] = ()
+    """Word orders of the generated language, which then takes the place of the corpus."""
+    domain: str = CHILD
+    """What the generated language is about."""
+    utterances: int = 0
+    """The length of each generated language, if not the domain's usual one."""
+    variants: Mapping[str, Changes] = field(default_factory=lambda: {DEFAULT_VARIANT: {}})
+    splits: tuple[str, ...] = ()
+    """The names of the splits to use, if not all."""
+
+
+class Run(NamedTuple):
+    learner: str
+    settings: dict[str, Any]
+    uncertainty: Uncertainty
+    seed: int
+    variant: str = DEFAULT_VARIANT
+    order: str = ""
+    """Empty for the experiment's own corpus."""
+    utterances: int = 0
+    split: str = ""
+    fold: int = 0
+    np_list: bool = True
+    domain: str = CHILD
+    flat: bool = False
+    size: int = 0
+    """How many of the fold's training pairs it gets; 0 for all."""
+    part: tuple[tuple[str, str], ...] = ()
+    """The labels of its corpus and child, if these are conditions."""
+
+    @property
+    def columns(self) -> dict[str, Any]:
+        """Its values for conditions.RUN, and its part, split, fold and size if it has any."""
+        sample = {SIZE: self.size} if self.size else {}
+        return {
+            **dict(self.part),
+            "learner": self.learner,
+            "variant": self.variant,
+            "language": generated_language(self.order, self.domain) if self.order else OWN_LANGUAGE,
+            "candidates": self.uncertainty.candidates,
+            "distractors": self.uncertainty.distractors,
+            "missing": float(self.uncertainty.missing),
+            "seed": self.seed,
+        } | ({"split": self.split, "fold": self.fold, **sample} if self.split else {})
+
+
+@dataclass(frozen=True)
+class Experiment:
+    title: str = "Experiment"
+    description: str = ""
+    corpus: tuple[str, ...] = ()
+    corpora: tuple[ListedCorpus, ...] = ()
+    """In place of one corpus, several that are conditions."""
+    child: tuple[str, ...] = ()
+    """One name, or `all` to pool the children. Several names, or EACH_CHILD, are conditions."""
+    language: str = ""
+    dataset: str = ""
+    """The folder in corpora/ that holds the splits' files, if no corpus is given."""
+    splits: tuple[Split, ...] = ()
+    folds: int = 0
+    """Cross-validate the whole corpus. Reading the file turns this into a split."""
+    speakers: str = "adults"
+    flat: bool = False
+    """Keep only the pairs that the PCFG learners can use, for every learner."""
+    learners: tuple[str, ...] = ("online",)
+    settings: Changes = field(default_factory=dict)
+    seeds: tuple[int, ...] = (0,)
+    shuffle: bool = True
+    """Whether seeds other than 0 shuffle the pairs within each file."""
+    grid: tuple[Grid, ...] = (Grid(),)
+    analyses: tuple[Analysis, ...] = ()
+    probes: Mapping[str, Recorder] = field(default_factory=dict)
+    """Tables to record besides those that the analyses need."""
+    words: tuple[str, ...] = ()
+    probe_every: int = 1
+    checkpoints: int = 5
+
+    @property
+    def compares_corpora(self) -> bool:
+        return any(analysis.compares_corpora for analysis in self.analyses)
+
+    def recorders(self) -> dict[str, Recorder]:
+        """Every table that a run records."""
+        needed = {name: its for each in self.analyses for name, its in each.recorders().items()}
+        return needed | dict(self.probes)
+
+    def runs(self) -> list[Run]:
+        """Each run once, in the order of the file."""
+        distinct = {tuple(run.columns.values()): run for run in self._every_run()}
+        return list(distinct.values())
+
+    def _every_run(self) -> Iterator[Run]:
+        everyone = [name for grid in self.grid for name in grid.learners or self.learners]
+        for grid in self.grid:
+            runs = list(self._runs_of(grid, everyone))
+            if not self.splits:
+                yield from runs
+            # The runs of a split stay together, since they fill the same caches.
+            for split in self.splits:
+                if split.name in grid.splits or not grid.splits:
+                    # The folds are gone through again, under new numbers, for each size.
+                    sizes = [size for size in split.sizes or (0,) for _ in range(split.folds or 1)]
+                    for run, (fold, size) in product(runs, enumerate(sizes)):
+                        yield run._replace(split=split.name, fold=fold, size=size)
+
+    def _runs_of(self, grid: Grid, everyone: list[str]) -> Iterator[Run]:
+        settings, np_lists = {}, {}
+        for label, changes in grid.variants.items():
+            own = dict(changes)
+            np_lists[label] = bool(own.pop(NP_LIST, True))
+            settings[label] = settings_by_learner(everyone, {**self.settings, **own})
+        levels = product(grid.candidates, grid.distractors, grid.missing)
+        for learner, variant, order, level, seed in product(
+            grid.learners or self.learners,
+            grid.variants,
+            grid.orders or ("",),
+            [Uncertainty(*level) for level in levels],
+            grid.seeds or self.seeds,
+        ):
+            length = checked_length(grid.domain, grid.utterances or None) if order else 0
+            run = Run(learner, settings[variant][learner], level, seed, variant, order, length)
+            yield run._replace(np_list=np_lists[variant], domain=grid.domain, flat=self.flat)

@@ -1,0 +1,244 @@
+"""Experiment files: TOML, checked before anything is run."""
+
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any, TypeVar, get_type_hints
+
+from acqsim.corpus.sources import read_text
+from acqsim.errors import AcqsimError, InputError, unknown
+from acqsim.generator import ORDERS
+from acqsim.generator.domains import CHILD, DOMAINS, checked_length
+from acqsim.registry import Registry
+from acqsim.simulation.analysis import Analysis, Kind, recorders_named, shipped_recorders
+from acqsim.simulation.experiment.design import FOLD, NP_LIST, Experiment, Grid, ListedCorpus, Split
+from acqsim.simulation.recording import Recorder
+from acqsim.toml_files import check_format, check_names, read_record, read_toml, tables_under, typed
+
+EXPERIMENT_FORMAT = 1
+_MOST_FOLDS = 1000
+_PACKAGE = Path(__file__).parents[2]
+Record = TypeVar("Record", Experiment, Grid, ListedCorpus, Split)
+
+
+def shipped() -> dict[str, Path]:
+    """The experiments that come with acqsim: in the package, or beside it in a checkout."""
+    folder = _PACKAGE / "experiments"
+    folder = folder if folder.is_dir() else _PACKAGE.parent / "experiments"
+    return {path.stem: path for path in sorted(folder.glob("*.toml"))}
+
+
+def read_experiment(name: str | Path, studies: Registry[Kind]) -> Experiment:
+    """The experiment in a file, or a shipped one by its name."""
+    path = shipped().get(str(name), Path(name))
+    if not os.path.isfile(path):  # noqa: PTH113 (Path's version fails on a long name)
+        if path.suffix == ".toml":
+            raise InputError("there is no such file", str(path))
+        raise unknown("experiment", str(name), shipped())
+    experiment = read_toml(read_text(path).lines, path, partial(_experiment, studies=studies))
+    corpora = tuple(
+        replace(each, path=_beside(path, *each.path), language=_language(path, each.language))
+        for each in experiment.corpora
+    )
+    experiment = replace(experiment, corpora=corpora, language=_language(path, experiment.language))
+    sources = _beside(path, *experiment.corpus)
+    if not sources and any(split.train for split in experiment.splits):
+        sources = (str(Path("corpora", experiment.dataset) if experiment.dataset else path.parent),)
+    return replace(experiment, corpus=sources)
+
+
+def _beside(file: Path, *paths: str) -> tuple[str, ...]:
+    # Path's own expanduser fails on ~name.
+    return tuple(str(file.parent / os.path.expanduser(each)) for each in paths)  # noqa: PTH111
+
+
+def _language(file: Path, language: str) -> str:
+    return _beside(file, language)[0] if language.lower().endswith(".toml") else language
+
+
+def _experiment(table: dict[str, Any], studies: Registry[Kind]) -> Experiment:
+    if not table:
+        raise AcqsimError("the file is empty; start from one of: " + ", ".join(shipped()))
+    check_format(table, EXPERIMENT_FORMAT)
+    names = typed("analyses", table.get("analyses", []), tuple[str, ...])
+    analyses = tuple(studies[name] for name in names)
+    declared = _take_declared(table, analyses, studies)
+    special: dict[str, Callable[[Any], Any]] = {
+        "analyses": lambda value: analyses,
+        "probes": lambda value: recorders_named(typed("probes", value, tuple[str, ...]), studies),
+        "settings": lambda value: _changes("settings", value),
+        "grid": lambda value: tuple(map(_grid, tables_under("grid", value))),
+        "splits": lambda value: tuple(map(_split, tables_under("splits", value))),
+        "corpora": lambda value: tuple(map(_listed, tables_under("corpora", value))),
+    }
+    experiment = _record(Experiment, table, special)
+    experiment = replace(experiment, probes={**experiment.probes, **declared})
+    experiment = _with_splits(experiment)
+    _check_corpora(experiment)
+    for key in ("probe_every", "checkpoints"):
+        if getattr(experiment, key) < 1:
+            raise AcqsimError(f"{key!r} must be 1 or more")
+    if not experiment.runs():
+        raise AcqsimError("it has no runs: a list of learners, seeds or conditions is empty")
+    if experiment.analyses or experiment.probes:
+        return experiment
+    every = [studies[name] for name in studies.shipped]
+    usual = [each for each in every if (each.on_splits if experiment.splits else each.by_default)]
+    return replace(experiment, analyses=tuple(usual))
+
+
+def _take_declared(
+    table: dict[str, Any], analyses: Sequence[Analysis], studies: Registry[Kind]
+) -> dict[str, Recorder]:
+    """Take out the keys that belong to studies' probes. To declare one is to record its table."""
+    foreign = [key for key in table if key not in get_type_hints(Experiment)]
+    known = shipped_recorders(studies) if foreign else {}
+    known |= {name: its for each in analyses for name, its in each.own_recorders().items()}
+    readers = {key: its.read for key, its in known.items() if its.read}
+    for key in foreign:
+        if key not in readers and not _place_of(key):
+            raise unknown("key", key, [*get_type_hints(Experiment), *readers])
+    read = {key: readers[key](table.pop(key)) for key in foreign if key in readers}
+    return {key: replace(known[key], declared=value) for key, value in read.items() if value}
+
+
+def _check_corpora(experiment: Experiment) -> None:
+    if experiment.corpora and experiment.corpus:
+        raise AcqsimError("'corpus' does not go with [[corpora]]; list it among them")
+    names = [each.name for each in experiment.corpora if each.name]
+    if repeated := [name for name in names if names.count(name) > 1]:
+        raise AcqsimError(f"two corpora have the name {repeated[0]!r}")
+    comparing = [each.name for each in experiment.analyses if each.compares_corpora]
+    if comparing and any(grid.orders for grid in experiment.grid):
+        raise AcqsimError(
+            f"'orders' does not go with the analysis {comparing[0]}; "
+            'list a corpus with generated = "SOV" under [[corpora]]'
+        )
+
+
+def _listed(table: dict[str, Any]) -> ListedCorpus:
+    listed = _record(ListedCorpus, table, {})
+    if bool(listed.path) == bool(listed.generated) or "" in listed.path:
+        raise AcqsimError('each of [[corpora]] needs either a path, or an order: generated = "SOV"')
+    if listed.generated:
+        check_names("word order", [listed.generated], ORDERS)
+        if key := next((key for key in ("language", "child") if key in table), None):
+            raise AcqsimError(f"{key!r} does not go with a generated corpus")
+        return replace(listed, utterances=checked_length(CHILD, listed.utterances or None))
+    if listed.utterances:
+        raise AcqsimError("'utterances' is only for a generated corpus")
+    return listed
+
+
+def _with_splits(experiment: Experiment) -> Experiment:
+    """Check what goes with splits, and turn `folds` into one."""
+    if experiment.flat and experiment.splits:
+        raise AcqsimError("'flat' does not go with [[splits]], whose test sets are fixed")
+    if experiment.folds:
+        if experiment.splits:
+            raise AcqsimError("with [[splits]], 'folds' belongs under each split")
+        _check_folds(experiment.folds)
+        whole = Split("cross-validation", folds=experiment.folds)
+        experiment = replace(experiment, splits=(whole,))
+    names = [split.name for split in experiment.splits]
+    if repeated := [name for name in names if names.count(name) > 1]:
+        raise AcqsimError(f"two splits have the name {repeated[0]!r}")
+    if len({bool(split.sizes) for split in experiment.splits}) > 1:
+        raise AcqsimError("if one split has 'sizes', every split needs them")
+    check_names("split", [name for grid in experiment.grid for name in grid.splits], names)
+    if not names:
+        variants = [changes for grid in experiment.grid for changes in grid.variants.values()]
+        if testing := [each.name for each in experiment.analyses if each.on_splits]:
+            raise AcqsimError(f"{testing[0]!r} needs [[splits]] or folds")
+        needing = {
+            "dataset": bool(experiment.dataset),
+            NP_LIST: any(NP_LIST in changes for changes in variants),
+        }
+        if key := next((key for key, used in needing.items() if used), None):
+            raise AcqsimError(f"{key!r} needs [[splits]]")
+        return experiment
+    others = [each.name for each in experiment.analyses if not each.on_splits]
+    others += [name if its.declared else "probes" for name, its in experiment.probes.items()]
+    others += [key for key in ("words", "corpora") if getattr(experiment, key)]
+    others += ["orders" for grid in experiment.grid if grid.orders]
+    if others:
+        raise AcqsimError(
+            f"{others[0]!r} does not go with splits or folds, which only test parsing"
+        )
+    return experiment
+
+
+def _split(table: dict[str, Any]) -> Split:
+    def tests(value: Any) -> dict[str, str]:
+        named = value if isinstance(value, dict) else {"test": value}
+        return {name: typed(name, path, str) for name, path in named.items()}
+
+    split = _record(Split, table, {"test": tests})
+    if not split.name or not split.train or not all(split.test.values()):
+        raise AcqsimError(
+            "each of [[splits]] needs a name and a train path, and no path may be empty"
+        )
+    if not split.test and not split.folds:
+        raise AcqsimError(f"the split {split.name!r} needs a test set, or a number of folds")
+    if split.folds:
+        _check_folds(split.folds)
+    if min(split.sizes, default=1) < 1 or len(set(split.sizes)) < len(split.sizes):
+        raise AcqsimError("'sizes' must be 1 or more, and all different")
+    numbered = bool(split.test and split.folds)
+    if any((FOLD in path) != numbered for path in (split.train, *split.test.values())):
+        raise AcqsimError(
+            f"in the split {split.name!r}, folds that are files need all of: folds, "
+            f"{FOLD} in the training path and {FOLD} in each test path"
+        )
+    return split
+
+
+def _check_folds(folds: int) -> None:
+    if not 2 <= folds <= _MOST_FOLDS:
+        raise AcqsimError(f"'folds' must be between 2 and {_MOST_FOLDS:,}, not {folds}")
+
+
+def _grid(table: dict[str, Any]) -> Grid:
+    def variants(value: Any) -> dict[str, Any]:
+        labelled = typed("variants", value, dict)
+        return {label: _changes(label, changes) for label, changes in labelled.items()}
+
+    grid = _record(Grid, table, {"variants": variants})
+    for changes in grid.variants.values():
+        typed(NP_LIST, changes.get(NP_LIST, True), bool)
+    check_names("word order", grid.orders, ORDERS)
+    check_names("domain", [grid.domain], DOMAINS)
+    if grid.domain != CHILD and not grid.orders:
+        raise AcqsimError("""a 'domain' needs orders, such as orders = ["SVO"]""")
+    return grid
+
+
+def _record(
+    kind: type[Record], table: dict[str, Any], special: dict[str, Callable[[Any], Any]]
+) -> Record:
+    for key in table:
+        if key not in get_type_hints(kind) and (place := _place_of(key)):
+            raise AcqsimError(f"misplaced key {key!r}. It belongs {place}.")
+    return read_record(kind, table, special)
+
+
+def _place_of(key: str) -> str:
+    places = {
+        Grid: "under [[grid]]",
+        Experiment: "above the first [section]",
+        Split: "under [[splits]]",
+        ListedCorpus: "under [[corpora]]",
+    }
+    found = [place for kind, place in places.items() if key in get_type_hints(kind)]
+    return " or ".join(found[:2])
+
+
+def _changes(key: str, table: Any) -> dict[str, object]:
+    """Settings by name. TOML reads `paper.beam = 5` as a table within the table."""
+    changes: dict[str, object] = {}
+    for name, value in typed(key, table, dict).items():
+        inner = value if isinstance(value, dict) else {"": value}
+        changes |= {f"{name}.{each}".rstrip("."): setting for each, setting in inner.items()}
+    return changes

@@ -1,0 +1,118 @@
+"""One learner's pass over a corpus: train on files 1..n and test on file n + 1, for every n."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any
+
+import pandas as pd
+
+from acqsim.corpus.contexts import Uncertainty
+from acqsim.corpus.pairs import Corpus, Pair
+from acqsim.learners.protocol import Learner
+from acqsim.learners.registry import make_learner
+from acqsim.logic.readable import readable
+from acqsim.memory import rare_collections
+from acqsim.probes.probe import Probe, Row
+from acqsim.simulation.feeding import Step, feed
+from acqsim.simulation.results import Tables
+from acqsim.simulation.scoring import Verdict, judge_all
+
+Observer = Callable[[Learner, Step], Iterable[Row]]
+"""A probe that is called after each utterance, and sees what was just heard."""
+_EXAMPLES_RIGHT, _EXAMPLES_WRONG = 2, 1
+_EXAMPLE_WORDS = 5
+
+
+@dataclass(frozen=True)
+class Simulation:
+    corpus: Corpus
+    learner: str
+    settings: Mapping[str, object] = field(default_factory=dict)
+    uncertainty: Uncertainty = field(default_factory=Uncertainty)
+    seed: int = 0
+    probes: Mapping[str, Probe] = field(default_factory=dict)
+    observers: Mapping[str, Observer] = field(default_factory=dict)
+    tests: bool = True
+    """Whether to parse each file before learning from it."""
+
+    @rare_collections()
+    def run(self, on_utterance: Callable[[], object] = lambda: None) -> Tables:
+        """Tables by name. Each probe gives the table of its name."""
+        learner = make_learner(self.learner, **self.settings)
+        learner.notation = self.corpus.notation
+        rows: defaultdict[str, list[Row]] = defaultdict(list)
+        steps = feed(learner, self.corpus.files, self.uncertainty, self.seed)
+        last = len(self.corpus)
+        first_age = next((file.age for file in self.corpus.files if file.age is not None), None)
+
+        def dated(age: float | None) -> dict[str, Any]:
+            return {} if first_age is None else {"age": math.nan if age is None else age}
+
+        self._probe(learner, rows, last, dated(first_age))
+        for number, file in enumerate(self.corpus.files, 1):
+            if number > 1 and self.tests:
+                verdicts = judge_all(learner, file.pairs)
+                test = {"test_file": number, "file": file.name} | dated(file.age)
+                rows["accuracy"].append(test | _count(verdicts))
+                rows["examples"] = _examples(file.pairs, verdicts)
+            for place, step in enumerate(islice(steps, len(file.pairs)), 1):
+                if place == len(file.pairs):
+                    # A batch learner trains here, ahead of the last probes and the next test.
+                    learner.study()
+                if step.problem:
+                    rows["skipped"].append(skipped_row(step.pair, step.problem))
+                self._probe(learner, rows, last, dated(step.pair.age))
+                when = {"utterance": learner.utterances} | dated(step.pair.age)
+                for name, observe in self.observers.items():
+                    rows[name].extend({**when, **row} for row in observe(learner, step))
+                on_utterance()
+        condition = {"learner": self.learner, "candidates": self.uncertainty.candidates}
+        return {name: _table(condition, its_rows) for name, its_rows in rows.items() if its_rows}
+
+    def _probe(
+        self, learner: Learner, rows: defaultdict[str, list[Row]], last: int, age: Row
+    ) -> None:
+        now = learner.utterances
+        for name, probe in self.probes.items():
+            if now % probe.every == 0 or now == last:
+                rows[name].extend({"utterance": now, **age, **row} for row in probe.rows(learner))
+
+
+def _table(condition: dict[str, Any], rows: list[Row]) -> pd.DataFrame:
+    table = pd.DataFrame(rows).assign(**condition)
+    return table[[*condition, *[name for name in table.columns if name not in condition]]]
+
+
+def _count(verdicts: list[Verdict]) -> dict[str, Any]:
+    return {
+        "pairs": len(verdicts),
+        "exact": sum(verdict.exact for verdict in verdicts),
+        "with_guessing": sum(verdict.with_guessing for verdict in verdicts),
+    }
+
+
+def skipped_row(pair: Pair, reason: str) -> Row:
+    return {"file": pair.file, "line": pair.line, "sentence": pair.sentence, "reason": reason}
+
+
+def _examples(pairs: tuple[Pair, ...], verdicts: list[Verdict]) -> list[Row]:
+    """The first few right and wrong parses, of sentences long enough to be of interest."""
+    wanted = {True: _EXAMPLES_RIGHT, False: _EXAMPLES_WRONG}
+    rows: list[Row] = []
+    tested = zip(pairs, verdicts, strict=True)
+    for pair, (parse, _, correct) in sorted(tested, key=lambda t: len(t[0].words) < _EXAMPLE_WORDS):
+        if wanted[correct] and parse and parse.derivation and pair.meaning:
+            wanted[correct] -= 1
+            rows.append(
+                {
+                    "sentence": pair.sentence,
+                    "gold": readable(pair.meaning, classes=False),
+                    "parsed": readable(parse.meaning, classes=False),
+                    "correct": correct,
+                    "derivation": str(parse.derivation),
+                }
+            )
+    return rows

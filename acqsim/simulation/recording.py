@@ -1,0 +1,111 @@
+"""How a run records its tables. Each run makes its own probes, from its own corpus."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from math import ceil
+from typing import Any
+
+from acqsim.corpus.pairs import Corpus
+from acqsim.errors import AcqsimError
+from acqsim.probes.answer_key import AnswerKey, answer_key
+from acqsim.probes.lexicon_history import HISTORY_TABLE, history_probe
+from acqsim.probes.probe import Probe
+from acqsim.probes.vocabulary import Vocabulary
+from acqsim.probes.word_meaning import WordChoice, WordMeanings, choose_words
+from acqsim.probes.word_order import word_order
+from acqsim.registry import Registry
+from acqsim.simulation.one_pass import Observer
+
+ACCURACY = "accuracy"
+_VOCABULARY_TIMES = 50
+
+
+@dataclass(frozen=True)
+class Measures:
+    """What a run is to record, and how often."""
+
+    recorders: Mapping[str, "Recorder"] = field(default_factory=dict)
+    """By the name of their table."""
+    words: WordChoice = None
+    every: int = 1
+    checkpoints: int = 5
+
+    def on(self, corpus: Corpus, seed: int = 0) -> tuple[dict[str, Probe], dict[str, Observer]]:
+        setup = Setup(corpus, seed, self)
+        made = {name: recorder.make(setup) for name, recorder in self.recorders.items()}
+        return (
+            {name: each for name, each in made.items() if isinstance(each, Probe)},
+            {name: each for name, each in made.items() if callable(each)},
+        )
+
+
+@dataclass(frozen=True)
+class Setup:
+    """What a probe may know of the run that it is made for."""
+
+    corpus: Corpus
+    seed: int
+    measures: Measures
+
+    @cached_property
+    def key(self) -> AnswerKey:
+        return answer_key(self.corpus)
+
+    def declared(self, table: str) -> Any:
+        """What the experiment file says under the name of `table`; None if it says nothing."""
+        return self.measures.recorders[table].declared
+
+    def spaced(self, times: int) -> int:
+        """The utterances between so many even steps through the corpus."""
+        return ceil(len(self.corpus) / times)
+
+
+@dataclass(frozen=True)
+class Recorder:
+    """How a run records one table."""
+
+    make: Callable[[Setup], Probe | Observer | None]
+    """Called once for each run."""
+    needs_later_files: bool = False
+    """If so, a corpus of one file is cut into stretches."""
+    read: Callable[[Any], object] | None = None
+    """Checks the key of an experiment file that has the table's name, if there is to be one."""
+    declared: object = None
+    """What `read` gave."""
+
+
+def as_recorder(name: str, probe: object) -> Recorder:
+    """A user's probe is a function of a learner, a `Probe` or a `Recorder`."""
+    if isinstance(probe, Recorder):
+        return probe
+    if not isinstance(probe, Probe) and not callable(probe):
+        raise AcqsimError(f"the probe {name} must be a function of a learner, not {probe!r}")
+    return Recorder(partial(_ready_made, probe if isinstance(probe, Probe) else Probe(probe)))
+
+
+def _ready_made(probe: Probe, setup: Setup) -> Probe:
+    return probe
+
+
+def _word_meaning(setup: Setup) -> Probe:
+    targets = choose_words(setup.measures.words, setup.key)
+    return Probe(WordMeanings(targets, setup.key), setup.measures.every)
+
+
+PROBES = Registry(
+    "probe",
+    "acqsim.probes",
+    {
+        # The simulation itself tests each file, since that has to come before the file is heard.
+        ACCURACY: Recorder(lambda setup: None, needs_later_files=True),
+        "word_order": Recorder(lambda setup: Probe(word_order, setup.measures.every)),
+        "word_meaning": Recorder(_word_meaning),
+        "vocabulary": Recorder(
+            lambda setup: Probe(Vocabulary(setup.key), setup.spaced(_VOCABULARY_TIMES))
+        ),
+        HISTORY_TABLE: Recorder(lambda setup: history_probe(len(setup.corpus))),
+    },
+    as_recorder,
+)
+"""The probes that several studies share. One that a single study uses lives with that study."""

@@ -1,0 +1,1 @@
+"""Intervals, comparisons between conditions, and measures of learning curves."""

@@ -1,0 +1,51 @@
+"""Which word order each run learnt, when, and how abruptly."""
+
+from typing import Any
+
+import pandas as pd
+
+from acqsim.simulation.conditions import RUN, generated_language, groups
+from acqsim.simulation.statistics.abruptness import Rise, first_pass, lasting_pass, measure_rise
+
+LEARNT = 0.9
+_COLUMNS = [*RUN, "order", "winner", "final", "passes", "settles", "passes_by_category"]
+_TIE = 1e-6
+
+
+def order_learning(word_order: pd.DataFrame) -> pd.DataFrame:
+    """A row for each run. All runs on a language follow one `order`, so that they compare."""
+    rows = []
+    for language, runs in groups(word_order, ["language"]):
+        order = _followed_order(language["language"], runs)
+        rows += [run | _measure(curves, order) for run, curves in groups(runs, RUN)]
+    return pd.DataFrame(rows, columns=[*_COLUMNS, *Rise._fields])
+
+
+def _followed_order(language: str, runs: pd.DataFrame) -> str:
+    for order in runs["order"].unique():
+        if language.startswith(generated_language(order)):
+            return str(order)
+    finals = pd.concat(_final(curves) for _, curves in groups(runs, RUN))
+    return str(finals.groupby(level=0, observed=True).mean().idxmax())
+
+
+def _final(curves: pd.DataFrame) -> pd.Series:
+    last: pd.DataFrame = curves[curves["utterance"] == curves["utterance"].max()]
+    return last.set_index("order")["probability"].fillna(0)
+
+
+def _measure(curves: pd.DataFrame, order: str) -> dict[str, Any]:
+    curve = curves[curves["order"] == order].sort_values("utterance")
+    times, heights, by_category = (
+        curve[name].to_numpy(float) for name in ("utterance", "probability", "by_category")
+    )
+    final = _final(curves)
+    return {
+        "order": order,
+        "winner": "/".join(final.index[final >= final.max() - _TIE]),
+        "final": final[order],
+        "passes": first_pass(times, heights, LEARNT),
+        "settles": lasting_pass(times, heights, LEARNT),
+        "passes_by_category": first_pass(times, by_category, LEARNT),
+        **measure_rise(times, heights)._asdict(),
+    }

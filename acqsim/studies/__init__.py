@@ -1,0 +1,29 @@
+"""The shipped studies. Each is one folder that exports STUDY, and one line here."""
+
+from dataclasses import replace
+
+from acqsim.errors import AcqsimError
+from acqsim.registry import Registry
+from acqsim.report.study import Study
+
+_SHIPPED = {
+    "fast-mapping": "acqsim.studies.fast_mapping:STUDY",
+    "parsing": "acqsim.studies.parsing:STUDY",
+    "word-order": "acqsim.studies.word_order:STUDY",
+    "uncertainty": "acqsim.studies.uncertainty:STUDY",
+    "vocabulary": "acqsim.studies.vocabulary:STUDY",
+    "production": "acqsim.studies.production:STUDY",
+    "rivals": "acqsim.studies.rivals:STUDY",
+    "languages": "acqsim.studies.languages:STUDY",
+    "benchmark": "acqsim.studies.benchmark:STUDY",
+}
+
+
+def _adopt(name: str, study: object) -> Study:
+    if not isinstance(study, Study):
+        raise AcqsimError(f"{name} is not an acqsim.extend.Study, but {study!r}")
+    # Results record this name, and `redraw` finds the study by it.
+    return replace(study, name=name)
+
+
+STUDIES = Registry("analysis", "acqsim.studies", _SHIPPED, _adopt)

@@ -1,0 +1,7 @@
+"""How well does a learner parse held-out test sets?"""
+
+from acqsim.report.study import Study
+from acqsim.studies.benchmark.analysis import derive
+from acqsim.studies.benchmark.page import brief, sections
+
+STUDY = Study("benchmark", on_splits=True, brief=brief, derive=derive, sections=sections)

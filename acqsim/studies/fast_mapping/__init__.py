@@ -1,0 +1,29 @@
+"""How many exposures does a word need, and does one suffice?"""
+
+from acqsim.probes.probe import Probe
+from acqsim.report.study import Study
+from acqsim.simulation.one_pass import Observer
+from acqsim.simulation.recording import Recorder, Setup
+from acqsim.studies.fast_mapping.analysis import derive
+from acqsim.studies.fast_mapping.exposures import Exposures
+from acqsim.studies.fast_mapping.page import sections
+from acqsim.studies.fast_mapping.trials import Trials, read_trials
+
+
+def _trials(setup: Setup) -> Probe:
+    trials = Trials(setup.declared("trials") or (), setup.corpus, setup.key)
+    return Probe(trials, setup.spaced(setup.measures.checkpoints))
+
+
+def _exposures(setup: Setup) -> Observer:
+    exposures = Exposures(setup.key)
+    return lambda learner, step: exposures(learner, step.pair.words)
+
+
+STUDY = Study(
+    "fast-mapping",
+    needs=["word_meaning"],
+    probes={"trials": Recorder(_trials, read=read_trials), "exposures": Recorder(_exposures)},
+    derive=derive,
+    sections=sections,
+)

@@ -1,0 +1,14 @@
+"""Does the learner find the word order of each of several corpora?"""
+
+from acqsim.report.study import Study
+from acqsim.studies.languages.analysis import derive
+from acqsim.studies.languages.page import brief, sections
+
+STUDY = Study(
+    "languages",
+    needs=["word_order"],
+    compares_corpora=True,
+    brief=brief,
+    derive=derive,
+    sections=sections,
+)

@@ -1,0 +1,69 @@
+"""Word-order curves for several corpora, each beside the orders in its own trees."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+
+from acqsim.report.plots.lettering import set_literal, shorten
+from acqsim.report.plots.style import add_heading, add_legend, theme
+from acqsim.report.plots.word_order import ORDER_PENS, plot_word_order
+
+_BAR = 0.42
+_PALE = 0.4
+
+
+class Panel(NamedTuple):
+    title: str
+    curves: pd.DataFrame
+    trees: pd.DataFrame
+    """Its rows of `tree_orders`; none if it has no trees."""
+
+
+def languages_figure(panels: Sequence[Panel], learner: str) -> Figure:
+    columns = min(len(panels), 2)
+    rows = -(-len(panels) // columns)
+    longest = max(panel.curves["utterance"].max() for panel in panels)
+    with theme():
+        figure = Figure(figsize=(1 + 5.2 * columns, 1.1 + 2.15 * rows), layout="constrained")
+        grid = figure.add_gridspec(rows, 2 * columns, width_ratios=[3, 2] * columns)
+        for index, panel in enumerate(panels):
+            row, column = divmod(index, columns)
+            learnt = figure.add_subplot(grid[row, 2 * column])
+            plot_word_order(learnt, panel.curves, legend=False, log=True)
+            learnt.set_xlim(0, longest)
+            set_literal(learnt.set_title("", loc="left", weight="bold"), shorten(panel.title, 36))
+            _plot_shares(figure.add_subplot(grid[row, 2 * column + 1], sharey=learnt), panel.trees)
+        entries = [
+            *[(order, pen.sample()) for order, pen in ORDER_PENS.items()],
+            ("All clauses", Patch(color="0.3", lw=0)),
+            ("Two nouns", Patch(color="0.3", alpha=_PALE, lw=0)),
+        ]
+        add_legend(figure, entries, loc="outside right center")
+        add_heading(figure, f"Word order as learnt and in the trees. Learner: {learner}")
+    return figure
+
+
+def _plot_shares(ax: Axes, trees: pd.DataFrame) -> None:
+    if trees.empty or not trees["clauses"].sum():
+        note = (
+            "No trees:\nready-made pairs"
+            if trees.empty
+            else "No verb has both a\nsubject and an object"
+        )
+        ax.text(0.5, 0.5, note, transform=ax.transAxes, ha="center", va="center", color="0.3")
+        ax.set_axis_off()
+        return
+    shares = trees.set_index("order").loc[list(ORDER_PENS), ["share", "noun_share"]].fillna(0)
+    colours = [pen.colour for pen in ORDER_PENS.values()]
+    for name, shift, alpha in (("share", -_BAR / 2, 1), ("noun_share", _BAR / 2, _PALE)):
+        places = [place + shift for place in range(len(shares))]
+        ax.bar(places, shares[name], _BAR, color=colours, alpha=alpha, lw=0)
+    ax.set_xticks(range(len(shares)), list(ORDER_PENS), size=7)
+    ax.tick_params(labelleft=False)
+    ax.set(xlabel="Order in the trees", ylabel="Share of clauses")
+    counts = f"{trees['clauses'].sum():,} clauses\n{trees['noun_clauses'].sum():,} with two nouns"
+    ax.set_title(counts, size=8)

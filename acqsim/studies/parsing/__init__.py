@@ -1,0 +1,7 @@
+"""Which learner parses unseen sentences best?"""
+
+from acqsim.report.study import Study
+from acqsim.studies.parsing.analysis import derive
+from acqsim.studies.parsing.page import sections
+
+STUDY = Study("parsing", needs=["accuracy"], by_default=True, derive=derive, sections=sections)

@@ -1,0 +1,96 @@
+"""The report of the `parsing` analysis."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import pandas as pd
+
+from acqsim.report.page import FigureSection, Section, TableSection
+from acqsim.report.plots.accuracy import accuracy_figure
+from acqsim.report.plots.intervals import (
+    BOOTSTRAP_NOTE,
+    differences_figure,
+    interval_table,
+    label_contrasts,
+)
+from acqsim.report.wording import describe, own_source
+from acqsim.simulation.conditions import groups
+from acqsim.simulation.results import Results, table_or_empty
+from acqsim.studies.parsing.analysis import reference_variant
+
+_SETTING = ["language", "distractors", "missing"]
+_PAIRED = f"paired by test file and seed. {BOOTSTRAP_NOTE}"
+
+
+def sections(results: Results) -> list[Section]:
+    summary = table_or_empty(results, "parsing_summary")
+    if summary.empty:
+        caption = "No run was tested. Testing takes a corpus of two files or more."
+        return [TableSection("Accuracy", caption, pd.DataFrame())]
+    caption = (
+        "Percent of all test pairs given the right meaning, exactly or with a guess for words "
+        f"never heard, over all files and over each half of the corpus. {BOOTSTRAP_NOTE}"
+    )
+    differences = results["parsing_differences"]
+    return [
+        *_by_file(results.accuracy),
+        TableSection("Pooled accuracy", caption, interval_table(summary)),
+        *_between_learners(differences[differences["factor"] == "learner"]),
+        *_between_variants(differences[differences["factor"] == "variant"]),
+    ]
+
+
+def _by_file(accuracy: pd.DataFrame) -> Iterator[Section]:
+    for setting, rows in groups(accuracy, _SETTING):
+        name, shown = describe(setting), []
+        for learner, its in groups(rows, ["learner"]):
+            variant = reference_variant(its)
+            label = describe(learner | {"variant": variant})
+            shown.append(its[its["variant"] == variant].assign(learner=label))
+        yield FigureSection(
+            f"Accuracy on each file: {name}".rstrip(": "),
+            "Trained on files 1 to n and tested on file n + 1. Each point is a test file, pooled "
+            "over seeds, and lines are least-squares fits. Hollow markers and dashes allow a guess "
+            "for words never heard. After figure 4 of Kwiatkowski et al. (2012).",
+            f"accuracy_{name}".rstrip("_"),
+            partial(accuracy_figure, pd.concat(shown), heading=name),
+            own_source(setting),
+        )
+
+
+def _between_learners(differences: pd.DataFrame) -> Iterator[Section]:
+    for setting, rows in groups(differences, ["language"]):
+        name = describe(setting)
+        heading = f"Differences between learners: {name}".rstrip(": ")
+        yield FigureSection(
+            heading,
+            f"One learner's pooled accuracy less another's, {_PAIRED}",
+            f"learner_differences_{name}".rstrip("_"),
+            partial(differences_figure, label_contrasts(rows), heading),
+            own_source(setting),
+        )
+    yield from _table("Differences between learners, in numbers", differences)
+
+
+def _between_variants(differences: pd.DataFrame) -> Iterator[Section]:
+    for condition, rows in groups(differences, ["learner", *_SETTING, "candidates"]):
+        name, reference = describe(condition), rows["reference"].iloc[0]
+        # The first rows are those of exact accuracy on all files, so it decides the order.
+        ranked = rows.drop_duplicates("variant").sort_values("estimate")["variant"]
+        rows = pd.concat(rows[rows["variant"] == variant] for variant in ranked)
+        heading = f"Variants less “{reference}”: {name}"
+        yield FigureSection(
+            heading,
+            f"Each variant's pooled accuracy less that of “{reference}”, {_PAIRED} They are not "
+            "corrected for the number of variants.",
+            f"variant_differences_{name}",
+            partial(differences_figure, rows.assign(label=rows["variant"]), heading),
+            own_source(condition),
+        )
+    yield from _table("Differences between variants, in numbers", differences)
+
+
+def _table(title: str, differences: pd.DataFrame) -> Iterator[Section]:
+    if not differences.empty:
+        caption = f"In percentage points, {_PAIRED}"
+        yield TableSection(title, caption, interval_table(differences), folded=True)

@@ -1,0 +1,20 @@
+"""How does what the learner says develop?"""
+
+from acqsim.probes.probe import Probe
+from acqsim.report.study import Study
+from acqsim.simulation.recording import Recorder, Setup
+from acqsim.studies.production.analysis import derive
+from acqsim.studies.production.page import sections
+from acqsim.studies.production.probe import Production
+
+
+def _production(setup: Setup) -> Probe:
+    return Probe(Production(setup.corpus, setup.key))
+
+
+STUDY = Study(
+    "production",
+    probes={"production": Recorder(_production, needs_later_files=True)},
+    derive=derive,
+    sections=sections,
+)

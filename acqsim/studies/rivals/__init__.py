@@ -1,0 +1,7 @@
+"""How do rival learners bear growing ambiguity?"""
+
+from acqsim.report.study import Study
+from acqsim.studies.rivals.analysis import derive
+from acqsim.studies.rivals.page import sections
+
+STUDY = Study("rivals", needs=["accuracy", "word_order"], derive=derive, sections=sections)

@@ -1,0 +1,15 @@
+"""What do more, other or missing candidates cost?"""
+
+from acqsim.report.study import Study
+from acqsim.simulation.recording import Recorder
+from acqsim.studies.uncertainty.analysis import derive
+from acqsim.studies.uncertainty.page import sections
+from acqsim.studies.uncertainty.probe import Choices
+
+STUDY = Study(
+    "uncertainty",
+    needs=["accuracy", "word_order", "vocabulary"],
+    probes={"choices": Recorder(lambda setup: Choices(setup.corpus))},
+    derive=derive,
+    sections=sections,
+)

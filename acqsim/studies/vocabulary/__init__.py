@@ -1,0 +1,7 @@
+"""How does the known vocabulary grow?"""
+
+from acqsim.report.study import Study
+from acqsim.studies.vocabulary.analysis import derive
+from acqsim.studies.vocabulary.page import sections
+
+STUDY = Study("vocabulary", needs=["vocabulary"], derive=derive, sections=sections)

@@ -1,0 +1,7 @@
+"""Is word order learnt, and how abruptly?"""
+
+from acqsim.report.study import Study
+from acqsim.studies.word_order.analysis import derive
+from acqsim.studies.word_order.page import sections
+
+STUDY = Study("word-order", needs=["word_order"], by_default=True, derive=derive, sections=sections)
