@@ -58,7 +58,8 @@ def _verb_below(helper: Node) -> Node | None:
         return None
     for verb in helper.find(kinds={Kind.VERB, Kind.COPULA}):
         has_own_subject = helper.find(Role.SUBJECT, kinds=NOMINAL) and verb.find(Role.SUBJECT)
-        is_apart = verb.role in (Role.CONJUNCT, Role.EDGE) or verb.find(Role.MARKER, kinds=_OPENERS)
+        is_opened = bool(verb.find(Role.MARKER, kinds=_OPENERS))
+        is_apart = is_opened or verb.role in (Role.CONJUNCT, Role.EDGE)
         is_apart = is_apart or (helper.kind is Kind.VERB and _is_main_verb(helper, verb))
         if _helps(helper, verb) and not has_own_subject and not is_apart:
             helper.drop([verb])
