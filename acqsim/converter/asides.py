@@ -22,14 +22,15 @@ _LOOSE = (Role.ASIDE, Role.EDGE)
 
 def without_asides(roots: list[Node], language: Language) -> Node:
     """One tree of what is left. Raises Rejection if nothing is."""
-    answers = [n for root in roots for n in root.walk() if language.lists("answer", n)]
+    words = [node for root in roots for node in root.walk()] if language.knows("answer") else []
+    answers = [word for word in words if language.lists("answer", word)]
     trees = _kept(Node(Kind.PUNCTUATION, "", "", dependents=roots), language)
-    content = [n for tree in trees for n in tree.walk() if n.kind not in _GRAMMATICAL]
+    content = (n for tree in trees for n in tree.walk() if n.kind not in _GRAMMATICAL)
     if all(node.kind is Kind.NEGATION or node in answers for node in content):
         if not answers:
             raise Rejection(ONLY_ASIDES)
-        words = sorted({answer.lemma for answer in answers})
-        trees = [Node(Kind.ADVERB, "adv", word) for word in words]
+        lemmas = sorted({answer.lemma for answer in answers})
+        trees = [Node(Kind.ADVERB, "adv", lemma) for lemma in lemmas]
     tree = conjoined(trees)
     tree.role = Role.ROOT
     return tree

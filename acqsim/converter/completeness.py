@@ -1,7 +1,6 @@
 """The one check on every form: nothing that matters in the tree has been lost on the way."""
 
 from collections import Counter
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from acqsim.converter.nodes import (
@@ -38,8 +37,8 @@ def check_complete(form: Syntax, words: list[Node], arguments: list[Argument]) -
 
     A word is excused only if a rule has marked it as spent, such as a copula that became `eq`.
     """
-    parts = list(_parts(form))
-    left = Counter(part.name for part in parts if part.takes is None)
+    parts = _parts(form)
+    left = Counter([part.name for part in parts if part.takes is None])
     for word in words:
         if word.is_spent:
             continue
@@ -58,23 +57,26 @@ def check_complete(form: Syntax, words: list[Node], arguments: list[Argument]) -
         if not left[name]:
             raise _lost(what, word)
         left[name] -= 1
-    for verb, head in arguments:
-        if verb.is_spent or head.is_spent or verb.kind is not Kind.VERB:
-            continue
-        slots = [slot for part in parts if part.name == verb.name for slot in part.arguments]
-        # In `which cup`, the argument is a variable that the noun is said of.
-        described = {p.arguments[0].name for p in parts if p.name == head.name and p.arguments}
-        is_asked = any(slot.name in described and slot.takes is None for slot in slots)
-        name = head.variable or head.name
-        if not is_asked and not any(part.name == name for slot in slots for part in _parts(slot)):
+    for verb, head in dict.fromkeys(arguments):
+        is_owed = verb.kind is Kind.VERB and not verb.is_spent and not head.is_spent
+        if is_owed and not _is_argument(head.variable or head.name, verb.name, parts):
             raise _lost("a core argument", head)
 
 
-def _parts(form: Syntax) -> Iterator[Syntax]:
-    waiting = [form]
-    while waiting:
-        yield (part := waiting.pop())
-        waiting += part.arguments
+def _is_argument(name: str, verb: str, parts: list[Syntax]) -> bool:
+    slots = [slot for part in parts if part.name == verb for slot in part.arguments]
+    if name in [part.name for part in _parts(*slots)]:
+        return True
+    # In `which cup`, the argument is a variable that the noun is said of.
+    described = {part.arguments[0].name for part in parts if part.name == name and part.arguments}
+    return any(slot.name in described and slot.takes is None for slot in slots)
+
+
+def _parts(*forms: Syntax) -> list[Syntax]:
+    parts = list(forms)
+    for part in parts:
+        parts += part.arguments
+    return parts
 
 
 def _lost(what: str, word: Node) -> Rejection:

@@ -45,7 +45,7 @@ def convert(
     roots = trees_of(utterance.tokens, tag_set, language, asks)
     roots = [repair(root, repairs, Stage.WHOLE, language, asks) for root in roots]
     tree = repair(without_asides(roots, language), repairs, Stage.SOURCE, language, asks)
-    words, as_labelled = list(tree.walk()), core_arguments(tree)
+    words, as_labelled = tree.walk(), core_arguments(tree)
     tree = restructured(tree, language)
     # Only a repair may overrule a label, so an argument that restructuring lost is still owed.
     owed = set(core_arguments(tree))

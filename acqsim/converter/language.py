@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from acqsim.converter.nodes import Kind, Node, Role
@@ -88,6 +89,19 @@ class Language:
     def lists(self, word_list: str, word: Node | str) -> bool:
         lemma = word if isinstance(word, str) else word.lemma
         return lemma.casefold() in self.words.get(word_list, ())
+
+    def lists_with(self, lemma: str, word: str) -> frozenset[str]:
+        """The word lists that have this lemma or word, whole or as the start of a phrase."""
+        return _lists_with(self, lemma, word)
+
+
+@lru_cache(maxsize=2**14)
+def _lists_with(language: Language, lemma: str, word: str) -> frozenset[str]:
+    start, spellings = f"{word}_", (lemma.casefold(), word)
+    found = {name for name, words in language.words.items() if not words.isdisjoint(spellings)}
+    if any(phrase.startswith(start) for phrase in language.words.get("set_phrase", ())):
+        found.add("set_phrase")
+    return frozenset(found)
 
 
 class Context(NamedTuple):

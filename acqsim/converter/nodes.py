@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
@@ -86,6 +86,10 @@ class Role(StrEnum):
     UNKNOWN = auto()
 
 
+# Python 3.11 finds a member through a descriptor, which is five times as slow as an attribute.
+for _member in (*Kind, *Role):
+    type.__setattr__(type(_member), _member.name, _member)
+
 NOMINAL = frozenset({Kind.NOUN, Kind.NAME, Kind.PRONOUN, Kind.DETERMINER, Kind.WHAT, Kind.WHOSE})
 VERBAL = frozenset({Kind.VERB, Kind.AUXILIARY, Kind.COPULA})
 ADVERBIAL = frozenset({Kind.ADVERB, Kind.PREPOSITION, Kind.WHERE, Kind.WHY})
@@ -137,17 +141,18 @@ class Node:
 
     def find(self, *roles: Role, kinds: AbstractSet[Kind] | None = None) -> list[Node]:
         """The dependents with one of `roles`, or any role if none is given, and one of `kinds`."""
-        if not self.dependents:
-            return []
-        return [
-            node
-            for node in self.dependents
-            if (not roles or node.role in roles) and (kinds is None or node.kind in kinds)
-        ]
+        found = []
+        for node in self.dependents:  # A comprehension is slower on so few.
+            if (kinds is None or node.kind in kinds) and (not roles or node.role in roles):
+                found.append(node)
+        return found
 
     def take(self, *roles: Role, kinds: AbstractSet[Kind] | None = None) -> list[Node]:
         """Like `find`, but removes them. What no template takes makes the utterance a rejection."""
-        return self.drop(self.find(*roles, kinds=kinds)) if self.dependents else []
+        for node in self.dependents:
+            if (kinds is None or node.kind in kinds) and (not roles or node.role in roles):
+                return self.drop(self.find(*roles, kinds=kinds))
+        return []
 
     def drop(self, nodes: list[Node]) -> list[Node]:
         if nodes:
@@ -169,11 +174,11 @@ class Node:
         heir.adopt(self.take())
         return heir
 
-    def walk(self) -> Iterator[Node]:
-        waiting = [self]
-        while waiting:
-            yield (node := waiting.pop())
-            waiting += node.dependents
+    def walk(self) -> list[Node]:
+        nodes = [self]
+        for node in nodes:
+            nodes += node.dependents
+        return nodes
 
     def drawing(self, indent: str = "") -> str:
         line = f"{indent}{self.role}: {self.name} ({self.kind})"

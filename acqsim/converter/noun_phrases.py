@@ -5,6 +5,7 @@ from acqsim.converter.language import Language
 from acqsim.converter.nodes import COORDINATORS, CORE, NOMINAL, VERBAL, Kind, Node, Role
 
 _OBLIQUE = (Role.MODIFIER, Role.ADVERBIAL, Role.PREDICATE, Role.CONJUNCT, Role.ROOT, Role.RELATIVE)
+_CAN_MARK_CASE = frozenset(Kind) - {Kind.GENITIVE, Kind.NEGATION, Kind.QUESTION}
 _NAMING = {Kind.NAME, Kind.NOUN}
 
 
@@ -113,11 +114,9 @@ def under_its_case(node: Node, language: Language) -> Node:
     """UD hangs a preposition from its object. An oblique with none has its case for a relation."""
     if node.role in (Role.CASE, Role.FIXED, Role.NAME):
         return node
-    markers = (
-        node.take(Role.CASE, kinds=set(Kind) - {Kind.GENITIVE, Kind.NEGATION, Kind.QUESTION})
-        if node.dependents
-        else []
-    )
+    markers = node.take(Role.CASE, kinds=_CAN_MARK_CASE)
+    if not markers and (node.role not in _OBLIQUE or not _is_governed(node)):
+        return node
     markers = [marker for marker in markers if marker.kind is not Kind.PARTICLE]
     if node.role in CORE or node.role is Role.TOPIC:
         for marker in markers:

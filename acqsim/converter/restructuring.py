@@ -11,6 +11,7 @@ from acqsim.converter import coordination, noun_phrases
 from acqsim.converter.language import Language
 from acqsim.converter.nodes import (
     COORDINATORS,
+    CORE,
     NOMINAL,
     PREDICATIVE,
     VERBAL,
@@ -24,16 +25,28 @@ _CLAUSAL = (Role.SUBJECT, Role.EXPLETIVE, Role.TOPIC, Role.AUXILIARY, Role.MARKE
 _COMPLEMENTS = (Role.COMPLEMENT, Role.INFINITIVE, Role.SERIAL, Role.RECIPIENT)
 _HELPING = (Role.AUXILIARY, Role.COPULA, Role.MARKER, Role.CASE, Role.COORDINATOR, Role.NEGATION)
 _WITHOUT_DEPENDENTS = {Kind.NEGATION, Kind.PARTICLE, Kind.QUESTION, Kind.SUBORDINATOR}
+_MAY_IMPLY_MORE = {Kind.NOUN, Kind.ADJECTIVE, Kind.PREPOSITION}
 _TO_THE_CLAUSE = {Kind.NEGATION, Kind.QUESTION, Kind.PARTICLE, Kind.SUBORDINATOR}
 
 
 def restructured(node: Node, language: Language) -> Node:
+    if not node.dependents and _stays_as_it_is(node):
+        return node
     if node.dependents:
         _fixed_phrase(node, language)
         node.dependents = [restructured(below, language) for below in node.dependents]
     for step in _STEPS if node.dependents else _STEPS_FOR_A_WORD:
         node = step(node, language)
     return node
+
+
+def _stays_as_it_is(word: Node) -> bool:
+    """Whether no step can change this lone word. Most words are such, so this saves much time."""
+    if word.kind is Kind.PRONOUN and word.role in CORE:
+        return True
+    if word.kind in VERBAL:
+        return word.role in (Role.AUXILIARY, Role.COPULA)
+    return "Case" not in word.features and word.kind not in _MAY_IMPLY_MORE
 
 
 def _fixed_phrase(node: Node, language: Language) -> None:

@@ -32,12 +32,17 @@ class TagSet:
 
     def kind(self, tag: str, context: str, language: Language) -> tuple[Kind, str]:
         """The kind of a word, and the class of its constant."""
-        rows = (*language.mor_tags, *self.rows) if self is MOR else self.rows
         for wanted in (tag, tag.rpartition(":")[0], tag.partition(":")[0]):
-            for tags, pattern, kind, word_class in rows:
-                if wanted in tags.lower().split() and re.search(pattern, context):
+            for _, pattern, kind, word_class in _rows_for(self, wanted, language):
+                if re.search(pattern, context):
                     return Kind(kind), word_class or wanted
         return Kind.UNKNOWN, tag
+
+
+@lru_cache(maxsize=2**10)
+def _rows_for(tag_set: TagSet, tag: str, language: Language) -> list[Sequence[str]]:
+    rows = (*language.mor_tags, *tag_set.rows) if tag_set is MOR else tag_set.rows
+    return [row for row in rows if tag in row[0].lower().split()]
 
 
 def _tag_set(name: str) -> TagSet:

@@ -48,9 +48,12 @@ def trees_of(
     def sorted_under(head: int) -> tuple[list[Node], list[Any]]:
         ranked = []
         for place in below[head]:
-            dependents, key = sorted_under(place + 1)
-            nodes[place].dependents += dependents
-            ranked.append(((nodes[place].lemma, keys[place], key), place))
+            node = nodes[place]
+            inner_keys: list[Any] = []
+            if below[place + 1]:
+                dependents, inner_keys = sorted_under(place + 1)
+                node.dependents += dependents
+            ranked.append(((node.lemma, keys[place], inner_keys), place))
         ranked.sort()
         return [nodes[place] for _, place in ranked], [key for key, _ in ranked]
 
@@ -69,11 +72,12 @@ def _node(model: Node) -> Node:
         model.relation,
         model.word,
     )
-    node.dependents = [_node(each) for each in model.dependents]
+    if model.dependents:
+        node.dependents = [_node(each) for each in model.dependents]
     return node
 
 
-@lru_cache(maxsize=2**15)
+@lru_cache(maxsize=2**14)
 def _reading(key: tuple[str, ...], tag_set: TagSet, language: Language, asks: bool) -> Node:
     tag, lemma, inflection, relation, fine_tag, word = key
     node = Node(
@@ -86,7 +90,7 @@ def _reading(key: tuple[str, ...], tag_set: TagSet, language: Language, asks: bo
     node.features = _features(node, inflection, tag_set, language, asks)
     if language.capitals_mark_names and "=" not in inflection and not fine_tag:
         tag = _tag_by_capital(node, tag, key[-1])
-    rewrite = next((r for r in language.rewrites if _fits(r, node, word, fine_tag)), Rewrite({}))
+    rewrite = _rewrite_of(node, fine_tag, language)
     node.features = {**node.features, **spellings.read_conllu(rewrite.features)}
     node.lemma = rewrite.lemma or node.lemma
     tag = node.features.get("ExtPos", tag).lower()
@@ -134,16 +138,23 @@ def _tag_by_capital(node: Node, tag: str, word: str) -> str:
     return "noun" if node.tag == "propn" and word.islower() and node.lemma.islower() else tag
 
 
-def _fits(rewrite: Rewrite, node: Node, word: str, fine_tag: str) -> bool:
+def _rewrite_of(node: Node, fine_tag: str, language: Language) -> Rewrite:
+    """The first that fits, or else one that changes nothing."""
     values = {
-        "word": {word},
+        "word": {node.word},
         "lemma": {node.lemma.casefold()},
         "tag": {node.tag.casefold()},
         "relation": {node.label, node.label.partition(":")[0]},
         "fine_tag": {fine_tag.casefold(), *fine_tag.casefold().split("-")},
         "feature": {f"{name}={value}".casefold() for name, value in node.features.items()},
     }
-    return all(fitting & values[key] for key, fitting in rewrite.when.items())
+    for rewrite in language.rewrites:
+        for key, fitting in rewrite.when.items():
+            if fitting.isdisjoint(values[key]):
+                break
+        else:
+            return rewrite
+    return Rewrite({})
 
 
 def _apply_word_lists(node: Node, language: Language) -> None:

@@ -39,13 +39,18 @@ class Term:
     def order(self) -> tuple[str, str]:
         """The structure and the names of the term: a sort key that is the same in every process."""
         if self._order is None:
-            structure, names = self._label()
-            if self.children:
-                below = [child.order() for child in self.children]
-                structure = f"{structure}({' '.join([key[0] for key in below])})"
-                names = " ".join([key[1] for key in below if key[1]])
-            self._order = structure, names
+            self._order = self._fresh_order()
         return self._order
+
+    def _fresh_order(self) -> tuple[str, str]:
+        """Keeping a key for every subterm would take a fifth of a large corpus's memory."""
+        structure, names = self._label()
+        if not self.children:
+            self._order = structure, names
+            return self._order
+        below = [child._order or child._fresh_order() for child in self.children]
+        structure = f"{structure}({' '.join([key[0] for key in below])})"
+        return structure, " ".join([key[1] for key in below if key[1]])
 
     def __repr__(self) -> str:
         from acqsim.logic.readable import readable

@@ -4,12 +4,13 @@ A repair overrules the tree, so it is made only in a language whose file names i
 """
 
 from collections.abc import Callable, Sequence
+from collections.abc import Set as AbstractSet
 from enum import Enum, auto
 from functools import cache
 from typing import NamedTuple
 
 from acqsim.converter.language import Context, Language
-from acqsim.converter.nodes import Node
+from acqsim.converter.nodes import COORDINATORS, NOMINAL, QUESTION_WORDS, VERBAL, Kind, Node
 from acqsim.converter.repairs import (
     attachment,
     auxiliaries,
@@ -20,6 +21,8 @@ from acqsim.converter.repairs import (
     questions,
     vocatives,
 )
+
+_ANY = frozenset(Kind)
 
 
 class Stage(Enum):
@@ -35,63 +38,82 @@ class Repair(NamedTuple):
     stage: Stage
     mend: Callable[[Node, Context], Node | None]
     """Returns the node that takes this one's place, if another does."""
+    cues: str = ""
+    """Kinds, roles and word lists. To save time, a tree that has none of them is passed over."""
+    heads: AbstractSet[Kind] = _ANY
+    """The kinds of word at which it is tried."""
 
+
+_WHOLE, _SOURCE, _UNIFORM = Stage
+_NON_VERBAL, _VERB, _COPULA = _ANY - VERBAL, {Kind.VERB}, {Kind.COPULA}
 
 # In the order in which they are made.
 REPAIRS = {
-    "tag_questions": Repair(Stage.WHOLE, auxiliaries.tag_questions),
-    "false_auxiliaries": Repair(Stage.WHOLE, auxiliaries.false_auxiliaries),
-    "misplaced_auxiliaries": Repair(Stage.WHOLE, auxiliaries.misplaced_auxiliaries),
-    "opening_coordinators": Repair(Stage.SOURCE, attachment.opening_coordinators),
-    "verb_heads_clause": Repair(Stage.SOURCE, attachment.verb_heads_clause),
-    "clitics_have_no_dependents": Repair(Stage.SOURCE, attachment.clitics_have_no_dependents),
-    "set_phrases": Repair(Stage.SOURCE, phrases.set_phrases),
-    "states": Repair(Stage.SOURCE, phrases.states),
-    "places": Repair(Stage.SOURCE, phrases.places),
-    "counting": Repair(Stage.SOURCE, phrases.counting),
-    "times": Repair(Stage.SOURCE, phrases.times),
-    "stray_subjects": Repair(Stage.SOURCE, heads.stray_subjects),
-    "contracted_verbs": Repair(Stage.SOURCE, heads.contracted_verbs),
-    "false_genitives": Repair(Stage.SOURCE, copulas.false_genitives),
-    "false_copulas": Repair(Stage.SOURCE, copulas.false_copulas),
-    "false_heads": Repair(Stage.SOURCE, heads.false_heads),
-    "stray_determiners": Repair(Stage.SOURCE, heads.stray_determiners),
-    "stray_prepositions": Repair(Stage.SOURCE, heads.stray_prepositions),
-    "vocatives": Repair(Stage.SOURCE, vocatives.vocatives),
-    "described_vocatives": Repair(Stage.SOURCE, vocatives.described_vocatives),
-    "stray_copulas": Repair(Stage.SOURCE, copulas.stray_copulas),
-    "inverted_copulas": Repair(Stage.SOURCE, copulas.inverted_copulas),
-    "prepositional_objects": Repair(Stage.SOURCE, clauses.prepositional_objects),
-    "demonstratives": Repair(Stage.UNIFORM, clauses.demonstratives),
-    "progressives": Repair(Stage.UNIFORM, copulas.progressives),
-    "existentials": Repair(Stage.UNIFORM, copulas.existentials),
-    "identities": Repair(Stage.UNIFORM, copulas.identities),
-    "subordinate_clauses": Repair(Stage.UNIFORM, clauses.subordinate_clauses),
-    "free_relatives": Repair(Stage.UNIFORM, questions.free_relatives),
-    "exclamatives": Repair(Stage.UNIFORM, questions.exclamatives),
-    "quantifiers": Repair(Stage.UNIFORM, clauses.quantifiers),
-    "adverbials": Repair(Stage.UNIFORM, clauses.adverbials),
-    "stray_conjuncts": Repair(Stage.UNIFORM, clauses.stray_conjuncts),
-    "roles_by_agreement": Repair(Stage.UNIFORM, attachment.roles_by_agreement),
-    "question_words": Repair(Stage.UNIFORM, questions.question_words),
-    "double_objects": Repair(Stage.UNIFORM, clauses.double_objects),
-    "bridges": Repair(Stage.UNIFORM, questions.bridges),
+    repair.mend.__name__: repair
+    for repair in (
+        Repair(_WHOLE, auxiliaries.tag_questions, "negation"),
+        Repair(_WHOLE, auxiliaries.false_auxiliaries, "auxiliary"),
+        Repair(_WHOLE, auxiliaries.misplaced_auxiliaries),
+        Repair(_SOURCE, attachment.opening_coordinators, heads=COORDINATORS),
+        Repair(_SOURCE, attachment.verb_heads_clause, heads=_NON_VERBAL),
+        Repair(_SOURCE, attachment.clitics_have_no_dependents),
+        Repair(_SOURCE, phrases.set_phrases, "set_phrase"),
+        Repair(_SOURCE, phrases.states, "state"),
+        Repair(_SOURCE, phrases.places, "expletive"),
+        Repair(_SOURCE, phrases.counting, heads={Kind.DETERMINER}),
+        Repair(_SOURCE, phrases.times, "time", _VERB),
+        Repair(_SOURCE, heads.stray_subjects, heads=VERBAL),
+        Repair(_SOURCE, heads.contracted_verbs, "serial"),
+        Repair(_SOURCE, copulas.false_genitives, "genitive"),
+        Repair(_SOURCE, copulas.false_copulas, "name", {Kind.NOUN}),
+        Repair(_SOURCE, heads.false_heads, heads=_NON_VERBAL),
+        Repair(_SOURCE, heads.stray_determiners, "determiner", NOMINAL),
+        Repair(_SOURCE, heads.stray_prepositions, "case", _VERB),
+        Repair(_SOURCE, vocatives.vocatives, "name vocative attention"),
+        Repair(_SOURCE, vocatives.described_vocatives, heads={Kind.NAME}),
+        Repair(_SOURCE, copulas.stray_copulas, "copula"),
+        Repair(_SOURCE, copulas.inverted_copulas, "copula", _NON_VERBAL),
+        Repair(_SOURCE, clauses.prepositional_objects, "case"),
+        Repair(_UNIFORM, clauses.demonstratives, "demonstrative"),
+        Repair(_UNIFORM, copulas.progressives, "verb", _COPULA),
+        Repair(_UNIFORM, copulas.existentials, "expletive", _COPULA),
+        Repair(_UNIFORM, copulas.identities, "preposition", _COPULA),
+        Repair(_UNIFORM, clauses.subordinate_clauses, "adverbial complement"),
+        Repair(_UNIFORM, questions.free_relatives, heads=QUESTION_WORDS),
+        Repair(_UNIFORM, questions.exclamatives, "what", _NON_VERBAL),
+        Repair(_UNIFORM, clauses.quantifiers, "quantifier infinitive"),
+        Repair(_UNIFORM, clauses.adverbials, heads=VERBAL),
+        Repair(_UNIFORM, clauses.stray_conjuncts, "conjunct", VERBAL),
+        Repair(_UNIFORM, attachment.roles_by_agreement, heads=VERBAL),
+        Repair(_UNIFORM, questions.question_words, "what whose", VERBAL),
+        Repair(_UNIFORM, clauses.double_objects, heads=_VERB),
+        Repair(_UNIFORM, questions.bridges, "bridge", _VERB),
+    )
 }
 
 
 def repair(tree: Node, names: Sequence[str], stage: Stage, language: Language, asks: bool) -> Node:
-    steps, context = _steps(tuple(names), stage), Context(language, asks)
+    named = _named(tuple(names), stage)
+    if not named or not tree.dependents:
+        return tree
+    found: set[str] = set()
+    for node in tree.walk():
+        found.update((node.kind, node.role), language.lists_with(node.lemma, node.word))
+    steps = [step for cues, step in named if not cues or not cues.isdisjoint(found)]
+    return _mended(tree, steps, Context(language, asks)) if steps else tree
 
-    def mended(node: Node) -> Node:
-        if node.dependents:
-            for step in steps:
-                node = step(node, context) or node
-            node.dependents = [mended(below) for below in node.dependents]
-        return node
 
-    return mended(tree) if steps else tree
+def _mended(node: Node, steps: list[Repair], context: Context) -> Node:
+    for _, mend, _, kinds in steps:
+        if node.kind in kinds:
+            node = mend(node, context) or node
+    node.dependents = [
+        _mended(below, steps, context) if below.dependents else below for below in node.dependents
+    ]
+    return node
 
 
 @cache
-def _steps(names: tuple[str, ...], stage: Stage) -> list[Callable[[Node, Context], Node | None]]:
-    return [each.mend for name, each in REPAIRS.items() if name in names and each.stage is stage]
+def _named(names: tuple[str, ...], stage: Stage) -> list[tuple[frozenset[str], Repair]]:
+    chosen = [each for name, each in REPAIRS.items() if name in names and each.stage is stage]
+    return [(frozenset(each.cues.split()), each) for each in chosen]

@@ -18,6 +18,7 @@ from acqsim.logic.syntax import Syntax
 
 GENITIVE = "poss|s"
 _CAN_NAME = NOMINAL | PREDICATIVE
+_MEANINGFUL = frozenset(Kind) - {Kind.PARTICLE, Kind.CONJUNCTION}
 _OWNERS = NOMINAL - {Kind.DETERMINER}
 _OF_A_CLAUSE = (Role.SUBJECT, Role.OBJECT, Role.RECIPIENT, Role.AUXILIARY, Role.COPULA)
 
@@ -50,7 +51,7 @@ def entity(work: Workspace, node: Node) -> Syntax:
         return _possessive(work, node)
     if _determiners(work, node):
         return _determiner(work, node)
-    if node.kind is Kind.NOUN or node.find(kinds=set(Kind) - {Kind.PARTICLE, Kind.CONJUNCTION}):
+    if node.kind is Kind.NOUN or node.find(kinds=_MEANINGFUL):
         return _bare_noun(work, node)
     return _name_or_pronoun(work, node)
 

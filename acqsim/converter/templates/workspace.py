@@ -112,7 +112,13 @@ def over_event(event: Syntax, body: Syntax) -> Syntax:
 
 
 def _mentions(form: Syntax, name: str) -> bool:
-    return form.name == name or any(_mentions(argument, name) for argument in form.arguments)
+    # An event is a last argument, so the search starts there.
+    waiting = [form]
+    while waiting:
+        if (part := waiting.pop()).name == name:
+            return True
+        waiting += part.arguments
+    return False
 
 
 def finish(node: Node) -> None:
