@@ -1,7 +1,7 @@
 """CKY over categories alone. It finds where meanings are worth building, at little cost."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import cache
 from typing import Any, NamedTuple, Protocol
 
@@ -58,58 +58,30 @@ Edge = tuple[float, Category, Combinator, float, int, Category, Category]
 """Best score, parent, combinator, the rule's score, the middle of the span, left and right."""
 
 
-class Memory:
-    """What a chart found for a phrase, for others with the same grammar, leaves and width."""
-
-    __slots__ = ("cell", "edges", "start")
-
-    def __init__(self) -> None:
-        self.cell: _Cell | None = None
-        self.edges: list[Edge] = []
-        self.start = 0
-
-
-def _moved(edges: list[Edge], by: int) -> list[Edge]:
-    return [(s, p, c, r, middle + by, a, b) for s, p, c, r, middle, a, b in edges] if by else edges
-
-
 @cache
-def _offers(category: Category, rules: Rules) -> tuple[Category, ...]:
+def offers_of(category: Category, rules: Rules) -> tuple[Category, ...]:
     """A category itself, and what is left of it for composition of each degree."""
     whole = undirected(category) if rules.vertical else category
     return tuple(whole.after(n) for n in range(min(rules.max_degree, len(whole.arguments)) + 1))
 
 
 class CategoryChart:
-    def __init__(
-        self,
-        length: int,
-        leaves: Leaves,
-        grammar: WeightedGrammar,
-        width: int,
-        memories: Mapping[Span, Memory] | None = None,
-    ) -> None:
-        """Keeps `width` categories for each span. A span with a memory is worked out only once."""
+    def __init__(self, length: int, leaves: Leaves, grammar: WeightedGrammar, width: int) -> None:
+        """Keeps `width` categories for each span."""
         self.length, self.leaves = length, leaves
         self.spans = [(i, i + n) for n in range(1, length + 1) for i in range(length - n + 1)]
         self.edges: dict[Span, list[Edge]] = {}
         self._cells: dict[Span, _Cell] = {}
         for span in self.spans:
             is_top = span == (0, length)
-            memory = memories.get(span) if memories and not is_top else None
-            if memory and memory.cell:
-                self._cells[span] = memory.cell
-                self.edges[span] = _moved(memory.edges, span[0] - memory.start)
-                continue
             scores = self._combine(span, grammar)
             if len(scores) > width and not is_top:
                 ranked = [(s + grammar.merit(c), -i, c) for i, (c, s) in enumerate(scores.items())]
                 scores = {c: scores[c] for _, _, c in sorted(ranked, reverse=True)[:width]}
             # Nothing combines with the whole sentence, so it needs no index.
-            cell = _Cell(scores, [], [], {}) if is_top else _indexed(scores, grammar.rules)
-            self._cells[span] = cell
-            if memory:
-                memory.cell, memory.edges, memory.start = cell, self.edges[span], span[0]
+            self._cells[span] = (
+                _Cell(scores, [], [], {}) if is_top else _indexed(scores, grammar.rules)
+            )
         self._top = self._cells[0, length].scores
         self.roots = {c: score for c in self._top if (score := grammar.root_score(c)) > -math.inf}
 
@@ -165,6 +137,6 @@ def _indexed(scores: Scores, rules: Rules) -> _Cell:
         for slash, needed in category.arguments[:1]:
             if slash in (FORWARD, BACKWARD):
                 (cell.forward if slash == FORWARD else cell.backward).append((category, needed))
-        for offer in _offers(category, rules):
+        for offer in offers_of(category, rules):
             cell.offers.setdefault(offer, []).append(category)
     return cell

@@ -1,0 +1,78 @@
+import math
+from functools import cache
+from random import Random
+
+import numpy as np
+import pytest
+
+from acqsim.ccg.categories import read_category
+from acqsim.ccg.category_chart import CategoryChart, Leaf
+from acqsim.ccg.combinators import Rules, combine
+from acqsim.ccg.numbered_chart import JoinTable, NumberedChart, NumberedGrammar
+from acqsim.logic.terms import constant
+from acqsim.logic.types import ENTITY
+
+CATEGORIES = r"S NP N NP/N N/N N\N S/S S\S S\NP S/NP (S\NP)/NP (S\S)/NP S/(S\NP) S\(S/S) S|WH NP\NP"
+MOST_ATOMS = 4
+
+
+class RandomGrammar:
+    """Scores are few and whole, so that there are many ties."""
+
+    def __init__(self, rules):
+        self.rules, self.table = rules, JoinTable(rules, MOST_ATOMS)
+        self.score = cache(lambda *key: float(-Random(str(key)).randrange(3)))
+
+    def joins(self, left, right, lexical=0):
+        ways = combine(left, right, self.rules)
+        return [
+            (w, p, self.score(p, left, right, lexical)) for w, p in ways if p.atoms <= MOST_ATOMS
+        ]
+
+    def root_score(self, category):
+        return -math.inf if category.arguments else self.score("root", category)
+
+    def merit(self, category):
+        return self.score("merit", category)
+
+    def rule_scores(self, first):
+        rules = self.table.rules[first:]
+        return np.array(
+            [[self.score(*rule[:3], lexical) for lexical in range(4)] for rule in rules]
+        )
+
+    def merits(self, first):
+        return np.array([*map(self.merit, self.table.categories[first:])])
+
+    def root_scores(self, first):
+        return np.array([*map(self.root_score, self.table.categories[first:])])
+
+
+@pytest.mark.parametrize("rules", [Rules(), Rules(max_degree=1, crossed=True)])
+@pytest.mark.parametrize(
+    ("length", "width", "margin"), [(1, 2, 1), (4, 50, math.inf), (9, 10, 2), (16, 12, 0)]
+)
+def test_the_compiled_chart_equals_the_plain_one(rules, length, width, margin):
+    grammar, chance = RandomGrammar(rules), Random(length)
+    categories, shell = [*map(read_category, CATEGORIES.split())], constant("it", ENTITY)
+    leaves = {
+        (start, end): [
+            Leaf(-chance.randrange(4), c, shell, ()) for c in chance.choices(categories, k=9)
+        ]
+        for start in range(length)
+        for end in range(start + 1, min(length, start + 2) + 1)
+    }
+    plain = CategoryChart(length, leaves, grammar, width)
+    compiled = NumberedChart(length, leaves, NumberedGrammar(grammar.table, grammar), width)
+    assert compiled.best_score == plain.best_score > -math.inf
+    assert list(compiled.roots.items()) == list(plain.roots.items())
+    outside = plain.outside(plain.best_score - margin)
+    assert compiled.outside(plain.best_score - margin) == outside
+    for (start, end), edges in plain.edges.items():
+        assert compiled.edges[start, end] == [
+            edge
+            for edge in edges
+            if edge[1] in outside[start, end]
+            and edge[5] in outside[start, edge[4]]
+            and edge[6] in outside[edge[4], end]
+        ]
