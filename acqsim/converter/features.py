@@ -66,7 +66,7 @@ def read_chat(text: str, tag: str) -> dict[str, str]:
             features["Reflex"] = "Yes"
         elif value in ("IntRel", "Int,Rel"):
             features["PronType"] = "Int,Rel"
-        elif value in names and (value != "Imp" or names is not _NAMES["verb"]):
+        elif value in names and (value != "Imp" or tag not in ("verb", "aux")):
             features[names[value]] = value
     if "Imp" in values and tag in ("verb", "aux"):
         features |= _three_kinds_of_imp(values, features)

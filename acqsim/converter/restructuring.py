@@ -202,6 +202,8 @@ def _is_clause(node: Node) -> bool:
         return False
     if node.find(Role.COPULA, Role.SUBJECT) or node.find(Role.AUXILIARY, kinds=VERBAL):
         return True
+    if any(word.has("Person", "1", "2") for word in node.find(kinds={Kind.NEGATION})):
+        return True  # A negator that agrees with a subject is a negative copula.
     is_subordinate = node.role in (Role.ADVERBIAL, Role.COMPLEMENT, Role.RELATIVE)
     return (
         is_subordinate

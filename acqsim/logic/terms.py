@@ -43,7 +43,7 @@ class Term:
         return self._order
 
     def _fresh_order(self) -> tuple[str, str]:
-        """Keeping a key for every subterm would take a fifth of a large corpus's memory."""
+        """A key kept for every subterm would repeat each name many times in memory."""
         structure, names = self._label()
         if not self.children:
             self._order = structure, names

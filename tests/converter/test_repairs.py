@@ -57,6 +57,24 @@ ENGLISH = {
         "v|hop/0/ROOT prep|up/1/JCT adv:loc|there/2/JCT",
         "λe.up(there, e) ∧ hop(you, e)",
     ),
+    "don't hop": (
+        "aux|do-Fin-Imp-S/3/AUX n't:=part|not/3/ADVMOD verb|hop-Inf-S/0/ROOT",
+        "λe.not(do(hop(you, e), e), e)",
+    ),
+    "what, dear?": ("pron|what-Int-S1/3/DET cm|cm/3/PUNCT noun|dear/0/ROOT ?", "λe.Q(what, e)"),
+    "we hop, do we?": (
+        f"{WE}/2/NSUBJ verb|hop-Fin-Ind-Pres-P1/0/ROOT aux|do-Fin-Ind-Pres-P1/2/PARATAXIS "
+        f"{WE}/3/NSUBJ ?",
+        "λe.Q(hop(we, e), e)",
+    ),
+    "no Kim hops": (
+        "det|no/2/DET propn|Kim/3/NSUBJ verb|hop-Fin-Ind-Pres-S3/0/ROOT",
+        "λe.hop-3S(Kim, e)",
+    ),
+    "go hop": (
+        "verb|go-Fin-Imp-S/0/ROOT verb|hop-Inf-Imp-S/1/XCOMP",
+        "λe.go(you, e) ∧ hop(you, e)",
+    ),
     "one two three": ("num|one/3/NUMMOD num|two/3/NUMMOD num|three/0/ROOT", "one ∧ three ∧ two"),
     "hop this morning": (
         "verb|hop-Fin-Imp-S/0/ROOT det|this-Def-Dem-Sing/3/DET noun|morning/1/OBJ",
@@ -108,6 +126,10 @@ SPANISH = {
     "y qué pinta?": (
         "coord|y/0/ROOT pro:int|qué/1/COORD v|pinta-3S&PRES/1/COORD ?",
         "λxλe.pinta(3S, x, e)",
+    ),
+    "la llamo yo": (
+        "pro:obj|la/2/OBJ v|llama-1S&PRES/0/ROOT pro:sub|yo/2/JCT",
+        "λe.llama(yo, la, e)",
     ),
     "saltas, no?": (
         "v|salta-2S&PRES/0/ROOT cm|cm/3/AUX adv|no/1/OBJ ?",

@@ -107,3 +107,8 @@ def test_a_template_that_loses_something_is_caught(faulty, lost, monkeypatch):
     monkeypatch.setattr(predicates, "_verb", verb)
     with pytest.raises(Rejection, match=rf"a {lost} has no place in the form \(PROPN as obj\)"):
         form("PROPN|Ana/2/nsubj VERB|dax/0/root PROPN|Jo/2/obj", language="und")
+
+
+def test_a_negator_that_agrees_gives_the_subject():
+    tree = "ADJ|hazır/0/root AUX|değil/1/aux/Number=Sing|Person=1|Polarity=Neg"
+    assert shown(tree, "tur") == "λe.not(hazır(1S), e)"

@@ -51,7 +51,7 @@ _NON_VERBAL, _VERB, _COPULA = _ANY - VERBAL, {Kind.VERB}, {Kind.COPULA}
 REPAIRS = {
     repair.mend.__name__: repair
     for repair in (
-        Repair(_WHOLE, auxiliaries.tag_questions, "negation"),
+        Repair(_WHOLE, auxiliaries.tag_questions, "auxiliary copula"),
         Repair(_WHOLE, auxiliaries.false_auxiliaries, "auxiliary"),
         Repair(_WHOLE, auxiliaries.misplaced_auxiliaries),
         Repair(_SOURCE, attachment.opening_coordinators, heads=COORDINATORS),
@@ -63,7 +63,7 @@ REPAIRS = {
         Repair(_SOURCE, phrases.counting, heads={Kind.DETERMINER}),
         Repair(_SOURCE, phrases.times, "time", _VERB),
         Repair(_SOURCE, heads.stray_subjects, heads=VERBAL),
-        Repair(_SOURCE, heads.contracted_verbs, "serial"),
+        Repair(_SOURCE, heads.contracted_verbs, "serial auxiliary"),
         Repair(_SOURCE, copulas.false_genitives, "genitive"),
         Repair(_SOURCE, copulas.false_copulas, "name", {Kind.NOUN}),
         Repair(_SOURCE, heads.false_heads, heads=_NON_VERBAL),

@@ -80,7 +80,8 @@ def roles_by_agreement(verb: Node, context: Context) -> None:
     phrases += [
         w
         for w in verb.find(Role.MODIFIER, Role.RELATIVE, Role.COMPLEMENT)
-        if (_is_clitic(w) and w.kind is Kind.PRONOUN) or w.kind is Kind.WHAT
+        if w.kind is Kind.WHAT
+        or (w.kind is Kind.PRONOUN and (_is_clitic(w) or w.has("Case", "Nom")))
     ]
     for word in phrases:
         if word.has("Reflex", "Yes"):

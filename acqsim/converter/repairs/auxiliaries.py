@@ -120,8 +120,11 @@ def tag_questions(node: Node, context: Context) -> None:
         said = [each for each in word.dependents if each.kind is not Kind.PUNCTUATION]
         subjects = [w for w in said if w.kind is Kind.PRONOUN or lists("expletive", w)]
         is_auxiliary = word.kind in (Kind.AUXILIARY, Kind.COPULA) or lists("copula", word)
-        is_bare = len(said) == 2 and not any(each.dependents for each in said)
-        is_tag = is_bare and len(subjects) == 1 and word.find(kinds={Kind.NEGATION})
+        negations = word.find(kinds={Kind.NEGATION})
+        is_bare = len(said) == 1 + len(negations) and not any(each.dependents for each in said)
+        repeats = [w.lemma for w in subjects] == [w.lemma for w in node.find(Role.SUBJECT)]
+        is_joined = word.role is Role.CONJUNCT and word.label != "parataxis"
+        is_tag = is_bare and len(subjects) == 1 and (negations or (repeats and not is_joined))
         if is_auxiliary and is_tag and node.kind not in QUESTION_WORDS and _says_more(node, word):
             node.drop([word])
 

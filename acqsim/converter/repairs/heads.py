@@ -9,6 +9,9 @@ _DETERMINING = ("det", "nmod:poss")
 
 def contracted_verbs(node: Node, context: Context) -> Node | None:
     """`wanna` is a verb with an infinitive, though it is parsed as an adverb of that infinitive."""
+    if node.kind is Kind.AUXILIARY and node.lemma.endswith("_to") and not node.find(kinds=VERBAL):
+        for word in node.find(Role.OBJECT, Role.INFINITIVE, kinds={Kind.NOUN}):
+            word.become(Kind.VERB, "v")
     for verb in node.find(Role.SERIAL, kinds={Kind.VERB}):
         if verb.label in ("srl", "compound:svc") or verb.dependents:
             continue

@@ -3,11 +3,13 @@
 from acqsim.converter.language import Context
 from acqsim.converter.nodes import CORE, NOMINAL, VERBAL, Kind, Node, Role
 
+_LINKS = {Kind.PREPOSITION, Kind.ADVERB, Kind.SUBORDINATOR}
+
 
 def set_phrases(node: Node, context: Context) -> None:
     """`ice cream` and `out of` mean more than their parts do, so each is one constant."""
     lists = context.language.lists
-    markers = node.find(Role.CASE, Role.MODIFIER, kinds={Kind.PREPOSITION, Kind.ADVERB})
+    markers = node.find(Role.CASE, Role.MARKER, Role.MODIFIER, kinds=_LINKS)
     for part in [word for word in node.dependents if word.role not in CORE]:
         for host in (node, *markers):
             spelling = host.lemma if host.kind is Kind.NOUN else host.word

@@ -14,6 +14,11 @@ def vocatives(node: Node, context: Context) -> Node | None:
         if len(rest) == 1 and is_clause and not rest[0].find(Role.COORDINATOR):
             heir = node.yield_to(rest[0])
             return vocatives(heir, context) or heir
+    if context.language.lists("vocative", node) and (asked := node.find(kinds=QUESTION_WORDS)):
+        return node.yield_to(asked[0])  # what, dear?
+    if node.kind is Kind.NAME and node.role is Role.SUBJECT:  # no, Kim hops
+        openers = node.find(kinds={Kind.DETERMINER})
+        node.drop([word for word in openers if context.language.lists("attention", word)])
     node.drop([w for w in node.dependents if _is_address(w, context) and _is_spare(w, node)])
     return None
 

@@ -72,7 +72,7 @@ def _tokens(speech: Speech, morphology: str, grammar: str, is_english: bool) -> 
     return without_retraced(tokens, words, list(_places(read)))
 
 
-@lru_cache(maxsize=2**15)
+@lru_cache(maxsize=2**14)
 def _pieces(word: str, item: str, is_english: bool) -> tuple[_Piece, ...]:
     """Share a word among the morphemes that analyse it."""
     morphemes = read_item(item).morphemes
@@ -85,7 +85,7 @@ def _pieces(word: str, item: str, is_english: bool) -> tuple[_Piece, ...]:
     return tuple(pieces)
 
 
-@lru_cache(maxsize=2**16)
+@lru_cache(maxsize=2**14)
 def _token(piece: _Piece, link: Link) -> Token:
     """Equal tokens are one object, which saves both time and memory."""
     return Token(*piece, *link)
