@@ -46,6 +46,8 @@ def _fits(value: object, wanted: Any) -> bool:
         return any(_fits(value, part) for part in parts)
     if origin is Literal:
         return isinstance(value, str)  # The function itself lists the choices.
+    if origin is type:
+        return isinstance(value, type) and issubclass(value, parts[0])
     if origin is Mapping:
         return isinstance(value, Mapping) and all(_fits(key, parts[0]) for key in value)
     if origin is not None:
@@ -62,6 +64,8 @@ def _described(wanted: Any) -> str:
         return " or ".join(dict.fromkeys(map(_described, parts)))
     if origin is Literal:
         return " or ".join(map(repr, parts))
+    if origin is type:
+        return f"a subclass of {parts[0].__name__}"
     if origin is Mapping:
         return "a dictionary by name"
     if origin is not None:

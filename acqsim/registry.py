@@ -2,9 +2,11 @@
 
 import re
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
-from importlib import import_module
+from importlib import import_module, invalidate_caches
 from importlib.metadata import entry_points
 from pathlib import Path
 from typing import Generic, TypeVar
@@ -12,6 +14,7 @@ from typing import Generic, TypeVar
 from acqsim.errors import AcqsimError, unknown
 
 Item = TypeVar("Item")
+_FOLDERS: ContextVar[tuple[str, ...]] = ContextVar("folders", default=())
 _REFERENCE = re.compile(r"[^\W\d][\w.]*:[^\W\d][\w.]*")
 
 
@@ -66,16 +69,30 @@ def is_reference(name: str) -> bool:
     return bool(_REFERENCE.fullmatch(name))
 
 
-def look_in(folder: str | Path) -> None:
-    """Let modules be imported from `folder` too. It comes last, so that it hides no library."""
+@contextmanager
+def looking_in(*folders: str | Path) -> Iterator[None]:
+    """Meanwhile, a user's modules are also sought in these folders."""
+    token = _FOLDERS.set((*map(str, folders), *_FOLDERS.get()))
+    try:
+        yield
+    finally:
+        _FOLDERS.reset(token)
+
+
+def add_to_path(folder: str | Path) -> None:
+    """It comes last, so that it hides no library."""
     if (path := str(Path(folder).resolve())) not in sys.path:
         sys.path.append(path)
 
 
 def _imported(reference: str, kind: str) -> object:
     module, _, path = reference.partition(":")
-    if module.partition(".")[0] != "acqsim":
-        look_in(Path.cwd())
+    top = module.partition(".")[0]
+    if top != "acqsim":
+        invalidate_caches()
+        for folder in map(Path, (*_FOLDERS.get(), ".")):
+            if (folder / f"{top}.py").is_file() or (folder / top).is_dir():
+                add_to_path(folder)
     try:
         found: object = import_module(module)
     except Exception as error:

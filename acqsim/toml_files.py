@@ -10,6 +10,8 @@ from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 from acqsim.errors import AcqsimError, InputError, newer_format, unknown
 
 Record = TypeVar("Record")
+NOT_A_KEY = {"in_file": False}
+"""The metadata of a field that no file may set."""
 _KINDS = {str: "text in quotes", int: "a whole number", float: "a number", bool: "true or false"}
 
 
@@ -29,11 +31,17 @@ def check_format(table: dict[str, Any], known: int) -> None:
         raise AcqsimError(newer_format(version, known))
 
 
+def keys_of(kind: type) -> dict[str, Any]:
+    """The keys that a dataclass takes from a file, with their types."""
+    types = get_type_hints(kind)
+    return {each.name: types[each.name] for each in fields(kind) if each.metadata != NOT_A_KEY}
+
+
 def read_record(
     kind: type[Record], table: Mapping[str, Any], special: Mapping[str, Callable[[Any], Any]] = {}
 ) -> Record:
     """The dataclass `kind`, whose fields are the keys. `special` reads those of no plain type."""
-    types = get_type_hints(kind)
+    types = keys_of(kind)
     check_names("key", table, types)
     for field in fields(kind):  # type: ignore[arg-type]
         if field.name not in table and field.default is field.default_factory is MISSING:

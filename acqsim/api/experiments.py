@@ -9,31 +9,37 @@ from acqsim.arguments import checked
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.stretches import in_stretches
 from acqsim.errors import AcqsimError, unknown
+from acqsim.learners.registry import LearnerChoice, named_recipes
 from acqsim.report import rendering
 from acqsim.report.experiment_page import experiment_page
 from acqsim.report.study import Study
+from acqsim.simulation.analysis import recorders_named
 from acqsim.simulation.engine.store import Store
 from acqsim.simulation.engine.sweep import sweep
 from acqsim.simulation.experiment.design import Experiment, ListedCorpus, are_conditions
 from acqsim.simulation.experiment.gathering import children_as_parts, corpora_as_parts
 from acqsim.simulation.experiment.parts import Part
-from acqsim.simulation.experiment.reading import read_experiment
+from acqsim.simulation.experiment.reading import of_study, read_experiment
 from acqsim.simulation.experiment.splits import Benchmark, cross_validated, read_benchmark
 from acqsim.simulation.flat_part import flat_part
+from acqsim.simulation.recording import ProbeChoice, recorders_from
 from acqsim.simulation.results import Results
 from acqsim.studies import STUDIES
 from acqsim.toml_files import check_names
 
+StudyChoice = str | Study | Sequence[str | Study]
 _GENERATED = ListedCorpus(generated="SVO", utterances=4000)
 
 
 @checked
 def experiment(
-    name: str | Path,
+    name: str | Path | Study,
     corpus: Source | None = None,
     *,
     out: str | Path,
-    learners: str | Sequence[str] = (),
+    learners: LearnerChoice | Sequence[LearnerChoice] = (),
+    analyses: StudyChoice = (),
+    probes: ProbeChoice = (),
     seeds: Sequence[int] = (),
     splits: str | Sequence[str] = (),
     child: str | Sequence[str] | None = None,
@@ -43,19 +49,20 @@ def experiment(
     scheduler: str = "",
     progress: bool = False,
 ) -> Results:
-    """Run a shipped experiment by name, or one from a TOML file, and write its report to `out`.
+    """Run a shipped experiment, a TOML file or a study, and write its report to `out`.
 
     `corpus`, `child`, `language`, `learners` and `seeds` replace the file's, and `splits` picks
     some of its splits. Several children, or `child="each"`, are conditions. Runs that `out`
-    already holds are kept.
+    already holds are kept. `analyses` and `probes` are added to the file's.
     """
-    design = _with_choices(read_design(name), child, language)
-    names = (learners,) if isinstance(learners, str) else tuple(learners)
+    design = _with_choices(read_design(name, analyses, probes), child, language)
+    recipes = named_recipes(learners)
     grids = [
-        replace(grid, learners=names or grid.learners, seeds=tuple(seeds) or grid.seeds)
+        replace(grid, learners=tuple(recipes) or grid.learners, seeds=tuple(seeds) or grid.seeds)
         for grid in design.grid
     ]
-    design = replace(design, grid=tuple(grids), settings={**design.settings, **(settings or {})})
+    changes = {**design.settings, **(settings or {})}
+    design = replace(design, grid=tuple(grids), settings=changes, recipes=recipes)
     if splits:
         design = _with_only(design, (splits,) if isinstance(splits, str) else splits)
     if not design.runs():  # this also checks the changes, before a corpus is read
@@ -67,12 +74,25 @@ def experiment(
         check_out(Path(out), [path for listed in design.corpora for path in listed.path])
     data = _data(design, source)
     results = sweep(design, data, Store(Path(out) / "runs"), jobs, scheduler, progress)
-    _write(results, out)
+    _write(results, out, [each for each in design.analyses if isinstance(each, Study)])
     return results
 
 
-def read_design(name: str | Path) -> Experiment:
-    return read_experiment(name, STUDIES)
+def read_design(
+    name: str | Path | Study, analyses: StudyChoice = (), probes: ProbeChoice = ()
+) -> Experiment:
+    if isinstance(probes, Mapping):
+        recorders = recorders_from(probes)
+    else:
+        recorders = recorders_named([probes] if isinstance(probes, str) else probes, STUDIES)
+    if isinstance(name, Study):
+        return of_study(name, STUDIES, _studies(analyses), recorders)
+    return read_experiment(name, STUDIES, _studies(analyses), recorders)
+
+
+def _studies(given: StudyChoice) -> list[Study]:
+    listed = [given] if isinstance(given, str | Study) else given
+    return [STUDIES[each] if isinstance(each, str) else each for each in listed]
 
 
 def _with_choices(
@@ -136,19 +156,23 @@ def _parts(design: Experiment, source: Source | None) -> list[Part]:
 
 
 @checked
-def redraw(folder: str | Path) -> Path:
-    """Make the figures and report in `folder` again from its tables. Returns the report's path."""
-    return _write(Results.load(folder), folder)
+def redraw(folder: str | Path, analyses: StudyChoice = ()) -> Path:
+    """Make the figures and report in `folder` again from its tables. Returns the report's path.
+
+    Results never cause an import, so a study that is not installed is given again in `analyses`.
+    """
+    results = Results.load(folder)
+    given = {study.name: study for study in _studies(analyses)}
+    names = results.record.get("experiment", {}).get("analyses", [])
+    check_names("analysis of these results", given, names)
+    if absent := [name for name in names if name not in given and name not in STUDIES]:
+        raise AcqsimError(
+            f"these results have the unknown analysis {absent[0]!r}. Results never cause an "
+            "import: if it is a study of your own, name it again with --analysis"
+        )
+    return _write(results, folder, [given.get(name) or STUDIES[name] for name in names])
 
 
-def _write(results: Results, folder: str | Path) -> Path:
-    if "experiment" not in results.record:
-        return rendering.write_results(results, folder)
-    return rendering.write_results(results, folder, experiment_page(results, studies_of(results)))
-
-
-def studies_of(results: Results) -> list[Study]:
-    names = results.record["experiment"]["analyses"]
-    # Stored results never cause an import, so a name such as MODULE:NAME is not followed.
-    check_names("analysis", names, STUDIES.names())
-    return [STUDIES[name] for name in names]
+def _write(results: Results, folder: str | Path, studies: Sequence[Study]) -> Path:
+    page = experiment_page(results, studies) if "experiment" in results.record else None
+    return rendering.write_results(results, folder, page)

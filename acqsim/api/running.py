@@ -16,11 +16,16 @@ from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.selection import Coverage
 from acqsim.corpus.stretches import in_stretches
 from acqsim.errors import AcqsimError
-from acqsim.learners.registry import DEFAULT_LEARNER, settings_by_learner
+from acqsim.learners.registry import (
+    DEFAULT_LEARNER,
+    LearnerChoice,
+    named_recipes,
+    settings_by_learner,
+)
 from acqsim.probes.answer_key import answer_key
 from acqsim.probes.lexicon_history import HISTORY_TABLE
-from acqsim.probes.probe import Measure, Probe
 from acqsim.probes.word_meaning import WordChoice, choose_words
+from acqsim.simulation.analysis import recorders_named
 from acqsim.simulation.corpus_record import (
     REJECTED_TABLE,
     coverage_table,
@@ -28,12 +33,19 @@ from acqsim.simulation.corpus_record import (
     rejected_table,
 )
 from acqsim.simulation.engine.executors import on_this_machine
-from acqsim.simulation.engine.tasks import Task
+from acqsim.simulation.engine.tasks import Task, summing_learners, with_fingerprints
 from acqsim.simulation.engine.workers import worker_count
 from acqsim.simulation.experiment.design import Run
 from acqsim.simulation.feeding import warn_of_summing
 from acqsim.simulation.flat_part import flat_part
-from acqsim.simulation.recording import ACCURACY, PROBES, Measures, as_recorder
+from acqsim.simulation.recording import (
+    ACCURACY,
+    PROBES,
+    Measures,
+    ProbeChoice,
+    Recorder,
+    recorders_from,
+)
 from acqsim.simulation.result_files import check_table_names
 from acqsim.simulation.results import COLUMNS, CONDITION, Results, Tables, stacked
 from acqsim.version import __version__
@@ -47,7 +59,7 @@ def run(
     corpus: Source | None = None,
     *,
     out: str | Path | None = None,
-    learners: str | Sequence[str] = DEFAULT_LEARNER,
+    learners: LearnerChoice | Sequence[LearnerChoice] = DEFAULT_LEARNER,
     candidates: int | Sequence[int] = (1, 3, 5, 7),
     distractors: Distractors = "neighbours",
     missing: float = 0.0,
@@ -57,7 +69,7 @@ def run(
     language: str | Path | None = None,
     flat: bool = False,
     words: str | WordChoice = None,
-    probes: Mapping[str, Probe | Measure] | None = None,
+    probes: ProbeChoice | None = None,
     settings: Mapping[str, object] | None = None,
     seed: int = 0,
     jobs: int = 1,
@@ -67,18 +79,18 @@ def run(
 
     A single file is cut into stretches, which take the place of files. Without `corpus`, a
     generated one is used. With `out`, the tables, figures and report are written to that folder.
-    Each of `probes` adds a table of its name. `flat` keeps only the pairs that the PCFG learners
-    can use, for every learner.
+    Each of `probes` adds a table of its name; installed ones may be listed by name. `flat` keeps
+    only the pairs that the PCFG learners can use, for every learner.
     """
-    names = [learners] if isinstance(learners, str) else list(dict.fromkeys(learners))
+    recipes = named_recipes(learners)
     sizes = list(
         dict.fromkeys(map(int, candidates if isinstance(candidates, Iterable) else [candidates]))
     )
     if not sizes:
         raise AcqsimError("give at least one number of candidates")
     levels = [Uncertainty(size, distractors, missing) for size in sizes]
-    configured = settings_by_learner(names, settings or {})
-    own_probes = {name: as_recorder(name, probe) for name, probe in (probes or {}).items()}
+    configured = settings_by_learner(recipes, settings or {})
+    own_probes = _own_probes(probes or {})
     check_table_names([*COLUMNS, HISTORY_TABLE, REJECTED_TABLE, *own_probes])
     if out is not None:
         check_out(Path(out), corpus)
@@ -91,15 +103,15 @@ def run(
     data = in_stretches(data)
     if len(data.files) < 2:
         logger.warning("the corpus has one pair, so there is nothing to test parsing on")
-    warn_of_summing([(name, max(sizes)) for name in names], data)
     followed = choose_words(words, answer_key(data))
     recorders = {name: PROBES[name] for name in _USUAL_PROBES} | own_probes
     measures = Measures(recorders | {HISTORY_TABLE: PROBES[HISTORY_TABLE]}, followed)
     tasks = [
-        Task(Run(name, configured[name], level, seed), measures)
-        for name in names
+        Task(Run(name, recipe, configured[name], level, seed), measures)
+        for name, recipe in recipes.items()
         for level in levels
     ]
+    warn_of_summing(summing_learners(tasks, data))
     tables = stacked(_perform(tasks, data, jobs, progress), always=[*COLUMNS, *own_probes])
     record: dict[str, Any] = {
         "version": __version__,
@@ -126,9 +138,18 @@ def run(
     return results
 
 
+def _own_probes(probes: ProbeChoice) -> dict[str, Recorder]:
+    if isinstance(probes, Mapping):
+        return recorders_from(probes, shared=True)
+    from acqsim.studies import STUDIES  # its figures take seconds to import
+
+    named = recorders_named([probes] if isinstance(probes, str) else probes, STUDIES)
+    return {name: its for name, its in named.items() if name not in (*_USUAL_PROBES, HISTORY_TABLE)}
+
+
 def _perform(tasks: Sequence[Task], corpus: Corpus, jobs: int, progress: bool) -> list[Tables]:
     is_here = worker_count(jobs, len(tasks)) == 1
-    finished = {}
+    tasks, finished = tasks if is_here else with_fingerprints(tasks), {}
     with progress_bar("Learning", len(tasks) * len(corpus), progress) as advance:
         for outcome in on_this_machine(
             tasks, {(): corpus}, jobs, tolerant=False, on_utterance=lambda: advance(1)

@@ -12,7 +12,7 @@ from acqsim.corpus.readers.knowledge_files import read_knowledge
 from acqsim.corpus.selection import Coverage
 from acqsim.errors import AcqsimError
 from acqsim.learners.protocol import Learner
-from acqsim.learners.registry import DEFAULT_LEARNER, make_learner
+from acqsim.learners.registry import DEFAULT_LEARNER, LearnerChoice, make_learner
 from acqsim.memory import rare_collections
 from acqsim.simulation.feeding import feed, warn_of_summing
 
@@ -24,7 +24,7 @@ _PLACES_SHOWN = 3
 @rare_collections()
 def train(
     corpus: Source,
-    learner: str | Learner = DEFAULT_LEARNER,
+    learner: LearnerChoice = DEFAULT_LEARNER,
     *,
     candidates: int = 1,
     distractors: Distractors = "neighbours",
@@ -40,13 +40,13 @@ def train(
     seed: int = 0,
     progress: bool = False,
 ) -> Learner:
-    """Train a new learner of the given name, or go on training one, and return it.
+    """Train a new learner of the given name or class, or go on training one, and return it.
 
     `np_list`, `types` and `signatures` name files that a semantic parser starts from.
     The pairs that it cannot use are logged as a warning, by reason.
     """
     uncertainty = Uncertainty(candidates, distractors, missing)
-    if isinstance(learner, str):
+    if not isinstance(learner, Learner):
         learner = make_learner(learner, **(settings or {}))
     elif settings:
         raise AcqsimError("a learner that exists keeps its settings; they cannot be changed")
@@ -66,8 +66,8 @@ def train(
         )
     if not learner.utterances:
         learner.notation = data.notation
-    if learner.is_batch:
-        warn_of_summing([(learner.name, candidates)], data)
+    if candidates > 1 or data.has_own_candidates:
+        warn_of_summing([learner])
     skipped: dict[str, list[str]] = {}
     with progress_bar("Learning", len(data), progress and not learner.is_batch) as advance:
         for step in feed(learner, data.files, uncertainty, seed):

@@ -17,7 +17,7 @@ def experiment(
         str,
         typer.Argument(
             metavar="NAME|FILE.toml",
-            help="A file, or a shipped experiment such as fast-mapping, word-order or geo880.",
+            help="A file, a shipped experiment such as word-order, or a study of your own.",
         ),
     ],
     out: options.Out,
@@ -40,6 +40,8 @@ def experiment(
     learner: Annotated[
         list[str] | None, typer.Option(metavar="NAME", help="Use these in place of the file's.")
     ] = None,
+    analysis: options.Analyses = None,
+    probe: options.Probes = None,
     seeds: Annotated[str, typer.Option(metavar="LIST", help="In place of the file's.")] = "",
     split: Annotated[
         list[str] | None, typer.Option(metavar="NAME", help="Run only these of the file's splits.")
@@ -52,16 +54,18 @@ def experiment(
     quiet: options.Quiet = False,
 ) -> None:
     """Run an experiment; write tables, figures and a report. It resumes if interrupted."""
-    from acqsim.api.experiments import studies_of
+    from acqsim.studies import STUDIES
 
     results = acqsim.experiment(
         name,
         corpus or None,
         out=out,
-        learners=[each for names in learner or () for each in options.read_list(names)],
+        learners=options.read_lists(learner),
+        analyses=options.read_lists(analysis),
+        probes=options.read_lists(probe),
         seeds=options.read_numbers(seeds, "--seeds"),
-        splits=[each for names in split or () for each in options.read_list(names)],
-        child=[each for names in child or () for each in options.read_list(names)],
+        splits=options.read_lists(split),
+        child=options.read_lists(child),
         language=language,
         settings=options.read_changes(changes),
         jobs=jobs,
@@ -71,7 +75,7 @@ def experiment(
     about, data = results.record["experiment"], results.record["corpus"]
     kind = f"the generated corpus {data['name']!r}" if data["generated"] else data["name"]
     print(printable(f"{about['title']}: {about['runs']} runs on {kind}"))
-    for study in studies_of(results):
+    for study in [STUDIES[each] for each in about["analyses"]]:
         if study.brief and (shown := study.brief(results)):
             print_table(shown.table, shown.title, shown.shares)
     print(f"Report: {out / 'report.html'}")
@@ -79,9 +83,12 @@ def experiment(
         raise AcqsimError(f"{failed} of the runs failed, and are left out; see failed.csv")
 
 
-def redraw(folder: Annotated[Path, typer.Argument(help="A folder of results.")]) -> None:
+def redraw(
+    folder: Annotated[Path, typer.Argument(help="A folder of results.")],
+    analysis: options.Analyses = None,
+) -> None:
     """Make the figures and report again from the tables, without training."""
-    print(f"Report: {acqsim.redraw(folder)}")
+    print(f"Report: {acqsim.redraw(folder, options.read_lists(analysis))}")
 
 
 def run(
@@ -90,7 +97,8 @@ def run(
         list[str] | None, typer.Argument(help=f"{options.CORPUS_HELP} Default: a generated corpus.")
     ] = None,
     learner: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="Repeat it to compare learners.")
+        list[str] | None,
+        typer.Option(metavar="NAME", help="A name or MODULE:CLASS. Repeat it to compare learners."),
     ] = None,
     candidates: Annotated[
         str, typer.Option(metavar="LIST", help="Candidate meanings for each utterance.")
@@ -99,6 +107,7 @@ def run(
         str | None,
         typer.Option(metavar="LIST", help="Words to follow, each WORD or WORD=CONSTANT."),
     ] = None,
+    probe: options.Probes = None,
     distractors: options.Distractors = "neighbours",
     missing: options.Missing = 0.0,
     speakers: options.Speakers = "adults",
@@ -117,7 +126,7 @@ def run(
     results = acqsim.run(
         corpus or None,
         out=out,
-        learners=[name for names in learner or ["online"] for name in options.read_list(names)],
+        learners=options.read_lists(learner or ["online"]),
         candidates=options.read_numbers(candidates, "--candidates"),
         distractors=distractors,
         missing=missing,
@@ -126,6 +135,7 @@ def run(
         child=child,
         language=language,
         flat=flat,
+        probes=options.read_lists(probe) or None,
         words=None if words is None else options.read_list(words),
         settings=options.read_changes(changes),
         seed=seed,

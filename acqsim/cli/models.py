@@ -5,7 +5,7 @@ import logging
 import sys
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -22,7 +22,9 @@ logger = logging.getLogger(__name__)
 def train(
     corpus: Annotated[list[str], typer.Argument(help=options.CORPUS_HELP)],
     model: Annotated[Path, typer.Option(metavar="FILE", help="The model file to write.")],
-    learner: Annotated[str | None, typer.Option(metavar="NAME", help="Default: online.")] = None,
+    learner: Annotated[
+        str | None, typer.Option(metavar="NAME", help="A name or MODULE:CLASS. Default: online.")
+    ] = None,
     candidates: Annotated[
         int, typer.Option(metavar="K", help="Candidate meanings for each utterance.")
     ] = 1,
@@ -48,11 +50,7 @@ def train(
 ) -> None:
     """Train a learner and save it."""
     _check_model_path(model, [*corpus, np_list, types, signatures])
-    start = acqsim.load_model(model) if resume else learner or "online"
-    if not isinstance(start, str) and learner not in (None, start.name):
-        raise AcqsimError(
-            f"{model} holds the learner {start.name}, so it cannot resume as {learner}"
-        )
+    start = _resumed(model, learner) if resume else learner or "online"
     trained = acqsim.train(
         corpus,
         start,
@@ -72,6 +70,18 @@ def train(
     )
     acqsim.save_model(trained, model)
     print(f"Saved {trained.name} after {trained.utterances:,} utterances: {model}")
+
+
+def _resumed(model: Path, name: str | None) -> Any:
+    from acqsim.learners.registry import LEARNERS
+
+    is_shipped = name in LEARNERS
+    learner = acqsim.load_model(model, None if is_shipped else name)
+    if is_shipped and name != learner.name:
+        raise AcqsimError(
+            f"{model} holds the learner {learner.name}, so it cannot resume as {name}"
+        )
+    return learner
 
 
 def _check_model_path(model: Path, inputs: Iterable[str | Path | None]) -> None:
@@ -95,11 +105,12 @@ def parse(
     best: Annotated[
         int | None, typer.Option(metavar="N", help="Show N meanings with their probabilities.")
     ] = None,
+    own_learner: options.OwnLearner = None,
 ) -> None:
     """Print the meaning of each sentence, or an empty line if it has no parse."""
     from acqsim.logic.notation import NOTATIONS
 
-    learner = acqsim.load_model(model)
+    learner = acqsim.load_model(model, own_learner)
     write = NOTATIONS[learner.notation].write
     for text in [" ".join(sentence)] if sentence else _input_lines("sentence"):
         parses = learner.parse(text, 1 if best is None else best)
@@ -122,6 +133,7 @@ def say(
     best: Annotated[
         int | None, typer.Option(metavar="N", help="Show N utterances with their probabilities.")
     ] = None,
+    own_learner: options.OwnLearner = None,
 ) -> None:
     """Print the most probable utterance for each meaning, with ___ where there is no word."""
     from acqsim.api.beliefs import as_speaker
@@ -129,7 +141,7 @@ def say(
     from acqsim.logic.notation import NOTATIONS
     from acqsim.logic.readable import readable
 
-    learner = acqsim.load_model(model)
+    learner = acqsim.load_model(model, own_learner)
     speaker, read = as_speaker(learner), NOTATIONS[learner.notation].read
     for line, text in enumerate(_input_lines("form") if form is None else [form], 1):
         # An empty line is how `parse` says that it found nothing, so a pipe keeps its lines.
@@ -174,9 +186,10 @@ def inspect(
     model: options.Model,
     word: Annotated[str | None, typer.Option(metavar="W", help="Show this word alone.")] = None,
     top: Annotated[int, typer.Option(metavar="N", min=0, help="Rows to show; 0 is all.")] = 30,
+    own_learner: options.OwnLearner = None,
 ) -> None:
     """Show a model's word order and lexicon, or the meanings of one word."""
-    learner = acqsim.load_model(model)
+    learner = acqsim.load_model(model, own_learner)
     entries = acqsim.lexicon(learner, word)
     if word is None:
         tables = {

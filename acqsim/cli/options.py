@@ -44,6 +44,20 @@ Changes = Annotated[
         "--set", metavar="NAME=VALUE", help="Change a setting; `acqsim settings` lists them."
     ),
 ]
+Probes = Annotated[
+    list[str] | None,
+    typer.Option(metavar="NAME", help="Record this probe too: a name, or MODULE:FUNCTION."),
+]
+Analyses = Annotated[
+    list[str] | None,
+    typer.Option(metavar="NAME", help="A study to add: a name, or MODULE:STUDY."),
+]
+OwnLearner = Annotated[
+    str | None,
+    typer.Option(
+        "--learner", metavar="MODULE:CLASS", help="Your own class, if it wrote the model file."
+    ),
+]
 Quiet = Annotated[bool, typer.Option("--quiet", "-q", help="Show no progress bar.")]
 Model = Annotated[Path, typer.Argument(metavar="MODEL", help="A file from `acqsim train`.")]
 
@@ -60,6 +74,11 @@ def read_changes(changes: list[str] | None) -> dict[str, object]:
 
 def read_list(text: str) -> list[str]:
     return [item.strip() for item in text.split(",") if item.strip()]
+
+
+def read_lists(texts: list[str] | None) -> list[str]:
+    """The values of an option that may be repeated, and may have commas."""
+    return [item for text in texts or () for item in read_list(text)]
 
 
 def read_numbers(text: str, option: str) -> list[int]:

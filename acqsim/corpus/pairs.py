@@ -96,6 +96,11 @@ class Corpus:
     def __len__(self) -> int:
         return sum(len(file.pairs) for file in self.files)
 
+    @property
+    def has_own_candidates(self) -> bool:
+        """Whether some utterances come with a ready-made context set."""
+        return any(len(pair.meanings) > 1 for pair in self)
+
     def _description(self) -> str:
         kind = "generated corpus" if self.generated else "corpus"
         return f"{kind} {self.name!r}: {len(self):,} pairs in {len(self.files):,} files"

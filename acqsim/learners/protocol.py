@@ -3,7 +3,8 @@
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple, Protocol, runtime_checkable
+from copy import deepcopy
+from typing import Any, ClassVar, NamedTuple, Protocol, runtime_checkable
 
 from numpy.typing import NDArray
 
@@ -51,6 +52,9 @@ class Entry(NamedTuple):
 class Learner(ABC):
     """Subclasses fill in `_learn`, `_parse`, `entries`, `state` and `restore`."""
 
+    defaults: ClassVar[Any] = None
+    """A user's learner may declare its settings here, as a frozen dataclass with defaults."""
+
     def __init__(self, name: str, settings: Any) -> None:
         self.name = name
         self.settings = settings
@@ -62,13 +66,7 @@ class Learner(ABC):
 
     def learn_one(self, sentence: str | Sequence[str], candidates: Sequence[Term | str]) -> Lesson:
         """Hear one utterance, with the meanings that it might have."""
-        words = _words(sentence)
-        if isinstance(candidates, str | Term):
-            candidates = [candidates]
-        read = NOTATIONS[self.notation].read
-        forms = {read(form) if isinstance(form, str) else form for form in candidates}
-        # Sorting hides whatever the caller's order might say about the true candidate.
-        meanings = tuple(sorted(forms, key=Term.order))
+        words, meanings = _words(sentence), _unordered(self._forms(candidates))
         if words and meanings:
             lesson = self._learn(words, meanings)
         else:
@@ -76,6 +74,50 @@ class Learner(ABC):
         self.utterances += 1
         self.heard.update(words)
         return lesson
+
+    def _forms(self, candidates: Sequence[Term | str]) -> list[Term]:
+        if isinstance(candidates, str | Term):
+            candidates = [candidates]
+        read = NOTATIONS[self.notation].read
+        return [read(form) if isinstance(form, str) else form for form in candidates]
+
+    def choose(
+        self, sentence: str | Sequence[str], candidates: Sequence[Term | str]
+    ) -> list[float]:
+        """The belief in each candidate, in the order given. The learner learns nothing.
+
+        The beliefs sum to 1, or are all 0 if the learner can use none of the candidates.
+        """
+        forms = self._forms(candidates)
+        if not forms or len(set(forms)) < len(forms):
+            raise AcqsimError("a choice needs one candidate or more, and no two may be the same")
+        words = _words(sentence)
+        weights = self._weigh(words, _unordered(forms)) if words else {}
+        total = sum(weights.values())
+        return [weights.get(form, 0.0) / total if total else 0.0 for form in forms]
+
+    def surprisal(self, sentence: str | Sequence[str]) -> float:
+        """−log₂ P(sentence), in bits. The learner learns nothing."""
+        return self._surprisal(_words(sentence))
+
+    def _weigh(self, words: Words, candidates: tuple[Term, ...]) -> dict[Term, float]:
+        """Weights in proportion to the beliefs. By default, the posterior of a copy that learns."""
+        if self.is_batch:
+            raise AcqsimError(f"{self.name} learns in batches, and cannot weigh a single choice")
+        return copy_of(self)._learn(words, candidates).posterior
+
+    def _surprisal(self, words: Words) -> float:
+        raise AcqsimError(f"{self.name} has no model of how probable a sentence is")
+
+    @property
+    def can_choose(self) -> bool:
+        own = type(self)
+        return not self.is_batch or (own.choose, own._weigh) != (Learner.choose, Learner._weigh)
+
+    @property
+    def has_surprisal(self) -> bool:
+        own = type(self)
+        return (own.surprisal, own._surprisal) != (Learner.surprisal, Learner._surprisal)
 
     def parse(self, sentence: str | Sequence[str], best: int = 1) -> list[Parse]:
         """The most probable meanings of a sentence, best first. Empty if it has no parse."""
@@ -144,6 +186,37 @@ class Learner(ABC):
 
 def _words(sentence: str | Sequence[str]) -> Words:
     return tokenise(sentence) if isinstance(sentence, str) else tuple(sentence)
+
+
+def _unordered(forms: Sequence[Term]) -> tuple[Term, ...]:
+    """Sorting hides whatever the caller's order might say about the true candidate."""
+    return tuple(sorted(set(forms), key=Term.order))
+
+
+class Snapshot(NamedTuple):
+    """All of a learner but its class, name and settings."""
+
+    state: State
+    notation: str
+    utterances: int
+    heard: Counter[str]
+
+    @classmethod
+    def of(cls, learner: Learner) -> "Snapshot":
+        return cls(learner.state(), learner.notation, learner.utterances, learner.heard)
+
+    def into(self, learner: Learner) -> Learner:
+        """A user's learner may keep the very objects of its state, so it is given copies."""
+        is_shipped = type(learner).__module__.startswith("acqsim.")
+        learner.restore(self.state if is_shipped else deepcopy(self.state))
+        learner.notation, learner.utterances = self.notation, self.utterances
+        learner.heard = Counter(self.heard)
+        return learner
+
+
+def copy_of(learner: Learner) -> Learner:
+    """An independent learner with the same beliefs."""
+    return Snapshot.of(learner).into(type(learner)(learner.name, learner.settings))
 
 
 class OrderBelief(NamedTuple):

@@ -1,8 +1,8 @@
 """Learners by name."""
 
 import dataclasses
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from acqsim.errors import AcqsimError, unknown
 from acqsim.learners.bayesian.learner import BayesianLearner
@@ -15,14 +15,10 @@ from acqsim.learners.memorise import Memoriser, MemoriseSettings
 from acqsim.learners.pcfg.learner import PcfgLearner
 from acqsim.learners.pcfg.settings import NOWO_PCFG, WO_PCFG
 from acqsim.learners.protocol import Learner
-from acqsim.learners.settings import changed
+from acqsim.learners.recipes import Recipe, as_recipe
+from acqsim.registry import Registry
 
 DEFAULT_LEARNER = "online"
-
-
-class Recipe(NamedTuple):
-    build: Callable[[str, Any], Learner]
-    defaults: Any
 
 
 LEARNERS = {
@@ -43,34 +39,62 @@ KNOW_ENGLISH = ("genlex", "morpho")
 """Figures that show these learners say so."""
 
 
+KNOWN_LEARNERS = Registry(
+    "learner",
+    "acqsim.learners",
+    LEARNERS,
+    lambda name, given: as_recipe(name, given, LEARNERS.values()),
+)
+LearnerChoice = str | type[Learner] | Learner
+
+
 def recipe(name: str) -> Recipe:
-    if name not in LEARNERS:
-        raise unknown("learner", name, LEARNERS)
-    return LEARNERS[name]
+    return KNOWN_LEARNERS[name]
 
 
-def make_learner(name: str = DEFAULT_LEARNER, /, **settings: object) -> Learner:
-    """A new, untrained learner. Keywords change its settings."""
-    build, defaults = recipe(name)
-    return build(name, changed(defaults, settings))
+def named_recipe(learner: LearnerChoice) -> tuple[str, Recipe]:
+    """A class is called by its own name."""
+    if isinstance(learner, str):
+        return learner, recipe(learner)
+    name = (
+        learner.name
+        if isinstance(learner, Learner)
+        else getattr(learner, "__name__", repr(learner))
+    )
+    return name, KNOWN_LEARNERS.adopt(name, learner)
+
+
+def named_recipes(learners: LearnerChoice | Sequence[LearnerChoice]) -> dict[str, Recipe]:
+    listed = [learners] if isinstance(learners, str | type | Learner) else learners
+    recipes: dict[str, Recipe] = {}
+    for name, its in map(named_recipe, dict.fromkeys(listed)):
+        if name in recipes:
+            raise AcqsimError(f"two learners are called {name!r}; give each a `name` of its own")
+        recipes[name] = its
+    return recipes
+
+
+def make_learner(name: str | type[Learner] = DEFAULT_LEARNER, /, **settings: object) -> Learner:
+    """A new, untrained learner, by name or class. Keywords change its settings."""
+    label, its = named_recipe(name)
+    return its.make(label, settings)
 
 
 def settings_by_learner(
-    learners: Sequence[str], changes: Mapping[str, object]
+    learners: Mapping[str, Recipe], changes: Mapping[str, object]
 ) -> dict[str, dict[str, Any]]:
     """All the settings of each learner. `beam` goes to all who have it, `paper.beam` to one."""
     if not learners:
         raise AcqsimError("name at least one learner")
-    defaults = {name: recipe(name).defaults for name in learners}
-    known = {name: dataclasses.asdict(settings) for name, settings in defaults.items()}
+    known = {name: dataclasses.asdict(its.defaults) for name, its in learners.items()}
     own: dict[str, dict[str, object]] = {name: {} for name in learners}
     for written, value in sorted(changes.items(), key=lambda change: "." in change[0]):
         owner, _, setting = written.rpartition(".")
         if owner and owner not in learners:
             raise unknown(f"learner in the setting {written!r}:", owner, learners)
-        eligible = [owner] if owner else learners
+        eligible = [owner] if owner else list(learners)
         if not (takers := [name for name in eligible if setting in known[name]]):
             raise unknown("setting", setting, dict.fromkeys(s for n in eligible for s in known[n]))
         for name in takers:
             own[name][setting] = value
-    return {name: dataclasses.asdict(changed(defaults[name], own[name])) for name in learners}
+    return {name: dataclasses.asdict(learners[name].settings(own[name])) for name in learners}

@@ -4,6 +4,7 @@ import ast
 import dataclasses
 import inspect
 import math
+import textwrap
 from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any, Literal, TypeVar, get_args, get_origin, get_type_hints
@@ -18,12 +19,13 @@ _TRUTH_VALUES = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
 
 def changed(settings: Settings, changes: Mapping[str, object]) -> Settings:
     """A copy of a settings dataclass with `changes`, each checked against the field's type."""
-    types = get_type_hints(type(settings))
+    hints = get_type_hints(type(settings))
+    types = {field.name: hints[field.name] for field in dataclasses.fields(settings)}  # type: ignore[arg-type]
     for name in changes:
         if name not in types:
             raise unknown("setting", name, types)
     # Defaults too: a float written as 4 would be saved as 4, but as 4.0 once it had been loaded.
-    given = {**vars(settings), **changes}
+    given = {**{name: getattr(settings, name) for name in types}, **changes}
     values = {name: _convert(name, value, types[name]) for name, value in given.items()}
     return dataclasses.replace(settings, **values)  # type: ignore[type-var]
 
@@ -39,14 +41,20 @@ def described(settings: Any) -> list[tuple[str, object, str]]:
     """Each setting with its value, and the text that stands under it in its class."""
     texts = {}
     for owner in reversed(type(settings).__mro__[:-1]):
-        for field, below in pairwise(
-            ast.iter_child_nodes(ast.parse(inspect.getsource(owner)).body[0])
-        ):
+        for field, below in pairwise(_statements_of(owner)):
             match field, below:
                 case ast.AnnAssign(ast.Name(name)), ast.Expr(ast.Constant(str(text))):
                     texts[name] = " ".join(text.split())
     values = dataclasses.asdict(settings)
     return [(name, value, texts.get(name, "")) for name, value in values.items()]
+
+
+def _statements_of(owner: type) -> list[ast.AST]:
+    try:
+        source = textwrap.dedent(inspect.getsource(owner))
+    except (OSError, TypeError):  # a user's class may have no file
+        return []
+    return list(ast.iter_child_nodes(ast.parse(source).body[0]))
 
 
 def _convert(name: str, value: object, wanted: Any) -> object:
@@ -57,6 +65,10 @@ def _convert(name: str, value: object, wanted: Any) -> object:
         if text not in get_args(wanted):
             raise unknown(f"value for {name}", text, get_args(wanted))
         return text
+    if wanted not in (bool, int, float):
+        raise AcqsimError(
+            f"setting {name} has the type {wanted}; a setting is a bool, int, float, str or Literal"
+        )
     try:
         converted = _TRUTH_VALUES[text.lower()] if wanted is bool else wanted(text)
         if not math.isfinite(converted):

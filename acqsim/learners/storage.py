@@ -14,7 +14,8 @@ from acqsim.arguments import checked
 from acqsim.errors import AcqsimError, newer_format
 from acqsim.files import atomic_writer
 from acqsim.learners.protocol import Learner, State
-from acqsim.learners.registry import make_learner, recipe
+from acqsim.learners.recipes import NoSettings, Recipe
+from acqsim.learners.registry import KNOWN_LEARNERS, LEARNERS, named_recipe, recipe
 from acqsim.limits import MAX_UNPACKED_ZIP_BYTES
 from acqsim.logic.notation import NOTATIONS
 from acqsim.version import __version__
@@ -41,12 +42,14 @@ def model_bytes(learner: Learner) -> bytes:
         "format": MODEL_FORMAT,
         "acqsim": __version__,
         "learner": learner.name,
-        "settings": dataclasses.asdict(learner.settings),
+        "settings": dataclasses.asdict(learner.settings or NoSettings()),
         "notation": learner.notation,
         "utterances": learner.utterances,
         "heard": learner.heard,
         "state": state.values,
     }
+    if learner.name not in LEARNERS or LEARNERS[learner.name].build is not type(learner):
+        header["class"] = _reference_to(type(learner))
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         members = {_HEADER: json.dumps(header, separators=(",", ":")).encode()}
@@ -62,16 +65,24 @@ def model_bytes(learner: Learner) -> bytes:
 @checked
 def save_model(learner: Learner, path: str | Path) -> None:
     """Write a model file, replacing an earlier one only when the new one is complete."""
-    content = model_bytes(learner)
+    try:
+        content = model_bytes(learner)
+    except (TypeError, ValueError) as error:
+        raise AcqsimError(
+            f"cannot save {learner.name}: its settings must be a dataclass, and its state may "
+            f"hold only what JSON can and numeric arrays ({error})"
+        ) from error
     with atomic_writer(Path(path)) as file:
         file.write(content)
 
 
 @checked
-def load_model(path: str | Path) -> Learner:
+def load_model(path: str | Path, learner: str | type[Learner] | None = None) -> Learner:
+    """A model file never causes an import: if your own class wrote it, give that as `learner`."""
+    given = None if learner is None else named_recipe(learner)[1]
     try:
         with zipfile.ZipFile(path) as archive:
-            return _read(archive)
+            return _read(archive, given)
     except AcqsimError as error:
         raise AcqsimError(f"cannot load the model {path}: {error}") from error
     except OSError as error:
@@ -80,16 +91,7 @@ def load_model(path: str | Path) -> Learner:
         raise AcqsimError(f"{path} is damaged, or is not an acqsim model ({error})") from error
 
 
-def copy_of(learner: Learner) -> Learner:
-    """An independent learner with the same beliefs."""
-    copy = type(learner)(learner.name, learner.settings)
-    copy.restore(learner.state())
-    copy.notation, copy.utterances = learner.notation, learner.utterances
-    copy.heard = Counter(learner.heard)
-    return copy
-
-
-def _read(archive: zipfile.ZipFile) -> Learner:
+def _read(archive: zipfile.ZipFile, given: Recipe | None) -> Learner:
     if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_ZIP_BYTES:
         raise AcqsimError(f"it unpacks to over {MAX_UNPACKED_ZIP_BYTES:,} bytes")
     header = json.loads(archive.read(_HEADER))
@@ -97,12 +99,13 @@ def _read(archive: zipfile.ZipFile) -> Learner:
         raise AcqsimError(newer_format(header["format"], MODEL_FORMAT))
     if header["notation"] not in NOTATIONS:
         raise AcqsimError(f"its notation {header['notation']!r} is unknown. Upgrade acqsim.")
+    writer = _writer(header["learner"], header.get("class", ""), given)
     # A setting that the file lacks is newer than it, and its class's default is the old behaviour.
-    fields = dataclasses.fields(recipe(header["learner"]).defaults)
+    fields = dataclasses.fields(writer.defaults)
     old = {
         field.name: field.default for field in fields if field.default is not dataclasses.MISSING
     }
-    learner = make_learner(header["learner"], **old | header["settings"])
+    learner = writer.make(header["learner"], old | header["settings"])
     arrays = {
         name.removesuffix(".npy"): np.load(io.BytesIO(archive.read(name)), allow_pickle=False)
         for name in archive.namelist()
@@ -112,3 +115,40 @@ def _read(archive: zipfile.ZipFile) -> Learner:
     learner.notation, learner.utterances = header["notation"], int(header["utterances"])
     learner.heard = Counter({word: int(count) for word, count in header["heard"].items()})
     return learner
+
+
+def _writer(name: str, reference: str, given: Recipe | None) -> Recipe:
+    """The learner that wrote a model. Only a shipped or installed one is found unasked."""
+    if not reference and name in LEARNERS:
+        reference = _reference_to(LEARNERS[name].build)
+    if given is not None:
+        if reference and _class_name(reference) != given.build.__name__:
+            raise AcqsimError(f"it was written by {reference}, not by {given.build.__name__}")
+        return given
+    if name in KNOWN_LEARNERS and _wrote(recipe(name), reference):
+        return recipe(name)
+    for known in LEARNERS.values():
+        if _reference_to(known.build) == reference:
+            return known
+    if any(reference in references for references in KNOWN_LEARNERS.installed().values()):
+        return recipe(reference)
+    raise AcqsimError(
+        f"it was written by the learner {reference or name}, which is not installed. A model file "
+        "never causes an import: if you trust that class, name it with --learner MODULE:CLASS, "
+        "or in Python with load_model(path, learner=CLASS)"
+    )
+
+
+def _wrote(candidate: Recipe, reference: str) -> bool:
+    """An installed class may have moved within its package since."""
+    package = reference.partition(":")[0].partition(".")[0]
+    its = candidate.build.__module__.partition(".")[0], candidate.build.__name__
+    return not reference or its == (package, _class_name(reference))
+
+
+def _reference_to(kind: type) -> str:
+    return f"{kind.__module__}:{kind.__qualname__}"
+
+
+def _class_name(reference: str) -> str:
+    return reference.partition(":")[2].rpartition(".")[2]

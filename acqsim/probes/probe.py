@@ -1,6 +1,6 @@
 """A probe is any function that reads a learner and returns what it measured."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -21,12 +21,19 @@ class Probe:
 
     measure: Measure
     every: int = 1
+    at: Collection[int] | None = None
+    """If given, it is called after just these numbers of utterances."""
 
     def __post_init__(self) -> None:
         if not callable(self.measure):
             raise AcqsimError(f"a probe must be a function of a learner, not {self.measure!r}")
         if not isinstance(self.every, int) or self.every < 1:
             raise AcqsimError(f"a probe's `every` must be 1 or more, not {self.every!r}")
+
+    def is_due(self, utterances: int, last: int) -> bool:
+        if self.at is not None:
+            return utterances in self.at
+        return utterances % self.every == 0 or utterances == last
 
     def rows(self, learner: Learner) -> list[Row]:
         measured = self.measure(learner)

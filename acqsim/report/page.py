@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
-from matplotlib.figure import Figure
+
+if TYPE_CHECKING:  # every plug-in imports this module, and matplotlib is slow to import
+    from matplotlib.figure import Figure
 
 
 @dataclass(frozen=True)
@@ -15,7 +17,7 @@ class FigureSection:
     title: str
     caption: str
     name: str
-    draw: Callable[[], Figure]
+    draw: Callable[[], "Figure"]
     source: str = ""
     """Replaces the footer that names the study's corpus, if the figure's data are other."""
 

@@ -19,5 +19,5 @@ class Study(Analysis):
         if self.sections:
             return list(self.sections(results))
         recorded = {name: results[name] for name in self.probes if name in results}
-        tables = self.derive(results) if self.derive else recorded
+        tables = self.derived(results) if self.derive else recorded
         return [TableSection(name, f"From {name}.csv.", table) for name, table in tables.items()]

@@ -4,11 +4,16 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
+import pandas as pd
+
+from acqsim.errors import AcqsimError
 from acqsim.probes.probe import Measure, Probe
 from acqsim.registry import Registry, is_reference
-from acqsim.simulation.recording import PROBES, Recorder, as_recorder
+from acqsim.simulation.recording import PROBES, Recorder, recorders_from
 from acqsim.simulation.result_files import check_table_names
 from acqsim.simulation.results import Results, Tables
+
+_TABLES_OF_THE_ENGINE = ("examples", "failed", "skipped", "tree_orders")
 
 
 @dataclass(frozen=True)
@@ -27,8 +32,24 @@ class Analysis:
     by_default: bool = False
     """Whether an experiment file that names nothing to measure gets it."""
 
+    def __post_init__(self) -> None:
+        if isinstance(self.needs, str) or not isinstance(self.probes, Mapping):
+            raise AcqsimError(
+                f"in the study {self.name}, `needs` must be a list of names, "
+                "and `probes` a dictionary by name"
+            )
+
+    def derived(self, results: Results) -> Tables:
+        tables = self.derive(results) if self.derive else {}
+        is_valid = isinstance(tables, Mapping) and all(
+            isinstance(t, pd.DataFrame) for t in tables.values()
+        )
+        if not is_valid:
+            raise AcqsimError(f"the `derive` of {self.name} must give a dictionary of DataFrames")
+        return dict(tables)
+
     def own_recorders(self) -> dict[str, Recorder]:
-        return {name: as_recorder(name, probe) for name, probe in self.probes.items()}
+        return recorders_from(self.probes)
 
     def recorders(self) -> dict[str, Recorder]:
         return {table_name(name): PROBES[name] for name in self.needs} | self.own_recorders()
@@ -56,3 +77,14 @@ def recorders_named(names: Sequence[str], studies: Registry[Kind]) -> dict[str, 
     distinct = list(dict.fromkeys(names))
     check_table_names(map(table_name, distinct))
     return {table_name(name): known[name] for name in distinct}
+
+
+def check_own_tables(analyses: Sequence[Analysis], probes: Mapping[str, Recorder]) -> None:
+    """Refuse different probes under one name, since one's table would pass for the other's."""
+    own = [name for each in analyses for name in each.probes]
+    for name, recorder in probes.items():
+        same = [each.probes[name] for each in analyses if name in each.probes]
+        same += [PROBES[name]] if name in PROBES.shipped else []
+        if not any(getattr(other, "make", None) is recorder.make for other in same):
+            own.append(name)
+    check_table_names([*PROBES.shipped, *_TABLES_OF_THE_ENGINE, *own])

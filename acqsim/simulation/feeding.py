@@ -5,9 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from acqsim.corpus.contexts import Uncertainty, context_sets
-from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
+from acqsim.corpus.pairs import CorpusFile, Pair
 from acqsim.learners.protocol import Learner, Lesson
-from acqsim.learners.registry import make_learner
 from acqsim.logic.terms import Term
 
 logger = logging.getLogger(__name__)
@@ -26,11 +25,9 @@ class Step(NamedTuple):
         return self.lesson.skipped.get(self.pair.meaning, "")
 
 
-def warn_of_summing(conditions: Iterable[tuple[str, int]], corpus: Corpus) -> None:
-    """Say once what batch learners do with several candidates, given (learner, candidates)."""
-    ready_made = any(len(pair.meanings) > 1 for pair in corpus)
-    unsure = dict.fromkeys(name for name, count in conditions if count > 1 or ready_made)
-    if batch := [name for name in unsure if make_learner(name).expects_one_meaning]:
+def warn_of_summing(learners: Iterable[Learner]) -> None:
+    """Say once what batch learners do with the several candidates that these will be given."""
+    if batch := [learner.name for learner in learners if learner.expects_one_meaning]:
         logger.warning(
             "%s: a batch learner is meant for one meaning a sentence; "
             "given several candidates, it trains on the sum over them",

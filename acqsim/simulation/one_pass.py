@@ -12,7 +12,8 @@ import pandas as pd
 from acqsim.corpus.contexts import Uncertainty
 from acqsim.corpus.pairs import Corpus, Pair
 from acqsim.learners.protocol import Learner
-from acqsim.learners.registry import make_learner
+from acqsim.learners.recipes import Recipe
+from acqsim.learners.registry import recipe
 from acqsim.logic.readable import readable
 from acqsim.memory import rare_collections
 from acqsim.probes.probe import Probe, Row
@@ -37,21 +38,24 @@ class Simulation:
     observers: Mapping[str, Observer] = field(default_factory=dict)
     tests: bool = True
     """Whether to parse each file before learning from it."""
+    recipe: Recipe | None = None
+    """By default, the one that `learner` names."""
 
     @rare_collections()
     def run(self, on_utterance: Callable[[], object] = lambda: None) -> Tables:
         """Tables by name. Each probe gives the table of its name."""
-        learner = make_learner(self.learner, **self.settings)
+        learner = (self.recipe or recipe(self.learner)).make(self.learner, self.settings)
         learner.notation = self.corpus.notation
         rows: defaultdict[str, list[Row]] = defaultdict(list)
         steps = feed(learner, self.corpus.files, self.uncertainty, self.seed)
-        last = len(self.corpus)
         first_age = next((file.age for file in self.corpus.files if file.age is not None), None)
 
         def dated(age: float | None) -> dict[str, Any]:
             return {} if first_age is None else {"age": math.nan if age is None else age}
 
-        self._probe(learner, rows, last, dated(first_age))
+        # A learner that was trained before has a clock of its own.
+        now = 0
+        self._probe(learner, rows, now, dated(first_age))
         for number, file in enumerate(self.corpus.files, 1):
             if number > 1 and self.tests:
                 verdicts = judge_all(learner, file.pairs)
@@ -64,8 +68,9 @@ class Simulation:
                     learner.study()
                 if step.problem:
                     rows["skipped"].append(skipped_row(step.pair, step.problem))
-                self._probe(learner, rows, last, dated(step.pair.age))
-                when = {"utterance": learner.utterances} | dated(step.pair.age)
+                now += 1
+                self._probe(learner, rows, now, dated(step.pair.age))
+                when = {"utterance": now} | dated(step.pair.age)
                 for name, observe in self.observers.items():
                     rows[name].extend({**when, **row} for row in observe(learner, step))
                 on_utterance()
@@ -73,11 +78,11 @@ class Simulation:
         return {name: _table(condition, its_rows) for name, its_rows in rows.items() if its_rows}
 
     def _probe(
-        self, learner: Learner, rows: defaultdict[str, list[Row]], last: int, age: Row
+        self, learner: Learner, rows: defaultdict[str, list[Row]], now: int, age: Row
     ) -> None:
-        now = learner.utterances
+        last = len(self.corpus)
         for name, probe in self.probes.items():
-            if now % probe.every == 0 or now == last:
+            if probe.is_due(now, last):
                 rows[name].extend({"utterance": now, **age, **row} for row in probe.rows(learner))
 
 

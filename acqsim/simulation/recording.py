@@ -1,16 +1,16 @@
 """How a run records its tables. Each run makes its own probes, from its own corpus."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from copy import deepcopy
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from math import ceil
 from typing import Any
 
 from acqsim.corpus.pairs import Corpus
-from acqsim.errors import AcqsimError
 from acqsim.probes.answer_key import AnswerKey, answer_key
 from acqsim.probes.lexicon_history import HISTORY_TABLE, history_probe
-from acqsim.probes.probe import Probe
+from acqsim.probes.probe import Measure, Probe
 from acqsim.probes.vocabulary import Vocabulary
 from acqsim.probes.word_meaning import WordChoice, WordMeanings, choose_words
 from acqsim.probes.word_order import word_order
@@ -75,17 +75,30 @@ class Recorder:
     """What `read` gave."""
 
 
-def as_recorder(name: str, probe: object) -> Recorder:
-    """A user's probe is a function of a learner, a `Probe` or a `Recorder`."""
+ProbeChoice = Mapping[str, Recorder | Probe | Measure | str] | Sequence[str] | str
+"""Probes by the name of their table, or the names of probes."""
+
+
+def as_recorder(probe: object, shared: bool = False) -> Recorder:
+    """A user's probe is a function of a learner, a `Probe` or a `Recorder`.
+
+    An object may remember things, so each run gets a copy of it, unless it is to be `shared`.
+    """
     if isinstance(probe, Recorder):
         return probe
-    if not isinstance(probe, Probe) and not callable(probe):
-        raise AcqsimError(f"the probe {name} must be a function of a learner, not {probe!r}")
-    return Recorder(partial(_ready_made, probe if isinstance(probe, Probe) else Probe(probe)))
+    ready = probe if isinstance(probe, Probe) else Probe(probe)  # type: ignore[arg-type]
+    return Recorder(partial(_ready_made, ready, shared))
 
 
-def _ready_made(probe: Probe, setup: Setup) -> Probe:
-    return probe
+def recorders_from(probes: Mapping[str, object], shared: bool = False) -> dict[str, Recorder]:
+    return {
+        name: PROBES[probe] if isinstance(probe, str) else as_recorder(probe, shared)
+        for name, probe in probes.items()
+    }
+
+
+def _ready_made(probe: Probe, shared: bool, setup: Setup) -> Probe:
+    return probe if shared else deepcopy(probe)
 
 
 def _word_meaning(setup: Setup) -> Probe:
@@ -106,6 +119,6 @@ PROBES = Registry(
         ),
         HISTORY_TABLE: Recorder(lambda setup: history_probe(len(setup.corpus))),
     },
-    as_recorder,
+    lambda name, probe: as_recorder(probe),
 )
 """The probes that several studies share. One that a single study uses lives with that study."""

@@ -4,7 +4,6 @@ import sys
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
-from types import ModuleType
 
 import matplotlib
 import pytest
@@ -57,12 +56,11 @@ class Reader:
         return out
 
     def _python(self, code):
-        """A block that opens with the path of a module becomes that module."""
+        """A block that opens with the name of a file is saved as that module."""
         compiled = compile(code, "<example>", "exec")
-        if path := re.match(r"# (acqsim/\S+\.py)\n", code):
-            module = ModuleType(_module_name(path[1]))
-            self._monkeypatch.setitem(sys.modules, module.__name__, module)
-            exec(compiled, vars(module))
+        if name := re.match(r"# (\w+)\.py\n", code):
+            Path(f"{name[1]}.py").write_text(code, "utf-8")
+            self._monkeypatch.syspath_prepend(Path.cwd())
         elif not _NETWORK.search(code):
             exec(compiled, self._names)
 

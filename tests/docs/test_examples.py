@@ -2,10 +2,8 @@
 
 import pytest
 
-import acqsim
 from tests.docs import shell
 from tests.docs.manual import PAGES, blocks
-from tests.learners import test_every_learner as every_learner
 
 EXAMPLES = ("python", "sh", "toml")
 
@@ -25,18 +23,6 @@ def follow(reader, examples):
 )
 def test_the_examples_of_a_page_work(page, reader):
     follow(reader, blocks(page))
-
-
-def test_the_example_learner_passes_the_checks_of_every_learner(reader, tmp_path):
-    follow(reader, [b for b in blocks("docs/extending.md") if "Associator" in b.code])
-    name = "associative"
-    every_learner.test_training_is_deterministic(name)
-    every_learner.test_a_loaded_model_parses_alike(name, tmp_path)
-    every_learner.test_a_saved_and_resumed_learner_equals_one_never_stopped(name, tmp_path)
-    every_learner.test_probing_and_parsing_change_nothing(name)
-    every_learner.test_the_order_of_candidates_says_nothing(name)
-    meanings = acqsim.word_meanings(every_learner.trained(name), "you")
-    assert meanings["meaning"][0] == "pro|you"
 
 
 @pytest.mark.parametrize(

@@ -14,9 +14,9 @@ from zipfile import ZipFile
 import pytest
 
 import acqsim
-from acqsim.learners.protocol import KnowsWordMeanings, KnowsWordOrder
+from acqsim.extend import check_learner
 from acqsim.learners.registry import LEARNERS
-from acqsim.learners.storage import copy_of, model_bytes
+from acqsim.learners.storage import model_bytes
 from tests.corpora import small_corpus
 
 pytestmark = pytest.mark.parametrize("name", LEARNERS)
@@ -40,8 +40,14 @@ def go_on(learner, files):
 trained = cache(train)
 
 
-def test_training_is_deterministic(name):
-    assert model_bytes(train(name)) == model_bytes(trained(name))
+def test_the_checks_that_users_are_given(name):
+    is_batch = acqsim.make_learner(name).is_batch
+    files = [replace(file, pairs=file.pairs[: 2 if is_batch else 10]) for file in CORPUS.files]
+    settings = {"passes": 1} if is_batch else {}
+    # One further process, below, serves all the learners.
+    check_learner(
+        name, replace(CORPUS, files=tuple(files)), settings=settings, another_process=False
+    )
 
 
 @cache
@@ -76,43 +82,6 @@ def test_a_loaded_model_parses_alike(name, tmp_path):
     before = acqsim.parse(trained(name), SENTENCES, best=3)
     assert (before["form"] != "").any()
     assert acqsim.parse(acqsim.load_model(tmp_path / "model"), SENTENCES, best=3).equals(before)
-
-
-def test_a_saved_and_resumed_learner_equals_one_never_stopped(name, tmp_path):
-    first = train(name, CORPUS.files[:2])
-    acqsim.save_model(first, tmp_path / "model")
-    resumed = acqsim.load_model(tmp_path / "model")
-    go_on(resumed, CORPUS.files[2:])
-    # A batch learner trains at the end of each call, so it matters where the calls divide.
-    never_stopped = go_on(first, CORPUS.files[2:]) if first.is_batch else trained(name)
-    assert model_bytes(resumed) == model_bytes(never_stopped)
-
-
-def test_probing_and_parsing_change_nothing(name):
-    probed, left_alone = copy_of(trained(name)), copy_of(trained(name))
-    first = acqsim.parse(probed, SENTENCES)
-    assert acqsim.parse(probed, SENTENCES[::-1])["form"].tolist() == first["form"].tolist()[::-1]
-    acqsim.lexicon(probed)
-    if isinstance(probed, KnowsWordOrder):
-        probed.word_order()
-    if isinstance(probed, KnowsWordMeanings):
-        for word in ("you", "wug"):
-            acqsim.word_meanings(probed, word)
-    assert model_bytes(probed) == model_bytes(left_alone)
-    for learner in (probed, left_alone):
-        learner.learn_one("you see a wug", ["lambda $0_{ev}.v|see(pro|you,det|a($1,n|wug($1)),$0)"])
-        learner.study()
-    assert model_bytes(probed) == model_bytes(left_alone)
-
-
-def test_the_order_of_candidates_says_nothing(name):
-    forms = ["n:prop|Kim", "adj|big(pro|it)", "det|a($0,n|duck($0))"]
-    one, other = acqsim.make_learner(name), acqsim.make_learner(name)
-    one.learn_one("a duck", forms)
-    other.learn_one("a duck", forms[::-1])
-    one.study()
-    other.study()
-    assert model_bytes(one) == model_bytes(other)
 
 
 def test_an_untrained_learner_parses_nothing(name):

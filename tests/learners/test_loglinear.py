@@ -18,7 +18,7 @@ from acqsim.learners.loglinear.initial import InitialWeights, fits_of_halves
 from acqsim.learners.loglinear.lexicon import factor
 from acqsim.learners.loglinear.semantics import ILL_TYPED, Semantics
 from acqsim.learners.loglinear.settings import UBL
-from acqsim.learners.storage import copy_of
+from acqsim.learners.protocol import copy_of
 from acqsim.logic.expressions import read_expression as form
 from acqsim.logic.ontology import Ontology
 from acqsim.logic.readable import readable

@@ -5,8 +5,8 @@ import pytest
 import acqsim
 from acqsim.learners.bayesian import forests
 from acqsim.learners.bayesian.guidance import bounded_forests
-from acqsim.learners.protocol import ORDERS
-from acqsim.learners.storage import copy_of, model_bytes
+from acqsim.learners.protocol import ORDERS, copy_of
+from acqsim.learners.storage import model_bytes
 from acqsim.logic.shapes import shape_of
 from tests.corpora import small_corpus, with_words
 

@@ -8,7 +8,8 @@ from pathlib import Path
 import pytest
 
 from acqsim import AcqsimError, make_learner
-from acqsim.learners.storage import copy_of, model_bytes
+from acqsim.learners.protocol import copy_of
+from acqsim.learners.storage import model_bytes
 from acqsim.logic.terms import constant, map_constants
 from acqsim.probes.answer_key import answer_key
 from acqsim.studies.fast_mapping.trials import Trials, read_trial

@@ -7,6 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from acqsim.errors import AcqsimError, missing_extra
+from acqsim.simulation.engine.plugins import Parcel
 from acqsim.simulation.engine.tasks import Data, DataByPart, Task, perform
 from acqsim.simulation.engine.workers import in_processes, worker_count
 from acqsim.simulation.results import Tables
@@ -34,11 +35,15 @@ def on_this_machine(
 
     `on_utterance` is called only by tasks that are done in this process.
     """
-    calls = {n: partial(_attempt, n, t, data[t.run.part], tolerant) for n, t in enumerate(tasks)}
     workers = worker_count(jobs, len(tasks))
     if workers == 1:
-        yield from (call(on_utterance) for call in calls.values())
+        for number, task in enumerate(tasks):
+            yield _attempt(number, task, data[task.run.part], tolerant, on_utterance)
         return
+    calls = {
+        number: partial(_attempt, number, _parcel(task), data[task.run.part], tolerant)
+        for number, task in enumerate(tasks)
+    }
     try:
         for outcome in in_processes(list(calls.values()), workers):
             del calls[outcome.number]
@@ -58,7 +63,6 @@ def on_this_machine(
 def on_cluster(tasks: Sequence[Task], data: DataByPart, scheduler: str) -> Iterator[Outcome]:
     """The data go to the workers and the tables come back, so they need no shared disk."""
     try:
-        import cloudpickle
         from distributed import Client, as_completed
     except ImportError:
         raise missing_extra("--scheduler", "dask") from None
@@ -70,7 +74,7 @@ def on_cluster(tasks: Sequence[Task], data: DataByPart, scheduler: str) -> Itera
         # As bytes, since Dask would take the tuples apart and hash every term.
         sent = {part: client.submit(bytes, pickle.dumps(data[part]), pure=False) for part in data}
         numbers = {
-            client.submit(_attempt_sent, n, cloudpickle.dumps(t), sent[t.run.part], pure=False): n
+            client.submit(_attempt_sent, n, _parcel(t), sent[t.run.part], pure=False): n
             for n, t in enumerate(tasks)
         }
         for future in as_completed(numbers):
@@ -82,21 +86,26 @@ def on_cluster(tasks: Sequence[Task], data: DataByPart, scheduler: str) -> Itera
 
 def _attempt(
     number: int,
-    task: Task,
+    task: Task | Parcel,
     data: Data,
     tolerant: bool,
     on_utterance: Callable[[], object] = lambda: None,
 ) -> Outcome:
     try:
-        return Outcome(number, perform(task, data, on_utterance))
+        opened = task.open() if isinstance(task, Parcel) else task
+        return Outcome(number, perform(opened, data, on_utterance))
     except Exception as error:
         if not tolerant:
             raise
         return _failure(number, error)
 
 
-def _attempt_sent(number: int, task: bytes, data: bytes) -> Outcome:
-    return _attempt(number, pickle.loads(task), pickle.loads(data), tolerant=True)
+def _attempt_sent(number: int, task: Parcel, data: bytes) -> Outcome:
+    return _attempt(number, task, pickle.loads(data), tolerant=True)
+
+
+def _parcel(task: Task) -> Parcel:
+    return Parcel.of(task, task.plugins.sources)
 
 
 def _failure(number: int, error: Exception) -> Outcome:

@@ -10,13 +10,20 @@ from acqsim.console import progress_bar
 from acqsim.corpus.knowledge import Knowledge
 from acqsim.corpus.pairs import Corpus
 from acqsim.errors import AcqsimError
-from acqsim.learners.registry import make_learner
 from acqsim.probes.lexicon_history import HISTORY_TABLE
 from acqsim.simulation.analysis import Analysis
 from acqsim.simulation.corpus_record import describe_corpus
 from acqsim.simulation.engine.executors import on_cluster, on_this_machine
 from acqsim.simulation.engine.store import Store
-from acqsim.simulation.engine.tasks import DataByPart, Task, code_version, content_hash, fold_hash
+from acqsim.simulation.engine.tasks import (
+    DataByPart,
+    Task,
+    code_version,
+    content_hash,
+    fold_hash,
+    summing_learners,
+    with_fingerprints,
+)
 from acqsim.simulation.experiment.design import Experiment
 from acqsim.simulation.experiment.parts import (
     Part,
@@ -29,6 +36,7 @@ from acqsim.simulation.experiment.parts import (
 from acqsim.simulation.experiment.splits import Benchmark
 from acqsim.simulation.feeding import warn_of_summing
 from acqsim.simulation.recording import PROBES, Measures
+from acqsim.simulation.result_files import check_table_names
 from acqsim.simulation.results import Results, Tables, stacked
 from acqsim.version import __version__
 
@@ -82,8 +90,8 @@ def _check_measures(measures: Measures, part: Part) -> None:
 def plan_folds(experiment: Experiment, benchmark: Benchmark) -> list[Task]:
     runs = experiment.runs()
     told = [run for run in runs if benchmark.folds[run.split][run.fold].knowledge != Knowledge()]
-    for name in dict.fromkeys(run.learner for run in told):
-        if not make_learner(name).takes_knowledge:
+    for name, run in {run.learner: run for run in told}.items():
+        if not run.new_learner().takes_knowledge:
             logger.warning("%s takes no NP list, types or signatures, and runs without them", name)
     hashes = {split: list(map(fold_hash, folds)) for split, folds in benchmark.folds.items()}
     return [
@@ -109,8 +117,8 @@ def sweep(
         data = {task.run.part: parts[0].corpus for task in tasks}
         data |= {tuple(part.labels.items()): part.corpus for part in parts}
     corpus = _whole(parts)
-    warn_of_summing([(t.run.learner, t.run.uncertainty.candidates) for t in tasks], corpus)
-    keyed = [(task.key(), task) for task in tasks]
+    warn_of_summing(summing_learners(tasks, corpus))
+    keyed = [(task.key(), task) for task in with_fingerprints(tasks)]
     finished, failures = _finish(dict(keyed), data, store, jobs, scheduler, progress)
     failed = [task.run.columns | {"error": failures[key]} for key, task in keyed if key in failures]
     if len(failed) == len(tasks):
@@ -125,7 +133,9 @@ def sweep(
     if experiment.compares_corpora:
         results.tables["tree_orders"] = tree_order_table(parts)
     for analysis in experiment.analyses:
-        results.tables |= _derived(analysis, results)
+        derived = _derived(analysis, results)
+        check_table_names([*results.tables, *derived])
+        results.tables |= derived
     return results
 
 
@@ -149,21 +159,28 @@ def _finish(
             outcomes = on_this_machine(pending, data, jobs, tolerant=True)
         for number, tables, failure in outcomes:
             key = keys[number]
-            if failure:
+            if failure := failure or _keep(store, key, tables):
                 failures[key] = failure
             else:
                 # Read back, so that a fresh run and a kept one give the very same tables.
-                store.keep(key, tables)
                 finished[key] = store.tables(key)
             advance(1)
     return finished, failures
 
 
+def _keep(store: Store, key: str, tables: Tables) -> str:
+    """The reason for which the tables could not be kept, if any."""
+    try:
+        store.keep(key, tables)
+    except (TypeError, ValueError) as error:
+        return f"a probe's cells must be text or numbers ({error})"
+    return ""
+
+
 def _derived(analysis: Analysis, results: Results) -> Tables:
-    if (derive := analysis.derive) is None:
-        return {}
+    derive = analysis.derived
     if "parts" not in results.record:
-        return dict(derive(results))
+        return derive(results)
     found: dict[str, list[pd.DataFrame]] = {}
     for labels, own in each_part(results):
         for name, table in derive(own).items():

@@ -1,7 +1,7 @@
 """One run as a task that any process on any machine can do, given only the data."""
 
 import hashlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
 from pathlib import Path
@@ -11,7 +11,8 @@ from acqsim.corpus.contexts import shuffled
 from acqsim.corpus.pairs import Corpus
 from acqsim.errors import AcqsimError
 from acqsim.generator import generate_corpus
-from acqsim.learners.registry import make_learner
+from acqsim.learners.protocol import Learner
+from acqsim.simulation.engine.plugins import Fingerprint, fingerprint
 from acqsim.simulation.experiment.design import Run
 from acqsim.simulation.experiment.splits import Benchmark
 from acqsim.simulation.flat_part import flat_part
@@ -77,13 +78,32 @@ class Task(NamedTuple):
     """The content hash of the corpus or fold, if the result is to be kept."""
     code: str = ""
     """The version of the code that is to do it, if it may go to another machine."""
+    plugins: Fingerprint = Fingerprint()
+    """Of its learner and probes."""
 
     def key(self) -> str:
         """Names the result. Labels are left out, so renaming a variant costs nothing."""
-        tables = {name: each.declared for name, each in self.measures.recorders.items()}
-        unlabelled = self.run._replace(variant="", part=())
-        content = self._replace(run=unlabelled, measures=replace(self.measures, recorders={}))
-        return hashlib.sha256(ascii((content, sorted(tables.items()))).encode()).hexdigest()[:32]
+        run = self.run._asdict() | {"variant": "", "part": (), "recipe": None}
+        measures = sorted(self.measures.recorders), replace(self.measures, recorders={})
+        content = run, measures, self.shuffle, self.data, self.code, self.plugins.digest
+        return hashlib.sha256(ascii(content).encode()).hexdigest()[:32]
+
+
+def with_fingerprints(tasks: Sequence[Task]) -> list[Task]:
+    """The tasks of one job, all of whose learners of a name are alike, as are its probes."""
+    kinds = [(task.run.learner, *task.measures.recorders) for task in tasks]
+    found = {
+        kind: fingerprint(task.run.recipe, task.measures.recorders)
+        for kind, task in dict(zip(kinds, tasks, strict=True)).items()
+    }
+    return [task._replace(plugins=found[kind]) for kind, task in zip(kinds, tasks, strict=True)]
+
+
+def summing_learners(tasks: Sequence[Task], corpus: Corpus) -> list[Learner]:
+    """One of each learner that will hear several candidates."""
+    has_own = corpus.has_own_candidates
+    runs = {t.run.learner: t.run for t in tasks if has_own or t.run.uncertainty.candidates > 1}
+    return [run.new_learner() for run in runs.values()]
 
 
 def perform(task: Task, data: Data, on_utterance: Callable[[], object] = lambda: None) -> Tables:
@@ -101,8 +121,7 @@ def _fold_tables(task: Task, benchmark: Benchmark) -> Tables:
         fold = replace(fold, knowledge=replace(fold.knowledge, names=()))
     if task.shuffle and run.seed:
         fold = replace(fold, train=shuffled(fold.train, run.seed))
-    learner = make_learner(run.learner, **run.settings)
-    return train_and_test(learner, fold, run.uncertainty, run.seed)
+    return train_and_test(run.new_learner(), fold, run.uncertainty, run.seed)
 
 
 def _simulation(task: Task, corpus: Corpus) -> Simulation:
@@ -116,5 +135,13 @@ def _simulation(task: Task, corpus: Corpus) -> Simulation:
         corpus = shuffled(corpus, run.seed)
     tests = ACCURACY in task.measures.recorders
     return Simulation(
-        corpus, run.learner, run.settings, run.uncertainty, run.seed, probes, observers, tests
+        corpus,
+        run.learner,
+        run.settings,
+        run.uncertainty,
+        run.seed,
+        probes,
+        observers,
+        tests,
+        run.recipe,
     )

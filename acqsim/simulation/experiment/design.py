@@ -7,10 +7,13 @@ from typing import Any, NamedTuple
 
 from acqsim.corpus.contexts import Distractors, Uncertainty
 from acqsim.generator.domains import CHILD, checked_length
-from acqsim.learners.registry import settings_by_learner
+from acqsim.learners.protocol import Learner
+from acqsim.learners.recipes import Recipe
+from acqsim.learners.registry import recipe, settings_by_learner
 from acqsim.simulation.analysis import Analysis
 from acqsim.simulation.conditions import DEFAULT_VARIANT, OWN_LANGUAGE, generated_language
 from acqsim.simulation.recording import Recorder
+from acqsim.toml_files import NOT_A_KEY
 
 Changes = Mapping[str, object]
 FOLD = "{fold}"
@@ -80,6 +83,7 @@ class Grid:
 
 class Run(NamedTuple):
     learner: str
+    recipe: Recipe
     settings: dict[str, Any]
     uncertainty: Uncertainty
     seed: int
@@ -96,6 +100,9 @@ class Run(NamedTuple):
     """How many of the fold's training pairs it gets; 0 for all."""
     part: tuple[tuple[str, str], ...] = ()
     """The labels of its corpus and child, if these are conditions."""
+
+    def new_learner(self) -> Learner:
+        return self.recipe.make(self.learner, self.settings)
 
     @property
     def columns(self) -> dict[str, Any]:
@@ -143,6 +150,8 @@ class Experiment:
     words: tuple[str, ...] = ()
     probe_every: int = 1
     checkpoints: int = 5
+    recipes: Mapping[str, Recipe] = field(default_factory=dict, metadata=NOT_A_KEY)
+    """The learners that were given in Python, by the names that the grid has for them."""
 
     @property
     def compares_corpora(self) -> bool:
@@ -159,7 +168,8 @@ class Experiment:
         return list(distinct.values())
 
     def _every_run(self) -> Iterator[Run]:
-        everyone = [name for grid in self.grid for name in grid.learners or self.learners]
+        names = [name for grid in self.grid for name in grid.learners or self.learners]
+        everyone = {name: self.recipes.get(name) or recipe(name) for name in dict.fromkeys(names)}
         for grid in self.grid:
             runs = list(self._runs_of(grid, everyone))
             if not self.splits:
@@ -172,12 +182,12 @@ class Experiment:
                     for run, (fold, size) in product(runs, enumerate(sizes)):
                         yield run._replace(split=split.name, fold=fold, size=size)
 
-    def _runs_of(self, grid: Grid, everyone: list[str]) -> Iterator[Run]:
+    def _runs_of(self, grid: Grid, everyone: dict[str, Recipe]) -> Iterator[Run]:
         settings, np_lists = {}, {}
         for label, changes in grid.variants.items():
-            own = dict(changes)
-            np_lists[label] = bool(own.pop(NP_LIST, True))
-            settings[label] = settings_by_learner(everyone, {**self.settings, **own})
+            changed = dict(changes)
+            np_lists[label] = bool(changed.pop(NP_LIST, True))
+            settings[label] = settings_by_learner(everyone, {**self.settings, **changed})
         levels = product(grid.candidates, grid.distractors, grid.missing)
         for learner, variant, order, level, seed in product(
             grid.learners or self.learners,
@@ -187,5 +197,6 @@ class Experiment:
             grid.seeds or self.seeds,
         ):
             length = checked_length(grid.domain, grid.utterances or None) if order else 0
-            run = Run(learner, settings[variant][learner], level, seed, variant, order, length)
+            own = settings[variant][learner]
+            run = Run(learner, everyone[learner], own, level, seed, variant, order, length)
             yield run._replace(np_list=np_lists[variant], domain=grid.domain, flat=self.flat)

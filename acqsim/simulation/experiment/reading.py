@@ -1,21 +1,35 @@
 """Experiment files: TOML, checked before anything is run."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeVar, get_type_hints
+from typing import Any, TypeVar
 
 from acqsim.corpus.sources import read_text
 from acqsim.errors import AcqsimError, InputError, unknown
 from acqsim.generator import ORDERS
 from acqsim.generator.domains import CHILD, DOMAINS, checked_length
-from acqsim.registry import Registry
-from acqsim.simulation.analysis import Analysis, Kind, recorders_named, shipped_recorders
+from acqsim.registry import Registry, is_reference, looking_in
+from acqsim.simulation.analysis import (
+    Analysis,
+    Kind,
+    check_own_tables,
+    recorders_named,
+    shipped_recorders,
+)
 from acqsim.simulation.experiment.design import FOLD, NP_LIST, Experiment, Grid, ListedCorpus, Split
 from acqsim.simulation.recording import Recorder
-from acqsim.toml_files import check_format, check_names, read_record, read_toml, tables_under, typed
+from acqsim.toml_files import (
+    check_format,
+    check_names,
+    keys_of,
+    read_record,
+    read_toml,
+    tables_under,
+    typed,
+)
 
 EXPERIMENT_FORMAT = 1
 _MOST_FOLDS = 1000
@@ -30,14 +44,28 @@ def shipped() -> dict[str, Path]:
     return {path.stem: path for path in sorted(folder.glob("*.toml"))}
 
 
-def read_experiment(name: str | Path, studies: Registry[Kind]) -> Experiment:
-    """The experiment in a file, or a shipped one by its name."""
+def read_experiment(
+    name: str | Path,
+    studies: Registry[Kind],
+    analyses: Sequence[Analysis] = (),
+    probes: Mapping[str, Recorder] = {},
+) -> Experiment:
+    """The experiment in a file, a shipped one by its name, or a study in its usual conditions.
+
+    `analyses` and `probes` count as if the file listed them.
+    """
     path = shipped().get(str(name), Path(name))
     if not os.path.isfile(path):  # noqa: PTH113 (Path's version fails on a long name)
         if path.suffix == ".toml":
             raise InputError("there is no such file", str(path))
-        raise unknown("experiment", str(name), shipped())
-    experiment = read_toml(read_text(path).lines, path, partial(_experiment, studies=studies))
+        if not is_reference(str(name)) and str(name) not in studies:
+            raise unknown(
+                "experiment", str(name), dict.fromkeys([*shipped(), *studies.installed()])
+            )
+        return of_study(studies[str(name)], studies, analyses, probes)
+    read = partial(_experiment, studies=studies, more_analyses=analyses, more_probes=probes)
+    with looking_in(path.parent):
+        experiment = read_toml(read_text(path).lines, path, read)
     corpora = tuple(
         replace(each, path=_beside(path, *each.path), language=_language(path, each.language))
         for each in experiment.corpora
@@ -49,6 +77,16 @@ def read_experiment(name: str | Path, studies: Registry[Kind]) -> Experiment:
     return replace(experiment, corpus=sources)
 
 
+def of_study(
+    study: Analysis,
+    studies: Registry[Kind],
+    analyses: Sequence[Analysis],
+    probes: Mapping[str, Recorder],
+) -> Experiment:
+    """The experiment of a file that names nothing but this study."""
+    return _experiment({"title": study.name}, studies, [study, *analyses], probes)
+
+
 def _beside(file: Path, *paths: str) -> tuple[str, ...]:
     # Path's own expanduser fails on ~name.
     return tuple(str(file.parent / os.path.expanduser(each)) for each in paths)  # noqa: PTH111
@@ -58,12 +96,18 @@ def _language(file: Path, language: str) -> str:
     return _beside(file, language)[0] if language.lower().endswith(".toml") else language
 
 
-def _experiment(table: dict[str, Any], studies: Registry[Kind]) -> Experiment:
+def _experiment(
+    table: dict[str, Any],
+    studies: Registry[Kind],
+    more_analyses: Sequence[Analysis],
+    more_probes: Mapping[str, Recorder],
+) -> Experiment:
     if not table:
         raise AcqsimError("the file is empty; start from one of: " + ", ".join(shipped()))
     check_format(table, EXPERIMENT_FORMAT)
     names = typed("analyses", table.get("analyses", []), tuple[str, ...])
-    analyses = tuple(studies[name] for name in names)
+    listed: list[Analysis] = [*[studies[name] for name in names], *more_analyses]
+    analyses = tuple({each.name: each for each in listed}.values())
     declared = _take_declared(table, analyses, studies)
     special: dict[str, Callable[[Any], Any]] = {
         "analyses": lambda value: analyses,
@@ -74,7 +118,10 @@ def _experiment(table: dict[str, Any], studies: Registry[Kind]) -> Experiment:
         "corpora": lambda value: tuple(map(_listed, tables_under("corpora", value))),
     }
     experiment = _record(Experiment, table, special)
-    experiment = replace(experiment, probes={**experiment.probes, **declared})
+    experiment = replace(
+        experiment, analyses=analyses, probes={**experiment.probes, **more_probes, **declared}
+    )
+    check_own_tables(analyses, experiment.probes)
     experiment = _with_splits(experiment)
     _check_corpora(experiment)
     for key in ("probe_every", "checkpoints"):
@@ -93,13 +140,13 @@ def _take_declared(
     table: dict[str, Any], analyses: Sequence[Analysis], studies: Registry[Kind]
 ) -> dict[str, Recorder]:
     """Take out the keys that belong to studies' probes. To declare one is to record its table."""
-    foreign = [key for key in table if key not in get_type_hints(Experiment)]
+    foreign = [key for key in table if key not in keys_of(Experiment)]
     known = shipped_recorders(studies) if foreign else {}
     known |= {name: its for each in analyses for name, its in each.own_recorders().items()}
     readers = {key: its.read for key, its in known.items() if its.read}
     for key in foreign:
         if key not in readers and not _place_of(key):
-            raise unknown("key", key, [*get_type_hints(Experiment), *readers])
+            raise unknown("key", key, [*keys_of(Experiment), *readers])
     read = {key: readers[key](table.pop(key)) for key in foreign if key in readers}
     return {key: replace(known[key], declared=value) for key, value in read.items() if value}
 
@@ -219,7 +266,7 @@ def _record(
     kind: type[Record], table: dict[str, Any], special: dict[str, Callable[[Any], Any]]
 ) -> Record:
     for key in table:
-        if key not in get_type_hints(kind) and (place := _place_of(key)):
+        if key not in keys_of(kind) and (place := _place_of(key)):
             raise AcqsimError(f"misplaced key {key!r}. It belongs {place}.")
     return read_record(kind, table, special)
 
@@ -231,7 +278,7 @@ def _place_of(key: str) -> str:
         Split: "under [[splits]]",
         ListedCorpus: "under [[corpora]]",
     }
-    found = [place for kind, place in places.items() if key in get_type_hints(kind)]
+    found = [place for kind, place in places.items() if key in keys_of(kind)]
     return " or ".join(found[:2])
 
 

@@ -8,8 +8,7 @@ from typing import Any, NamedTuple
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.tokens import tokenise
 from acqsim.errors import AcqsimError, unknown
-from acqsim.learners.protocol import ForgetsSyntax, KnowsWordMeanings, Learner
-from acqsim.learners.storage import copy_of
+from acqsim.learners.protocol import ForgetsSyntax, KnowsWordMeanings, Learner, copy_of
 from acqsim.logic.applicative import read_form
 from acqsim.logic.constants import constants_in, name_parts
 from acqsim.logic.terms import Constant, Term, constant, map_constants

@@ -9,7 +9,8 @@ from acqsim.studies.production.probe import Production
 
 
 def _production(setup: Setup) -> Probe:
-    return Probe(Production(setup.corpus, setup.key))
+    production = Production(setup.corpus, setup.key)
+    return Probe(production, at=production.times)
 
 
 STUDY = Study(

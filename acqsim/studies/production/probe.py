@@ -21,7 +21,7 @@ _INTONATION = "?"
 class Production:
     """A row for each of a sample of the last file's pairs, until that file begins.
 
-    Call it after every utterance. It keeps its own times, which are even on a log scale.
+    Call it at its `times`, which are even on a log scale.
     """
 
     def __init__(self, corpus: Corpus, key: AnswerKey) -> None:
@@ -29,11 +29,11 @@ class Production:
         size, before = min(SAMPLE, len(pairs)), len(corpus) - len(pairs)
         self._pairs = [pairs[i * len(pairs) // size] for i in range(size)]
         times = np.geomspace(min(_FIRST_TIME, before), before, _TIMES).tolist() if before else []
-        self._times = {round(time) for time in times}
+        self.times = {round(time) for time in times}
         self._content = {word for word, name in key.constants.items() if _is_content(name)}
 
     def __call__(self, learner: Learner) -> list[Row]:
-        if not isinstance(learner, Speaks) or learner.utterances not in self._times:
+        if not isinstance(learner, Speaks):
             return []
         meanings = dict.fromkeys(pair.meaning for pair in self._pairs if pair.meaning)
         said = {meaning: found[0].words for meaning in meanings if (found := learner.say(meaning))}

@@ -14,6 +14,7 @@ class Choices:
 
     def __init__(self, corpus: Corpus) -> None:
         self._file_ends = set(accumulate(len(file.pairs) for file in corpus.files))
+        self._heard = 0
         self._sums: Counter[str] = Counter()
 
     def __call__(self, learner: Learner, step: Step) -> list[Row]:
@@ -29,7 +30,8 @@ class Choices:
                 "chance": 1 / len(step.candidates),
             }
         self._sums.update(counts)
-        if learner.utterances not in self._file_ends:
+        self._heard += 1
+        if self._heard not in self._file_ends:
             return []
         sums, self._sums = self._sums, Counter()
         return [{n: sums[n] for n in ("contexts", "with_true", "picked", "posterior", "chance")}]
