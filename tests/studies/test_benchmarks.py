@@ -36,7 +36,7 @@ def study(folder, text):
 
 @pytest.fixture
 def no_report(monkeypatch):
-    monkeypatch.setattr("acqsim.api.experiments._write", lambda results, folder: None)
+    monkeypatch.setattr("acqsim.api.experiments._write", lambda *_: None)
 
 
 def test_the_partial_match_of_the_thesis():

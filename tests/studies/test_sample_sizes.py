@@ -35,7 +35,7 @@ def test_each_size_is_scored_and_drawn(tmp_path):
 
 
 def test_sizes_go_with_cross_validation(tmp_path, monkeypatch):
-    monkeypatch.setattr("acqsim.api.experiments._write", lambda results, folder: None)
+    monkeypatch.setattr("acqsim.api.experiments._write", lambda *_: None)
     summary = run(tmp_path, f"learners = ['genlex']\n{SPLIT}folds = 3\nsizes = [2, 4]")[
         "benchmark_summary"
     ]
