@@ -15,6 +15,7 @@ from acqsim.probes.vocabulary import Vocabulary
 from acqsim.probes.word_meaning import WordChoice, WordMeanings, choose_words
 from acqsim.probes.word_order import word_order
 from acqsim.registry import Registry
+from acqsim.simulation.checkpoints import Checkpoints
 from acqsim.simulation.one_pass import Observer
 
 ACCURACY = "accuracy"
@@ -29,7 +30,7 @@ class Measures:
     """By the name of their table."""
     words: WordChoice = None
     every: int = 1
-    checkpoints: int = 5
+    checkpoints: Checkpoints = field(default_factory=Checkpoints)
 
     def on(self, corpus: Corpus, seed: int = 0) -> tuple[dict[str, Probe], dict[str, Observer]]:
         setup = Setup(corpus, seed, self)
@@ -51,6 +52,11 @@ class Setup:
     @cached_property
     def key(self) -> AnswerKey:
         return answer_key(self.corpus)
+
+    @property
+    def checkpoints(self) -> list[int]:
+        """The numbers of utterances after which the experiment asks for tests."""
+        return self.measures.checkpoints.times(len(self.corpus))
 
     def declared(self, table: str) -> Any:
         """What the experiment file says under the name of `table`; None if it says nothing."""

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from acqsim import AcqsimError, make_learner
+from acqsim import AcqsimError, experiment, make_learner
 from acqsim.learners.protocol import copy_of
 from acqsim.learners.storage import model_bytes
 from acqsim.logic.terms import constant, map_constants
@@ -57,6 +57,50 @@ def test_only_syntax_tells_swapped_roles_apart(learner):
     assert rows["swapped roles", "trained"]["true_candidate"] > 0.6
     assert rows["swapped roles", "syntax reset"]["true_candidate"] == pytest.approx(0.5, abs=0.01)
     assert rows["new noun", "syntax reset"]["true_candidate"] > 0.6
+
+
+def gorping(*arguments):
+    phrases = [f"det|the(${n},n|{noun}(${n}))" for n, noun in enumerate(arguments, 1)]
+    return f"lambda $0_{{ev}}.v|gorp({','.join(phrases)},$0)"
+
+
+def either_true(word, meaning, one, other):
+    trial = {"sentence": "the man gorps the baby", "also_new": ["gorps"]}
+    trial |= {"word": word, "meaning": meaning}
+    return [
+        trial | {"name": "one", "candidates": [one, other]},
+        trial | {"name": "other", "candidates": [other, one]},
+    ]
+
+
+@pytest.mark.parametrize("other", [gorping("baby", "man"), gorping("man")])
+def test_a_meaning_with_other_roles_is_wrong(learner, other):
+    trials = either_true("gorps", "v|gorp", gorping("man", "baby"), other)
+    rows = measure(trials, small_corpus(), learner)
+    for state in ("trained", "syntax reset", "untrained"):
+        assert rows["one", state]["probability"] + rows["other", state]["probability"] <= 1
+    assert rows["one", "trained"]["probability"] > 0.6
+    assert rows["other", "trained"]["probability"] < 0.3
+
+
+def test_a_noun_is_right_whichever_role_it_has(learner):
+    trials = either_true("man", "n|man", gorping("man", "baby"), gorping("baby", "man"))
+    rows = measure(trials, small_corpus(), learner)
+    assert rows["one", "trained"]["probability"] > 0.5
+    assert rows["one", "trained"]["probability"] == rows["other", "trained"]["probability"]
+
+
+def test_what_is_not_run_is_warned_of_once_even_from_kept_runs(tmp_path, monkeypatch, caplog):
+    monkeypatch.setattr("acqsim.api.experiments._write", lambda *_: None)
+    foreign = with_words(small_corpus(utterances=30), lambda words: [w + "o" for w in words])
+    for _ in range(2):
+        caplog.clear()
+        experiment(
+            "fast-mapping", foreign, out=tmp_path, learners=["online", "memorise"], seeds=[0]
+        )
+        assert caplog.text.count("the trial 'new noun' was not run: unknown frame") == 1
+        assert caplog.text.count("memorise gave no word meanings") == 1
+        assert "online gave" not in caplog.text
 
 
 def test_forgetting_syntax_levels_word_order_and_keeps_meanings(learner):

@@ -73,6 +73,14 @@ def make_time_logarithmic(ax: Axes) -> None:
     ax.set_xlabel(f"{_AXIS_LABELS['utterance']} (log scale)")
 
 
+def fit_time_axis(ax: Axes, times: pd.Series) -> None:
+    """Logarithmic if the checkpoints crowd towards the start, as on a log scale."""
+    distinct = times.drop_duplicates()
+    if len(distinct) > 2 and distinct.median() < distinct.max() / 4:
+        make_time_logarithmic(ax)
+        ax.set_xlim(-1, 1.4 * distinct.max())
+
+
 def series_shift(index: int) -> float:
     """How far sideways to draw a series, in candidates, so that it does not hide the others."""
     return 0.25 * ((index + 1) // 2) * (1 if index % 2 else -1)

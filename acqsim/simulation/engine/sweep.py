@@ -54,6 +54,8 @@ def plan(experiment: Experiment, parts: list[Part]) -> list[Task]:
     )
     for part in parts:
         _check_measures(measures, part)
+    if any(not run.order for run in experiment.runs()):
+        _warn_of_late_checkpoints(measures, parts)
     data = {tuple(part.labels.items()): content_hash(part.corpus) for part in parts}
     no_part = tuple((column, "") for column in parts[0].labels)
     runs = [
@@ -85,6 +87,17 @@ def _check_measures(measures: Measures, part: Part) -> None:
         if not part.labels:
             raise
         raise AcqsimError(f"{part_name(part.labels)}: {error}") from error
+
+
+def _warn_of_late_checkpoints(measures: Measures, parts: list[Part]) -> None:
+    for corpus in (part.corpus for part in parts):
+        if late := [time for time in measures.checkpoints.listed if time > len(corpus)]:
+            logger.warning(
+                "%s has only %d utterances, so its end takes the place of the checkpoints at %s",
+                corpus.name,
+                len(corpus),
+                ", ".join(map(str, late)),
+            )
 
 
 def plan_folds(experiment: Experiment, benchmark: Benchmark) -> list[Task]:

@@ -11,6 +11,7 @@ from acqsim.learners.protocol import Learner
 from acqsim.learners.recipes import Recipe
 from acqsim.learners.registry import recipe, settings_by_learner
 from acqsim.simulation.analysis import Analysis
+from acqsim.simulation.checkpoints import Checkpoints
 from acqsim.simulation.conditions import DEFAULT_VARIANT, OWN_LANGUAGE, generated_language
 from acqsim.simulation.recording import Recorder
 from acqsim.toml_files import NOT_A_KEY
@@ -149,7 +150,7 @@ class Experiment:
     """Tables to record besides those that the analyses need."""
     words: tuple[str, ...] = ()
     probe_every: int = 1
-    checkpoints: int = 5
+    checkpoints: Checkpoints = field(default_factory=Checkpoints)
     recipes: Mapping[str, Recipe] = field(default_factory=dict, metadata=NOT_A_KEY)
     """The learners that were given in Python, by the names that the grid has for them."""
 

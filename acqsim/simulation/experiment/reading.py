@@ -19,6 +19,7 @@ from acqsim.simulation.analysis import (
     recorders_named,
     shipped_recorders,
 )
+from acqsim.simulation.checkpoints import read_checkpoints
 from acqsim.simulation.experiment.design import FOLD, NP_LIST, Experiment, Grid, ListedCorpus, Split
 from acqsim.simulation.recording import Recorder
 from acqsim.toml_files import (
@@ -113,6 +114,7 @@ def _experiment(
         "analyses": lambda value: analyses,
         "probes": lambda value: recorders_named(typed("probes", value, tuple[str, ...]), studies),
         "settings": lambda value: _changes("settings", value),
+        "checkpoints": read_checkpoints,
         "grid": lambda value: tuple(map(_grid, tables_under("grid", value))),
         "splits": lambda value: tuple(map(_split, tables_under("splits", value))),
         "corpora": lambda value: tuple(map(_listed, tables_under("corpora", value))),
@@ -124,9 +126,8 @@ def _experiment(
     check_own_tables(analyses, experiment.probes)
     experiment = _with_splits(experiment)
     _check_corpora(experiment)
-    for key in ("probe_every", "checkpoints"):
-        if getattr(experiment, key) < 1:
-            raise AcqsimError(f"{key!r} must be 1 or more")
+    if experiment.probe_every < 1:
+        raise AcqsimError("'probe_every' must be 1 or more")
     if not experiment.runs():
         raise AcqsimError("it has no runs: a list of learners, seeds or conditions is empty")
     if experiment.analyses or experiment.probes:

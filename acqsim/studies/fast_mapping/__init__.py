@@ -12,7 +12,7 @@ from acqsim.studies.fast_mapping.trials import Trials, read_trials
 
 def _trials(setup: Setup) -> Probe:
     trials = Trials(setup.declared("trials") or (), setup.corpus, setup.key)
-    return Probe(trials, setup.spaced(setup.measures.checkpoints))
+    return Probe(trials, at=setup.checkpoints)
 
 
 def _exposures(setup: Setup) -> Observer:

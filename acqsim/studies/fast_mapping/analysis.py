@@ -1,5 +1,6 @@
 """How many exposures words need, how abruptly they are learnt, and what one trial teaches."""
 
+import logging
 import math
 
 import numpy as np
@@ -11,6 +12,7 @@ from acqsim.simulation.results import Results, table_or_empty
 from acqsim.simulation.statistics.comparisons import over_seeds
 from acqsim.studies.fast_mapping.trials import MEASURES
 
+logger = logging.getLogger(__name__)
 PERIODS = 5
 FEW = 3
 OUTCOMES = ("at_first", "within_few", "never")
@@ -21,6 +23,7 @@ def derive(results: Results) -> dict[str, pd.DataFrame]:
     curves, exposures, trials = (
         table_or_empty(results, name) for name in ("word_meaning", "exposures", "trials")
     )
+    _warn_of_what_was_not_run(results, trials, [curves, exposures, trials])
     tables = {}
     if not trials.empty:
         tables["trial_summary"] = _trial_summary(trials)
@@ -31,6 +34,20 @@ def derive(results: Results) -> dict[str, pd.DataFrame]:
     if not curves.empty:
         tables["word_steps"] = _word_steps(curves)
     return tables
+
+
+def _warn_of_what_was_not_run(
+    results: Results, trials: pd.DataFrame, measured: list[pd.DataFrame]
+) -> None:
+    """Said here, and not in a run, so that it is said once and for kept runs too."""
+    accounted = [*measured, table_or_empty(results, "failed")]
+    present = {name for table in accounted for name in table.get("learner", ())}
+    for name in results.record.get("settings", {}).get("learner", ()):
+        if name not in present:
+            logger.warning("%s gave no word meanings, so no trial was run on it", name)
+    if not trials.empty:
+        for row, _ in groups(trials[trials["probability"].isna()], ["trial", "note"]):
+            logger.warning("the trial %r was not run: %s", row["trial"], row["note"])
 
 
 def _trial_summary(trials: pd.DataFrame) -> pd.DataFrame:

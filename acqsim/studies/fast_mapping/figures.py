@@ -10,7 +10,12 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullLocator
 
 from acqsim.probes.vocabulary import KNOWN
-from acqsim.report.plots.curves import draw_curve, label_probability_axes, require_one
+from acqsim.report.plots.curves import (
+    draw_curve,
+    fit_time_axis,
+    label_probability_axes,
+    require_one,
+)
 from acqsim.report.plots.lettering import set_literal, shorten
 from acqsim.report.plots.style import (
     Pen,
@@ -82,6 +87,7 @@ def plot_trial(ax: Axes, trials: pd.DataFrame, legend: bool = True) -> None:
             heights = draw_curve(ax, rows, "utterance", "probability", Pen.number(index))
             ax.plot(heights.index, heights, **_marks(index), ls="")
     label_probability_axes(ax, "utterance", "P(right meaning | word)")
+    fit_time_axis(ax, trials["utterance"])
     if legend:
         add_legend(ax, _legend_entries(trials))
 
@@ -91,7 +97,7 @@ def trials_figure(trials: pd.DataFrame, label: str) -> Figure:
     names = list(trials["trial"].unique())
     levels = trials.groupby("candidates", observed=True)
     with theme():
-        figure, grid = new_panels(levels.ngroups, len(names), (1.9, 2.1))
+        figure, grid = new_panels(levels.ngroups, len(names), (2.2, 2.1))
         for panels, (candidates, rows) in zip(grid, levels, strict=True):
             for ax, name in zip(panels, names, strict=True):
                 plot_trial(ax, rows[rows["trial"] == name], legend=False)

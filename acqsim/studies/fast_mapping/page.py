@@ -41,7 +41,7 @@ def sections(results: Results) -> list[Section]:
 def _trials(results: Results) -> Iterator[Section]:
     summary = results["trial_summary"]
     yield TableSection(
-        "One exposure to a new word, after the whole corpus",
+        "One exposure to a new word, at the last checkpoint",
         "The probability of the word's right meaning after a copy of the learner hears the "
         f"sentence once. {_CONTROLS} The last two measures are of the trained copy: the "
         "probability that it holds back for meanings not yet seen, which no right meaning can "

@@ -8,12 +8,14 @@ from typing import Any, NamedTuple
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.tokens import tokenise
 from acqsim.errors import AcqsimError, unknown
-from acqsim.learners.protocol import ForgetsSyntax, KnowsWordMeanings, Learner, copy_of
+from acqsim.learners.protocol import ForgetsSyntax, KnowsWordMeanings, Learner, Lesson, copy_of
 from acqsim.logic.applicative import read_form
-from acqsim.logic.constants import constants_in, name_parts
-from acqsim.logic.terms import Constant, Term, constant, map_constants
+from acqsim.logic.constants import constants_in
+from acqsim.logic.terms import Term
 from acqsim.probes.answer_key import AnswerKey
 from acqsim.probes.probe import Row
+from acqsim.probes.stimuli import Spelling
+from acqsim.studies.fast_mapping.roles import with_true_roles
 from acqsim.toml_files import tables_under
 
 TRAINED, SYNTAX_RESET, UNTRAINED = STATES = ("trained", "syntax reset", "untrained")
@@ -119,10 +121,9 @@ class Trials:
         names = [trial.name for trial in trials]
         if repeated := [name for name in names if names.count(name) > 1]:
             raise AcqsimError(f"two trials are called {repeated[0]!r}: give each its own `name`")
-        forms = {pair.meaning for pair in corpus if pair.meaning is not None}
-        attested = {name for form in forms for name in _names(form)}
+        spelling = Spelling(corpus, key)
         self._key = key
-        self._trials = [_fit(trial, attested, key) for trial in trials]
+        self._trials = [_fit(trial, spelling, key) for trial in trials]
 
     def __call__(self, learner: Learner) -> list[Row]:
         if not isinstance(learner, KnowsWordMeanings):
@@ -144,17 +145,27 @@ class Trials:
     def _outcome(self, fitted: _Fitted, subject: Callable[[], Learner]) -> Row:
         if not fitted.usable:
             return {**dict.fromkeys(MEASURES, math.nan), "note": fitted.note}
-        learner = subject()
-        assert isinstance(learner, KnowsWordMeanings)
-        lesson = learner.learn_one(fitted.trial.sentence, fitted.candidates)
-        meanings = learner.meanings_of(fitted.trial.word).items()
-        right = (p for meaning, p in meanings if self._key.accepts(fitted.meaning, meaning))
+
+        def exposure(candidates: list[Term]) -> tuple[Lesson, dict[Term, float]]:
+            learner = subject()
+            assert isinstance(learner, KnowsWordMeanings)
+            lesson = learner.learn_one(fitted.trial.sentence, candidates)
+            return lesson, learner.meanings_of(fitted.trial.word)
+
+        lesson, meanings = exposure(fitted.candidates)
+        right = with_true_roles(
+            {each: p for each, p in meanings.items() if self._key.accepts(fitted.meaning, each)},
+            fitted.meaning,
+            fitted.candidates,
+            lesson.posterior,
+            lambda candidate: exposure([candidate])[1],
+        )
         skipped = [
             f"a candidate was skipped: {why}" for why in sorted(set(lesson.skipped.values()))
         ]
         return {
-            "probability": sum(right, 0.0),
-            "unseen": max(0.0, 1 - sum(p for _, p in meanings)),
+            "probability": right,
+            "unseen": max(0.0, 1 - sum(meanings.values())),
             "true_candidate": lesson.posterior.get(fitted.candidates[0], 0.0),
             "note": "; ".join(filter(None, [fitted.note, *skipped])),
         }
@@ -175,14 +186,7 @@ def _subjects(learner: Learner) -> Iterator[tuple[str, Callable[[], Learner]]]:
     yield UNTRAINED, lambda: type(learner)(learner.name, learner.settings)
 
 
-def _fit(trial: Trial, attested: set[str], key: AnswerKey) -> _Fitted:
-    def spelling(name: str) -> str:
-        """`det|a` becomes `det:art|a` if that is what the corpus means by the word "a"."""
-        return name if name in attested else key.constants.get(name_parts(name).stem.lower(), name)
-
-    def respell(original: Constant) -> Constant:
-        return constant(spelling(original.name), original.type, original.binds)
-
+def _fit(trial: Trial, spelling: Spelling, key: AnswerKey) -> _Fitted:
     new = (trial.word, *trial.also_new)
     frame = [word for word in dict.fromkeys(tokenise(trial.sentence)) if word not in new]
     note = ""
@@ -190,5 +194,5 @@ def _fit(trial: Trial, attested: set[str], key: AnswerKey) -> _Fitted:
         note = f"unknown frame: the corpus lacks {', '.join(map(repr, absent))}"
     elif old := [word for word in new if word in key.frequencies]:
         note = f"not new: the corpus has {', '.join(map(repr, old))}"
-    candidates = [map_constants(read_form(form), respell) for form in trial.candidates]
-    return _Fitted(trial, candidates, spelling(trial.meaning), frame, not absent, note)
+    candidates = [spelling.of_form(read_form(form)) for form in trial.candidates]
+    return _Fitted(trial, candidates, spelling.of_name(trial.meaning), frame, not absent, note)
