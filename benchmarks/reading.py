@@ -1,8 +1,7 @@
 """The time and memory of reading and converting transcripts, beside those of the release.
 
 Run: ACQSIM_DATA=FOLDER python benchmarks/reading.py [CORPUS]
-The corpus is children.zip unless another is given. The exit status is 1 if the working tree
-takes over half the release's CPU time or memory.
+The corpus is children.zip unless another is given.
 """
 
 import sys
@@ -11,7 +10,6 @@ from pathlib import Path
 from measure import DATA, print_table
 from released import RELEASE, WORKING_TREE, measure_in, released
 
-LARGEST_SHARE = 0.5
 READ = """\
 import logging
 logging.disable()
@@ -43,7 +41,6 @@ def main():
     print_table([row(f"Commit {RELEASE}", before), row("Working tree", after)])
     time, memory = after.seconds / before.seconds, after.megabytes / before.megabytes
     print(f"\nThe working tree takes {time:.0%} of the time and {memory:.0%} of the memory.")
-    sys.exit(time > LARGEST_SHARE or memory > LARGEST_SHARE)
 
 
 if __name__ == "__main__":

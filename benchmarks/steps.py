@@ -118,6 +118,7 @@ STEPS = {
         Step("converter", "converter.py"),
         Step("reading", "reading.py"),
         Step("retention", "retention.py"),
+        Step("surprisal", "surprisal.py"),
         Step("sportscast", "sportscast.py"),
     )
 }

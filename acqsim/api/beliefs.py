@@ -27,6 +27,14 @@ def parse(learner: Learner, sentences: str | Iterable[str], best: int = 1) -> pd
 
 
 @checked
+def score(learner: Learner, sentences: str | Iterable[str]) -> pd.DataFrame:
+    """The surprisal of each sentence, in bits."""
+    texts = [sentences] if isinstance(sentences, str) else sentences
+    rows = [(text, len(tokenise(text)), learner.surprisal(text)) for text in texts]
+    return Table(rows, columns=["sentence", "words", "surprisal"])
+
+
+@checked
 def lexicon(learner: Learner, word: str | None = None) -> pd.DataFrame:
     """The lexical items of every word, most frequent first, or those of one word."""
     entries = learner.entries()

@@ -2,12 +2,14 @@
 
 import logging
 from collections.abc import Mapping
+from itertools import islice
 from pathlib import Path
 
 from acqsim.api.sources import Source, corpus_from
 from acqsim.arguments import checked
 from acqsim.console import progress_bar
 from acqsim.corpus.contexts import Distractors, Uncertainty
+from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.readers.knowledge_files import read_knowledge
 from acqsim.corpus.selection import Coverage
 from acqsim.errors import AcqsimError
@@ -39,10 +41,12 @@ def train(
     settings: Mapping[str, object] | None = None,
     seed: int = 0,
     progress: bool = False,
+    stop_at: int | None = None,
 ) -> Learner:
     """Train a new learner of the given name or class, or go on training one, and return it.
 
     `np_list`, `types` and `signatures` name files that a semantic parser starts from.
+    With `stop_at`, it hears only that many of the corpus's utterances.
     The pairs that it cannot use are logged as a warning, by reason.
     """
     uncertainty = Uncertainty(candidates, distractors, missing)
@@ -58,6 +62,7 @@ def train(
             )
         learner.tell(read_knowledge(np_list, types, signatures))
     data = corpus_from(corpus, speakers=speakers, coverage=coverage, child=child, language=language)
+    count = len(data) if stop_at is None else check_utterance(stop_at, 0, data)
     if data.rejected:
         logger.warning(
             "%d of %d utterances could not be converted; `acqsim convert` lists them",
@@ -69,17 +74,26 @@ def train(
     if candidates > 1 or data.has_own_candidates:
         warn_of_summing([learner])
     skipped: dict[str, list[str]] = {}
-    with progress_bar("Learning", len(data), progress and not learner.is_batch) as advance:
-        for step in feed(learner, data.files, uncertainty, seed):
+    with progress_bar("Learning", count, progress and not learner.is_batch) as advance:
+        for step in islice(feed(learner, data.files, uncertainty, seed), count):
             if step.problem:
                 skipped.setdefault(step.problem, []).append(f"{step.pair.file}:{step.pair.line}")
             advance(1)
     if skipped:
-        _warn_of_skipped(skipped, len(data))
+        _warn_of_skipped(skipped, count)
     if steps := learner.steps_to_study():
         with progress_bar("Training", steps, progress) as advance:
             learner.study(lambda: advance(1))
     return learner
+
+
+def check_utterance(number: int, lowest: int, corpus: Corpus) -> int:
+    if not lowest <= number <= len(corpus):
+        raise AcqsimError(
+            f"{corpus.name} has {len(corpus):,} utterances, so the number of an utterance "
+            f"must be from {lowest} to {len(corpus):,}, not {number:,}"
+        )
+    return number
 
 
 def _warn_of_skipped(places_by_reason: dict[str, list[str]], total: int) -> None:

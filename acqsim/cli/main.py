@@ -12,7 +12,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from acqsim.cli import corpora, experiments, models
+from acqsim.cli import corpora, experiments, models, tracing
 from acqsim.console import printable
 from acqsim.errors import AcqsimError
 from acqsim.version import __version__
@@ -30,8 +30,10 @@ for command in (
     experiments.redraw,
     models.train,
     models.parse,
+    models.score,
     models.say,
     models.inspect,
+    tracing.trace,
     models.settings,
     corpora.convert,
     corpora.generate,

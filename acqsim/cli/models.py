@@ -45,6 +45,9 @@ def train(
     ] = None,
     changes: options.Changes = None,
     resume: Annotated[bool, typer.Option("--resume", help="Go on from the model file.")] = False,
+    stop_at: Annotated[
+        int | None, typer.Option(metavar="N", help="Stop after this many utterances.")
+    ] = None,
     seed: options.Seed = 0,
     quiet: options.Quiet = False,
 ) -> None:
@@ -65,6 +68,7 @@ def train(
         types=types,
         signatures=signatures,
         settings=options.read_changes(changes),
+        stop_at=stop_at,
         seed=seed,
         progress=not quiet,
     )
@@ -98,9 +102,7 @@ def _check_model_path(model: Path, inputs: Iterable[str | Path | None]) -> None:
 
 def parse(
     model: options.Model,
-    sentence: Annotated[
-        list[str] | None, typer.Argument(help="Default: one a line from standard input.")
-    ] = None,
+    sentence: options.Sentences = None,
     tree: Annotated[bool, typer.Option("--tree", help="Show the derivation too.")] = False,
     best: Annotated[
         int | None, typer.Option(metavar="N", help="Show N meanings with their probabilities.")
@@ -112,7 +114,7 @@ def parse(
 
     learner = acqsim.load_model(model, own_learner)
     write = NOTATIONS[learner.notation].write
-    for text in [" ".join(sentence)] if sentence else _input_lines("sentence"):
+    for text in _sentences(sentence):
         parses = learner.parse(text, 1 if best is None else best)
         for found in parses:
             share = "" if best is None else f"{found.probability:.4f}\t"
@@ -121,6 +123,24 @@ def parse(
                 print(printable(str(found.derivation)))
         if tree or best is not None or not parses:
             print()
+
+
+def score(
+    model: options.Model, sentence: options.Sentences = None, own_learner: options.OwnLearner = None
+) -> None:
+    """Print the surprisal of each sentence, in bits."""
+    learner = acqsim.load_model(model, own_learner)
+    if not learner.has_surprisal:
+        learner.surprisal("")  # It says why not, before any input is waited for.
+    for text in _sentences(sentence):
+        print(f"{learner.surprisal(text):.4f}")
+
+
+def _sentences(arguments: list[str] | None) -> Iterable[str]:
+    """Unquoted words make one sentence. If any argument has several words, each is a sentence."""
+    if not arguments:
+        return _input_lines("sentence")
+    return arguments if any(len(text.split()) > 1 for text in arguments) else [" ".join(arguments)]
 
 
 def say(

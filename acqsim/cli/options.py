@@ -58,6 +58,10 @@ OwnLearner = Annotated[
         "--learner", metavar="MODULE:CLASS", help="Your own class, if it wrote the model file."
     ),
 ]
+Sentences = Annotated[
+    list[str] | None,
+    typer.Argument(help="Each in quotes. Default: one a line from standard input."),
+]
 Quiet = Annotated[bool, typer.Option("--quiet", "-q", help="Show no progress bar.")]
 Model = Annotated[Path, typer.Argument(metavar="MODEL", help="A file from `acqsim train`.")]
 

@@ -258,6 +258,12 @@ class Speaks(Protocol):
 
 
 @runtime_checkable
+class Derives(Protocol):
+    def derivation(self, words: Words, candidates: tuple[Term, ...]) -> Derivation | None:
+        """The best derivation of the candidate that it would believe most, if it heard this."""
+
+
+@runtime_checkable
 class Factored(Protocol):
     """Lexemes and templates (thesis chapter 5). Both lists are empty if factoring is off."""
 

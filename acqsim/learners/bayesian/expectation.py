@@ -43,7 +43,8 @@ def _slices(lengths: list[int]) -> list[slice]:
     return [slice(*ends) for ends in pairwise(accumulate(lengths, initial=0))]
 
 
-def expect(model: Model, words: Words, forests: list[Forest]) -> Expectation:
+def expect(model: Model, words: Words, forests: list[Forest], read: bool = False) -> Expectation:
+    """With `read`, there is a reading even if the model has no cues to learn from it."""
     settings = model.settings
     kind = EXPECTATIONS[settings.expectation]
     spans = _spans(len(words), settings.max_item_words)
@@ -107,7 +108,7 @@ def expect(model: Model, words: Words, forests: list[Forest]) -> Expectation:
         item_draws.append(model.shell(items))
     counts += [(rule_draw, rule_counts[:, None]), (word_draw, leaf_counts)]
     counts += [(draw, item_counts) for draw in item_draws]
-    if not settings.has_cues:
+    if not (settings.has_cues or read):
         return Expectation(posterior, counts, used)
     best = int(np.argmax(weights))
     own_weights = rules[rule_slices[best]], leaves[node_slices[best]]

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from acqsim.ccg.derivation import Parse
+from acqsim.ccg.derivation import Derivation, Parse
 from acqsim.learners.bayesian.attachment import learn_attachments
 from acqsim.learners.bayesian.base import word_base
 from acqsim.learners.bayesian.consolidation import consolidate
@@ -19,8 +19,10 @@ from acqsim.learners.bayesian.lexicon import Lexicon
 from acqsim.learners.bayesian.model import Model
 from acqsim.learners.bayesian.neighbours import learn_neighbours
 from acqsim.learners.bayesian.production import say
-from acqsim.learners.bayesian.reading import Reading
+from acqsim.learners.bayesian.reading import Reading, derivation_of
+from acqsim.learners.bayesian.sentence_model import SentenceModel
 from acqsim.learners.bayesian.settings import BayesianSettings
+from acqsim.learners.bayesian.surprisal import surprisal
 from acqsim.learners.bayesian.word_order import level_orders, word_order
 from acqsim.learners.protocol import Entry, Learner, Lesson, OrderBelief, State, Utterance, Words
 from acqsim.limits import MAX_PARSED_WORDS
@@ -52,6 +54,8 @@ class BayesianLearner(Learner):
         self._forests = forests_under(settings.constraints)
         self._updates = 0
         self._grammar: Grammar | None = None
+        self._sentences: tuple[int, SentenceModel] | None = None
+        """With the number of utterances after which it was made."""
 
     def _learn(self, words: Words, candidates: tuple[Term, ...]) -> Lesson:
         self._grammar = None
@@ -129,12 +133,33 @@ class BayesianLearner(Learner):
             self._grammar = Grammar(self._model, self._lexicon, self.heard)
         return self._grammar.parse(words, best)
 
+    def _weigh(self, words: Words, candidates: tuple[Term, ...]) -> dict[Term, float]:
+        usable = [meaning for meaning in candidates if not self._problem(words, meaning)]
+        if not usable:
+            return {}
+        forests = bounded_forests(self._model, self._lexicon, self._forests, words, usable)
+        return dict(zip(usable, expect(self._model, words, forests).posterior, strict=True))
+
+    def derivation(self, words: Words, candidates: tuple[Term, ...]) -> Derivation | None:
+        usable = [meaning for meaning in candidates if not self._problem(words, meaning)]
+        forests = bounded_forests(self._model, self._lexicon, self._forests, words, usable)
+        reading = expect(self._model, words, forests, read=True).reading if usable else None
+        if reading is None:
+            return None
+        return derivation_of(reading, forests[reading.candidate], words, self.settings.rules)
+
+    def _surprisal(self, words: Words) -> float:
+        if self._sentences is None or self._sentences[0] != self.utterances:
+            made = SentenceModel(self._model, self._lexicon, self.heard)
+            self._sentences = self.utterances, made
+        return surprisal(self._sentences[1], words, self.settings.max_item_words)
+
     def say(self, meaning: Term, best: int = 1) -> list[Utterance]:
         return say(self._model, self._lexicon, self._forests, meaning, best)
 
     def forget_syntax(self) -> None:
         """The lexicon stays as the record of words' meanings: training reads no syntax in it."""
-        self._grammar = None
+        self._grammar = self._sentences = None
         for name, family in self._model.families.items():
             if name not in _FREE_OF_SYNTAX:
                 family.restore(np.zeros(0, np.int64), np.zeros(0))

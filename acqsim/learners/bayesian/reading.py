@@ -5,9 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from acqsim.ccg.arrays import Floats, Indices, Integers, kernel
+from acqsim.ccg.combinators import Rules, combine
+from acqsim.ccg.derivation import Derivation
 from acqsim.learners.bayesian.forests import Forest
 from acqsim.learners.bayesian.keys import RuleKeys
 from acqsim.learners.bayesian.lexicon import Item
+from acqsim.learners.protocol import Words
+from acqsim.logic.shapes import fill
 
 
 class Token(NamedTuple):
@@ -25,6 +29,8 @@ class Reading(NamedTuple):
     """The binary rules of the derivation."""
     lexical: Integers
     """For each of those, 1 if its left child is one word, plus 2 if its right child is."""
+    nodes: Integers
+    """The rows of `_descend`. The children of each inner node follow those of the one before."""
 
 
 def reading_of(
@@ -36,7 +42,26 @@ def reading_of(
     tokens = [Token(i, j, forest.item(n)) for n, i, j, rule, _ in nodes.tolist() if rule < 0]
     used, lexical = nodes[nodes[:, 3] >= 0, 3:].T
     keys = RuleKeys(*[column[used] for column in forest.rules])
-    return Reading(candidate, sorted(tokens, key=lambda token: token.start), keys, lexical)
+    return Reading(candidate, sorted(tokens, key=lambda token: token.start), keys, lexical, nodes)
+
+
+def derivation_of(reading: Reading, forest: Forest, words: Words, rules: Rules) -> Derivation:
+    nodes = reading.nodes.tolist()
+    inner = [row for row, (_, _, _, rule, _) in enumerate(nodes) if rule >= 0]
+
+    def below(row: int) -> Derivation:
+        node, start, end = nodes[row][:3]
+        (category, shell), lexeme = forest.item(node)
+        meaning = fill(shell, lexeme)
+        if row not in inner:
+            return Derivation(category, meaning, words[start:end])
+        first = 1 + 2 * inner.index(row)
+        left, right = below(first), below(first + 1)
+        ways = combine(left.category, right.category, rules)
+        symbol = next(combinator.symbol for combinator, parent in ways if parent is category)
+        return Derivation(category, meaning, words[start:end], symbol, (left, right))
+
+    return below(0)
 
 
 @kernel

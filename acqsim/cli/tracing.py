@@ -1,0 +1,63 @@
+"""The command that shows one step of learning."""
+
+from typing import Annotated
+
+import typer
+
+import acqsim
+from acqsim.cli import options
+from acqsim.console import print_table, printable
+
+
+def trace(
+    corpus: Annotated[list[str], typer.Argument(help=options.CORPUS_HELP)],
+    utterance: Annotated[int, typer.Option(metavar="N", help="Which utterance, counting from 1.")],
+    learner: Annotated[str, typer.Option(metavar="NAME", help="Or MODULE:CLASS.")] = "online",
+    candidates: Annotated[
+        int, typer.Option(metavar="K", help="Candidate meanings for each utterance.")
+    ] = 1,
+    distractors: options.Distractors = "neighbours",
+    missing: options.Missing = 0.0,
+    speakers: options.Speakers = "adults",
+    coverage: options.Coverage = "full",
+    child: options.Child = None,
+    language: options.Language = None,
+    changes: options.Changes = None,
+    top: Annotated[int, typer.Option(metavar="N", min=0, help="Beliefs to show; 0 is all.")] = 12,
+    seed: options.Seed = 0,
+    quiet: options.Quiet = False,
+) -> None:
+    """Show what one utterance did to a learner that had heard all those before it."""
+    found = acqsim.trace(
+        corpus,
+        utterance,
+        learner,
+        candidates=candidates,
+        distractors=distractors,
+        missing=missing,
+        speakers=speakers,
+        coverage=coverage,
+        child=child,
+        language=language,
+        settings=options.read_changes(changes),
+        seed=seed,
+        progress=not quiet,
+    )
+    pair, table = found.pair, found.candidates
+    print(printable(f"{found.learner} hears utterance {utterance:,} ({pair.file}:{pair.line})"))
+    print(printable(" ".join(pair.words)))
+    if table.empty:
+        print(f"\nIt has no candidate: {pair.problem or 'its meaning is left out'}.")
+        return
+    table = table.assign(true=table["true"].map({True: "*", False: ""}))
+    columns = ["true", "posterior", "meaning"] + ["skipped"] * any(table["skipped"])
+    print_table(table[columns], "\nCandidates (the learner is not told which is true)")
+    if (rest := 1 - table["posterior"].sum()) >= 5e-4 and table["posterior"].any():
+        print(f"The rest, {rest:.3f}, is its belief that none of them is meant.")
+    if found.derivation:
+        print("\nThe best derivation of the best candidate")
+        print(printable(str(found.derivation)))
+    if found.changes.empty:
+        print("\nNo belief about these words or about word order moved by 0.001.")
+    else:
+        print_table(found.changes.head(top or None), "\nThe beliefs that moved most")

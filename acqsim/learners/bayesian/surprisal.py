@@ -1,0 +1,72 @@
+"""P(sentence): the inside algorithm, with a back-off to a string of fragments."""
+
+import math
+
+import numpy as np
+
+from acqsim.ccg.arrays import Floats, Integers, kernel
+from acqsim.learners.bayesian.sentence_model import SentenceModel
+from acqsim.learners.protocol import Words
+
+FRAGMENTED = 0.05
+"""The probability that an utterance is a string of fragments, and not one derivation."""
+ANOTHER = 0.7
+"""The probability of one more fragment."""
+BARE = 0.3
+"""The probability that a fragment is a word with no category."""
+_LONGEST_CONSTITUENT = 30
+
+
+def surprisal(grammar: SentenceModel, words: Words, longest_item: int) -> float:
+    """−log₂ P(words)."""
+    inside = _inside(grammar, words, longest_item)
+    whole = inside[0, len(words)] @ grammar.roots if 0 < len(words) < inside.shape[1] else 0.0
+    fragments = (1 - BARE) * (inside @ grammar.frequencies)
+    fragments[:, 1] += BARE
+    ratio = np.logaddexp(_log((1 - FRAGMENTED) * whole), _log(FRAGMENTED) + _strung(fragments))
+    return -(float(ratio) + sum(map(grammar.any_word.log, words))) / math.log(2)
+
+
+def _log(value: float) -> float:
+    return math.log(value) if value > 0 else -math.inf
+
+
+def _strung(fragments: Floats) -> float:
+    """The log of the sum over the ways to cut the words into fragments."""
+    words, lengths = fragments.shape
+    prefixes = [0.0]
+    for end in range(1, words + 1):
+        ways = [
+            prefixes[end - length] + _log(ANOTHER * fragments[end - length, length])
+            for length in range(1, min(end + 1, lengths))
+        ]
+        prefixes.append(float(np.logaddexp.reduce(ways)))
+    return prefixes[-1] + math.log(1 - ANOTHER)
+
+
+def _inside(grammar: SentenceModel, words: Words, longest_item: int) -> Floats:
+    """P(words | category) by start, length and category, as a ratio like `leaves`."""
+    longest = max(min(len(words), _LONGEST_CONSTITUENT), 1)
+    chart = np.zeros((len(words), longest + 1, len(grammar.categories)))
+    for start in range(len(words)):
+        for length in range(1, min(longest_item, longest, len(words) - start) + 1):
+            chart[start, length] = grammar.leaves(words[start : start + length])
+    _fill(chart, *grammar.rules)
+    return chart
+
+
+@kernel
+def _fill(
+    chart: Floats, firsts: Integers, rights: Integers, parents: Integers, probabilities: Floats
+) -> None:
+    words, lengths, categories = chart.shape
+    for length in range(2, lengths):
+        for start in range(words - length + 1):
+            for cut in range(1, length):
+                for left in range(categories):
+                    weight = chart[start, cut, left]
+                    if weight == 0.0:
+                        continue
+                    for rule in range(firsts[left], firsts[left + 1]):
+                        right = chart[start + cut, length - cut, rights[rule]]
+                        chart[start, length, parents[rule]] += probabilities[rule] * weight * right
