@@ -28,25 +28,37 @@ def generate(
     domain: str = CHILD,
     ambiguity: float | None = None,
     noise: float | None = None,
+    grammar: str | Path | None = None,
 ) -> list[Path]:
-    """Write a generated corpus to the folder `out`, as Sent:/Sem: "pairs" or as "chat"."""
+    """Write a generated corpus to the folder `out`, as Sent:/Sem: "pairs" or as "chat".
+
+    `grammar` is a TOML file that describes an artificial language.
+    """
     if format not in _SUFFIXES:
         raise unknown("format", str(format), _SUFFIXES)
-    utterances = checked_length(domain, utterances, ambiguity, noise)
+    length = checked_length(domain, utterances, ambiguity, noise)
     if domain != CHILD and format != "pairs":
         raise AcqsimError("a sportscast is written only as pairs: CHAT has no place for contexts")
+    if grammar is not None and format != "pairs":
+        raise AcqsimError("an artificial language is written only as pairs")
     folder = Path(out)
     check_writable_folder(folder)
-    if domain != CHILD:
+    if domain != CHILD or grammar is not None:
         corpus = generate_corpus(
-            order, utterances, seed, domain=domain, ambiguity=ambiguity, noise=noise
+            order,
+            utterances,
+            seed,
+            domain=domain,
+            ambiguity=ambiguity,
+            noise=noise,
+            grammar=grammar,
         )
         paths = write_corpus(corpus, folder)
     elif format == "pairs":
         # Through CHAT, since a written pair keeps the child's age only as part of its origin.
-        paths = write_corpus(generate_through_chat(order, utterances, seed), folder)
+        paths = write_corpus(generate_through_chat(order, length, seed), folder)
     else:
-        transcripts = generate_transcripts(order, utterances, seed)
+        transcripts = generate_transcripts(order, length, seed)
         replace_files(folder, {name: text.encode("utf-8") for name, text in transcripts.items()})
         paths = [folder / name for name in transcripts]
     if sum(paths[0].with_suffix(suffix).exists() for suffix in _SUFFIXES.values()) > 1:

@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,7 @@ from acqsim.api.sources import Source, check_out, corpus_from
 from acqsim.arguments import checked
 from acqsim.console import progress_bar
 from acqsim.corpus.contexts import Distractors, Uncertainty
+from acqsim.corpus.given_sets import as_given, given_set_notices
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.selection import Coverage
 from acqsim.corpus.stretches import in_stretches
@@ -51,6 +52,7 @@ from acqsim.simulation.results import COLUMNS, CONDITION, Results, Tables, stack
 from acqsim.version import __version__
 
 logger = logging.getLogger(__name__)
+_USUAL_CANDIDATES = (1, 3, 5, 7)
 _USUAL_PROBES = (ACCURACY, "word_order", "word_meaning")
 
 
@@ -60,7 +62,7 @@ def run(
     *,
     out: str | Path | None = None,
     learners: LearnerChoice | Sequence[LearnerChoice] = DEFAULT_LEARNER,
-    candidates: int | Sequence[int] = (1, 3, 5, 7),
+    candidates: int | Sequence[int] | None = None,
     distractors: Distractors = "neighbours",
     missing: float = 0.0,
     speakers: str = "adults",
@@ -80,12 +82,12 @@ def run(
     A single file is cut into stretches, which take the place of files. Without `corpus`, a
     generated one is used. With `out`, the tables, figures and report are written to that folder.
     Each of `probes` adds a table of its name; installed ones may be listed by name. `flat` keeps
-    only the pairs that the PCFG learners can use, for every learner.
+    only the pairs that the PCFG learners can use, for every learner. Without `candidates`, a
+    corpus's own candidate sets are used as given, and any other corpus gets 1, 3, 5 and 7.
     """
     recipes = named_recipes(learners)
-    sizes = list(
-        dict.fromkeys(map(int, candidates if isinstance(candidates, Iterable) else [candidates]))
-    )
+    asked = _USUAL_CANDIDATES if candidates is None else candidates
+    sizes = list(dict.fromkeys(map(int, asked if isinstance(asked, Iterable) else [asked])))
     if not sizes:
         raise AcqsimError("give at least one number of candidates")
     levels = [Uncertainty(size, distractors, missing) for size in sizes]
@@ -101,6 +103,11 @@ def run(
     if flat:
         data = flat_part(data)
     data = in_stretches(data)
+    if candidates is None and data.has_own_candidates:
+        levels = [as_given(levels[0], data)]
+    if notices := given_set_notices(data, levels):
+        logger.warning("%s", "\n".join(notices))
+        data = replace(data, notices=(*data.notices, *notices))
     if len(data.files) < 2:
         logger.warning("the corpus has one pair, so there is nothing to test parsing on")
     followed = choose_words(words, answer_key(data))
@@ -117,7 +124,7 @@ def run(
         "version": __version__,
         "corpus": describe_corpus(data),
         "settings": {
-            "candidates": sizes,
+            "candidates": [level.label for level in levels],
             "distractors": distractors,
             "missing": missing,
             "seed": seed,

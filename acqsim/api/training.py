@@ -9,6 +9,7 @@ from acqsim.api.sources import Source, corpus_from
 from acqsim.arguments import checked
 from acqsim.console import progress_bar
 from acqsim.corpus.contexts import Distractors, Uncertainty
+from acqsim.corpus.given_sets import given_set_notices
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.readers.knowledge_files import read_knowledge
 from acqsim.corpus.selection import Coverage
@@ -71,6 +72,9 @@ def train(
         )
     if not learner.utterances:
         learner.notation = data.notation
+    if candidates > 1:
+        for notice in given_set_notices(data, [uncertainty]):
+            logger.warning("%s", notice)
     if candidates > 1 or data.has_own_candidates:
         warn_of_summing([learner])
     skipped: dict[str, list[str]] = {}

@@ -72,7 +72,9 @@ def fetch(
 
 def generate(
     out: options.Out,
-    order: Annotated[str, typer.Option(help="Any order of S, V and O.")] = "SVO",
+    order: Annotated[
+        str | None, typer.Option(help="Any order of S, V and O. Default: SVO.")
+    ] = None,
     utterances: Annotated[
         int | None,
         typer.Option(metavar="N", help="How many in all. Default: 4000, or 1872 in a sportscast."),
@@ -90,12 +92,28 @@ def generate(
         float | None,
         typer.Option(metavar="SHARE", help="Those that lack the true one. Default: 0.2735."),
     ] = None,
+    grammar: Annotated[
+        Path | None, typer.Option(metavar="FILE.toml", help="An artificial language of your own.")
+    ] = None,
 ) -> None:
-    """Write a generated corpus of child-directed-like speech, or of sportscasts."""
+    """Write a generated corpus: child-directed-like speech, sportscasts or your own language."""
+    from acqsim.generator.artificial.grammar import read_grammar
     from acqsim.generator.domains import checked_length
 
+    if grammar is not None and order is not None:
+        raise AcqsimError("--order does not go with --grammar; set `order` in the file")
+    if grammar is not None and utterances is None:
+        utterances = read_grammar(grammar).utterances
     count = checked_length(domain, utterances)
     paths = acqsim.generate(
-        out, order, count, seed, format, domain=domain, ambiguity=ambiguity, noise=noise
+        out,
+        "SVO" if order is None else order,
+        count,
+        seed,
+        format,
+        domain=domain,
+        ambiguity=ambiguity,
+        noise=noise,
+        grammar=grammar,
     )
     print(f"Wrote {count:,} generated utterances in {len(paths)} files: {out}")

@@ -101,8 +101,13 @@ def run(
         typer.Option(metavar="NAME", help="A name or MODULE:CLASS. Repeat it to compare learners."),
     ] = None,
     candidates: Annotated[
-        str, typer.Option(metavar="LIST", help="Candidate meanings for each utterance.")
-    ] = "1,3,5,7",
+        str | None,
+        typer.Option(
+            metavar="LIST",
+            help="Candidate meanings for each utterance. Default: the corpus's own sets "
+            "if it has any, or else 1,3,5,7.",
+        ),
+    ] = None,
     words: Annotated[
         str | None,
         typer.Option(metavar="LIST", help="Words to follow, each WORD or WORD=CONSTANT."),
@@ -127,7 +132,7 @@ def run(
         corpus or None,
         out=out,
         learners=options.read_lists(learner or ["online"]),
-        candidates=options.read_numbers(candidates, "--candidates"),
+        candidates=None if candidates is None else options.read_numbers(candidates, "--candidates"),
         distractors=distractors,
         missing=missing,
         speakers=speakers,

@@ -26,6 +26,13 @@ class Uncertainty:
     """Whether wrong meanings come from the utterances on either side, or from any so far."""
     missing: float = 0.0
     """The probability that the true meaning is not among the candidates."""
+    given_size: float = 0
+    """If the corpus's own sets are used as they are given, their mean size."""
+
+    @property
+    def label(self) -> float:
+        """What the tables give as `candidates`."""
+        return self.given_size or self.candidates
 
     def __post_init__(self) -> None:
         count, rate = self.candidates, self.missing

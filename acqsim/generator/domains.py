@@ -1,7 +1,11 @@
-"""The generator's two domains behind one function."""
+"""The generator's domains, and users' artificial languages, behind one function."""
+
+from pathlib import Path
 
 from acqsim.corpus.pairs import Corpus
 from acqsim.errors import AcqsimError, unknown
+from acqsim.generator.artificial.grammar import read_grammar
+from acqsim.generator.artificial.speech import generate_artificial
 from acqsim.generator.child.assembly import generate_child_corpus
 from acqsim.generator.sportscast.assembly import AMBIGUITY, COMMENTS, NOISE, generate_sportscast
 from acqsim.limits import MAX_GENERATED_UTTERANCES
@@ -19,12 +23,23 @@ def generate_corpus(
     domain: str = CHILD,
     ambiguity: float | None = None,
     noise: float | None = None,
+    grammar: str | Path | None = None,
 ) -> Corpus:
     """Child-directed-like speech in 20 files, or with `domain="sportscast"` comments on 4 games.
 
     One seed gives the same meanings and words in every order. `ambiguity` and `noise` are for
-    sportscasts. Raises AcqsimError for an unknown order or domain, or a bad number.
+    sportscasts. `grammar` is a TOML file that describes an artificial language to speak instead.
+    Raises AcqsimError for an unknown order or domain, or a bad number.
     """
+    if grammar is not None:
+        if (order, domain, ambiguity, noise) != ("SVO", CHILD, None, None):
+            raise AcqsimError(
+                "a grammar file describes the whole language; "
+                "order, domain, ambiguity and noise do not go with it"
+            )
+        described = read_grammar(grammar)
+        length = described.utterances if utterances is None else utterances
+        return generate_artificial(described, checked_length(domain, length), seed)
     utterances = checked_length(domain, utterances, ambiguity, noise)
     if domain == CHILD:
         return generate_child_corpus(order, utterances, seed)

@@ -28,7 +28,7 @@ def describe(condition: Mapping[Any, Any]) -> str:
 
 def level_name(factor: str, level: Any) -> str:
     if factor == "candidates":
-        return f"{level} candidate{'' if int(level) == 1 else 's'}"
+        return f"{float(level):.10g} candidate{'' if float(level) == 1 else 's'}"
     if factor == "distractors":
         return "neighbours" if level == "neighbours" else f"{level} distractors"
     if factor == "missing":

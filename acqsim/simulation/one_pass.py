@@ -74,7 +74,7 @@ class Simulation:
                 for name, observe in self.observers.items():
                     rows[name].extend({**when, **row} for row in observe(learner, step))
                 on_utterance()
-        condition = {"learner": self.learner, "candidates": self.uncertainty.candidates}
+        condition = {"learner": self.learner, "candidates": self.uncertainty.label}
         return {name: _table(condition, its_rows) for name, its_rows in rows.items() if its_rows}
 
     def _probe(

@@ -128,5 +128,5 @@ def add_learner_title(figure: Figure, learner: str) -> None:
     add_heading(figure, f"Learner: {shorten(learner, 40)}")
 
 
-def candidates_title(candidates: object) -> str:
-    return f"{candidates} candidate meaning{'' if candidates == 1 else 's'}"
+def candidates_title(candidates: Any) -> str:
+    return f"{candidates:.10g} candidate meaning{'' if candidates == 1 else 's'}"

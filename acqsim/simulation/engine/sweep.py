@@ -1,12 +1,15 @@
 """Running every run of an experiment that is not done yet, and analysing them all."""
 
 import logging
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 import pandas as pd
 
 from acqsim.console import progress_bar
+from acqsim.corpus.contexts import Uncertainty
+from acqsim.corpus.given_sets import as_given, given_set_notices
 from acqsim.corpus.knowledge import Knowledge
 from acqsim.corpus.pairs import Corpus
 from acqsim.errors import AcqsimError
@@ -24,7 +27,7 @@ from acqsim.simulation.engine.tasks import (
     summing_learners,
     with_fingerprints,
 )
-from acqsim.simulation.experiment.design import Experiment
+from acqsim.simulation.experiment.design import Experiment, Run
 from acqsim.simulation.experiment.parts import (
     Part,
     each_part,
@@ -63,6 +66,8 @@ def plan(experiment: Experiment, parts: list[Part]) -> list[Task]:
         for run in experiment.runs()
         for part in ([no_part] if run.order else data)
     ]
+    corpora = {tuple(part.labels.items()): part.corpus for part in parts}
+    runs = _with_true_sizes(runs, lambda run: corpora[run.part])
     explored = [run for run in runs if run.seed == runs[0].seed][:_HISTORIES]
     with_history = replace(
         measures, recorders={**measures.recorders, HISTORY_TABLE: PROBES[HISTORY_TABLE]}
@@ -77,6 +82,25 @@ def plan(experiment: Experiment, parts: list[Part]) -> list[Task]:
         )
         for run in runs
     ]
+
+
+def _with_true_sizes(runs: list[Run], corpus_of: Callable[[Run], Corpus]) -> list[Run]:
+    """Where no number of candidates was asked for, a corpus's own sets give the label."""
+    levels: dict[object, Uncertainty] = {}
+    distinct: dict[object, Run] = {}
+    for run in runs:
+        if not run.asks_for_candidates and not run.order:
+            key = run.part, run.split, run.uncertainty
+            if key not in levels:
+                levels[key] = as_given(run.uncertainty, corpus_of(run))
+            run = run._replace(uncertainty=levels[key])
+        if tuple(run.columns.values()) in distinct:
+            raise AcqsimError(
+                f"one [[grid]] uses the corpus's own sets of {run.uncertainty.label} candidates, "
+                "and another asks for that number; their rows could not be told apart"
+            )
+        distinct[tuple(run.columns.values())] = run
+    return list(distinct.values())
 
 
 def _check_measures(measures: Measures, part: Part) -> None:
@@ -101,7 +125,7 @@ def _warn_of_late_checkpoints(measures: Measures, parts: list[Part]) -> None:
 
 
 def plan_folds(experiment: Experiment, benchmark: Benchmark) -> list[Task]:
-    runs = experiment.runs()
+    runs = _with_true_sizes(experiment.runs(), lambda run: benchmark.training(run.split))
     told = [run for run in runs if benchmark.folds[run.split][run.fold].knowledge != Knowledge()]
     for name, run in {run.learner: run for run in told}.items():
         if not run.new_learner().takes_knowledge:
@@ -130,6 +154,9 @@ def sweep(
         data = {task.run.part: parts[0].corpus for task in tasks}
         data |= {tuple(part.labels.items()): part.corpus for part in parts}
     corpus = _whole(parts)
+    if notices := _given_set_notices(source, [task.run for task in tasks]):
+        logger.warning("%s", "\n".join(notices))
+        corpus = replace(corpus, notices=(*corpus.notices, *notices))
     warn_of_summing(summing_learners(tasks, corpus))
     keyed = [(task.key(), task) for task in with_fingerprints(tasks)]
     finished, failures = _finish(dict(keyed), data, store, jobs, scheduler, progress)
@@ -150,6 +177,18 @@ def sweep(
         check_table_names([*results.tables, *derived])
         results.tables |= derived
     return results
+
+
+def _given_set_notices(source: list[Part] | Benchmark, runs: list[Run]) -> list[str]:
+    if isinstance(source, Benchmark):
+        heard = [(source.training(s), [r for r in runs if r.split == s]) for s in source.folds]
+    else:
+        heard = [(p.corpus, [r for r in runs if dict(r.part) == p.labels]) for p in source]
+    return [
+        notice
+        for corpus, its in heard
+        for notice in given_set_notices(corpus, [run.uncertainty for run in its if not run.order])
+    ]
 
 
 def _finish(

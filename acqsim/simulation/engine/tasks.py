@@ -84,6 +84,7 @@ class Task(NamedTuple):
     def key(self) -> str:
         """Names the result. Labels are left out, so renaming a variant costs nothing."""
         run = self.run._asdict() | {"variant": "", "part": (), "recipe": None}
+        del run["asks_for_candidates"]
         measures = sorted(self.measures.recorders), replace(self.measures, recorders={})
         content = run, measures, self.shuffle, self.data, self.code, self.plugins.digest
         return hashlib.sha256(ascii(content).encode()).hexdigest()[:32]

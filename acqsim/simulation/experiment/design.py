@@ -37,6 +37,8 @@ class ListedCorpus:
     child: tuple[str, ...] = ()
     generated: str = ""
     """In place of a path, the word order of a generated corpus."""
+    grammar: str = ""
+    """In place of a path, the file that describes an artificial language."""
     utterances: int = 0
     """Its length, if not the usual one."""
 
@@ -80,6 +82,8 @@ class Grid:
     variants: Mapping[str, Changes] = field(default_factory=lambda: {DEFAULT_VARIANT: {}})
     splits: tuple[str, ...] = ()
     """The names of the splits to use, if not all."""
+    asks_for_candidates: bool = field(default=False, metadata=NOT_A_KEY)
+    """If not, a corpus's own candidate sets are labelled with their true size."""
 
 
 class Run(NamedTuple):
@@ -101,6 +105,7 @@ class Run(NamedTuple):
     """How many of the fold's training pairs it gets; 0 for all."""
     part: tuple[tuple[str, str], ...] = ()
     """The labels of its corpus and child, if these are conditions."""
+    asks_for_candidates: bool = True
 
     def new_learner(self) -> Learner:
         return self.recipe.make(self.learner, self.settings)
@@ -114,7 +119,7 @@ class Run(NamedTuple):
             "learner": self.learner,
             "variant": self.variant,
             "language": generated_language(self.order, self.domain) if self.order else OWN_LANGUAGE,
-            "candidates": self.uncertainty.candidates,
+            "candidates": self.uncertainty.label,
             "distractors": self.uncertainty.distractors,
             "missing": float(self.uncertainty.missing),
             "seed": self.seed,
@@ -200,4 +205,9 @@ class Experiment:
             length = checked_length(grid.domain, grid.utterances or None) if order else 0
             own = settings[variant][learner]
             run = Run(learner, everyone[learner], own, level, seed, variant, order, length)
-            yield run._replace(np_list=np_lists[variant], domain=grid.domain, flat=self.flat)
+            yield run._replace(
+                np_list=np_lists[variant],
+                domain=grid.domain,
+                flat=self.flat,
+                asks_for_candidates=grid.asks_for_candidates,
+            )

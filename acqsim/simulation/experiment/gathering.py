@@ -15,7 +15,7 @@ from acqsim.corpus.selection import Selection
 from acqsim.corpus.sources import Text, series
 from acqsim.corpus.survey import CHAT, Format, Survey, listed_sources, survey
 from acqsim.errors import AcqsimError, InputError
-from acqsim.generator.child.assembly import generate_transcripts
+from acqsim.generator import generate_corpus, generate_transcripts
 from acqsim.simulation.experiment.design import EACH_CHILD, Experiment, ListedCorpus, are_conditions
 from acqsim.simulation.experiment.parts import Part, part_name
 from acqsim.simulation.experiment.tree_orders import ClauseCounts, transitive_clauses
@@ -58,7 +58,7 @@ def corpora_as_parts(experiment: Experiment, corpora: Sequence[ListedCorpus]) ->
     parts = [
         part
         for listed in corpora
-        for part in (_generated(listed) if listed.generated else _read(listed, experiment))
+        for part in (_read(listed, experiment) if listed.path else _generated(listed))
     ]
     if any("child" in part.labels for part in parts):
         parts = [replace(p, labels=p.labels | {"child": p.labels.get("child", "")}) for p in parts]
@@ -73,6 +73,10 @@ def corpora_as_parts(experiment: Experiment, corpora: Sequence[ListedCorpus]) ->
 
 
 def _generated(listed: ListedCorpus) -> list[Part]:
+    if listed.grammar:
+        corpus = generate_corpus(utterances=listed.utterances or None, grammar=listed.grammar)
+        label = listed.name or corpus.name
+        return [Part(corpus, {"corpus": label}, label, "generated")]
     transcripts = generate_transcripts(listed.generated, listed.utterances)
     found = Survey.of([(Text(n, n, text.encode()), CHAT) for n, text in transcripts.items()])
     name = f"generated {listed.generated}"

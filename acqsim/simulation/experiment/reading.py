@@ -68,7 +68,12 @@ def read_experiment(
     with looking_in(path.parent):
         experiment = read_toml(read_text(path).lines, path, read)
     corpora = tuple(
-        replace(each, path=_beside(path, *each.path), language=_language(path, each.language))
+        replace(
+            each,
+            path=_beside(path, *each.path),
+            language=_language(path, each.language),
+            grammar=each.grammar and _beside(path, each.grammar)[0],
+        )
         for each in experiment.corpora
     )
     experiment = replace(experiment, corpora=corpora, language=_language(path, experiment.language))
@@ -168,14 +173,17 @@ def _check_corpora(experiment: Experiment) -> None:
 
 def _listed(table: dict[str, Any]) -> ListedCorpus:
     listed = _record(ListedCorpus, table, {})
-    if bool(listed.path) == bool(listed.generated) or "" in listed.path:
-        raise AcqsimError('each of [[corpora]] needs either a path, or an order: generated = "SOV"')
+    if sum(map(bool, (listed.path, listed.generated, listed.grammar))) != 1 or "" in listed.path:
+        raise AcqsimError(
+            'each of [[corpora]] needs either a path, or an order: generated = "SOV", '
+            'or an artificial language: grammar = "mine.toml"'
+        )
+    if not listed.path and (key := next((k for k in ("language", "child") if k in table), None)):
+        raise AcqsimError(f"{key!r} does not go with a generated corpus")
     if listed.generated:
         check_names("word order", [listed.generated], ORDERS)
-        if key := next((key for key in ("language", "child") if key in table), None):
-            raise AcqsimError(f"{key!r} does not go with a generated corpus")
         return replace(listed, utterances=checked_length(CHILD, listed.utterances or None))
-    if listed.utterances:
+    if listed.utterances and listed.path:
         raise AcqsimError("'utterances' is only for a generated corpus")
     return listed
 
@@ -260,7 +268,7 @@ def _grid(table: dict[str, Any]) -> Grid:
     check_names("domain", [grid.domain], DOMAINS)
     if grid.domain != CHILD and not grid.orders:
         raise AcqsimError("""a 'domain' needs orders, such as orders = ["SVO"]""")
-    return grid
+    return replace(grid, asks_for_candidates="candidates" in table)
 
 
 def _record(

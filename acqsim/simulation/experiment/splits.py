@@ -23,6 +23,12 @@ class Benchmark:
     folds: dict[str, list[Fold]]
     """By the name of their split."""
 
+    def training(self, split: str) -> Corpus:
+        """Every pair that some fold of the split trains on, once."""
+        folds = self.folds[split]
+        pairs = dict.fromkeys(pair for fold in folds for pair in fold.train)
+        return replace(folds[0].train, files=(CorpusFile(split, tuple(pairs)),))
+
 
 def cross_validated(corpus: Corpus, split: Split) -> Benchmark:
     return Benchmark(corpus, {split.name: cross_validation(corpus, split.folds, Knowledge())})

@@ -1,0 +1,1 @@
+"""Artificial languages that a user describes in a TOML file."""
