@@ -13,6 +13,7 @@ from acqsim.corpus.converting.choosing import Chooser, Chosen
 from acqsim.corpus.converting.pairing import Pairer
 from acqsim.corpus.languages import Tree
 from acqsim.corpus.pairs import Corpus, CorpusFile
+from acqsim.corpus.readers.cogs import COGS
 from acqsim.corpus.readers.query_files import ATIS, GEOQUERY
 from acqsim.corpus.selection import Coverage, Selection
 from acqsim.corpus.sources import read_text
@@ -162,10 +163,11 @@ def _format_at(path: Path) -> Format | None:
 
 def _check_notations(parts: Sequence[Corpus], sources: Sequence[str | Path]) -> None:
     """A model answers in one notation, and the bracketed one cannot write events."""
-    examples = {part.notation in (GEOQUERY, ATIS): part.name for part in reversed(parts)}
-    if len(examples) > 1:
-        problem = f"{examples[True]} has bracketed forms, but {examples[False]} does not"
-        raise InputError(f"{problem}; a corpus has one notation", listed_sources(sources))
+    for kind, notations in (("bracketed", (GEOQUERY, ATIS)), ("COGS", (COGS,))):
+        examples = {part.notation in notations: part.name for part in reversed(parts)}
+        if len(examples) > 1:
+            problem = f"{examples[True]} has {kind} forms, but {examples[False]} does not"
+            raise InputError(f"{problem}; a corpus has one notation", listed_sources(sources))
 
 
 def _in_age_order(files: Sequence[CorpusFile]) -> tuple[CorpusFile, ...]:

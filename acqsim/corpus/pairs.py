@@ -36,6 +36,8 @@ class Pair:
     """Whether `file` and `line` are a place in a transcript, even if read from a pair file."""
     withheld: bool = False
     """Whether the true meaning is left out of the context set."""
+    case: str = ""
+    """What the pair tests, in a benchmark that says."""
 
     @property
     def meaning(self) -> Term | None:

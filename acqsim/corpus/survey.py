@@ -9,6 +9,7 @@ from acqsim.corpus.children.mentions import Passage, chat_passages, conll_passag
 from acqsim.corpus.children.roster import Roster
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.readers.chat import is_chat
+from acqsim.corpus.readers.cogs import is_cogs, read_cogs
 from acqsim.corpus.readers.conll import is_conll
 from acqsim.corpus.readers.pair_files import is_pair_file, read_pair_file
 from acqsim.corpus.readers.query_files import is_atis, is_geoquery, read_atis, read_geoquery
@@ -46,6 +47,7 @@ FORMATS: tuple[Format, ...] = (
     TranscriptFormat("CoNLL-U", is_conll, conll_passages, conll_reader),
     PairFormat("GeoQuery", is_geoquery, read_geoquery),
     PairFormat("an ATIS table", is_atis, read_atis),
+    PairFormat("a COGS table", is_cogs, read_cogs),
 )
 
 

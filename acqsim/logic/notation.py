@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from acqsim.logic.applicative import read_form, write_form
 from acqsim.logic.expressions import read_expression, write_atis, write_expression
+from acqsim.logic.roles import read_roles, write_roles
 from acqsim.logic.terms import Term
 
 
@@ -20,4 +21,5 @@ NOTATIONS = {
     "pairs-r": Notation(read_form, partial(write_form, event="r")),
     "geoquery": Notation(read_expression, write_expression),
     "atis": Notation(read_expression, write_atis),
+    "cogs": Notation(read_roles, write_roles),
 }

@@ -23,12 +23,14 @@ class Origin(NamedTuple):
 _ABEND = "ida-szubert/ccg_acquisition", "f5cc0dfc4d9e7b703f1b279b14198d986ad4f7e8"
 _SZUBERT = "Lou1sM/CHILDES_UD2LF_2", "85004c98f8226f33fe7964d245322acee4af4c0b"
 _UBL = "jimwhite/UBL", "6bea73fa49905fd234a2f790081cddccec98a0f5"
+_RECOGS = "frankaging/ReCOGS", "1b6eca8ff4dca5fd2fb284a7d470998af5083beb"
 ORIGINS = {
     "eve-pairs": Origin(*_ABEND, "trainFiles"),
     "adam-pairs": Origin(*_SZUBERT, "LF_files/split_adam"),
     "hagar-pairs": Origin(*_SZUBERT, "LF_files/split_hagar"),
     "geo880": Origin(*_UBL, "experiments"),
     "geo250": Origin(*_UBL, "experiments"),
+    "cogs": Origin(*_RECOGS, "variable_free"),
 }
 
 

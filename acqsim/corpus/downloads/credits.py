@@ -15,6 +15,7 @@ CREDITS = {
     f"Liu & Prud'hommeaux (2021). {_CHILDES}",
     "geo880": _GEOQUERY,
     "geo250": _GEOQUERY,
+    "cogs": "Kim & Linzen (2020); Wu, Manning & Potts (2023).",
     "atis": "Dahl et al. (1994); Zettlemoyer & Collins (2007); Guo et al. (2020).",
 }
 

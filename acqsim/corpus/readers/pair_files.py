@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from acqsim.arguments import checked
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
+from acqsim.corpus.readers.cogs import COGS, format_cogs_file
 from acqsim.corpus.readers.origins import ORIGIN, origin_comment, with_origin
 from acqsim.corpus.readers.query_files import ATIS, GEOQUERY, format_query_file
 from acqsim.corpus.sources import Text, natural_key, stray_reason
@@ -178,6 +179,8 @@ def encode_corpus(corpus: Corpus) -> dict[str, bytes]:
     for file, name in zip(corpus.files, _file_names(corpus.files), strict=True):
         if corpus.notation in (GEOQUERY, ATIS):
             text = format_query_file(file, corpus.notation)
+        elif corpus.notation == COGS:
+            text = format_cogs_file(file)
         else:
             text = format_pair_file(file, corpus.notation, corpus.generated)
         files[name] = text.encode("utf-8", "backslashreplace")
