@@ -1,7 +1,7 @@
 """The variable-free notation of COGS, whose arguments are named by their roles.
 
 `give ( theme = * cake , agent = Emma )` is λe.v|give-agent-theme(Emma, definite(x, cake(x)), e).
-The roles are sorted, since COGS lists them in the order of the words, and are the verb's inflection.
+The roles are sorted, since COGS lists them in the order of the words. They inflect the verb.
 """
 
 import re

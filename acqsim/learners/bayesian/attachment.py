@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from acqsim.ccg.arrays import Integers, kernel
-from acqsim.learners.bayesian.cue_weights import CueWeights, conjunctions
+from acqsim.learners.bayesian.cue_weights import conjunctions
 from acqsim.learners.bayesian.keys import Lexeme, text_key
 from acqsim.learners.protocol import Words
 from acqsim.logic.constants import OPERATORS, SHIFTERS, name_parts
@@ -39,6 +39,7 @@ _COLUMNS = len(_OF_FILLER + _OF_PLACE + _OF_BOTH)
 _TOP = -1
 _AFFIX_LETTERS = 2
 _FAR = 5
+_UNMARKED = 2
 
 Carriers = Sequence[tuple[int, Lexeme]]
 """The position of each lexical item of an utterance, with the constants that it carries."""
@@ -131,29 +132,29 @@ def _word_facts(word: str) -> tuple[int, int, int]:
     return text_key(word), text_key(word[:_AFFIX_LETTERS]), text_key(word[-_AFFIX_LETTERS:])
 
 
-def _choices(words: Words, meaning: Term, carriers: Carriers) -> tuple[Integers, ...]:
+class Attachments(NamedTuple):
+    """A choice of place for each constant, as CueWeights takes it, and the markers of phrases."""
+
+    facts: Integers
+    starts: Integers
+    chosen: Integers
+    marks: Integers
+    """Rows of kinds, places and markers, with a column for each edge of each phrase."""
+
+
+def attachments_in(words: Words, meaning: Term, carriers: Carriers) -> Attachments:
     tree = _tree(meaning)
     positions = np.array(_positions(tree, carriers), np.int64)
-    facts = np.array([_word_facts(word) for word in words], np.int64)
-    return _options(tree.fillers, tree.places, positions, facts)
-
-
-def attachment_score(weights: CueWeights, words: Words, meaning: Term, carriers: Carriers) -> float:
-    """The log probability that each constant fills the place that it has in `meaning`."""
-    return weights.log_probability(*_choices(words, meaning, carriers))
-
-
-def learn_attachments(
-    weights: CueWeights, words: Words, meaning: Term, carriers: Carriers, belief: float
-) -> None:
-    facts, starts, chosen = _choices(words, meaning, carriers)
-    weights.learn(facts, np.zeros(len(facts)), starts, chosen, belief)
+    word_facts = np.array([_word_facts(word) for word in words], np.int64)
+    is_empty = np.zeros(len(words), np.int64)
+    is_empty[[position for position, lexeme in carriers if not lexeme]] = 1
+    return Attachments(*_options(tree.fillers, tree.places, positions, word_facts, is_empty))
 
 
 @kernel
 def _options(
-    fillers: Integers, places: Integers, positions: Integers, words: Integers
-) -> tuple[Integers, Integers, Integers]:
+    fillers: Integers, places: Integers, positions: Integers, words: Integers, is_empty: Integers
+) -> tuple[Integers, Integers, Integers, Integers]:
     """For each constant, the facts of every place outside its own phrase."""
     count = len(fillers)
     firsts, lasts, ends = positions.copy(), positions.copy(), np.arange(count) + 1
@@ -192,4 +193,15 @@ def _options(
                 facts[row, 12] = side * (1 + min(rivals, 2))
             row += 1
         starts[node + 1] = row
-    return facts[:row], starts, chosen
+    # A marker is the empty word at an edge of a phrase, if any, and whether the phrase adjoins
+    # its owner. Sums of fingerprints serve as fingerprints here, since the tables mix them.
+    marks = np.zeros((3, 2 * count), np.int64)
+    for node in range(count):
+        own = facts[chosen[node]]
+        for edge in range(2):
+            beside = lasts[node] + 1 if edge else firsts[node] - 1
+            is_marked = 0 <= beside < len(words) and is_empty[beside]
+            column = 2 * node + edge
+            marks[0, column], marks[1, column] = own[9] + 3 * edge, own[8] + own[9] + 3 * edge
+            marks[2, column] = (words[beside, 0] if is_marked else _UNMARKED) + (abs(own[11]) > 1)
+    return facts[:row], starts, chosen, marks

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from acqsim.learners.bayesian.keys import item_keys, text_key
+from acqsim.learners.bayesian.keys import text_key
 from acqsim.learners.bayesian.lexicon import Item, Lexicon
 from acqsim.learners.bayesian.model import Model
 
@@ -17,14 +17,15 @@ def consolidate(model: Model, lexicon: Lexicon, floor: float) -> None:
         if 0 < (total := lexicon.total(word)) < floor:
             own = lexicon.commonest(word)
             best = own[0][0]
-            agreeing = sum(count for item, count in own if item[1][:1] == best[1][:1])
+            heads = [model.head_and_rest(lexeme)[0] for (_, lexeme), _ in own]
+            agreeing = sum(n for (_, n), head in zip(own, heads, strict=True) if head == heads[0])
             if agreeing > _CLEAR_SHARE * total:
                 faded.append((word, best, floor - total))
     if not faded:
         return
     for word, item, count in faded:
         lexicon.add(word, item, count)
-    keys = item_keys([item for _, item, _ in faded])
+    keys = model.keys([item for _, item, _ in faded])
     words = np.array([[text_key(word)] for word, _, _ in faded], np.int64)
     counts = np.array([[count] for _, _, count in faded])
     # Only the counts matter here, and not the weights, so any base will do.

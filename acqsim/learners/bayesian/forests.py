@@ -69,7 +69,8 @@ class Forest(NamedTuple):
 
 
 class Forests:
-    def __init__(self, constraints: Constraints) -> None:
+    def __init__(self, constraints: Constraints, content_heads: bool = False) -> None:
+        self._content_heads = content_heads
         self._inventory = Inventory(constraints)
         self._categories = Rows(np.int64, 2)
         self._rule_pairs, self._rule_bases = Rows(np.int64, 2), Rows(np.float64)
@@ -99,13 +100,14 @@ class Forests:
             self._make_room()
             compiled = self._compiled[shape] = self._with_keys(self._builder.exact(shape))
             self._edges += len(compiled.graph.edges)
-        return _filled(self._compiled[shape], names)
+        return _filled(self._compiled[shape], names, self._content_heads)
 
     def pruned(self, meaning: Term, guide: Guide, beam: int) -> Forest:
         """The derivations that `guide` favours. They depend on the words, so are not kept."""
         self._make_room()
         shape, names = shape_of(meaning)
-        return _filled(self._with_keys(self._builder.pruned(shape, guide, beam)), names)
+        compiled = self._with_keys(self._builder.pruned(shape, guide, beam))
+        return _filled(compiled, names, self._content_heads)
 
     def known_rules(self) -> tuple[Integers, Floats]:
         """For each rule of the inventory, the key of its pseudocount and its base probability."""
@@ -140,13 +142,13 @@ class Forests:
         )
 
 
-def _filled(compiled: _Compiled, names: Lexeme) -> Forest:
+def _filled(compiled: _Compiled, names: Lexeme, content_heads: bool) -> Forest:
     graph, templates, columns, rules = compiled
     lexemes = [tuple([names[slot] for slot in slots]) for slots in graph.slot_groups]
-    items = item_columns(columns, lexeme_columns(lexemes)[:, graph.groups])
+    items = item_columns(columns, lexeme_columns(lexemes, content_heads)[:, graph.groups])
     return Forest(graph, templates, lexemes, items, rules)
 
 
 @cache
-def forests_under(constraints: Constraints) -> Forests:
-    return Forests(constraints)
+def forests_under(constraints: Constraints, content_heads: bool = False) -> Forests:
+    return Forests(constraints, content_heads)

@@ -8,7 +8,7 @@ from acqsim.ccg.category_chart import Leaf
 from acqsim.ccg.chart import Chart
 from acqsim.ccg.derivation import Parse
 from acqsim.ccg.numbered_chart import NumberedChart, NumberedGrammar
-from acqsim.learners.bayesian.attachment import Carriers, attachment_score
+from acqsim.learners.bayesian.attachment import Carriers, attachments_in
 from acqsim.learners.bayesian.join_scores import JoinScores
 from acqsim.learners.bayesian.lexicon import Lexicon
 from acqsim.learners.bayesian.links import Link, link_keys, links_in
@@ -48,10 +48,12 @@ class Grammar:
         settings, score = self._settings, 0.0
         if settings.scope_weight:
             score += sum(map(self._preference, links_in(meaning)))
-        if weights := self._model.cues.get("attachment"):
-            score += settings.attachment_weight * attachment_score(
-                weights, words, meaning, carriers
-            )
+        if settings.attachment_weight or settings.case_weight:
+            facts, starts, chosen, marks = attachments_in(words, meaning, carriers)
+            if weights := self._model.cues.get("attachment"):
+                score += settings.attachment_weight * weights.log_probability(facts, starts, chosen)
+            if settings.case_weight:
+                score += self._model.case_score(marks)
         return score
 
     def _preference(self, link: Link) -> float:

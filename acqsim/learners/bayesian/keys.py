@@ -15,12 +15,16 @@ from acqsim.ccg.combinators import Rules
 from acqsim.ccg.inventory import Rule, Template
 from acqsim.learners.bayesian.base import equivalent_orders, rule_base, shell_size
 from acqsim.learners.bayesian.counts import fingerprint, paired
-from acqsim.logic.constants import name_parts
+from acqsim.logic.constants import OPERATORS, name_parts
 from acqsim.logic.encoding import encode
 from acqsim.logic.terms import Term
 
 Lexeme = tuple[str, ...]
-"""The constants that fill a shell, outermost first. The first is its head."""
+"""The constants that fill a shell, outermost first. One of them is its head."""
+_STRUCTURAL = OPERATORS | {"BARE", "att", "and_comp", "obl", "rel", "topic"}
+"""Constants that belong to a notation, and that forms hold whether or not a word is said."""
+_HEAD = ""
+"""Holds the head's place among the other constants, where that is not the first."""
 
 text_key = lru_cache(maxsize=2**17)(fingerprint)
 
@@ -64,10 +68,27 @@ def _template_row(template: Template) -> tuple[int, ...]:
 
 
 @lru_cache(maxsize=2**17)
-def _lexeme_row(lexeme: Lexeme) -> tuple[int, ...]:
-    head = lexeme[0] if lexeme else ""
+def head_and_rest(lexeme: Lexeme, content_heads: bool) -> tuple[str, Lexeme]:
+    """The head is the first constant, or the first that is not structural. It is "" if none."""
+    if content_heads and lexeme and lexeme[0] in _STRUCTURAL:
+        for place, name in enumerate(lexeme):
+            if name not in _STRUCTURAL:
+                return name, (*lexeme[:place], _HEAD, *lexeme[place + 1 :])
+    return lexeme[0] if lexeme else "", lexeme[1:]
+
+
+def with_head(head: str, rest: Lexeme) -> Lexeme:
+    """The reverse of `head_and_rest`."""
+    if _HEAD in rest:
+        return tuple(head if name == _HEAD else name for name in rest)
+    return (head, *rest) if head else rest
+
+
+@lru_cache(maxsize=2**17)
+def _lexeme_row(lexeme: Lexeme, content_heads: bool) -> tuple[int, ...]:
+    head, rest = head_and_rest(lexeme, content_heads)
     word_class, stem, inflection = name_parts(head)
-    texts = " ".join(lexeme), head, " ".join(lexeme[1:]), word_class, stem
+    texts = " ".join(lexeme), head, " ".join(rest), word_class, stem
     return (*map(text_key, texts), text_key(f"{word_class}|{inflection}"), len(lexeme))
 
 
@@ -75,8 +96,8 @@ def template_columns(templates: Sequence[Template]) -> Integers:
     return np.array([_template_row(template) for template in templates], np.int64).T
 
 
-def lexeme_columns(lexemes: Sequence[Lexeme]) -> Integers:
-    return np.array([_lexeme_row(lexeme) for lexeme in lexemes], np.int64).T
+def lexeme_columns(lexemes: Sequence[Lexeme], content_heads: bool = False) -> Integers:
+    return np.array([_lexeme_row(lexeme, content_heads) for lexeme in lexemes], np.int64).T
 
 
 def item_columns(templates: Integers, lexemes: Integers) -> Integers:
@@ -90,9 +111,11 @@ def item_columns(templates: Integers, lexemes: Integers) -> Integers:
     return matrix
 
 
-def item_keys(items: Sequence[tuple[Template, Lexeme]]) -> ItemKeys:
+def item_keys(items: Sequence[tuple[Template, Lexeme]], content_heads: bool = False) -> ItemKeys:
     templates, lexemes = zip(*items, strict=True)
-    return ItemKeys(*item_columns(template_columns(templates), lexeme_columns(lexemes)))
+    return ItemKeys(
+        *item_columns(template_columns(templates), lexeme_columns(lexemes, content_heads))
+    )
 
 
 class RuleKeys(NamedTuple):

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from acqsim.ccg.derivation import Derivation, Parse
-from acqsim.learners.bayesian.attachment import learn_attachments
+from acqsim.learners.bayesian.attachment import attachments_in
 from acqsim.learners.bayesian.base import word_base
 from acqsim.learners.bayesian.consolidation import consolidate
 from acqsim.learners.bayesian.counts import Decay
@@ -14,7 +14,7 @@ from acqsim.learners.bayesian.expectation import Expectation, expect, expected_l
 from acqsim.learners.bayesian.forests import forests_under
 from acqsim.learners.bayesian.grammar import Grammar
 from acqsim.learners.bayesian.guidance import bounded_forests, size_of
-from acqsim.learners.bayesian.keys import item_keys, word_keys
+from acqsim.learners.bayesian.keys import word_keys
 from acqsim.learners.bayesian.lexicon import Lexicon
 from acqsim.learners.bayesian.model import Model
 from acqsim.learners.bayesian.neighbours import learn_neighbours
@@ -51,7 +51,7 @@ class BayesianLearner(Learner):
         self._model = Model(settings, self._decay)
         level_orders(self._model)
         self._lexicon = Lexicon(self._decay)
-        self._forests = forests_under(settings.constraints)
+        self._forests = forests_under(settings.constraints, settings.content_heads)
         self._updates = 0
         self._grammar: Grammar | None = None
         self._sentences: tuple[int, SentenceModel] | None = None
@@ -72,7 +72,7 @@ class BayesianLearner(Learner):
         if self.settings.scope_weight:
             expectation.counts.append(expected_links(self._model, posterior))
         if self.settings.defers_heads and expectation.items:
-            heads = self._model.head(item_keys([item for _, item, _ in expectation.items]))
+            heads = self._model.head(self._model.keys([item for _, item, _ in expectation.items]))
             expectation.counts.append((heads, np.array([[n] for _, _, n in expectation.items])))
         if reading := expectation.reading:
             self._learn_cues(words, usable[reading.candidate], reading, expectation)
@@ -86,10 +86,18 @@ class BayesianLearner(Learner):
         if belief <= _SMALLEST_BELIEF:
             return
         if weights := model.cues.get("neighbour"):
-            learn_neighbours(weights, self._lexicon, words, reading.tokens, belief)
-        if weights := model.cues.get("attachment"):
-            carriers = [(token.start, token.item[1]) for token in reading.tokens]
-            learn_attachments(weights, words, meaning, carriers, belief)
+            learn_neighbours(
+                weights, self._lexicon, words, reading.tokens, belief, self.settings.content_heads
+            )
+        if self.settings.attachment_weight or self.settings.case_weight:
+            found = attachments_in(words, meaning, [(t.start, t.item[1]) for t in reading.tokens])
+            if weights := model.cues.get("attachment"):
+                weights.learn(
+                    found.facts, np.zeros(len(found.facts)), found.starts, found.chosen, belief
+                )
+            if self.settings.case_weight:
+                draw = model.markers(found.marks)
+                expectation.counts.append((draw, np.full(draw.weights.shape, belief)))
         if self.settings.branching_weight and len(reading.lexical):
             draw = model.branching(reading.rules, reading.lexical, np.ones((1, 1)))
             expectation.counts.append((draw, np.full(draw.weights.shape, belief)))
@@ -188,7 +196,7 @@ class BayesianLearner(Learner):
         base = word_base((word,), self.settings)
         if not own:
             return 0.0
-        keys = item_keys([item for item, _ in own])
+        keys = self._model.keys([item for item, _ in own])
         weights = self._model.words(keys, word_keys([word]), np.array([[base]])).weights
         return float(np.average(weights[:, 0], weights=[count for _, count in own]))
 

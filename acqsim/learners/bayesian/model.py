@@ -3,6 +3,7 @@
 To change an assumption, change a factor here. Training, parsing and the probes all follow.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,15 @@ from acqsim.learners.bayesian import attachment, neighbours
 from acqsim.learners.bayesian.base import LEXICAL_BASE
 from acqsim.learners.bayesian.counts import MEAN, Decay, DirichletProcesses, paired
 from acqsim.learners.bayesian.cue_weights import CueWeights
-from acqsim.learners.bayesian.keys import ItemKeys, RuleKeys, text_key
+from acqsim.learners.bayesian.keys import (
+    ItemKeys,
+    Lexeme,
+    RuleKeys,
+    head_and_rest,
+    item_keys,
+    text_key,
+)
+from acqsim.learners.bayesian.lexicon import Item
 from acqsim.learners.bayesian.settings import BayesianSettings
 
 _LEXICAL = np.array([[text_key("lex")]], np.int64)
@@ -22,6 +31,7 @@ _ANYWHERE = np.zeros(1, np.int64)
 _CLASS_BASE, _FILLER_BASE = 0.1, 0.01
 _ANY_WORD_CONCENTRATION, _PLACE_CONCENTRATION = 100.0, 20.0
 _FRAME_BASE, _SHARED_CONCENTRATION = 1e-4, 20.0
+_MARKER_CONCENTRATION = 5.0
 _BRANCHINGS = 4
 """The left child is one word or not, and so is the right."""
 _SMALLEST_BASE = 1e-80
@@ -82,6 +92,8 @@ class Model:
             concentrations |= dict.fromkeys(shared, _SHARED_CONCENTRATION)
         if settings.branching_weight:
             concentrations["branching"] = _SHARED_CONCENTRATION
+        if settings.case_weight:
+            concentrations |= {"any_marker": _SHARED_CONCENTRATION, "marker": _MARKER_CONCENTRATION}
         self.cues: dict[str, CueWeights] = {}
         if settings.neighbour_weight:
             self.cues["neighbour"] = CueWeights(neighbours.CUES, settings.cue_rate)
@@ -90,6 +102,12 @@ class Model:
         self.families = {
             name: DirichletProcesses(alpha, decay) for name, alpha in concentrations.items()
         }
+
+    def keys(self, items: Sequence[Item]) -> ItemKeys:
+        return item_keys(items, self.settings.content_heads)
+
+    def head_and_rest(self, lexeme: Lexeme) -> tuple[str, Lexeme]:
+        return head_and_rest(lexeme, self.settings.content_heads)
 
     def _draw(
         self,
@@ -198,6 +216,18 @@ class Model:
         """log P(filler | place) / P(filler), weighted. As a ratio it favours no size of meaning."""
         placed = self.fillers(links)
         return self.settings.scope_weight * np.log(placed.weights / product(placed.backoff))[:, 0]
+
+    def markers(self, marks: Integers) -> Draw:
+        """P(marker | place), which backs off to P(marker | kind of phrase)."""
+        kinds, places, markers = marks
+        anywhere = self._draw("any_marker", kinds, markers, np.array([[_FILLER_BASE]]), MEAN)
+        return self._draw("marker", places, markers, (anywhere,), MEAN)
+
+    def case_score(self, marks: Integers) -> float:
+        """The sum of log P(marker | place) / P(marker), weighted."""
+        marked = self.markers(marks)
+        ratios = marked.weights / product(marked.backoff)
+        return self.settings.case_weight * float(np.log(ratios).sum())
 
     def branching(self, rules: RuleKeys, lexical: Integers, base: Floats) -> Draw:
         """P(which children are one word | rule)."""

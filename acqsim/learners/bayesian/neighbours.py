@@ -41,13 +41,15 @@ _EDGE = 1
 
 
 @lru_cache(maxsize=2**16)
-def _item_facts(item: Item) -> tuple[int, ...]:
-    keys = item_keys([item])
+def _item_facts(item: Item, content_heads: bool) -> tuple[int, ...]:
+    keys = item_keys([item], content_heads)
     return tuple(getattr(keys, name).item() for name in _OF_ITEM)
 
 
-def item_facts(items: Sequence[Item]) -> Integers:
-    return np.array([_item_facts(item) for item in items], np.int64).reshape(-1, len(_OF_ITEM))
+def item_facts(items: Sequence[Item], content_heads: bool) -> Integers:
+    return np.array([_item_facts(item, content_heads) for item in items], np.int64).reshape(
+        -1, len(_OF_ITEM)
+    )
 
 
 def class_of(commonest: Sequence[tuple[Item, float]]) -> int:
@@ -85,7 +87,12 @@ def neighbour_scores(
 
 
 def learn_neighbours(
-    weights: CueWeights, lexicon: Lexicon, words: Words, tokens: Sequence[Token], belief: float
+    weights: CueWeights,
+    lexicon: Lexicon,
+    words: Words,
+    tokens: Sequence[Token],
+    belief: float,
+    content_heads: bool,
 ) -> None:
     """Cues learn only what the lexicon, as it was before this utterance, failed to predict."""
     commonest = {word: lexicon.commonest(word, _RIVALS) for word in words}
@@ -105,5 +112,5 @@ def learn_neighbours(
             contexts.append(context.around(start, end))
             sizes.append(len(rivals))
     if chosen:
-        facts = _facts(item_facts(items), contexts, sizes)
+        facts = _facts(item_facts(items, content_heads), contexts, sizes)
         weights.learn(facts, np.array(priors), np.cumsum([0, *sizes]), np.array(chosen), belief)

@@ -14,8 +14,9 @@ from acqsim.ccg.categories import Category
 from acqsim.ccg.category_chart import Leaf, Leaves
 from acqsim.ccg.inventory import Template
 from acqsim.learners.bayesian.base import word_base
-from acqsim.learners.bayesian.keys import item_keys, word_keys
+from acqsim.learners.bayesian.keys import with_head, word_keys
 from acqsim.learners.bayesian.lexicon import Item, Lexicon
+from acqsim.learners.bayesian.lookalikes import Lookalikes
 from acqsim.learners.bayesian.model import Model, product
 from acqsim.learners.bayesian.neighbours import Context, class_of, item_facts, neighbour_scores
 from acqsim.learners.bayesian.paradigms import Affixes, Form, Paradigms, form_of
@@ -55,26 +56,30 @@ class Offers:
         self._guesses: list[tuple[Item, float]] = []
         heads = self._survey()
         self._paradigms = Paradigms(heads if self._settings.paradigms else {})
-        kinds = {word: _kind(names[0]) for word, names in heads.items() if names}
+        usual = {word: names[0] for word, names in heads.items() if names}
+        self._lookalikes = Lookalikes(usual if self._settings.lookalikes else {})
+        kinds = {word: _kind(head) for word, head in usual.items()}
         self._affixes = Affixes(kinds if self._settings.affixes else {})
 
     def _survey(self) -> dict[str, list[str]]:
         """Gather frames and guesses, and return the constants that each word clearly heads."""
-        frames: defaultdict[str | Form, Counter[Item]] = defaultdict(Counter)
+        frames: defaultdict[str | Form, defaultdict[Item, float]]
+        frames = defaultdict(lambda: defaultdict(float))
         guesses: defaultdict[Item, float] = defaultdict(float)
         rare, clear = self._settings.guess_from_rare, {}
         for word in self._lexicon:
             is_model = " " not in word and (not rare or self._heard[word] <= rare)
             own = self._lexicon.items_of(word)
             for (template, lexeme), count in own:
-                kind = _kind(lexeme[0]) if lexeme else ""
-                frames[kind][template, lexeme[1:]] += count  # type: ignore[assignment]
-                if lexeme and self._settings.paradigms and kind not in OPERATORS:
-                    frames[form_of(lexeme[0])][template, lexeme[1:]] += count  # type: ignore[assignment]
+                head, rest = self._model.head_and_rest(lexeme)
+                kind = _kind(head) if head else ""
+                frames[kind][template, rest] += count
+                if head and self._settings.paradigms and kind not in OPERATORS:
+                    frames[form_of(head)][template, rest] += count
                 if is_model and kind not in OPERATORS:
-                    guesses[template, (kind, *lexeme[1:]) if lexeme else ()] += count
+                    guesses[template, with_head(kind, rest)] += count
             floor = _CLEAR_SHARE * sum(count for _, count in own)
-            clear[word] = [head for head, count in _heads(own) if count >= floor]
+            clear[word] = [head for head, count in self._heads(own) if count >= floor]
         for key, counts in frames.items():
             self._frames[key] = nlargest(_FRAMES_PER_HEAD, counts, key=counts.__getitem__)
         most = 5 * self._settings.entries_per_word
@@ -113,7 +118,8 @@ class Offers:
         if words not in self._shortlists:
             settings, weighted = self._settings, self._known(words)
             if len(words) == 1 and words[0] not in self._heard:
-                weighted += self._guessed(words[0])
+                guesses = self._guessed(words[0])
+                weighted += guesses + self._borrowed(words[0], guesses)
             leaves = [
                 Leaf(math.log(weight), *template, lexeme)
                 for (template, lexeme), weight in weighted
@@ -124,7 +130,9 @@ class Offers:
             del leaves[settings.entries_per_word * (_SHORTLIST if has_cues else 1) :]
             items = [(Template(leaf.category, leaf.shell), leaf.names) for leaf in leaves]
             merits = [self._merit(leaf.category) for leaf in leaves]
-            self._shortlists[words] = _Shortlist(leaves, merits, item_facts(items * has_cues))
+            self._shortlists[words] = _Shortlist(
+                leaves, merits, item_facts(items * has_cues, settings.content_heads)
+            )
         return self._shortlists[words]
 
     def _known(self, words: Words) -> list[tuple[Item, float]]:
@@ -139,23 +147,27 @@ class Offers:
             items = list(dict.fromkeys(items + self._of_relatives(relatives)))
         if not items:
             return []
-        keys, chance = item_keys(items), word_base(words, self._settings)
-        base = np.array([[relatives.get(x[0], chance) if x else chance] for _, x in items])
+        keys, chance = model.keys(items), word_base(words, self._settings)
+        heads = [model.head_and_rest(lexeme)[0] for _, lexeme in items]
+        base = np.array([[relatives.get(head, chance)] for head in heads])
         draws = [*model.items(keys), model.words(keys, word_keys([text]), base)]
         weights = product(draws) * model.penalty(keys)
+        if self._settings.exclusivity and (has_head := keys.constants > 0).any():
+            naming = draws[-1].backoff[0].backoff[0].weights[has_head]
+            weights[has_head] *= (naming / naming.max()) ** self._settings.exclusivity
         return list(zip(items, weights[:, 0].tolist(), strict=True))
 
     def _in_other_frames(self, own: list[tuple[Item, float]]) -> list[Item]:
         """A word's constants in the frames of their kind, and the word as an empty one."""
         return [
-            (template, (head, *rest))
-            for head, _ in _heads(own)[:_HEADS_PER_WORD]
+            (template, with_head(head, rest))
+            for head, _ in self._heads(own)[:_HEADS_PER_WORD]
             for template, rest in self._frames[_kind(head)]
         ] + self._frames.get("", [])
 
     def _of_relatives(self, relatives: dict[str, float]) -> list[Item]:
         return [
-            (template, (head, *rest))
+            (template, with_head(head, rest))
             for head in relatives
             for template, rest in self._frames.get(form_of(head), [])[:_FRAMES_PER_RELATIVE]
         ]
@@ -166,21 +178,33 @@ class Offers:
         if not guesses:
             return []
         items = [item for item, _ in guesses]
-        keys, rules = item_keys(items), self._model.families["rule"]
+        keys, rules = self._model.keys(items), self._model.families["rule"]
         counts = np.array([count for _, count in guesses])
         weights = counts / (rules.totals(keys.category) + rules.concentration)
         weights *= self._model.penalty(keys)[:, 0] * word_base((word,), self._settings)
-        weights *= [self._affixes.evidence(word, x[0]) if x else 1.0 for _, x in items]
+        kinds = [self._model.head_and_rest(lexeme)[0] for _, lexeme in items]
+        weights *= [self._affixes.evidence(word, kind) if kind else 1.0 for kind in kinds]
         return list(zip(items, weights.tolist(), strict=True))
 
+    def _borrowed(self, word: str, guesses: list[tuple[Item, float]]) -> list[tuple[Item, float]]:
+        """The items of a new word's lookalike, at the learnt odds against all its guesses."""
+        found = self._lookalikes.nearest(word) if guesses else None
+        if not found:
+            return []
+        borrowed = [(item, weight) for item, weight in self._known((found[0],)) if item[1]]
+        scale = found[1] * self._mass(guesses) / self._mass(borrowed)
+        return [(item, scale * weight) for item, weight in borrowed]
 
-def _heads(own: list[tuple[Item, float]]) -> list[tuple[str, float]]:
-    """The head constants of a word's items with their counts, the commonest first."""
-    heads: defaultdict[str, float] = defaultdict(float)
-    for (_, lexeme), count in own:
-        if lexeme:
-            heads[lexeme[0]] += count
-    return sorted(heads.items(), key=itemgetter(1), reverse=True)
+    def _mass(self, weighted: list[tuple[Item, float]]) -> float:
+        return sum(w * math.exp(self._merit(template.category)) for (template, _), w in weighted)
+
+    def _heads(self, own: list[tuple[Item, float]]) -> list[tuple[str, float]]:
+        """The head constants of a word's items with their counts, the commonest first."""
+        heads: defaultdict[str, float] = defaultdict(float)
+        for (_, lexeme), count in own:
+            if lexeme:
+                heads[self._model.head_and_rest(lexeme)[0]] += count
+        return sorted(heads.items(), key=itemgetter(1), reverse=True)
 
 
 def _kind(name: str) -> str:

@@ -41,7 +41,7 @@ def say(
     settings, size = model.settings, size_of(meaning)
     if size > settings.max_constants:
         return []
-    vocabulary = _Vocabulary(lexicon, shape_of(meaning)[1], settings.shells)
+    vocabulary = _Vocabulary(lexicon, shape_of(meaning)[1], model)
 
     def attempt(draft: Words) -> list[Utterance]:
         [forest] = bounded_forests(model, lexicon, forests, draft, [meaning])
@@ -57,25 +57,26 @@ def say(
 class _Vocabulary:
     """The words that the lexicon offers for the constants of one meaning."""
 
-    def __init__(self, lexicon: Lexicon, names: Lexeme, factored: bool) -> None:
+    def __init__(self, lexicon: Lexicon, names: Lexeme, model: Model) -> None:
         self._counts: defaultdict[Lexeme, dict[str, float]] = defaultdict(dict)
         self._unspoken: set[Lexeme] = set()
         """Constants that some word has carried besides its head."""
-        self._factored = factored
+        self._model = model
         wanted = set(names)
         for word in lexicon:
             for (_, lexeme), count in lexicon.items_of(word):
-                self._unspoken.add(lexeme[1:])
-                if not lexeme or lexeme[0] in wanted:
+                head, rest = model.head_and_rest(lexeme)
+                self._unspoken.add(rest)
+                if not lexeme or head in wanted:
                     counts = self._counts[self._key(lexeme)]
                     counts[word] = counts.get(word, 0.0) + count
 
     def _key(self, lexeme: Lexeme) -> Lexeme:
-        return lexeme[:1] if self._factored else lexeme
+        return self._model.head_and_rest(lexeme)[:1] if self._model.settings.shells else lexeme
 
     def words_for(self, lexeme: Lexeme) -> list[str]:
         # Else any word could swallow a constant that has none, and hide the gap.
-        if lexeme[1:] not in self._unspoken:
+        if self._model.head_and_rest(lexeme)[1] not in self._unspoken:
             return []
         counts = self._counts[self._key(lexeme)]
         return nlargest(_WORDS_PER_LEXEME, sorted(counts), key=counts.__getitem__)

@@ -27,14 +27,22 @@ class BayesianSettings(Constraints):
     """In parsing, the power of the cues that a word's neighbours give to its lexical item."""
     attachment_weight: float = 0.0
     """In parsing, the power of the cues to the place that each constant fills, such as case."""
+    case_weight: float = 0.0
+    """In parsing, the power of what the empty words beside a phrase say about its role."""
     branching_weight: float = 0.0
     """In parsing, the power of each rule's learnt preference for children of one word."""
     cue_rate: float = 0.1
     """The learning rate of neighbour and attachment cues."""
+    content_heads: bool = False
+    """The head of a word's meaning is its first constant that is not part of the notation."""
     stems: bool = False
     """A constant learns its frames from those of its stem and its inflection. Needs shells."""
     paradigms: bool = False
     """A word may be another inflection of a known stem, by analogy. Needs shells."""
+    lookalikes: bool = False
+    """A new word may mean what the known word most like it does. Needs shells."""
+    exclusivity: float = 0.0
+    """In parsing, the further power of P(word | constant), among the constants of one word."""
     affixes: bool = False
     """The class of a new word is guessed from its first and last letters too."""
     lasting_words: float = 0.0
@@ -109,6 +117,7 @@ class BayesianSettings(Constraints):
         require(self, 0, 1e9, "prune_below", "guess_from_rare", "exact_constants", "split_beam")
         require(self, 0, 10, "none_of_these", "scope_weight", "lasting_words", "cue_rate")
         require(self, 0, 10, "neighbour_weight", "attachment_weight", "branching_weight")
+        require(self, 0, 10, "case_weight", "exclusivity")
         require(self, 1, 10_000, "beam", "entries_per_word")
         require(self, 1, 40, "max_words", "max_item_words", "max_constants")
         require(self, 2, 10, "max_atoms")
@@ -118,7 +127,8 @@ class BayesianSettings(Constraints):
     @property
     def has_cues(self) -> bool:
         """Whether anything is learnt from the best derivation of an utterance."""
-        return bool(self.neighbour_weight or self.attachment_weight or self.branching_weight)
+        weights = self.neighbour_weight, self.attachment_weight, self.branching_weight
+        return any(weights) or self.case_weight > 0
 
     @property
     def defers_heads(self) -> bool:
@@ -147,6 +157,9 @@ ONLINE = replace(
     neighbour_weight=0.7,
     attachment_weight=0.7,
     branching_weight=0.7,
+    case_weight=0.7,
+    content_heads=True,
+    lookalikes=True,
     stems=True,
     paradigms=True,
     affixes=True,
