@@ -50,10 +50,10 @@ def cross_validation(corpus: Corpus, folds: int, knowledge: Knowledge) -> list[F
     return [Fold(part(n, False), {HELD_OUT: part(n, True)}, knowledge) for n in range(folds)]
 
 
-def at_sizes(folds: list[Fold], sizes: Sequence[int]) -> list[Fold]:
+def at_sizes(folds: list[Fold], sizes: Sequence[int], clip: bool = False) -> list[Fold]:
     """Every fold at the first size, then at the second, and so on."""
     fewest = min(len(fold.train) for fold in folds)
-    if max(sizes, default=0) > fewest:
+    if max(sizes, default=0) > fewest and not clip:
         raise AcqsimError(f"'sizes' asks for {max(sizes)} training pairs, but there are {fewest}")
     return [replace(fold, size=size) for size in sizes or (0,) for fold in folds]
 
@@ -81,6 +81,9 @@ def train_and_test(learner: Learner, fold: Fold, uncertainty: Uncertainty, seed:
         for name, test in fold.tests.items()
         for pair in test
     )
+    cases = [pair.case for test in fold.tests.values() for pair in test]
+    if any(cases):
+        predictions = predictions.assign(case=cases, heard=len(train))
     scores = predictions.assign(pairs=1).groupby("test", sort=False)[COUNTS].sum().reset_index()
     tables = {"scores": scores.assign(notation=learner.notation), "predictions": predictions}
     return tables | ({"skipped": pd.DataFrame(skipped)} if skipped else {})

@@ -16,6 +16,7 @@ _SHIPPED = {
     "rivals": "acqsim.studies.rivals:STUDY",
     "languages": "acqsim.studies.languages:STUDY",
     "benchmark": "acqsim.studies.benchmark:STUDY",
+    "cogs": "acqsim.studies.cogs:STUDY",
 }
 
 

@@ -24,6 +24,7 @@ UPSTREAM = {
     "hagar-pairs": f"{UD2LF}/split_hagar",
     "geo880": UBL,
     "geo250": UBL,
+    "cogs": "frankaging/ReCOGS/1b6eca8ff4dca5fd2fb284a7d470998af5083beb/variable_free",
 }
 
 
@@ -188,7 +189,7 @@ def test_a_mistake_is_found_before_any_download(command, server, arguments, mess
 
 def test_the_catalogue_is_complete():
     counts = {name: len(release_named(name).checksums) for name in ORIGINS}
-    assert counts == dict(zip(UPSTREAM, (20, 20, 60, 12, 172), strict=True))
+    assert counts == dict(zip(UPSTREAM, (20, 20, 60, 12, 172, 4), strict=True))
     assert all(map(credit_for, ORIGINS))
     assert GITHUB == "https://raw.githubusercontent.com"
 

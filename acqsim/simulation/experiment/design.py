@@ -62,6 +62,8 @@ class Split:
     np_list: str = ""
     types: str = ""
     signatures: str = ""
+    clip_sizes: bool = False
+    """A size beyond the training set stands for all of it, and is no error."""
 
 
 @dataclass(frozen=True)

@@ -138,7 +138,9 @@ def _experiment(
     if experiment.analyses or experiment.probes:
         return experiment
     every = [studies[name] for name in studies.shipped]
-    usual = [each for each in every if (each.on_splits if experiment.splits else each.by_default)]
+    usual = [
+        each for each in every if each.by_default and each.on_splits == bool(experiment.splits)
+    ]
     return replace(experiment, analyses=tuple(usual))
 
 

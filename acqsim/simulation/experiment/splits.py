@@ -39,7 +39,7 @@ def read_benchmark(experiment: Experiment, sources: Sequence[str | Path]) -> Ben
     reader = _Reader(experiment, sources)
     used = {run.split for run in experiment.runs()}
     folds = {
-        split.name: at_sizes(reader.folds(split), split.sizes)
+        split.name: at_sizes(reader.folds(split), split.sizes, split.clip_sizes)
         for split in experiment.splits
         if split.name in used
     }

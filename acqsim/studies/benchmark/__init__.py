@@ -4,4 +4,6 @@ from acqsim.report.study import Study
 from acqsim.studies.benchmark.analysis import derive
 from acqsim.studies.benchmark.page import brief, sections
 
-STUDY = Study("benchmark", on_splits=True, brief=brief, derive=derive, sections=sections)
+STUDY = Study(
+    "benchmark", on_splits=True, by_default=True, brief=brief, derive=derive, sections=sections
+)

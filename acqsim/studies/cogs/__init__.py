@@ -1,0 +1,7 @@
+"""Does a learner combine known words and constructions in ways that it has never heard?"""
+
+from acqsim.report.study import Study
+from acqsim.studies.cogs.analysis import derive
+from acqsim.studies.cogs.page import brief, sections
+
+STUDY = Study("cogs", on_splits=True, brief=brief, derive=derive, sections=sections)
