@@ -8,7 +8,7 @@ from acqsim.logic.roles import read_roles, write_roles
 
 FORMS = [
     "nap ( agent = * owl )",
-    "lend ( agent = Ida , recipient = * owl , theme = cup ( nmod . on = * rug ( nmod . in = hut ) ) )",
+    "pay ( agent = Jo , recipient = owl , theme = cup ( nmod . on = * rug ( nmod . in = Al ) ) )",
     "wish ( agent = owl , xcomp = nap ( agent = owl ) )",
     "say ( agent = Ida , ccomp = melt ( theme = * cup ) )",
     "Ida",

@@ -16,9 +16,9 @@ def sections(results: Results) -> list[Section]:
     seeds = summary["seeds"].max()
     method = f"Lines are 95% Wilson intervals, from {seeds} seed{'s' * int(seeds > 1)}."
     overall = (
-        f"The first {TUNING_ITEMS} items of each generalisation case are for tuning, and the others "
-        "are held out. A form is right if it matches up to the order of roles. predictions.csv "
-        "has every answer."
+        f"The first {TUNING_ITEMS} items of each generalisation case are for tuning, and the "
+        "others are held out. A form is right if it matches up to the order of roles. "
+        "predictions.csv has every answer."
     )
     growth = (
         "Each point is one pass over a random sample of the training set. A small sample often "
@@ -47,7 +47,8 @@ def brief(results: Results) -> TableSection:
 
 
 def _at_the_end(table: pd.DataFrame) -> pd.DataFrame:
-    return table[table["heard"] == table["heard"].max()]
+    last: pd.DataFrame = table[table["heard"] == table["heard"].max()]
+    return last
 
 
 def _table(title: str, caption: str, rows: pd.DataFrame) -> TableSection:
