@@ -1,14 +1,13 @@
 """Array types and helpers for the compiled kernels."""
 
-from collections.abc import Callable, Sequence
-from hashlib import blake2b
-from pathlib import Path
-from typing import Any, TypeVar, cast
+from collections.abc import Sequence
+from typing import Any
 
-import numba
 import numpy as np
-from numba.extending import register_jitable
 from numpy.typing import DTypeLike, NDArray
+
+from acqsim.ccg.compiling import inner as inner
+from acqsim.ccg.compiling import kernel as kernel
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
@@ -16,27 +15,6 @@ Indices = NDArray[np.int32]
 
 Records = NDArray[Any]
 """An array whose elements have named fields."""
-
-Function = TypeVar("Function", bound=Callable[..., Any])
-
-
-_SHARED_SOURCES = sorted((Path(__file__).parent / "compiled").glob("*.py"))
-_EDITION = blake2b(b"".join(map(Path.read_bytes, _SHARED_SOURCES)), digest_size=4).hexdigest()
-
-
-def inner(function: Function) -> Function:
-    """Compile into the kernels that call it. It cannot allocate, so it counts no references."""
-    return cast(Function, register_jitable(_nrt=False, error_model="numpy")(function))
-
-
-def kernel(function: Function) -> Function:
-    """Compile with numba, keeping the machine code on disk wherever that is possible."""
-    # numba notices changes only to a kernel's own file, but it files the code under this name.
-    function.__qualname__ += f"_{_EDITION}"
-    try:
-        return cast(Function, numba.njit(cache=True, error_model="numpy")(function))
-    except RuntimeError:
-        return cast(Function, numba.njit(error_model="numpy")(function))
 
 
 class Rows:

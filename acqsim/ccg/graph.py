@@ -13,7 +13,7 @@ import numpy as np
 
 from acqsim.ccg.arrays import Floats, Indices, Records, kernel
 from acqsim.ccg.compiled.contiguity import span_shares
-from acqsim.ccg.compiled.search import Beam, Familiarity, Found, find_all, find_best, room_for
+from acqsim.ccg.compiled.search import NO_BEAM, Beam, Familiarity, Found, find, room_for
 from acqsim.ccg.compiled.splitter import WORKSPACE_ROWS, Splitter, enter
 from acqsim.ccg.compiled.tables import empty_store, with_more_room
 from acqsim.ccg.inventory import Inventory, Template
@@ -89,28 +89,24 @@ class GraphBuilder:
 
     def exact(self, shape: Term) -> SplitGraph:
         """Each constituent is split in every way."""
-        return self._graph(shape, lambda *_: None)
+        return self._graph(shape, lambda: NO_BEAM)
 
     def pruned(self, shape: Term, guide: Guide, beam: int) -> SplitGraph:
         """Keep the best `beam` splits of each size, and the best of each place that they reach."""
         words, shares = guide.alignment.shape[1], span_shares(guide.alignment)
 
-        def search(splitter: Splitter, root: int, found: Found) -> None:
+        def current() -> Beam:
             orderings = self.inventory.orderings.array
-            find_best(
-                splitter, root, found, Beam(beam, words, shares, guide.familiarity(), orderings)
-            )
+            return Beam(beam, words, shares, 1 - shares, guide.familiarity(), orderings)
 
-        return self._graph(shape, search)
+        return self._graph(shape, current)
 
-    def _graph(self, shape: Term, search: Callable[[Splitter, int, Found], None]) -> SplitGraph:
+    def _graph(self, shape: Term, beam: Callable[[], Beam]) -> SplitGraph:
         root, places = self._root(shape), _USUAL_PLACES
         while True:
             splitter = Splitter(self.inventory.catalogue(), self._store, self._workspace)
             found, used = room_for(places), self._store.used[0]
-            search(splitter, root, found)
-            if not used["stopped"]:
-                find_all(splitter, root, found)
+            find(splitter, root, found, beam())
             is_full = found.counts["is_full"][0]
             if not is_full and not used["stopped"]:
                 return self._directed(splitter, found)

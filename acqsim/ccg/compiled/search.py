@@ -77,17 +77,59 @@ class Beam(NamedTuple):
     words: int
     shares: Floats
     """As from contiguity.span_shares."""
+    remaining: Floats
+    """One less those."""
     familiarity: Familiarity
     orderings: Indices
 
 
+NO_BEAM = Beam(
+    0,
+    0,
+    np.zeros((0, 0)),
+    np.zeros((0, 0)),
+    Familiarity(
+        np.zeros(0, np.int64), np.zeros(0), 0.0, np.zeros(0, np.int64), np.zeros(0), 0.0, 0.0
+    ),
+    np.zeros((0, 0), np.int32),
+)
+
+
+class _Room(NamedTuple):
+    """What the beam search writes as it goes."""
+
+    tables: Floats
+    tallies: Integers
+    familiar: Floats
+    """For each cut, once it has been worked out."""
+    in_hand: Integers
+    firsts: Integers
+    picks: Integers
+
+
 @kernel
-def find_all(splitter: Splitter, root: int, found: Found) -> None:
+def find(splitter: Splitter, root: int, found: Found, beam: Beam) -> None:
+    """A beam over no words keeps every split. One kernel serves both, as it is slow to compile."""
+    _start(splitter.store, root, found)
+    if beam.words:
+        room = _Room(
+            np.empty((3, beam.shares.shape[1])),
+            np.empty((4, len(beam.shares)), np.int64),
+            np.zeros(len(splitter.catalogue.cuts)),
+            np.empty(len(found.places), np.int64),
+            np.empty(len(found.places) + 1, np.int64),
+            np.empty(beam.width, np.int64),
+        )
+        _find_best(splitter, found, beam, room)
+    if not splitter.store.used[0].stopped:
+        _find_all(splitter, found)
+
+
+@inner
+def _find_all(splitter: Splitter, found: Found) -> None:
     """Split each place in every way, but for those that a search has dealt with."""
     catalogue, store, _ = splitter
     counts = found.counts[0]
-    if not counts.places:
-        _start(store, root, found)
     number = 0
     while number < counts.places and not counts.is_full:
         place = found.places[number]
@@ -96,9 +138,15 @@ def find_all(splitter: Splitter, root: int, found: Found) -> None:
             if _list(splitter, place.part, catalogue.limits.max_conjuncts):
                 part = store.parts[place.part]
                 for proposal in range(part.first_proposal, part.last_proposal):
-                    _keep(splitter, found, number, proposal, 0.0)
+                    _keep(splitter, found, number, _wide(proposal), 0.0)
             place.last_branch = counts.branches
         number += 1
+
+
+@inner
+def _wide(number: Any) -> Any:
+    """A function would be compiled again for each size of integer that it was given."""
+    return np.int64(number)
 
 
 @inner
@@ -153,15 +201,16 @@ def _keep(splitter: Splitter, found: Found, parent: int, number: int, share: flo
     branch = found.branches[counts.branches]
     branch.cut = splitter.catalogue.ways[proposal.way].cut
     for is_argument in range(2):
-        child = proposal.argument if is_argument else proposal.functor
+        child = _wide(proposal.argument if is_argument else proposal.functor)
         inherited = proposal.argument_slots if is_argument else proposal.functor_slots
         start = found.first_slots[counts.groups]
         for i in range(store.shells[store.parts[child].shell].slots):
             found.slots[start + i] = found.slots[first + store.slots[inherited + i]]
+        reached = _reach(store, found, child, 0.0)
         if is_argument:
-            branch.argument = _reach(store, found, child, 0.0)
+            branch.argument = reached
         else:
-            branch.functor = _reach(store, found, child, 0.0)
+            branch.functor = reached
     for other in found.branches[place.first_branch : counts.branches]:
         same_children = other.functor == branch.functor and other.argument == branch.argument
         if same_children and other.cut == branch.cut:
@@ -171,39 +220,20 @@ def _keep(splitter: Splitter, found: Found, parent: int, number: int, share: flo
     found.places[branch.argument].share += share
 
 
-@kernel
-def find_best(splitter: Splitter, root: int, found: Found, beam: Beam) -> None:
-    """Split the places that are not small, each size under the beam. `find_all` does the rest."""
+@inner
+def _find_best(splitter: Splitter, found: Found, beam: Beam, room: _Room) -> None:
+    """Split the places that are not small, each size under the beam."""
     store, counts = splitter.store, found.counts[0]
-    _start(store, root, found)
-    tables = np.empty((3, beam.shares.shape[1]))
-    tallies = np.zeros((4, len(beam.shares)), np.int64)
-    familiar = np.zeros(len(splitter.catalogue.cuts))
-    in_hand, firsts = (
-        np.empty(len(found.places), np.int64),
-        np.zeros(len(found.places) + 1, np.int64),
-    )
-    picks = np.empty(beam.width, np.int64)
-    remaining = 1 - beam.shares
-    _tally(store, found, 0, tallies[0])
+    in_hand, firsts, picks = room.in_hand, room.firsts, room.picks
+    firsts[0] = 0
+    _tally(store, found, 0, room.tallies[0])
     while not store.used[0].stopped and not counts.is_full:
         count = _take_largest(splitter, found, in_hand, firsts)
         if not count or store.used[0].stopped or counts.is_full:
             return
         for i in range(count):
             shares = found.shares[firsts[i] : firsts[i + 1]]
-            _divide(
-                splitter.catalogue,
-                store,
-                found,
-                in_hand[i],
-                beam,
-                remaining,
-                tables,
-                tallies,
-                familiar,
-                shares,
-            )
+            _divide(splitter.catalogue, store, found, in_hand[i], beam, room, shares)
         picked = _pick(found.shares[: firsts[count]], picks)
         for i in range(count):
             _split(splitter, found, in_hand[i], firsts[i], picks[:picked])
@@ -264,20 +294,17 @@ def _divide(
     found: Found,
     number: int,
     beam: Beam,
-    remaining: Floats,
-    tables: Floats,
-    tallies: Integers,
-    familiar: Floats,
+    room: _Room,
     shares: Floats,
 ) -> None:
     """Divide a place's share among its proposals, by contiguity times familiarity."""
-    place = found.places[number]
+    place, tables, tallies, familiar = found.places[number], room.tables, room.tallies, room.familiar
     first, first_slot = store.parts[place.part].first_proposal, found.first_slots[place.group]
     whole, own, functor, argument = tallies[0], tallies[1], tallies[2], tallies[3]
     _tally(store, found, number, own)
     for slot in range(len(own)):
         functor[slot] = whole[slot] - own[slot]
-    all_of(remaining, functor, tables[0])
+    all_of(beam.remaining, functor, tables[0])
     total, fit, weighed = 0.0, 0.0, -1
     for i in range(len(shares)):
         proposal = store.proposals[first + i]
