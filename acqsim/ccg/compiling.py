@@ -44,9 +44,9 @@ class _InnerCompiler(Compiler):  # type: ignore[misc]
         super().__init__(*arguments, **named)
         context = self.state.targetctx = self.state.targetctx.subtarget()
         library = context.codegen().create_library("inner")
-        steps = "_optimize_final_module", "_finalize_final_module", "_finalized"
+        steps = "_optimize_functions", "_optimize_final_module", "_finalize_final_module"
         if all(hasattr(library, name) for name in steps):
-            library._optimize_final_module = lambda: None
+            library._optimize_functions = library._optimize_final_module = lambda *_: None
             library._finalize_final_module = lambda: setattr(library, "_finalized", True)
             # numba files the function under a built-in of its own, but nothing calls that.
             context.get_executable = lambda *_: [].copy

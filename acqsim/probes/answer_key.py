@@ -3,12 +3,15 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from acqsim.corpus.pairs import Pair
 from acqsim.logic.constants import name_parts
 from acqsim.logic.shapes import shape_of
 from acqsim.logic.terms import Term
 
+_Example = tuple[tuple[str, ...], tuple[str, ...]]
+"""The words of a pair, and its constants."""
 _WEAKEST_LINK = 0.1
 _UNSPOKEN_SHARE, _UNSPOKEN_COUNT = 0.1, 10
 
@@ -30,15 +33,21 @@ class AnswerKey:
 def answer_key(pairs: Iterable[Pair]) -> AnswerKey:
     """Link words and constants one to one in each pair: by spelling, then by co-occurrence."""
     heard: Counter[str] = Counter()
-    examples: Counter[tuple[tuple[str, ...], tuple[str, ...]]] = Counter()
+    examples: Counter[_Example] = Counter()
     for pair in pairs:
         heard.update(pair.words)
         if pair.meaning is not None:
             examples[_distinct(pair.words), _distinct(shape_of(pair.meaning)[1])] += 1
+    return AnswerKey(*_linked(tuple(examples.items())), heard)
+
+
+@lru_cache(maxsize=1)
+def _linked(examples: tuple[tuple[_Example, int], ...]) -> tuple[dict[str, str], frozenset[str]]:
+    """Every condition of a run asks for the same key."""
     with_word: Counter[str] = Counter()
     with_constant: Counter[str] = Counter()
     together: Counter[tuple[str, str]] = Counter()
-    for (words, names), count in examples.items():
+    for (words, names), count in examples:
         with_word.update(dict.fromkeys(words, count))
         with_constant.update(dict.fromkeys(names, count))
         together.update({(word, name): count for word in words for name in names})
@@ -50,7 +59,7 @@ def answer_key(pairs: Iterable[Pair]) -> AnswerKey:
 
     links: Counter[tuple[str, str]] = Counter()
     unlinked = Counter(with_constant)
-    for (words, names), count in examples.items():
+    for (words, names), count in examples:
         for word, name in _link(words, names, strength):
             links[word, name] += count
             unlinked[name] -= count
@@ -63,7 +72,7 @@ def answer_key(pairs: Iterable[Pair]) -> AnswerKey:
         for name, count in unlinked.items()
         if count >= max(_UNSPOKEN_COUNT, _UNSPOKEN_SHARE * with_constant[name])
     )
-    return AnswerKey(constants, unspoken, heard)
+    return constants, unspoken
 
 
 def _distinct(items: Iterable[str]) -> tuple[str, ...]:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Indices, Integers, Records, inner, kernel, record
+from acqsim.ccg.arrays import Floats, Indices, Integers, Records, inner, kernel, record, wide
 from acqsim.ccg.compiled.contiguity import all_of, contiguity
 from acqsim.ccg.compiled.hashing import Index, mix, mix_all, place_of, setdefault
 from acqsim.ccg.compiled.splitter import Splitter, build, propose
@@ -138,15 +138,9 @@ def _find_all(splitter: Splitter, found: Found) -> None:
             if _list(splitter, place.part, catalogue.limits.max_conjuncts):
                 part = store.parts[place.part]
                 for proposal in range(part.first_proposal, part.last_proposal):
-                    _keep(splitter, found, number, _wide(proposal), 0.0)
+                    _keep(splitter, found, number, wide(proposal), 0.0)
             place.last_branch = counts.branches
         number += 1
-
-
-@inner
-def _wide(number: Any) -> Any:
-    """A function would be compiled again for each size of integer that it was given."""
-    return np.int64(number)
 
 
 @inner
@@ -201,7 +195,7 @@ def _keep(splitter: Splitter, found: Found, parent: int, number: int, share: flo
     branch = found.branches[counts.branches]
     branch.cut = splitter.catalogue.ways[proposal.way].cut
     for is_argument in range(2):
-        child = _wide(proposal.argument if is_argument else proposal.functor)
+        child = wide(proposal.argument if is_argument else proposal.functor)
         inherited = proposal.argument_slots if is_argument else proposal.functor_slots
         start = found.first_slots[counts.groups]
         for i in range(store.shells[store.parts[child].shell].slots):
@@ -298,7 +292,12 @@ def _divide(
     shares: Floats,
 ) -> None:
     """Divide a place's share among its proposals, by contiguity times familiarity."""
-    place, tables, tallies, familiar = found.places[number], room.tables, room.tallies, room.familiar
+    place, tables, tallies, familiar = (
+        found.places[number],
+        room.tables,
+        room.tallies,
+        room.familiar,
+    )
     first, first_slot = store.parts[place.part].first_proposal, found.first_slots[place.group]
     whole, own, functor, argument = tallies[0], tallies[1], tallies[2], tallies[3]
     _tally(store, found, number, own)

@@ -5,7 +5,7 @@
 
 from typing import Any, NamedTuple
 
-from acqsim.ccg.arrays import Integers, inner, kernel
+from acqsim.ccg.arrays import Integers, inner, kernel, wide
 from acqsim.ccg.compiled.hashing import look_up, mix, mix_all, setdefault
 from acqsim.ccg.compiled.packing import ENTITY_TYPE, NO_ROLE
 from acqsim.ccg.compiled.sites import Site, count_slots, extract, is_closed, next_site, replace
@@ -83,7 +83,7 @@ def _intern(store: Store, skeleton: int, tokens: Integers) -> int:
     if number == used.shells:
         shell = store.shells[number]
         shell.start = used.tokens
-        shell.end = used.tokens = copy(tokens, 0, len(tokens), store.tokens, used.tokens)
+        shell.end = used.tokens = copy(tokens, 0, len(tokens), store.tokens, wide(used.tokens))
         used.shells += 1
         for i in range(len(tokens)):
             shell.symbols += kind_of(tokens[i]) not in (APPLY, LAMBDA, CLOSE)
@@ -116,7 +116,7 @@ def _width(tokens: Integers, junction: int) -> int:
 def _load(store: Store, part: int, whole: Outline) -> int:
     """Outline the part's shell, and give the start of its body."""
     shell = store.shells[store.parts[part].shell]
-    outline(whole, copy(store.tokens, shell.start, shell.end, whole.tokens, 0), 0)
+    outline(whole, copy(store.tokens, wide(shell.start), wide(shell.end), whole.tokens, 0), 0)
     body = 0
     while kind_of(whole.tokens[body]) == LAMBDA:
         body += 1
@@ -322,8 +322,8 @@ def build(splitter: Splitter, part: int, number: int) -> bool:
         return False
     whole, child = _outline_at(workspace, _WHOLE), _outline_at(workspace, _CHILD)
     body = _load(store, part, whole)
-    site = Site(int(proposal.site), proposal.members, int(proposal.copies))
-    kept = Site(int(proposal.kept), proposal.kept_members, int(proposal.kept_copies))
+    site = Site(wide(proposal.site), proposal.members, wide(proposal.copies))
+    kept = Site(wide(proposal.kept), proposal.kept_members, wide(proposal.kept_copies))
     length = _cut_out(workspace, site, kept)
     _free_variables(workspace, length, site, way.is_identity != 0)
     variables = workspace[_VARIABLES]
@@ -332,10 +332,10 @@ def build(splitter: Splitter, part: int, number: int) -> bool:
         if is_functor:
             filler = workspace[_ARGUMENT, : _fill_in(splitter, way.wanted, passed, kept)]
             child.tokens[0] = token_of(LAMBDA, way.wanted, 0, NO_ROLE, _NEW_NAME)
-            lambdas = copy(whole.tokens, cut.degree, body, child.tokens, 1)
+            lambdas = copy(whole.tokens, wide(cut.degree), body, child.tokens, 1)
             end = replace(whole, body, site, filler, child.tokens, lambdas)
         else:
-            lambdas = copy(variables, 0, cut.degree, child.tokens, 0)
+            lambdas = copy(variables, 0, wide(cut.degree), child.tokens, 0)
             for place in passed:
                 hole = token_of(LAMBDA, ENTITY_TYPE, 0, NO_ROLE, _HOLE_NAME)
                 child.tokens[lambdas] = hole if place == HOLE else variables[place]
@@ -347,7 +347,8 @@ def build(splitter: Splitter, part: int, number: int) -> bool:
         used.slots += close_up(
             child, end, catalogue.type_ranks, workspace[_SPARE], store.slots[slots:]
         )
-        built = _intern(store, cut.functor if is_functor else cut.argument, child.tokens[:end])
+        skeleton = wide(cut.functor if is_functor else cut.argument)
+        built = _intern(store, skeleton, child.tokens[:end])
         if is_functor:
             proposal.functor, proposal.functor_slots = built, slots
         else:

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from acqsim.ccg.arrays import Floats, Indices, Integers, kernel
+from acqsim.ccg.arrays import Floats, Indices, Integers, inner, kernel
+from acqsim.ccg.compiled.hashing import EMPTY, place_of
 
-_EMPTY = 0
 _SMALLEST_ERROR = 0.02
 """An option whose probability is off by less than this changes no weight."""
 _CAUTION = 1.0
@@ -72,7 +72,7 @@ class CueWeights:
         self._rebuild(keys.astype(np.int64), values.astype(np.float32), 0)
 
     def _filled(self) -> tuple[Integers, NDArray[np.float32]]:
-        filled = self._keys != _EMPTY
+        filled = self._keys != EMPTY
         return self._keys[filled], self._values[filled]
 
     def _rebuild(self, keys: Integers, values: NDArray[np.float32], room: int) -> None:
@@ -83,11 +83,12 @@ class CueWeights:
         _insert(self._keys, self._values, keys, values)
 
 
-@kernel
+@inner
 def _key(cues: Indices, cue: int, facts: Integers, row: int) -> int:
     """The fingerprint of a cue. Model files hold these, so it must never change."""
     bits = np.uint64(cue + 1)
-    for column in cues[cue]:
+    for i in range(cues.shape[1]):
+        column = cues[cue, i]
         if column >= 0:
             bits = bits * np.uint64(0x9E3779B97F4A7C15) + np.uint64(facts[row, column])
             bits = (bits ^ (bits >> np.uint64(32))) * np.uint64(0xD6E8FEB86659FD93)
@@ -95,17 +96,9 @@ def _key(cues: Indices, cue: int, facts: Integers, row: int) -> int:
 
 
 @kernel
-def _place(keys: Integers, key: int) -> int:
-    place = key & (len(keys) - 1)
-    while keys[place] != key and keys[place] != _EMPTY:
-        place = (place + 1) & (len(keys) - 1)
-    return place
-
-
-@kernel
 def _insert(keys: Integers, values: Any, new_keys: Integers, new_values: Any) -> None:
     for i in range(len(new_keys)):
-        place = _place(keys, new_keys[i])
+        place = place_of(keys, new_keys[i])
         keys[place] = new_keys[i]
         values[place, _WEIGHT], values[place, _SQUARES] = new_values[i, 0], new_values[i, 1]
 
@@ -113,16 +106,26 @@ def _insert(keys: Integers, values: Any, new_keys: Integers, new_values: Any) ->
 @kernel
 def _scores(keys: Integers, values: Any, cues: Indices, facts: Integers) -> Floats:
     scores = np.zeros(len(facts))
+    wanted, met = np.empty(len(cues), np.int64), np.empty(len(cues), np.int64)
+    weights = np.empty(len(cues))
     for row in range(len(facts)):
         for cue in range(len(cues)):
-            key = _key(cues, cue, facts, row)
-            place = _place(keys, key)
-            if keys[place] != _EMPTY:
-                scores[row] += values[place, _WEIGHT]
+            wanted[cue] = _key(cues, cue, facts, row)
+        # The table is far larger than the processor's cache. Without tests between them, all
+        # these reads are under way at once.
+        for cue in range(len(cues)):
+            place = wanted[cue] & (len(keys) - 1)
+            met[cue], weights[cue] = keys[place], values[place, _WEIGHT]
+        total = 0.0
+        for cue in range(len(cues)):
+            if (met[cue] != wanted[cue]) & (met[cue] != EMPTY):
+                weights[cue] = values[place_of(keys, wanted[cue]), _WEIGHT]
+            total += weights[cue]
+        scores[row] = total
     return scores
 
 
-@kernel
+@inner
 def _log_total(scores: Floats, start: int, end: int) -> float:
     highest, total = -np.inf, 0.0
     for row in range(start, end):
@@ -163,8 +166,8 @@ def _update(
             continue
         for cue in range(len(cues)):
             key = _key(cues, cue, facts, row)
-            place = _place(keys, key)
-            if keys[place] == _EMPTY:
+            place = place_of(keys, key)
+            if keys[place] == EMPTY:
                 keys[place] = key
                 added += 1
             values[place, _SQUARES] += error * error

@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats
+from acqsim.ccg.arrays import Floats, Indices
 from acqsim.ccg.categories import FORWARD
 from acqsim.ccg.constraints import Constraints
-from acqsim.ccg.inside_outside import inside, total_weight
+from acqsim.ccg.graph import SplitGraph, side_by_side
+from acqsim.ccg.inside_outside import inside
 from acqsim.ccg.inventory import Template
-from acqsim.learners.bayesian.forests import Forest, Forests
-from acqsim.learners.bayesian.keys import ItemKeys
+from acqsim.learners.bayesian.forests import Forests
+from acqsim.learners.bayesian.keys import ItemKeys, RuleKeys
 from acqsim.learners.bayesian.model import Model
 from acqsim.learners.protocol import ORDERS, OrderBelief
 from acqsim.logic.applicative import read_form
@@ -23,25 +24,38 @@ _WITH_EVENT, _WITHOUT_EVENT = "lambda $0_{ev}.V(S,O,$0)", "V(S,O)"
 _SPANS = np.array([(0, 1), (1, 2), (2, 3)], np.int32)
 
 
-class _Clause(NamedTuple):
-    forest: Forest
+class _Clauses(NamedTuple):
+    """The forests of both forms, side by side. The graph has a copy of them for each order."""
+
+    graph: SplitGraph
+    rules: RuleKeys
     items: ItemKeys
+    roots: Indices
+    """For each order and form, its node in the graph."""
+    root_rules: Indices
     says: Floats
-    """For each order, node and position: 1 if the node is the word in that position."""
+    """For each order, item and position: 1 if the item is the word in that position."""
     verbs: Floats
-    """For each order and node: 1 if the node is a transitive verb with that order."""
+    """For each order and item: 1 if the item is a transitive verb with that order."""
 
 
 @cache
-def _clause(form: str, constraints: Constraints) -> _Clause:
+def _clauses(constraints: Constraints) -> _Clauses:
     # The shared forests would be kept for ever, with all the parts that they have gathered.
-    forest = Forests(constraints).of(read_form(form))
-    items = [forest.item(node) for node in range(len(forest.templates))]
+    own = Forests(constraints)
+    forests = [own.of(read_form(form)) for form in (_WITH_EVENT, _WITHOUT_EVENT)]
+    items = [forest.item(node) for forest in forests for node in range(len(forest.templates))]
     says = [[[lexeme == (role,) for role in order] for _, lexeme in items] for order in ORDERS]
     verbs = [_verb_order(template) if lexeme == ("V",) else None for template, lexeme in items]
-    return _Clause(
-        forest,
-        ItemKeys(*forest.items),
+    rule_ends = np.cumsum([len(forest.rules.heads) for forest in forests])
+    graphs = [forest.graph for forest in forests] * len(ORDERS)
+    graph, roots = side_by_side(graphs, [0, rule_ends[0]] * len(ORDERS))
+    return _Clauses(
+        graph,
+        RuleKeys(*map(np.concatenate, zip(*[forest.rules for forest in forests], strict=True))),
+        ItemKeys(*np.concatenate([forest.items for forest in forests], axis=1)),
+        roots.reshape(len(ORDERS), -1),
+        rule_ends - 1,
         np.array(says, np.float64),
         np.array([[verb == order for verb in verbs] for order in ORDERS], np.float64),
     )
@@ -64,17 +78,14 @@ def _verb_order(verb: Template) -> str | None:
 
 def word_order(model: Model) -> dict[str, OrderBelief]:
     """Sum over the derivations that express v(a, b) in three words, whatever v, a and b are."""
-    by_derivation, by_category = np.zeros(len(ORDERS)), np.zeros(len(ORDERS))
+    graph, rule_keys, items, roots, root_rules, says, verbs = _clauses(model.settings.constraints)
+    rules, shell = model.rules(rule_keys).weights[:, 0], model.shell(items).weights
+    leaves = says * (model.leaf(items.category).weights * shell)
+    chart = inside(graph, rules, leaves.reshape(-1, len(_SPANS)), _SPANS)
+    by_derivation = (rules[root_rules] * chart[0, -1][roots]).sum(axis=1)
     shells = model.families["shell"]
-    for form in (_WITH_EVENT, _WITHOUT_EVENT):
-        forest, items, says, verbs = _clause(form, model.settings.constraints)
-        rules, shell = model.rules(forest.rules).weights[:, 0], model.shell(items).weights
-        leaves = says * (model.leaf(items.category).weights * shell)
-        charts = [inside(forest.graph, rules, of_order, _SPANS) for of_order in leaves]
-        by_derivation += rules[-1] * np.array([total_weight(chart) for chart in charts])
-        prior = shells.concentration / len(ORDERS) / items.equivalent_orders
-        pseudocounts = shells.counts(items.category, items.shell) + prior
-        by_category += (verbs * pseudocounts).sum(axis=1)
+    prior = shells.concentration / len(ORDERS) / items.equivalent_orders
+    by_category = (verbs * (shells.counts(items.category, items.shell) + prior)).sum(axis=1)
     beliefs = zip(_normalised(by_derivation), _normalised(by_category), strict=True)
     return {order: OrderBelief(*belief) for order, belief in zip(ORDERS, beliefs, strict=True)}
 
