@@ -31,6 +31,8 @@ class Analysis:
     """Whether it analyses the scores of an experiment with splits or folds."""
     by_default: bool = False
     """Whether an experiment file that names nothing to measure gets it."""
+    when_declared: bool = False
+    """Whether an experiment file that has the key of one of its probes gets it unasked."""
 
     def __post_init__(self) -> None:
         if isinstance(self.needs, str) or not isinstance(self.probes, Mapping):

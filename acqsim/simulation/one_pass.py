@@ -40,6 +40,8 @@ class Simulation:
     """Whether to parse each file before learning from it."""
     recipe: Recipe | None = None
     """By default, the one that `learner` names."""
+    until: int | None = None
+    """How many utterances to hear, if not all."""
 
     @rare_collections()
     def run(self, on_utterance: Callable[[], object] = lambda: None) -> Tables:
@@ -48,6 +50,7 @@ class Simulation:
         learner.notation = self.corpus.notation
         rows: defaultdict[str, list[Row]] = defaultdict(list)
         steps = feed(learner, self.corpus.files, self.uncertainty, self.seed)
+        steps = islice(steps, self.until)
         first_age = next((file.age for file in self.corpus.files if file.age is not None), None)
 
         def dated(age: float | None) -> dict[str, Any]:

@@ -32,6 +32,10 @@ class Measures:
     every: int = 1
     checkpoints: Checkpoints = field(default_factory=Checkpoints)
 
+    @property
+    def ends_at_last_checkpoint(self) -> bool:
+        return {recorder.only_at_checkpoints for recorder in self.recorders.values()} == {True}
+
     def on(self, corpus: Corpus, seed: int = 0) -> tuple[dict[str, Probe], dict[str, Observer]]:
         setup = Setup(corpus, seed, self)
         made = {name: recorder.make(setup) for name, recorder in self.recorders.items()}
@@ -79,6 +83,8 @@ class Recorder:
     """Checks the key of an experiment file that has the table's name, if there is to be one."""
     declared: object = None
     """What `read` gave."""
+    only_at_checkpoints: bool = False
+    """If every table of a run is such, training stops at the last checkpoint."""
 
 
 ProbeChoice = Mapping[str, Recorder | Probe | Measure | str] | Sequence[str] | str

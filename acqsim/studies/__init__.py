@@ -8,6 +8,7 @@ from acqsim.report.study import Study
 
 _SHIPPED = {
     "fast-mapping": "acqsim.studies.fast_mapping:STUDY",
+    "lab": "acqsim.studies.lab:STUDY",
     "parsing": "acqsim.studies.parsing:STUDY",
     "word-order": "acqsim.studies.word_order:STUDY",
     "uncertainty": "acqsim.studies.uncertainty:STUDY",

@@ -68,7 +68,8 @@ def plan(experiment: Experiment, parts: list[Part]) -> list[Task]:
     ]
     corpora = {tuple(part.labels.items()): part.corpus for part in parts}
     runs = _with_true_sizes(runs, lambda run: corpora[run.part])
-    explored = [run for run in runs if run.seed == runs[0].seed][:_HISTORIES]
+    histories = 0 if measures.ends_at_last_checkpoint else _HISTORIES
+    explored = [run for run in runs if run.seed == runs[0].seed][:histories]
     with_history = replace(
         measures, recorders={**measures.recorders, HISTORY_TABLE: PROBES[HISTORY_TABLE]}
     )

@@ -135,6 +135,7 @@ def _simulation(task: Task, corpus: Corpus) -> Simulation:
     if task.shuffle and run.seed and not run.order:
         corpus = shuffled(corpus, run.seed)
     tests = ACCURACY in task.measures.recorders
+    stops_early = task.measures.ends_at_last_checkpoint
     return Simulation(
         corpus,
         run.learner,
@@ -145,4 +146,5 @@ def _simulation(task: Task, corpus: Corpus) -> Simulation:
         observers,
         tests,
         run.recipe,
+        until=task.measures.checkpoints.times(len(corpus))[-1] if stops_early else None,
     )

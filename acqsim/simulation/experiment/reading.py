@@ -115,6 +115,9 @@ def _experiment(
     listed: list[Analysis] = [*[studies[name] for name in names], *more_analyses]
     analyses = tuple({each.name: each for each in listed}.values())
     declared = _take_declared(table, analyses, studies)
+    others = [studies[name] for name in studies.shipped if declared and name not in names]
+    listed += [each for each in others if each.when_declared and declared.keys() & each.probes]
+    analyses = tuple({each.name: each for each in listed}.values())
     special: dict[str, Callable[[Any], Any]] = {
         "analyses": lambda value: analyses,
         "probes": lambda value: recorders_named(typed("probes", value, tuple[str, ...]), studies),
