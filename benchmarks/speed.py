@@ -38,12 +38,12 @@ SAVE = """\
 import logging
 logging.disable()
 files = sorted(pathlib.Path(sys.argv[1]).glob("*.cha"))
-acqsim.save(acqsim.train(acqsim.read_corpus(*files[:4])), sys.argv[2])
+acqsim.save_model(acqsim.train(acqsim.read_corpus(*files[:4])), sys.argv[2])
 for sentence in dict.fromkeys(pair.words for pair in acqsim.read_corpus(*files[-2:])):
     print(*sentence)
 """
 PARSE = """\
-learner = acqsim.load(sys.argv[1])
+learner = acqsim.load_model(sys.argv[1])
 for line in pathlib.Path(sys.argv[2]).read_text("utf-8").splitlines():
     print([(p.meaning.order(), round(p.probability, 9)) for p in learner.parse(line.split())])
 """
