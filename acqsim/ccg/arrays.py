@@ -1,5 +1,6 @@
 """Array types and helpers for the compiled kernels."""
 
+import math
 import struct
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -22,6 +23,15 @@ Records = NDArray[Any]
 def wide(number: Any) -> Any:
     """A function is compiled again for each size of integer that it is given, so give it one."""
     return np.int64(number)
+
+
+@kernel
+def logs(weights: Floats) -> Floats:
+    """The last digit of numpy's own logarithm depends on the processor, and it can decide a tie."""
+    found = np.empty(len(weights))
+    for i in range(len(weights)):
+        found[i] = math.log(weights[i])
+    return found
 
 
 def packed(*numbers: int) -> bytes:

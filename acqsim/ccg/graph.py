@@ -20,7 +20,6 @@ from acqsim.ccg.inventory import Inventory, Template
 from acqsim.ccg.naming import root_category
 from acqsim.logic.terms import Term
 
-Slots = tuple[int, ...]
 _USUAL_PLACES = 1024
 
 
@@ -33,8 +32,10 @@ class SplitGraph:
     shells: Indices
     """For each node, its number among the shells of the builder."""
     groups: Indices
-    """For each node, which of `slot_groups` fills its shell."""
-    slot_groups: list[Slots]
+    """For each node, which group of slots fills its shell."""
+    slots: list[int]
+    first_slots: list[int]
+    """Group n is the `slots` from first_slots[n] to first_slots[n + 1]."""
     depths: Indices
     """For each node, the fewest splits that lead to it."""
     first_edges: Indices
@@ -43,6 +44,10 @@ class SplitGraph:
     """Rows of left child, right child, and place in `rules`."""
     rules: Indices
     """The numbers, in the inventory, of the rules that the edges use."""
+
+    @property
+    def slot_groups(self) -> list[tuple[int, ...]]:
+        return [tuple(self.slots[start:end]) for start, end in pairwise(self.first_slots)]
 
 
 def side_by_side(graphs: list[SplitGraph], first_rules: list[int]) -> tuple[SplitGraph, Indices]:
@@ -56,7 +61,9 @@ def side_by_side(graphs: list[SplitGraph], first_rules: list[int]) -> tuple[Spli
     sizes = np.concatenate([[0], *[np.diff(graph.first_edges) for graph in graphs]])
     blank = np.zeros(roots[-1], np.int32)
     first_edges = np.cumsum(sizes, dtype=np.int32)
-    return SplitGraph(blank, blank, blank, [], blank, first_edges, edges, blank[:0]), roots[:-1]
+    return SplitGraph(blank, blank, blank, [], [0], blank, first_edges, edges, blank[:0]), roots[
+        :-1
+    ]
 
 
 class Guide(NamedTuple):
@@ -158,11 +165,10 @@ class GraphBuilder:
             len(self.inventory.rules),
         )
         firsts = found.first_slots[: groups + 1].tolist()
-        slots = tuple(found.slots[: firsts[-1]].tolist())
-        slot_groups = [slots[start:end] for start, end in pairwise(firsts)]
+        slots = found.slots[: firsts[-1]].tolist()
         categories, shells, own_groups, depths = nodes.T.copy()
         return SplitGraph(
-            categories, shells, own_groups, slot_groups, depths, first_edges, edges, rules
+            categories, shells, own_groups, slots, firsts, depths, first_edges, edges, rules
         )
 
 

@@ -6,6 +6,7 @@ share them.
 
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,7 +21,7 @@ from acqsim.learners.bayesian.keys import (
     Lexeme,
     RuleKeys,
     item_columns,
-    lexeme_columns,
+    lexeme_rows,
     rule_row,
     text_key,
 )
@@ -48,7 +49,7 @@ class _Templates(Sequence[Template]):
 class _Compiled(NamedTuple):
     graph: SplitGraph
     templates: Sequence[Template]
-    template_columns: Integers
+    template_rows: Integers
     rules: RuleKeys
 
 
@@ -122,14 +123,14 @@ class Forests:
         return self._rule_keys.array, self._rule_bases.array
 
     def _with_keys(self, graph: SplitGraph) -> _Compiled:
-        """The columns are those of keys.template_columns, found without building any term."""
+        """The keys are those of keys.item_keys, found without building any term."""
         new_categories = self._inventory.categories[len(self._categories) :]
         self._categories.extend([(text_key(c.text), equivalent_orders(c)) for c in new_categories])
         new_shells = self._builder.described_shells(len(self._shells))
         self._shells.extend([(fingerprint(text), symbols) for text, symbols in new_shells])
-        columns = np.empty((4, len(graph.shells)), np.int64)
-        columns[::3] = self._categories.array.take(graph.categories, axis=0).T
-        columns[1:3] = self._shells.array.take(graph.shells, axis=0).T
+        rows = np.empty((len(graph.shells), 4), np.int64)
+        rows[:, ::3] = self._categories.array.take(graph.categories, axis=0)
+        rows[:, 1:3] = self._shells.array.take(graph.shells, axis=0)
 
         templates = _Templates(self._builder, graph)
         root = self._inventory.categories[graph.categories[0]]
@@ -138,14 +139,15 @@ class Forests:
         pairs[:, :-1] = self._rule_pairs.array.take(graph.rules, axis=0).T
         pairs[:, -1] = START, text_key(root.text)
         return _Compiled(
-            graph, templates, columns, RuleKeys(pairs[0], pairs[1, :, None], bases[:, None])
+            graph, templates, rows, RuleKeys(pairs[0], pairs[1, :, None], bases[:, None])
         )
 
 
 def _filled(compiled: _Compiled, names: Lexeme, content_heads: bool) -> Forest:
-    graph, templates, columns, rules = compiled
-    lexemes = [tuple([names[slot] for slot in slots]) for slots in graph.slot_groups]
-    items = item_columns(columns, lexeme_columns(lexemes, content_heads)[:, graph.groups])
+    graph, templates, rows, rules = compiled
+    named = tuple(map(names.__getitem__, graph.slots))
+    lexemes = [named[start:end] for start, end in pairwise(graph.first_slots)]
+    items = item_columns(rows, lexeme_rows(lexemes, content_heads), graph.groups)
     return Forest(graph, templates, lexemes, items, rules)
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from functools import cache, partial
 
 from acqsim.ccg.categories import Category
 from acqsim.ccg.category_chart import Leaf
@@ -27,8 +28,7 @@ class Grammar:
         scores = JoinScores(model)
         self._joins = NumberedGrammar(scores.table, scores)
         self._preferences: dict[Link, float] = {}
-        self._merits: dict[Category, float] = {}
-        self._offers = Offers(model, lexicon, heard, self.merit)
+        self._offers = Offers(model, lexicon, heard, cache(partial(_merit, self._joins)))
 
     def parse(self, words: Words, best: int) -> list[Parse]:
         settings = self._settings
@@ -61,9 +61,8 @@ class Grammar:
             self._preferences[link] = self._model.preferences(link_keys([link])).item()
         return self._preferences[link]
 
-    def merit(self, category: Category) -> float:
-        """How often the category occurs at all."""
-        if category not in self._merits:
-            number = self._joins.table.number(category)
-            self._merits[category] = self._joins.weights().merits.item(number)
-        return self._merits[category]
+
+def _merit(joins: NumberedGrammar, category: Category) -> float:
+    """How often the category occurs at all."""
+    number = joins.table.number(category)
+    return joins.weights().merits.item(number)

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers, Rows, kernel
+from acqsim.ccg.arrays import Floats, Integers, Rows, logs
 from acqsim.ccg.combinators import Rules
 from acqsim.ccg.numbered_chart import JoinTable
 from acqsim.learners.bayesian.base import category_base
@@ -59,7 +59,7 @@ class JoinScores:
 
     def rule_scores(self, first: int) -> Floats:
         rules, lefts, rights = self._keyed.rules(first)
-        scores = _logs(self._model.rules(rules).weights[:, 0])[:, None]
+        scores = logs(self._model.rules(rules).weights[:, 0])[:, None]
         if not self._model.settings.branching_weight:
             return scores.repeat(4, axis=1)
         return scores + self._model.branching_scores(rules, lefts, rights)
@@ -67,19 +67,10 @@ class JoinScores:
     def merits(self, first: int) -> Floats:
         """How often each category occurs at all."""
         keys, bases = self._keyed.categories(first)
-        return _logs(self._model.families["rule"].totals(keys) + bases)
+        return logs(self._model.families["rule"].totals(keys) + bases)
 
     def root_scores(self, first: int) -> Floats:
         keys, bases = self._keyed.categories(first)
         starts = RuleKeys(np.full(len(keys), START), keys[:, None], bases[:, None])
         is_atom = [not category.arguments for category in self.table.categories[first:]]
-        return np.where(is_atom, _logs(self._model.rules(starts).weights[:, 0]), -math.inf)
-
-
-@kernel
-def _logs(weights: Floats) -> Floats:
-    """The last digit of numpy's own logarithm depends on the processor, and it can decide a tie."""
-    logs = np.empty(len(weights))
-    for i in range(len(weights)):
-        logs[i] = math.log(weights[i])
-    return logs
+        return np.where(is_atom, logs(self._model.rules(starts).weights[:, 0]), -math.inf)

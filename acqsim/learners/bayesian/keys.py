@@ -5,16 +5,18 @@ from __future__ import annotations
 import json
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers
+from acqsim.ccg.arrays import Floats, Indices, Integers, kernel, packed, stacked
 from acqsim.ccg.categories import Category
 from acqsim.ccg.combinators import Rules
+from acqsim.ccg.compiled.hashing import mix
 from acqsim.ccg.inventory import Rule, Template
 from acqsim.learners.bayesian.base import equivalent_orders, rule_base, shell_size
-from acqsim.learners.bayesian.counts import fingerprint, paired
+from acqsim.learners.bayesian.counts import fingerprint
 from acqsim.logic.constants import OPERATORS, name_parts
 from acqsim.logic.encoding import encode
 from acqsim.logic.terms import Term
@@ -51,15 +53,21 @@ class ItemKeys(NamedTuple):
     item: Integers
 
 
+_CATEGORY, _SHELL, _LEXEME, _HEAD_KEY, _REST, _MEANING = map(
+    ItemKeys._fields.index, ("category", "shell", "lexeme", "head", "rest", "meaning")
+)
+_OF_TEMPLATE, _OF_LEXEME = _LEXEME, _MEANING - _LEXEME
+
+
 @lru_cache(maxsize=2**16)
 def _shell_key(shell: Term) -> int:
     return fingerprint(json.dumps(encode(shell)))
 
 
 @lru_cache(maxsize=2**17)
-def _template_row(template: Template) -> tuple[int, ...]:
+def _template_row(template: Template) -> bytes:
     category, shell = template
-    return (
+    return packed(
         text_key(category.text),
         _shell_key(shell),
         shell_size(shell),
@@ -67,7 +75,6 @@ def _template_row(template: Template) -> tuple[int, ...]:
     )
 
 
-@lru_cache(maxsize=2**17)
 def head_and_rest(lexeme: Lexeme, content_heads: bool) -> tuple[str, Lexeme]:
     """The head is the first constant, or the first that is not structural. It is "" if none."""
     if content_heads and lexeme and lexeme[0] in _STRUCTURAL:
@@ -84,38 +91,52 @@ def with_head(head: str, rest: Lexeme) -> Lexeme:
     return (head, *rest) if head else rest
 
 
-@lru_cache(maxsize=2**17)
-def _lexeme_row(lexeme: Lexeme, content_heads: bool) -> tuple[int, ...]:
-    head, rest = head_and_rest(lexeme, content_heads)
+@lru_cache(maxsize=2**16)
+def _head_keys(head: str) -> tuple[int, bytes]:
     word_class, stem, inflection = name_parts(head)
-    texts = " ".join(lexeme), head, " ".join(rest), word_class, stem
-    return (*map(text_key, texts), text_key(f"{word_class}|{inflection}"), len(lexeme))
+    return text_key(head), packed(*map(text_key, (word_class, stem, f"{word_class}|{inflection}")))
 
 
-def template_columns(templates: Sequence[Template]) -> Integers:
-    return np.array([_template_row(template) for template in templates], np.int64).T
+@lru_cache(maxsize=2**17)
+def _lexeme_row(lexeme: Lexeme, content_heads: bool) -> bytes:
+    head, rest = head_and_rest(lexeme, content_heads)
+    key, of_head = _head_keys(head)
+    # Few lexemes come again once they have left this cache, so their texts are not kept.
+    own = packed(fingerprint(" ".join(lexeme)), key, fingerprint(" ".join(rest)))
+    return own + of_head + packed(len(lexeme))
 
 
-def lexeme_columns(lexemes: Sequence[Lexeme], content_heads: bool = False) -> Integers:
-    return np.array([_lexeme_row(lexeme, content_heads) for lexeme in lexemes], np.int64).T
+def lexeme_rows(lexemes: Sequence[Lexeme], content_heads: bool = False) -> Integers:
+    """The fields of ItemKeys from `lexeme` to `constants`."""
+    return stacked(map(_lexeme_row, lexemes, repeat(content_heads)), _OF_LEXEME)
 
 
-def item_columns(templates: Integers, lexemes: Integers) -> Integers:
-    """Join template and lexeme columns into a matrix with a row for each field of ItemKeys."""
-    matrix = np.empty((len(ItemKeys._fields), templates.shape[1]), np.int64)
-    matrix[: len(templates)], matrix[len(templates) : -3] = templates, lexemes
-    keys = ItemKeys(*matrix)
-    keys.meaning[:] = paired(keys.shell, keys.lexeme)
-    keys.frame[:] = paired(paired(keys.category, keys.shell), keys.rest)
-    keys.item[:] = paired(keys.frame, keys.head)
+@kernel
+def item_columns(templates: Integers, lexemes: Integers, groups: Indices) -> Integers:
+    """A row for each field of ItemKeys. Item i joins template i with lexeme groups[i]."""
+    matrix = np.empty((_OF_TEMPLATE + _OF_LEXEME + 3, len(templates)), np.int64)
+    for i in range(len(templates)):
+        for field in range(_OF_TEMPLATE):
+            matrix[field, i] = templates[i, field]
+        for field in range(_OF_LEXEME):
+            matrix[_OF_TEMPLATE + field, i] = lexemes[groups[i], field]
+        frame = mix(mix(matrix[_CATEGORY, i], matrix[_SHELL, i]), matrix[_REST, i])
+        matrix[-3, i] = mix(matrix[_SHELL, i], matrix[_LEXEME, i])
+        matrix[-2, i], matrix[-1, i] = frame, mix(frame, matrix[_HEAD_KEY, i])
     return matrix
 
 
-def item_keys(items: Sequence[tuple[Template, Lexeme]], content_heads: bool = False) -> ItemKeys:
+def item_matrix(items: Sequence[tuple[Template, Lexeme]], content_heads: bool) -> Integers:
     templates, lexemes = zip(*items, strict=True)
-    return ItemKeys(
-        *item_columns(template_columns(templates), lexeme_columns(lexemes, content_heads))
+    return item_columns(
+        stacked(map(_template_row, templates), _OF_TEMPLATE),
+        lexeme_rows(lexemes, content_heads),
+        np.arange(len(items), dtype=np.int32),
     )
+
+
+def item_keys(items: Sequence[tuple[Template, Lexeme]], content_heads: bool = False) -> ItemKeys:
+    return ItemKeys._make(item_matrix(items, content_heads))
 
 
 class RuleKeys(NamedTuple):

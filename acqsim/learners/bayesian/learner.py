@@ -1,5 +1,6 @@
 """Algorithm 2: online variational Bayes, one utterance at a time."""
 
+from operator import mul
 from typing import Any
 
 import numpy as np
@@ -198,7 +199,8 @@ class BayesianLearner(Learner):
             return 0.0
         keys = self._model.keys([item for item, _ in own])
         weights = self._model.words(keys, word_keys([word]), np.array([[base]])).weights
-        return float(np.average(weights[:, 0], weights=[count for _, count in own]))
+        counts = [count for _, count in own]
+        return sum(map(mul, weights[:, 0].tolist(), counts)) / sum(counts)
 
     def entries(self) -> list[Entry]:
         return [

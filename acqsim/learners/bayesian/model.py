@@ -4,6 +4,7 @@ To change an assumption, change a factor here. Training, parsing and the probes 
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -34,6 +35,7 @@ _FRAME_BASE, _SHARED_CONCENTRATION = 1e-4, 20.0
 _MARKER_CONCENTRATION = 5.0
 _BRANCHINGS = 4
 """The left child is one word or not, and so is the right."""
+_TABLE_SIZE = 4096
 _SMALLEST_BASE = 1e-80
 """A floor under the base probability of a huge meaning, whose derivations would else underflow."""
 
@@ -63,6 +65,17 @@ def product(draws: tuple[Draw, ...] | list[Draw]) -> Floats:
 
 def _power(base: ArrayLike, exponent: ArrayLike) -> Floats:
     return np.asarray(np.maximum(np.float_power(base, exponent), _SMALLEST_BASE), np.float64)
+
+
+@lru_cache(maxsize=256)
+def _powers(base: float) -> Floats:
+    """The powers of `base`, by their exponent. Looking them up is far faster."""
+    return _power(base, np.arange(_TABLE_SIZE))
+
+
+@lru_cache(maxsize=256)
+def _discounts(exponent: float) -> Floats:
+    return _power(np.maximum(np.arange(_TABLE_SIZE), 1), -exponent)
 
 
 class Model:
@@ -138,12 +151,14 @@ class Model:
         return self._draw("shell", items.category, items.shell, self._shell_base(items), kind)
 
     def _shell_base(self, items: ItemKeys) -> Floats:
-        discount = _power(items.equivalent_orders, -self.order_discount)
-        return _power(self.settings.symbol_probability, items.shell_size) * discount
+        discount = _discounts(self.order_discount).take(items.equivalent_orders)
+        return (
+            _powers(self.settings.symbol_probability).take(items.shell_size, mode="clip") * discount
+        )
 
     def rest(self, items: ItemKeys, kind: int = MEAN) -> Draw:
         """P(constants that go unspoken | shell)."""
-        base = _power(1 / self.settings.constant_count, items.constants - (items.constants > 0))
+        base = _powers(1 / self.settings.constant_count).take(items.constants - 1, mode="clip")
         return self._draw("rest", items.shell, items.rest, base, kind)
 
     def head(self, items: ItemKeys, kind: int = MEAN) -> Draw:

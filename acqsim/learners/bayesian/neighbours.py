@@ -2,19 +2,20 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
+from itertools import accumulate
 
 import numpy as np
 
 from acqsim.ccg.arrays import Floats, Integers
 from acqsim.learners.bayesian.cue_weights import CueWeights, conjunctions
-from acqsim.learners.bayesian.keys import item_keys, text_key
+from acqsim.learners.bayesian.keys import ItemKeys, item_matrix, text_key
 from acqsim.learners.bayesian.lexicon import Item, Lexicon
 from acqsim.learners.bayesian.reading import Token
 from acqsim.learners.protocol import Words
 from acqsim.logic.constants import name_parts
 
 _OF_ITEM = ("category", "frame", "form", "head")
+_ITEM_FIELDS = np.array([ItemKeys._fields.index(name) for name in _OF_ITEM])
 _OF_CONTEXT = (
     *("word", "before", "after", "before2", "after2", "first", "last"),
     *("class_before", "class_after", "class_before2", "class_after2"),
@@ -40,16 +41,10 @@ _EDGE = 1
 """Stands for the word, and the class, beyond either end of an utterance."""
 
 
-@lru_cache(maxsize=2**16)
-def _item_facts(item: Item, content_heads: bool) -> tuple[int, ...]:
-    keys = item_keys([item], content_heads)
-    return tuple(getattr(keys, name).item() for name in _OF_ITEM)
-
-
 def item_facts(items: Sequence[Item], content_heads: bool) -> Integers:
-    return np.array([_item_facts(item, content_heads) for item in items], np.int64).reshape(
-        -1, len(_OF_ITEM)
-    )
+    if not items:
+        return np.zeros((0, len(_OF_ITEM)), np.int64)
+    return item_matrix(items, content_heads).take(_ITEM_FIELDS, axis=0).T
 
 
 def class_of(commonest: Sequence[tuple[Item, float]]) -> int:
@@ -76,7 +71,10 @@ class Context:
 
 
 def _facts(items: Integers, contexts: Sequence[tuple[int, ...]], sizes: Sequence[int]) -> Integers:
-    return np.hstack([items, np.repeat(np.array(contexts, np.int64), sizes, axis=0)])
+    facts = np.empty((len(items), len(_OF_ITEM + _OF_CONTEXT)), np.int64)
+    facts[:, : len(_OF_ITEM)] = items
+    facts[:, len(_OF_ITEM) :] = np.array(contexts, np.int64).repeat(sizes, axis=0)
+    return facts
 
 
 def neighbour_scores(
@@ -113,4 +111,5 @@ def learn_neighbours(
             sizes.append(len(rivals))
     if chosen:
         facts = _facts(item_facts(items, content_heads), contexts, sizes)
-        weights.learn(facts, np.array(priors), np.cumsum([0, *sizes]), np.array(chosen), belief)
+        starts = np.array([0, *accumulate(sizes)])
+        weights.learn(facts, np.array(priors), starts, np.array(chosen), belief)

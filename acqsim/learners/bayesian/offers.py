@@ -3,18 +3,19 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Callable
+from functools import lru_cache
 from heapq import nlargest
 from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from acqsim.ccg.arrays import Integers
+from acqsim.ccg.arrays import Floats, Integers, logs
 from acqsim.ccg.categories import Category
 from acqsim.ccg.category_chart import Leaf, Leaves
-from acqsim.ccg.inventory import Template
 from acqsim.learners.bayesian.base import word_base
-from acqsim.learners.bayesian.keys import with_head, word_keys
+from acqsim.learners.bayesian.keys import Lexeme, text_key, with_head, word_keys
 from acqsim.learners.bayesian.lexicon import Item, Lexicon
 from acqsim.learners.bayesian.lookalikes import Lookalikes
 from acqsim.learners.bayesian.model import Model, product
@@ -22,6 +23,7 @@ from acqsim.learners.bayesian.neighbours import Context, class_of, item_facts, n
 from acqsim.learners.bayesian.paradigms import Affixes, Form, Paradigms, form_of
 from acqsim.learners.protocol import Words
 from acqsim.logic.constants import GUESS, OPERATORS, name_parts
+from acqsim.logic.terms import Term
 
 _FRAMES_PER_HEAD, _FRAMES_PER_RELATIVE = 40, 10
 _HEADS_PER_WORD = 4
@@ -32,8 +34,10 @@ _SHORTLIST = 3
 
 
 class _Shortlist(NamedTuple):
-    leaves: list[Leaf]
-    merits: list[float]
+    entries: list[tuple[Category, Term, Lexeme, None]]
+    """Leaves without their scores."""
+    scores: Floats
+    merits: Floats
     facts: Integers
 
 
@@ -95,18 +99,24 @@ class Offers:
             for end in range(start + 1, min(len(words), start + settings.max_item_words) + 1)
         }
         if not settings.neighbour_weight:
-            return {span: own.leaves for span, own in shortlists.items()}
+            return {
+                span: [
+                    Leaf(score, *entry)
+                    for score, entry in zip(own.scores.tolist(), own.entries, strict=True)
+                ]
+                for span, own in shortlists.items()
+            }
         context = Context(words, [self._class_of(word) for word in words])
         facts = [own.facts for own in shortlists.values()]
         around = [context.around(*span) for span in shortlists]
         cues = neighbour_scores(self._model.cues["neighbour"], facts, around)
-        bonuses = iter((settings.neighbour_weight * cues).tolist())
-        leaves = {}
+        bonuses, start, leaves = settings.neighbour_weight * cues, 0, {}
         for span, own in shortlists.items():
-            scores = [leaf.score + next(bonuses) for leaf in own.leaves]
-            ranks = [score + merit for score, merit in zip(scores, own.merits, strict=True)]
-            best = nlargest(settings.entries_per_word, range(len(ranks)), ranks.__getitem__)
-            leaves[span] = [Leaf(scores[i], *own.leaves[i][1:]) for i in best]
+            scores = own.scores + bonuses[start : start + len(own.scores)]
+            start += len(scores)
+            best = _highest(scores + own.merits, settings.entries_per_word)
+            chosen = zip(scores[best].tolist(), best.tolist(), strict=True)
+            leaves[span] = [Leaf._make((score, *own.entries[i])) for score, i in chosen]
         return leaves
 
     def _class_of(self, word: str) -> int:
@@ -120,18 +130,17 @@ class Offers:
             if len(words) == 1 and words[0] not in self._heard:
                 guesses = self._guessed(words[0])
                 weighted += guesses + self._borrowed(words[0], guesses)
-            leaves = [
-                Leaf(math.log(weight), *template, lexeme)
-                for (template, lexeme), weight in weighted
-                if weight > 0
-            ]
-            leaves.sort(key=lambda leaf: -leaf.score - self._merit(leaf.category))
-            has_cues = settings.neighbour_weight > 0
-            del leaves[settings.entries_per_word * (_SHORTLIST if has_cues else 1) :]
-            items = [(Template(leaf.category, leaf.shell), leaf.names) for leaf in leaves]
-            merits = [self._merit(leaf.category) for leaf in leaves]
+            weighted = [each for each in weighted if each[1] > 0]
+            scores = logs(np.array([weight for _, weight in weighted]))
+            merits = np.array([self._merit(item[0][0]) for item, _ in weighted])
+            most = settings.entries_per_word * (_SHORTLIST if settings.neighbour_weight else 1)
+            best = _highest(scores + merits, most)
+            items = [weighted[i][0] for i in best.tolist()]
             self._shortlists[words] = _Shortlist(
-                leaves, merits, item_facts(items * has_cues, settings.content_heads)
+                [(category, shell, lexeme, None) for (category, shell), lexeme in items],
+                scores[best],
+                merits[best],
+                item_facts(items if settings.neighbour_weight else [], settings.content_heads),
             )
         return self._shortlists[words]
 
@@ -148,8 +157,9 @@ class Offers:
         if not items:
             return []
         keys, chance = model.keys(items), word_base(words, self._settings)
-        heads = [model.head_and_rest(lexeme)[0] for _, lexeme in items]
-        base = np.array([[relatives.get(head, chance)] for head in heads])
+        base = np.full((len(items), 1), chance)
+        for head, probability in relatives.items():
+            base[keys.head == text_key(head)] = probability
         draws = [*model.items(keys), model.words(keys, word_keys([text]), base)]
         weights = product(draws) * model.penalty(keys)
         if self._settings.exclusivity and (has_head := keys.constants > 0).any():
@@ -183,7 +193,8 @@ class Offers:
         weights = counts / (rules.totals(keys.category) + rules.concentration)
         weights *= self._model.penalty(keys)[:, 0] * word_base((word,), self._settings)
         kinds = [self._model.head_and_rest(lexeme)[0] for _, lexeme in items]
-        weights *= [self._affixes.evidence(word, kind) if kind else 1.0 for kind in kinds]
+        evidence = {kind: self._affixes.evidence(word, kind) for kind in set(kinds) if kind}
+        weights *= [evidence.get(kind, 1.0) for kind in kinds]
         return list(zip(items, weights.tolist(), strict=True))
 
     def _borrowed(self, word: str, guesses: list[tuple[Item, float]]) -> list[tuple[Item, float]]:
@@ -207,6 +218,12 @@ class Offers:
         return sorted(heads.items(), key=itemgetter(1), reverse=True)
 
 
+def _highest(ranks: Floats, most: int) -> NDArray[np.intp]:
+    """The places of the highest ranks, in order. Ties go to the earlier."""
+    return (-ranks).argsort(kind="stable")[:most]
+
+
+@lru_cache(maxsize=2**16)
 def _kind(name: str) -> str:
     """The guess that stands for any constant of this one's class. An operator is its own kind."""
     if name in OPERATORS:
