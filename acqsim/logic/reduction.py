@@ -40,26 +40,35 @@ def _substitute(term: Term, index: int, value: Term) -> Term:
     """Put `value` for the variable `index`, and close the gap that its binder leaves."""
     if not term.free >> index:
         return term
-    if isinstance(term, Variable):
+    if type(term) is Variable:
         return shift(value, index) if term.index == index else variable(term.index - 1, term.type)
-    if isinstance(term, Lambda):
+    if type(term) is Lambda:
         return abstraction(term.takes, _substitute(term.body, index + 1, value))
-    children = [_substitute(child, index, value) for child in term.children]
-    if isinstance(term, Application) and isinstance(children[0], Lambda):
-        result: Term = children[0]
-        for argument in children[1:]:
-            result = apply(result, argument)
-        return result
-    return term.with_children(children)
+    children = [
+        _substitute(child, index, value) if child.free >> index else child
+        for child in term.children
+    ]
+    if type(term) is not Application:
+        return term.with_children(children)
+    if type(children[0]) is not Lambda:
+        return application(*children)
+    result: Term = children[0]
+    for argument in children[1:]:
+        result = apply(result, argument)
+    return result
 
 
 def shift(term: Term, by: int, keep: int = 0) -> Term:
     """Move `term` under `by` more binders. Variables with an index below `keep` stay."""
     if not by or not term.free >> keep:
         return term
-    if isinstance(term, Variable):
+    if type(term) is Variable:
         return variable(term.index + by, term.type)
-    keep += isinstance(term, Lambda)
+    return _shift_children(term, by, keep + (type(term) is Lambda))
+
+
+@lru_cache(maxsize=2**13)
+def _shift_children(term: Term, by: int, keep: int) -> Term:
     return term.with_children([shift(child, by, keep) for child in term.children])
 
 

@@ -9,12 +9,31 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, final
-from weakref import WeakValueDictionary
+from weakref import ref
 
 from acqsim import markup
 from acqsim.logic.types import TRUTH, Type, function
 
-_interned: WeakValueDictionary[tuple[Any, ...], Any] = WeakValueDictionary()
+
+class _Entry(ref[Any]):
+    """A weak reference that knows its key. A WeakValueDictionary takes twice as long."""
+
+    __slots__ = ("key",)
+    key: tuple[Any, ...]
+
+
+_interned: dict[tuple[Any, ...], _Entry] = {}
+
+
+def _intern(key: tuple[Any, ...], term: Term) -> None:
+    entry = _interned[key] = _Entry(term, _forget)
+    entry.key = key
+
+
+# The table is bound here because terms still die while the interpreter shuts down.
+def _forget(entry: _Entry, interned: dict[tuple[Any, ...], _Entry] = _interned) -> None:
+    if interned.get(entry.key) is entry:
+        del interned[entry.key]
 
 
 class Term:
@@ -143,9 +162,9 @@ class Junction(Term):
 
 def constant(name: str, type: Type, binds: bool = False) -> Constant:
     key = (name, type, binds)
-    term: Constant | None = _interned.get(key)
+    term: Constant | None = entry() if (entry := _interned.get(key)) else None
     if term is None:
-        term = _interned[key] = Constant()
+        _intern(key, term := Constant())
         term._start(type, (), 0)
         term.name, term.binds = name, binds
     return term
@@ -165,9 +184,9 @@ def variable(index: int, type: Type) -> Variable:
 
 def abstraction(takes: Type, body: Term) -> Lambda:
     key = (takes, body)
-    term: Lambda | None = _interned.get(key)
+    term: Lambda | None = entry() if (entry := _interned.get(key)) else None
     if term is None:
-        term = _interned[key] = Lambda()
+        _intern(key, term := Lambda())
         term._start(function(takes, body.type), (body,), body.free >> 1)
         term.takes, term.body = takes, body
     return term
@@ -177,17 +196,17 @@ def application(*children: Term) -> Term:
     """A head applied to all its arguments. Raises TypeError unless their types fit it."""
     if len(children) == 1:
         return children[0]
-    term: Application | None = _interned.get(children)
+    term: Application | None = entry() if (entry := _interned.get(children)) else None
     if term is None:
         head, arguments = children[0], children[1:]
-        if not isinstance(head, Constant | Variable):
+        if not isinstance(head, (Constant, Variable)):
             raise TypeError(f"{head} cannot head an application; use reduction.apply")
         if head.type.arguments != tuple([argument.type for argument in arguments]):
             raise TypeError(f"{head}, of type {head.type}, cannot take {arguments}")
         type, free = head.type, head.free
         for argument in arguments:
             type, free = type.result, free | argument.free
-        term = _interned[children] = Application()
+        _intern(children, term := Application())
         term._start(type, children, free)
         term.head, term.arguments = head, arguments
     return term
@@ -203,12 +222,12 @@ def junction(operator: str, parts: Iterable[Term]) -> Term:
         return flat[0]
     flat.sort(key=Term.order)
     key = (operator, *flat)
-    term: Junction | None = _interned.get(key)
+    term: Junction | None = entry() if (entry := _interned.get(key)) else None
     if term is None:
         type, free = flat[0].type, 0
         for part in flat:
             type, free = (type if part.type is type else TRUTH), free | part.free
-        term = _interned[key] = Junction()
+        _intern(key, term := Junction())
         term._start(type, tuple(flat), free)
         term.operator = operator
     return term

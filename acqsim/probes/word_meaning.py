@@ -1,7 +1,8 @@
 """The posterior probability of each word's right meaning."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import filterfalse
 
 from acqsim.corpus.tokens import tokenise
 from acqsim.errors import AcqsimError, unknown
@@ -24,6 +25,7 @@ _NOUN_FREQUENCY_SHARES = (1.0, 0.3, 0.1, 0.03)
 class WordMeanings:
     targets: dict[str, Target]
     key: AnswerKey
+    _verdicts: dict[str, dict[Term, bool]] = field(default_factory=dict, repr=False, compare=False)
 
     def __call__(self, learner: Learner) -> list[Row]:
         if not isinstance(learner, KnowsWordMeanings):
@@ -44,12 +46,13 @@ class WordMeanings:
         return rows
 
     def right_meanings(self, learner: KnowsWordMeanings, word: str) -> dict[Term, float]:
-        target = self.targets[word]
-        return {
-            meaning: probability
-            for meaning, probability in learner.meanings_of(word).items()
-            if meaning is target or (isinstance(target, str) and self.key.accepts(target, meaning))
-        }
+        target, meanings = self.targets[word], learner.meanings_of(word)
+        if not isinstance(target, str):
+            return {target: meanings[target]} if target in meanings else {}
+        is_right = self._verdicts.setdefault(target, {})
+        for meaning in filterfalse(is_right.__contains__, meanings):
+            is_right[meaning] = self.key.accepts(target, meaning)
+        return {meaning: share for meaning, share in meanings.items() if is_right[meaning]}
 
 
 def choose_words(words: WordChoice, key: AnswerKey) -> dict[str, Target]:

@@ -90,8 +90,18 @@ def _key(cues: Indices, cue: int, facts: Integers, row: int) -> int:
     for i in range(cues.shape[1]):
         column = cues[cue, i]
         if column >= 0:
-            bits = bits * np.uint64(0x9E3779B97F4A7C15) + np.uint64(facts[row, column])
-            bits = (bits ^ (bits >> np.uint64(32))) * np.uint64(0xD6E8FEB86659FD93)
+            bits = _stirred(bits, np.uint64(facts[row, column]))
+    return _finished(bits)
+
+
+@inner
+def _stirred(bits: Any, fact: Any) -> Any:
+    bits = bits * np.uint64(0x9E3779B97F4A7C15) + fact
+    return (bits ^ (bits >> np.uint64(32))) * np.uint64(0xD6E8FEB86659FD93)
+
+
+@inner
+def _finished(bits: Any) -> int:
     return np.int64(bits ^ (bits >> np.uint64(29)))  # type: ignore[return-value]
 
 
@@ -105,23 +115,29 @@ def _insert(keys: Integers, values: Any, new_keys: Integers, new_values: Any) ->
 
 @kernel
 def _scores(keys: Integers, values: Any, cues: Indices, facts: Integers) -> Floats:
-    scores = np.zeros(len(facts))
-    wanted, met = np.empty(len(cues), np.int64), np.empty(len(cues), np.int64)
-    weights = np.empty(len(cues))
-    for row in range(len(facts)):
-        for cue in range(len(cues)):
-            wanted[cue] = _key(cues, cue, facts, row)
-        # The table is far larger than the processor's cache. Without tests between them, all
-        # these reads are under way at once.
-        for cue in range(len(cues)):
-            place = wanted[cue] & (len(keys) - 1)
-            met[cue], weights[cue] = keys[place], values[place, _WEIGHT]
-        total = 0.0
-        for cue in range(len(cues)):
-            if (met[cue] != wanted[cue]) & (met[cue] != EMPTY):
-                weights[cue] = values[place_of(keys, wanted[cue]), _WEIGHT]
-            total += weights[cue]
-        scores[row] = total
+    """A cue at a time, so that options are hashed side by side and their reads overlap."""
+    options, mask = len(facts), len(keys) - 1
+    columns = np.empty((facts.shape[1], options), np.uint64)
+    for row in range(options):
+        for column in range(facts.shape[1]):
+            columns[column, row] = facts[row, column]
+    scores, weights = np.zeros(options), np.empty(options)
+    bits, met = np.empty(options, np.uint64), np.empty(options, np.int64)
+    for cue in range(len(cues)):
+        for row in range(options):
+            bits[row] = cue + 1
+        for i in range(cues.shape[1]):
+            column = cues[cue, i]
+            for row in range(options if column >= 0 else 0):
+                bits[row] = _stirred(bits[row], columns[column, row])
+        for row in range(options):
+            place = np.uint64(_finished(bits[row]) & mask)
+            met[row], weights[row] = keys[place], values[place, _WEIGHT]
+        for row in range(options):
+            key = _finished(bits[row])
+            if (met[row] != key) & (met[row] != EMPTY):
+                weights[row] = values[place_of(keys, key), _WEIGHT]
+            scores[row] += weights[row]
     return scores
 
 

@@ -1,6 +1,5 @@
 """Algorithm 2: online variational Bayes, one utterance at a time."""
 
-from operator import mul
 from typing import Any
 
 import numpy as np
@@ -8,15 +7,14 @@ from numpy.typing import NDArray
 
 from acqsim.ccg.derivation import Derivation, Parse
 from acqsim.learners.bayesian.attachment import attachments_in
-from acqsim.learners.bayesian.base import word_base
 from acqsim.learners.bayesian.consolidation import consolidate
 from acqsim.learners.bayesian.counts import Decay
 from acqsim.learners.bayesian.expectation import Expectation, expect, expected_links
 from acqsim.learners.bayesian.forests import forests_under
 from acqsim.learners.bayesian.grammar import Grammar
 from acqsim.learners.bayesian.guidance import bounded_forests, size_of
-from acqsim.learners.bayesian.keys import word_keys
 from acqsim.learners.bayesian.lexicon import Lexicon
+from acqsim.learners.bayesian.meanings import Meanings
 from acqsim.learners.bayesian.model import Model
 from acqsim.learners.bayesian.neighbours import learn_neighbours
 from acqsim.learners.bayesian.production import say
@@ -53,6 +51,7 @@ class BayesianLearner(Learner):
         level_orders(self._model)
         self._lexicon = Lexicon(self._decay)
         self._forests = forests_under(settings.constraints, settings.content_heads)
+        self._meanings = Meanings(self._model, self._lexicon)
         self._updates = 0
         self._grammar: Grammar | None = None
         self._sentences: tuple[int, SentenceModel] | None = None
@@ -179,28 +178,10 @@ class BayesianLearner(Learner):
         return word_order(self._model)
 
     def meanings_of(self, word: str) -> dict[Term, float]:
-        counts: dict[Term, float] = {}
-        for (template, lexeme), count in self._lexicon.items_of(word):
-            meaning = fill(template.shell, lexeme)
-            counts[meaning] = counts.get(meaning, 0.0) + count
-        # Each meaning that the learner knows, about one a word, holds back αH for this word.
-        held_back = self.settings.word_concentration * word_base((word,), self.settings)
-        total = sum(counts.values()) + held_back * len(self._lexicon)
-        return {meaning: count / total for meaning, count in counts.items()}
+        return self._meanings.of_word(word)
 
     def word_probability(self, word: str, meaning: Term) -> float:
-        own = [
-            ((template, lexeme), count)
-            for (template, lexeme), count in self._lexicon.items_of(word)
-            if fill(template.shell, lexeme) is meaning
-        ]
-        base = word_base((word,), self.settings)
-        if not own:
-            return 0.0
-        keys = self._model.keys([item for item, _ in own])
-        weights = self._model.words(keys, word_keys([word]), np.array([[base]])).weights
-        counts = [count for _, count in own]
-        return sum(map(mul, weights[:, 0].tolist(), counts)) / sum(counts)
+        return self._meanings.word_probability(word, meaning)
 
     def entries(self) -> list[Entry]:
         return [

@@ -4,6 +4,9 @@ from collections.abc import Iterator
 from operator import itemgetter
 from typing import Any
 
+import numpy as np
+
+from acqsim.ccg.arrays import Floats
 from acqsim.ccg.categories import read_category
 from acqsim.ccg.inventory import Template
 from acqsim.learners.bayesian.counts import Decay
@@ -33,6 +36,11 @@ class Lexicon:
         scale = self._decay.scale
         return [(item, count * scale) for item, count in self._items.get(word, {}).items()]
 
+    def columns_of(self, word: str) -> tuple[list[Item], Floats]:
+        """The same as `items_of`, as the items and their counts."""
+        own = self._items.get(word, {})
+        return list(own), np.fromiter(own.values(), float, len(own)) * self._decay.scale
+
     def commonest(self, word: str, most: int | None = None) -> list[tuple[Item, float]]:
         items = sorted(self._items.get(word, {}).items(), key=itemgetter(1), reverse=True)
         return [(item, count * self._decay.scale) for item, count in items[:most]]
@@ -42,11 +50,15 @@ class Lexicon:
 
     def prune(self, threshold: float, share: float) -> None:
         """Apply the decay, and forget items that are small outright or beside the word's others."""
+        scale = self._decay.scale
         for word in list(self._items):
-            items = self.items_of(word)
-            floor = max(threshold, share * sum(count for _, count in items))
-            self._items[word] = {item: count for item, count in items if count >= floor}
-            if not self._items[word]:
+            own = self._items[word]
+            counts = [count * scale for count in own.values()]
+            floor = max(threshold, share * sum(counts))
+            kept = {item: count for item, count in zip(own, counts, strict=True) if count >= floor}
+            if kept:
+                self._items[word] = kept
+            else:
                 del self._items[word]
 
     def stored(self) -> dict[str, Any]:
