@@ -6,7 +6,8 @@ from random import Random
 import pytest
 
 import acqsim
-from acqsim.learners.storage import copy_of, model_bytes
+from acqsim.learners.protocol import copy_of
+from acqsim.learners.storage import model_bytes
 from acqsim.logic.roles import read_roles
 
 ANIMALS = {"tulo": "fox", "beka": "ram", "simu": "elk", "dora": "bat", "wani": "eel"}
