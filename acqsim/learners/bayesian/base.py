@@ -24,9 +24,14 @@ def category_base(category: Category) -> float:
 def rule_base(rule: Rule, rules: Rules) -> float:
     """Equation 6.10, for a binary production."""
     functor = rule.left if rule.combinator.slash == FORWARD else rule.right
-    passed_up = [rule.parent.arguments[:n] for n in range(len(rule.parent.arguments) + 1)]
-    allowed = sum(bool(rules.license(FORWARD, z) or rules.license(BACKWARD, z)) for z in passed_up)
-    return 0.25 * category_base(functor.arguments[0].category) / allowed
+    return 0.25 * category_base(functor.arguments[0].category) / _degrees(rule.parent, rules)
+
+
+@cache
+def _degrees(parent: Category, rules: Rules) -> int:
+    """How many degrees of composition could have made the category."""
+    passed_up = [parent.arguments[:n] for n in range(len(parent.arguments) + 1)]
+    return sum(bool(rules.license(FORWARD, z) or rules.license(BACKWARD, z)) for z in passed_up)
 
 
 @cache

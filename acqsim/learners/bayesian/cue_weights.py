@@ -18,6 +18,8 @@ _SMALLEST_ERROR = 0.02
 _CAUTION = 1.0
 """Added to a cue's sum of squared errors, so that its first steps are in proportion to them."""
 _SMALLEST_WEIGHT = 0.02
+_MOST_CUES = 1_300_000
+"""Pruning keeps no more than this many, which bounds the memory that a long corpus needs."""
 _WEIGHT, _SQUARES = 0, 1
 
 
@@ -58,7 +60,10 @@ class CueWeights:
     def prune(self) -> None:
         """Forget the cues that have come to predict next to nothing."""
         keys, values = self._filled()
-        strong = np.abs(values[:, _WEIGHT]) >= _SMALLEST_WEIGHT
+        strengths = np.abs(values[:, _WEIGHT])
+        strong = strengths >= _SMALLEST_WEIGHT
+        if len(keys) > _MOST_CUES:
+            strong &= strengths > np.partition(strengths, -_MOST_CUES)[-_MOST_CUES]
         self._rebuild(keys[strong], values[strong], 0)
 
     def stored(self) -> tuple[Integers, NDArray[np.float32]]:

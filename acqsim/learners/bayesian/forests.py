@@ -4,6 +4,7 @@ These caches only save time. They hold nothing learnt, and learners with the sam
 share them.
 """
 
+from collections import OrderedDict
 from collections.abc import Sequence
 from functools import cache, lru_cache
 from itertools import pairwise
@@ -29,8 +30,10 @@ from acqsim.logic.shapes import shape_of
 from acqsim.logic.terms import Term
 
 START = text_key("START")
-_MOST_MEGABYTES, _MOST_EDGES = 200, 8_000_000
-"""Beyond these, the parts and the graphs start afresh."""
+_MOST_MEGABYTES = 64
+"""Beyond this, a store of parts starts afresh. Parts refer to each other, so none leaves singly."""
+_MOST_EDGES = 3_000_000
+"""Beyond this, the exact graphs that have lain unused for longest are dropped."""
 
 
 class _Templates(Sequence[Template]):
@@ -44,6 +47,22 @@ class _Templates(Sequence[Template]):
 
     def __getitem__(self, node: Any) -> Any:
         return self._builder.template(self._graph, node)
+
+
+class _Parts:
+    """A builder of graphs, with the key and the size of each of its shells."""
+
+    def __init__(self, inventory: Inventory) -> None:
+        self.builder, self._shells = GraphBuilder(inventory), Rows(np.int64, 2)
+
+    @property
+    def is_full(self) -> bool:
+        return self.builder.megabytes > _MOST_MEGABYTES
+
+    def shell_rows(self, graph: SplitGraph) -> Integers:
+        new_shells = self.builder.described_shells(len(self._shells))
+        self._shells.extend([(fingerprint(text), symbols) for text, symbols in new_shells])
+        return self._shells.array.take(graph.shells, axis=0)
 
 
 class _Compiled(NamedTuple):
@@ -76,38 +95,36 @@ class Forests:
         self._categories = Rows(np.int64, 2)
         self._rule_pairs, self._rule_bases = Rows(np.int64, 2), Rows(np.float64)
         self._rule_keys = Rows(np.int64)
-        self._start_afresh()
-
-    def _start_afresh(self) -> None:
-        self._builder = GraphBuilder(self._inventory)
-        self._shells = Rows(np.int64, 2)
-        self._forget_graphs()
-
-    def _forget_graphs(self) -> None:
-        self._compiled: dict[Term, _Compiled] = {}
+        # The parts of large forms seldom recur, and must not crowd out those of small ones.
+        self._small, self._large = _Parts(self._inventory), _Parts(self._inventory)
+        self._compiled: OrderedDict[Term, _Compiled] = OrderedDict()
         self._edges = 0
         self.of = lru_cache(maxsize=256)(self._exact)
-
-    def _make_room(self) -> None:
-        """Parts refer to each other by number, so none can leave singly."""
-        if self._builder.megabytes > _MOST_MEGABYTES:
-            self._start_afresh()
-        elif self._edges > _MOST_EDGES:
-            self._forget_graphs()
 
     def _exact(self, meaning: Term) -> Forest:
         shape, names = shape_of(meaning)
         if shape not in self._compiled:
             self._make_room()
-            compiled = self._compiled[shape] = self._with_keys(self._builder.exact(shape))
+            compiled = self._with_keys(self._small, self._small.builder.exact(shape))
+            self._compiled[shape] = compiled
             self._edges += len(compiled.graph.edges)
+        self._compiled.move_to_end(shape)
         return _filled(self._compiled[shape], names, self._content_heads)
+
+    def _make_room(self) -> None:
+        if self._small.is_full:
+            self._small, self._edges = _Parts(self._inventory), 0
+            self._compiled.clear()
+            self.of.cache_clear()
+        while self._edges > _MOST_EDGES:
+            self._edges -= len(self._compiled.popitem(last=False)[1].graph.edges)
 
     def pruned(self, meaning: Term, guide: Guide, beam: int) -> Forest:
         """The derivations that `guide` favours. They depend on the words, so are not kept."""
-        self._make_room()
+        if self._large.is_full:
+            self._large = _Parts(self._inventory)
         shape, names = shape_of(meaning)
-        compiled = self._with_keys(self._builder.pruned(shape, guide, beam))
+        compiled = self._with_keys(self._large, self._large.builder.pruned(shape, guide, beam))
         return _filled(compiled, names, self._content_heads)
 
     def known_rules(self) -> tuple[Integers, Floats]:
@@ -122,17 +139,15 @@ class Forests:
             self._rule_keys.extend(paired(heads, outcomes.ravel()))
         return self._rule_keys.array, self._rule_bases.array
 
-    def _with_keys(self, graph: SplitGraph) -> _Compiled:
+    def _with_keys(self, parts: _Parts, graph: SplitGraph) -> _Compiled:
         """The keys are those of keys.item_keys, found without building any term."""
         new_categories = self._inventory.categories[len(self._categories) :]
         self._categories.extend([(text_key(c.text), equivalent_orders(c)) for c in new_categories])
-        new_shells = self._builder.described_shells(len(self._shells))
-        self._shells.extend([(fingerprint(text), symbols) for text, symbols in new_shells])
         rows = np.empty((len(graph.shells), 4), np.int64)
         rows[:, ::3] = self._categories.array.take(graph.categories, axis=0)
-        rows[:, 1:3] = self._shells.array.take(graph.shells, axis=0)
+        rows[:, 1:3] = parts.shell_rows(graph)
 
-        templates = _Templates(self._builder, graph)
+        templates = _Templates(parts.builder, graph)
         root = self._inventory.categories[graph.categories[0]]
         bases = np.append(self.known_rules()[1].take(graph.rules), category_base(root))
         pairs = np.empty((2, len(bases)), np.int64)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import repeat
 from typing import NamedTuple
 
@@ -97,7 +97,7 @@ def _head_keys(head: str) -> tuple[int, bytes]:
     return text_key(head), packed(*map(text_key, (word_class, stem, f"{word_class}|{inflection}")))
 
 
-@lru_cache(maxsize=2**17)
+@lru_cache(maxsize=2**16)
 def _lexeme_row(lexeme: Lexeme, content_heads: bool) -> bytes:
     head, rest = head_and_rest(lexeme, content_heads)
     key, of_head = _head_keys(head)
@@ -155,9 +155,9 @@ class RuleKeys(NamedTuple):
         )
 
 
-@cache
+@lru_cache(maxsize=2**14)
 def rule_row(rule: Rule, rules: Rules) -> tuple[int, int, float]:
-    outcome = fingerprint(f"{rule.left} {rule.right}")
+    outcome = fingerprint(f"{rule.left.text} {rule.right.text}")
     return text_key(rule.parent.text), outcome, rule_base(rule, rules)
 
 
