@@ -69,7 +69,7 @@ def _keys_of(constant: Constant) -> tuple[int, int, list[tuple[int, ...]]]:
 
 
 @lru_cache(maxsize=2**12)
-def _tree(meaning: Term) -> _Tree:
+def tree_of(meaning: Term) -> _Tree:
     names: list[str] = []
     parents: list[int] = []
     fillers: list[tuple[int, int, int]] = []
@@ -143,7 +143,7 @@ class Attachments(NamedTuple):
 
 
 def attachments_in(words: Words, meaning: Term, carriers: Carriers) -> Attachments:
-    tree = _tree(meaning)
+    tree = tree_of(meaning)
     positions = np.array(_positions(tree, carriers), np.int64)
     word_facts = np.array([_word_facts(word) for word in words], np.int64)
     is_empty = np.zeros(len(words), np.int64)

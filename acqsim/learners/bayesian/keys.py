@@ -23,8 +23,10 @@ from acqsim.logic.terms import Term
 
 Lexeme = tuple[str, ...]
 """The constants that fill a shell, outermost first. One of them is its head."""
-_STRUCTURAL = OPERATORS | {"BARE", "att", "and_comp", "obl", "rel", "topic"}
+STRUCTURAL = OPERATORS | {"BARE", "att", "and_comp", "obl", "rel", "topic"}
 """Constants that belong to a notation, and that forms hold whether or not a word is said."""
+UNSPOKEN = "pro|unspoken"
+"""The converter's name for a participant that the utterance leaves open."""
 _HEAD = ""
 """Holds the head's place among the other constants, where that is not the first."""
 
@@ -77,9 +79,9 @@ def _template_row(template: Template) -> bytes:
 
 def head_and_rest(lexeme: Lexeme, content_heads: bool) -> tuple[str, Lexeme]:
     """The head is the first constant, or the first that is not structural. It is "" if none."""
-    if content_heads and lexeme and lexeme[0] in _STRUCTURAL:
+    if content_heads and lexeme and lexeme[0] in STRUCTURAL:
         for place, name in enumerate(lexeme):
-            if name not in _STRUCTURAL:
+            if name not in STRUCTURAL:
                 return name, (*lexeme[:place], _HEAD, *lexeme[place + 1 :])
     return lexeme[0] if lexeme else "", lexeme[1:]
 

@@ -13,7 +13,7 @@ from acqsim.ccg.combinators import combine
 from acqsim.ccg.inventory import Rule
 from acqsim.learners.bayesian.base import category_base, word_base
 from acqsim.learners.bayesian.forests import START
-from acqsim.learners.bayesian.keys import RuleKeys, category_keys, item_keys, rule_row, word_keys
+from acqsim.learners.bayesian.keys import RuleKeys, category_keys, rule_row, word_keys
 from acqsim.learners.bayesian.lexicon import Item, Lexicon
 from acqsim.learners.bayesian.model import Model, product
 from acqsim.logic.constants import name_parts
@@ -119,7 +119,7 @@ class SentenceModel:
     ) -> tuple[Integers, Floats]:
         """The category of each of a word's items, with P(meaning, word | category, a leaf)."""
         model, items = self._model, [item for item, _ in own]
-        keys = item_keys(items)
+        keys = self._model.keys(items)
         base = np.array([[word_base(tuple(word.split(" ")), model.settings)]])
         draws = [*model.items(keys)[1:], model.words(keys, word_keys([word]), base)]
         categories = [self._numbers[template.category] for template, _ in items]
