@@ -57,7 +57,7 @@ class Alignment(NamedTuple):
     def of_lexemes(self, lexemes: Sequence[Lexeme]) -> Floats:
         """For each lexeme and word, the chance that each constant is either that word's or silent.
 
-        If all are silent, the word must be empty.
+        They cannot all be silent. A lexeme with no constant has the chance that the word is empty.
         """
         names = np.array(list(dict.fromkeys(self.names)), object)
         same = np.equal.outer(names, np.array(self.names, object))
@@ -66,7 +66,10 @@ class Alignment(NamedTuple):
         holds = np.array([[lexeme.count(name) for name in names] for lexeme in lexemes], float)
         either = np.exp(holds @ np.log(said + silent[:, None]))
         all_silent = np.exp(holds @ np.log(silent))[:, None]
-        chances: Floats = either - all_silent * np.clip(1 - _DOUBT - self.carried[-1], 0, 1)
+        is_empty = ~holds.any(axis=1, keepdims=True)
+        chances: Floats = np.where(
+            is_empty, self.carried[-1] + _DOUBT, either - (1 - _DOUBT) * all_silent
+        )
         return chances
 
 

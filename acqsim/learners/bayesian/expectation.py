@@ -1,5 +1,6 @@
 """The oVBE-step: expected counts of productions over the forests of all candidate meanings."""
 
+from collections.abc import Sequence
 from functools import cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
@@ -8,6 +9,7 @@ import numpy as np
 
 from acqsim.ccg.arrays import Floats, Indices
 from acqsim.ccg.inside_outside import expectations, inside, total_weight
+from acqsim.learners.bayesian.alignment import Alignment
 from acqsim.learners.bayesian.base import word_base
 from acqsim.learners.bayesian.counts import EXPECTATIONS
 from acqsim.learners.bayesian.forests import Forest
@@ -43,7 +45,13 @@ def _slices(lengths: list[int]) -> list[slice]:
     return [slice(*ends) for ends in pairwise(accumulate(lengths, initial=0))]
 
 
-def expect(model: Model, words: Words, forests: list[Forest], read: bool = False) -> Expectation:
+def expect(
+    model: Model,
+    words: Words,
+    forests: list[Forest],
+    read: bool = False,
+    aligned: Sequence[Alignment] = (),
+) -> Expectation:
     """With `read`, there is a reading even if the model has no cues to learn from it."""
     settings = model.settings
     kind = EXPECTATIONS[settings.expectation]
@@ -88,6 +96,13 @@ def expect(model: Model, words: Words, forests: list[Forest], read: bool = False
         counts.append((any_word, np.array([[float(len(phrase) == 1) for phrase in phrases]])))
 
     posterior = [float(weight / total) for weight in weights]
+    for number, alignment in enumerate(aligned):
+        # An alignment weighs a candidate's derivations, and leaves the belief in it as it was.
+        if posterior[number] >= _SMALLEST_POSTERIOR:
+            forest, own_leaves = forests[number], leaves[node_slices[number]]
+            single = spans[:, 1] - spans[:, 0] == 1
+            own_leaves[:, single] *= alignment.of_lexemes(forest.lexemes)[forest.graph.groups]
+            charts[number] = inside(forest.graph, rules[rule_slices[number]], own_leaves, spans)
     rule_counts, leaf_counts = np.zeros(len(rules)), np.zeros(leaves.shape)
     used = []
     for forest, nodes, own, chart, belief in zip(

@@ -1,6 +1,7 @@
 """Which forests are pruned, and the beliefs that guide the pruning."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from functools import lru_cache, partial
 from math import prod
 
@@ -9,6 +10,7 @@ import numpy as np
 from acqsim.ccg.arrays import Floats
 from acqsim.ccg.compiled.search import Familiarity
 from acqsim.ccg.graph import Guide
+from acqsim.learners.bayesian.alignment import Alignment
 from acqsim.learners.bayesian.forests import Forest, Forests
 from acqsim.learners.bayesian.lexicon import Lexicon
 from acqsim.learners.bayesian.model import Model
@@ -33,7 +35,12 @@ def size_of(meaning: Term) -> int:
 
 
 def bounded_forests(
-    model: Model, lexicon: Lexicon, forests: Forests, words: Words, meanings: list[Term]
+    model: Model,
+    lexicon: Lexicon,
+    forests: Forests,
+    words: Words,
+    meanings: list[Term],
+    aligned: Mapping[Term, Alignment] | None = None,
 ) -> list[Forest]:
     """The forest of each meaning: exact if it is small, and else pruned to suit the words."""
     settings = model.settings
@@ -47,7 +54,9 @@ def bounded_forests(
     worthwhile = _HOPELESS * max(explained.values())
 
     def pruned(meaning: Term) -> Forest:
-        guide = Guide(_alignment(shape_of(meaning)[1], habits), familiarity)
+        names = shape_of(meaning)[1]
+        table = aligned[meaning].rows(names) if aligned else _alignment(names, habits)
+        guide = Guide(table, familiarity)
         beam = settings.split_beam if explained[meaning] >= worthwhile else 0
         return forests.pruned(meaning, guide, beam)
 

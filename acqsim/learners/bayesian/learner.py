@@ -6,9 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from acqsim.ccg.derivation import Derivation, Parse
+from acqsim.learners.bayesian.alignment import Aligner, Alignment
 from acqsim.learners.bayesian.attachment import attachments_in
 from acqsim.learners.bayesian.consolidation import consolidate
-from acqsim.learners.bayesian.counts import Decay
+from acqsim.learners.bayesian.counts import Decay, DirichletProcesses
 from acqsim.learners.bayesian.expectation import Expectation, expect, expected_links
 from acqsim.learners.bayesian.forests import forests_under
 from acqsim.learners.bayesian.grammar import Grammar
@@ -31,6 +32,8 @@ from acqsim.logic.terms import Term
 _PRUNE_EVERY, _PRUNE_CUES_EVERY = 250, 5000
 _SMALLEST_BELIEF = 0.5
 """Cues are learnt only from a candidate that is believed more than this."""
+_FAMILIAR = 3
+"""Hearings after which a word no longer counts as new."""
 _SMALLEST_SCALE = 1e-50
 _SMALLEST_SHARE = 1e-4
 """Pruning drops a lexical item that has less than this share of its word's count."""
@@ -52,6 +55,7 @@ class BayesianLearner(Learner):
         self._lexicon = Lexicon(self._decay)
         self._forests = forests_under(settings.constraints, settings.content_heads)
         self._meanings = Meanings(self._model, self._lexicon)
+        self._aligner = Aligner()
         self._updates = 0
         self._grammar: Grammar | None = None
         self._sentences: tuple[int, SentenceModel] | None = None
@@ -64,8 +68,9 @@ class BayesianLearner(Learner):
         usable = [meaning for meaning in candidates if meaning not in skipped]
         if not usable:
             return Lesson({}, skipped)
-        forests = bounded_forests(self._model, self._lexicon, self._forests, words, usable)
-        expectation = expect(self._model, words, forests)
+        aligned = self._alignments(words, usable)
+        forests = bounded_forests(self._model, self._lexicon, self._forests, words, usable, aligned)
+        expectation = expect(self._model, words, forests, aligned=[*aligned.values()])
         if not expectation.counts:
             return Lesson({}, skipped | dict.fromkeys(usable, "no derivation"))
         posterior = dict(zip(usable, expectation.posterior, strict=True))
@@ -76,8 +81,22 @@ class BayesianLearner(Learner):
             expectation.counts.append((heads, np.array([[n] for _, _, n in expectation.items])))
         if reading := expectation.reading:
             self._learn_cues(words, usable[reading.candidate], reading, expectation)
+        best = max(posterior, key=posterior.__getitem__)
+        if self._is_aligning and posterior[best] > _SMALLEST_BELIEF:
+            alignment = aligned.get(best) or self._aligner.align(words, best)
+            self._aligner.learn(alignment, posterior[best])
         self._maximise(expectation)
         return Lesson(posterior, skipped)
+
+    @property
+    def _is_aligning(self) -> bool:
+        return self.utterances < self.settings.aligned_utterances
+
+    def _alignments(self, words: Words, meanings: list[Term]) -> dict[Term, Alignment]:
+        """There are none if the known words leave little to guess."""
+        if not self._is_aligning or sum(self.heard[word] < _FAMILIAR for word in words) < 2:
+            return {}
+        return {meaning: self._aligner.align(words, meaning) for meaning in meanings}
 
     def _learn_cues(
         self, words: Words, meaning: Term, reading: Reading, expectation: Expectation
@@ -145,13 +164,17 @@ class BayesianLearner(Learner):
         usable = [meaning for meaning in candidates if not self._problem(words, meaning)]
         if not usable:
             return {}
-        forests = bounded_forests(self._model, self._lexicon, self._forests, words, usable)
+        aligned = self._alignments(words, usable)
+        forests = bounded_forests(self._model, self._lexicon, self._forests, words, usable, aligned)
         return dict(zip(usable, expect(self._model, words, forests).posterior, strict=True))
 
     def derivation(self, words: Words, candidates: tuple[Term, ...]) -> Derivation | None:
         usable = [meaning for meaning in candidates if not self._problem(words, meaning)]
-        forests = bounded_forests(self._model, self._lexicon, self._forests, words, usable)
-        reading = expect(self._model, words, forests, read=True).reading if usable else None
+        if not usable:
+            return None
+        aligned = self._alignments(words, usable)
+        forests = bounded_forests(self._model, self._lexicon, self._forests, words, usable, aligned)
+        reading = expect(self._model, words, forests, True, [*aligned.values()]).reading
         if reading is None:
             return None
         return derivation_of(reading, forests[reading.candidate], words, self.settings.rules)
@@ -190,9 +213,13 @@ class BayesianLearner(Learner):
             for (template, lexeme), count in self._lexicon.items_of(word)
         ]
 
+    def _stored_families(self) -> dict[str, DirichletProcesses]:
+        own = self._aligner.families if self.settings.aligned_utterances else {}
+        return self._model.families | {f"aligned_{name}": family for name, family in own.items()}
+
     def state(self) -> State:
         arrays: dict[str, NDArray[Any]] = {}
-        for name, family in self._model.families.items():
+        for name, family in self._stored_families().items():
             arrays[f"{name}_keys"], arrays[f"{name}_counts"] = family.stored()
         for name, weights in self._model.cues.items():
             arrays[f"{name}_cues"], arrays[f"{name}_weights"] = weights.stored()
@@ -202,7 +229,7 @@ class BayesianLearner(Learner):
     def restore(self, state: State) -> None:
         self._updates, self._decay.scale = int(state.values["updates"]), state.values["scale"]
         self._lexicon.restore(state.values["lexicon"])
-        for name, family in self._model.families.items():
+        for name, family in self._stored_families().items():
             family.restore(state.arrays[f"{name}_keys"], state.arrays[f"{name}_counts"])
         for name, weights in self._model.cues.items():
             weights.restore(state.arrays[f"{name}_cues"], state.arrays[f"{name}_weights"])

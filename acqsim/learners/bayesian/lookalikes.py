@@ -1,69 +1,127 @@
-"""A new word may mean what a known word of similar shape does, as far as that has held so far.
+"""A new word may mean what known words of similar shape do, as far as that has held so far.
 
 This serves inflection that is no plain affix, as in Hebrew. Words are compared only with words.
+Which letters count is learnt: they are those that the words of one constant tend to share.
 """
 
+import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Mapping
-from difflib import SequenceMatcher
 from functools import cached_property, lru_cache
+from itertools import pairwise
 
-_COMPARED = 8
-"""The words that share most pairs of letters with a new one are compared with it in full."""
+import numpy as np
+
+from acqsim.ccg.arrays import Floats, Integers, kernel
+
 _TRIAL_WORDS = 300
-_GRADES = 10
 _SHORTEST, _LONGEST = 3, 30
 _DOUBT = 2.0
 """Failures that each grade of likeness starts with."""
+_LETTER_CONCENTRATION = 4.0
+_LOSS_WEIGHT = 1.0
+"""The power of the chance that a letter is lost. Both words of a pair pay it."""
+_GRADE_WIDTH, _BEST_GRADE = 1.5, 5
 
 
 @lru_cache(maxsize=2**15)
-def _letter_pairs(word: str) -> tuple[str, ...]:
-    padded = f" {word} "
-    return tuple(dict.fromkeys(padded[i : i + 2] for i in range(len(padded) - 1)))
+def _letters(word: str) -> tuple[int, ...]:
+    """Without accents."""
+    decomposed = unicodedata.normalize("NFD", word)
+    return tuple(ord(letter) for letter in decomposed if not unicodedata.combining(letter))
 
 
-@lru_cache(maxsize=2**16)
-def _likeness(first: str, second: str) -> float:
-    """The share of their letters that two words have in common, in order."""
-    return SequenceMatcher(None, first, second, autojunk=False).ratio()
+class _Spellings:
+    """Known words, end to end, with what it is worth to share each letter or to lose it."""
+
+    def __init__(self, heads: Mapping[str, str]) -> None:
+        counts = Counter(letter for word in heads for letter in _letters(word))
+        self._numbers = {letter: number for number, letter in enumerate(counts, 1)}
+        self._letters = np.array([n for word in heads for n in self._spelt(word)], np.int64)
+        self._starts = np.cumsum([0, *[len(_letters(word)) for word in heads]])
+        families = defaultdict(list)
+        for word, head in heads.items():
+            families[head].append(word)
+        kept, met = np.zeros(len(counts) + 1), np.zeros(len(counts) + 1)
+        for family in families.values():
+            for first, second in pairwise(family):
+                one, other = set(self._spelt(first)), set(self._spelt(second))
+                kept[[*one & other]] += 1
+                met[[*one | other]] += 1
+        keeping = (kept + _LETTER_CONCENTRATION / 2) / (met + _LETTER_CONCENTRATION)
+        shares = np.array([1, *counts.values()]) / (counts.total() + 1)
+        self._losses = _LOSS_WEIGHT * np.log(1 - keeping)
+        self._gains = np.log(keeping / shares) - 2 * self._losses
+
+    def _spelt(self, word: str) -> list[int]:
+        return [self._numbers.get(letter, 0) for letter in _letters(word)]
+
+    def likeness(self, word: str) -> Floats:
+        """For each known word, the log odds of this one's letters if the two are related."""
+        spelt = np.array(self._spelt(word), np.int64)
+        return _likeness(spelt, self._letters, self._starts, self._gains, self._losses)
+
+
+@kernel
+def _likeness(
+    word: Integers, letters: Integers, starts: Integers, gains: Floats, losses: Floats
+) -> Floats:
+    """All letters are first counted as lost. The best common subsequence then earns its gains."""
+    scores, row, own_losses = np.empty(len(starts) - 1), np.empty(len(word) + 1), 0.0
+    for letter in word:
+        own_losses += losses[letter]
+    for other in range(len(scores)):
+        lost = own_losses
+        for i in range(len(row)):
+            row[i] = 0.0
+        for place in range(starts[other], starts[other + 1]):
+            letter, diagonal = letters[place], 0.0
+            lost += losses[letter]
+            for i in range(len(word)):
+                shared = diagonal + gains[letter] if word[i] == letter else 0.0
+                diagonal = row[i + 1]
+                row[i + 1] = max(shared, diagonal, row[i])
+        scores[other] = lost + row[len(word)]
+    return scores
 
 
 class Lookalikes:
     def __init__(self, heads: Mapping[str, str]) -> None:
         """`heads` has the usual constant of each known word, in the order of first hearing."""
         self._heads = {w: head for w, head in heads.items() if _SHORTEST <= len(w) <= _LONGEST}
+        self._words = list(self._heads)
+        numbers: dict[str, int] = {}
+        self._families = np.array(
+            [numbers.setdefault(head, len(numbers)) for head in self._heads.values()], np.int64
+        )
 
     @cached_property
-    def _words_with(self) -> dict[str, list[str]]:
-        index = defaultdict(list)
-        for word in self._heads:
-            for pair in _letter_pairs(word):
-                index[pair].append(word)
-        return dict(index)
+    def _spellings(self) -> _Spellings:
+        return _Spellings(self._heads)
 
     @cached_property
-    def _odds(self) -> dict[int, float]:
+    def _odds(self) -> list[float]:
         """For each grade, how the latest words would have fared by taking their lookalike's."""
         outcomes: Counter[tuple[int, bool]] = Counter()
-        for word in [*self._heads][-_TRIAL_WORDS:]:
-            if found := self._nearest(word):
-                outcomes[found[1], self._heads[found[0]] == self._heads[word]] += 1
-        grades = range(_GRADES + 1)
-        return {g: outcomes[g, True] / (outcomes[g, False] + _DOUBT) for g in grades}
+        for own in range(len(self._words))[-_TRIAL_WORDS:]:
+            best, grade = self._nearest(self._words[own], own)
+            outcomes[grade, bool(self._families[best] == self._families[own])] += 1
+        return [outcomes[g, True] / (outcomes[g, False] + _DOUBT) for g in range(_BEST_GRADE + 1)]
 
-    def _nearest(self, word: str) -> tuple[str, int] | None:
-        shared: Counter[str] = Counter()
-        for pair in _letter_pairs(word):
-            shared.update(self._words_with.get(pair, ()))
-        del shared[word]
-        others = [other for other, _ in shared.most_common(_COMPARED)]
-        if not others:
-            return None
-        best = max(others, key=lambda other: _likeness(word, other))
-        return best, int(_GRADES * _likeness(word, best))
+    def _nearest(self, word: str, own: int | None = None) -> tuple[int, int]:
+        """The words of a constant add up. The grade is of its odds against all the others."""
+        odds = np.exp(self._spellings.likeness(word))
+        if own is not None:
+            odds[own] = 0.0
+        totals = np.bincount(self._families, odds)
+        family = totals.argmax()
+        lead = totals[family] / (totals.sum() - totals[family] + 0.3 * len(odds))
+        grade = int(np.clip(np.log(lead + 1e-9) / _GRADE_WIDTH + 3, 0, _BEST_GRADE))
+        return int(np.where(self._families == family, odds, -1.0).argmax()), grade
 
     def nearest(self, word: str) -> tuple[str, float] | None:
         """The known word most like this one, and the odds that they stand for one constant."""
-        found = self._nearest(word) if _SHORTEST <= len(word) <= _LONGEST else None
-        return (found[0], self._odds[found[1]]) if found and self._odds[found[1]] else None
+        if len(self._words) < 2 or not _SHORTEST <= len(word) <= _LONGEST:
+            return None
+        best, grade = self._nearest(word)
+        return (self._words[best], self._odds[grade]) if self._odds[grade] else None

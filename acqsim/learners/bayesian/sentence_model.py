@@ -119,7 +119,7 @@ class SentenceModel:
     ) -> tuple[Integers, Floats]:
         """The category of each of a word's items, with P(meaning, word | category, a leaf)."""
         model, items = self._model, [item for item, _ in own]
-        keys = self._model.keys(items)
+        keys = model.keys(items)
         base = np.array([[word_base(tuple(word.split(" ")), model.settings)]])
         draws = [*model.items(keys)[1:], model.words(keys, word_keys([word]), base)]
         categories = [self._numbers[template.category] for template, _ in items]

@@ -45,6 +45,8 @@ class BayesianSettings(Constraints):
     """In parsing, the further power of P(word | constant), among the constants of one word."""
     affixes: bool = False
     """The class of a new word is guessed from its first and last letters too."""
+    aligned_utterances: int = 0
+    """For this many utterances, a guess at which word carries which constant guides learning."""
     lasting_words: float = 0.0
     """A clear word never fades below this many fresh hearings. With 0 it is forgotten."""
 
@@ -118,6 +120,7 @@ class BayesianSettings(Constraints):
         require(self, 0, 10, "none_of_these", "scope_weight", "lasting_words", "cue_rate")
         require(self, 0, 10, "neighbour_weight", "attachment_weight", "branching_weight")
         require(self, 0, 10, "case_weight", "exclusivity")
+        require(self, 0, 1e9, "aligned_utterances")
         require(self, 1, 10_000, "beam", "entries_per_word")
         require(self, 1, 40, "max_words", "max_item_words", "max_constants")
         require(self, 2, 10, "max_atoms")
@@ -165,6 +168,7 @@ ONLINE = replace(
     stems=True,
     paradigms=True,
     affixes=True,
+    aligned_utterances=3000,
     lasting_words=0.5,
     word_base="uniform",
     word_count=50_000,
