@@ -17,13 +17,15 @@ from acqsim.learners.bayesian.keys import Lexeme, text_key
 from acqsim.learners.protocol import Words
 from acqsim.logic.constants import OPERATORS, SHIFTERS, name_parts
 from acqsim.logic.terms import Application, Constant, Lambda, Term, Variable
-from acqsim.logic.types import EVENT
+from acqsim.logic.types import ENTITY, EVENT
 
 _OF_FILLER = ("filler", "filler_kind", "before", "after", "beginning", "ending")
 _OF_PLACE = ("owner", "place", "inflected_place")
 _OF_BOTH = ("side", "distance", "gap", "rivals")
+_OF_HOST = ("host", "host_kind", "host_distance", "inner")
+"""A place's host is the constant that a modifier there is about, such as the verb under `will`."""
 CUES = conjunctions(
-    _OF_FILLER + _OF_PLACE + _OF_BOTH,
+    _OF_FILLER + _OF_PLACE + _OF_BOTH + _OF_HOST,
     [
         *("filler_kind place", "filler place", "filler_kind owner", "filler owner"),
         *("filler_kind place side", "filler place side", "filler_kind owner side"),
@@ -32,10 +34,14 @@ CUES = conjunctions(
         *("before inflected_place", "after inflected_place"),
         *("before filler_kind place side", "after filler_kind place side"),
         *("beginning place", "ending place", "filler_kind gap", "filler_kind rivals"),
+        *("filler host", "filler_kind host", "filler host_kind place", "filler inner host_kind"),
+        *("filler_kind host_kind host_distance", "filler host_kind host_distance"),
+        *("filler_kind host_kind place", "inner place"),
     ],
 )
 """Model files hold a cue by its place in this list, so new ones go at the end."""
-_COLUMNS = len(_OF_FILLER + _OF_PLACE + _OF_BOTH)
+_COLUMNS = len(_OF_FILLER + _OF_PLACE + _OF_BOTH + _OF_HOST)
+_MODIFIER_CLASSES = ("prep", "adv", "adj", "conj")
 _TOP = -1
 _AFFIX_LETTERS = 2
 _FAR = 5
@@ -51,13 +57,14 @@ class _Tree(NamedTuple):
     names: list[str]
     parents: list[int]
     fillers: Integers
-    """A row for each: its name, its kind, and the place that it fills."""
+    """A row for each: its name, its kind, the place that it fills, and whether it is a modifier."""
     places: Integers
-    """A row for each: the constant that owns it, and then the facts of _OF_PLACE."""
+    """A row for each: the constant that owns it, the facts of _OF_PLACE, and whether its owner
+    only wraps what is in it, as a determiner or an auxiliary does."""
 
 
 @lru_cache(maxsize=2**14)
-def _keys_of(constant: Constant) -> tuple[int, int, list[tuple[int, ...]]]:
+def _keys_of(constant: Constant) -> tuple[int, int, bool, list[tuple[int, ...]]]:
     word_class, _, inflection = name_parts(constant.name)
     kind = f"{constant.name if constant.name in OPERATORS else word_class} {constant.type}"
     owners = f"{constant.name} {constant.type}", kind, f"{kind} {inflection}"
@@ -65,15 +72,15 @@ def _keys_of(constant: Constant) -> tuple[int, int, list[tuple[int, ...]]]:
         tuple(text_key(f"{owner} {number}") for owner in owners)
         for number in range(len(constant.type.arguments))
     ]
-    return text_key(constant.name), text_key(kind), places
+    return text_key(constant.name), text_key(kind), word_class in _MODIFIER_CLASSES, places
 
 
 @lru_cache(maxsize=2**12)
 def tree_of(meaning: Term) -> _Tree:
     names: list[str] = []
     parents: list[int] = []
-    fillers: list[tuple[int, int, int]] = []
-    places = [(_TOP, *[text_key(f"top {meaning.type}")] * len(_OF_PLACE))]
+    fillers: list[tuple[int, int, int, bool]] = []
+    places = [(_TOP, *[text_key(f"top {meaning.type}")] * len(_OF_PLACE), 0)]
 
     def visit(term: Term, place: int) -> None:
         while isinstance(term, Lambda):
@@ -83,18 +90,18 @@ def tree_of(meaning: Term) -> _Tree:
             for child in term.children[isinstance(term, Application) :]:
                 visit(child, place)
             return
-        name, kind, own_places = _keys_of(head)
+        name, kind, is_modifier, own_places = _keys_of(head)
         number = len(names)
         names.append(head.name)
         parents.append(places[place][0])
-        fillers.append((name, kind, place))
+        fillers.append((name, kind, place, is_modifier))
         for argument, keys in zip(term.children[1:], own_places, strict=False):
             if argument.type is not EVENT and not isinstance(argument, Variable):
-                places.append((number, *keys))
+                places.append((number, *keys, argument.type is not ENTITY))
                 visit(argument, len(places) - 1)
 
     visit(meaning, 0)
-    rows = np.array(fillers, np.int64).reshape(-1, 3)
+    rows = np.array(fillers, np.int64).reshape(-1, 4)
     return _Tree(names, parents, rows, np.array(places, np.int64))
 
 
@@ -152,6 +159,21 @@ def attachments_in(words: Words, meaning: Term, carriers: Carriers) -> Attachmen
 
 
 @kernel
+def _hosts(fillers: Integers, places: Integers, positions: Integers) -> tuple[Integers, Integers]:
+    """The host of each place, or -1; and for each constant, the name of its argument's host."""
+    hosts, inner = np.zeros(len(places), np.int64) - 1, np.zeros(len(fillers), np.int64)
+    for node in range(len(fillers) - 1, -1, -1):
+        place, own = fillers[node, 2], node
+        for below in range(len(places)):
+            if places[below, 0] == node and hosts[below] >= 0:
+                inner[node] = fillers[hosts[below], 0]
+                own = hosts[below] if places[below, 4] else own
+        if not fillers[node, 3] and (hosts[place] < 0 or positions[own] < positions[hosts[place]]):
+            hosts[place] = own
+    return hosts, inner
+
+
+@kernel
 def _options(
     fillers: Integers, places: Integers, positions: Integers, words: Integers, is_empty: Integers
 ) -> tuple[Integers, Integers, Integers, Integers]:
@@ -164,6 +186,7 @@ def _options(
             ends[parent] = max(ends[parent], ends[node])
             firsts[parent] = min(firsts[parent], firsts[node])
             lasts[parent] = max(lasts[parent], lasts[node])
+    hosts, inner = _hosts(fillers, places, positions)
     facts = np.zeros((count * len(places), _COLUMNS), np.int64)
     starts, chosen, row = np.zeros(count + 1, np.int64), np.zeros(count, np.int64), 0
     for node in range(count):
@@ -191,6 +214,11 @@ def _options(
                 facts[row, 10] = side * min(abs(here - there), _FAR)
                 facts[row, 11] = side * min(max(first - there, there - last, 0), _FAR)
                 facts[row, 12] = side * (1 + min(rivals, 2))
+            host = hosts[place]
+            facts[row, 16] = inner[node]
+            if host >= 0 and not node <= host < ends[node]:
+                facts[row, 13], facts[row, 14] = fillers[host, 0], fillers[host, 1]
+                facts[row, 15] = max(min(here - positions[host], _FAR), -_FAR)
             row += 1
         starts[node + 1] = row
     # A marker is the empty word at an edge of a phrase, if any, and whether the phrase adjoins
