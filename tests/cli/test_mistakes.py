@@ -119,7 +119,7 @@ def test_a_link_to_itself(command):
         (lambda _: acqsim.run("talk", jobs="2"), "jobs must be a whole number, not '2'"),
         (lambda _: acqsim.run("talk", settings="beam=3"), "settings must be a dictionary"),
         (lambda _: acqsim.run("talk", coverage=None), "'full' or 'thesis'"),
-        (lambda learner: acqsim.run("talk", learners=[learner]), "learners must be text or"),
+        (lambda _: acqsim.run("talk", learners=[3]), "learners must be"),
         (lambda _: acqsim.train("talk", None), "learner must be"),
         (lambda _: acqsim.parse("m", "kim"), "learner must be a Learner object, not 'm'"),
         (lambda _: acqsim.word_order("m"), "learner must be"),

@@ -52,7 +52,7 @@ class Alignment(NamedTuple):
         """P(word | constant), for each of `names`."""
         table = np.equal.outer(np.array(names, object), np.array(self.names, object))
         rows: Floats = table @ self.carried[:-1] + _DOUBT
-        return rows / rows.sum(axis=1, keepdims=True)
+        return np.asarray(rows / rows.sum(axis=1, keepdims=True))
 
     def of_lexemes(self, lexemes: Sequence[Lexeme]) -> Floats:
         """For each lexeme and word, the chance that each constant is either that word's or silent.

@@ -166,7 +166,8 @@ class BayesianLearner(Learner):
             return {}
         aligned = self._alignments(words, usable)
         forests = bounded_forests(self._model, self._lexicon, self._forests, words, usable, aligned)
-        return dict(zip(usable, expect(self._model, words, forests).posterior, strict=True))
+        expectation = expect(self._model, words, forests, aligned=[*aligned.values()])
+        return dict(zip(usable, expectation.posterior, strict=True))
 
     def derivation(self, words: Words, candidates: tuple[Term, ...]) -> Derivation | None:
         usable = [meaning for meaning in candidates if not self._problem(words, meaning)]
