@@ -83,6 +83,7 @@ def _compared(name: str, corpus: str, learners: str, *figures: str) -> Step:
 STEPS = {
     step.name: step
     for step in (
+        Step("speed", "speed.py"),
         _experiment("atis", corpus="atis"),
         _experiment("geo250", corpus="geo250"),
         _experiment("geo880", corpus="geo880"),
@@ -104,6 +105,7 @@ STEPS = {
         ),
         _compared("eve-ubl", "eve-pairs", "ubl"),
         _compared("eve-chat", "eve-chat-2019", "online memorise"),
+        _compared("eve-ud", "eve-chat-ud", "online memorise"),
         _compared("adam", "adam-pairs", "online memorise"),
         _compared("hagar", "hagar-pairs", "online memorise"),
         _experiment("rivals", "rivals"),
