@@ -1,10 +1,14 @@
 """The entry point of `acqsim` and `python -m acqsim`."""
 
+import gc
 import sys
+
+from acqsim.memory import rare_collections
 
 _INTERRUPTED = 130
 
 
+@rare_collections()
 def start() -> None:
     # After Ctrl-C, joblib's helper process can complain of a lock that is already gone.
     sys.warnoptions.append("ignore:resource_tracker")
@@ -12,7 +16,11 @@ def start() -> None:
         from acqsim.cli.main import main
     except KeyboardInterrupt:
         sys.exit(_INTERRUPTED)
-    main()
+    try:
+        main()
+    finally:
+        # Else Python would spend seconds on freeing the caches, one object at a time.
+        gc.freeze()
 
 
 if __name__ == "__main__":

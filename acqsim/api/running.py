@@ -23,6 +23,7 @@ from acqsim.learners.registry import (
     named_recipes,
     settings_by_learner,
 )
+from acqsim.memory import rare_collections
 from acqsim.probes.answer_key import answer_key
 from acqsim.probes.lexicon_history import HISTORY_TABLE
 from acqsim.probes.word_meaning import WordChoice, choose_words
@@ -34,7 +35,12 @@ from acqsim.simulation.corpus_record import (
     rejected_table,
 )
 from acqsim.simulation.engine.executors import on_this_machine
-from acqsim.simulation.engine.tasks import Task, summing_learners, with_fingerprints
+from acqsim.simulation.engine.tasks import (
+    Task,
+    perform_together,
+    summing_learners,
+    with_fingerprints,
+)
 from acqsim.simulation.engine.workers import worker_count
 from acqsim.simulation.experiment.design import Run
 from acqsim.simulation.feeding import warn_of_summing
@@ -57,6 +63,7 @@ _USUAL_PROBES = (ACCURACY, "word_order", "word_meaning")
 
 
 @checked
+@rare_collections()
 def run(
     corpus: Source | None = None,
     *,
@@ -119,7 +126,8 @@ def run(
         for level in levels
     ]
     warn_of_summing(summing_learners(tasks, data))
-    tables = stacked(_perform(tasks, data, jobs, progress), always=[*COLUMNS, *own_probes])
+    finished = _perform(tasks, data, jobs, progress, in_order=bool(own_probes))
+    tables = stacked(finished, always=[*COLUMNS, *own_probes])
     record: dict[str, Any] = {
         "version": __version__,
         "corpus": describe_corpus(data),
@@ -154,10 +162,15 @@ def _own_probes(probes: ProbeChoice) -> dict[str, Recorder]:
     return {name: its for name, its in named.items() if name not in (*_USUAL_PROBES, HISTORY_TABLE)}
 
 
-def _perform(tasks: Sequence[Task], corpus: Corpus, jobs: int, progress: bool) -> list[Tables]:
+def _perform(
+    tasks: Sequence[Task], corpus: Corpus, jobs: int, progress: bool, in_order: bool
+) -> list[Tables]:
+    """`in_order` is for a user's probes, which may count on one run ending before the next."""
     is_here = worker_count(jobs, len(tasks)) == 1
     tasks, finished = tasks if is_here else with_fingerprints(tasks), {}
     with progress_bar("Learning", len(tasks) * len(corpus), progress) as advance:
+        if is_here and not in_order:
+            return perform_together(tasks, corpus, lambda: advance(1))
         for outcome in on_this_machine(
             tasks, {(): corpus}, jobs, tolerant=False, on_utterance=lambda: advance(1)
         ):

@@ -39,6 +39,8 @@ class Probe:
         measured = self.measure(learner)
         if measured is None:
             return []
+        if type(measured) is list and all(type(row) is dict for row in measured):
+            return measured  # The usual case, and the checks below are slow.
         if isinstance(measured, Mapping):
             return [measured]
         if isinstance(measured, str) or not isinstance(measured, Iterable):

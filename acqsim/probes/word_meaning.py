@@ -30,20 +30,19 @@ class WordMeanings:
     def __call__(self, learner: Learner) -> list[Row]:
         if not isinstance(learner, KnowsWordMeanings):
             return []
-        rows: list[Row] = []
-        for word, target in self.targets.items():
-            right = self.right_meanings(learner, word)
-            best = max(right, key=right.__getitem__, default=None)
-            rows.append(
-                {
-                    "word": word,
-                    "meaning": target if isinstance(target, str) else readable(target),
-                    "exposures": learner.heard[word],
-                    "probability": sum(right.values(), 0.0),
-                    "word_given_meaning": learner.word_probability(word, best) if best else 0.0,
-                }
-            )
-        return rows
+        right = {word: self.right_meanings(learner, word) for word in self.targets}
+        best = {word: max(own, key=own.__getitem__) for word, own in right.items() if own}
+        given = dict(zip(best, _word_probabilities(learner, [*best.items()]), strict=True))
+        return [
+            {
+                "word": word,
+                "meaning": target if isinstance(target, str) else readable(target),
+                "exposures": learner.heard[word],
+                "probability": sum(right[word].values(), 0.0),
+                "word_given_meaning": given.get(word, 0.0),
+            }
+            for word, target in self.targets.items()
+        ]
 
     def right_meanings(self, learner: KnowsWordMeanings, word: str) -> dict[Term, float]:
         target, meanings = self.targets[word], learner.meanings_of(word)
@@ -53,6 +52,13 @@ class WordMeanings:
         for meaning in filterfalse(is_right.__contains__, meanings):
             is_right[meaning] = self.key.accepts(target, meaning)
         return {meaning: share for meaning, share in meanings.items() if is_right[meaning]}
+
+
+def _word_probabilities(learner: KnowsWordMeanings, pairs: list[tuple[str, Term]]) -> list[float]:
+    """A learner may offer to answer for all the pairs at once, which is faster."""
+    if together := getattr(learner, "word_probabilities", None):
+        return list(together(pairs))
+    return [learner.word_probability(*pair) for pair in pairs]
 
 
 def choose_words(words: WordChoice, key: AnswerKey) -> dict[str, Target]:

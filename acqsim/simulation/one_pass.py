@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
@@ -19,12 +19,14 @@ from acqsim.memory import rare_collections
 from acqsim.probes.probe import Probe, Row
 from acqsim.simulation.feeding import Step, feed
 from acqsim.simulation.results import Tables
-from acqsim.simulation.scoring import Verdict, judge_all
+from acqsim.simulation.scoring import Verdict, judge_each
 
 Observer = Callable[[Learner, Step], Iterable[Row]]
 """A probe that is called after each utterance, and sees what was just heard."""
 _EXAMPLES_RIGHT, _EXAMPLES_WRONG = 2, 1
 _EXAMPLE_WORDS = 5
+_SENTENCES_A_TURN = 32
+"""Shorter turns waste the processor's cache, and longer ones outlast the cache of forests."""
 
 
 @dataclass(frozen=True)
@@ -43,9 +45,12 @@ class Simulation:
     until: int | None = None
     """How many utterances to hear, if not all."""
 
-    @rare_collections()
     def run(self, on_utterance: Callable[[], object] = lambda: None) -> Tables:
         """Tables by name. Each probe gives the table of its name."""
+        return run_abreast([self], on_utterance)[0]
+
+    def turns(self, on_utterance: Callable[[], object]) -> Generator[None, None, Tables]:
+        """As `run`, with a pause after each sentence that is parsed or heard."""
         learner = (self.recipe or recipe(self.learner)).make(self.learner, self.settings)
         learner.notation = self.corpus.notation
         rows: defaultdict[str, list[Row]] = defaultdict(list)
@@ -61,7 +66,10 @@ class Simulation:
         self._probe(learner, rows, now, dated(first_age))
         for number, file in enumerate(self.corpus.files, 1):
             if number > 1 and self.tests:
-                verdicts = judge_all(learner, file.pairs)
+                verdicts = []
+                for verdict in judge_each(learner, file.pairs):
+                    verdicts.append(verdict)
+                    yield
                 test = {"test_file": number, "file": file.name} | dated(file.age)
                 rows["accuracy"].append(test | _count(verdicts))
                 rows["examples"] = _examples(file.pairs, verdicts)
@@ -77,6 +85,7 @@ class Simulation:
                 for name, observe in self.observers.items():
                     rows[name].extend({**when, **row} for row in observe(learner, step))
                 on_utterance()
+                yield
         condition = {"learner": self.learner, "candidates": self.uncertainty.label}
         return {name: _table(condition, its_rows) for name, its_rows in rows.items() if its_rows}
 
@@ -87,6 +96,28 @@ class Simulation:
         for name, probe in self.probes.items():
             if probe.is_due(now, last):
                 rows[name].extend({"utterance": now, **age, **row} for row in probe.rows(learner))
+
+
+@rare_collections()
+def run_abreast(
+    simulations: Sequence[Simulation], on_utterance: Callable[[], object] = lambda: None
+) -> list[Tables]:
+    """The tables of each. They take turns, a few sentences at a time.
+
+    Learners that hear one corpus need much the same forms and forests at the same point in it.
+    Whatever the first has built is then still in the caches for the others.
+    """
+    running = {number: each.turns(on_utterance) for number, each in enumerate(simulations)}
+    finished: dict[int, Tables] = {}
+    while running:
+        for number, turns in list(running.items()):
+            try:
+                for _ in range(_SENTENCES_A_TURN):
+                    next(turns)
+            except StopIteration as end:
+                finished[number] = end.value
+                del running[number]
+    return [finished[number] for number in range(len(simulations))]
 
 
 def _table(condition: dict[str, Any], rows: list[Row]) -> pd.DataFrame:

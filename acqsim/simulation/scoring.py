@@ -1,6 +1,6 @@
 """Scoring a learner on test pairs. Every pair counts, and one with no parse is wrong."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from acqsim.ccg.derivation import Parse
@@ -26,8 +26,15 @@ def judge(learner: Learner, pair: Pair) -> Verdict:
     return Verdict(parses[0], answer is pair.meaning, answer is pair.meaning or guessed)
 
 
-def judge_all(learner: Learner, pairs: Sequence[Pair]) -> list[Verdict]:
+def judge_each(learner: Learner, pairs: Sequence[Pair]) -> Iterator[Verdict]:
     """A verdict on each pair. Speech to children repeats itself, and a repeat is parsed once."""
-    distinct = {(pair.words, pair.meaning): pair for pair in pairs}
-    verdicts = {key: judge(learner, pair) for key, pair in distinct.items()}
-    return [verdicts[pair.words, pair.meaning] for pair in pairs]
+    verdicts: dict[tuple[object, ...], Verdict] = {}
+    for pair in pairs:
+        key = pair.words, pair.meaning
+        if key not in verdicts:
+            verdicts[key] = judge(learner, pair)
+        yield verdicts[key]
+
+
+def judge_all(learner: Learner, pairs: Sequence[Pair]) -> list[Verdict]:
+    return list(judge_each(learner, pairs))

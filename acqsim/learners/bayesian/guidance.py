@@ -34,6 +34,15 @@ def size_of(meaning: Term) -> int:
     return len(constants_in(meaning))
 
 
+def hopeful(model: Model, lexicon: Lexicon, words: Words, meanings: list[Term]) -> list[Term]:
+    """The candidates that are worth a forest. The others lack the constants of known words."""
+    if len(meanings) == 1 or not model.settings.hopeless_below:
+        return meanings
+    explained = _explained(meanings, [_Habits(word, lexicon) for word in words])
+    floor = model.settings.hopeless_below * max(explained.values())
+    return [meaning for meaning in meanings if explained[meaning] >= floor]
+
+
 def bounded_forests(
     model: Model,
     lexicon: Lexicon,
@@ -50,7 +59,7 @@ def bounded_forests(
 
     habits = [_Habits(word, lexicon) for word in words]
     familiarity = partial(_familiarity, model, forests)
-    explained = {m: prod(word.explained_by(shape_of(m)[1]) for word in habits) for m in meanings}
+    explained = _explained(meanings, habits)
     worthwhile = _HOPELESS * max(explained.values())
 
     def pruned(meaning: Term) -> Forest:
@@ -67,20 +76,26 @@ class _Habits:
     """How often a word has carried each constant, or none. The lexicon knows for every model."""
 
     def __init__(self, word: str, lexicon: Lexicon) -> None:
-        self._counts: defaultdict[str | None, float] = defaultdict(float)
-        self._total = 1.0
-        """It starts with one count that is open to any constant."""
-        for (_, lexeme), count in lexicon.items_of(word):
-            self._total += count
+        counts: defaultdict[str | None, float] = defaultdict(float)
+        # It starts with one count that is open to any constant.
+        total, scale = 1.0, lexicon.scale
+        for (_, lexeme), unscaled in lexicon.unscaled(word).items():
+            total += (count := unscaled * scale)
             for name in lexeme or (None,):
-                self._counts[name] += count
+                counts[name] += count
+        self._counts, self._total = counts, total
 
     def carries(self, names: tuple[str, ...]) -> list[float]:
         return [(self._counts[name] + 1 / len(names)) / self._total + _SURPRISE for name in names]
 
     def explained_by(self, names: tuple[str, ...]) -> float:
-        best = max([self._counts[name] for name in names], default=0.0)
+        best = max(map(self._counts.__getitem__, names), default=0.0)
         return (best + self._counts[None] + 1) / self._total + _SURPRISE
+
+
+def _explained(meanings: list[Term], habits: list[_Habits]) -> dict[Term, float]:
+    names = {meaning: shape_of(meaning)[1] for meaning in meanings}
+    return {m: prod([word.explained_by(names[m]) for word in habits]) for m in meanings}
 
 
 def _alignment(names: tuple[str, ...], habits: list[_Habits]) -> Floats:

@@ -1,5 +1,6 @@
 """Algorithm 2: online variational Bayes, one utterance at a time."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from acqsim.learners.bayesian.counts import Decay, DirichletProcesses
 from acqsim.learners.bayesian.expectation import Expectation, expect, expected_links
 from acqsim.learners.bayesian.forests import forests_under
 from acqsim.learners.bayesian.grammar import Grammar
-from acqsim.learners.bayesian.guidance import bounded_forests, size_of
+from acqsim.learners.bayesian.guidance import bounded_forests, hopeful, size_of
 from acqsim.learners.bayesian.lexicon import Lexicon
 from acqsim.learners.bayesian.meanings import Meanings
 from acqsim.learners.bayesian.model import Model
@@ -68,11 +69,13 @@ class BayesianLearner(Learner):
         usable = [meaning for meaning in candidates if meaning not in skipped]
         if not usable:
             return Lesson({}, skipped)
+        unweighed = dict.fromkeys(usable, 0.0)
+        usable = hopeful(self._model, self._lexicon, words, usable)
         aligned = self._alignments(words, usable)
         forests = bounded_forests(self._model, self._lexicon, self._forests, words, usable, aligned)
         expectation = expect(self._model, words, forests, aligned=[*aligned.values()])
         if not expectation.counts:
-            return Lesson({}, skipped | dict.fromkeys(usable, "no derivation"))
+            return Lesson({}, skipped | dict.fromkeys(unweighed, "no derivation"))
         posterior = dict(zip(usable, expectation.posterior, strict=True))
         if self.settings.scope_weight:
             expectation.counts.append(expected_links(self._model, posterior))
@@ -86,7 +89,7 @@ class BayesianLearner(Learner):
             alignment = aligned.get(best) or self._aligner.align(words, best)
             self._aligner.learn(alignment, posterior[best])
         self._maximise(expectation)
-        return Lesson(posterior, skipped)
+        return Lesson(unweighed | posterior, skipped)
 
     @property
     def _is_aligning(self) -> bool:
@@ -164,6 +167,7 @@ class BayesianLearner(Learner):
         usable = [meaning for meaning in candidates if not self._problem(words, meaning)]
         if not usable:
             return {}
+        usable = hopeful(self._model, self._lexicon, words, usable)
         aligned = self._alignments(words, usable)
         forests = bounded_forests(self._model, self._lexicon, self._forests, words, usable, aligned)
         expectation = expect(self._model, words, forests, aligned=[*aligned.values()])
@@ -173,6 +177,7 @@ class BayesianLearner(Learner):
         usable = [meaning for meaning in candidates if not self._problem(words, meaning)]
         if not usable:
             return None
+        usable = hopeful(self._model, self._lexicon, words, usable)
         aligned = self._alignments(words, usable)
         forests = bounded_forests(self._model, self._lexicon, self._forests, words, usable, aligned)
         reading = expect(self._model, words, forests, True, [*aligned.values()]).reading
@@ -205,7 +210,10 @@ class BayesianLearner(Learner):
         return self._meanings.of_word(word)
 
     def word_probability(self, word: str, meaning: Term) -> float:
-        return self._meanings.word_probability(word, meaning)
+        return self.word_probabilities([(word, meaning)])[0]
+
+    def word_probabilities(self, pairs: Sequence[tuple[str, Term]]) -> list[float]:
+        return self._meanings.word_probabilities(pairs)
 
     def entries(self) -> list[Entry]:
         return [

@@ -1,67 +1,112 @@
 """What each word means, summed over its categories. Probes ask after every utterance."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from acqsim.ccg.arrays import Floats, Integers
 from acqsim.learners.bayesian.base import word_base
-from acqsim.learners.bayesian.keys import ItemKeys, word_keys
+from acqsim.learners.bayesian.keys import ItemKeys, text_key
 from acqsim.learners.bayesian.lexicon import Item, Lexicon
 from acqsim.learners.bayesian.model import Model
 from acqsim.logic.shapes import fill
 from acqsim.logic.terms import Term
 
-_MOST_WORDS = 256
 
+class _Senses(NamedTuple):
+    """A word's items by their meanings, in one edition. Counts are unscaled."""
 
-class _Grouping(NamedTuple):
-    """The items of a word by their meanings. It holds no counts, so it lasts while they do."""
-
+    edition: object
     items: list[Item]
-    numbers: dict[Term, int]
-    of_items: Integers
-    members: dict[Term, tuple[Integers, ItemKeys]]
-    """For each meaning that has been asked about, the places and the keys of its items."""
+    meanings: list[Term]
+    """Of each item."""
+    sums: dict[Term, float]
+    total: float
+    base: float
+
+
+class _Questions(NamedTuple):
+    """The items that pair some words with some meanings, ready to be weighed all at once."""
+
+    pairs: list[tuple[str, Term]]
+    editions: list[object]
+    items: list[list[Item]]
+    """For each pair. The arrays have a row for each item."""
+    keys: ItemKeys
+    words: Integers
+    bases: Floats
+    owners: Integers
+    shares: Floats
 
 
 class Meanings:
     def __init__(self, model: Model, lexicon: Lexicon) -> None:
         self._model, self._lexicon = model, lexicon
-        self._groupings: dict[str, _Grouping] = {}
+        self._senses: dict[str, _Senses] = {}
+        self._asked: _Questions | None = None
 
     def of_word(self, word: str) -> dict[Term, float]:
         """P(meaning | word)."""
-        settings, (grouping, counts) = self._model.settings, self._grouped(word)
-        if not grouping.items:
-            return {}
-        sums = np.bincount(grouping.of_items, counts)
+        senses, lexicon = self._senses_of(word), self._lexicon
         # Each meaning that the learner knows, about one a word, holds back αH for this word.
-        held_back = settings.word_concentration * word_base((word,), settings)
-        total = sum(sums.tolist()) + held_back * len(self._lexicon)
-        return dict(zip(grouping.numbers, (sums / total).tolist(), strict=True))
+        held_back = self._model.settings.word_concentration * senses.base * len(lexicon)
+        total = senses.total + held_back / lexicon.scale
+        return {meaning: count / total for meaning, count in senses.sums.items()}
 
-    def word_probability(self, word: str, meaning: Term) -> float:
-        """P(word | meaning), averaged over the word's items that have the meaning."""
-        model, (grouping, counts) = self._model, self._grouped(word)
-        if meaning not in grouping.numbers:
-            return 0.0
-        if meaning not in grouping.members:
-            places = np.flatnonzero(grouping.of_items == grouping.numbers[meaning])
-            grouping.members[meaning] = places, model.keys([grouping.items[i] for i in places])
-        places, keys = grouping.members[meaning]
-        base = np.array([[word_base((word,), model.settings)]])
-        weights, own = model.words(keys, word_keys([word]), base).weights[:, 0], counts[places]
-        return float(sum((weights * own).tolist()) / sum(own.tolist()))
+    def word_probabilities(self, pairs: Sequence[tuple[str, Term]]) -> list[float]:
+        """P(word | meaning) for each pair, averaged over the word's items that have the meaning."""
+        asked = self._questions(list(pairs))
+        if asked is None:
+            return [0.0] * len(pairs)
+        weights = self._model.words(asked.keys, asked.words, asked.bases).weights[:, 0]
+        sums: list[float] = np.bincount(asked.owners, weights * asked.shares, len(pairs)).tolist()
+        return sums
 
-    def _grouped(self, word: str) -> tuple[_Grouping, Floats]:
-        items, counts = self._lexicon.columns_of(word)
-        grouping = self._groupings.get(word)
-        if grouping is None or grouping.items != items:
-            if len(self._groupings) == _MOST_WORDS:
-                self._groupings.clear()
-            numbers: dict[Term, int] = {}
-            meanings = [fill(template.shell, lexeme) for template, lexeme in items]
-            of_items = np.array([numbers.setdefault(m, len(numbers)) for m in meanings], np.int64)
-            grouping = self._groupings[word] = _Grouping(items, numbers, of_items, {})
-        return grouping, counts
+    def _questions(self, pairs: list[tuple[str, Term]]) -> _Questions | None:
+        """A probe asks the same again and again, and few of its words have been heard since."""
+        senses, last = [self._senses_of(word) for word, _ in pairs], self._asked
+        editions = [own.edition for own in senses]
+        if last and last.editions == editions and last.pairs == pairs:
+            return last
+        items, shares = [], []
+        for (word, meaning), own in zip(pairs, senses, strict=True):
+            items.append([i for i, m in zip(own.items, own.meanings, strict=True) if m is meaning])
+            counts = self._lexicon.unscaled(word)
+            shares += [counts[item] / own.sums[meaning] for item in items[-1]]
+        if not shares:
+            return None
+        if last and last.items == items and last.pairs == pairs:
+            self._asked = last._replace(editions=editions, shares=np.array(shares))
+            return self._asked
+        owners = np.repeat(np.arange(len(pairs)), [len(own) for own in items])
+        self._asked = _Questions(
+            pairs,
+            editions,
+            items,
+            self._model.keys([item for own in items for item in own]),
+            np.array([[text_key(word)] for word, _ in pairs], np.int64)[owners],
+            np.array([[own.base] for own in senses])[owners],
+            owners,
+            np.array(shares),
+        )
+        return self._asked
+
+    def _senses_of(self, word: str) -> _Senses:
+        last, edition = self._senses.get(word), self._lexicon.edition(word)
+        if last and last.edition is edition:
+            return last
+        counts = self._lexicon.unscaled(word)
+        items = list(counts)
+        if last and items[: len(last.items)] == last.items:
+            new = items[len(last.items) :]
+            meanings = last.meanings + [fill(template.shell, lexeme) for template, lexeme in new]
+        else:
+            known = dict(zip(last.items, last.meanings, strict=True)) if last else {}
+            meanings = [known.get(item) or fill(item[0].shell, item[1]) for item in items]
+        sums = dict.fromkeys(meanings, 0.0)
+        for meaning, count in zip(meanings, counts.values(), strict=True):
+            sums[meaning] += count
+        base = last.base if last else word_base((word,), self._model.settings)
+        self._senses[word] = _Senses(edition, items, meanings, sums, sum(sums.values()), base)
+        return self._senses[word]

@@ -1,6 +1,7 @@
 """The hyperparameters of the Bayesian learners. docs/model.md gives the reasons for them."""
 
 from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import Literal
 
 from acqsim.ccg.constraints import Constraints
@@ -100,6 +101,8 @@ class BayesianSettings(Constraints):
     """Meanings with at most this many occurrences of constants are never pruned."""
     split_beam: int = 5
     """Splits that a pruned forest keeps for each size of constituent."""
+    hopeless_below: float = 0.0
+    """A candidate that explains the known words this much worse than the best is not weighed."""
 
     beam: int = 12
     """Categories, and meanings, that the parser keeps for each span."""
@@ -119,6 +122,7 @@ class BayesianSettings(Constraints):
         require(self, 0, 1e9, "prune_below", "guess_from_rare", "exact_constants", "split_beam")
         require(self, 0, 10, "none_of_these", "scope_weight", "lasting_words", "cue_rate")
         require(self, 0, 10, "neighbour_weight", "attachment_weight", "branching_weight")
+        require(self, 0, 1, "hopeless_below")
         require(self, 0, 10, "case_weight", "exclusivity")
         require(self, 0, 1e9, "aligned_utterances")
         require(self, 1, 10_000, "beam", "entries_per_word")
@@ -138,7 +142,7 @@ class BayesianSettings(Constraints):
         """Whether P(head | frame) is needed only for the items that an utterance has used."""
         return self.shells and self.stems and not self.charge_constants
 
-    @property
+    @cached_property
     def constraints(self) -> Constraints:
         return Constraints(**{f.name: getattr(self, f.name) for f in fields(Constraints)})
 
@@ -175,4 +179,5 @@ ONLINE = replace(
     word_count=50_000,
     guess_from_rare=2,
     max_words=20,
+    hopeless_below=1e-3,
 )

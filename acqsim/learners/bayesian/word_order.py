@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Indices
+from acqsim.ccg.arrays import Floats, Indices, Integers, kernel
 from acqsim.ccg.categories import FORWARD
 from acqsim.ccg.constraints import Constraints
 from acqsim.ccg.graph import SplitGraph, side_by_side
@@ -79,15 +79,12 @@ def _verb_order(verb: Template) -> str | None:
 def word_order(model: Model) -> dict[str, OrderBelief]:
     """Sum over the derivations that express v(a, b) in three words, whatever v, a and b are."""
     graph, rule_keys, items, roots, root_rules, says, verbs = _clauses(model.settings.constraints)
-    rules, shell = model.rules(rule_keys).weights[:, 0], model.shell(items).weights
-    leaves = says * (model.leaf(items.category).weights * shell)
+    rules, shells = model.rules(rule_keys).weights[:, 0], model.families["shell"]
+    leaves = says * (model.leaf(items.category).weights * model.shell(items).weights)
     chart = inside(graph, rules, leaves.reshape(-1, len(_SPANS)), _SPANS)
-    by_derivation = (rules[root_rules] * chart[0, -1][roots]).sum(axis=1)
-    shells = model.families["shell"]
-    prior = shells.concentration / len(ORDERS) / items.equivalent_orders
-    by_category = (verbs * (shells.counts(items.category, items.shell) + prior)).sum(axis=1)
-    beliefs = zip(_normalised(by_derivation), _normalised(by_category), strict=True)
-    return {order: OrderBelief(*belief) for order, belief in zip(ORDERS, beliefs, strict=True)}
+    counts, prior = shells.counts(items.category, items.shell), shells.concentration / len(ORDERS)
+    shares = _shares(chart, rules, roots, root_rules, verbs, counts, prior, items.equivalent_orders)
+    return dict(zip(ORDERS, map(OrderBelief._make, shares.tolist()), strict=True))
 
 
 def level_orders(untrained: Model) -> None:
@@ -100,7 +97,31 @@ def level_orders(untrained: Model) -> None:
         untrained.order_discount += math.log2(mixed / plain)
 
 
-def _normalised(weights: Floats) -> list[float]:
-    """Constraints that allow no transitive verb leave the six orders equal."""
-    total = float(weights.sum())
-    return [weight / total if total else 1 / len(ORDERS) for weight in weights.tolist()]
+@kernel
+def _shares(
+    chart: Floats,
+    rules: Floats,
+    roots: Indices,
+    root_rules: Indices,
+    verbs: Floats,
+    counts: Floats,
+    prior: float,
+    equivalent_orders: Integers,
+) -> Floats:
+    """For each order, its share of the derivations and its share of the verbs."""
+    shares = np.zeros((len(roots), 2))
+    for order in range(len(roots)):
+        for form in range(len(root_rules)):
+            shares[order, 0] += rules[root_rules[form]] * chart[0, -1, roots[order, form]]
+        for item in range(len(counts)):
+            shares[order, 1] += verbs[order, item] * (
+                counts[item] + prior / equivalent_orders[item]
+            )
+    for column in range(2):
+        total = 0.0
+        for order in range(len(roots)):
+            total += shares[order, column]
+        for order in range(len(roots)):
+            # Constraints that allow no transitive verb leave the six orders equal.
+            shares[order, column] = shares[order, column] / total if total else 1 / len(roots)
+    return shares

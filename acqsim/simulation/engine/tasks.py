@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
+from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,13 +12,14 @@ from acqsim.corpus.contexts import shuffled
 from acqsim.corpus.pairs import Corpus
 from acqsim.errors import AcqsimError
 from acqsim.generator import generate_corpus
+from acqsim.learners.bayesian.learner import BayesianLearner
 from acqsim.learners.protocol import Learner
 from acqsim.simulation.engine.plugins import Fingerprint, fingerprint
 from acqsim.simulation.experiment.design import Run
 from acqsim.simulation.experiment.splits import Benchmark
 from acqsim.simulation.flat_part import flat_part
 from acqsim.simulation.folds import Fold, train_and_test
-from acqsim.simulation.one_pass import Simulation
+from acqsim.simulation.one_pass import Simulation, run_abreast
 from acqsim.simulation.recording import ACCURACY, Measures
 from acqsim.simulation.results import Tables
 from acqsim.version import __version__
@@ -25,6 +27,8 @@ from acqsim.version import __version__
 Data = Corpus | Benchmark
 DataByPart = Mapping[tuple[tuple[str, str], ...], Data]
 """By `Run.part`."""
+_MOST_ABREAST = 4
+"""Each holds a learner in memory."""
 _PACKAGE = Path(__file__).parents[2]
 _ONLY_SHOWING = {"api", "cli", "experiments", "report", "analysis.py", "figures.py", "page.py"}
 """Folders and files that no run depends on, so that editing them repeats no run."""
@@ -113,6 +117,23 @@ def perform(task: Task, data: Data, on_utterance: Callable[[], object] = lambda:
     if isinstance(data, Benchmark):
         return _fold_tables(task, data)
     return _simulation(task, data).run(on_utterance)
+
+
+def perform_together(
+    tasks: Sequence[Task], corpus: Corpus, on_utterance: Callable[[], object]
+) -> list[Tables]:
+    """The tables of each task, with the conditions of a Bayesian learner run abreast.
+
+    No probe may be shared among the tasks, since its calls would come in another order.
+    """
+    tables: list[Tables] = []
+    for _, alike in groupby(tasks, lambda task: task.run.learner):
+        own = list(alike)
+        width = _MOST_ABREAST if own[0].run.recipe.build is BayesianLearner else 1
+        for first in range(0, len(own), width):
+            simulations = [_simulation(task, corpus) for task in own[first : first + width]]
+            tables += run_abreast(simulations, on_utterance)
+    return tables
 
 
 def _fold_tables(task: Task, benchmark: Benchmark) -> Tables:
