@@ -1,5 +1,6 @@
 """Learners, probes and studies by name. Shipped ones and users' own come through this one door."""
 
+import os
 import re
 import sys
 from collections.abc import Callable, Iterator, Mapping
@@ -77,6 +78,11 @@ def looking_in(*folders: str | Path) -> Iterator[None]:
         yield
     finally:
         _FOLDERS.reset(token)
+
+
+def beside_the_file(path: str) -> Path:
+    """A path that an experiment file names, while that file is being read."""
+    return Path(*_FOLDERS.get()[:1], os.path.expanduser(path))  # noqa: PTH111 (Path's fails on ~name)
 
 
 def add_to_path(folder: str | Path) -> None:

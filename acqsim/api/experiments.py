@@ -22,6 +22,7 @@ from acqsim.simulation.experiment.parts import Part
 from acqsim.simulation.experiment.reading import of_study, read_experiment
 from acqsim.simulation.experiment.splits import Benchmark, cross_validated, read_benchmark
 from acqsim.simulation.flat_part import flat_part
+from acqsim.simulation.materials import Materials
 from acqsim.simulation.recording import ProbeChoice, recorders_from
 from acqsim.simulation.results import Results
 from acqsim.studies import STUDIES
@@ -45,6 +46,8 @@ def experiment(
     child: str | Sequence[str] | None = None,
     language: str | Path | None = None,
     settings: Mapping[str, object] | None = None,
+    norms: str | Path | None = None,
+    pairs: str | Path | None = None,
     jobs: int = 1,
     scheduler: str = "",
     progress: bool = False,
@@ -53,9 +56,11 @@ def experiment(
 
     `corpus`, `child`, `language`, `learners` and `seeds` replace the file's, and `splits` picks
     some of its splits. Several children, or `child="each"`, are conditions. Runs that `out`
-    already holds are kept. `analyses` and `probes` are added to the file's.
+    already holds are kept. `analyses` and `probes` are added to the file's. `norms` and `pairs`
+    replace its keys `norms` and `minimal_pairs`.
     """
     design = _with_choices(read_design(name, analyses, probes), child, language)
+    design = _with_files(design, norms=norms, minimal_pairs=pairs)
     recipes = named_recipes(learners)
     grids = [
         replace(grid, learners=tuple(recipes) or grid.learners, seeds=tuple(seeds) or grid.seeds)
@@ -115,6 +120,18 @@ def _with_choices(
     return design
 
 
+def _with_files(design: Experiment, **paths: str | Path | None) -> Experiment:
+    probes = dict(design.probes)
+    for key, path in paths.items():
+        if path is None:
+            continue
+        recorder = design.recorders().get(key)
+        if recorder is None or recorder.read is None:
+            raise AcqsimError(f"no study of this experiment takes {key.replace('_', ' ')}")
+        probes[key] = replace(recorder, declared=recorder.read(str(path)))
+    return replace(design, probes=probes)
+
+
 def _with_only(design: Experiment, splits: Sequence[str]) -> Experiment:
     known = [split.name for split in design.splits]
     for name in splits:
@@ -123,7 +140,11 @@ def _with_only(design: Experiment, splits: Sequence[str]) -> Experiment:
     return replace(design, splits=tuple(each for each in design.splits if each.name in splits))
 
 
-def _data(design: Experiment, source: Source | None) -> list[Part] | Benchmark:
+def _data(design: Experiment, source: Source | None) -> list[Part] | Benchmark | Materials:
+    if read := next((each.materials for each in design.analyses if each.materials), None):
+        if isinstance(source, Corpus) or design.child or design.language:
+            raise AcqsimError("this experiment takes only the path of its own kind of data")
+        return read(() if source is None else paths_of(source))
     if design.splits and not design.folds:
         if source is None or isinstance(source, Corpus):
             raise AcqsimError("an experiment with [[splits]] takes a path, not a corpus in memory")

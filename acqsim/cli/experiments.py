@@ -46,6 +46,12 @@ def experiment(
     split: Annotated[
         list[str] | None, typer.Option(metavar="NAME", help="Run only these of the file's splits.")
     ] = None,
+    norms: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Children's ages, for age-of-acquisition.")
+    ] = None,
+    pairs: Annotated[
+        Path | None, typer.Option(metavar="PATH", help="Good and bad sentences, for minimal-pairs.")
+    ] = None,
     changes: options.Changes = None,
     jobs: options.Jobs = 0,
     scheduler: Annotated[
@@ -68,6 +74,8 @@ def experiment(
         child=options.read_lists(child),
         language=language,
         settings=options.read_changes(changes),
+        norms=norms,
+        pairs=pairs,
         jobs=jobs,
         scheduler=scheduler,
         progress=not quiet,

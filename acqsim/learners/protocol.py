@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from copy import deepcopy
 from typing import Any, ClassVar, NamedTuple, Protocol, runtime_checkable
 
@@ -13,6 +13,7 @@ from acqsim.ccg.derivation import Derivation, Parse
 from acqsim.corpus.knowledge import Knowledge
 from acqsim.corpus.tokens import tokenise
 from acqsim.errors import AcqsimError
+from acqsim.logic.constants import thing
 from acqsim.logic.notation import DEFAULT_NOTATION, NOTATIONS
 from acqsim.logic.terms import Term
 
@@ -74,6 +75,21 @@ class Learner(ABC):
         self.utterances += 1
         self.heard.update(words)
         return lesson
+
+    def learn_scene(self, sentence: str | Sequence[str], things: Iterable[str]) -> None:
+        """Hear an utterance with some things in view. Any word may name any of them, or none."""
+        words = _words(sentence)
+        names = tuple(sorted({things} if isinstance(things, str) else set(things)))
+        if words and names:
+            self._learn_scene(words, names)
+        self.utterances += 1
+        self.heard.update(words)
+
+    def _learn_scene(self, words: Words, things: tuple[str, ...]) -> None:
+        """By default, each word is heard alone, with each thing as a candidate."""
+        candidates = _unordered([thing(name) for name in things])
+        for word in sorted(set(words)):
+            self._learn((word,), candidates)
 
     def _forms(self, candidates: Sequence[Term | str]) -> list[Term]:
         if isinstance(candidates, str | Term):
@@ -255,6 +271,12 @@ class Utterance(NamedTuple):
 class Speaks(Protocol):
     def say(self, meaning: Term, best: int = 1) -> list[Utterance]:
         """The most probable utterances for a meaning, best first. Empty if it finds none."""
+
+
+@runtime_checkable
+class Recalls(Protocol):
+    def recall(self, word: str, name: str) -> float:
+        """The chance of answering with this thing among all things, if not that of `choose`."""
 
 
 @runtime_checkable

@@ -9,6 +9,8 @@ from acqsim.learners.bayesian.learner import BayesianLearner
 from acqsim.learners.bayesian.settings import ONLINE, PAPER, PAPER_MWE
 from acqsim.learners.genlex.learner import GenlexLearner
 from acqsim.learners.genlex.settings import GENLEX, MORPHO
+from acqsim.learners.humanlike.learner import HumanlikeLearner
+from acqsim.learners.humanlike.settings import HUMANLIKE
 from acqsim.learners.loglinear.learner import LogLinearLearner
 from acqsim.learners.loglinear.settings import FUBL, UBL, UBL_1, UBL_10
 from acqsim.learners.memorise import Memoriser, MemoriseSettings
@@ -16,6 +18,10 @@ from acqsim.learners.pcfg.learner import PcfgLearner
 from acqsim.learners.pcfg.settings import NOWO_PCFG, WO_PCFG
 from acqsim.learners.protocol import Learner
 from acqsim.learners.recipes import Recipe, as_recipe
+from acqsim.learners.words.fazly import Fazly, FazlySettings
+from acqsim.learners.words.kachergis import SAMPLING, Kachergis, KachergisSettings
+from acqsim.learners.words.propose_but_verify import ProposeButVerify, VerifySettings
+from acqsim.learners.words.pursuit import Pursuit, PursuitSettings
 from acqsim.registry import Registry
 
 DEFAULT_LEARNER = "online"
@@ -26,6 +32,12 @@ LEARNERS = {
     "paper": Recipe(BayesianLearner, PAPER),
     "paper-mwe": Recipe(BayesianLearner, PAPER_MWE),
     "memorise": Recipe(Memoriser, MemoriseSettings()),
+    "humanlike": Recipe(HumanlikeLearner, HUMANLIKE),
+    "fazly": Recipe(Fazly, FazlySettings()),
+    "kachergis": Recipe(Kachergis, KachergisSettings()),
+    "kachergis-sampling": Recipe(Kachergis, SAMPLING),
+    "pursuit": Recipe(Pursuit, PursuitSettings()),
+    "propose-but-verify": Recipe(ProposeButVerify, VerifySettings()),
     "ubl": Recipe(LogLinearLearner, UBL),
     "fubl": Recipe(LogLinearLearner, FUBL),
     "ubl-1": Recipe(LogLinearLearner, UBL_1),

@@ -1,10 +1,12 @@
 """What a constant's name says: its class, stem and inflection, as in `v|take&PAST`."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from acqsim.logic.terms import Constant, Term, subterms
+from acqsim.logic.terms import Constant, Term, constant, subterms
+from acqsim.logic.types import ENTITY
 
 JUNCTIONS = frozenset({"and", "or"})
 OPERATORS = frozenset({"not", "Q", "eq", "eqLoc"})
@@ -44,3 +46,13 @@ def is_guess(name: str) -> bool:
 def constants_in(term: Term) -> list[Constant]:
     """Each occurrence of a constant that a word could stand for, outermost first."""
     return [c for c in subterms(term) if isinstance(c, Constant) and c.name not in SHIFTERS]
+
+
+def names_in(terms: Iterable[Term]) -> tuple[str, ...]:
+    """Each constant of these terms once, in alphabetical order."""
+    return tuple(sorted({found.name for term in terms for found in constants_in(term)}))
+
+
+def thing(name: str) -> Constant:
+    """Something in view, as a meaning."""
+    return constant(name, ENTITY)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import TypeVar
 
 import pandas as pd
@@ -9,6 +10,7 @@ import pandas as pd
 from acqsim.errors import AcqsimError
 from acqsim.probes.probe import Measure, Probe
 from acqsim.registry import Registry, is_reference
+from acqsim.simulation.materials import Materials
 from acqsim.simulation.recording import PROBES, Recorder, recorders_from
 from acqsim.simulation.result_files import check_table_names
 from acqsim.simulation.results import Results, Tables
@@ -33,6 +35,8 @@ class Analysis:
     """Whether an experiment file that names nothing to measure gets it."""
     when_declared: bool = False
     """Whether an experiment file that has the key of one of its probes gets it unasked."""
+    materials: Callable[[Sequence[str | Path]], Materials] | None = None
+    """Reads the corpus's paths, if the study has its own data and procedure in place of pairs."""
 
     def __post_init__(self) -> None:
         if isinstance(self.needs, str) or not isinstance(self.probes, Mapping):

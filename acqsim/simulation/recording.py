@@ -85,6 +85,8 @@ class Recorder:
     """What `read` gave."""
     only_at_checkpoints: bool = False
     """If every table of a run is such, training stops at the last checkpoint."""
+    needs_materials: bool = False
+    """Whether only a study's own procedure reads what is declared."""
 
 
 ProbeChoice = Mapping[str, Recorder | Probe | Measure | str] | Sequence[str] | str

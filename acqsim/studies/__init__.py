@@ -16,6 +16,10 @@ _SHIPPED = {
     "production": "acqsim.studies.production:STUDY",
     "rivals": "acqsim.studies.rivals:STUDY",
     "languages": "acqsim.studies.languages:STUDY",
+    "cross-situational": "acqsim.studies.cross_situational:STUDY",
+    "scenes": "acqsim.studies.scenes:STUDY",
+    "age-of-acquisition": "acqsim.studies.acquisition_age:STUDY",
+    "minimal-pairs": "acqsim.studies.minimal_pairs:STUDY",
     "benchmark": "acqsim.studies.benchmark:STUDY",
     "cogs": "acqsim.studies.cogs:STUDY",
 }

@@ -31,6 +31,18 @@ ORIGINS = {
     "geo880": Origin(*_UBL, "experiments"),
     "geo250": Origin(*_UBL, "experiments"),
     "cogs": Origin(*_RECOGS, "variable_free"),
+    "xsl": Origin("kachergis/XSLmodels", "79f7fdbdc3786fdfd6cc5ff36d87098cf4bd9e1d", "data"),
+    "scenes": Origin(
+        "kachergis/XSLmodels", "79f7fdbdc3786fdfd6cc5ff36d87098cf4bd9e1d", "data-raw/data/FGT_data"
+    ),
+    "wordbank": Origin(
+        "evaportelance/multilingual-aoa-prediction",
+        "c0724bc3f22dcebafb52dd8df6c10b8d70fef0e3",
+        "Analyses/data",
+    ),
+    "zorro": Origin(
+        "phueb/Zorro", "687ba433e91a3815e8204a8fc0cf0577303b1660", "sentences/babyberta"
+    ),
 }
 
 

@@ -16,6 +16,11 @@ CREDITS = {
     "geo880": _GEOQUERY,
     "geo250": _GEOQUERY,
     "cogs": "Kim & Linzen (2020); Wu, Manning & Potts (2023).",
+    "xsl": "Kachergis, Yu, Shiffrin and others; collected by Kachergis & Frank.",
+    "scenes": f"Rollins; Frank, Goodman & Tenenbaum (2009). {_CHILDES}",
+    "wordbank": "Frank, Braginsky, Yurovsky & Marchman (2017); "
+    "Portelance, Duan, Frank & Lupyan (2023).",
+    "zorro": "Huebner, Sulem, Fisher & Roth (2021).",
     "atis": "Dahl et al. (1994); Zettlemoyer & Collins (2007); Guo et al. (2020).",
 }
 

@@ -51,7 +51,7 @@ class BayesianLearner(Learner):
     def __init__(self, name: str, settings: BayesianSettings) -> None:
         super().__init__(name, settings)
         self._decay = Decay()
-        self._model = Model(settings, self._decay)
+        self._model = self._new_model()
         level_orders(self._model)
         self._lexicon = Lexicon(self._decay)
         self._forests = forests_under(settings.constraints, settings.content_heads)
@@ -61,6 +61,9 @@ class BayesianLearner(Learner):
         self._grammar: Grammar | None = None
         self._sentences: tuple[int, SentenceModel] | None = None
         """With the number of utterances after which it was made."""
+
+    def _new_model(self) -> Model:
+        return Model(self.settings, self._decay)
 
     def _learn(self, words: Words, candidates: tuple[Term, ...]) -> Lesson:
         self._grammar = None
@@ -88,6 +91,7 @@ class BayesianLearner(Learner):
         if self._is_aligning and posterior[best] > _SMALLEST_BELIEF:
             alignment = aligned.get(best) or self._aligner.align(words, best)
             self._aligner.learn(alignment, posterior[best])
+        self._learn_words(words, candidates, expectation)
         self._maximise(expectation)
         return Lesson(unweighed | posterior, skipped)
 
@@ -100,6 +104,11 @@ class BayesianLearner(Learner):
         if not self._is_aligning or sum(self.heard[word] < _FAMILIAR for word in words) < 2:
             return {}
         return {meaning: self._aligner.align(words, meaning) for meaning in meanings}
+
+    def _learn_words(
+        self, words: Words, candidates: tuple[Term, ...], expectation: Expectation
+    ) -> None:
+        """For a model whose P(word | meaning) is not among the expected counts."""
 
     def _learn_cues(
         self, words: Words, meaning: Term, reading: Reading, expectation: Expectation

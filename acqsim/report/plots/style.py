@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from typing import Any
+from zlib import crc32
 
 import matplotlib as mpl
 import seaborn as sns
@@ -26,6 +27,28 @@ _DASHES: tuple[Dashes, ...] = (
     (0, (8, 2)),
     (0, (3, 1.2, 1, 1.2, 1, 1.2)),
 )
+# Learners that are often drawn together are far apart in colour.
+_LEARNERS = {
+    "online": "#0072B2",
+    "paper": "#D55E00",
+    "memorise": "#000000",
+    "humanlike": "#009E73",
+    "paper-mwe": "#CC79A7",
+    "fazly": "#E69F00",
+    "kachergis": "#882255",
+    "kachergis-sampling": "#EE99AA",
+    "pursuit": "#56B4E9",
+    "propose-but-verify": "#777777",
+    "ubl": "#332288",
+    "fubl": "#DDAA33",
+    "ubl-1": "#44AA99",
+    "ubl-10": "#AA4499",
+    "genlex": "#117733",
+    "morpho": "#CC6677",
+    "nowo-pcfg": "#999933",
+    "wo-pcfg": "#661100",
+}
+_OTHER_COLOURS = ("#EE3377", "#7B3FE4", "#8C564B", "#33BBEE", "#6B8E23")
 _MARKERS = "os^DvPXh"
 _THEME: Any = {
     **sns.axes_style("ticks"),
@@ -68,6 +91,14 @@ class Pen:
     def point(self) -> Line2D:
         """A marker alone, for a legend."""
         return Line2D([], [], color=self.colour, ls="", marker=self.marker, ms=4)
+
+
+def learner_pen(learner: str, condition: int = 0) -> Pen:
+    """A learner keeps its colour and marker in every figure. Dashes tell its conditions apart."""
+    own = len(_LEARNERS) + crc32(learner.encode(errors="replace")) % len(_OTHER_COLOURS)
+    index = [*_LEARNERS].index(learner) if learner in _LEARNERS else own
+    colour = [*_LEARNERS.values(), *_OTHER_COLOURS][index]
+    return Pen(colour, _DASHES[condition % len(_DASHES)], _MARKERS[index % len(_MARKERS)])
 
 
 def theme() -> AbstractContextManager[None]:

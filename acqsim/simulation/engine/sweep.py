@@ -17,6 +17,7 @@ from acqsim.probes.lexicon_history import HISTORY_TABLE
 from acqsim.simulation.analysis import Analysis
 from acqsim.simulation.corpus_record import describe_corpus
 from acqsim.simulation.engine.executors import on_cluster, on_this_machine
+from acqsim.simulation.engine.plugins import fingerprint
 from acqsim.simulation.engine.store import Store
 from acqsim.simulation.engine.tasks import (
     DataByPart,
@@ -38,6 +39,7 @@ from acqsim.simulation.experiment.parts import (
 )
 from acqsim.simulation.experiment.splits import Benchmark
 from acqsim.simulation.feeding import warn_of_summing
+from acqsim.simulation.materials import Materials
 from acqsim.simulation.recording import PROBES, Measures
 from acqsim.simulation.result_files import check_table_names
 from acqsim.simulation.results import Results, Tables, stacked
@@ -138,16 +140,28 @@ def plan_folds(experiment: Experiment, benchmark: Benchmark) -> list[Task]:
     ]
 
 
+def plan_own(experiment: Experiment, materials: Materials) -> list[Task]:
+    for notice in materials.source.notices:
+        logger.warning("%s", notice)
+    measures = Measures(experiment.recorders())
+    data = " ".join(f"{file.name} {file.sha256}" for file in materials.source.files)
+    data += fingerprint(type(materials)).digest + type(materials).__name__
+    runs = materials.plan(experiment.runs(), measures)
+    return [Task(run, measures, False, data, code_version()) for run in runs]
+
+
 def sweep(
     experiment: Experiment,
-    source: list[Part] | Benchmark,
+    source: list[Part] | Benchmark | Materials,
     store: Store,
     jobs: int,
     scheduler: str,
     progress: bool,
 ) -> Results:
     data: DataByPart
-    if isinstance(source, Benchmark):
+    if isinstance(source, Materials):
+        parts, tasks, data = [Part(source.source)], plan_own(experiment, source), {(): source}
+    elif isinstance(source, Benchmark):
         parts, tasks, data = [Part(source.corpus)], plan_folds(experiment, source), {(): source}
     else:
         parts, tasks = source, plan(experiment, source)
@@ -180,7 +194,9 @@ def sweep(
     return results
 
 
-def _given_set_notices(source: list[Part] | Benchmark, runs: list[Run]) -> list[str]:
+def _given_set_notices(source: list[Part] | Benchmark | Materials, runs: list[Run]) -> list[str]:
+    if isinstance(source, Materials):
+        return []
     if isinstance(source, Benchmark):
         heard = [(source.training(s), [r for r in runs if r.split == s]) for s in source.folds]
     else:

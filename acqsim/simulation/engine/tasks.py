@@ -19,12 +19,13 @@ from acqsim.simulation.experiment.design import Run
 from acqsim.simulation.experiment.splits import Benchmark
 from acqsim.simulation.flat_part import flat_part
 from acqsim.simulation.folds import Fold, train_and_test
+from acqsim.simulation.materials import Materials
 from acqsim.simulation.one_pass import Simulation, run_abreast
 from acqsim.simulation.recording import ACCURACY, Measures
 from acqsim.simulation.results import Tables
 from acqsim.version import __version__
 
-Data = Corpus | Benchmark
+Data = Corpus | Benchmark | Materials
 DataByPart = Mapping[tuple[tuple[str, str], ...], Data]
 """By `Run.part`."""
 _MOST_ABREAST = 4
@@ -114,6 +115,8 @@ def summing_learners(tasks: Sequence[Task], corpus: Corpus) -> list[Learner]:
 def perform(task: Task, data: Data, on_utterance: Callable[[], object] = lambda: None) -> Tables:
     if task.code and task.code != code_version():
         raise AcqsimError(f"this worker has acqsim {code_version()}, not {task.code}")
+    if isinstance(data, Materials):
+        return data.perform(task.run, task.measures)
     if isinstance(data, Benchmark):
         return _fold_tables(task, data)
     return _simulation(task, data).run(on_utterance)

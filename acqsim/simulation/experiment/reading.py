@@ -134,6 +134,7 @@ def _experiment(
     check_own_tables(analyses, experiment.probes)
     experiment = _with_splits(experiment)
     _check_corpora(experiment)
+    _check_own_procedure(experiment)
     if experiment.probe_every < 1:
         raise AcqsimError("'probe_every' must be 1 or more")
     if not experiment.runs():
@@ -160,6 +161,27 @@ def _take_declared(
             raise unknown("key", key, [*keys_of(Experiment), *readers])
     read = {key: readers[key](table.pop(key)) for key in foreign if key in readers}
     return {key: replace(known[key], declared=value) for key, value in read.items() if value}
+
+
+def _check_own_procedure(experiment: Experiment) -> None:
+    """Such a study feeds no corpus of pairs, so it would ignore whatever describes one."""
+    own = next((each for each in experiment.analyses if each.materials), None)
+    if own is None:
+        if owners := [name for name, its in experiment.probes.items() if its.needs_materials]:
+            raise AcqsimError(f"{owners[0]!r} needs its study among the analyses")
+        return
+    others = [each.name for each in experiment.analyses if each is not own]
+    others += [name for name in experiment.probes if name not in own.probes]
+    others += [key for key in ("words", "corpora", "flat") if getattr(experiment, key)]
+    usual = Grid()
+    others += [
+        key
+        for grid in experiment.grid
+        for key in ("candidates", "distractors", "missing", "orders")
+        if getattr(grid, key) != getattr(usual, key)
+    ]
+    if others:
+        raise AcqsimError(f"{others[0]!r} does not go with {own.name}, which has its own data")
 
 
 def _check_corpora(experiment: Experiment) -> None:

@@ -1,0 +1,1 @@
+"""What learners are held against: scenes, trial orders, norms and minimal pairs."""

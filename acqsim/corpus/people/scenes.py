@@ -1,0 +1,135 @@
+"""Utterances with the things in view, and the plain file that holds them."""
+
+from dataclasses import dataclass, replace
+from math import isfinite
+from pathlib import PurePosixPath
+from typing import NamedTuple
+
+from acqsim.corpus.sources import Text
+from acqsim.corpus.text import as_seen
+from acqsim.corpus.tokens import tokenise
+from acqsim.errors import AcqsimError, InputError, newer_format, unknown
+
+SCENES_FORMAT = 1
+_HEADERS = ("@format", "@condition", "@participants", "@test")
+
+
+class Scene(NamedTuple):
+    words: tuple[str, ...]
+    things: tuple[str, ...]
+
+
+class Item(NamedTuple):
+    """A word and the thing that it names."""
+
+    word: str
+    thing: str
+    human: float | None = None
+    """The share of people who chose that thing."""
+    options: tuple[str, ...] = ()
+    """The things to choose among, if not all those of the scenes."""
+
+
+@dataclass(frozen=True)
+class Condition:
+    """What one learner sees, in order, and what it is then asked."""
+
+    name: str
+    scenes: tuple[Scene, ...] = ()
+    items: tuple[Item, ...] = ()
+    participants: int = 1
+
+    @property
+    def things(self) -> tuple[str, ...]:
+        return tuple(sorted({thing for scene in self.scenes for thing in scene.things}))
+
+
+def read_scene_file(text: Text) -> list[Condition]:
+    reader = _Reader(PurePosixPath(text.name).stem)
+    for number, line in enumerate(text.lines, 1):
+        try:
+            reader.read(as_seen(line).strip())
+        except AcqsimError as error:
+            raise InputError(str(error), text.location, number, line) from None
+    conditions = reader.finished()
+    if not conditions:
+        raise InputError("it has no scene, such as: see the duck | duck ring", text.location)
+    if empty := [each.name for each in conditions if not each.scenes]:
+        raise InputError(f"the condition {empty[0]!r} has no scene", text.location)
+    return conditions
+
+
+class _Reader:
+    def __init__(self, name: str) -> None:
+        self._done: list[Condition] = []
+        self._start(name, is_named=False)
+
+    def _start(self, name: str, is_named: bool) -> None:
+        self._condition, self._is_named, self._is_testing = Condition(name), is_named, False
+        self._scenes: list[Scene] = []
+        self._items: list[Item] = []
+
+    def finished(self) -> list[Condition]:
+        last = replace(self._condition, scenes=tuple(self._scenes), items=tuple(self._items))
+        return [*self._done, last] if self._is_named or self._scenes else self._done
+
+    def read(self, line: str) -> None:
+        if not line or line.startswith("#"):
+            return
+        if line.startswith("@"):
+            key, *value = line.split(maxsplit=1)
+            self._header(key.lower().rstrip(":"), "".join(value))
+        elif self._is_testing:
+            self._items.append(self._item([part.strip() for part in line.split("|")]))
+        elif line.count("|") != 1:
+            raise AcqsimError("a scene is its words, one |, and the things in view")
+        else:
+            words, things = line.split("|")
+            self._scenes.append(Scene(tokenise(words), _things(things)))
+
+    def _header(self, key: str, value: str) -> None:
+        if key not in _HEADERS:
+            raise unknown("header", key, _HEADERS)
+        if key == "@test":
+            self._is_testing = True
+        elif key == "@condition":
+            if not value:
+                raise AcqsimError("@condition needs a name")
+            self._done = self.finished()
+            self._start(value, is_named=True)
+        elif not (value.isascii() and value.isdigit() and len(value) < 10 and int(value)):
+            raise AcqsimError(f"{key} takes a whole number, 1 or more")
+        elif key == "@participants":
+            self._condition = replace(self._condition, participants=int(value))
+        elif int(value) > SCENES_FORMAT:
+            raise AcqsimError(newer_format(int(value), SCENES_FORMAT))
+
+    def _item(self, parts: list[str]) -> Item:
+        word, thing, human, options = [*parts, "", "", ""][:4]
+        if len(parts) > 4 or len(tokenise(word)) != 1 or len(_things(thing)) != 1:
+            raise AcqsimError(
+                "after @test, a line is: one word | its thing | people's accuracy | the options. "
+                "The last two may be left out"
+            )
+        item = Item(tokenise(word)[0], _things(thing)[0], _share(human), _things(options))
+        if item.options and item.thing not in item.options:
+            raise AcqsimError(f"the options lack the right thing, {item.thing!r}")
+        if not any(item.thing in scene.things for scene in self._scenes) and not item.options:
+            raise AcqsimError(f"{item.thing!r} is in no scene of this condition")
+        return item
+
+
+def _things(text: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(text.lower().replace(",", " ").split()))
+
+
+def _share(text: str) -> float | None:
+    if not text:
+        return None
+    try:
+        share = float(text.replace(",", "."))
+    except ValueError:
+        share = -1.0
+    if not isfinite(share) or not 0 <= share <= 1:
+        raise AcqsimError(f"people's accuracy is a number from 0 to 1, not {text!r}")
+    return share

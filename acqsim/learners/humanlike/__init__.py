@@ -1,0 +1,1 @@
+"""The CCG learner under limits of attention and memory."""

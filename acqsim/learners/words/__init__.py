@@ -1,0 +1,1 @@
+"""Published learners of words, which learn no syntax."""

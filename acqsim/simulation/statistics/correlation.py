@@ -1,0 +1,25 @@
+"""How well one measure predicts another."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+_FEWEST = 3
+
+
+def correlation(first: ArrayLike, second: ArrayLike) -> float:
+    """Pearson's r. It is missing if there are too few values, or if either never varies."""
+    x, y = np.asarray(first, float), np.asarray(second, float)
+    if len(x) < _FEWEST or np.ptp(x) < 1e-12 or np.ptp(y) < 1e-12:
+        return float("nan")
+    return float(np.corrcoef(x, y)[0, 1])
+
+
+def held_out_error(predictors: ArrayLike, outcome: ArrayLike) -> float:
+    """The mean absolute error of a linear regression, with each row left out in turn."""
+    x, y = np.asarray(predictors, float), np.asarray(outcome, float)
+    inverse = np.linalg.pinv(x)
+    leverage = np.einsum("ij,ji->i", x, inverse)
+    # A row that alone decides its own prediction cannot be left out.
+    usable = leverage < 1 - 1e-9
+    errors = (y - x @ (inverse @ y))[usable] / (1 - leverage[usable])
+    return float(np.abs(errors).mean()) if usable.any() else float("nan")

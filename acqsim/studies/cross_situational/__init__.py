@@ -1,0 +1,17 @@
+"""Does a learner find the same words easy and hard as people do, in the same experiments?"""
+
+from acqsim.report.study import Study
+from acqsim.simulation.fitting import read_fit
+from acqsim.simulation.recording import Recorder
+from acqsim.studies.cross_situational.analysis import derive
+from acqsim.studies.cross_situational.page import brief, sections
+from acqsim.studies.cross_situational.procedure import FIT, Experiments
+
+STUDY = Study(
+    "cross-situational",
+    probes={FIT: Recorder(lambda setup: None, read=read_fit, needs_materials=True)},
+    materials=Experiments,
+    derive=derive,
+    sections=sections,
+    brief=brief,
+)

@@ -1,0 +1,123 @@
+"""The report of the cross-situational study."""
+
+from functools import partial
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from acqsim.report.page import FigureSection, Section, TableSection
+from acqsim.report.plots.lettering import set_literal, shorten
+from acqsim.report.plots.style import add_heading, label_outer, learner_pen, theme, wrapped_panels
+from acqsim.report.wording import describe
+from acqsim.simulation.conditions import groups, select
+from acqsim.simulation.results import Results, table_or_empty
+from acqsim.studies.cross_situational.analysis import series_columns
+from acqsim.studies.cross_situational.procedure import ALL_DATA
+
+_TITLE = "Model against people"
+_SUMMARY = (
+    "The squared error is summed over all items. A learner with fitted settings is scored only on "
+    "conditions that its fit did not see; the figure is the mean over the assignments of "
+    "conditions to folds, with their range. Any other learner runs with the settings that it has. "
+    "The defaults of the published learners were fitted by Kachergis and Frank to all 44 of "
+    "their conditions, so on those they have an advantage. The published figures are "
+    "cross-validated."
+)
+
+
+def brief(results: Results) -> TableSection | None:
+    summary = table_or_empty(results, "fit_summary")
+    if summary.empty:
+        return None
+    table = pd.DataFrame(
+        {
+            **{name: summary[name] for name in (*series_columns(summary), "fitted")},
+            "squared error": _with_range(summary, "squared_error", "error", ".2f"),
+            "r": _with_range(summary, "r", "r", ".3f"),
+            "accuracy": summary["accuracy"],
+            "people": summary["human_accuracy"],
+            "published error": summary["published_error"].map("{:.2f}".format, "ignore"),
+            "published r": summary["published_r"].map("{:.2f}".format, "ignore"),
+        }
+    )
+    table = table.dropna(axis=1, how="all").fillna("")
+    return TableSection(_TITLE, _SUMMARY, table, shares=("accuracy", "people"))
+
+
+def _with_range(summary: pd.DataFrame, column: str, ends: str, spec: str) -> list[str]:
+    return [
+        format(row[column], spec)
+        + f" ({row[f'lowest_{ends}']:{spec}}–{row[f'highest_{ends}']:{spec}})"
+        * (row["assignments"] > 1)
+        for row in summary.to_dict("records")
+    ]
+
+
+def sections(results: Results) -> list[Section]:
+    if (summary := brief(results)) is None:
+        return [TableSection(_TITLE, "No run gave predictions.", pd.DataFrame())]
+    items, conditions = results["items"], results["conditions"]
+    by_learner = conditions.assign(
+        series=[describe(row) for row in conditions[series_columns(conditions)].to_dict("records")]
+    ).pivot_table("model", ["condition", "human"], "series", sort=False, observed=True)
+    found: list[Section] = [
+        summary,
+        FigureSection(
+            "Item by item and condition by condition",
+            "A small dot is one word of one condition, and a large marker is the mean of a "
+            "condition. A perfect model would lie on the diagonal. Fitted learners are shown for "
+            "one assignment of folds, as in items.csv.",
+            "cross_situational",
+            partial(_figure, items, conditions),
+        ),
+        TableSection(
+            "Mean accuracy in each condition",
+            "From conditions.csv.",
+            by_learner.reset_index().rename_axis(columns=None),
+            shares=("human", *by_learner.columns),
+            folded=True,
+        ),
+    ]
+    if len(parameters := table_or_empty(results, "parameters")):
+        found.append(_parameters(parameters))
+    return found
+
+
+def _parameters(parameters: pd.DataFrame) -> TableSection:
+    keys = [*series_columns(parameters), "setting"]
+    is_whole = parameters["fold"] == ALL_DATA
+    whole, folds = (
+        parameters[rows].groupby(keys, sort=False, observed=True)["value"]
+        for rows in (is_whole, ~is_whole)
+    )
+    table = pd.DataFrame({"all data": whole.first(), "lowest": folds.min(), "highest": folds.max()})
+    caption = (
+        "The fit to all the conditions, which no figure above uses, and the range over the folds. "
+        "Give a value to --set to use it elsewhere."
+    )
+    return TableSection("Fitted settings", caption, table.reset_index())
+
+
+def _figure(items: pd.DataFrame, conditions: pd.DataFrame) -> Figure:
+    series = list(groups(items, series_columns(items)))
+    with theme():
+        figure, panels = wrapped_panels(len(series), (2.3, 2.2))
+        for ax, (who, rows) in zip(panels, series, strict=True):
+            pen, means = learner_pen(who["learner"]), select(conditions, who)
+            ax.plot([0, 1], [0, 1], color="0.7", lw=0.8)
+            ax.plot(rows["human"], rows["model"], ".", color=pen.colour, ms=2.5, alpha=0.3, mew=0)
+            ax.plot(
+                means["human"],
+                means["model"],
+                pen.marker,
+                color=pen.colour,
+                ms=4.5,
+                mec="w",
+                mew=0.4,
+            )
+            ax.set(xlabel="People's accuracy", ylabel="Model's accuracy")
+            ax.set(xlim=(-0.03, 1.03), ylim=(-0.03, 1.03))
+            set_literal(ax.title, shorten(describe(who), 30))
+        label_outer(panels)
+        add_heading(figure, "Words learnt across situations, by models and by people")
+    return figure

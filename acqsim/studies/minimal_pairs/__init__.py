@@ -1,0 +1,15 @@
+"""Does a learner find a grammatical sentence less surprising than its ungrammatical twin?"""
+
+from acqsim.report.study import Study
+from acqsim.simulation.recording import Recorder
+from acqsim.studies.minimal_pairs.analysis import derive
+from acqsim.studies.minimal_pairs.page import brief, sections
+from acqsim.studies.minimal_pairs.probe import PAIRS, Judgements, read_path
+
+STUDY = Study(
+    "minimal-pairs",
+    probes={PAIRS: Recorder(Judgements, read=read_path, only_at_checkpoints=True)},
+    derive=derive,
+    sections=sections,
+    brief=brief,
+)

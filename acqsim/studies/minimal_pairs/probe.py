@@ -1,0 +1,54 @@
+"""At each checkpoint, the learner and a trigram judge every pair."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from statistics import fmean
+from typing import Any
+
+from acqsim.corpus.people.sentence_pairs import MinimalPair, read_minimal_pairs
+from acqsim.learners.protocol import Learner, Words
+from acqsim.probes.probe import Row
+from acqsim.registry import beside_the_file
+from acqsim.simulation.feeding import Step
+from acqsim.simulation.materials import fetched
+from acqsim.simulation.recording import Setup
+from acqsim.studies.minimal_pairs.trigram import Trigram
+from acqsim.toml_files import typed
+
+PAIRS = "minimal_pairs"
+_TIE = 1e-9
+
+
+def read_path(value: Any) -> tuple[MinimalPair, ...]:
+    return read_minimal_pairs(beside_the_file(typed(PAIRS, value, str)))
+
+
+def accuracy(surprisal: Callable[[Words], float], pairs: Sequence[MinimalPair]) -> float:
+    """A tie counts as half right."""
+    margins = [surprisal(pair.bad) - surprisal(pair.good) for pair in pairs]
+    return fmean(0.5 if abs(margin) < _TIE else margin > 0 for margin in margins)
+
+
+class Judgements:
+    def __init__(self, setup: Setup) -> None:
+        self._paradigms: defaultdict[str, list[MinimalPair]] = defaultdict(list)
+        for pair in setup.declared(PAIRS) or read_minimal_pairs(fetched("zorro", "--pairs")):
+            self._paradigms[pair.paradigm].append(pair)
+        self._times, self._now = set(setup.checkpoints), 0
+        self._trigram = Trigram()
+
+    def __call__(self, learner: Learner, step: Step) -> list[Row]:
+        self._trigram.hear(step.pair.words)
+        self._now += 1
+        if self._now not in self._times:
+            return []
+        return [
+            {
+                "paradigm": paradigm,
+                "pairs": len(pairs),
+                "all_heard": fmean(all(learner.heard[w] for w in p.good + p.bad) for p in pairs),
+                "model": accuracy(learner.surprisal, pairs),
+                "trigram": accuracy(self._trigram.surprisal, pairs),
+            }
+            for paradigm, pairs in self._paradigms.items()
+        ]

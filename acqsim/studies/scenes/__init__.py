@@ -1,0 +1,8 @@
+"""Does a learner find the names of things in real scenes, where most words name nothing?"""
+
+from acqsim.report.study import Study
+from acqsim.studies.scenes.analysis import derive
+from acqsim.studies.scenes.page import brief, sections
+from acqsim.studies.scenes.procedure import Scenes
+
+STUDY = Study("scenes", materials=Scenes, derive=derive, sections=sections, brief=brief)
