@@ -163,7 +163,10 @@ class Offers:
         draws = [*model.items(keys), model.words(keys, word_keys([text]), base)]
         weights = product(draws) * model.penalty(keys)
         if self._settings.exclusivity and (has_head := keys.constants > 0).any():
-            naming = draws[-1].backoff[0].backoff[0].weights[has_head]
+            by_head = draws[-1]
+            while by_head.backoff:
+                by_head = by_head.backoff[0]
+            naming = by_head.weights[has_head]
             weights[has_head] *= (naming / naming.max()) ** self._settings.exclusivity
         return list(zip(items, weights[:, 0].tolist(), strict=True))
 

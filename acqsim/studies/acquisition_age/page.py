@@ -23,8 +23,8 @@ from acqsim.studies.acquisition_age.probe import LIKELIER_THAN_NOT, NORMS
 
 _TITLE = "Correlation with children's ages"
 _KNOWN = (
-    "A word is known from the first time that its right meaning has a probability above "
-    f"{LIKELIER_THAN_NOT}."
+    "A word is known from the first time that P(right meaning | word) and P(word | that meaning) "
+    f"are both above {LIKELIER_THAN_NOT}."
 )
 
 

@@ -11,7 +11,6 @@ from acqsim.errors import AcqsimError
 from acqsim.learners.protocol import KnowsWordMeanings, Learner
 from acqsim.probes.answer_key import AnswerKey
 from acqsim.probes.probe import Probe, Row
-from acqsim.probes.vocabulary import right_probability
 from acqsim.registry import beside_the_file
 from acqsim.simulation.feeding import Step
 from acqsim.simulation.materials import fetched
@@ -94,12 +93,21 @@ class WordAges:
             if heard < self._next_check.get(word, heard + 1):
                 continue
             self._next_check[word] = heard + 1 + heard // _CHECKS_PER_DOUBLING
-            if right_probability(learner, self._key, word) > LIKELIER_THAN_NOT:
+            if self._knows(learner, word):
                 del self._next_check[word]
                 rows.append(self._row(word, heard, known=1))
         self._left -= 1
         never = () if self._left else self._next_check
         return rows + [self._row(word, learner.heard[word], known=0) for word in never]
+
+    def _knows(self, learner: KnowsWordMeanings, word: str) -> bool:
+        """It would both understand the word and choose it for that meaning."""
+        constant, meanings = self._key.constants[word], learner.meanings_of(word).items()
+        right = {meaning: p for meaning, p in meanings if self._key.accepts(constant, meaning)}
+        if sum(right.values()) <= LIKELIER_THAN_NOT:
+            return False
+        best = max(right, key=right.__getitem__)
+        return learner.word_probability(word, best) > LIKELIER_THAN_NOT
 
     def _row(self, word: str, exposures: int, known: int) -> Row:
         frequency = self._key.frequencies[word]
