@@ -79,10 +79,11 @@ class Memory:
         column = self._names.get(thing, {})
         if word not in column:
             return 0.0
-        claims = {rival: link * link / self._spent[rival] for rival, link in column.items()}
+        focus, spent = self._settings.focus, self._spent
+        claims = {rival: (link * link / spent[rival]) ** focus for rival, link in column.items()}
         # The noise of memory is held back as doubt.
-        reliability = column[word] / (self._spent[word] + 1)
-        return reliability * claims[word] / fsum(claims.values())
+        reliability = column[word] / (spent[word] + 1)
+        return float(reliability * claims[word] / fsum(claims.values()))
 
     def stored(self) -> dict[str, Any]:
         rows = sorted(stored_rows(self._links))
