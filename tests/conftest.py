@@ -28,3 +28,9 @@ def small_pictures():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("acqsim.report.rendering._DOTS_PER_INCH", 60)
         yield
+
+
+@pytest.fixture
+def no_pictures(monkeypatch):
+    """For a test of tables: a figure takes about a second to draw."""
+    monkeypatch.setattr("acqsim.report.rendering._render_figure", lambda *_: (b"", b"", 1.0))

@@ -18,6 +18,7 @@ TOY_ROOT = "/someone/toys/abc123/pairs/"
 SECOND = TOY_ROOT + "more/two.txt"
 UBL = "jimwhite/UBL/6bea73fa49905fd234a2f790081cddccec98a0f5/experiments"
 UD2LF = "Lou1sM/CHILDES_UD2LF_2/85004c98f8226f33fe7964d245322acee4af4c0b/LF_files"
+XSL = "kachergis/XSLmodels/79f7fdbdc3786fdfd6cc5ff36d87098cf4bd9e1d"
 UPSTREAM = {
     "eve-pairs": "ida-szubert/ccg_acquisition/f5cc0dfc4d9e7b703f1b279b14198d986ad4f7e8/trainFiles",
     "adam-pairs": f"{UD2LF}/split_adam",
@@ -25,6 +26,11 @@ UPSTREAM = {
     "geo880": UBL,
     "geo250": UBL,
     "cogs": "frankaging/ReCOGS/1b6eca8ff4dca5fd2fb284a7d470998af5083beb/variable_free",
+    "xsl": f"{XSL}/data",
+    "scenes": f"{XSL}/data-raw/data/FGT_data",
+    "wordbank": "evaportelance/multilingual-aoa-prediction/"
+    "c0724bc3f22dcebafb52dd8df6c10b8d70fef0e3/Analyses/data",
+    "zorro": "phueb/Zorro/687ba433e91a3815e8204a8fc0cf0577303b1660/sentences/babyberta",
 }
 
 
@@ -189,16 +195,16 @@ def test_a_mistake_is_found_before_any_download(command, server, arguments, mess
 
 def test_the_catalogue_is_complete():
     counts = {name: len(release_named(name).checksums) for name in ORIGINS}
-    assert counts == dict(zip(UPSTREAM, (20, 20, 60, 12, 172, 4), strict=True))
+    assert counts == dict(zip(UPSTREAM, (20, 20, 60, 12, 172, 4, 1, 3, 1, 23), strict=True))
     assert all(map(credit_for, ORIGINS))
     assert GITHUB == "https://raw.githubusercontent.com"
 
 
-# A local copy of COGS may hold only a sample of its generalisation set.
-@pytest.mark.parametrize("name", [name for name in UPSTREAM if name != "cogs"])
+# A local copy of COGS or Zorro may hold only a sample of its test sentences.
+@pytest.mark.parametrize("name", [name for name in UPSTREAM if name not in ("cogs", "zorro")])
 def test_the_shipped_checksums_are_those_of_the_real_files(server, real_data, name):
     real = content(real_data(name))
     server.pages.update({f"/{UPSTREAM[name]}/{file}": data for file, data in real.items()})
     fetched = acqsim.fetch(name)
-    assert fetched.files == len(real)
-    assert content(fetched.folder) == real
+    assert content(fetched.folder) == {file: real[file] for file in release_named(name).checksums}
+    assert fetched.files == len(content(fetched.folder))

@@ -77,6 +77,9 @@ class Reader:
         """A sentence is saved under its id."""
         Path(re.match(r"# sent_id = (\w+)", code)[1] + ".conllu").write_text(code, "utf-8")
 
+    def _scenes(self, code):
+        Path("trials.txt").write_text(code, "utf-8")
+
     def _chat(self, code):
         """A whole transcript is saved. An excerpt must be in one that the page has generated."""
         if code.startswith("@UTF8"):

@@ -17,6 +17,7 @@ import acqsim
 from acqsim.extend import check_learner
 from acqsim.learners.registry import LEARNERS
 from acqsim.learners.storage import model_bytes
+from acqsim.learners.words.base import WordLearner
 from tests.corpora import small_corpus
 
 pytestmark = pytest.mark.parametrize("name", LEARNERS)
@@ -80,7 +81,7 @@ def test_another_process_learns_and_parses_alike(name):
 def test_a_loaded_model_parses_alike(name, tmp_path):
     acqsim.save_model(trained(name), tmp_path / "model")
     before = acqsim.parse(trained(name), SENTENCES, best=3)
-    assert (before["form"] != "").any()
+    assert (before["form"] != "").any() != isinstance(trained(name), WordLearner)
     assert acqsim.parse(acqsim.load_model(tmp_path / "model"), SENTENCES, best=3).equals(before)
 
 

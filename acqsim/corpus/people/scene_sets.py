@@ -103,8 +103,10 @@ def _trial_order(table: dict[str, Any]) -> Condition:
     """Word i names object i, and the accuracies are in that order."""
 
     def named(prefix: str, numbers: Any) -> tuple[str, ...]:
-        listed = numbers if isinstance(numbers, list) else [numbers]
-        return tuple(f"{prefix}{int(number)}" for number in listed)
+        """R gives a trial as a number, a vector, or a list of vectors."""
+        if not isinstance(numbers, list):
+            return (f"{prefix}{int(numbers)}",)
+        return tuple(name for inner in numbers for name in named(prefix, inner))
 
     def trials(part: dict[str, Any]) -> list[Scene]:
         both = zip(part["words"], part["objects"], strict=True)

@@ -35,6 +35,8 @@ def _pairs_in(text: Text) -> Iterator[MinimalPair]:
         problem = "it has an odd number of lines; each bad sentence is followed by its good one"
         raise InputError(problem, text.location)
     for bad, good in zip(lines[::2], lines[1::2], strict=True):
+        if not tokenise(good) or not tokenise(bad):
+            raise InputError(f"a sentence has no word, in {bad!r} and {good!r}", text.location)
         yield MinimalPair(name.stem, tokenise(good), tokenise(bad))
 
 
