@@ -15,6 +15,7 @@ from typing import Protocol
 from acqsim.ccg.categories import Category
 from acqsim.ccg.category_chart import Edge, Leaf, Leaves, Scores, Span
 from acqsim.ccg.combinators import Combinator
+from acqsim.ccg.cube_pruning import TRIES_PER_ITEM
 from acqsim.ccg.derivation import Derivation, Parse
 from acqsim.logic.shapes import fill
 from acqsim.logic.terms import Term
@@ -22,7 +23,6 @@ from acqsim.logic.terms import Term
 Judge = Callable[[Term, Span], float | None]
 """Gives the score of a meaning's own features, or None to keep it out of the chart."""
 _NEGLIGIBLE = 1e-7
-_TRIES_PER_ITEM = 3
 
 
 class ChartGuide(Protocol):
@@ -124,7 +124,7 @@ class Chart:
         most = len(items) + self._beam
         proposals = self._best_first(span, outside)
         for _, (parent, combinator, rule, left, right) in zip(
-            range(_TRIES_PER_ITEM * self._beam), proposals, strict=False
+            range(TRIES_PER_ITEM * self._beam), proposals, strict=False
         ):
             if item := item_for(parent, combinator.meaning(left.meaning, right.meaning)):
                 way = combinator, left, right

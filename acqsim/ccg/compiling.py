@@ -4,6 +4,7 @@ import contextlib
 from collections.abc import Callable
 from hashlib import blake2b
 from pathlib import Path
+from types import ModuleType
 from typing import Any, TypeVar, cast
 
 import numba
@@ -57,6 +58,17 @@ def inner(function: Function) -> Function:
     """Compile into the kernels that call it. It cannot allocate, so it counts no references."""
     options = {"_nrt": False, "error_model": "numpy", "pipeline_class": _InnerCompiler}
     return cast(Function, register_jitable(**options, no_rewrites=True)(function))
+
+
+def kernel_with(module: ModuleType) -> Callable[[Function], Function]:
+    """For a kernel that calls the functions of `module`, and must be compiled again with them."""
+    edition = blake2b(Path(str(module.__file__)).read_bytes(), digest_size=4).hexdigest()
+
+    def compiled(function: Function) -> Function:
+        function.__qualname__ += f"_{edition}"
+        return kernel(function)
+
+    return compiled
 
 
 def kernel(function: Function) -> Function:

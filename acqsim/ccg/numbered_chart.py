@@ -8,7 +8,7 @@ from typing import Protocol
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Indices, Rows
+from acqsim.ccg.arrays import Floats, Indices, Records, Rows, kernel
 from acqsim.ccg.categories import BACKWARD, FORWARD, Category
 from acqsim.ccg.category_chart import Edge, Leaves, Scores, Span, offers_of
 from acqsim.ccg.combinators import Rules, combine
@@ -29,6 +29,7 @@ class JoinTable:
         self.rules: list[Rule] = []
         self._numbers: dict[Category, int] = {}
         self._rows, self._offers, self._parents = Rows(cky.CATEGORY), Rows(np.int32), Rows(np.int32)
+        self._ways = Rows(np.int32, 2)
         self._pairs, self._pair_count = empty_index(), 0
         self.room = _room(1024)
 
@@ -55,11 +56,18 @@ class JoinTable:
                 if parent.atoms <= self._max_atoms:
                     self.rules.append(Rule(parent, left, right, way))
         self._parents.extend([self.number(rule.parent) for rule in self.rules[first_rule:]])
+        ways = [rule.combinator for rule in self.rules[first_rule:]]
+        self._ways.extend([(way.slash == FORWARD, way.degree) for way in ways])
         self._pair_count += len(distinct)
         self._pairs = with_room(self._pairs, self._pair_count)
         counts = np.diff([*firsts, len(self.rules)])
         entries = cky.index_entries(np.array(distinct, np.int32), np.array(firsts), counts)
         insert(*self._pairs, *entries)
+
+    @property
+    def ways(self) -> Indices:
+        """For each rule, whether its functor is the left child, and its degree."""
+        return self._ways.array
 
     def joins(self) -> cky.Joins:
         return cky.Joins(self._rows.array, self._offers.array, self._pairs, self._parents.array)
@@ -97,6 +105,33 @@ class NumberedGrammar:
         return cky.Weights(self._rules.array, self._merits.array, self._roots.array)
 
 
+def viterbi(
+    length: int, leaves: Records, grammar: NumberedGrammar, width: int
+) -> tuple[Records, Records, float]:
+    """The items, the edges and the best score. Only the roots have their outside scores yet."""
+    table = grammar.table
+    while True:
+        weights, room = grammar.weights(), table.room
+        top, items, edges, missing = cky.fill(length, leaves, table.joins(), weights, width, room)
+        if edges < 0:
+            table.room = _room(4 * len(room.edges))
+        elif missing:
+            table.add(room.missing[:missing])
+        else:
+            return _rooted(room.items, room.edges, top, items, edges, weights.roots)
+
+
+@kernel
+def _rooted(
+    items: Records, edges: Records, top: int, item_count: int, edge_count: int, roots: Floats
+) -> tuple[Records, Records, float]:
+    best = -np.inf
+    for item in items[top:item_count]:
+        item.outside = roots[item.category]
+        best = max(best, item.score + item.outside)
+    return items[:item_count].copy(), edges[:edge_count].copy(), best
+
+
 class NumberedChart:
     """It guides a Chart just as a CategoryChart does."""
 
@@ -110,23 +145,9 @@ class NumberedChart:
             for leaf in own
         ]
         lexical = np.array(rows, cky.ITEM)
-        while True:
-            weights, room = grammar.weights(), table.room
-            top, items, edges, missing = cky.fill(
-                length, lexical, table.joins(), weights, width, room
-            )
-            if edges < 0:
-                table.room = _room(4 * len(room.edges))
-            elif missing:
-                table.add(room.missing[:missing])
-            else:
-                break
-        self._items, self._edges = room.items[:items].copy(), room.edges[:edges].copy()
-        whole = self._items[top:]
-        whole["outside"] = weights.roots[whole["category"]]
-        roots = whole[whole["outside"] > -math.inf].tolist()
+        self._items, self._edges, self.best_score = viterbi(length, lexical, grammar, width)
+        roots = self._items[self._items["outside"] > -math.inf].tolist()
         self.roots = {table.categories[category]: root for _, category, _, root in roots}
-        self.best_score: float = max([score + root for *_, score, root in roots], default=-math.inf)
         self.edges: dict[Span, list[Edge]] = defaultdict(list)
         """Those that `outside` has found to matter."""
 

@@ -150,12 +150,56 @@ class Attachments(NamedTuple):
 
 
 def attachments_in(words: Words, meaning: Term, carriers: Carriers) -> Attachments:
-    tree = tree_of(meaning)
-    positions = np.array(_positions(tree, carriers), np.int64)
-    word_facts = np.array([_word_facts(word) for word in words], np.int64)
-    is_empty = np.zeros(len(words), np.int64)
-    is_empty[[position for position, lexeme in carriers if not lexeme]] = 1
-    return Attachments(*_options(tree.fillers, tree.places, positions, word_facts, is_empty))
+    return attachments_of_all(words, [meaning], [carriers])[0]
+
+
+def attachments_of_all(
+    words: Words, meanings: Sequence[Term], carriers: Sequence[Carriers]
+) -> tuple[Attachments, Integers]:
+    """Those of several readings of a sentence, end to end, and the reading of each choice."""
+    trees = [tree_of(meaning) for meaning in meanings]
+    positions = [at for own in zip(trees, carriers, strict=True) for at in _positions(*own)]
+    is_empty = np.zeros((len(trees), len(words)), np.int64)
+    for reading, own in enumerate(carriers):
+        for position, lexeme in own:
+            if not lexeme:
+                is_empty[reading, position] = 1
+    facts, starts, chosen, marks, owners = _all_options(
+        np.concatenate([tree.fillers for tree in trees]),
+        np.concatenate([tree.places for tree in trees]),
+        np.array([(len(tree.fillers), len(tree.places)) for tree in trees], np.int64),
+        np.array(positions, np.int64),
+        np.array([_word_facts(word) for word in words], np.int64),
+        is_empty,
+    )
+    return Attachments(facts, starts, chosen, marks), owners
+
+
+@kernel
+def _all_options(
+    fillers: Integers,
+    places: Integers,
+    sizes: Integers,
+    positions: Integers,
+    words: Integers,
+    is_empty: Integers,
+) -> tuple[Integers, Integers, Integers, Integers, Integers]:
+    """`sizes` has a row for each reading, with its numbers of fillers and of places."""
+    most, count = 0, len(fillers)
+    for reading in range(len(sizes)):
+        most += sizes[reading, 0] * sizes[reading, 1]
+    facts, marks = np.zeros((most, _COLUMNS), np.int64), np.zeros((3, 2 * count), np.int64)
+    starts, chosen = np.zeros(count + 1, np.int64), np.zeros(count, np.int64)
+    owners, first, first_place = np.zeros(count, np.int64), 0, 0
+    for reading in range(len(sizes)):
+        last, last_place = first + sizes[reading, 0], first_place + sizes[reading, 1]
+        own = fillers[first:last], places[first_place:last_place], positions[first:last]
+        found = facts, starts[first:], chosen[first:], marks[:, 2 * first :]
+        _options(own[0], own[1], own[2], words, is_empty[reading], found)
+        for node in range(first, last):
+            owners[node] = reading
+        first, first_place = last, last_place
+    return facts[: starts[count]], starts, chosen, marks, owners
 
 
 @kernel
@@ -175,9 +219,17 @@ def _hosts(fillers: Integers, places: Integers, positions: Integers) -> tuple[In
 
 @kernel
 def _options(
-    fillers: Integers, places: Integers, positions: Integers, words: Integers, is_empty: Integers
-) -> tuple[Integers, Integers, Integers, Integers]:
-    """For each constant, the facts of every place outside its own phrase."""
+    fillers: Integers,
+    places: Integers,
+    positions: Integers,
+    words: Integers,
+    is_empty: Integers,
+    found: tuple[Integers, Integers, Integers, Integers],
+) -> None:
+    """For each constant, the facts of every place outside its own phrase.
+
+    They go into the fields of Attachments in `found`, from the first of its starts on.
+    """
     count = len(fillers)
     firsts, lasts, ends = positions.copy(), positions.copy(), np.arange(count) + 1
     for node in range(count - 1, -1, -1):
@@ -187,8 +239,8 @@ def _options(
             firsts[parent] = min(firsts[parent], firsts[node])
             lasts[parent] = max(lasts[parent], lasts[node])
     hosts, inner = _hosts(fillers, places, positions)
-    facts = np.zeros((count * len(places), _COLUMNS), np.int64)
-    starts, chosen, row = np.zeros(count + 1, np.int64), np.zeros(count, np.int64), 0
+    facts, starts, chosen, marks = found
+    row = starts[0]
     for node in range(count):
         here, first, last = positions[node], firsts[node], lasts[node]
         for place in range(len(places)):
@@ -223,7 +275,6 @@ def _options(
         starts[node + 1] = row
     # A marker is the empty word at an edge of a phrase, if any, and whether the phrase adjoins
     # its owner. Sums of fingerprints serve as fingerprints here, since the tables mix them.
-    marks = np.zeros((3, 2 * count), np.int64)
     for node in range(count):
         own = facts[chosen[node]]
         for edge in range(2):
@@ -232,4 +283,3 @@ def _options(
             column = 2 * node + edge
             marks[0, column], marks[1, column] = own[9] + 3 * edge, own[8] + own[9] + 3 * edge
             marks[2, column] = (words[beside, 0] if is_marked else _UNMARKED) + (abs(own[11]) > 1)
-    return facts[:row], starts, chosen, marks

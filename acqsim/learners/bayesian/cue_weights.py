@@ -44,9 +44,9 @@ class CueWeights:
         """The summed weights of each option's cues."""
         return _scores(self._keys, self._values, self._cues, facts)
 
-    def log_probability(self, facts: Integers, starts: Integers, chosen: Integers) -> float:
-        """Of making all the `chosen` choices, when the options have equal priors."""
-        return _log_probability(self.scores(facts), starts, chosen)
+    def log_probabilities(self, facts: Integers, starts: Integers, chosen: Integers) -> Floats:
+        """Of each of the `chosen` options, when the options have equal priors."""
+        return _log_probabilities(self.scores(facts), starts, chosen)
 
     def learn(
         self, facts: Integers, priors: Floats, starts: Integers, chosen: Integers, belief: float
@@ -157,11 +157,11 @@ def _log_total(scores: Floats, start: int, end: int) -> float:
 
 
 @kernel
-def _log_probability(scores: Floats, starts: Integers, chosen: Integers) -> float:
-    total = 0.0
+def _log_probabilities(scores: Floats, starts: Integers, chosen: Integers) -> Floats:
+    found = np.empty(len(chosen))
     for i in range(len(chosen)):
-        total += scores[chosen[i]] - _log_total(scores, starts[i], starts[i + 1])
-    return total
+        found[i] = scores[chosen[i]] - _log_total(scores, starts[i], starts[i + 1])
+    return found
 
 
 @kernel

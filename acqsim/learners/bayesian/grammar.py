@@ -2,14 +2,14 @@
 
 import math
 from collections import Counter
-from functools import cache, partial
+from collections.abc import Sequence
 
-from acqsim.ccg.categories import Category
-from acqsim.ccg.category_chart import Leaf
-from acqsim.ccg.chart import Chart
+import numpy as np
+
 from acqsim.ccg.derivation import Parse
-from acqsim.ccg.numbered_chart import NumberedChart, NumberedGrammar
-from acqsim.learners.bayesian.attachment import Carriers, attachments_in
+from acqsim.ccg.numbered_chart import NumberedGrammar
+from acqsim.ccg.numbered_meanings import MeaningChart
+from acqsim.learners.bayesian.attachment import Carriers, attachments_of_all
 from acqsim.learners.bayesian.join_scores import JoinScores
 from acqsim.learners.bayesian.lexicon import Lexicon
 from acqsim.learners.bayesian.links import Link, link_keys, links_in
@@ -28,41 +28,42 @@ class Grammar:
         scores = JoinScores(model)
         self._joins = NumberedGrammar(scores.table, scores)
         self._preferences: dict[Link, float] = {}
-        self._offers = Offers(model, lexicon, heard, cache(partial(_merit, self._joins)))
+        self._offers = Offers(model, lexicon, heard, self._joins)
 
     def parse(self, words: Words, best: int) -> list[Parse]:
         settings = self._settings
-        guide = NumberedChart(len(words), self._offers.leaves(words), self._joins, settings.beam)
         margin = settings.margin if best == 1 else math.inf
-        chart = Chart(guide, settings.beam, guide.best_score - margin)
-        if len(chart.roots) > 1:
-            for root in chart.roots:
-                carriers = [
-                    (n.span[0], n.way.names) for n in root.nodes() if isinstance(n.way, Leaf)
-                ]
-                root.own += self._plausibility(words, root.meaning, carriers)
-        return chart.parses(words, best)
-
-    def _plausibility(self, words: Words, meaning: Term, carriers: Carriers) -> float:
-        """What scope preferences and attachment cues add to the score of a whole meaning."""
-        settings, score = self._settings, 0.0
-        if settings.scope_weight:
-            score += sum(map(self._preference, links_in(meaning)))
+        leaves = self._offers.leaves(words)
+        chart = MeaningChart(len(words), leaves, self._joins, settings.beam, margin)
+        if len(chart.meanings) < 2:
+            return chart.parses(words, best, [0.0])
+        bonuses = self._scope_scores(chart.meanings)
         if settings.attachment_weight or settings.case_weight:
-            facts, starts, chosen, marks = attachments_in(words, meaning, carriers)
-            if weights := self._model.cues.get("attachment"):
-                score += settings.attachment_weight * weights.log_probability(facts, starts, chosen)
-            if settings.case_weight:
-                score += self._model.case_score(marks)
-        return score
+            bonuses = self._with_cues(bonuses, words, chart.meanings, chart.carriers())
+        return chart.parses(words, best, bonuses)
 
-    def _preference(self, link: Link) -> float:
-        if link not in self._preferences:
-            self._preferences[link] = self._model.preferences(link_keys([link])).item()
-        return self._preferences[link]
+    def _scope_scores(self, meanings: list[Term]) -> list[float]:
+        if not self._settings.scope_weight:
+            return [0.0] * len(meanings)
+        links, known = [links_in(meaning) for meaning in meanings], self._preferences
+        try:
+            return [sum(map(known.__getitem__, own), 0.0) for own in links]
+        except KeyError:
+            for link in {link for own in links for link in own if link not in known}:
+                known[link] = self._model.preferences(link_keys([link])).item()
+            return self._scope_scores(meanings)
 
-
-def _merit(joins: NumberedGrammar, category: Category) -> float:
-    """How often the category occurs at all."""
-    number = joins.table.number(category)
-    return joins.weights().merits.item(number)
+    def _with_cues(
+        self, scores: list[float], words: Words, meanings: list[Term], carriers: Sequence[Carriers]
+    ) -> list[float]:
+        """Add what attachment cues and case markers say of each meaning."""
+        settings, totals = self._settings, np.array(scores)
+        (facts, starts, chosen, marks), owners = attachments_of_all(words, meanings, carriers)
+        if weights := self._model.cues.get("attachment"):
+            each = weights.log_probabilities(facts, starts, chosen)
+            totals += settings.attachment_weight * np.bincount(owners, each, len(totals))
+        if settings.case_weight:
+            each = self._model.case_scores(marks)
+            totals += settings.case_weight * np.bincount(owners.repeat(2), each, len(totals))
+        found: list[float] = totals.tolist()
+        return found

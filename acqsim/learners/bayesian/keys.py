@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import repeat
 from typing import NamedTuple
@@ -77,6 +77,11 @@ def _template_row(template: Template) -> bytes:
     )
 
 
+def template_rows(templates: Iterable[Template]) -> Integers:
+    """The fields of ItemKeys before `lexeme`."""
+    return stacked(map(_template_row, templates), _OF_TEMPLATE)
+
+
 def head_and_rest(lexeme: Lexeme, content_heads: bool) -> tuple[str, Lexeme]:
     """The head is the first constant, or the first that is not structural. It is "" if none."""
     if content_heads and lexeme and lexeme[0] in STRUCTURAL:
@@ -131,7 +136,7 @@ def item_columns(templates: Integers, lexemes: Integers, groups: Indices) -> Int
 def item_matrix(items: Sequence[tuple[Template, Lexeme]], content_heads: bool) -> Integers:
     templates, lexemes = zip(*items, strict=True)
     return item_columns(
-        stacked(map(_template_row, templates), _OF_TEMPLATE),
+        template_rows(templates),
         lexeme_rows(lexemes, content_heads),
         np.arange(len(items), dtype=np.int32),
     )

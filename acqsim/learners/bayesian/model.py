@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from acqsim.ccg.arrays import Floats, Integers
+from acqsim.ccg.arrays import Floats, Integers, logs
 from acqsim.learners.bayesian import attachment, neighbours
 from acqsim.learners.bayesian.base import LEXICAL_BASE
 from acqsim.learners.bayesian.counts import MEAN, Decay, DirichletProcesses, paired
@@ -238,11 +238,10 @@ class Model:
         anywhere = self._draw("any_marker", kinds, markers, np.array([[_FILLER_BASE]]), MEAN)
         return self._draw("marker", places, markers, (anywhere,), MEAN)
 
-    def case_score(self, marks: Integers) -> float:
-        """The sum of log P(marker | place) / P(marker), weighted."""
+    def case_scores(self, marks: Integers) -> Floats:
+        """log P(marker | place) / P(marker), for each mark."""
         marked = self.markers(marks)
-        ratios = marked.weights / product(marked.backoff)
-        return self.settings.case_weight * float(np.log(ratios).sum())
+        return logs((marked.weights / product(marked.backoff))[:, 0])
 
     def branching(self, rules: RuleKeys, lexical: Integers, base: Floats) -> Draw:
         """P(which children are one word | rule)."""

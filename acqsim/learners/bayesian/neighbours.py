@@ -44,7 +44,12 @@ _EDGE = 1
 def item_facts(items: Sequence[Item], content_heads: bool) -> Integers:
     if not items:
         return np.zeros((0, len(_OF_ITEM)), np.int64)
-    return item_matrix(items, content_heads).take(_ITEM_FIELDS, axis=0).T
+    return facts_in(item_matrix(items, content_heads))
+
+
+def facts_in(matrix: Integers) -> Integers:
+    """A row for each item, from a matrix with a row for each field of ItemKeys."""
+    return matrix.take(_ITEM_FIELDS, axis=0).T
 
 
 def class_of(commonest: Sequence[tuple[Item, float]]) -> int:

@@ -2,28 +2,34 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Callable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from heapq import nlargest
 from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from acqsim.ccg.arrays import Floats, Integers, logs
-from acqsim.ccg.categories import Category
-from acqsim.ccg.category_chart import Leaf, Leaves
+from acqsim.ccg.arrays import Floats, Integers, Records, inner, kernel, record
+from acqsim.ccg.compiled.cky import ITEM
+from acqsim.ccg.inventory import Template
+from acqsim.ccg.numbered_chart import NumberedGrammar
+from acqsim.ccg.numbered_meanings import NumberedLeaves
 from acqsim.learners.bayesian.base import word_base
-from acqsim.learners.bayesian.keys import Lexeme, text_key, with_head, word_keys
+from acqsim.learners.bayesian.item_lists import Frames, ItemList, Weighted, drop_repeats, joined
+from acqsim.learners.bayesian.keys import ItemKeys, Lexeme, text_key, with_head, word_keys
 from acqsim.learners.bayesian.lexicon import Item, Lexicon
 from acqsim.learners.bayesian.lookalikes import Lookalikes
 from acqsim.learners.bayesian.model import Model, product
-from acqsim.learners.bayesian.neighbours import Context, class_of, item_facts, neighbour_scores
+from acqsim.learners.bayesian.neighbours import (
+    Context,
+    class_of,
+    facts_in,
+    item_facts,
+    neighbour_scores,
+)
 from acqsim.learners.bayesian.paradigms import Affixes, Form, Paradigms, form_of
 from acqsim.learners.protocol import Words
 from acqsim.logic.constants import GUESS, OPERATORS, name_parts
-from acqsim.logic.terms import Term
 
 _FRAMES_PER_HEAD, _FRAMES_PER_RELATIVE = 40, 10
 _HEADS_PER_WORD = 4
@@ -31,14 +37,20 @@ _CLEAR_SHARE = 0.05
 """A word counts in the paradigm of a constant that has this share of its uses."""
 _SHORTLIST = 3
 """Neighbour cues choose a word's items among this many times as many."""
+_OFFER = record("category", "place", score=np.float64, merit=np.float64)
+"""An item, by its place in a list."""
 
 
 class _Shortlist(NamedTuple):
-    entries: list[tuple[Category, Term, Lexeme, None]]
-    """Leaves without their scores."""
-    scores: Floats
-    merits: Floats
+    offers: bytes
+    """Packed, since bytes are joined far faster than records."""
+    templates: list[Template]
+    lexemes: list[Lexeme]
     facts: Integers
+    """A row for each offer."""
+
+
+_NO_OFFERS = _Shortlist(b"", [], [], item_facts([], False))
 
 
 class Offers:
@@ -49,14 +61,15 @@ class Offers:
         model: Model,
         lexicon: Lexicon,
         heard: Counter[str],
-        merit: Callable[[Category], float],
+        joins: NumberedGrammar,
     ) -> None:
-        self._model, self._lexicon, self._heard, self._merit = model, lexicon, heard, merit
+        self._model, self._lexicon, self._heard, self._joins = model, lexicon, heard, joins
         self._settings = model.settings
         self._shortlists: dict[Words, _Shortlist] = {}
         self._classes: dict[str, int] = {}
         self._frames: dict[str | Form, list[Item]] = {}
         """For each kind and form of head, the commonest items that have had one, less the head."""
+        self._listed: dict[str | Form, Frames] = {}
         self._guesses: list[tuple[Item, float]] = []
         heads = self._survey()
         self._paradigms = Paradigms(heads if self._settings.paradigms else {})
@@ -90,34 +103,30 @@ class Offers:
         self._guesses = nlargest(most, guesses.items(), itemgetter(1))
         return clear
 
-    def leaves(self, words: Words) -> Leaves:
+    def leaves(self, words: Words) -> NumberedLeaves:
         """For each span that an item may cover, the best `entries_per_word` in this sentence."""
-        settings = self._settings
-        shortlists = {
-            (start, end): self._shortlist(words[start:end])
-            for start in range(len(words))
-            for end in range(start + 1, min(len(words), start + settings.max_item_words) + 1)
-        }
-        if not settings.neighbour_weight:
-            return {
-                span: [
-                    Leaf(score, *entry)
-                    for score, entry in zip(own.scores.tolist(), own.entries, strict=True)
-                ]
-                for span, own in shortlists.items()
-            }
-        context = Context(words, [self._class_of(word) for word in words])
-        facts = [own.facts for own in shortlists.values()]
-        around = [context.around(*span) for span in shortlists]
-        cues = neighbour_scores(self._model.cues["neighbour"], facts, around)
-        bonuses, start, leaves = settings.neighbour_weight * cues, 0, {}
-        for span, own in shortlists.items():
-            scores = own.scores + bonuses[start : start + len(own.scores)]
-            start += len(scores)
-            best = _highest(scores + own.merits, settings.entries_per_word)
-            chosen = zip(scores[best].tolist(), best.tolist(), strict=True)
-            leaves[span] = [Leaf._make((score, *own.entries[i])) for score, i in chosen]
-        return leaves
+        settings, length = self._settings, len(words)
+        spans = [
+            (start, end)
+            for start in range(length)
+            for end in range(start + 1, min(length, start + settings.max_item_words) + 1)
+        ]
+        lists = [self._shortlist(words[start:end]) for start, end in spans]
+        offers = np.frombuffer(bytearray().join([own.offers for own in lists]), _OFFER)
+        if settings.neighbour_weight:
+            context = Context(words, [self._class_of(word) for word in words])
+            facts, around = [own.facts for own in lists], [context.around(*span) for span in spans]
+            cues = neighbour_scores(self._model.cues["neighbour"], facts, around)
+            offers["score"] += settings.neighbour_weight * cues
+        numbers = [start * (length + 1) + end for start, end in spans]
+        sizes = np.array([numbers, [len(own.facts) for own in lists]], np.int64)
+        items, sources = _best_of_each(offers, sizes, settings.entries_per_word)
+
+        def entry(leaf: int) -> Item:
+            own, place = lists[sources.item(leaf, 0)], sources.item(leaf, 1)
+            return own.templates[place], own.lexemes[place]
+
+        return NumberedLeaves(items, entry)
 
     def _class_of(self, word: str) -> int:
         if word not in self._classes:
@@ -126,91 +135,91 @@ class Offers:
 
     def _shortlist(self, words: Words) -> _Shortlist:
         if words not in self._shortlists:
-            settings, weighted = self._settings, self._known(words)
-            if len(words) == 1 and words[0] not in self._heard:
+            parts = [known] if (known := self._known(words)) else []
+            if len(words) == 1 and words[0] not in self._heard and self._guesses:
                 guesses = self._guessed(words[0])
-                weighted += guesses + self._borrowed(words[0], guesses)
-            weighted = [each for each in weighted if each[1] > 0]
-            scores = logs(np.array([weight for _, weight in weighted]))
-            merits = np.array([self._merit(item[0][0]) for item, _ in weighted])
-            most = settings.entries_per_word * (_SHORTLIST if settings.neighbour_weight else 1)
-            best = _highest(scores + merits, most)
-            items = [weighted[i][0] for i in best.tolist()]
-            self._shortlists[words] = _Shortlist(
-                [(category, shell, lexeme, None) for (category, shell), lexeme in items],
-                scores[best],
-                merits[best],
-                item_facts(items if settings.neighbour_weight else [], settings.content_heads),
-            )
+                parts += [guesses, *self._borrowed(words[0], guesses)]
+            self._shortlists[words] = self._best(*joined(parts)) if parts else _NO_OFFERS
         return self._shortlists[words]
 
-    def _known(self, words: Words) -> list[tuple[Item, float]]:
-        text, model = " ".join(words), self._model
+    def _best(self, items: ItemList, weights: Floats) -> _Shortlist:
+        settings, merits = self._settings, self._joins.weights().merits
+        most = settings.entries_per_word * (_SHORTLIST if settings.neighbour_weight else 1)
+        offers, places = _offered(items.categories, weights, merits, most)
+        chosen = places.tolist()
+        templates, lexemes = (
+            map(items.templates.__getitem__, chosen),
+            map(items.lexemes.__getitem__, chosen),
+        )
+        facts = facts_in(items.matrix.take(places, axis=1))
+        return _Shortlist(offers.tobytes(), list(templates), list(lexemes), facts)
+
+    def _known(self, words: Words) -> Weighted | None:
+        text, model, settings = " ".join(words), self._model, self._settings
         own = self._lexicon.items_of(text)
-        items = [item for item, _ in own]
+        parts = [Frames.of([item for item, _ in own], self._joins.table)] if own else []
         relatives: dict[str, float] = {}
-        if self._settings.shells:
+        if settings.shells:
             if own or text in self._heard:
-                items += self._in_other_frames(own)
+                # A word's constants in the frames of their kind, and the word as an empty one.
+                heads = self._heads(own)[:_HEADS_PER_WORD]
+                parts += [self._frames_of(_kind(head)).headed(head) for head, _ in heads]
+                parts.append(self._frames_of(""))
             relatives = self._paradigms.relatives(text)
-            items = list(dict.fromkeys(items + self._of_relatives(relatives)))
-        if not items:
-            return []
-        keys, chance = model.keys(items), word_base(words, self._settings)
-        base = np.full((len(items), 1), chance)
+            parts += [self._frames_of(form_of(head)).headed(head) for head in relatives]
+        if not any(part.templates for part in parts):
+            return None
+        items = ItemList.of(parts, settings.content_heads)
+        keys = ItemKeys._make(items.matrix)
+        base = np.full((len(keys.head), 1), word_base(words, settings))
         for head, probability in relatives.items():
             base[keys.head == text_key(head)] = probability
         draws = [*model.items(keys), model.words(keys, word_keys([text]), base)]
-        weights = product(draws) * model.penalty(keys)
-        if self._settings.exclusivity and (has_head := keys.constants > 0).any():
+        weights = (product(draws) * model.penalty(keys))[:, 0]
+        if settings.exclusivity and (has_head := keys.constants > 0).any():
             by_head = draws[-1]
             while by_head.backoff:
                 by_head = by_head.backoff[0]
-            naming = by_head.weights[has_head]
-            weights[has_head] *= (naming / naming.max()) ** self._settings.exclusivity
-        return list(zip(items, weights[:, 0].tolist(), strict=True))
+            naming = by_head.weights[has_head, 0]
+            weights[has_head] *= (naming / naming.max()) ** settings.exclusivity
+        drop_repeats(keys.item, weights)
+        return items, weights
 
-    def _in_other_frames(self, own: list[tuple[Item, float]]) -> list[Item]:
-        """A word's constants in the frames of their kind, and the word as an empty one."""
-        return [
-            (template, with_head(head, rest))
-            for head, _ in self._heads(own)[:_HEADS_PER_WORD]
-            for template, rest in self._frames[_kind(head)]
-        ] + self._frames.get("", [])
+    def _frames_of(self, key: str | Form) -> Frames:
+        if key not in self._listed:
+            most = _FRAMES_PER_HEAD if isinstance(key, str) else _FRAMES_PER_RELATIVE
+            self._listed[key] = Frames.of(self._frames.get(key, [])[:most], self._joins.table)
+        return self._listed[key]
 
-    def _of_relatives(self, relatives: dict[str, float]) -> list[Item]:
-        return [
-            (template, with_head(head, rest))
-            for head in relatives
-            for template, rest in self._frames.get(form_of(head), [])[:_FRAMES_PER_RELATIVE]
-        ]
+    @cached_property
+    def _any_guess(self) -> tuple[ItemList, Floats, Floats, list[str]]:
+        """The items, their shares of their categories, their penalties and their kinds."""
+        frames = Frames.of([item for item, _ in self._guesses], self._joins.table)
+        items = ItemList.of([frames], self._settings.content_heads)
+        keys, rules = ItemKeys._make(items.matrix), self._model.families["rule"]
+        counts = np.array([count for _, count in self._guesses])
+        shares = counts / (rules.totals(keys.category) + rules.concentration)
+        kinds = [self._model.head_and_rest(lexeme)[0] for lexeme in items.lexemes]
+        return items, shares, self._model.penalty(keys)[:, 0], kinds
 
-    def _guessed(self, word: str) -> list[tuple[Item, float]]:
+    def _guessed(self, word: str) -> Weighted:
         """Thesis 6.7: a category, then a shell, by their frequency among the model words."""
-        guesses = self._guesses
-        if not guesses:
-            return []
-        items = [item for item, _ in guesses]
-        keys, rules = self._model.keys(items), self._model.families["rule"]
-        counts = np.array([count for _, count in guesses])
-        weights = counts / (rules.totals(keys.category) + rules.concentration)
-        weights *= self._model.penalty(keys)[:, 0] * word_base((word,), self._settings)
-        kinds = [self._model.head_and_rest(lexeme)[0] for _, lexeme in items]
+        items, shares, penalties, kinds = self._any_guess
+        weights = shares * (penalties * word_base((word,), self._settings))
         evidence = {kind: self._affixes.evidence(word, kind) for kind in set(kinds) if kind}
         weights *= [evidence.get(kind, 1.0) for kind in kinds]
-        return list(zip(items, weights.tolist(), strict=True))
+        return items, weights
 
-    def _borrowed(self, word: str, guesses: list[tuple[Item, float]]) -> list[tuple[Item, float]]:
+    def _borrowed(self, word: str, guesses: Weighted) -> list[Weighted]:
         """The items of a new word's lookalike, at the learnt odds against all its guesses."""
-        found = self._lookalikes.nearest(word) if guesses else None
-        if not found:
+        found = self._lookalikes.nearest(word)
+        if not found or not (known := self._known((found[0],))):
             return []
-        borrowed = [(item, weight) for item, weight in self._known((found[0],)) if item[1]]
-        scale = found[1] * self._mass(guesses) / self._mass(borrowed)
-        return [(item, scale * weight) for item, weight in borrowed]
-
-    def _mass(self, weighted: list[tuple[Item, float]]) -> float:
-        return sum(w * math.exp(self._merit(template.category)) for (template, _), w in weighted)
+        items, weights = known
+        weights *= ItemKeys._make(items.matrix).constants > 0
+        merits = self._joins.weights().merits
+        mass = _mass(guesses[0].categories, guesses[1], merits)
+        return [(items, found[1] * mass / _mass(items.categories, weights, merits) * weights)]
 
     def _heads(self, own: list[tuple[Item, float]]) -> list[tuple[str, float]]:
         """The head constants of a word's items with their counts, the commonest first."""
@@ -221,9 +230,68 @@ class Offers:
         return sorted(heads.items(), key=itemgetter(1), reverse=True)
 
 
-def _highest(ranks: Floats, most: int) -> NDArray[np.intp]:
-    """The places of the highest ranks, in order. Ties go to the earlier."""
-    return (-ranks).argsort(kind="stable")[:most]
+@kernel
+def _mass(categories: Integers, weights: Floats, merits: Floats) -> float:
+    total = 0.0
+    for i in range(len(weights)):
+        total += weights[i] * math.exp(merits[categories[i]])
+    return total
+
+
+@inner
+def _highest(offers: Records, kept: Integers) -> int:
+    """Fill `kept` with the places of the best offers, in order. Ties go to the earlier."""
+    count = 0
+    for i in range(len(offers)):
+        rank, place = offers[i].score + offers[i].merit, count
+        count = min(count + 1, len(kept))
+        while place and offers[kept[place - 1]].score + offers[kept[place - 1]].merit < rank:
+            if place < count:
+                kept[place] = kept[place - 1]
+            place -= 1
+        if place < count:
+            kept[place] = i
+    return count
+
+
+@kernel
+def _offered(
+    categories: Integers, weights: Floats, merits: Floats, most: int
+) -> tuple[Records, Integers]:
+    """The best of some items as offers, and where they were among the items."""
+    offers, count = np.empty(len(weights), _OFFER), 0
+    for i in range(len(weights)):
+        if weights[i] > 0:
+            offer = offers[count]
+            offer.category, offer.place = categories[i], i
+            offer.score, offer.merit = math.log(weights[i]), merits[categories[i]]
+            count += 1
+    places = np.empty(min(most, count), np.int64)
+    best = np.empty(_highest(offers[:count], places), _OFFER)
+    for i in range(len(best)):
+        best[i] = offers[places[i]]
+        places[i], best[i].place = best[i].place, i
+    return best, places
+
+
+@kernel
+def _best_of_each(offers: Records, lists: Integers, most: int) -> tuple[Records, Integers]:
+    """`lists` has a row of spans and a row of their numbers of offers.
+
+    Gives leaves, and for each its list and its place there.
+    """
+    leaves, sources = np.empty(len(offers), ITEM), np.empty((len(offers), 2), np.int64)
+    kept, first, count = np.empty(most, np.int64), 0, 0
+    for number in range(lists.shape[1]):
+        own = offers[first : first + lists[1, number]]
+        first += len(own)
+        for place in kept[: _highest(own, kept)]:
+            leaf = leaves[count]
+            leaf.span, leaf.category = lists[0, number], own[place].category
+            leaf.score, leaf.outside = own[place].score, 0.0
+            sources[count, 0], sources[count, 1] = number, own[place].place
+            count += 1
+    return leaves[:count], sources
 
 
 @lru_cache(maxsize=2**16)

@@ -1,7 +1,7 @@
 """`humanlike`: the Bayesian CCG learner, whose P(word | meaning) lies in a limited memory."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -110,10 +110,13 @@ class HumanlikeLearner(BayesianLearner):
                 beliefs[meaning] += share * count
         return dict(beliefs)
 
-    def word_probability(self, word: str, meaning: Term) -> float:
+    def word_probabilities(self, pairs: Sequence[tuple[str, Term]]) -> list[float]:
+        return [self._word_probability(word, meaning) for word, meaning in pairs]
+
+    def _word_probability(self, word: str, meaning: Term) -> float:
         if isinstance(meaning, Constant):
             return self._memory.word_given_thing(word, meaning.name, self._vocabulary)
-        return super().word_probability(word, meaning)
+        return super().word_probabilities([(word, meaning)])[0]
 
     def entries(self) -> list[Entry]:
         """A word that was heard only in scenes has no category."""

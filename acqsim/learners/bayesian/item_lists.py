@@ -1,0 +1,101 @@
+"""Lists of lexical items in arrays, so that the many frames of a word cost little to try."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from acqsim.ccg.arrays import Floats, Integers, kernel
+from acqsim.ccg.inventory import Template
+from acqsim.ccg.numbered_chart import JoinTable
+from acqsim.learners.bayesian.keys import (
+    Lexeme,
+    item_columns,
+    lexeme_rows,
+    template_rows,
+    with_head,
+)
+from acqsim.learners.bayesian.lexicon import Item
+
+
+class Frames(NamedTuple):
+    """Items, which may lack their head. Few of them differ in their constants."""
+
+    templates: list[Template]
+    rows: Integers
+    """As keys.template_rows gives them."""
+    categories: list[int]
+    """Their numbers in the table of joins."""
+    lexemes: list[Lexeme]
+    groups: list[int]
+    """For each item, its place in `lexemes`."""
+
+    @staticmethod
+    def of(items: Sequence[Item], table: JoinTable) -> "Frames":
+        templates = [template for template, _ in items]
+        places: dict[Lexeme, int] = {}
+        groups = [places.setdefault(lexeme, len(places)) for _, lexeme in items]
+        categories = [table.number(category) for category, _ in templates]
+        return Frames(templates, template_rows(templates), categories, list(places), groups)
+
+    def headed(self, head: str) -> "Frames":
+        lexemes = [with_head(head, rest) for rest in self.lexemes]
+        return Frames(self.templates, self.rows, self.categories, lexemes, self.groups)
+
+
+class ItemList(NamedTuple):
+    templates: list[Template]
+    lexemes: list[Lexeme]
+    categories: Integers
+    matrix: Integers
+    """A row for each field of ItemKeys."""
+
+    @staticmethod
+    def of(parts: Sequence[Frames], content_heads: bool) -> "ItemList":
+        templates: list[Template] = []
+        lexemes: list[Lexeme] = []
+        categories: list[int] = []
+        groups: list[int] = []
+        for part in parts:
+            groups += map(len(lexemes).__add__, part.groups)
+            templates += part.templates
+            lexemes += part.lexemes
+            categories += part.categories
+        matrix = item_columns(
+            np.concatenate([part.rows for part in parts]),
+            lexeme_rows(lexemes, content_heads),
+            np.array(groups, np.int32),
+        )
+        own = list(map(lexemes.__getitem__, groups))
+        return ItemList(templates, own, np.array(categories, np.int64), matrix)
+
+
+Weighted = tuple[ItemList, Floats]
+"""An item whose weight is 0 is as good as absent."""
+
+
+def joined(parts: Sequence[Weighted]) -> Weighted:
+    if len(parts) == 1:
+        return parts[0]
+    lists = [items for items, _ in parts]
+    items = ItemList(
+        [template for own in lists for template in own.templates],
+        [lexeme for own in lists for lexeme in own.lexemes],
+        np.concatenate([own.categories for own in lists]),
+        np.concatenate([own.matrix for own in lists], axis=1),
+    )
+    return items, np.concatenate([weights for _, weights in parts])
+
+
+@kernel
+def drop_repeats(keys: Integers, weights: Floats) -> None:
+    """Only the first item with each key keeps its weight."""
+    size = 4 * len(keys)
+    met = np.zeros(size, np.int64)
+    for i in range(len(keys)):
+        place = keys[i] % size
+        while met[place] and met[place] != keys[i]:
+            place = (place + 1) % size
+        if met[place]:
+            weights[i] = 0.0
+        met[place] = keys[i]
