@@ -17,7 +17,7 @@ from acqsim.ccg.inventory import Template
 from acqsim.ccg.numbered_chart import NumberedGrammar, viterbi
 from acqsim.logic.terms import Term
 
-_NODES_PER_SPAN, _LEAST_ROOM, _MOST_ROOM = 128, 1024, 2**24
+_NODES_PER_SPAN, _LEAST_ROOM, _MOST_ROOM = 32, 1024, 2**24
 
 
 class NumberedLeaves(NamedTuple):
@@ -51,7 +51,7 @@ class MeaningChart:
         terms = [flattened(template.shell, names) for template, names in self._entries.values()]
         ends = np.array([*accumulate([len(rows) // ROW_BYTES for rows in terms])], np.int64)
         given = cells, edges.take(kept_edges), kept, leaves.items, hopeful, stacked(terms, 4), ends
-        room = max(_LEAST_ROOM, 1 << (_NODES_PER_SPAN * length**2 // 4).bit_length())
+        room = max(_LEAST_ROOM, 1 << (_NODES_PER_SPAN * length**2).bit_length())
         while True:
             items, roots, nodes = cube_pruning.fill(*given, self._table.ways, beam, floor, room)
             if len(nodes):
@@ -65,6 +65,8 @@ class MeaningChart:
 
     def carriers(self) -> list[list[tuple[int, tuple[str, ...]]]]:
         """For each root, where each leaf of its best derivation starts, and its constants."""
+        if not self.meanings:
+            return []
         starts = (self._leaves.items["span"] // (self._length + 1)).tolist()
         own = {leaf: (starts[leaf], names) for leaf, (_, names) in self._entries.items()}
         rows = cube_pruning.leaves_under(self._items, self._roots, self._length).tolist()
