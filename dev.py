@@ -3,7 +3,7 @@
 python3 dev.py run [ARGUMENT]...    acqsim run (by default: --out results)
 python3 dev.py test [ARGUMENT]...   pytest
 python3 dev.py lint                 ruff, mypy and import-linter
-python3 dev.py remake [STEP]...     figures/, docs/results.md and the README's table, from real data
+python3 dev.py remake [STEP]...     figures/ and the measured blocks of the manual, from real data
 """
 
 import os

@@ -1,10 +1,9 @@
-"""Measure everything again, then write figures/, docs/results.md and the README's table.
+"""Measure again, then write figures/ and the measured blocks of the manual.
 
 Run: ACQSIM_DATA=FOLDER python3 dev.py remake [STEP]...
 
-Each step is kept in results/remake, and is not repeated until its code changes. Naming steps
-repeats those and no others. If the others were never run here, only the sections, rows and
-figures that rest on the named steps are written. As many steps run at once as there are cores.
+Each step is kept in results/remake, and is not repeated until code or data that it uses has
+changed. Naming steps takes those and no others. As many steps run at once as there are cores.
 """
 
 import os
@@ -13,7 +12,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 
 from measure import DATA
-from results_page import update_pages, write_pages
+from results_page import write_blocks
 from steps import ROOT, STEPS, Step
 
 import acqsim
@@ -22,9 +21,7 @@ import acqsim
 def wanted(names: list[str]) -> list[Step]:
     if unknown := [name for name in names if name not in STEPS]:
         sys.exit(f"Unknown step {unknown[0]!r}. Choose from: {', '.join(STEPS)}.")
-    if names:
-        return [STEPS[name] for name in names]
-    return [step for step in STEPS.values() if step.record().get("stamp") != step.stamp()]
+    return [STEPS[name] for name in names or STEPS]
 
 
 def attempt(step: Step) -> None:
@@ -49,19 +46,16 @@ def main(names: list[str]) -> None:
     corpora = {name for step in steps for name in step.corpus.split()}
     if absent := sorted(name for name in corpora if not (DATA / name).exists()):
         sys.exit(f"{DATA} lacks {', '.join(absent)}. ACQSIM_DATA names the folder of corpora.")
+    stale = [step for step in steps if step.record().get("stamp") != step.stamp()]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        list(pool.map(attempt, steps))
-    if failed := [step.name for step in steps if not step.record()]:
-        sys.exit(f"The pages were not written, for want of these steps: {', '.join(failed)}.")
-    is_whole = all(step.record() for step in STEPS.values())
-    for step in STEPS.values() if is_whole else steps:
+        list(pool.map(attempt, stale))
+    done = [step for step in steps if step.record()]
+    for step in done:
         if step.figures:
             copy_figures(step)
-    if is_whole:
-        write_pages()
-        print("Wrote figures/, docs/results.md and the table in README.md")
-    else:
-        print(*update_pages(names), sep="\n")
+    print(*write_blocks([step.name for step in done]), sep="\n")
+    if failed := [step.name for step in steps if step not in done]:
+        sys.exit(f"These steps failed, and their figures stand as they were: {', '.join(failed)}.")
 
 
 if __name__ == "__main__":

@@ -1,8 +1,13 @@
-"""Filling the templates of docs/results.md and of the README's table from the finished steps."""
+"""Filling the measured blocks of the manual from the finished steps.
+
+A page holds `<!-- remade: NAME -->`, and `<!-- end -->` after it. What stands between them comes
+from templates/NAME.md.jinja, which may call the functions here.
+"""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import jinja2
@@ -11,12 +16,9 @@ from steps import ROOT, STEPS
 
 import acqsim
 
-_HEADLINES = re.compile(r"(?<=<!-- remade -->\n).*(?=<!-- end -->)", re.DOTALL)
-_HEADING, _ROW_LABEL = r"#+ .*\n", r"\|[^|\n]*\|"
-_PAGE = "docs/results.md"
-_LATER_FILES_FROM = 11
+BLOCK = re.compile(r"(<!-- remade: ([\w-]+) -->\n)(.*?)(?=<!-- end -->)", re.DOTALL)
 _consulted: set[str] = set()
-"""The steps that the piece being rendered has read."""
+"""The steps that the block being rendered has read."""
 
 
 class NotRunError(Exception):
@@ -24,31 +26,21 @@ class NotRunError(Exception):
 
 
 def record(step: str) -> dict[str, Any]:
-    if not has_run(step):
+    if not (found := STEPS[step].record()):
         raise NotRunError(step)
     _consulted.add(step)
-    return STEPS[step].record()
-
-
-def has_run(step: str) -> bool:
-    return bool(STEPS[step].record())
-
-
-def standing(heading: str, label: str) -> str:
-    """The rows under `heading` that begin with `label`, as the page has them now."""
-    sections = _pieces(_read(_PAGE), _HEADING)[1]
-    lines = sections.get(f"{heading}\n", "").splitlines(keepends=True)
-    return "".join(line for line in lines if line.startswith(f"| {label} |"))
+    return found
 
 
 @cache
-def _results(step: str) -> Any:
-    return acqsim.Results.load(STEPS[step].folder)
+def _results(folder: Path) -> Any:
+    return acqsim.Results.load(folder)
 
 
 def rows(step: str, table: str, **where: object) -> pd.DataFrame:
     record(step)
-    found = _results(step).summary() if table == "summary" else _results(step)[table]
+    results = _results(STEPS[step].folder)
+    found = results.summary() if table == "summary" else results[table]
     for column, value in where.items():
         found = found[found[column] == value]
     if found.empty:
@@ -62,8 +54,10 @@ def row(step: str, table: str, **where: object) -> dict[Any, Any]:
     return only
 
 
-def later(step: str, measure: str, start: int = _LATER_FILES_FROM, **where: object) -> float:
-    tests = rows(step, "accuracy", **where).query(f"test_file >= {start}")
+def later(step: str, measure: str, **where: object) -> float:
+    """Accuracy on the second half of the files, on which nothing is tuned."""
+    tests = rows(step, "accuracy", **where)
+    tests = tests[tests["test_file"] > tests["test_file"].max() // 2]
     return tests[measure].sum() / tests["pairs"].sum()
 
 
@@ -76,75 +70,61 @@ def printed(step: str, label: str = "", column: int = 1) -> str:
     return line.split("|")[column + 1].strip()
 
 
+def command(step: str) -> str:
+    return f"`{STEPS[step].shown}`"
+
+
 def _number(value: float, spec: str = ",.0f", missing: str = "never") -> str:
     return missing if pd.isna(value) else format(value, spec)
 
 
+def _points(share: float) -> str:
+    return _number(100 * share, ".1f", "–")
+
+
+def interval(summary: dict[str, float]) -> str:
+    return f"{summary['estimate']:.1%} ({_points(summary['low'])}–{_points(summary['high'])})"
+
+
 def _templates() -> jinja2.Environment:
     templates = jinja2.Environment(
-        undefined=jinja2.StrictUndefined, trim_blocks=True, keep_trailing_newline=True
+        loader=jinja2.FileSystemLoader(ROOT / "benchmarks" / "templates"),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        keep_trailing_newline=True,
     )
-    functions = (rows, row, later, printed, record, has_run, standing)
+    functions = (rows, row, later, printed, record, command, interval)
     templates.globals |= {f.__name__: f for f in functions} | {"steps": STEPS}
     templates.filters |= {
         "number": _number,
-        "cost": lambda step: record(step.name)["seconds"],
         "percent": lambda share, places=1: _number(share, f".{places}%", "–"),
-        "points": lambda share: _number(100 * share, ".1f", "–"),
+        "points": _points,
     }
     return templates
 
 
-def _source(name: str) -> str:
-    return (ROOT / "benchmarks" / "templates" / f"{name}.md.jinja").read_text("utf-8")
+def pages() -> list[Path]:
+    return [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-def _read(path: str) -> str:
-    return (ROOT / path).read_text("utf-8")
+def write_blocks(names: Collection[str]) -> Iterator[str]:
+    """Write the blocks that rest on any of these steps, and say what was done."""
+    templates, notes = _templates(), list[str]()
 
-
-def _write(page: str, headlines: str) -> None:
-    readme = _HEADLINES.sub(lambda _: headlines, _read("README.md"))
-    (ROOT / _PAGE).write_text(page, "utf-8", newline="\n")
-    (ROOT / "README.md").write_text(readme, "utf-8", newline="\n")
-
-
-def write_pages() -> None:
-    _write(*(_templates().from_string(_source(name)).render() for name in ("results", "readme")))
-
-
-def update_pages(names: Collection[str]) -> list[str]:
-    """Write only the sections and README rows that rest on these steps. Says what was done."""
-    notes: list[str] = []
-    page = _updated(_source("results"), _read(_PAGE), _HEADING, names, notes)
-    (table,) = _HEADLINES.findall(_read("README.md"))
-    _write(page, _updated(_source("readme"), table, _ROW_LABEL, names, notes))
-    return notes
-
-
-def _updated(source: str, text: str, start: str, names: Collection[str], notes: list[str]) -> str:
-    """`text`, a piece at a time. A piece begins at the pattern `start`, and is known by it."""
-    macros, pieces = _pieces(source, start)
-    # Only the template's own beginnings count, since a script may print a heading too.
-    _, old = _pieces(text, "|".join(map(re.escape, pieces)))
-    updated = []
-    for label, piece in pieces.items():
-        new, title = old.get(label, ""), label.strip("#| \n")
+    def rewritten(block: re.Match[str]) -> str:
         _consulted.clear()
         try:
-            rendered = _templates().from_string(macros + piece).render()
+            text = templates.get_template(f"{block[2]}.md.jinja").render()
         except NotRunError as error:
-            if any(name in _consulted or f'("{name}"' in piece for name in names):
-                notes.append(f"Left as it stands, for want of the step {error}: {title}")
-        else:
-            if _consulted & set(names) or not new:
-                new = rendered
-                notes.append(f"Wrote: {title}")
-        updated.append(new)
-    return "".join(updated)
+            if _consulted & set(names):
+                notes.append(f"Left as it stands, for want of the step {error}: {block[2]}")
+            return block[0]
+        if not _consulted & set(names):
+            return block[0]
+        notes.append(f"Wrote: {block[2]}")
+        return block[1] + text
 
-
-def _pieces(text: str, start: str) -> tuple[str, dict[str, str]]:
-    """What comes before the first piece, and each piece by its beginning."""
-    before, *rest = re.split(f"^({start})", text, flags=re.MULTILINE)
-    return before, {label: label + body for label, body in zip(rest[::2], rest[1::2], strict=True)}
+    for page in pages():
+        page.write_text(BLOCK.sub(rewritten, page.read_text("utf-8")), "utf-8", newline="\n")
+        yield from (f"{note}, in {page.name}" for note in notes)
+        notes.clear()

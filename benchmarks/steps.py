@@ -1,14 +1,17 @@
-"""The measurements behind docs/results.md, and the figures that each gives to figures/."""
+"""The measurements behind the manual's figures, and the pictures that each gives to figures/."""
 
-import hashlib
 import json
 import shutil
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from measure import DATA, measure
+from staleness import files_in, holds_transcripts, part_of, stamp_of, used_files
 
-from acqsim.simulation.engine.tasks import code_version
+from acqsim.api.experiments import read_design
+from acqsim.learners.registry import DEFAULT_LEARNER, recipe
+from acqsim.studies import STUDIES
 
 ROOT = Path(__file__).resolve().parents[1]
 OUT = ROOT / "results" / "remake"
@@ -18,11 +21,14 @@ _BASELINES = "online ubl-1 ubl-10 fubl memorise"
 class Step(NamedTuple):
     name: str
     command: str
-    """An acqsim command, in which CORPUS stands for `corpus`; or a script of this folder."""
+    """An acqsim command, in which CORPUS stands for `corpus` and DATA for the folder of the data;
+    or a script of this folder."""
     corpus: str = ""
-    """A folder of the data; or several, with spaces between them, for `--corpus CORPUS`."""
+    """The folders of the data that it reads, with spaces between them."""
     figures: tuple[str, ...] = ()
     """Names in the step's report, each with `:NEW` if it gets another name in figures/."""
+    uses: str = ""
+    """For a script, the optional parts of the package that it runs, as staleness.py names them."""
 
     @property
     def folder(self) -> Path:
@@ -41,6 +47,7 @@ class Step(NamedTuple):
     def arguments(self, data: Path) -> list[str]:
         paths = [word for name in self.corpus.split() for word in ("--corpus", str(data / name))]
         words = self.command.split()
+        words = [str(data / word[5:]) if word.startswith("DATA/") else word for word in words]
         return [each for word in words for each in (paths[1:] if word == "CORPUS" else [word])]
 
     def record(self) -> dict[str, Any]:
@@ -49,12 +56,30 @@ class Step(NamedTuple):
         return json.loads(path.read_text("utf-8")) if path.exists() else {}
 
     def stamp(self) -> str:
-        """Changes with the command, its script or experiment file, and the code that computes."""
-        own = ROOT / "benchmarks" / self.command
-        if not self.is_script:
-            own = ROOT / "experiments" / f"{self.name}.toml"
-        text = self.command + (own.read_text("utf-8") if own.exists() else "")
-        return f"{code_version()} {hashlib.sha256(text.encode()).hexdigest()[:12]}"
+        """Changes with the command, and with the code and data that it uses."""
+        named = [word[5:] for word in self.command.split() if word.startswith("DATA/")]
+        data = [DATA / name for name in (*self.corpus.split(), *named)]
+        parts = {*self.uses.split(), *self._named_parts()}
+        parts |= {"converter"} if any(map(holds_transcripts, data)) else set()
+        own = [ROOT / "benchmarks" / self.command] if self.is_script else []
+        if self.command.startswith("experiment"):
+            own = [ROOT / "experiments" / f"{self.command.split()[1]}.toml"]
+        read = [file for path in data for file in files_in(path)]
+        return stamp_of(self.command, [*own, *used_files(ROOT / "acqsim", parts), *read])
+
+    def _named_parts(self) -> set[str]:
+        """The learners and studies that an acqsim command names, or leaves to the default."""
+        if self.is_script:
+            return set()
+        words, modules = self.command.split(), []
+        learners = [name for flag, name in pairwise(words) if flag == "--learner"]
+        if words[0] == "experiment":
+            design = read_design(words[1])
+            learners = learners or [run.learner for run in design.runs()]
+            modules = [STUDIES.shipped[study.name].partition(":")[0] for study in design.analyses]
+            modules += ["acqsim.generator" for run in design.runs() if run.order or not self.corpus]
+        modules += [recipe(name).build.__module__ for name in learners or [DEFAULT_LEARNER]]
+        return {part_of("/".join(module.split(".")[1:])) for module in modules}
 
     def run(self) -> None:
         # Runs kept from before would be left out of the cost.
@@ -83,8 +108,22 @@ def _compared(name: str, corpus: str, learners: str, *figures: str) -> Step:
 STEPS = {
     step.name: step
     for step in (
-        Step("speed", "speed.py"),
+        Step("speed", "speed.py", "eve-chat-ud children.zip eve-pairs", uses="learners/bayesian"),
         _experiment("atis", corpus="atis"),
+        Step(
+            "ages",
+            "experiment age-of-acquisition --corpus CORPUS --child all "
+            "--norms DATA/wordbank/aoa.csv",
+            "children.zip",
+            ("ages_humanlike",),
+        ),
+        Step(
+            "zorro",
+            "experiment minimal-pairs --corpus CORPUS --child all --pairs DATA/zorro",
+            "children.zip",
+            ("minimal_pairs",),
+        ),
+        _experiment("cross-situational", "cross_situational", corpus="xsl"),
         _experiment("geo250", corpus="geo250"),
         _experiment("geo880", corpus="geo880"),
         _compared("baselines", "eve-pairs", _BASELINES, "accuracy:baselines"),
@@ -93,7 +132,7 @@ STEPS = {
             "variant_differences_online_1_candidate:ablation_1_candidate",
             "variant_differences_online_7_candidates:ablation_7_candidates",
         ),
-        Step("orders", "word_order.py"),
+        Step("orders", "word_order.py", "eve-pairs", uses="learners/bayesian generator"),
         _experiment("sample-efficiency", "sample_efficiency", corpus="geo880"),
         _experiment("uncertainty", "uncertainty_online"),
         _experiment("word-order"),
@@ -111,19 +150,26 @@ STEPS = {
         _experiment("rivals", "rivals"),
         _experiment("parsing", "accuracy"),
         _experiment("fast-mapping", "trials_online", "exposures_online"),
+        Step("humanlike", "run CORPUS --learner humanlike --candidates 1,7", "eve-pairs"),
+        _experiment("scenes", "scenes", corpus="scenes"),
         _experiment("verb-frames"),
         _experiment("mutual-exclusivity", "lab_mutual_exclusivity"),
         _experiment("roles", "lab_roles"),
         _experiment("production", "production_online"),
         _experiment("vocabulary", "vocabulary_growth_online"),
         Step("eve", "run CORPUS", "eve-pairs", ("word_order_online", "word_meaning_online")),
-        Step("pruning", "pruning.py"),
-        Step("geoquery", "geoquery.py"),
-        Step("online", "online.py"),
-        Step("converter", "converter.py"),
-        Step("reading", "reading.py"),
-        Step("retention", "retention.py"),
-        Step("surprisal", "surprisal.py"),
-        Step("sportscast", "sportscast.py"),
+        Step("pruning", "pruning.py", "eve-pairs adam-pairs", uses="learners/bayesian"),
+        Step("geoquery", "geoquery.py", "geo880", uses="learners/loglinear learners/genlex"),
+        Step("online", "online.py", "eve-pairs", uses="learners/bayesian generator"),
+        Step(
+            "converter",
+            "converter.py",
+            "eve-chat-2012 eve-chat-2019 eve-chat-ud childes-conllu hagar-conll "
+            "spanish-chat mandarin-chat ud-short eve-pairs",
+        ),
+        Step("reading", "reading.py", "children.zip"),
+        Step("retention", "retention.py", "ud-short ud-treebanks"),
+        Step("surprisal", "surprisal.py", "eve-pairs", uses="learners/bayesian"),
+        Step("sportscast", "sportscast.py", uses="learners/pcfg learners/bayesian generator"),
     )
 }

@@ -40,10 +40,10 @@ def test_the_citation_has_the_current_version():
     assert f"version: {acqsim.__version__}" in read("CITATION.cff").splitlines()
 
 
-def test_every_figure_in_the_readme_is_on_the_results_page():
+def test_every_figure_in_the_readme_is_on_a_page_with_its_method():
     def figures(page):
         return set(re.findall(r"\d+\.\d+|\d+(?=%)", prose(page)))
 
     quoted = figures("README.md") - {"3.11"}  # the version of Python
     assert len(quoted) > 10
-    assert quoted - figures("docs/results.md") == set()
+    assert quoted.difference(*[figures(page) for page in PAGES if page != "README.md"]) == set()
