@@ -76,6 +76,28 @@ def test_an_unheard_inflection_of_a_known_stem_is_understood(past):
     assert share_right(trained(inflected(past), paradigms=False), test) == 0
 
 
+def test_analogy_gives_way_to_what_a_word_has_often_meant_in_the_same_frame():
+    """Alone with a name, most verbs take it as agent. One takes it as theme, and one is unheard."""
+    lone_roles = dict.fromkeys(ACTS, "agent") | {"krat": "theme", "blun": ""}
+    pairs = []
+    for subject, object, (verb, role) in product(ANIMALS, ANIMALS, lone_roles.items()):
+        act, first, second = ACTS[verb], ANIMALS[subject].title(), ANIMALS[object].title()
+        pairs.append((f"{subject} {verb} {object}", f"{act} (agent = {first}, theme = {second})"))
+        if role:
+            pairs.append((f"{subject} {verb}", f"{act} ({role} = {first})"))
+    Random(0).shuffle(pairs)
+    pairs = [(sentence, read_roles(form)) for sentence, form in pairs]
+
+    def belief(learner, sentence, form):
+        meant = read_roles(form)
+        return sum(p.probability for p in learner.parse(sentence, 5) if p.meaning is meant)
+
+    learner, without = trained(pairs), trained(pairs, preemption=0)
+    overgeneral = "tulo krat", "wake (agent = Fox)"
+    assert belief(learner, *overgeneral) < belief(without, *overgeneral) / 10
+    assert belief(learner, "tulo blun", "feed (agent = Fox)") > 0.5
+
+
 def test_the_class_of_a_new_word_is_guessed_from_its_ending():
     stems = ["".join(letters) for letters in product("bdgk", "aiu", "lmn")]
     pairs = [(f"{s}ish", f"lambda $0_{{e}}.adj|a{n}($0)") for n, s in enumerate(stems[::2])]

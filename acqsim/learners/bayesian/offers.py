@@ -182,6 +182,11 @@ class Offers:
                 by_head = by_head.backoff[0]
             naming = by_head.weights[has_head, 0]
             weights[has_head] *= (naming / naming.max()) ** settings.exclusivity
+        if settings.preemption and own and relatives:
+            # Hearings and not pseudocounts, since the evidence of an absence does not fade.
+            counts = np.array([count for _, count in own])
+            hearings = counts * (self._heard[text] / counts.sum())
+            weights /= 1 + settings.preemption * _rivalry(keys, hearings)
         drop_repeats(keys.item, weights)
         return items, weights
 
@@ -231,6 +236,18 @@ class Offers:
 
 
 @kernel
+def _rivalry(keys: ItemKeys, hearings: Floats) -> Floats:
+    """For each item whose head is new to a word, the word's hearings in that category and shell.
+
+    The first items are the word's own, and `hearings` are theirs.
+    """
+    own = slice(len(hearings))
+    alike = keys.category[:, None] == keys.category[own]
+    alike &= keys.shell[:, None] == keys.shell[own]
+    is_new = (keys.head[:, None] != keys.head[own]).all(axis=1) & (keys.constants > 0)
+    return np.where(is_new, (alike * hearings).sum(axis=1), 0.0)
+
+
 def _mass(categories: Integers, weights: Floats, merits: Floats) -> float:
     total = 0.0
     for i in range(len(weights)):

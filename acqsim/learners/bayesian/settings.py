@@ -40,6 +40,8 @@ class BayesianSettings(Constraints):
     """A constant learns its frames from those of its stem and its inflection. Needs shells."""
     paradigms: bool = False
     """A word may be another inflection of a known stem, by analogy. Needs shells."""
+    preemption: float = 0.0
+    """With paradigms: how much each hearing of a word in a frame counts against analogy there."""
     lookalikes: bool = False
     """A new word may mean what the known word most like it does. Needs shells."""
     exclusivity: float = 0.0
@@ -123,7 +125,7 @@ class BayesianSettings(Constraints):
         require(self, 0, 10, "none_of_these", "scope_weight", "lasting_words", "cue_rate")
         require(self, 0, 10, "neighbour_weight", "attachment_weight", "branching_weight")
         require(self, 0, 1, "hopeless_below")
-        require(self, 0, 10, "case_weight", "exclusivity")
+        require(self, 0, 10, "case_weight", "exclusivity", "preemption")
         require(self, 0, 1e9, "aligned_utterances")
         require(self, 1, 10_000, "beam", "entries_per_word")
         require(self, 1, 40, "max_words", "max_item_words", "max_constants")
@@ -171,6 +173,7 @@ ONLINE = replace(
     lookalikes=True,
     stems=True,
     paradigms=True,
+    preemption=1.0,
     affixes=True,
     exclusivity=0.5,
     aligned_utterances=3000,
