@@ -60,12 +60,21 @@ class DirichletProcesses:
 
     def weights(self, heads: Integers, outcomes: Integers, base: Floats, kind: int) -> Floats:
         """The weight of each production: equation 16, or the posterior mean."""
-        return _weights(*self.table, self.concentration, heads, outcomes, base, kind)
+        return _weights(
+            self._keys,
+            self._counts,
+            self._decay.scale,
+            self.concentration,
+            heads,
+            outcomes,
+            base,
+            kind,
+        )
 
     def observe(self, heads: Integers, outcomes: Integers, expected: Floats, gain: float) -> None:
-        """Add `gain` times the expected counts."""
-        room = 2 * expected.size
-        if 2 * (self._used + room) > len(self._keys):
+        """Add `gain` times the expected counts. One row of those may stand for every head."""
+        room = 2 * len(heads) * expected.shape[1]
+        if 2 * (self._used + room) > len(self._keys) and len(expected) == len(heads):
             # A large forest has millions of leaves, of which few are expected enough to be kept.
             room = 2 * int(np.count_nonzero(expected >= _SMALLEST_EXPECTATION))
         if 2 * (self._used + room) > len(self._keys):
@@ -183,7 +192,8 @@ def _observe(
     added = 0
     for row in range(len(heads)):
         for column in range(expected.shape[1]):
-            if expected[row, column] < _SMALLEST_EXPECTATION:
+            count = _cell(expected, row, column)
+            if count < _SMALLEST_EXPECTATION:
                 continue
             for outcome in (_TOTAL, _cell(outcomes, row, column)):
                 key = mix(heads[row], outcome)
@@ -191,5 +201,5 @@ def _observe(
                 if keys[place] == EMPTY:
                     keys[place] = key
                     added += 1
-                counts[place] += expected[row, column] * step
+                counts[place] += count * step
     return added

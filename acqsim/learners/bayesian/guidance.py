@@ -59,7 +59,7 @@ def bounded_forests(
 
     habits = [_Habits(word, lexicon) for word in words]
     familiarity = partial(_familiarity, model, forests)
-    explained = _explained(meanings, habits)
+    explained = _explained(meanings, habits) if meanings[1:] else {meanings[0]: 1.0}
     worthwhile = _HOPELESS * max(explained.values())
 
     def pruned(meaning: Term) -> Forest:

@@ -17,7 +17,7 @@ from acqsim.learners.bayesian.grammar import Grammar
 from acqsim.learners.bayesian.guidance import bounded_forests, hopeful, size_of
 from acqsim.learners.bayesian.lexicon import Lexicon
 from acqsim.learners.bayesian.meanings import Meanings
-from acqsim.learners.bayesian.model import Model
+from acqsim.learners.bayesian.model import UNWEIGHED, Model
 from acqsim.learners.bayesian.neighbours import learn_neighbours
 from acqsim.learners.bayesian.production import say
 from acqsim.learners.bayesian.reading import Reading, derivation_of
@@ -83,7 +83,8 @@ class BayesianLearner(Learner):
         if self.settings.scope_weight:
             expectation.counts.append(expected_links(self._model, posterior))
         if self.settings.defers_heads and expectation.items:
-            heads = self._model.head(self._model.keys([item for _, item, _ in expectation.items]))
+            keys = self._model.keys([item for _, item, _ in expectation.items])
+            heads = self._model.head(keys, UNWEIGHED)
             expectation.counts.append((heads, np.array([[n] for _, _, n in expectation.items])))
         if reading := expectation.reading:
             self._learn_cues(words, usable[reading.candidate], reading, expectation)
@@ -127,11 +128,11 @@ class BayesianLearner(Learner):
                     found.facts, np.zeros(len(found.facts)), found.starts, found.chosen, belief
                 )
             if self.settings.case_weight:
-                draw = model.markers(found.marks)
-                expectation.counts.append((draw, np.full(draw.weights.shape, belief)))
+                draw = model.markers(found.marks, UNWEIGHED)
+                expectation.counts.append((draw, np.array([[belief]])))
         if self.settings.branching_weight and len(reading.lexical):
-            draw = model.branching(reading.rules, reading.lexical, np.ones((1, 1)))
-            expectation.counts.append((draw, np.full(draw.weights.shape, belief)))
+            draw = model.branching(reading.rules, reading.lexical, kind=UNWEIGHED)
+            expectation.counts.append((draw, np.array([[belief]])))
 
     def _problem(self, words: Words, meaning: Term) -> str:
         if len(words) > self.settings.max_words:

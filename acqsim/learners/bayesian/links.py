@@ -1,12 +1,10 @@
 """What stands under what in a meaning: the material of scope and argument preferences."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-import numpy as np
-
-from acqsim.ccg.arrays import Integers
+from acqsim.ccg.arrays import Integers, packed, stacked
 from acqsim.learners.bayesian.keys import text_key
 from acqsim.logic.constants import OPERATORS, SHIFTERS, name_parts
 from acqsim.logic.terms import Application, Constant, Junction, Lambda, Term
@@ -22,29 +20,37 @@ class Link(NamedTuple):
 
 def link_keys(links: Sequence[Link]) -> Integers:
     """A row of places and a row of fillers."""
-    return np.array([[text_key(link[side]) for link in links] for side in (0, 1)], np.int64)
+    return stacked(map(_link_row, links), 2).T.copy()
+
+
+@lru_cache(maxsize=2**13)
+def _link_row(link: Link) -> bytes:
+    return packed(text_key(link.place), text_key(link.filler))
 
 
 @lru_cache(maxsize=2**12)
 def links_in(meaning: Term) -> tuple[Link, ...]:
-    return tuple(_links(meaning, f"top {meaning.type}"))
+    found: list[Link] = []
+    _gather(meaning, f"top {meaning.type}", found)
+    return tuple(found)
 
 
-def _links(term: Term, place: str) -> Iterator[Link]:
-    while isinstance(term, Lambda):
+def _gather(term: Term, place: str, found: list[Link]) -> None:
+    while type(term) is Lambda:
         term = term.body
-    if isinstance(term, Junction):
-        yield Link(place, term.operator)
+    if type(term) is Junction:
+        found.append(Link(place, term.operator))
         for part in term.children:
-            yield from _links(part, f"{place} {term.operator}")
+            _gather(part, f"{place} {term.operator}", found)
         return
-    kind = _kind(term.head if isinstance(term, Application) else term)
-    yield Link(place, kind)
+    kind = _kind(term.head if type(term) is Application else term)
+    found.append(Link(place, kind))
     for number, argument in enumerate(term.children[1:]):
         if argument.type is not EVENT:
-            yield from _links(argument, f"{kind} {number}")
+            _gather(argument, f"{kind} {number}", found)
 
 
+@lru_cache(maxsize=2**14)
 def _kind(head: Term) -> str:
     """A constant's class and type. An operator is a class of its own."""
     if not isinstance(head, Constant):

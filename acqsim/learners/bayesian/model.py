@@ -28,10 +28,13 @@ from acqsim.learners.bayesian.settings import BayesianSettings
 
 _LEXICAL = np.array([[text_key("lex")]], np.int64)
 _LEXICAL_BASE = np.array([[LEXICAL_BASE]])
+UNWEIGHED = -1
+"""As the `kind` of a draw that is only to be observed. Its weights are not looked up."""
+_NO_WEIGHTS = np.ones((1, 1))
 _ANYWHERE = np.zeros(1, np.int64)
-_CLASS_BASE, _FILLER_BASE = 0.1, 0.01
+_CLASS_BASE, _FILLER_BASE = 0.1, np.array([[0.01]])
 _ANY_WORD_CONCENTRATION, _PLACE_CONCENTRATION = 100.0, 20.0
-_FRAME_BASE, _SHARED_CONCENTRATION = 1e-4, 20.0
+_FRAME_BASE, _SHARED_CONCENTRATION = np.array([[1e-4]]), 20.0
 _MARKER_CONCENTRATION = 5.0
 _BRANCHINGS = 4
 """The left child is one word or not, and so is the right."""
@@ -83,6 +86,8 @@ class Model:
         self.settings = settings
         self.order_discount = 1.0
         """The power of base.equivalent_orders that makes the six orders start level."""
+        self._penalties: Floats = np.array([[settings.empty_word_penalty], [1.0]])
+        """For items with no constant, and for the others."""
         concentrations = {
             "rule": settings.rule_concentration,
             "shell": settings.meaning_concentration,
@@ -131,10 +136,12 @@ class Model:
         kind: int,
     ) -> Draw:
         backoff = base if isinstance(base, tuple) else ()
-        base = product(base) if isinstance(base, tuple) else base
         outcomes = outcomes.reshape(-1, 1) if outcomes.ndim == 1 else outcomes
-        base = base.reshape(-1, 1) if base.ndim == 1 else base
         family = self.families[name]
+        if kind == UNWEIGHED:
+            return Draw(family, heads, outcomes, _NO_WEIGHTS, backoff)
+        base = product(base) if isinstance(base, tuple) else base
+        base = base.reshape(-1, 1) if base.ndim == 1 else base
         weights = family.weights(heads, outcomes, base, kind)
         return Draw(family, heads, outcomes, weights, backoff)
 
@@ -164,7 +171,7 @@ class Model:
     def head(self, items: ItemKeys, kind: int = MEAN) -> Draw:
         """P(head | frame)."""
         if self.settings.stems:
-            return self._head_by_stem(items)
+            return self._head_by_stem(items, UNWEIGHED if kind == UNWEIGHED else MEAN)
         has_head = items.constants > 0
         class_base = _power(_CLASS_BASE, has_head)
         member_base = _power(1 / self.settings.constant_count, has_head)
@@ -172,25 +179,25 @@ class Model:
         member = self._draw("member", items.word_class, items.head, member_base, kind)
         return self._draw("head", items.frame, items.head, (word_class, member), kind)
 
-    def _head_by_stem(self, items: ItemKeys) -> Draw:
+    def _head_by_stem(self, items: ItemKeys, kind: int) -> Draw:
         """By Bayes' rule, P(stem) P(form | stem) P(frame | head) / P(frame).
 
         Seen from the word's side, a rare word keeps much of its mass for frames it has not had.
         """
-
-        def anywhere(name: str, outcomes: Integers, base: float) -> Draw:
-            return self._draw(name, np.zeros_like(outcomes), outcomes, np.array([[base]]), MEAN)
-
-        stem = anywhere("any_stem", items.stem, _FRAME_BASE)
-        any_form = anywhere("any_form", items.form, _FILLER_BASE)
-        frame = anywhere("any_frame", items.frame, _FRAME_BASE)
-        form = self._draw("stem_form", items.stem, items.form, (any_form,), MEAN)
-        by_form = self._draw("form_frame", items.form, items.frame, frame.weights, MEAN)
-        by_stem = self._draw("stem_frame", items.stem, items.frame, frame.weights, MEAN)
+        anywhere = np.zeros(len(items.stem), np.int64)
+        stem = self._draw("any_stem", anywhere, items.stem, _FRAME_BASE, kind)
+        any_form = self._draw("any_form", anywhere, items.form, _FILLER_BASE, kind)
+        frame = self._draw("any_frame", anywhere, items.frame, _FRAME_BASE, kind)
+        form = self._draw("stem_form", items.stem, items.form, (any_form,), kind)
+        by_form = self._draw("form_frame", items.form, items.frame, frame.weights, kind)
+        by_stem = self._draw("stem_frame", items.stem, items.frame, frame.weights, kind)
+        backoff = stem, form, frame, by_form, by_stem
+        if kind == UNWEIGHED:
+            return self._draw("head_frame", items.head, items.frame, backoff, kind)
         base = np.minimum(by_form.weights * by_stem.weights / frame.weights, 1.0)
-        by_head = self._draw("head_frame", items.head, items.frame, base, MEAN)
+        by_head = self._draw("head_frame", items.head, items.frame, base, kind)
         weights = product((stem, form, by_head)) / frame.weights
-        return by_head._replace(weights=weights, backoff=(stem, form, frame, by_form, by_stem))
+        return Draw(by_head.family, by_head.heads, by_head.outcomes, weights, backoff)
 
     def meaning(self, items: ItemKeys, kind: int = MEAN) -> Draw:
         """P(meaning | category), with the meaning drawn whole."""
@@ -220,34 +227,37 @@ class Model:
         """P(word), whatever is meant, for a row of words."""
         return self._draw("any_word", _ANYWHERE, words, base, MEAN)
 
-    def fillers(self, links: Integers) -> Draw:
+    def fillers(self, links: Integers, kind: int = MEAN) -> Draw:
         """P(filler | place), which backs off to P(filler)."""
-        places, fillers = links
-        base = np.full(len(places), _FILLER_BASE)
-        anywhere = self._draw("filler", np.zeros_like(places), fillers, base, MEAN)
-        return self._draw("place", places, fillers, (anywhere,), MEAN)
+        places, fillers = links[0], links[1]
+        anywhere = self._draw(
+            "filler", np.zeros(len(places), np.int64), fillers, _FILLER_BASE, kind
+        )
+        return self._draw("place", places, fillers, (anywhere,), kind)
 
     def preferences(self, links: Integers) -> Floats:
         """log P(filler | place) / P(filler), weighted. As a ratio it favours no size of meaning."""
         placed = self.fillers(links)
         return self.settings.scope_weight * np.log(placed.weights / product(placed.backoff))[:, 0]
 
-    def markers(self, marks: Integers) -> Draw:
+    def markers(self, marks: Integers, kind: int = MEAN) -> Draw:
         """P(marker | place), which backs off to P(marker | kind of phrase)."""
-        kinds, places, markers = marks
-        anywhere = self._draw("any_marker", kinds, markers, np.array([[_FILLER_BASE]]), MEAN)
-        return self._draw("marker", places, markers, (anywhere,), MEAN)
+        kinds, places, markers = marks[0], marks[1], marks[2]
+        anywhere = self._draw("any_marker", kinds, markers, _FILLER_BASE, kind)
+        return self._draw("marker", places, markers, (anywhere,), kind)
 
     def case_scores(self, marks: Integers) -> Floats:
         """log P(marker | place) / P(marker), for each mark."""
         marked = self.markers(marks)
         return logs((marked.weights / product(marked.backoff))[:, 0])
 
-    def branching(self, rules: RuleKeys, lexical: Integers, base: Floats) -> Draw:
+    def branching(
+        self, rules: RuleKeys, lexical: Integers, base: Floats = _NO_WEIGHTS, kind: int = MEAN
+    ) -> Draw:
         """P(which children are one word | rule)."""
         heads = paired(rules.heads, rules.outcomes.ravel())
         # The smallest numbers are not free to be fingerprints of outcomes.
-        return self._draw("branching", heads, lexical + _BRANCHINGS, base, MEAN)
+        return self._draw("branching", heads, lexical + _BRANCHINGS, base, kind)
 
     def branching_scores(self, rules: RuleKeys, lefts: Integers, rights: Integers) -> Floats:
         """log P(which children are one word | rule) / P(the same | their categories), weighted.
@@ -262,4 +272,4 @@ class Model:
         return self.settings.branching_weight * np.log(learnt / base)
 
     def penalty(self, items: ItemKeys) -> Floats:
-        return np.where(items.constants == 0, self.settings.empty_word_penalty, 1.0)[:, None]
+        return self._penalties.take(items.constants, axis=0, mode="clip")

@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import accumulate
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers
+from acqsim.ccg.arrays import Floats, Integers, stacked
+from acqsim.ccg.categories import Category
 from acqsim.learners.bayesian.cue_weights import CueWeights, conjunctions
 from acqsim.learners.bayesian.keys import ItemKeys, item_matrix, text_key
 from acqsim.learners.bayesian.lexicon import Item, Lexicon
@@ -39,12 +41,23 @@ _RIVALS = 8
 _RAREST_SHARE = 0.01
 _EDGE = 1
 """Stands for the word, and the class, beyond either end of an utterance."""
+_MOST_KNOWN = 2**15
+_known_facts: dict[bool, dict[Item, bytes]] = {False: {}, True: {}}
 
 
 def item_facts(items: Sequence[Item], content_heads: bool) -> Integers:
-    if not items:
-        return np.zeros((0, len(_OF_ITEM)), np.int64)
-    return facts_in(item_matrix(items, content_heads))
+    """The same few items of each word are asked about again and again."""
+    known = _known_facts[content_heads]
+    if len(known) > _MOST_KNOWN:
+        known.clear()
+    rows = list(map(known.get, items))
+    if None in rows:
+        new = [item for item, row in zip(items, rows, strict=True) if not row]
+        facts = facts_in(item_matrix(new, content_heads))
+        known.update(zip(new, map(np.ndarray.tobytes, facts), strict=True))
+    return stacked(
+        [row or known[item] for item, row in zip(items, rows, strict=True)], len(_OF_ITEM)
+    )
 
 
 def facts_in(matrix: Integers) -> Integers:
@@ -57,7 +70,12 @@ def class_of(commonest: Sequence[tuple[Item, float]]) -> int:
     if not commonest:
         return 0
     (template, lexeme), _ = commonest[0]
-    return text_key(f"{name_parts(lexeme[0]).word_class if lexeme else ''} {template.category}")
+    return _class_key(lexeme[0] if lexeme else "", template.category)
+
+
+@lru_cache(maxsize=2**14)
+def _class_key(name: str, category: Category) -> int:
+    return text_key(f"{name_parts(name).word_class} {category}")
 
 
 class Context:

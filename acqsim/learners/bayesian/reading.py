@@ -39,10 +39,13 @@ def reading_of(
     """From the root down, each constituent takes the split that has most of its weight."""
     graph = forest.graph
     nodes = _descend(graph.first_edges, graph.edges, rules, leaves, spans, chart)
-    tokens = [Token(i, j, forest.item(n)) for n, i, j, rule, _ in nodes.tolist() if rule < 0]
-    used, lexical = nodes[nodes[:, 3] >= 0, 3:].T
-    keys = RuleKeys(*[column[used] for column in forest.rules])
-    return Reading(candidate, sorted(tokens, key=lambda token: token.start), keys, lexical, nodes)
+    rows, (heads, outcomes, bases) = nodes.tolist(), forest.rules
+    ends = sorted([(start, end, node) for node, start, end, rule, _ in rows if rule < 0])
+    tokens = [Token(start, end, forest.item(node)) for start, end, node in ends]
+    used = np.array([row[3] for row in rows if row[3] >= 0], np.int64)
+    lexical = np.array([row[4] for row in rows if row[3] >= 0], np.int64)
+    keys = RuleKeys(heads.take(used), outcomes.take(used, axis=0), bases.take(used, axis=0))
+    return Reading(candidate, tokens, keys, lexical, nodes)
 
 
 def derivation_of(reading: Reading, forest: Forest, words: Words, rules: Rules) -> Derivation:
