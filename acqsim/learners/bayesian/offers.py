@@ -235,7 +235,6 @@ class Offers:
         return sorted(heads.items(), key=itemgetter(1), reverse=True)
 
 
-@kernel
 def _rivalry(keys: ItemKeys, hearings: Floats) -> Floats:
     """For each item whose head is new to a word, the word's hearings in that category and shell.
 
@@ -248,6 +247,7 @@ def _rivalry(keys: ItemKeys, hearings: Floats) -> Floats:
     return np.where(is_new, (alike * hearings).sum(axis=1), 0.0)
 
 
+@kernel
 def _mass(categories: Integers, weights: Floats, merits: Floats) -> float:
     total = 0.0
     for i in range(len(weights)):
