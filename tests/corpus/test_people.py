@@ -80,6 +80,7 @@ def test_words_and_objects_must_have_as_many_lines(saved, tmp_path):
     [
         "word,aoa,lexical_category\nDuck,18.5,nouns\ngo,NA,verbs\n",
         "Word;AoA;lexical_category\r\n\r\nduck;18,5;nouns\r\ngo;;verbs\r\n",
+        "My norms,,\n\nWord,AoA,Lexical Category\nduck,18.5,Nouns\ngo,n/a,verbs\n",
         'sep=,\n"word","aoa","lexical_category"\n"duck",18.5,"nouns"\n',
     ],
 )

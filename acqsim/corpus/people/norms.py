@@ -12,7 +12,7 @@ from acqsim.corpus.tokens import tokenise
 from acqsim.errors import InputError
 
 NO_CATEGORY = "all words"
-_MISSING = ("", "na", "nan", "none")
+_MISSING = ("", "na", "n/a", "nan", "none")
 
 
 class Norm(NamedTuple):
@@ -32,7 +32,7 @@ def read_norms(path: str | Path) -> tuple[Norm, ...]:
     if len(chosen := plain or texts) != 1:
         raise InputError(f"name one file of norms; there are {len(chosen)} here", str(path))
     (text,) = chosen
-    rows = _r_rows(text) if _is_r(text) else csv_rows(text)
+    rows = _r_rows(text) if _is_r(text) else csv_rows(text, ["aoa"])
     norms = tuple(filter(None, (_norm(row, text, line) for line, row in rows)))
     if not norms:
         raise InputError("it has no rows under the columns word and aoa", text.location)
@@ -65,6 +65,6 @@ def _norm(row: dict[str, str], text: Text, line: int) -> Norm | None:
     if not isfinite(months) or months < 0 or not tokenise(word):
         problem = f"a row needs a word and an age in months, not {word!r} and {row['aoa']!r}"
         raise InputError(problem, text.location, line)
-    category = row.get("lexical_category") or NO_CATEGORY
+    category = row.get("lexical_category", "").lower() or NO_CATEGORY
     about = row.get("language", ""), row.get("measure", "")
     return Norm(" ".join(tokenise(word)), months, category, *about)

@@ -41,7 +41,7 @@ def _pairs_in(text: Text) -> Iterator[MinimalPair]:
 
 
 def _from_table(text: Text, paradigm: str) -> Iterator[MinimalPair]:
-    for line, row in csv_rows(text):
+    for line, row in csv_rows(text, ["good", "sentence_good"]):
         good, bad = (row.get(kind, row.get(f"sentence_{kind}")) for kind in ("good", "bad"))
         if good is None or bad is None:
             problem = f"minimal pairs need the columns good and bad, but it has: {', '.join(row)}"

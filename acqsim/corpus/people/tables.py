@@ -1,33 +1,53 @@
 """Users' CSV files, as spreadsheets in any locale save them."""
 
 import csv
-from collections.abc import Iterator
+import re
+from collections.abc import Collection, Iterator
 
 from acqsim.corpus.sources import Text
 from acqsim.errors import InputError
 
 _SEPARATORS = ",;\t"
+_MOST_TITLE_ROWS = 10
 
 
-def csv_rows(text: Text) -> Iterator[tuple[int, dict[str, str]]]:
-    """Each row by its columns' names in lower case, with the number of its line."""
-    lines = text.lines
-    first = next((line for line in lines if line.strip()), "")
-    separator = first[4] if first.startswith("sep=") and len(first) == 5 else ""
-    reader = csv.reader(lines, delimiter=separator or max(_SEPARATORS, key=first.count))
+def csv_rows(text: Text, landmarks: Collection[str]) -> Iterator[tuple[int, dict[str, str]]]:
+    """Each row by its columns' names, with the number of its line.
+
+    The names are in the first row that has one of `landmarks`, so a title may stand above them.
+    """
+    start, separator = _heading(text.lines, landmarks)
+    reader = csv.reader([f"{line}\n" for line in text.lines[start:]], delimiter=separator)
     names: list[str] = []
     try:
         for row in reader:
-            cells = [cell.strip() for cell in row]
-            if not any(cells) or (separator and lines[reader.line_num - 1] is first):
+            cells, line = [cell.strip() for cell in row], start + reader.line_num
+            if not any(cells):
                 continue
             if not names:
-                names = [cell.lower() for cell in cells]
+                names = [*map(_name, cells)]
             elif any(cells[len(names) :]):
-                problem = f"this row has more cells than the {len(names)} of the first row"
-                raise InputError(problem, text.location, reader.line_num)
+                problem = f"this row has more cells than the {len(names)} of the heading"
+                raise InputError(problem, text.location, line)
             else:
-                cells += [""] * len(names)
-                yield reader.line_num, dict(zip(names, cells, strict=False))
+                yield line, dict(zip(names, cells + [""] * len(names), strict=False))
     except csv.Error as error:
-        raise InputError(f"not a CSV file: {error}", text.location, reader.line_num) from None
+        line = start + reader.line_num
+        raise InputError(f"not a CSV file: {error}", text.location, line) from None
+
+
+def _name(cell: str) -> str:
+    return re.sub(r"[\s.-]+", "_", cell.strip(' "').lower())
+
+
+def _heading(lines: list[str], landmarks: Collection[str]) -> tuple[int, str]:
+    """Its place and its separator. If no row has a landmark, it is the first that is not blank."""
+    filled = [
+        (place, max(_SEPARATORS, key=line.count))
+        for place, line in enumerate(lines)
+        if line.strip()
+    ]
+    for place, separator in filled[:_MOST_TITLE_ROWS]:
+        if any(_name(cell) in landmarks for cell in lines[place].split(separator)):
+            return place, separator
+    return filled[0] if filled else (0, ",")
