@@ -65,3 +65,12 @@ def test_eve_is_learnt(real_data):
     assert summary["order"] == "SVO"
     assert summary["order_probability"] >= 0.8
     assert results["skipped"].empty
+
+
+def test_levels_that_run_abreast_give_what_each_gives_alone():
+    corpus = acqsim.generate_corpus(utterances=100)
+    together = acqsim.run(corpus, candidates=[1, 3]).tables
+    alone = acqsim.run(corpus, candidates=3).tables
+    for name in ("accuracy", "word_order", "word_meaning", "lexicon_history"):
+        own = together[name][together[name]["candidates"] == 3]
+        assert own.to_csv(index=False) == alone[name].to_csv(index=False)

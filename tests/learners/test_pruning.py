@@ -1,4 +1,5 @@
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 
@@ -100,17 +101,34 @@ def test_pruning_prefers_no_direction():
 
 
 def test_pruning_ignores_spelling():
-    enciphered = forced(with_words(CORPUS, lambda words: [word[::-1] + "x" for word in words]))
+    """Alignments learn from the letters at the edges of words, so they are left out."""
+    enciphered, plain = (
+        acqsim.train(corpus, acqsim.make_learner(**FORCED, aligned_utterances=0))
+        for corpus in (with_words(CORPUS, lambda words: [w[::-1] + "x" for w in words]), CORPUS)
+    )
     deciphered = {(w[-2::-1], *rest): n for (w, *rest), n in weights(enciphered).items()}
-    assert deciphered == pytest.approx(weights(forced(CORPUS)))
+    assert deciphered == pytest.approx(weights(plain))
+
+
+def test_a_hopeless_candidate_is_not_weighed_and_the_others_keep_their_beliefs():
+    dropping = acqsim.train(CORPUS)
+    keeping = copy_of(dropping)
+    keeping.settings = keeping._model.settings = replace(dropping.settings, hopeless_below=0.0)
+    pairs, dropped = list(CORPUS)[-40:], 0
+    for pair, other in pairwise(pairs):
+        forms = list({pair.meaning: 0, other.meaning: 0})
+        quick, full = dropping.choose(pair.words, forms), keeping.choose(pair.words, forms)
+        assert quick == pytest.approx(full, abs=1e-3)
+        dropped += quick[-1] == 0 < full[-1]
+    assert dropped
 
 
 def test_resuming_with_caches_that_start_afresh_changes_nothing(monkeypatch):
     corpus = small_corpus(utterances=90)
     never_stopped = forced(corpus, candidates=3)
     resumed = copy_of(forced(replace(corpus, files=corpus.files[:2]), candidates=3))
-    builder = resumed._forests._builder
+    builder = resumed._forests._large.builder
     monkeypatch.setattr(forests, "_MOST_MEGABYTES", builder.megabytes * 0.99)
     acqsim.train(replace(corpus, files=corpus.files[2:]), resumed, candidates=3)
-    assert resumed._forests._builder is not builder
+    assert resumed._forests._large.builder is not builder
     assert model_bytes(resumed) == model_bytes(never_stopped)
