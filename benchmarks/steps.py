@@ -147,6 +147,7 @@ STEPS = {
         _compared("eve-ud", "eve-chat-ud", "online memorise"),
         _compared("adam", "adam-pairs", "online memorise"),
         _compared("hagar", "hagar-pairs", "online memorise"),
+        _experiment("cogs", "cogs_curves", "cogs_cases", corpus="cogs"),
         _experiment("rivals", "rivals"),
         _experiment("parsing", "accuracy"),
         _experiment("fast-mapping", "trials_online", "exposures_online"),
