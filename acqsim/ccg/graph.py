@@ -5,7 +5,7 @@ its spans with a graph that depends only on the shape of its meaning.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -110,7 +110,9 @@ class GraphBuilder:
 
     def exact(self, shape: Term) -> SplitGraph:
         """Each constituent is split in every way."""
-        return self._graph(shape, lambda: NO_BEAM)
+        graph = self._graph(shape, lambda: NO_BEAM)
+        # An exact graph is kept, so it must not hold on to the room that it was built in.
+        return replace(graph, first_edges=graph.first_edges.copy(), edges=graph.edges.copy())
 
     def pruned(self, shape: Term, guide: Guide, beam: int) -> SplitGraph:
         """Keep the best `beam` splits of each size, and the best of each place that they reach."""

@@ -1,6 +1,7 @@
 """From tokens to nodes: what each word is, by its tag, its features and its language's file."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -44,20 +45,23 @@ def trees_of(
     below: list[list[int]] = [[] for _ in range(len(tokens) + 1)]
     for place, token in enumerate(tokens):
         below[token.head].append(place)
+    return _sorted_under(0, below, nodes, keys)[0]
 
-    def sorted_under(head: int) -> tuple[list[Node], list[Any]]:
-        ranked = []
-        for place in below[head]:
-            node = nodes[place]
-            inner_keys: list[Any] = []
-            if below[place + 1]:
-                dependents, inner_keys = sorted_under(place + 1)
-                node.dependents += dependents
-            ranked.append(((node.lemma, keys[place], inner_keys), place))
-        ranked.sort()
-        return [nodes[place] for _, place in ranked], [key for key, _ in ranked]
 
-    return sorted_under(0)[0]
+def _sorted_under(
+    head: int, below: list[list[int]], nodes: list[Node], keys: Sequence[tuple[str, ...]]
+) -> tuple[list[Node], list[Any]]:
+    """As a closure it would be a cycle, and keep every node until the next collection."""
+    ranked = []
+    for place in below[head]:
+        node = nodes[place]
+        inner_keys: list[Any] = []
+        if below[place + 1]:
+            dependents, inner_keys = _sorted_under(place + 1, below, nodes, keys)
+            node.dependents += dependents
+        ranked.append(((node.lemma, keys[place], inner_keys), place))
+    ranked.sort()
+    return [nodes[place] for _, place in ranked], [key for key, _ in ranked]
 
 
 def _node(model: Node) -> Node:

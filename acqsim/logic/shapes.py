@@ -33,7 +33,7 @@ def slot_role(slot: Constant) -> str:
     return slot.name[_NUMBER_WIDTH:]
 
 
-@lru_cache(maxsize=2**14)
+@lru_cache(maxsize=2**12)
 def shape_of(term: Term) -> tuple[Term, tuple[str, ...]]:
     """The shape of a form, and the names that fill its slots, outermost first."""
     shape, blanked = _number(term, lambda original: role_of(original.name))

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from acqsim.corpus.pairs import Pair
-from acqsim.logic.constants import name_parts
-from acqsim.logic.shapes import shape_of
+from acqsim.logic.constants import constants_in, name_parts
 from acqsim.logic.terms import Term
 
 _Example = tuple[tuple[str, ...], tuple[str, ...]]
@@ -26,7 +25,7 @@ class AnswerKey:
 
     def accepts(self, constant: str, meaning: Term) -> bool:
         """Whether `meaning` holds `constant`, and no other constant that would have a word."""
-        names = shape_of(meaning)[1]
+        names = _names(meaning)
         return constant in names and all(n == constant or n in self.unspoken for n in names)
 
 
@@ -37,7 +36,7 @@ def answer_key(pairs: Iterable[Pair]) -> AnswerKey:
     for pair in pairs:
         heard.update(pair.words)
         if pair.meaning is not None:
-            examples[_distinct(pair.words), _distinct(shape_of(pair.meaning)[1])] += 1
+            examples[_distinct(pair.words), _names(pair.meaning)] += 1
     return AnswerKey(*_linked(tuple(examples.items())), heard)
 
 
@@ -73,6 +72,11 @@ def _linked(examples: tuple[tuple[_Example, int], ...]) -> tuple[dict[str, str],
         if count >= max(_UNSPOKEN_COUNT, _UNSPOKEN_SHARE * with_constant[name])
     )
     return constants, unspoken
+
+
+@lru_cache(maxsize=2**15)
+def _names(meaning: Term) -> tuple[str, ...]:
+    return _distinct(each.name for each in constants_in(meaning))
 
 
 def _distinct(items: Iterable[str]) -> tuple[str, ...]:

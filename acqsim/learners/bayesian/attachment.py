@@ -63,6 +63,15 @@ class _Tree(NamedTuple):
     only wraps what is in it, as a determiner or an auxiliary does."""
 
 
+class _Found(NamedTuple):
+    """A tree that is still growing."""
+
+    names: list[str]
+    parents: list[int]
+    fillers: list[tuple[int, int, int, bool]]
+    places: list[tuple[int, ...]]
+
+
 @lru_cache(maxsize=2**14)
 def _keys_of(constant: Constant) -> tuple[int, int, bool, list[tuple[int, ...]]]:
     word_class, _, inflection = name_parts(constant.name)
@@ -77,32 +86,30 @@ def _keys_of(constant: Constant) -> tuple[int, int, bool, list[tuple[int, ...]]]
 
 @lru_cache(maxsize=2**12)
 def tree_of(meaning: Term) -> _Tree:
-    names: list[str] = []
-    parents: list[int] = []
-    fillers: list[tuple[int, int, int, bool]] = []
-    places = [(_TOP, *[text_key(f"top {meaning.type}")] * len(_OF_PLACE), 0)]
+    found = _Found([], [], [], [(_TOP, *[text_key(f"top {meaning.type}")] * len(_OF_PLACE), 0)])
+    _visit(meaning, 0, found)
+    fillers = np.array(found.fillers, np.int64).reshape(-1, 4)
+    return _Tree(found.names, found.parents, fillers, np.array(found.places, np.int64))
 
-    def visit(term: Term, place: int) -> None:
-        while isinstance(term, Lambda):
-            term = term.body
-        head = term.head if isinstance(term, Application) else term
-        if not isinstance(head, Constant) or head.name in SHIFTERS:
-            for child in term.children[isinstance(term, Application) :]:
-                visit(child, place)
-            return
-        name, kind, is_modifier, own_places = _keys_of(head)
-        number = len(names)
-        names.append(head.name)
-        parents.append(places[place][0])
-        fillers.append((name, kind, place, is_modifier))
-        for argument, keys in zip(term.children[1:], own_places, strict=False):
-            if argument.type is not EVENT and not isinstance(argument, Variable):
-                places.append((number, *keys, argument.type is not ENTITY))
-                visit(argument, len(places) - 1)
 
-    visit(meaning, 0)
-    rows = np.array(fillers, np.int64).reshape(-1, 4)
-    return _Tree(names, parents, rows, np.array(places, np.int64))
+def _visit(term: Term, place: int, found: _Found) -> None:
+    while type(term) is Lambda:
+        term = term.body
+    head = term.head if type(term) is Application else term
+    if type(head) is not Constant or head.name in SHIFTERS:
+        for child in term.children[type(term) is Application :]:
+            _visit(child, place, found)
+        return
+    name, kind, is_modifier, own_places = _keys_of(head)
+    names, parents, fillers, places = found
+    number = len(names)
+    names.append(head.name)
+    parents.append(places[place][0])
+    fillers.append((name, kind, place, is_modifier))
+    for argument, keys in zip(term.children[1:], own_places, strict=False):
+        if argument.type is not EVENT and type(argument) is not Variable:
+            places.append((number, *keys, argument.type is not ENTITY))
+            _visit(argument, len(places) - 1, found)
 
 
 def _positions(tree: _Tree, carriers: Carriers) -> list[int]:

@@ -46,7 +46,7 @@ def equivalent_orders(category: Category) -> int:
     return comb(left + right, left)
 
 
-@lru_cache(maxsize=2**16)
+@lru_cache(maxsize=2**12)
 def shell_size(shell: Term) -> int:
     """The choices that a branching process makes to build a shell: one a symbol."""
     return sum(isinstance(part, Constant | Variable | Junction) for part in subterms(shell))

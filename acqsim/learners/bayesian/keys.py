@@ -30,7 +30,7 @@ UNSPOKEN = "pro|unspoken"
 _HEAD = ""
 """Holds the head's place among the other constants, where that is not the first."""
 
-text_key = lru_cache(maxsize=2**17)(fingerprint)
+text_key = lru_cache(maxsize=2**16)(fingerprint)
 
 
 class ItemKeys(NamedTuple):
@@ -61,12 +61,12 @@ _CATEGORY, _SHELL, _LEXEME, _HEAD_KEY, _REST, _MEANING = map(
 _OF_TEMPLATE, _OF_LEXEME = _LEXEME, _MEANING - _LEXEME
 
 
-@lru_cache(maxsize=2**16)
+@lru_cache(maxsize=2**12)
 def _shell_key(shell: Term) -> int:
     return fingerprint(json.dumps(encode(shell)))
 
 
-@lru_cache(maxsize=2**17)
+@lru_cache(maxsize=2**15)
 def _template_row(template: Template) -> bytes:
     category, shell = template
     return packed(
@@ -162,7 +162,7 @@ class RuleKeys(NamedTuple):
         )
 
 
-@lru_cache(maxsize=2**14)
+@lru_cache(maxsize=2**12)
 def rule_row(rule: Rule, rules: Rules) -> tuple[int, int, float]:
     outcome = fingerprint(f"{rule.left.text} {rule.right.text}")
     return text_key(rule.parent.text), outcome, rule_base(rule, rules)
