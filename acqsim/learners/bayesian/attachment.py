@@ -114,6 +114,9 @@ def _visit(term: Term, place: int, found: _Found) -> None:
 
 def _positions(tree: _Tree, carriers: Carriers) -> list[int]:
     """Where each occurrence is said. Those of one constant go by where their relatives are."""
+    once = {name: position for position, lexeme in carriers for name in lexeme}
+    if len(once) == sum([len(lexeme) for _, lexeme in carriers]) and once.keys() >= {*tree.names}:
+        return [once[name] for name in tree.names]
     said: defaultdict[str, list[int]] = defaultdict(list)
     for position, lexeme in carriers:
         for name in lexeme:

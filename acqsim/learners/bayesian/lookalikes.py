@@ -68,8 +68,10 @@ def _likeness(
 ) -> Floats:
     """All letters are first counted as lost. The best common subsequence then earns its gains."""
     scores, row, own_losses = np.empty(len(starts) - 1), np.empty(len(word) + 1), 0.0
+    is_shared = np.zeros(len(gains), np.bool_)
     for letter in word:
         own_losses += losses[letter]
+        is_shared[letter] = True
     for other in range(len(scores)):
         lost = own_losses
         for i in range(len(row)):
@@ -77,7 +79,8 @@ def _likeness(
         for place in range(starts[other], starts[other + 1]):
             letter, diagonal = letters[place], 0.0
             lost += losses[letter]
-            for i in range(len(word)):
+            # A letter that the word lacks leaves the row as it is, and most letters are such.
+            for i in range(len(word) if is_shared[letter] else 0):
                 shared = diagonal + gains[letter] if word[i] == letter else 0.0
                 diagonal = row[i + 1]
                 row[i + 1] = max(shared, diagonal, row[i])
@@ -116,7 +119,7 @@ class Lookalikes:
         totals = np.bincount(self._families, odds)
         family = totals.argmax()
         lead = totals[family] / (totals.sum() - totals[family] + 0.3 * len(odds))
-        grade = int(np.clip(np.log(lead + 1e-9) / _GRADE_WIDTH + 3, 0, _BEST_GRADE))
+        grade = int(min(max(np.log(lead + 1e-9) / _GRADE_WIDTH + 3, 0), _BEST_GRADE))
         return int(np.where(self._families == family, odds, -1.0).argmax()), grade
 
     def nearest(self, word: str) -> tuple[str, float] | None:

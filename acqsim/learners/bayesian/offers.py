@@ -211,7 +211,7 @@ class Offers:
         """Thesis 6.7: a category, then a shell, by their frequency among the model words."""
         items, shares, penalties, kinds = self._any_guess
         weights = shares * (penalties * word_base((word,), self._settings))
-        evidence = {kind: self._affixes.evidence(word, kind) for kind in set(kinds) if kind}
+        evidence = self._affixes.evidence(word, set(kinds) - {""})
         weights *= [evidence.get(kind, 1.0) for kind in kinds]
         return items, weights
 

@@ -4,7 +4,7 @@ Nothing here is given. Words are compared only with words, and constants with co
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from heapq import nlargest
 from itertools import permutations
 from operator import itemgetter
@@ -115,18 +115,20 @@ class Affixes:
                 for affix in _affixes(word, at_end):
                     self._counts[at_end, affix][kind] += 1
 
-    def evidence(self, word: str, kind: str) -> float:
-        """P(kind | affixes) / P(kind). A longer affix backs off to a shorter one."""
-        prior = (self._everywhere[kind] + 1) / (self._everywhere.total() + 1)
-        ratio = 1.0
+    def evidence(self, word: str, kinds: Iterable[str]) -> dict[str, float]:
+        """P(kind | affixes) / P(kind) for each kind. A longer affix backs off to a shorter one."""
+        words = self._everywhere.total()
+        priors = {kind: (self._everywhere[kind] + 1) / (words + 1) for kind in kinds}
+        ratios = dict.fromkeys(priors, 1.0)
         for at_end in (False, True):
-            belief = prior
-            for affix in _affixes(word, at_end):
-                if counts := self._counts.get((at_end, affix)):
-                    belief = counts[kind] + _AFFIX_CONCENTRATION * belief
-                    belief /= counts.total() + _AFFIX_CONCENTRATION
-            ratio *= belief / prior
-        return ratio
+            known = filter(None, [self._counts.get((at_end, a)) for a in _affixes(word, at_end)])
+            steps = [(counts, counts.total() + _AFFIX_CONCENTRATION) for counts in known]
+            for kind, prior in priors.items():
+                belief = prior
+                for counts, total in steps:
+                    belief = (counts.get(kind, 0) + _AFFIX_CONCENTRATION * belief) / total
+                ratios[kind] *= belief / prior
+        return ratios
 
 
 def _affixes(word: str, at_end: bool) -> list[str]:

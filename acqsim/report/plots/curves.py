@@ -27,6 +27,8 @@ def mean_curve(rows: pd.DataFrame, x: str, y: str) -> pd.DataFrame:
     so only seeds count as replications. With one seed the margin is missing.
     """
     by_seed = rows.groupby([x, "seed"] if "seed" in rows else [x], observed=True)[y].mean()
+    if "seed" not in rows:
+        return pd.DataFrame({"mean": by_seed.astype(float), "margin": float("nan")})
     at_x = by_seed.astype(float).groupby(level=x, observed=True)
     seeds = at_x.count()
     quantiles = {count: stdtrit(count - 1, (1 + CONFIDENCE) / 2) for count in seeds.unique()}
