@@ -78,7 +78,7 @@ def context_sets(
                 others = _in_random_order(position, len(pool), chance)
             distractors = (pool[other] for other in others)
             chosen = _candidates(pair.meanings, distractors, uncertainty.candidates, is_missing)
-            yield pair, tuple(sorted(chosen, key=Term.order))
+            yield pair, tuple(sorted(chosen, key=Term.order) if len(chosen) > 1 else chosen)
             position += 1
 
 
@@ -127,6 +127,6 @@ def _in_random_order(position: int, count: int, chance: Random) -> Iterator[int]
 
 def _file_seed(file: CorpusFile, seed: int) -> str:
     """A seed from the meanings alone, so that renaming a file or respelling words keeps it."""
-    content = [pair.meanings[0].order() for pair in file.pairs if pair.meanings]
+    content = [pair.meanings[0].order(keep=False) for pair in file.pairs if pair.meanings]
     text = "\n".join(f"{structure} {names}" for structure, names in content)
     return f"{seed} {hashlib.sha256(text.encode()).hexdigest()}"

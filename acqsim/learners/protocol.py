@@ -206,7 +206,7 @@ def _words(sentence: str | Sequence[str]) -> Words:
 
 def _unordered(forms: Sequence[Term]) -> tuple[Term, ...]:
     """Sorting hides whatever the caller's order might say about the true candidate."""
-    return tuple(sorted(set(forms), key=Term.order))
+    return tuple(sorted(set(forms), key=Term.order) if len(forms) > 1 else forms)
 
 
 class Snapshot(NamedTuple):

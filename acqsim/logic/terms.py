@@ -55,8 +55,13 @@ class Term:
     def _label(self) -> tuple[str, str]:
         raise NotImplementedError
 
-    def order(self) -> tuple[str, str]:
-        """The structure and the names of the term: a sort key that is the same in every process."""
+    def order(self, keep: bool = True) -> tuple[str, str]:
+        """The structure and the names of the term: a sort key that is the same in every process.
+
+        It is about as large as the term, so do not `keep` it for every form of a corpus.
+        """
+        if not keep:
+            return self._order or self._fresh_order()
         if self._order is None:
             self._order = self._fresh_order()
         return self._order

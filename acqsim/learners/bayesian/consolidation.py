@@ -4,7 +4,7 @@ import numpy as np
 
 from acqsim.learners.bayesian.keys import text_key
 from acqsim.learners.bayesian.lexicon import Item, Lexicon
-from acqsim.learners.bayesian.model import Model
+from acqsim.learners.bayesian.model import UNWEIGHED, Model
 
 _CLEAR_SHARE = 0.5
 """A word's meaning is clear if one head constant has more than this share of its count."""
@@ -28,6 +28,5 @@ def consolidate(model: Model, lexicon: Lexicon, floor: float) -> None:
     keys = model.keys([item for _, item, _ in faded])
     words = np.array([[text_key(word)] for word, _, _ in faded], np.int64)
     counts = np.array([[count] for _, _, count in faded])
-    # Only the counts matter here, and not the weights, so any base will do.
-    for draw in (model.head(keys), model.words(keys, words, np.ones((1, 1)))):
+    for draw in (model.head(keys, UNWEIGHED), model.words(keys, words, np.ones((1, 1)), UNWEIGHED)):
         draw.observe(counts, 1.0)

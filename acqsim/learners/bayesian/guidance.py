@@ -1,6 +1,5 @@
 """Which forests are pruned, and the beliefs that guide the pruning."""
 
-from collections import defaultdict
 from collections.abc import Mapping
 from functools import lru_cache, partial
 from math import prod
@@ -10,6 +9,7 @@ import numpy as np
 from acqsim.ccg.arrays import Floats
 from acqsim.ccg.compiled.search import Familiarity
 from acqsim.ccg.graph import Guide
+from acqsim.ccg.numbering import Numbering
 from acqsim.learners.bayesian.alignment import Alignment
 from acqsim.learners.bayesian.forests import Forest, Forests
 from acqsim.learners.bayesian.lexicon import Lexicon
@@ -38,7 +38,7 @@ def hopeful(model: Model, lexicon: Lexicon, words: Words, meanings: list[Term]) 
     """The candidates that are worth a forest. The others lack the constants of known words."""
     if len(meanings) == 1 or not model.settings.hopeless_below:
         return meanings
-    explained = _explained(meanings, [_Habits(word, lexicon) for word in words])
+    explained = _Habits(lexicon, words, meanings).explained()
     floor = model.settings.hopeless_below * max(explained.values())
     return [meaning for meaning in meanings if explained[meaning] >= floor]
 
@@ -57,14 +57,14 @@ def bounded_forests(
     if not large or not settings.prune_forests:
         return [forests.of(meaning) for meaning in meanings]
 
-    habits = [_Habits(word, lexicon) for word in words]
+    habits = _Habits(lexicon, words, meanings)
     familiarity = partial(_familiarity, model, forests)
-    explained = _explained(meanings, habits) if meanings[1:] else {meanings[0]: 1.0}
+    explained = habits.explained() if meanings[1:] else {meanings[0]: 1.0}
     worthwhile = _HOPELESS * max(explained.values())
 
     def pruned(meaning: Term) -> Forest:
         names = shape_of(meaning)[1]
-        table = aligned[meaning].rows(names) if aligned else _alignment(names, habits)
+        table = aligned[meaning].rows(names) if aligned else _alignment(habits.carrying(names))
         guide = Guide(table, familiarity)
         beam = settings.split_beam if explained[meaning] >= worthwhile else 0
         return forests.pruned(meaning, guide, beam)
@@ -73,34 +73,32 @@ def bounded_forests(
 
 
 class _Habits:
-    """How often a word has carried each constant, or none. The lexicon knows for every model."""
+    """How often each word has carried each constant, or none. The lexicon knows for every model."""
 
-    def __init__(self, word: str, lexicon: Lexicon) -> None:
-        counts: defaultdict[str | None, float] = defaultdict(float)
-        # It starts with one count that is open to any constant.
-        total, scale = 1.0, lexicon.scale
-        for (_, lexeme), unscaled in lexicon.unscaled(word).items():
-            total += (count := unscaled * scale)
-            for name in lexeme or (None,):
-                counts[name] += count
-        self._counts, self._total = counts, total
+    def __init__(self, lexicon: Lexicon, words: Words, meanings: list[Term]) -> None:
+        self._columns: Numbering[str] = Numbering()
+        self._of_meanings = {m: [self._columns[name] for name in shape_of(m)[1]] for m in meanings}
+        self._table = lexicon.carried(words, self._columns.listed)
+        """Each word's total has one more count, which is open to any constant."""
 
-    def carries(self, names: tuple[str, ...]) -> list[float]:
-        return [(self._counts[name] + 1 / len(names)) / self._total + _SURPRISE for name in names]
+    def carrying(self, names: tuple[str, ...]) -> Floats:
+        """A row for each word."""
+        counts = self._table.take([self._columns[name] for name in names], axis=1)
+        return (counts + 1 / max(len(names), 1)) / self._table[:, -1:] + _SURPRISE
 
-    def explained_by(self, names: tuple[str, ...]) -> float:
-        best = max(map(self._counts.__getitem__, names), default=0.0)
-        return (best + self._counts[None] + 1) / self._total + _SURPRISE
-
-
-def _explained(meanings: list[Term], habits: list[_Habits]) -> dict[Term, float]:
-    names = {meaning: shape_of(meaning)[1] for meaning in meanings}
-    return {m: prod([word.explained_by(names[m]) for word in habits]) for m in meanings}
+    def explained(self) -> dict[Term, float]:
+        found = {}
+        rows = self._table.tolist()
+        for meaning, columns in self._of_meanings.items():
+            best = [max(map(row.__getitem__, columns)) if columns else 0.0 for row in rows]
+            shares = zip(best, rows, strict=True)
+            found[meaning] = prod([(n + row[-2] + 1) / row[-1] + _SURPRISE for n, row in shares])
+        return found
 
 
-def _alignment(names: tuple[str, ...], habits: list[_Habits]) -> Floats:
+def _alignment(carrying: Floats) -> Floats:
     """P(word | constant). Constants compete, so a word that is taken is less open to others."""
-    table: Floats = np.array([word.carries(names) for word in habits]).T
+    table = carrying.T
     for _ in range(_BALANCING_ROUNDS):
         table /= table.sum(axis=1, keepdims=True)
         table /= np.maximum(table.sum(axis=0), 1)

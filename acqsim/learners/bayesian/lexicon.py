@@ -1,87 +1,187 @@
 """The lexicon Λ: the items that derivations have used, with their pseudocounts."""
 
-from collections.abc import Iterator, Mapping
-from operator import itemgetter
+from array import array
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import compress
 from typing import Any
 
+import numpy as np
+
+from acqsim.ccg.arrays import Floats, Integers, kernel, packed
 from acqsim.ccg.categories import read_category
 from acqsim.ccg.inventory import Template
 from acqsim.learners.bayesian.counts import Decay
-from acqsim.learners.bayesian.keys import Lexeme
+from acqsim.learners.bayesian.keys import Lexeme, text_key
 from acqsim.logic.encoding import decode, encode
 from acqsim.logic.shapes import slots_of
 
 Item = tuple[Template, Lexeme]
+_FEW_ITEMS = 24
+"""Python goes through so many faster than it can hand them to compiled code."""
+
+
+class _Word:
+    """A word's items in columns, since a common word has thousands and is heard all the time."""
+
+    __slots__ = ("constants", "counts", "edition", "items", "serial_of", "serials")
+
+    def __init__(self) -> None:
+        self.items: list[Item] = []
+        self.counts = array("d")
+        self.constants: list[bytes] = []
+        self.serials = array("q")
+        """They rise, and an item keeps its own when others are dropped."""
+        self.serial_of: dict[Item, int] = {}
+        self.edition = object()
+
+    def add(self, item: Item, count: float) -> None:
+        self.edition, serials = object(), self.serials
+        new = serials[-1] + 1 if serials else 0
+        serial = self.serial_of.setdefault(item, new)
+        if serial == new:
+            serials.append(new)
+            self.items.append(item)
+            self.counts.append(count)
+            self.constants.append(_packed_constants(item[1]))
+        else:
+            self.counts[bisect_left(serials, serial)] += count
+
+    def prune(self, scale: float, threshold: float, share: float) -> None:
+        counts = [count * scale for count in self.counts]
+        floor = max(threshold, share * sum(counts))
+        if min(counts) < floor:
+            kept = [count >= floor for count in counts]
+            for item in compress(self.items, [count < floor for count in counts]):
+                del self.serial_of[item]
+            counts, self.items = list(compress(counts, kept)), list(compress(self.items, kept))
+            self.constants = list(compress(self.constants, kept))
+            self.serials = array("q", compress(self.serials, kept))
+        self.counts, self.edition = array("d", counts), object()
+
+
+_UNHEARD = _Word()
 
 
 class Lexicon:
     def __init__(self, decay: Decay) -> None:
         self._decay = decay
-        self._items: dict[str, dict[Item, float]] = {}
-        self._editions: dict[str, object] = {}
+        self._words: dict[str, _Word] = {}
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._items)
+        return iter(self._words)
 
     def __len__(self) -> int:
-        return len(self._items)
+        return len(self._words)
 
     def add(self, word: str, item: Item, count: float) -> None:
-        items = self._items.setdefault(word, {})
-        items[item] = items.get(item, 0.0) + count / self._decay.scale
-        self._editions.pop(word, None)
+        self._made(word).add(item, count / self._decay.scale)
+
+    def _made(self, word: str) -> _Word:
+        return self._words.get(word) or self._words.setdefault(word, _Word())
 
     def items_of(self, word: str) -> list[tuple[Item, float]]:
-        scale = self._decay.scale
-        return [(item, count * scale) for item, count in self._items.get(word, {}).items()]
+        own, scale = self._words.get(word, _UNHEARD), self._decay.scale
+        return list(zip(own.items, [count * scale for count in own.counts], strict=True))
 
     @property
     def scale(self) -> float:
         return self._decay.scale
 
-    def unscaled(self, word: str) -> Mapping[Item, float]:
-        """A word's counts, before they are multiplied by `scale`."""
-        return self._items.get(word, {})
+    def unscaled(self, word: str) -> tuple[list[Item], list[float]]:
+        """A word's items, and their counts before those are multiplied by `scale`."""
+        own = self._words.get(word, _UNHEARD)
+        return own.items.copy(), own.counts.tolist()
 
     def edition(self, word: str) -> object:
         """The same object for as long as the word's unscaled counts stay as they are."""
-        return self._editions.get(word) or self._editions.setdefault(word, object())
+        return self._words.get(word, _UNHEARD).edition
 
     def commonest(self, word: str, most: int | None = None) -> list[tuple[Item, float]]:
-        items = sorted(self._items.get(word, {}).items(), key=itemgetter(1), reverse=True)
-        return [(item, count * self._decay.scale) for item, count in items[:most]]
+        """Ties go to the older item."""
+        own, scale = self._words.get(word, _UNHEARD), self._decay.scale
+        items, counts = own.items, own.counts
+        if most and len(counts) > _FEW_ITEMS:
+            places = _largest(np.frombuffer(counts), most).tolist()
+        else:
+            places = sorted(range(len(counts)), key=counts.__getitem__, reverse=True)[:most]
+        return [(items[place], counts[place] * scale) for place in places]
 
     def total(self, word: str) -> float:
-        return sum(self._items.get(word, {}).values()) * self._decay.scale
+        return sum(self._words.get(word, _UNHEARD).counts) * self._decay.scale
+
+    def carried(self, words: Sequence[str], names: Sequence[str]) -> Floats:
+        """A row for each word: its count with each constant, with none, and 1 + its total."""
+        own = [self._words.get(word, _UNHEARD) for word in words]
+        return _carried(
+            np.array([len(each.counts) for each in own], np.int64),
+            np.frombuffer(b"".join([each.counts for each in own])),
+            np.frombuffer(b"".join([b"".join(each.constants) for each in own]), np.int64),
+            np.array([text_key(name) for name in names], np.int64),
+            self._decay.scale,
+        )
 
     def prune(self, threshold: float, share: float) -> None:
         """Apply the decay, and forget items that are small outright or beside the word's others."""
-        scale = self._decay.scale
-        self._editions.clear()
-        for word in list(self._items):
-            own = self._items[word]
-            counts = [count * scale for count in own.values()]
-            floor = max(threshold, share * sum(counts))
-            kept = {item: count for item, count in zip(own, counts, strict=True) if count >= floor}
-            if kept:
-                self._items[word] = kept
-            else:
-                del self._items[word]
+        for word, own in list(self._words.items()):
+            own.prune(self._decay.scale, threshold, share)
+            if not own.items:
+                del self._words[word]
 
     def stored(self) -> dict[str, Any]:
         numbers: dict[Template, int] = {}
         rows = [
             [word, numbers.setdefault(template, len(numbers)), lexeme, count]
-            for word, items in self._items.items()
-            for (template, lexeme), count in items.items()
+            for word, own in self._words.items()
+            for (template, lexeme), count in zip(own.items, own.counts, strict=True)
         ]
         templates = [[category.text, encode(shell)] for category, shell in numbers]
         return {"templates": templates, "items": rows}
 
     def restore(self, stored: dict[str, Any]) -> None:
-        self._editions.clear()
         templates = [Template(read_category(c), decode(shell)) for c, shell in stored["templates"]]
         for word, number, lexeme, count in stored["items"]:
             if len(lexeme) != len(slots_of(templates[number].shell)):
                 raise ValueError(f"an item of {word!r} does not fit its shell")
-            self._items.setdefault(word, {})[templates[number], tuple(lexeme)] = float(count)
+            self._made(word).add((templates[number], tuple(lexeme)), float(count))
+
+
+@lru_cache(maxsize=2**13)
+def _packed_constants(lexeme: Lexeme) -> bytes:
+    """How many there are, and then their keys."""
+    return packed(len(lexeme), *map(text_key, lexeme))
+
+
+@kernel
+def _largest(counts: Floats, most: int) -> Integers:
+    places, found = np.empty(most, np.int64), 0
+    for i in range(len(counts)):
+        rank, found = found, min(found + 1, most)
+        while rank and counts[places[rank - 1]] < counts[i]:
+            if rank < found:
+                places[rank] = places[rank - 1]
+            rank -= 1
+        if rank < found:
+            places[rank] = i
+    return places[:found]
+
+
+@kernel
+def _carried(
+    sizes: Integers, counts: Floats, constants: Integers, names: Integers, scale: float
+) -> Floats:
+    table, item, place = np.zeros((len(sizes), len(names) + 2)), 0, 0
+    for word in range(len(sizes)):
+        table[word, -1] = 1.0
+        for _ in range(sizes[word]):
+            count, own = counts[item] * scale, constants[place]
+            table[word, -1] += count
+            if not own:
+                table[word, -2] += count
+            for key in constants[place + 1 : place + 1 + own]:
+                for name in range(len(names)):
+                    if names[name] == key:
+                        table[word, name] += count
+            item, place = item + 1, place + 1 + own
+    return table

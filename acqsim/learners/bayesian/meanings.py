@@ -19,6 +19,7 @@ class _Senses(NamedTuple):
 
     edition: object
     items: list[Item]
+    counts: list[float]
     meanings: list[Term]
     """Of each item."""
     sums: dict[Term, float]
@@ -70,10 +71,10 @@ class Meanings:
         if last and last.editions == editions and last.pairs == pairs:
             return last
         items, shares = [], []
-        for (word, meaning), own in zip(pairs, senses, strict=True):
-            items.append([i for i, m in zip(own.items, own.meanings, strict=True) if m is meaning])
-            counts = self._lexicon.unscaled(word)
-            shares += [counts[item] / own.sums[meaning] for item in items[-1]]
+        for (_, meaning), own in zip(pairs, senses, strict=True):
+            places = [place for place, each in enumerate(own.meanings) if each is meaning]
+            items.append([own.items[place] for place in places])
+            shares += [own.counts[place] / own.sums[meaning] for place in places]
         if not shares:
             return None
         if last and last.items == items and last.pairs == pairs:
@@ -96,8 +97,7 @@ class Meanings:
         last, edition = self._senses.get(word), self._lexicon.edition(word)
         if last and last.edition is edition:
             return last
-        counts = self._lexicon.unscaled(word)
-        items = list(counts)
+        items, counts = self._lexicon.unscaled(word)
         if last and items[: len(last.items)] == last.items:
             new = items[len(last.items) :]
             meanings = last.meanings + [fill(template.shell, lexeme) for template, lexeme in new]
@@ -105,8 +105,10 @@ class Meanings:
             known = dict(zip(last.items, last.meanings, strict=True)) if last else {}
             meanings = [known.get(item) or fill(item[0].shell, item[1]) for item in items]
         sums = dict.fromkeys(meanings, 0.0)
-        for meaning, count in zip(meanings, counts.values(), strict=True):
+        for meaning, count in zip(meanings, counts, strict=True):
             sums[meaning] += count
         base = last.base if last else word_base((word,), self._model.settings)
-        self._senses[word] = _Senses(edition, items, meanings, sums, sum(sums.values()), base)
+        self._senses[word] = _Senses(
+            edition, items, counts, meanings, sums, sum(sums.values()), base
+        )
         return self._senses[word]
