@@ -1,8 +1,11 @@
-"""Keeping Python's garbage collector out of the way."""
+"""Keeping Python's garbage collector out of the way, and the process small."""
 
+import ctypes
 import gc
-from collections.abc import Iterator
+import sys
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache
 
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 1_000_000
 
@@ -16,3 +19,14 @@ def rare_collections() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*before)
+
+
+def release_free_memory() -> None:
+    """glibc keeps the pages of freed arrays, and tables that grow leave over 100 MB of those."""
+    if trim := _malloc_trim():
+        trim(ctypes.c_size_t(0))
+
+
+@cache
+def _malloc_trim() -> Callable[[object], object] | None:
+    return getattr(ctypes.CDLL(None), "malloc_trim", None) if sys.platform == "linux" else None

@@ -32,7 +32,7 @@ from acqsim.logic.terms import Term
 START = text_key("START")
 _MOST_MEGABYTES = 56
 """Beyond this, a store of parts starts afresh. Parts refer to each other, so none leaves singly."""
-_MOST_EDGES = 1_500_000
+_MOST_EDGES = 1_200_000
 """Beyond this, the exact graphs that have lain unused for longest are dropped."""
 
 

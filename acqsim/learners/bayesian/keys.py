@@ -104,7 +104,7 @@ def _head_keys(head: str) -> tuple[int, bytes]:
     return text_key(head), packed(*map(text_key, (word_class, stem, f"{word_class}|{inflection}")))
 
 
-@lru_cache(maxsize=2**16)
+@lru_cache(maxsize=2**15)
 def _lexeme_row(lexeme: Lexeme, content_heads: bool) -> bytes:
     head, rest = head_and_rest(lexeme, content_heads)
     key, of_head = _head_keys(head)

@@ -29,6 +29,7 @@ from acqsim.learners.protocol import Entry, Learner, Lesson, OrderBelief, State,
 from acqsim.limits import MAX_PARSED_WORDS
 from acqsim.logic.shapes import fill
 from acqsim.logic.terms import Term
+from acqsim.memory import release_free_memory
 
 _PRUNE_EVERY, _PRUNE_CUES_EVERY = 250, 5000
 _SMALLEST_BELIEF = 0.5
@@ -165,6 +166,7 @@ class BayesianLearner(Learner):
             family.prune(self.settings.prune_below)
         self._lexicon.prune(self.settings.prune_below, _SMALLEST_SHARE)
         self._decay.scale = 1.0
+        release_free_memory()
 
     def _parse(self, words: Words, best: int) -> list[Parse]:
         if not 0 < len(words) <= MAX_PARSED_WORDS:
