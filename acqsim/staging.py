@@ -6,8 +6,9 @@ import os
 import shutil
 import sys
 import tempfile
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+import time
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -19,6 +20,7 @@ logger = logging.getLogger(__name__)
 _PREFIX = ".staging-"
 _LOCK = "lock"
 """Held by the writer. The system releases it however the writer ends."""
+_TURN, _TURN_SECONDS = ".writing", 0.02
 _JOURNAL = "moves.json"
 """Exists while the folder may be a mixture. It says of each name whether it had a file before."""
 
@@ -27,33 +29,64 @@ def replace_files(folder: Path, files: Mapping[str, bytes], stale: Iterable[str]
     """Write `files` (by relative path, in order) into `folder` and remove the `stale` ones.
 
     Nothing is touched until every file is on disk. An error or Ctrl-C after that is undone at
-    once, and a kill by the next `recover`.
+    once, and a kill by the next `recover`. Writers to one folder take turns, and `stale` is read
+    only when this one's turn has come.
     """
-    recover(folder)
     try:
         for name in files:
             if (folder / name).is_dir():
                 raise AcqsimError(f"cannot write {folder / name}: a folder has that name")
         folder.mkdir(parents=True, exist_ok=True)
-        removals = [n for n in stale if _is_within(folder, n) and (folder / n).is_file()]
-        names = [*(name for name in removals if name not in files), *files]
-        stage = Path(tempfile.mkdtemp(prefix=_PREFIX, dir=folder))
-        try:
-            with (stage / _LOCK).open("wb") as lock:
-                _acquire(lock)
-                for name, data in files.items():
-                    _write_durably(stage / "new" / name, data)
-                _move_into_place(stage, folder, names)
-        finally:
-            # With a journal left, the undoing failed, and the stage has the only old files.
-            if not (stage / _JOURNAL).exists():
-                shutil.rmtree(stage, ignore_errors=True)
+        with _sole_writer(folder):
+            recover(folder)
+            removals = [n for n in stale if _is_within(folder, n) and (folder / n).is_file()]
+            _replace(folder, files, [*(name for name in removals if name not in files), *files])
     except OSError as error:
         raise cannot_write(f"to {folder}", error) from error
 
 
+def _replace(folder: Path, files: Mapping[str, bytes], names: list[str]) -> None:
+    stage = Path(tempfile.mkdtemp(prefix=_PREFIX, dir=folder))
+    try:
+        with (stage / _LOCK).open("wb") as lock:
+            _acquire(lock)
+            for name, data in files.items():
+                _write_durably(stage / "new" / name, data)
+            _move_into_place(stage, folder, names)
+    finally:
+        # With a journal left, the undoing failed, and the stage has the only old files.
+        if not (stage / _JOURNAL).exists():
+            shutil.rmtree(stage, ignore_errors=True)
+
+
+@contextmanager
+def _sole_writer(folder: Path) -> Iterator[None]:
+    """The holder removes the lock file, so a waiter checks that its own is still the one there."""
+    path = folder / _TURN
+    while True:
+        with path.open("ab") as lock:
+            if _acquire(lock) and _is_at(lock, path):
+                try:
+                    yield
+                finally:
+                    with suppress(OSError):  # Windows keeps a file that is open
+                        path.unlink()
+                return
+        time.sleep(_TURN_SECONDS)
+
+
+def _is_at(file: BinaryIO, path: Path) -> bool:
+    try:
+        return os.path.samestat(os.fstat(file.fileno()), path.stat())
+    except FileNotFoundError:
+        return False
+
+
 def recover(folder: Path) -> None:
     """Undo what a killed `replace_files` did in `folder`, and remove what it left."""
+    with suppress(OSError, ValueError), (folder / _TURN).open("r+b") as turn:
+        if _acquire(turn) and _is_at(turn, folder / _TURN):
+            (folder / _TURN).unlink()
     try:
         stages = [path.parent for path in folder.glob(f"{_PREFIX}*/{_LOCK}")]
     except (OSError, ValueError):

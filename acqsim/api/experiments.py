@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from acqsim.api.reporting import keeping_tables
 from acqsim.api.sources import Source, check_out, corpus_from, paths_of
 from acqsim.arguments import checked
 from acqsim.corpus.pairs import Corpus
@@ -79,7 +80,8 @@ def experiment(
         check_out(Path(out), [path for listed in design.corpora for path in listed.path])
     data = _data(design, source)
     results = sweep(design, data, Store(Path(out) / "runs"), jobs, scheduler, progress)
-    _write(results, out, [each for each in design.analyses if isinstance(each, Study)])
+    with keeping_tables(results, out):
+        _write(results, out, [each for each in design.analyses if isinstance(each, Study)])
     return results
 
 

@@ -28,6 +28,7 @@ def fetch(
     in the user's cache folder, or in ACQSIM_CACHE, and are not repeated.
     """
     from acqsim.corpus.downloads.cache import cached_file, choose_server  # pooch is slow to import
+    from acqsim.corpus.downloads.connection import Connection
 
     release = release_named(name)
     server = choose_server(mirror)
@@ -35,9 +36,12 @@ def fetch(
     if missing := missing_files(release, folder):
         check_writable_folder(folder)
         copies = {}
-        with progress_bar(f"Fetching {name}", len(missing), progress) as advance:
+        with (
+            Connection() as link,
+            progress_bar(f"Fetching {name}", len(missing), progress) as advance,
+        ):
             for file in missing:
-                copies[file] = cached_file(release, file, server)
+                copies[file] = cached_file(release, file, server, link)
                 advance(1)
         place(copies, folder)
     return Fetched(folder, len(release.checksums), credit_for(name))

@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 
+from acqsim.api.reporting import keeping_tables
 from acqsim.api.sources import Source, check_out, corpus_from
 from acqsim.arguments import checked
 from acqsim.console import progress_bar
@@ -147,9 +148,10 @@ def run(
         record["coverage"] = coverage_table(data).to_dict("records")
     results = Results(tables, record)
     if out is not None:
-        from acqsim.report.rendering import write_results  # matplotlib takes seconds to import
+        with keeping_tables(results, out):
+            from acqsim.report.rendering import write_results  # matplotlib is slow to import
 
-        write_results(results, out)
+            write_results(results, out)
     return results
 
 

@@ -23,6 +23,11 @@ class AnswerKey:
     """Constants that often have no word, such as the subject of an imperative."""
     frequencies: Counter[str]
 
+    @property
+    def words(self) -> list[str]:
+        """Those that a learner may come to know. A question mark is intonation, and no word."""
+        return [word for word in self.constants if word != "?"]
+
     def accepts(self, constant: str, meaning: Term) -> bool:
         """Whether `meaning` holds `constant`, and no other constant that would have a word."""
         names = _names(meaning)

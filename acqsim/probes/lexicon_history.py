@@ -9,7 +9,7 @@ from acqsim.logic.terms import Term
 from acqsim.probes.probe import Probe, Row
 
 HISTORY_TABLE = "lexicon_history"
-TIMES = 25
+TIMES = 40
 LEADING_MEANINGS = 3
 SMALLEST = 0.01
 """The smallest probability, and the smallest change in one, that is worth a row."""
@@ -63,8 +63,12 @@ class LexiconHistory:
 
 
 def history_probe(utterances: int) -> Probe:
-    """A new `LexiconHistory`, called at about `TIMES` even steps of a run of this length."""
-    return Probe(LexiconHistory(), every=max(1, -(-utterances // TIMES)))
+    """A new `LexiconHistory`, called at up to `TIMES` steps of a run of this length.
+
+    They are spaced on a log scale, since frequent words are learnt at the very start.
+    """
+    times = {round(utterances ** (step / (TIMES - 1))) for step in range(TIMES)}
+    return Probe(LexiconHistory(), at=times)
 
 
 def _worth_listing(shares: dict[str, float], before: dict[str, float]) -> dict[str, float]:

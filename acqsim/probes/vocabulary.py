@@ -36,8 +36,8 @@ class Vocabulary:
     def __init__(self, key: AnswerKey) -> None:
         self._key = key
         self._groups: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
-        for word, constant in key.constants.items():
-            self._groups[kind_of(constant), band_of(key.frequencies[word])].append(word)
+        for word in key.words:
+            self._groups[kind_of(key.constants[word]), band_of(key.frequencies[word])].append(word)
 
     def __call__(self, learner: Learner) -> list[Row]:
         if not isinstance(learner, KnowsWordMeanings):

@@ -27,7 +27,7 @@ def explorer_sections(results: Results) -> list[Section]:
         "Pick any word that the learner heard. Each curve is the probability of one meaning given "
         f"the word, from when it is first among the {LEADING_MEANINGS} most probable. The "
         f"{_MOST_CURVES} that matter most are drawn, and changes below {SMALLEST} are left out. "
-        "The lexicon is sampled at even steps, and a marker says that the word was heard since "
+        "The lexicon is sampled on a log scale, and a marker says that the word was heard since "
         "the step before. "
     )
     if "seed" in table:

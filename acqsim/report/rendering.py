@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import io
+import logging
 import re
 from collections.abc import Container
 from importlib import resources
@@ -21,6 +22,7 @@ from acqsim.report.provenance import Record, notices, source_line
 from acqsim.report.run_page import run_page
 from acqsim.simulation.results import Results
 
+logger = logging.getLogger(__name__)
 _DOTS_PER_INCH = 200
 _MOST_ROWS = 200
 
@@ -41,11 +43,7 @@ def render_files(page: Page, record: Record) -> dict[str, bytes]:
     for section in page.sections:
         view: dict[str, Any] = {"title": section.title, "caption": section.caption}
         if isinstance(section, FigureSection):
-            stem = _free_stem(section.name, files)
-            png, pdf, inches = _render_figure(section, section.source or source_line(record))
-            files |= {f"{stem}.png": png, f"{stem}.pdf": pdf}
-            view |= {"kind": "figure", "stem": stem, "png": base64.b64encode(png).decode()}
-            view |= {"inches": f"{inches:.2f}"}
+            view |= _figure_view(section, record, files)
         elif isinstance(section, ListingSection):
             view |= {"kind": "listings", "listings": section.listings}
         elif isinstance(section, ExplorerSection):
@@ -61,6 +59,20 @@ def render_files(page: Page, record: Record) -> dict[str, bytes]:
         **_script(page),
     )
     return files | {"report.html": html.encode("utf-8", "backslashreplace")}
+
+
+def _figure_view(section: FigureSection, record: Record, files: dict[str, bytes]) -> dict[str, Any]:
+    """It adds the figure to `files`. One that cannot be drawn costs only itself."""
+    try:
+        png, pdf, inches = _render_figure(section, section.source or source_line(record))
+    except Exception as error:
+        problem = f"could not be drawn ({type(error).__name__}: {error})"
+        logger.warning("the figure %r %s", section.title, problem)
+        return {"kind": "table", "rows": [], "caption": f"This figure {problem}."}
+    stem = _free_stem(section.name, files)
+    files |= {f"{stem}.png": png, f"{stem}.pdf": pdf}
+    picture = base64.b64encode(png).decode()
+    return {"kind": "figure", "stem": stem, "png": picture, "inches": f"{inches:.2f}"}
 
 
 def _script(page: Page) -> dict[str, str]:

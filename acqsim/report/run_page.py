@@ -11,7 +11,7 @@ from acqsim.report.page import FigureSection, Listing, ListingSection, Page, Sec
 from acqsim.report.plots.accuracy import accuracy_figure
 from acqsim.report.plots.style import candidates_title
 from acqsim.report.plots.word_meaning import MOST_WORDS, RARE, word_meaning_figure
-from acqsim.report.plots.word_order import word_order_figure
+from acqsim.report.plots.word_order import LOG_AXIS, word_order_figure
 from acqsim.report.provenance import provenance_sections
 from acqsim.simulation.corpus_record import REJECTED_TABLE
 from acqsim.simulation.results import COLUMNS, Results
@@ -66,8 +66,8 @@ def _accuracy(table: pd.DataFrame, in_stretches: bool) -> Section:
     caption = (
         f"The share of sentences in each {part} that are given their gold meaning, after training "
         "on all earlier ones. Filled points are exact matches; hollow points allow guesses for "
-        "unheard words, and are left out where guessing changes nothing. Lines are least-squares "
-        f"fits, given three points or more. After figure 4 of {_PAPER}."
+        "unheard words, and are left out where guessing changes nothing. Lines are running "
+        f"means, given three points or more. After figure 4 of {_PAPER}."
     )
     draw = partial(accuracy_figure, table.rename(columns={"test_file": x}), x)
     return FigureSection(title, caption, "accuracy", draw)
@@ -112,9 +112,9 @@ def _word_orders(table: pd.DataFrame) -> Iterator[Section]:
             f"Word order: {learner}",
             "The probability that the grammar, asked to express a plain transitive meaning in "
             "three words, puts subject (S), verb (V) and object (O) in each of the six orders, "
-            f"summed over derivations. {_bands(rows)}After figure 6 of {_PAPER}.",
+            f"summed over derivations. {LOG_AXIS} {_bands(rows)}After figure 6 of {_PAPER}.",
             f"word_order_{learner}",
-            partial(word_order_figure, rows),
+            partial(word_order_figure, rows, log=True),
         )
         if "age" in rows and rows["age"].nunique() > 1:
             yield FigureSection(
@@ -130,7 +130,7 @@ def _word_orders(table: pd.DataFrame) -> Iterator[Section]:
                 f"Word order by the measure of {_PAPER}: how probability is shared among the "
                 f"categories of transitive verbs that give each order. {_bands(rows)}".strip(),
                 f"verb_categories_{learner}",
-                partial(word_order_figure, rows, y="by_category"),
+                partial(word_order_figure, rows, y="by_category", log=True),
             )
 
 

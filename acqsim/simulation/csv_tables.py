@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
-from pandas.api.types import is_float_dtype, is_numeric_dtype
+from pandas.api.types import is_bool_dtype, is_float_dtype, is_numeric_dtype
 
 SIGNIFICANT_DIGITS = 7
 
@@ -64,6 +64,8 @@ def _encode_column(column: pd.Series) -> tuple[str, list[str]]:
     kind = str(column.dtype)
     if is_float_dtype(column):
         cells = [f"{value:.{SIGNIFICANT_DIGITS}g}" for value in distinct.tolist()]
+    elif is_bool_dtype(column):
+        cells = [str(value).upper() for value in distinct.tolist()]  # as R and spreadsheets do
     elif is_numeric_dtype(column):
         cells = [str(value) for value in distinct.tolist()]
     else:

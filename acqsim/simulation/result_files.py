@@ -3,7 +3,7 @@
 import hashlib
 import json
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -115,10 +115,11 @@ def _read_table(path: Path, layout: Mapping[str, Any]) -> pd.DataFrame:
     return decode_table(data, layout["columns"])
 
 
-def _earlier_outputs(folder: Path) -> list[str]:
-    """The files that the run.json in `folder` lists; none if it is absent or unreadable."""
+def _earlier_outputs(folder: Path) -> Iterator[str]:
+    """The files that the run.json in `folder` lists when asked; none if it cannot be read."""
     try:
         names = _read_record(folder)["outputs"]["files"]
     except (AcqsimError, KeyError, TypeError):
-        return []
-    return [name for name in names if isinstance(name, str)] if isinstance(names, list) else []
+        return
+    if isinstance(names, list):
+        yield from (name for name in names if isinstance(name, str))

@@ -3,13 +3,14 @@
 import socket
 import threading
 from hashlib import sha256
-from http.server import BaseHTTPRequestHandler, HTTPServer
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 import acqsim
-from acqsim.corpus.downloads import cache, placing
+from acqsim.corpus.downloads import cache, connection, placing
 from acqsim.corpus.downloads.catalogue import GITHUB, ORIGINS, Origin, Release, release_named
 from acqsim.corpus.downloads.credits import credit_for
 
@@ -35,8 +36,16 @@ UPSTREAM = {
 
 
 class Handler(BaseHTTPRequestHandler):
+    protocol_version = "HTTP/1.1"
+    disable_nagle_algorithm = True
+
     def do_GET(self):
         self.server.asked.append(self.path)
+        self.server.callers.add(self.client_address)
+        if self.server.mishaps:
+            self.refuse(*self.server.mishaps.pop(0))
+            return
+        self.close_connection = self.path in self.server.cut_short
         page = self.server.pages.get(self.path, 404)
         if isinstance(page, int):
             self.send_error(page)
@@ -46,6 +55,16 @@ class Handler(BaseHTTPRequestHandler):
         self.end_headers()
         self.wfile.write(page[:5] if self.path in self.server.cut_short else page)
 
+    def refuse(self, status, retry_after=None):
+        """With no status, it hangs up."""
+        self.close_connection = not status
+        if status:
+            self.send_response(status)
+            self.send_header("Content-Length", "0")
+            if retry_after:
+                self.send_header("Retry-After", retry_after)
+            self.end_headers()
+
     def log_message(self, *arguments):
         pass
 
@@ -53,8 +72,10 @@ class Handler(BaseHTTPRequestHandler):
 @pytest.fixture(autouse=True)
 def server(monkeypatch, tmp_path):
     """Used by every test, and named as the mirror, so that none can ask GitHub."""
-    with HTTPServer(("127.0.0.1", 0), Handler) as server:
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.pages, server.asked, server.cut_short = {}, [], set()
+        server.mishaps, server.callers, server.pauses = [], set(), []
+        monkeypatch.setattr(connection, "time", SimpleNamespace(sleep=server.pauses.append))
         server.address = f"http://127.0.0.1:{server.server_port}"
         monkeypatch.setenv("ACQSIM_MIRROR", server.address)
         monkeypatch.setenv("ACQSIM_CACHE", str(tmp_path / "cache"))
@@ -150,9 +171,36 @@ def test_a_failed_download_leaves_no_corpus_and_can_be_resumed(command, server, 
     assert server.asked.count(TOY_ROOT + "one.txt") == 1
 
 
+def test_one_connection_serves_every_file_and_waits_as_it_is_told(server, toy):
+    server.mishaps += [(429, "7"), (503,)]
+    assert content(acqsim.fetch(toy).folder) == TOY
+    assert (server.pauses, len(server.callers)) == ([7, connection.PAUSES[1]], 1)
+
+
+def test_a_dropped_connection_is_made_again(server, toy):
+    server.mishaps += [(None,), (None,)]
+    assert content(acqsim.fetch(toy).folder) == TOY
+
+
+def test_a_long_wait_is_left_to_the_user(command, server, toy):
+    server.mishaps.append((429, "3600"))
+    assert "Try in 3,600 s" in command("fetch", toy).err
+    assert server.pauses == []
+
+
+def test_a_proxy_that_fails_is_named_without_its_password(command, toy, monkeypatch):
+    with socket.socket() as dead:
+        dead.bind(("127.0.0.1", 0))
+        proxy = f"127.0.0.1:{dead.getsockname()[1]}"
+        monkeypatch.setenv("http_proxy", f"http://kim:secret@{proxy}")
+        monkeypatch.setenv("no_proxy", "elsewhere.invalid")
+        error = command("fetch", toy).err
+    assert f"the proxy {proxy} failed" in error and "secret" not in error
+
+
 @pytest.mark.parametrize(("listens", "message"), [(False, "be reached"), (True, "no answer")])
 def test_a_dead_server_is_explained(command, toy, monkeypatch, listens, message):
-    monkeypatch.setattr(cache, "TIMEOUT_SECONDS", 0.2)
+    monkeypatch.setattr(connection, "TIMEOUT_SECONDS", 0.1)
     with socket.socket() as dead:
         dead.bind(("127.0.0.1", 0))
         if listens:

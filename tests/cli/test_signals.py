@@ -11,7 +11,7 @@ pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs signals and pr
 
 # The probe tells the test that a worker is at work, and then waits to be stopped.
 RUN_AND_WAIT = """
-import functools, signal, sys, time, acqsim
+import signal, sys, time, acqsim
 from acqsim.__main__ import start
 
 def wait(learner):
@@ -19,8 +19,8 @@ def wait(learner):
     time.sleep(600)
 
 signal.signal(signal.SIGINT, signal.default_int_handler)
-run = functools.partial(acqsim.run, probes={"waiting": wait})
-acqsim.run = run
+run = acqsim.run
+acqsim.run = lambda *given, **options: run(*given, **options | {"probes": {"waiting": wait}})
 sys.argv[1:] = ["run", "pairs", "--out", "out", "--jobs", "2", "--candidates", "1,3", "--quiet"]
 start()
 """
@@ -43,6 +43,18 @@ def test_a_parallel_run_stops_quietly_with_its_workers(tmp_path, send, name):
         _, errors = process.communicate(timeout=120)
     assert (process.returncode, errors) == (128 + getattr(signal, name), "")
     assert not (tmp_path / "out").exists()
+
+
+def test_workers_end_when_their_parent_is_killed(tmp_path):
+    (tmp_path / "pairs").write_text("Sent: it swims\nSem: swim(it)\n")
+    with start(tmp_path, "-c", RUN_AND_WAIT, start_new_session=True) as process:
+        assert process.stdout.readline().startswith("working")
+        process.kill()
+        try:
+            process.communicate(timeout=120)
+        except subprocess.TimeoutExpired:
+            os.killpg(process.pid, signal.SIGKILL)
+            pytest.fail("a worker still holds the pipes open")
 
 
 def test_a_closed_pipe_is_silent(tmp_path):

@@ -44,3 +44,11 @@ def test_kinds_and_bands():
     names = ["n|dog-PL", "part|go-PROG", "n:prop|Eve", "kapīt"]
     assert [kind_of(name) for name in names] == ["noun", "verb", "other", "other"]
     assert [band_of(n) for n in (4, 5, 19, 20)] == ["rare", "middling", "middling", "frequent"]
+
+
+def test_a_question_mark_is_no_word_to_be_learnt():
+    key = answer_key(small_corpus())
+    assert "?" in key.constants
+    learner = make_learner()
+    learner.learn_one("?", ["pro|it"])
+    assert sum(row["words"] for row in Vocabulary(key)(learner)) == 0

@@ -81,7 +81,7 @@ def test_column_types_survive():
     )
     data, types = encode_table(table)
     assert_frame_equal(decode_table(data, types), table, rtol=1e-6, atol=0)
-    assert b"0.3333333,1,-1,True" in data
+    assert b"0.3333333,1,-1,TRUE" in data
 
 
 @given(st.lists(st.none() | st.text("'=-\" ,;\t\r\n\\#0aʔ"), min_size=1))

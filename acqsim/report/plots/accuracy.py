@@ -2,14 +2,15 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 import pandas as pd
-import seaborn as sns
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import PercentFormatter
 
+from acqsim.ccg.arrays import Floats
 from acqsim.report.plots.curves import label_probability_axes, require_one
 from acqsim.report.plots.lettering import shorten
 from acqsim.report.plots.style import (
@@ -18,12 +19,15 @@ from acqsim.report.plots.style import (
     add_legend,
     candidates_title,
     label_outer,
+    learner_pen,
     theme,
     wrapped_panels,
 )
 
 _MEASURES = {"exact": "exact", "with_guessing": "with guessing"}
 _FEWEST_POINTS_FOR_TREND = 3
+_SMOOTHING = 0.15
+"""The reach of the running mean, as a share of the axis."""
 
 
 def plot_accuracy(
@@ -33,30 +37,26 @@ def plot_accuracy(
     learners: Sequence[str] | None = None,
     legend: bool = True,
 ) -> None:
-    """Points and least-squares lines for each learner, at one number of candidates.
+    """Points and their running means for each learner, at one number of candidates.
 
-    Rows that share an `x`, as seeds do, are pooled. `learners` fixes their colours across panels.
+    Rows that share an `x`, as seeds do, are pooled. `learners` chooses among the learners.
     """
     require_one(table, "candidates")
     learners = list(table["learner"].unique()) if learners is None else learners
-    for index, learner in enumerate(learners):
+    for learner in learners:
         rows = table[(table["learner"] == learner) & (table["pairs"] > 0)]
         if rows.empty:
             continue
         counts = rows.groupby(x)[["pairs", *_MEASURES]].sum().astype(float)
         for measure in _measures(rows):
-            sample = _sample(Pen.number(index), measure)
-            sns.regplot(
-                x=counts.index.to_numpy(float),
-                y=(counts[measure] / counts["pairs"]).to_numpy(),
-                ax=ax,
-                ci=None,
-                fit_reg=len(counts) >= _FEWEST_POINTS_FOR_TREND,
-                color=sample.get_color(),
-                marker=sample.get_marker(),
-                scatter_kws={"s": 13, "linewidths": 0.8, "facecolor": sample.get_markerfacecolor()},
-                line_kws={"linestyle": sample.get_linestyle(), "linewidth": 1.3},
+            sample = _sample(learner_pen(learner), measure)
+            shares, colour = counts[measure] / counts["pairs"], sample.get_color()
+            face = sample.get_markerfacecolor()
+            ax.scatter(
+                counts.index, shares, 13, face, marker=sample.get_marker(), ec=colour, lw=0.8
             )
+            if len(counts) >= _FEWEST_POINTS_FOR_TREND:
+                ax.plot(*_trend(counts, measure), color=colour, ls=sample.get_linestyle(), lw=1.3)
     label_probability_axes(ax, x, "Meanings correct")
     ax.yaxis.set_major_formatter(PercentFormatter(1))
     if legend:
@@ -79,6 +79,14 @@ def accuracy_figure(table: pd.DataFrame, x: str = "test_file", heading: str = ""
     return figure
 
 
+def _trend(counts: pd.DataFrame, measure: str) -> tuple[Floats, Floats]:
+    """A running mean. Unlike a fitted line, it stays within the points, and so within 0-100%."""
+    places = counts.index.to_numpy(float)
+    along = np.linspace(places.min(), places.max(), 50)
+    weights = np.exp(-(((along[:, None] - places) / (_SMOOTHING * np.ptp(places))) ** 2))
+    return along, (weights @ counts[measure].to_numpy()) / (weights @ counts["pairs"].to_numpy())
+
+
 def _measures(rows: pd.DataFrame) -> list[str]:
     """A learner that gains nothing by guessing would have its two series on top of each other."""
     return (
@@ -96,8 +104,8 @@ def _sample(pen: Pen, measure: str) -> Line2D:
 
 def _legend_entries(table: pd.DataFrame, learners: Sequence[str]) -> list[tuple[str, Artist]]:
     return [
-        (f"{shorten(learner)}, {_MEASURES[measure]}", _sample(Pen.number(index), measure))
-        for index, learner in enumerate(learners)
+        (f"{shorten(learner)}, {_MEASURES[measure]}", _sample(learner_pen(learner), measure))
+        for learner in learners
         if not (rows := table[table["learner"] == learner]).empty
         for measure in _measures(rows)
     ]

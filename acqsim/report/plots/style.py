@@ -1,8 +1,8 @@
 """The look that all figures share: colours, dashes, panels and legends."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 from zlib import crc32
 
@@ -95,10 +95,23 @@ class Pen:
 
 def learner_pen(learner: str, condition: int = 0) -> Pen:
     """A learner keeps its colour and marker in every figure. Dashes tell its conditions apart."""
+    learner = learner.partition(",")[0]  # A label may go on to name a variant.
     own = len(_LEARNERS) + crc32(learner.encode(errors="replace")) % len(_OTHER_COLOURS)
     index = [*_LEARNERS].index(learner) if learner in _LEARNERS else own
     colour = [*_LEARNERS.values(), *_OTHER_COLOURS][index]
     return Pen(colour, _DASHES[condition % len(_DASHES)], _MARKERS[index % len(_MARKERS)])
+
+
+def series_pens(conditions: Sequence[Mapping[Any, Any]]) -> list[Pen]:
+    """Colours tell learners apart. Where there is only one learner, they tell its conditions."""
+    learners = [str(condition.get("learner", "")) for condition in conditions]
+    if len(learners) > 1 and len(set(learners)) == 1:
+        return [learner_pen(learners[0]), *map(Pen.number, range(1, len(learners)))]
+    pens = []
+    for place, learner in enumerate(learners):
+        pen = learner_pen(learner, earlier := learners[:place].count(learner))
+        pens.append(replace(pen, marker=_MARKERS[-earlier % len(_MARKERS)]) if earlier else pen)
+    return pens
 
 
 def theme() -> AbstractContextManager[None]:

@@ -7,7 +7,13 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from acqsim.report.plots.curves import draw_curve, draw_markers, label_probability_axes, require_one
+from acqsim.report.plots.curves import (
+    draw_curve,
+    draw_markers,
+    label_probability_axes,
+    make_time_logarithmic,
+    require_one,
+)
 from acqsim.report.plots.lettering import shorten
 from acqsim.report.plots.style import (
     Pen,
@@ -49,12 +55,14 @@ def word_meaning_figure(
     levels = list(table.groupby("candidates", observed=True))
     row_count = -(-len(senses) // _WORDS_PER_PANEL)
     with theme():
-        figure, grid = new_panels(row_count, len(levels), (2.0, 2.1), legend_width=1.9)
+        figure, grid = new_panels(row_count, len(levels), (2.3, 2.1), legend_width=1.9)
         for row, panels in enumerate(grid):
             start, end = (len(senses) * edge // row_count for edge in (row, row + 1))
             group = senses.iloc[start:end]
             for ax, (_, rows) in zip(panels, levels, strict=True):
                 _draw_senses(ax, rows, group, x, y)
+                if x == "utterance":
+                    make_time_logarithmic(ax)
             add_legend(
                 panels[-1], _legend_entries(group), loc="center left", bbox_to_anchor=(1, 0.5)
             )

@@ -13,7 +13,6 @@
     ["#E69F00", "6 3 2 3 2 3", "M-2-5h4v3h3v4h-3v3h-4v-3h-3v-4h3z"],
   ];
   const MARGIN = { left: 52, right: 22, top: 10, bottom: 44 };
-  const PIXELS_PER_TICK = 90;
   const FIRST_WORD = "a";
 
   const count = (number) => number.toLocaleString("en");
@@ -53,10 +52,8 @@
     );
   }
 
-  function ticks(end, most) {
-    const power = 10 ** Math.max(0, Math.floor(Math.log10(end / most)));
-    const step = [1, 2, 5, 10].map((factor) => factor * power).find((size) => end / size <= most);
-    return Array.from({ length: Math.floor(end / step) + 1 }, (_, index) => index * step);
+  function ticks(end) {
+    return Array.from({ length: Math.floor(Math.log10(end)) + 1 }, (_, power) => 10 ** power);
   }
 
   // Drawn at its size on screen, so that the lettering does not shrink on a narrow one.
@@ -64,7 +61,7 @@
     const height = Math.max(230, Math.min(340, width / 2));
     const [left, right] = [MARGIN.left, width - MARGIN.right];
     const [top, bottom] = [MARGIN.top, height - MARGIN.bottom];
-    const x = (time) => left + ((right - left) * time) / end;
+    const x = (time) => left + ((right - left) * Math.log1p(time)) / Math.log1p(end);
     const y = (share) => bottom - (bottom - top) * share;
     const place = (point) => [x(point.time), y(point.height)];
     const label = (text, attributes) =>
@@ -81,12 +78,12 @@
         svg("path", { class: "grid", d: `M${left} ${y(share)}H${right}` }),
         label(share.toFixed(1), { x: left - 7, y: y(share) + 4, "text-anchor": "end" }),
       ]),
-      ...ticks(end, Math.max(3, width / PIXELS_PER_TICK)).flatMap((time) => [
+      ...ticks(end).flatMap((time) => [
         svg("path", { class: "axis", d: `M${x(time)} ${bottom}v5` }),
         label(count(time), { x: x(time), y: bottom + 19 }),
       ]),
       svg("path", { class: "axis", d: `M${left} ${top}V${bottom}H${right}` }),
-      label("Utterances heard", { x: (left + right) / 2, y: height - 5 }),
+      label("Utterances heard (log scale)", { x: (left + right) / 2, y: height - 5 }),
       label("P(meaning | word)", { transform: `translate(13 ${y(0.5)}) rotate(-90)` }),
       ...lines.reverse(), // the leading meaning goes on top
     );

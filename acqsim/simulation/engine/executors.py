@@ -6,13 +6,13 @@ from concurrent.futures import BrokenExecutor
 from functools import partial
 from typing import NamedTuple
 
-from acqsim.errors import AcqsimError, missing_extra
+from acqsim.errors import AcqsimError
+from acqsim.simulation.engine.cluster import as_finished, connected
 from acqsim.simulation.engine.plugins import Parcel
 from acqsim.simulation.engine.tasks import Data, DataByPart, Task, perform
 from acqsim.simulation.engine.workers import in_processes, worker_count
 from acqsim.simulation.results import Tables
 
-_CONNECT_SECONDS = 15
 _KILLED = "its process was killed"
 
 
@@ -62,22 +62,14 @@ def on_this_machine(
 
 def on_cluster(tasks: Sequence[Task], data: DataByPart, scheduler: str) -> Iterator[Outcome]:
     """The data go to the workers and the tables come back, so they need no shared disk."""
-    try:
-        from distributed import Client, as_completed
-    except ImportError:
-        raise missing_extra("--scheduler", "dask") from None
-    try:
-        client = Client(scheduler, timeout=_CONNECT_SECONDS)
-    except (OSError, ValueError) as error:
-        raise AcqsimError(f"cannot reach a Dask scheduler at {scheduler}: {error}") from error
-    with client:
+    with connected(scheduler) as client:
         # As bytes, since Dask would take the tuples apart and hash every term.
         sent = {part: client.submit(bytes, pickle.dumps(data[part]), pure=False) for part in data}
         numbers = {
             client.submit(_attempt_sent, n, _parcel(t), sent[t.run.part], pure=False): n
             for n, t in enumerate(tasks)
         }
-        for future in as_completed(numbers):
+        for future in as_finished(client, numbers):
             try:
                 yield future.result()
             except Exception as error:

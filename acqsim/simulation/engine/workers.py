@@ -1,10 +1,13 @@
-"""Parallel processes that leave Ctrl-C to the one that started them."""
+"""Parallel processes that leave Ctrl-C to the one that started them, and end when it does."""
 
+import os
 import signal
 import threading
+import time
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from typing import TypeVar
 
 from joblib import Parallel, cpu_count, delayed
@@ -12,6 +15,7 @@ from joblib import Parallel, cpu_count, delayed
 from acqsim.errors import AcqsimError
 
 Result = TypeVar("Result")
+_WATCH_SECONDS = 0.5
 
 
 def worker_count(jobs: int, tasks: int) -> int:
@@ -24,9 +28,8 @@ def worker_count(jobs: int, tasks: int) -> int:
 def in_processes(calls: Sequence[Callable[[], Result]], workers: int) -> Iterator[Result]:
     """The result of each call, as it finishes. Raises BrokenExecutor if a process dies."""
     with _deaf_to_ctrl_c():
-        results = Parallel(workers, return_as="generator_unordered", batch_size=1)(
-            delayed(c)() for c in calls
-        )
+        parallel = Parallel(workers, "loky", return_as="generator_unordered", batch_size=1)
+        results = parallel(delayed(_as_child_of)(os.getpid(), call) for call in calls)
     try:
         for result in results:  # noqa: UP028 (`yield from` would close it before the filter is set)
             yield result
@@ -34,6 +37,24 @@ def in_processes(calls: Sequence[Callable[[], Result]], workers: int) -> Iterato
         # If the caller stops early it has its own message, and joblib's advice would bury that.
         with warnings.catch_warnings(action="ignore"):
             results.close()
+
+
+def _as_child_of(parent: int, call: Callable[[], Result]) -> Result:
+    if os.name == "posix" and os.getpid() != parent:
+        _end_with(parent)
+    return call()
+
+
+@cache
+def _end_with(parent: int) -> None:
+    """A parent that is killed outright cannot stop its workers, so each watches for that."""
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(_WATCH_SECONDS)
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
 
 
 @contextmanager

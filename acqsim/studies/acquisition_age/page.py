@@ -40,7 +40,7 @@ def brief(results: Results) -> TableSection | None:
     table = table.round({"words": 0, "never_known": 0}).astype({"words": int, "never_known": int})
     norms = results[NORMS].iloc[0]
     named = ", ".join(
-        str(norms[c]) for c in ("language", "measure") if pd.notna(norms[c]) and norms[c]
+        str(norms[c]) for c in ("norms_language", "measure") if pd.notna(norms[c]) and norms[c]
     )
     caption = (
         "Pearson's r between children's age and the log of the utterance at which the model knows "

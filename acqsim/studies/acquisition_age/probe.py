@@ -53,6 +53,8 @@ def norms_probe(setup: Setup) -> Probe:
         ages[norm.word].append(norm)
     # A word with two senses is known once, so its norms are averaged.
     rows = [own[0]._replace(aoa=fmean(n.aoa for n in own))._asdict() for own in ages.values()]
+    for row in rows:
+        row["norms_language"] = row.pop("language")  # Every table has the run's own `language`.
     if (shared := len(ages.keys() & setup.key.constants.keys())) < _FEWEST_WORDS:
         raise AcqsimError(
             f"only {shared} words of the norms stand for a constant in {setup.corpus.name}; "
@@ -81,7 +83,7 @@ class WordAges:
 
     def __init__(self, key: AnswerKey, length: int) -> None:
         self._key, self._left = key, length
-        self._next_check = dict.fromkeys(sorted(key.constants.keys() - {"?"}), 1)
+        self._next_check = dict.fromkeys(sorted(key.words), 1)
         """For each word not yet known, the exposure at which to ask again."""
 
     def __call__(self, learner: Learner, step: Step) -> list[Row]:

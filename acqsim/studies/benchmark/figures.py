@@ -6,7 +6,14 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from acqsim.report.plots.lettering import set_literal, shorten
-from acqsim.report.plots.style import Pen, add_legend, label_outer, new_panels, wrapped_panels
+from acqsim.report.plots.style import (
+    Pen,
+    add_legend,
+    label_outer,
+    new_panels,
+    series_pens,
+    wrapped_panels,
+)
 from acqsim.report.wording import describe
 from acqsim.simulation.conditions import FACTORS, groups, select
 from acqsim.simulation.experiment.design import SIZE
@@ -62,7 +69,7 @@ def sample_efficiency_figure(summary: pd.DataFrame, know_english: Container[str]
     sizes = sorted(summary[SIZE].unique())
     for ax, (test, rows) in zip(panels, tests, strict=True):
         for index, condition in enumerate(conditions):
-            curve, pen = select(rows, condition).sort_values(SIZE), Pen.number(index)
+            curve, pen = select(rows, condition).sort_values(SIZE), series_pens(conditions)[index]
             x = curve[SIZE] * _DODGE ** (index - (len(conditions) - 1) / 2)
             low, high = 100 * curve["recall_low"], 100 * curve["recall_high"]
             ax.vlines(x, low, high, color=pen.colour, lw=0.7, alpha=0.6)
@@ -76,7 +83,7 @@ def sample_efficiency_figure(summary: pd.DataFrame, know_english: Container[str]
     entries = [
         (
             shorten(describe(each), 30) + " (knows English)" * (each["learner"] in know_english),
-            Pen.number(index).sample(),
+            series_pens(conditions)[index].sample(),
         )
         for index, each in enumerate(conditions)
     ]

@@ -11,7 +11,7 @@ class Exposures:
 
     def __init__(self, key: AnswerKey) -> None:
         self._key = key
-        self._pending = set(key.constants)
+        self._pending = set(key.words)
 
     def __call__(self, learner: Learner, words: tuple[str, ...]) -> list[Row]:
         followed = [word for word in dict.fromkeys(words) if word in self._pending]

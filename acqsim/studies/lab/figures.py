@@ -13,6 +13,7 @@ from acqsim.report.plots.style import (
     add_heading,
     add_legend,
     label_outer,
+    series_pens,
     theme,
     wrapped_panels,
 )
@@ -35,17 +36,22 @@ def design_figure(summary: pd.DataFrame, series: Sequence[str], heading: str) ->
             phase.set(ha="center", size=8, color="0.35")
             set_literal(phase, shorten(test["phase"], 38))
         label_outer(panels)
-        entries = [(shorten(name, 50), Pen.number(series.index(name)).sample()) for name in shown]
+        entries = [(shorten(name, 50), _pen(name, series).sample()) for name in shown]
         add_legend(figure, entries, loc="outside right center")
         add_heading(figure, f"Design: {heading}")
     return figure
+
+
+def _pen(name: str, series: Sequence[str]) -> Pen:
+    """The name of a series begins with its learner's."""
+    return series_pens([{"learner": each.partition(",")[0]} for each in series])[series.index(name)]
 
 
 def _plot_test(ax: Axes, rows: pd.DataFrame, series: Sequence[str]) -> None:
     times = rows["utterance"].unique()
     ax.axhline(rows["chance"].iloc[0], color="0.6", lw=0.8, zorder=1)
     for key, its in groups(rows.sort_values("utterance"), ["series"]):
-        pen = Pen.number(index := series.index(key["series"]))
+        index, pen = series.index(key["series"]), _pen(key["series"], series)
         x = its["utterance"].astype(float)
         if len(times) == 1:
             x += _SPREAD * ((index + 0.5) / len(series) - 0.5)

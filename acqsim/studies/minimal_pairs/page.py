@@ -15,7 +15,7 @@ from acqsim.report.plots.style import (
     add_heading,
     add_legend,
     label_outer,
-    learner_pen,
+    series_pens,
     theme,
     wrapped_panels,
 )
@@ -88,8 +88,7 @@ def _figure(judged: pd.DataFrame, size: tuple[float, float]) -> Figure:
 
 
 def _pen(key: dict[str, object], series: list[dict[str, object]]) -> Pen:
-    alike = [each for each in series if each["learner"] == key["learner"]]
-    return learner_pen(str(key["learner"]), alike.index(key))
+    return series_pens(series)[series.index(key)]
 
 
 def _panel(ax: Axes, rows: pd.DataFrame) -> None:

@@ -50,7 +50,7 @@ def _by_file(accuracy: pd.DataFrame) -> Iterator[Section]:
         yield FigureSection(
             f"Accuracy on each file: {name}".rstrip(": "),
             "Trained on files 1 to n and tested on file n + 1. Each point is a test file, pooled "
-            "over seeds, and lines are least-squares fits. Hollow markers and dashes allow a guess "
+            "over seeds, and lines are running means. Hollow markers and dashes allow a guess "
             "for words never heard. After figure 4 of Kwiatkowski et al. (2012).",
             f"accuracy_{name}".rstrip("_"),
             partial(accuracy_figure, pd.concat(shown), heading=name),

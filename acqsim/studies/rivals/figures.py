@@ -7,7 +7,7 @@ from acqsim.generator.domains import SPORTSCAST
 from acqsim.report.plots.curves import label_candidates_axis, plot_runs, series_shift
 from acqsim.report.plots.intervals import plot_share
 from acqsim.report.plots.lettering import set_literal, shorten
-from acqsim.report.plots.style import Pen, add_legend, theme
+from acqsim.report.plots.style import add_legend, series_pens, theme
 from acqsim.report.wording import describe
 from acqsim.simulation.conditions import FACTORS, OWN_LANGUAGE, groups, select, without
 
@@ -24,7 +24,7 @@ def rivals_figure(summary: pd.DataFrame, orders: pd.DataFrame, corpus: str) -> F
         for language, (accuracy, belief) in zip(languages, panels.T, strict=True):
             rows, runs = (table[table["language"] == language] for table in (summary, orders))
             for index, condition in enumerate(series):
-                pen, shift = Pen.number(index), series_shift(index)
+                pen, shift = series_pens(series)[index], series_shift(index)
                 plot_share(accuracy, select(rows, condition), "exact", pen, shift)
                 if not runs.empty:
                     plot_runs(belief, select(runs, condition), "candidates", "final", pen, shift)
@@ -36,6 +36,8 @@ def rivals_figure(summary: pd.DataFrame, orders: pd.DataFrame, corpus: str) -> F
                 belief.set_xlabel("Own contexts, filled up to this size")
         panels[0, 0].set(ylabel="Meanings correct, exact", ylim=(0, 1))
         panels[1, 0].set(ylabel="Final probability of the order", ylim=(-0.03, 1.03))
-        entries = [(describe(each), Pen.number(n).sample()) for n, each in enumerate(series)]
+        entries = [
+            (describe(each), series_pens(series)[n].sample()) for n, each in enumerate(series)
+        ]
         add_legend(figure, entries, loc="outside upper center", ncols=min(len(entries), 3))
     return figure

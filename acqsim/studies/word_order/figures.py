@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from acqsim.report.plots.curves import label_candidates_axis, plot_runs, series_shift
-from acqsim.report.plots.style import Pen, add_heading, add_legend, theme
+from acqsim.report.plots.style import Pen, add_heading, add_legend, series_pens, theme
 from acqsim.report.wording import describe
 from acqsim.simulation.conditions import FACTORS, groups, without
 
@@ -24,9 +24,9 @@ def order_timing_figure(runs: pd.DataFrame, heading: str) -> Figure:
     with theme():
         figure = Figure(figsize=(9.6, 3.3), layout="constrained")
         *panels, fits = figure.subplots(1, 3)
-        entries = []
+        entries, pens = [], series_pens([series for series, _ in groups(runs, _SERIES)])
         for index, (series, rows) in enumerate(groups(runs, _SERIES)):
-            pen = Pen.number(index)
+            pen = pens[index]
             for ax, measure in zip(panels, _TIMES, strict=True):
                 plot_runs(ax, rows, "candidates", measure, pen, series_shift(index))
             plot_fits(fits, rows, pen)
