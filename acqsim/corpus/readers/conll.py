@@ -46,7 +46,7 @@ class _Row(NamedTuple):
     deprel: str
 
 
-_Block = list[tuple[int, str]]
+Block = list[tuple[int, str]]
 """The numbered lines of one sentence."""
 
 
@@ -58,7 +58,7 @@ def read_conll(text: Text, lemma_first: bool | None = None) -> list[Utterance]:
     """Every sentence, in the file's order. One with no usable tree has a `problem`."""
     if lemma_first is None:
         lemma_first = bool(has_lemma_first(text))
-    blocks = list(_blocks(text.lines))
+    blocks = list(sentence_blocks(text.lines))
     comments = [[(n, line) for n, line in block if line.startswith("#")] for block in blocks]
     return [
         _utterance(block, about, text.name, lemma_first)
@@ -75,7 +75,7 @@ def has_lemma_first(text: Text) -> bool | None:
     if any(line.startswith("# text") for line in lines):
         return False
     thirds, seconds = defaultdict(set), defaultdict(set)
-    for cells in map(_cells, lines):
+    for cells in map(cells_of, lines):
         if len(cells) > 3 and _NUMBER.fullmatch(cells[0]) and _UNSPECIFIED not in cells[1:3]:
             thirds[cells[1].lower()].add(cells[2].lower())
             seconds[cells[2].lower()].add(cells[1].lower())
@@ -86,13 +86,13 @@ def has_lemma_first(text: Text) -> bool | None:
     return False if varied_seconds > varied_thirds else None
 
 
-def _cells(line: str) -> list[str]:
+def cells_of(line: str) -> list[str]:
     return [cell.strip() for cell in line.split("\t")] if "\t" in line else line.split()
 
 
-def _blocks(lines: Sequence[str]) -> Iterator[_Block]:
+def sentence_blocks(lines: Sequence[str]) -> Iterator[Block]:
     """A blank line ends a sentence. So does the start of the next, as in files joined by `cat`."""
-    block: _Block = []
+    block: Block = []
     has_rows = False
     for number, line in enumerate(lines, 1):
         begins = line.startswith(("#", "1-")) or (
@@ -115,8 +115,8 @@ def _continues(lines: Sequence[str], index: int) -> bool:
     return index < len(lines) and bool(re.match(r"$|([2-9]|1[0-9])[0-9]*[-.\t ]|1\.", lines[index]))
 
 
-def _utterance(block: _Block, about: About, file: str, lemma_first: bool) -> Utterance:
-    lines = [(number, _cells(line)) for number, line in block if not line.startswith("#")]
+def _utterance(block: Block, about: About, file: str, lemma_first: bool) -> Utterance:
+    lines = [(number, cells_of(line)) for number, line in block if not line.startswith("#")]
     if lemma_first:
         lines = [(number, [c[0], *c[2:0:-1], *c[3:]]) for number, c in lines]
     forms = [cells[1] for _, cells in lines if len(cells) > 1 and _NUMBER.fullmatch(cells[0])]
@@ -140,7 +140,7 @@ def _utterance(block: _Block, about: About, file: str, lemma_first: bool) -> Utt
 
 
 def _tokens(lines: Sequence[tuple[int, list[str]]], is_english: bool) -> tuple[Token, ...]:
-    rows, multiwords = _rows(lines)
+    rows, multiwords = token_rows(lines)
     if any(row.form.lower() in _UNCLEAR_WORDS for row in rows):
         raise UnsoundTreeError(UNINTELLIGIBLE)
     words = _heard(rows, multiwords, is_english)
@@ -159,7 +159,7 @@ def _tokens(lines: Sequence[tuple[int, list[str]]], is_english: bool) -> tuple[T
     return tuple(_token(word, *row[1:]) for word, row in zip(words, rows, strict=False))
 
 
-def _rows(lines: Sequence[tuple[int, list[str]]]) -> tuple[list[_Row], dict[range, str]]:
+def token_rows(lines: Sequence[tuple[int, list[str]]]) -> tuple[list[_Row], dict[range, str]]:
     """The tokens, and the written words that span several. Empty nodes are in no basic tree."""
     rows: list[_Row] = []
     multiwords = {}
