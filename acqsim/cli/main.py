@@ -12,7 +12,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from acqsim.cli import corpora, experiments, models, tracing
+from acqsim.cli import corpora, experiments, inducing, models, tracing
 from acqsim.console import printable
 from acqsim.errors import AcqsimError
 from acqsim.version import __version__
@@ -34,6 +34,8 @@ for command in (
     models.say,
     models.inspect,
     tracing.trace,
+    inducing.induce,
+    inducing.attach,
     models.settings,
     corpora.convert,
     corpora.generate,

@@ -11,9 +11,9 @@ import typer
 
 import acqsim
 from acqsim.cli import options
+from acqsim.cli.inducing import inspect_induced
 from acqsim.console import print_table, printable
 from acqsim.errors import AcqsimError, InputError
-from acqsim.files import check_writable_folder
 from acqsim.limits import MAX_FILE_BYTES
 
 logger = logging.getLogger(__name__)
@@ -52,7 +52,7 @@ def train(
     quiet: options.Quiet = False,
 ) -> None:
     """Train a learner and save it."""
-    _check_model_path(model, [*corpus, np_list, types, signatures])
+    options.check_model_path(model, [*corpus, np_list, types, signatures])
     start = _resumed(model, learner) if resume else learner or "online"
     trained = acqsim.train(
         corpus,
@@ -86,18 +86,6 @@ def _resumed(model: Path, name: str | None) -> Any:
             f"{model} holds the learner {learner.name}, so it cannot resume as {name}"
         )
     return learner
-
-
-def _check_model_path(model: Path, inputs: Iterable[str | Path | None]) -> None:
-    from acqsim.corpus.loading import holds_corpus
-
-    check_writable_folder(model.parent)
-    if model.is_dir():
-        raise AcqsimError(f"--model names a file, but {model} is a folder")
-    given = [Path(path) for path in inputs if path and model.exists() and Path(path).exists()]
-    # A shell turns `--model eve_*` into a model eve_1 and a corpus of the rest.
-    if any(map(model.samefile, given)) or holds_corpus(model):
-        raise AcqsimError(f"--model names the file to write, but {model} is input; choose another")
 
 
 def parse(
@@ -209,7 +197,12 @@ def inspect(
     own_learner: options.OwnLearner = None,
 ) -> None:
     """Show a model's word order and lexicon, or the meanings of one word."""
+    from acqsim.learners.induction.learner import TreeLearner
+
     learner = acqsim.load_model(model, own_learner)
+    if isinstance(learner, TreeLearner):
+        inspect_induced(learner, word, top)
+        return
     entries = acqsim.lexicon(learner, word)
     if word is None:
         tables = {

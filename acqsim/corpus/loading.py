@@ -98,7 +98,7 @@ def assemble(found: Survey, selection: Selection, sources: Sequence[str | Path])
     notations = (part.notation for part in parts if part.notation != DEFAULT_NOTATION)
     unused = [file for part in parts for file in part.ignored]
     corpus = Corpus(
-        _corpus_name(sources),
+        corpus_name(sources),
         _in_age_order([file for part in parts for file in part.files]),
         notation=next(notations, DEFAULT_NOTATION),
         generated=any(part.generated for part in parts),
@@ -195,7 +195,7 @@ def _nothing_converts(corpus: Corpus, present: Collection[tuple[str, str]], spea
     return f"no utterance is by the speakers {speakers!r}; {others}"
 
 
-def _corpus_name(sources: Sequence[str | Path]) -> str:
+def corpus_name(sources: Sequence[str | Path]) -> str:
     """The name of the one source, or of the folder that several files or a glob share."""
     paths = [Path(os.path.normpath(Path(source).absolute())) for source in sources]
     if len(paths) == 1 and paths[0].exists():

@@ -11,6 +11,8 @@ from acqsim.learners.genlex.learner import GenlexLearner
 from acqsim.learners.genlex.settings import GENLEX, MORPHO
 from acqsim.learners.humanlike.learner import HumanlikeLearner
 from acqsim.learners.humanlike.settings import HUMANLIKE
+from acqsim.learners.induction.learner import TreeLearner
+from acqsim.learners.induction.settings import InductionSettings
 from acqsim.learners.loglinear.learner import LogLinearLearner
 from acqsim.learners.loglinear.settings import FUBL, UBL, UBL_1, UBL_10
 from acqsim.learners.memorise import Memoriser, MemoriseSettings
@@ -47,6 +49,8 @@ LEARNERS = {
     "genlex": Recipe(GenlexLearner, GENLEX),
     "morpho": Recipe(GenlexLearner, MORPHO),
 }
+INDUCED = "induced"
+"""It learns from trees, and so is not among the learners that hear pairs."""
 KNOW_ENGLISH = ("genlex", "morpho")
 """Figures that show these learners say so."""
 
@@ -54,7 +58,7 @@ KNOW_ENGLISH = ("genlex", "morpho")
 KNOWN_LEARNERS = Registry(
     "learner",
     "acqsim.learners",
-    LEARNERS,
+    LEARNERS | {INDUCED: Recipe(TreeLearner, InductionSettings())},
     lambda name, given: as_recipe(name, given, LEARNERS.values()),
 )
 LearnerChoice = str | type[Learner] | Learner

@@ -21,6 +21,7 @@ _SHIPPED = {
     "age-of-acquisition": "acqsim.studies.acquisition_age:STUDY",
     "minimal-pairs": "acqsim.studies.minimal_pairs:STUDY",
     "benchmark": "acqsim.studies.benchmark:STUDY",
+    "induction": "acqsim.studies.induction:STUDY",
     "cogs": "acqsim.studies.cogs:STUDY",
 }
 

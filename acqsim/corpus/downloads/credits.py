@@ -13,6 +13,9 @@ CREDITS = {
     "hagar": f"Berman; Szubert et al. (2024). {_CHILDES}",
     "childes-conllu": "Brown (1973); Yang, Ju, Bu, Liu & Schneider (2025); "
     f"Liu & Prud'hommeaux (2021). {_CHILDES}",
+    "ud-treebanks": "The Universal Dependencies treebanks English-ParTUT (Bosco & Sanguinetti), "
+    "French-Sequoia (Candito et al.), Indonesian-GSD (McDonald, Nivre & Zeman) and "
+    "Portuguese-Bosque (Rademaker et al.).",
     "geo880": _GEOQUERY,
     "geo250": _GEOQUERY,
     "cogs": "Kim & Linzen (2020); Wu, Manning & Potts (2023).",

@@ -62,7 +62,9 @@ def treebank_texts(sources: Sequence[str | Path]) -> list[Text]:
         if _has_rows(text):
             texts.append(text)
         elif text.named or text.name.lower().endswith((".conllu", ".conll")):
-            problem = f"expected CoNLL-U with six columns or more, but this is {describe(text.data)}"
+            problem = (
+                f"expected CoNLL-U with six columns or more, but this is {describe(text.data)}"
+            )
             raise InputError(problem, text.location)
         else:
             logger.warning("%s: passed over, since it is not CoNLL-U", text.location)

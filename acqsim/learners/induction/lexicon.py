@@ -33,7 +33,9 @@ def n_best(uses: Uses, n: int) -> Uses:
 
 def pruned(uses: Uses, words: Integers, tags: Integers, settings: InductionSettings) -> Uses:
     """Equation 6.8. `words` numbers each token's word with its tag, and `tags` its tag alone."""
-    is_rare = _is_rare(uses, words, settings.word_cutoff) & _is_rare(uses, tags, settings.tag_cutoff)
+    is_rare = _is_rare(uses, words, settings.word_cutoff) & _is_rare(
+        uses, tags, settings.tag_cutoff
+    )
     uses = uses.only(~is_rare)
     # The equation never prunes the one category of a word that occurs once.
     totals = np.bincount(uses.categories, uses.weights)

@@ -109,7 +109,9 @@ class Oracle:
         """The dependent's seed is known, and the inverse rules give the rest."""
 
         def choices(pairs: list[tuple[Category, Category]], *kinds: Kind) -> list[_Choice]:
-            return [each for pair in pairs for each in self._checked(parent, place, side, *pair, kinds)]
+            return [
+                each for pair in pairs for each in self._checked(parent, place, side, *pair, kinds)
+            ]
 
         rules, back = self.settings.rules, OPPOSITE[side]
         conjunct = [parent.after(1)] if seed.coordinates and is_modifier(parent) else []

@@ -94,7 +94,11 @@ class Seeds:
             return Seed(modifies=True, marks=(self._atom(head, inner),), coordinates=True)
         if self._is_relative_pronoun(word):
             gap = self._gaps.subject if label in SUBJECTS else self._gaps.object
-            return Seed(marks=(gap,), arguments=(N,)) if label in _NOMINAL else Seed(marks=(S,), modifies=True)
+            return (
+                Seed(marks=(gap,), arguments=(N,))
+                if label in _NOMINAL
+                else Seed(marks=(S,), modifies=True)
+            )
         if self._is_marker(word):
             is_open = label == "mark"
             return Seed(modifies=True, marks=self._categories(head, inner, is_open))

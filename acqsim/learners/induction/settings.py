@@ -15,7 +15,7 @@ class InductionSettings:
     """Learn from each word's likeliest categories, or only from the best derivation."""
     n_best: int = 20
     """How many categories of a word n-best EM learns from."""
-    rounds: int = 4
+    rounds: int = 3
     """Rounds of EM. Each trains the supertagger, and then the perceptron for one pass."""
     max_words: int = 50
     """Longer training sentences are left out. Punctuation is not counted. Wang has 20."""
@@ -40,7 +40,7 @@ class InductionSettings:
     tagger_cutoff: float = 1e-3
     """γ: the parser ignores a category below this share of the word's likeliest."""
     beam: int = 20
-    """μ: the most categories for a word, and the most items for a span."""
+    """μ: the most categories for a word, and the most items for a span. Training has half."""
     window: int = 3
     """How many words the supertagger sees on each side."""
     embedding: int = 48
@@ -53,7 +53,7 @@ class InductionSettings:
     """The supertagger's passes over the treebank in each round."""
     perceptron_rate: float = 0.03
     """What one update of a feature is worth, beside the supertagger's log probabilities."""
-    margin: float = 2.0
+    margin: float = 3.0
     """In training, a wrong head is given this much, so that the right one must win clearly."""
     context_features: bool = True
     """Add distances, neighbours and inflection to Wang's three kinds of parsing feature."""

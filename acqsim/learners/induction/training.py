@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from acqsim.ccg.arrays import Floats, Integers
-from acqsim.ccg.categories import Category
 from acqsim.ccg.numbering import Numbering
 from acqsim.converter.trees import Token
 from acqsim.corpus.readers.treebanks import Sentence, is_mark
@@ -23,6 +22,7 @@ from acqsim.learners.induction.parser.supertagger import Targets, common_clues
 from acqsim.learners.induction.rules import Step
 from acqsim.learners.induction.seeds import Gaps
 from acqsim.learners.induction.settings import InductionSettings
+from acqsim.learners.induction.tallies import Analysis
 from acqsim.learners.induction.trees import ROOT, crossing_arcs, lifted
 from acqsim.limits import MAX_CHART_TOKENS
 
@@ -44,15 +44,6 @@ class Example(NamedTuple):
     forest: Forest
 
 
-class Analysis(NamedTuple):
-    """The best oracle derivation of a training tree."""
-
-    tokens: Sequence[Token]
-    categories: list[Category]
-    steps: dict[int, Step]
-    """For each word but the root, the step that joins it to its head."""
-
-
 Scorer = Callable[[int], tuple[Floats, Floats]]
 """The log scores of the leaves and edges of the example with this number."""
 
@@ -66,10 +57,11 @@ class Trainer:
         self._tags = [tag for tag, _ in tags.most_common(MOST_TAGS)]
         self._oracle = Oracle(Gaps.usual_in(each.tokens for each in sentences), settings)
         self._examples: list[Example] = []
+        self.outcomes.update({USED: [], LIFTED: []})
         for sentence in sentences:
             self.outcomes[sentence.problem or self._add(sentence)].append(sentence)
         if not self._examples:
-            reasons = "; ".join(f"{why}: {len(its):,}" for why, its in self.outcomes.items())
+            reasons = "; ".join(f"{why}: {len(its):,}" for why, its in self.outcomes.items() if its)
             raise AcqsimError(f"there is no tree to learn from ({reasons or 'no sentences'})")
         tokens = [token for each in self._examples for token in each.tokens]
         words = Numbering[tuple[str, str]]()
@@ -87,7 +79,9 @@ class Trainer:
         if is_crossed := bool(crossing_arcs(heads)):
             if not self._settings.lift:
                 return NOT_PROJECTIVE
-            tokens = tuple(replace(t, head=h + 1) for t, h in zip(tokens, lifted(heads), strict=True))
+            tokens = tuple(
+                replace(t, head=h + 1) for t, h in zip(tokens, lifted(heads), strict=True)
+            )
         if (forest := self._oracle.forest(tokens)) is None:
             return NO_DERIVATION
         self._examples.append(Example(tokens, tag_numbers(self._tags, tokens), forest))
@@ -98,7 +92,9 @@ class Trainer:
         settings = self._settings
         uses, seen = self._induce_lexicon()
         listed = self._oracle.inventory.categories.listed
-        grammar = Grammar([listed[each] for each in np.unique(uses.categories)], seen, settings.rules)
+        grammar = Grammar(
+            [listed[each] for each in np.unique(uses.categories)], seen, settings.rules
+        )
         clues = common_clues(each.tokens for each in self._examples)
         parser = Parser(grammar, self._tags, clues, settings)
         parser.supertagger.initialise(self._random)
@@ -154,7 +150,7 @@ class Trainer:
 
         def scores(index: int) -> tuple[Floats, Floats]:
             _, tags, (_, leaves, edges) = self._examples[index]
-            return table[tags[leaves[:, WORD]], leaves[:, CATEGORY]], -1.0 * edges[:, COST]
+            return table[tags[leaves[:, WORD]], leaves[:, CATEGORY]], -edges[:, COST].astype(float)
 
         return scores
 
@@ -164,11 +160,13 @@ class Trainer:
         forests = [each.forest for each in self._examples]
         shares = [forest.shares(*scores(index), only_best) for index, forest in enumerate(forests)]
         leaf_shares, edge_shares = map(np.concatenate, zip(*shares, strict=True))
-        tokens = [start + f.leaves[:, WORD] for start, f in zip(self._starts, forests, strict=False)]
+        tokens = [
+            start + f.leaves[:, WORD] for start, f in zip(self._starts, forests, strict=False)
+        ]
         categories = np.concatenate([forest.leaves[:, CATEGORY] for forest in forests])
         uses = Uses(np.concatenate(tokens), categories.astype(np.int64), leaf_shares)
         steps = np.concatenate([forest.edges[:, STEP] for forest in forests])
-        return n_best(uses, self._settings.n_best), np.bincount(steps, edge_shares)
+        return n_best(uses, self._settings.n_best), np.bincount(steps, edge_shares).astype(float)
 
     def _pruned(self, uses: Uses) -> Uses:
         return pruned(uses, self._words, self._token_tags, self._settings)
@@ -217,7 +215,9 @@ class _Model:
         self.parser, self.readings, self._examples = parser, readings, examples
         self._rate = oracle.settings.perceptron_rate
         numbers, steps = parser.grammar.numbers, oracle.inventory.steps.listed
-        self.categories = np.array([numbers.get(c, len(numbers)) for c in oracle.inventory.categories])
+        self.categories = np.array(
+            [numbers.get(c, len(numbers)) for c in oracle.inventory.categories]
+        )
         self._atoms = np.array([each.atoms for each in oracle.inventory.categories])
         self._steps = np.array([parser.grammar.steps.get(s, UNKNOWN_STEP) for s in steps], np.int64)
         self._results = np.array([numbers.get(s.result, len(numbers)) for s in steps], np.int64)
@@ -231,7 +231,9 @@ class _Model:
         own = supertags[leaves[:, WORD], categories * is_known]
         unknown = -_PRUNED_COST - _ATOM_COST * self._atoms[leaves[:, CATEGORY]]
         steps = self._steps[edges[:, STEP]]
-        joins = self.parser.perceptron.step_scores(steps, tags[edges[:, HEAD]], tags[edges[:, DEPENDENT]])
+        joins = self.parser.perceptron.step_scores(
+            steps, tags[edges[:, HEAD]], tags[edges[:, DEPENDENT]]
+        )
         joins = np.where(steps == UNKNOWN_STEP, -_PRUNED_COST / 3, self._rate * joins)
         return np.where(is_known, own, unknown), joins.astype(np.float64) - edges[:, COST]
 

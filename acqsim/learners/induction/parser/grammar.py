@@ -12,6 +12,7 @@ from acqsim.learners.induction.rules import EMPTY, Kind, N, S, Step, steps_betwe
 GLUE_LEFT, GLUE_RIGHT, UNKNOWN_STEP = range(3)
 """The first rows of the table of steps: glue with the head on that side, and any other step."""
 NO_STEP = -1
+GLUE = "glue"
 OPTIONAL = (Kind.COMPOSITION, Kind.RAISING, Kind.SHIFT)
 """A step of these kinds is allowed only if training used it, with these very categories."""
 _FIRST_STEP = 3
@@ -32,7 +33,7 @@ class Grammar:
         self.seen = [step for step in seen if {step.left, step.right} <= self.numbers.keys()]
         steps = dict.fromkeys([*self._applications(rules), *self.seen])
         self.steps = {step: number for number, step in enumerate(steps, _FIRST_STEP)}
-        self.symbols = ["glue", "glue", "", *(step.symbol for step in steps)]
+        self.symbols = [GLUE, GLUE, "", *(step.symbol for step in steps)]
         self.is_root = np.array([each in (N, S) for each in self.categories])
         self.first_steps = np.full((len(self.categories),) * 2, NO_STEP, np.int32)
         """For each left and right category, a step that joins them."""

@@ -65,9 +65,11 @@ class Parser:
         nat = 1 / settings.perceptron_rate
         offers = self.offers(pairs.tags, supertags) * np.float32(nat)
         scores = self.perceptron.scores(pairs, offers, _GLUE * nat)
+        limits = settings.beam, _WIDTH * nat, _GLUE * nat
         if heads is not None:
             scores.arcs[heads, np.arange(len(heads))] -= settings.margin * nat
-        limits = settings.beam, _WIDTH * nat, _GLUE * nat
+            # Training needs only some wrong tree that scores well, so half the search will do.
+            limits = (settings.beam + 1) // 2, _WIDTH * nat / 2, _GLUE * nat
         return best_derivation(scores, pairs.tags, grammar.first_steps, grammar.table, *limits)
 
     def offers(self, tags: Integers, supertags: Singles) -> Singles:

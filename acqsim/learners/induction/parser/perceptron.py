@@ -75,8 +75,9 @@ class Perceptron:
         """The part of a step's score that differs among the derivations of one tree."""
         own, tables = self._grammar.table[steps], self._tables
         by_kind = tables["kinds"][own["kind"], own["head_is_left"], head_tags, other_tags]
-        scores: Singles = by_kind + tables["steps"][steps, 0, head_tags]
-        return scores + tables["steps"][steps, 1, other_tags]
+        by_step = tables["steps"][steps, 0, head_tags] + tables["steps"][steps, 1, other_tags]
+        scores: Singles = by_kind + by_step
+        return scores
 
     def update(self, sentence: Pairs, wanted: Integers, found: Integers) -> None:
         """Move towards the features of the oracle derivation, if the parser's tree is wrong."""
@@ -85,7 +86,7 @@ class Perceptron:
         self._moment += 1
         if (wanted[:, HEAD] != found[:, HEAD]).any():
             for rows, sign in ((wanted, 1), (found, -1)):
-                slots = self._slots(sentence, rows)
+                slots = self.slots(sentence, rows)
                 np.add.at(self.weights, slots, np.float32(sign))
                 np.add.at(self._lateness, slots, float(sign * self._moment))
 
@@ -95,7 +96,8 @@ class Perceptron:
             self.weights -= self._lateness / (self._moment + 1)
         self._lateness = None
 
-    def _slots(self, sentence: Pairs, rows: Integers) -> Integers:
+    def slots(self, sentence: Pairs, rows: Integers) -> Integers:
+        """Where the weights of a derivation's features lie, with repeats."""
         tags, words = sentence.tags, np.arange(len(rows))
         is_root = rows[:, HEAD] == ROOT
         others = words[~is_root]

@@ -1,0 +1,8 @@
+"""How much of a grammar can be learnt from dependency trees, with no meanings?"""
+
+from acqsim.report.study import Study
+from acqsim.studies.induction.analysis import derive
+from acqsim.studies.induction.page import brief, sections
+from acqsim.studies.induction.procedure import Treebanks
+
+STUDY = Study("induction", materials=Treebanks, derive=derive, sections=sections, brief=brief)
