@@ -9,11 +9,10 @@ from pathlib import Path
 from measure import DATA, measure, print_table
 
 LANGUAGES = ("english", "french", "indonesian", "portuguese")
-ONE_THREAD = {"OMP_NUM_THREADS": "1"}
 
 
 def acqsim(*arguments):
-    return measure("-m", "acqsim", *arguments, environment=ONE_THREAD)
+    return measure("-m", "acqsim", *arguments)
 
 
 def count(path):

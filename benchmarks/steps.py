@@ -126,6 +126,12 @@ STEPS = {
         _experiment("cross-situational", "cross_situational", corpus="xsl"),
         _experiment("induction", "induction", corpus="ud-treebanks"),
         Step("induction-cost", "induction.py", "ud-treebanks", uses="learners/induction"),
+        Step(
+            "induction-departures",
+            "induction_departures.py",
+            "ud-treebanks",
+            uses="learners/induction",
+        ),
         Step("induction-speech", "experiment induction --corpus CORPUS", "childes-conllu"),
         Step(
             "induction-verb-final",

@@ -37,7 +37,8 @@ def pruned(uses: Uses, words: Integers, tags: Integers, settings: InductionSetti
         uses, tags, settings.tag_cutoff
     )
     uses = uses.only(~is_rare)
-    # The equation never prunes the one category of a word that occurs once.
+    # The equation never prunes the one category of a word that occurs once. A tiny treebank
+    # has a lower threshold, or it would keep nothing.
     totals = np.bincount(uses.categories, uses.weights)
     return uses.only(totals[uses.categories] >= min(settings.min_count, totals.max() / 10))
 

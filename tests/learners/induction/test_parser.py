@@ -16,6 +16,7 @@ from acqsim.learners.induction.parser.attributes import codes_of
 from acqsim.learners.induction.parser.chart import best_derivation
 from acqsim.learners.induction.parser.grammar import Grammar
 from acqsim.learners.induction.parser.perceptron import Perceptron
+from acqsim.learners.induction.parser.products import product
 from acqsim.learners.induction.rules import steps_between
 from acqsim.learners.storage import model_bytes
 from tests.treebanks import SMALL, sentences, tree
@@ -83,6 +84,13 @@ def test_the_chart_finds_the_best_derivation_and_the_perceptron_knows_its_featur
     assert derivation.is_glued == (not totals)
     if totals:
         assert perceptron.weights[perceptron.slots(pairs, rows)].sum() == max(totals)
+
+
+@given(st.integers(1, 5), st.integers(1, 20), st.integers(1, 20))
+def test_products_are_those_of_numpy(rows, inner, columns):
+    random = np.random.default_rng(0)
+    left, right = random.random((rows, inner), "f"), random.random((columns, inner), "f").T
+    assert product(left, right) == pytest.approx(left @ right, rel=1e-5)
 
 
 def induced(order, **settings):

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from acqsim.ccg.arrays import Indices, Integers, Records, inner, kernel, record
 from acqsim.learners.induction.parser.grammar import GLUE_LEFT, GLUE_RIGHT, NO_STEP
-from acqsim.learners.induction.parser.supertagger import Singles
+from acqsim.learners.induction.parser.products import Singles
 from acqsim.learners.induction.trees import ROOT
 
 CATEGORY, HEAD, STEP, SIZE, RESULT = range(5)

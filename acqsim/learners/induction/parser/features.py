@@ -8,7 +8,7 @@ import numpy as np
 
 from acqsim.ccg.arrays import Integers, inner, kernel
 from acqsim.learners.induction.parser.attributes import Attributes
-from acqsim.learners.induction.parser.supertagger import Singles
+from acqsim.learners.induction.parser.products import Singles
 
 HASH_BITS = 22
 # A template names attributes of the head, and after the arrow those of the other word.

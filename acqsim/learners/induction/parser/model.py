@@ -11,7 +11,8 @@ from acqsim.learners.induction.parser.attributes import codes_of
 from acqsim.learners.induction.parser.chart import best_derivation
 from acqsim.learners.induction.parser.grammar import Grammar
 from acqsim.learners.induction.parser.perceptron import Pairs, Perceptron
-from acqsim.learners.induction.parser.supertagger import Input, Singles, Supertagger
+from acqsim.learners.induction.parser.products import Singles
+from acqsim.learners.induction.parser.supertagger import Input, Supertagger
 from acqsim.learners.induction.settings import InductionSettings
 
 MOST_TAGS = 40
@@ -69,7 +70,9 @@ class Parser:
         if heads is not None:
             scores.arcs[heads, np.arange(len(heads))] -= settings.margin * nat
             # Training needs only some wrong tree that scores well, so half the search will do.
-            limits = (settings.beam + 1) // 2, _WIDTH * nat / 2, _GLUE * nat
+            # But the margin alone must not push the right arcs out of it.
+            width = max(_WIDTH / 2, settings.margin + 2)
+            limits = (settings.beam + 1) // 2, width * nat, _GLUE * nat
         return best_derivation(scores, pairs.tags, grammar.first_steps, grammar.table, *limits)
 
     def offers(self, tags: Integers, supertags: Singles) -> Singles:

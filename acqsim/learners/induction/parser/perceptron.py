@@ -15,7 +15,7 @@ from acqsim.learners.induction.parser.features import (
     templates,
 )
 from acqsim.learners.induction.parser.grammar import Grammar
-from acqsim.learners.induction.parser.supertagger import Singles
+from acqsim.learners.induction.parser.products import Singles
 from acqsim.learners.induction.rules import Kind
 from acqsim.learners.induction.trees import ROOT, phrases
 

@@ -5,14 +5,13 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from acqsim.ccg.arrays import Floats, Indices, Integers, kernel
 from acqsim.converter.trees import Token
 from acqsim.learners.induction.parser.attributes import clues_of
+from acqsim.learners.induction.parser.products import Singles, product
 from acqsim.learners.induction.settings import InductionSettings
 
-Singles = NDArray[np.float32]
 _BATCH_WORDS = 150
 _RATE, _EMBEDDING_RATE = 0.002, 0.05
 _MOMENTUM, _MEMORY = 0.9, 0.99
@@ -107,12 +106,12 @@ class Supertagger:
         echoes = np.concatenate([each.echoes for each in sentences])
         inputs = np.concatenate([np.concatenate(windows), echoes], axis=1)
 
-        sums = inputs @ weights["hidden"] + weights["hidden_bias"]
+        sums = product(inputs, weights["hidden"]) + weights["hidden_bias"]
         slopes = (sums > 0).astype(np.float32)
         if noise:
             slopes *= (noise.random(sums.shape, np.float32) >= rate) * np.float32(1 / (1 - rate))
         hidden = sums * slopes
-        scores = hidden @ weights["output"] + weights["output_bias"]
+        scores = product(hidden, weights["output"]) + weights["output_bias"]
         scores -= scores.max(axis=1, keepdims=True)
         scores -= np.log(np.exp(scores).sum(axis=1, keepdims=True))
         return scores, inputs, hidden, slopes, clues
@@ -128,12 +127,12 @@ class Supertagger:
             wanted[start + targets.words, targets.categories] = targets.weights
         # The floor keeps the products clear of denormal numbers, which are very slow.
         errors = np.exp(np.maximum(scores, -30)) * wanted.sum(axis=1, keepdims=True) - wanted
-        hidden_errors = (errors @ weights["output"].T) * slopes
-        input_errors = hidden_errors @ weights["hidden"].T
+        hidden_errors = product(errors, weights["output"].T) * slopes
+        input_errors = product(hidden_errors, weights["hidden"].T)
         gradients = {
-            "output": hidden.T @ errors,
+            "output": product(hidden.T, errors),
             "output_bias": errors.sum(axis=0),
-            "hidden": inputs.T @ hidden_errors,
+            "hidden": product(inputs.T, hidden_errors),
             "hidden_bias": hidden_errors.sum(axis=0),
         }
         self._updates += 1
