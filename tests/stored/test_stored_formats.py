@@ -13,6 +13,7 @@ from acqsim.corpus.readers.pair_files import PAIRS_FORMAT
 from acqsim.learners.storage import MODEL_FORMAT
 from acqsim.simulation.experiment.reading import EXPERIMENT_FORMAT
 from acqsim.simulation.result_files import FORMAT as RESULTS_FORMAT
+from tests.treebanks import tree
 
 STORED = Path(__file__).parent
 FIRST = STORED / "format-1"
@@ -43,6 +44,17 @@ def test_a_model_opens_whole_and_learns_on(name):
     learner.learn_one(expected["sentence"], [expected["form"]])
     learner.study()
     assert learner.utterances == expected["utterances"] + 1
+
+
+def test_an_induced_model_opens_whole_and_finds_its_features():
+    learner = acqsim.load_model(FIRST / "models" / "induced.model")
+    tokens = tree("goat/NOUN/0/_ red/ADJ/0/_ pear/NOUN/0/_ lifts/VERB/0/_")
+    assert learner.derive(tokens).heads() == [4, 3, 4, 0]
+    # Weights are stored by hash, so a change to any feature would leave them unread.
+    perceptron, reading = learner.parser.perceptron, learner.parser.read(tokens)
+    pairs = perceptron.read(reading.codes, reading.tags)
+    slots = perceptron.slots(pairs, learner.parser.parse(tokens))
+    assert perceptron.weights[slots].sum() == pytest.approx(8.2308, abs=1e-3)
 
 
 def test_pair_files_open_whole():

@@ -25,6 +25,7 @@ from acqsim.learners.induction.rules import (
 from acqsim.learners.induction.seeds import OBJECTS, SUBJECTS, Gaps, Seed, Seeds, label_of
 from acqsim.learners.induction.settings import InductionSettings
 from acqsim.learners.induction.trees import ROOT, dependents_of
+from acqsim.limits import MAX_FOREST_NODES
 
 _SUBJECT_FIRST = 2
 """The cost, in nats, of a verb that takes its subject before an object on its other side."""
@@ -33,6 +34,10 @@ _AGAINST_SEED = 4
 _FREE, _UNDER_MARKER = "", "marker"
 """Where a node stands. A main functor has its slash instead, for the normal form."""
 _NONE = -1
+
+
+class _OvergrownError(Exception):
+    """A head with dozens of arguments could take them in millions of orders."""
 
 
 class Vertex(NamedTuple):
@@ -98,12 +103,15 @@ class Oracle:
     def forest(
         self, tokens: Sequence[Token], lexicon: Sequence[Collection[Category]] = ()
     ) -> Forest | None:
-        """All derivations of a projective tree, if it has any.
+        """All derivations of a projective tree, if it has any and they are not too many.
 
         `lexicon` has the categories that each word is known to have. They suggest categories
         for its dependents, beyond those of the seeds.
         """
-        return _Growth(self, tokens, lexicon).forest()
+        try:
+            return _Growth(self, tokens, lexicon).forest()
+        except _OvergrownError:
+            return None
 
     def _seeded(self, parent: Category, place: str, side: str, seed: Seed) -> list[_Choice]:
         """The dependent's seed is known, and the inverse rules give the rest."""
@@ -202,6 +210,8 @@ class _Growth:
         key = vertex, category, _FREE if is_word else place
         if (number := self._nodes.get(key)) is not None:
             return number
+        if len(self._nodes) > MAX_FOREST_NODES:
+            raise _OvergrownError
         edges = [] if is_word else list(self._edges_below(vertex, category, place))
         number = self._nodes[key] = self._size if is_word or edges else _NONE
         self._size += number != _NONE

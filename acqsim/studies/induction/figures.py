@@ -3,6 +3,7 @@
 from typing import Any
 
 import pandas as pd
+from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
@@ -25,7 +26,9 @@ FEWEST_WORDS = 30
 _GREY = "#777777"
 
 
-def by_length(table: pd.DataFrame) -> Figure:
+def by_length(table: pd.DataFrame, with_baselines: bool) -> Figure:
+    """Without the baselines, the axis can be short enough to tell the grammars apart."""
+    table = table if with_baselines else table[table["learner"] != BASELINE]
     treebanks, pens = list(groups(table, ["treebank"])), _pens(table)
     with theme():
         figure, panels = wrapped_panels(len(treebanks), (3.0, 2.8), legend_width=2.6)
@@ -40,24 +43,28 @@ def by_length(table: pd.DataFrame) -> Figure:
                     "marker": pen.marker,
                 }
                 ax.plot(rows["mean_length"], rows["attachment"], ms=3.5, lw=1.1, **style)
-            ax.set(xlabel="Words in the sentence", ylabel="Words with the right head", ylim=(0, 1))
-            ax.yaxis.set_major_formatter(PercentFormatter(1))
+            ax.set(xlabel="Words in the sentence", ylabel="Words with the right head")
+            ax.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
             set_literal(ax.title, shorten(str(treebank["treebank"])))
+        lowest = 0 if with_baselines else min(max(panels[0].get_ylim()[0], 0), 0.9)
         panels[0].set_xlim(left=0)
+        panels[0].set_ylim(lowest, 1.005)
         label_outer(panels)
         entries = [(shorten(name, 40), pen.sample()) for name, pen in pens.items()]
         add_legend(figure, entries, loc="outside right center")
-        add_heading(figure, "Heads found by a grammar induced from trees")
+        beside = ", beside two baselines" if with_baselines else ""
+        add_heading(figure, f"Heads found by a grammar induced from trees{beside}")
     return figure
 
 
 def _pens(table: pd.DataFrame) -> dict[str, Pen]:
-    """The variants of a learner share its colour, so they differ in marker as well as dashes."""
+    """The variants of a learner share its colour, so they differ in marker, dashes and paleness."""
     pens = {}
     for learner, own in groups(table, ["learner"]):
         colour = _GREY if learner["learner"] == BASELINE else learner_pen(learner["learner"]).colour
         for index, (series, _) in enumerate(groups(own, ["learner", "variant"])):
             numbered = Pen.number(index)
             marker = "" if learner["learner"] == BASELINE else numbered.marker
-            pens[describe(series)] = Pen(colour, numbered.dashes, marker)
+            red, green, blue = (c + (1 - c) * 0.55 * (index // 2 % 2) for c in to_rgb(colour))
+            pens[describe(series)] = Pen(to_hex((red, green, blue)), numbered.dashes, marker)
     return pens

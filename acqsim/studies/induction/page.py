@@ -50,7 +50,11 @@ def sections(results: Results) -> list[Section]:
         f"{FEWEST_WORDS} words are left out. {pooled}."
     )
     draw = partial(by_length, results["attachment_by_length"])
-    found: list[Section] = [summary, FigureSection("By length", caption, "induction", draw)]
+    found: list[Section] = [
+        summary,
+        FigureSection("By length", caption, "induction", partial(draw, False)),
+        FigureSection("Beside the baselines", caption, "induction_baselines", partial(draw, True)),
+    ]
     if "agreement" in results:
         title = "Categories from trees, and from meanings"
         found.append(TableSection(title, _AGREEMENT, results["agreement"], ["alike"]))

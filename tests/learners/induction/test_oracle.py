@@ -155,6 +155,11 @@ def test_a_long_chain_of_modifiers_has_a_derivation_only_with_shifting():
     assert "(N/N)/(N/N) N/N N N/N N" in readings(chain)
 
 
+def test_a_forest_that_outgrows_its_limit_is_given_up(monkeypatch):
+    monkeypatch.setattr("acqsim.learners.induction.oracle.MAX_FOREST_NODES", 3)
+    assert grown(SALES)[1] is None
+
+
 def check_normal_form(whole):
     for phrase in whole.parts():
         if phrase.children and phrase.rule[1:] not in ("E", "M"):
