@@ -15,7 +15,7 @@ from acqsim.studies import STUDIES
 
 ROOT = Path(__file__).resolve().parents[1]
 OUT = ROOT / "results" / "remake"
-_BASELINES = "online ubl-1 ubl-10 fubl memorise"
+_BASELINES = "online paper ubl-1 ubl-10 fubl memorise"
 
 
 class Step(NamedTuple):
@@ -110,18 +110,13 @@ STEPS = {
     for step in (
         Step("speed", "speed.py", "eve-chat-ud children.zip eve-pairs", uses="learners/bayesian"),
         _experiment("atis", corpus="atis"),
+        # One pass over these children serves two studies.
         Step(
-            "ages",
-            "experiment age-of-acquisition --corpus CORPUS --child all "
-            "--norms DATA/wordbank/aoa.csv",
+            "children",
+            "experiment minimal-pairs --analysis age-of-acquisition --corpus CORPUS --child all "
+            "--learner humanlike --learner online --pairs DATA/zorro --norms DATA/wordbank/aoa.csv",
             "children.zip",
-            ("ages_humanlike",),
-        ),
-        Step(
-            "zorro",
-            "experiment minimal-pairs --corpus CORPUS --child all --pairs DATA/zorro",
-            "children.zip",
-            ("minimal_pairs",),
+            ("minimal_pairs", "ages_humanlike_1_candidate:ages_humanlike"),
         ),
         _experiment("cross-situational", "cross_situational", corpus="xsl"),
         _experiment("induction", "induction", corpus="ud-treebanks"),
@@ -157,8 +152,12 @@ STEPS = {
             ("languages_online:languages",),
         ),
         _compared("eve-ubl", "eve-pairs", "ubl"),
-        _compared("eve-chat", "eve-chat-2019", "online memorise"),
-        _compared("eve-ud", "eve-chat-ud", "online memorise"),
+        Step(
+            "eve-ud",
+            "run CORPUS --candidates 1,7 --learner online --learner memorise",
+            "eve-chat-ud",
+        ),
+        Step("long", "long_utterances.py", "eve-chat-ud", uses="learners/bayesian"),
         _compared("adam", "adam-pairs", "online memorise"),
         _compared("hagar", "hagar-pairs", "online memorise"),
         _experiment("cogs", "cogs_curves", "cogs_cases", corpus="cogs"),

@@ -18,7 +18,7 @@ def test_the_other_studies_work_when_one_is_deleted(tmp_path):
     shutil.copytree(PACKAGE, copy)
     registration = (copy / "studies" / "__init__.py").read_text("utf-8").splitlines(keepends=True)
     for name in set(STUDIES.shipped) - {"parsing"}:
-        shutil.rmtree(copy / "studies" / name.replace("-", "_"))
+        shutil.rmtree(copy / "studies" / STUDIES.shipped[name].split(":")[0].split(".")[-1])
         registration.remove(next(line for line in registration if f'"{name}":' in line))
     (copy / "studies" / "__init__.py").write_text("".join(registration), "utf-8")
     (tmp_path / "usual.toml").write_text('learners = ["memorise"]')

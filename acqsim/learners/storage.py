@@ -124,7 +124,8 @@ def _writer(name: str, reference: str, given: Recipe | None) -> Recipe:
     if given is not None:
         if reference and _class_name(reference) != given.build.__name__:
             raise AcqsimError(f"it was written by {reference}, not by {given.build.__name__}")
-        return given
+        # Shipped learners may share a class, and yet have different settings.
+        return LEARNERS[name] if name in LEARNERS and LEARNERS[name].build is given.build else given
     if name in KNOWN_LEARNERS and _wrote(recipe(name), reference):
         return recipe(name)
     for known in LEARNERS.values():

@@ -129,7 +129,7 @@ def test_a_link_to_itself(command):
         (lambda _: acqsim.write_corpus("talk", "out"), "corpus must be a Corpus object"),
         (lambda _: acqsim.experiment("word-order", out="out", seeds=1), "seeds must be a list"),
         (lambda _: acqsim.read_form(None), "a form is text"),
-        (lambda _: acqsim.make_learner(None), "unknown learner"),
+        (lambda _: acqsim.make_learner(None), "must be a subclass"),
     ],
 )
 def test_wrong_types_in_python(call, message):

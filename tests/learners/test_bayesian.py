@@ -192,7 +192,9 @@ def test_scope_preferences_follow_the_meanings_heard(scope):
         return acqsim.read_form("lambda $0_{ev}." + scope.replace("V", f"v|{verb}(pro|you,$0)"))
 
     def belief(**settings):
-        learner = acqsim.make_learner(**settings)
+        # Cues and alignments settle this sentence too, and would hide what scope is worth.
+        others = ("neighbour_weight", "attachment_weight", "branching_weight", "aligned_utterances")
+        learner = acqsim.make_learner(**dict.fromkeys(others, 0), **settings)
         for verb in ("go", "sit", "eat") * 3:
             learner.learn_one(f"you {verb}", [f"lambda $0_{{ev}}.v|{verb}(pro|you,$0)"])
             learner.learn_one("now", ["lambda $0_{ev}.adv|now($0)"])

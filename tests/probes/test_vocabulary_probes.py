@@ -20,8 +20,8 @@ def train(name):
 
 def test_the_rows_of_the_vocabulary_add_up_to_the_whole():
     key, learner, _ = train("online")
-    rows, each = Vocabulary(key)(learner), WordMeanings(key.constants, key)(learner)
-    assert sum(row["words"] for row in rows) == len(key.constants)
+    rows, each = Vocabulary(key)(learner), WordMeanings(key.words, key)(learner)
+    assert sum(row["words"] for row in rows) == len(key.words)
     assert sum(row["known"] for row in rows) == sum(row["probability"] > KNOWN for row in each) > 0
     assert not any(row["words"] or row["known"] for row in Vocabulary(key)(make_learner("online")))
 
@@ -29,7 +29,7 @@ def test_the_rows_of_the_vocabulary_add_up_to_the_whole():
 def test_each_word_is_followed_until_it_is_first_known():
     key, _, rows = train("online")
     last = {row["word"]: row for row in rows}
-    assert set(last) == set(key.constants)
+    assert set(last) == set(key.words)
     assert set(Counter(row["word"] for row in rows if row["known"]).values()) == {1}
     for word, row in last.items():
         assert row["known"] or row["exposures"] == key.frequencies[word]

@@ -95,7 +95,7 @@ def drawn(page):
         const axes = [...document.querySelectorAll(".chart .axis")].at(-1).getBBox();
         return [...document.querySelectorAll(".curve polyline")].map((line) =>
             [...line.points].map(({x, y}) => [
-                Math.round(40 * (x - axes.x) / axes.width),
+                Math.round(Math.expm1(Math.log1p(40) * (x - axes.x) / axes.width)),
                 Math.round(100 * (1 - (y - axes.y) / axes.height)) / 100,
             ]));
     }""")

@@ -44,7 +44,7 @@ def test_every_output_is_written_and_listed(written):
 def test_the_report_is_complete_offline_and_escaped(written):
     html = (written / "report.html").read_text("utf-8")
     assert html.count('src="data:image/png') == 4
-    assert not re.search(r'(src|href)="(?!data:|#)', html)
+    assert not re.search(r'(src|href)="(?!data:|#|figures/)', html)
     assert "<script" not in html
     assert html.index("corpus is generated") < html.index("<main>")
     for expected in ["&lt;script&gt;", "S\\NP", "(no parse)", "too long", "A. Linguist", "decay"]:

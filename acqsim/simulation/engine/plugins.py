@@ -231,7 +231,7 @@ def _roots(name: str) -> list[Path]:
         places = spec.submodule_search_locations or [spec.origin]
     else:
         return []
-    return [Path(place).resolve() for place in places if place and Path(place).exists()]
+    return [*dict.fromkeys(Path(at).resolve() for at in places if at and Path(at).exists())]
 
 
 def _files(name: str) -> list[Path]:

@@ -19,12 +19,11 @@ from acqsim.report.wording import describe, without_usual
 from acqsim.simulation.conditions import FACTORS, groups
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.studies.acquisition_age.analysis import MEAN, NEVER, POOLED
-from acqsim.studies.acquisition_age.probe import LIKELIER_THAN_NOT, NORMS
+from acqsim.studies.acquisition_age.probe import NORMS, WOULD_SAY
 
 _TITLE = "Correlation with children's ages"
 _KNOWN = (
-    "A word is known from the first time that P(right meaning | word) and P(word | that meaning) "
-    f"are both above {LIKELIER_THAN_NOT}."
+    f"A word is known from the first time that P(word | its right meaning) is above {WOULD_SAY}."
 )
 
 

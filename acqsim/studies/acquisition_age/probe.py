@@ -18,8 +18,8 @@ from acqsim.simulation.recording import Setup
 from acqsim.toml_files import check_names, read_record
 
 NORMS = "norms"
-LIKELIER_THAN_NOT = 0.5
-"""A norm is the age at which half of all children know a word, so the model's mark is a half."""
+WOULD_SAY = 0.2
+"""The P(word | meaning) at which a word is known. docs/people.md says how it was chosen."""
 _FEWEST_WORDS = 3
 _CHECKS_PER_DOUBLING = 50
 
@@ -103,13 +103,11 @@ class WordAges:
         return rows + [self._row(word, learner.heard[word], known=0) for word in never]
 
     def _knows(self, learner: KnowsWordMeanings, word: str) -> bool:
-        """It would both understand the word and choose it for that meaning."""
+        """Whether it would say the word for the likeliest of its right meanings."""
         constant, meanings = self._key.constants[word], learner.meanings_of(word).items()
         right = {meaning: p for meaning, p in meanings if self._key.accepts(constant, meaning)}
-        if sum(right.values()) <= LIKELIER_THAN_NOT:
-            return False
-        best = max(right, key=right.__getitem__)
-        return learner.word_probability(word, best) > LIKELIER_THAN_NOT
+        best = max(right, key=right.__getitem__, default=None)
+        return best is not None and learner.word_probability(word, best) > WOULD_SAY
 
     def _row(self, word: str, exposures: int, known: int) -> Row:
         frequency = self._key.frequencies[word]
