@@ -109,7 +109,7 @@ STEPS = {
     step.name: step
     for step in (
         Step("speed", "speed.py", "eve-chat-ud children.zip eve-pairs", uses="learners/bayesian"),
-        _experiment("atis", corpus="atis"),
+        _experiment("atis", "sample_efficiency:atis_curve", corpus="atis"),
         # One pass over these children serves two studies.
         Step(
             "children",

@@ -10,7 +10,8 @@ from acqsim.arguments import checked
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.stretches import in_stretches
 from acqsim.errors import AcqsimError, unknown
-from acqsim.learners.registry import LearnerChoice, named_recipes
+from acqsim.learners.recipes import Recipe
+from acqsim.learners.registry import LEARNERS, LearnerChoice, named_recipes
 from acqsim.report import rendering
 from acqsim.report.experiment_page import experiment_page
 from acqsim.report.study import Study
@@ -67,7 +68,7 @@ def experiment(
         replace(grid, learners=tuple(recipes) or grid.learners, seeds=tuple(seeds) or grid.seeds)
         for grid in design.grid
     ]
-    changes = {**design.settings, **(settings or {})}
+    changes = {**_settings_for(design, recipes), **(settings or {})}
     design = replace(design, grid=tuple(grids), settings=changes, recipes=recipes)
     if splits:
         design = _with_only(design, (splits,) if isinstance(splits, str) else splits)
@@ -95,6 +96,26 @@ def read_design(
     if isinstance(name, Study):
         return of_study(name, STUDIES, _studies(analyses), recorders)
     return read_experiment(name, STUDIES, _studies(analyses), recorders)
+
+
+def _settings_for(design: Experiment, chosen: Mapping[str, Recipe]) -> dict[str, object]:
+    """The file's settings, less those that only the learners which were replaced can take."""
+    if not chosen:
+        return dict(design.settings)
+    names = [name for grid in design.grid for name in grid.learners or design.learners]
+    replaced = {name: LEARNERS[name] for name in names if name in LEARNERS}
+
+    def is_taken(written: str, learners: Mapping[str, Recipe]) -> bool:
+        owner, _, setting = written.rpartition(".")
+        return any(
+            hasattr(its.defaults, setting) for n, its in learners.items() if owner in ("", n)
+        )
+
+    return {
+        written: value
+        for written, value in design.settings.items()
+        if is_taken(written, chosen) or not is_taken(written, replaced)
+    }
 
 
 def _studies(given: StudyChoice) -> list[Study]:

@@ -171,7 +171,7 @@ class Chart:
             parses.append(Parse(tidy(top.meaning), math.exp(score - total), top.derivation(words)))
         return parses
 
-    def expectations(self, shares: dict[Item, float]) -> Iterator[tuple[Leaf, float]]:
+    def expectations(self, shares: dict[Item, float]) -> Iterator[tuple[Leaf, Span, float]]:
         """Pass each root's share down to the leaves, by the weights of its derivations."""
         for item in self._items:
             item.share = shares.get(item, 0.0)
@@ -181,7 +181,7 @@ class Chart:
             for inside, way in item.sources:
                 part = item.share * math.exp(inside - item.inside)
                 if isinstance(way, Leaf):
-                    yield way, part
+                    yield way, item.span, part
                 else:
                     way[1].share += part
                     way[2].share += part

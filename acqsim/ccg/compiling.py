@@ -60,9 +60,10 @@ def inner(function: Function) -> Function:
     return cast(Function, register_jitable(**options, no_rewrites=True)(function))
 
 
-def kernel_with(module: ModuleType) -> Callable[[Function], Function]:
-    """For a kernel that calls the functions of `module`, and must be compiled again with them."""
-    edition = blake2b(Path(str(module.__file__)).read_bytes(), digest_size=4).hexdigest()
+def kernel_with(*modules: ModuleType) -> Callable[[Function], Function]:
+    """For a kernel that calls the functions of `modules`, and must be compiled again with them."""
+    sources = b"".join(Path(str(module.__file__)).read_bytes() for module in modules)
+    edition = blake2b(sources, digest_size=4).hexdigest()
 
     def compiled(function: Function) -> Function:
         function.__qualname__ += f"_{edition}"

@@ -30,7 +30,7 @@ from acqsim.logic.terms import (
 ROW_BYTES = 32
 _MOST_TERMS = 2**16
 
-_labels: Numbering[Any] = Numbering()
+LABELS: Numbering[Any] = Numbering()
 """Of constants, types and operators."""
 _terms: dict[int, Term] = {}
 """Those built lately, by their fingerprints."""
@@ -44,14 +44,14 @@ def flattened(shell: Term, names: tuple[str, ...]) -> bytes:
 
 def _rows(term: Term) -> bytes:
     if isinstance(term, Constant):
-        return packed(CONSTANT, _labels[term], 0, 0)
+        return packed(CONSTANT, LABELS[term], 0, 0)
     if isinstance(term, Variable):
-        return packed(VARIABLE, _labels[term.type], term.index + 1, 0)
+        return packed(VARIABLE, LABELS[term.type], term.index + 1, 0)
     if isinstance(term, Lambda):
-        kind, label = LAMBDA, _labels[term.takes]
+        kind, label = LAMBDA, LABELS[term.takes]
     else:
         kind, label = (
-            (JUNCTION, _labels[term.operator]) if isinstance(term, Junction) else (APPLY, 0)
+            (JUNCTION, LABELS[term.operator]) if isinstance(term, Junction) else (APPLY, 0)
         )
     return b"".join(map(_rows, term.children)) + packed(kind, label, 0, len(term.children))
 
@@ -75,12 +75,12 @@ class Unflattener:
         if kind == APPLY:
             term = application(*children)
         elif kind == LAMBDA:
-            term = abstraction(_labels.listed[label], children[0])
+            term = abstraction(LABELS.listed[label], children[0])
         elif kind == JUNCTION:
-            term = junction(_labels.listed[label], children)
+            term = junction(LABELS.listed[label], children)
         elif kind == VARIABLE:
-            term = variable(reach - 1, _labels.listed[label])
+            term = variable(reach - 1, LABELS.listed[label])
         else:
-            term = _labels.listed[label]
+            term = LABELS.listed[label]
         _terms[key] = term
         return term

@@ -4,8 +4,12 @@ from typing import Any, NamedTuple
 
 from acqsim.corpus.knowledge import Knowledge
 from acqsim.learners.protocol import Learner, Lesson, Words
+from acqsim.logic.constants import constants_in
 from acqsim.logic.encoding import decode, encode
-from acqsim.logic.terms import Term
+from acqsim.logic.terms import Junction, Term, subterms
+
+FORM_LIMITS: dict[str, Any] = {"max_constants": 50, "max_width": 16}
+"""Those of the shipped learners. A conjunction's splits grow as the fourth power of its width."""
 
 
 class Example(NamedTuple):
@@ -14,7 +18,7 @@ class Example(NamedTuple):
 
 
 class BatchLearner(Learner):
-    """Its settings have `max_words`. A subclass learns from `_examples` in `study`."""
+    """Its settings have `max_words` and FORM_LIMITS. A subclass studies `_examples`."""
 
     def __init__(self, name: str, settings: Any) -> None:
         super().__init__(name, settings)
@@ -23,6 +27,11 @@ class BatchLearner(Learner):
         """How many of the examples have been studied."""
 
     def _why_unusable(self, form: Term) -> str:
+        most, widest = self.settings.max_constants, self.settings.max_width
+        if len(constants_in(form)) > most:
+            return f"over {most} constants (max_constants)"
+        if any(len(part.children) > widest for part in subterms(form) if type(part) is Junction):
+            return f"over {widest} parts in a conjunction or disjunction (max_width)"
         return ""
 
     def _learn(self, words: Words, candidates: tuple[Term, ...]) -> Lesson:

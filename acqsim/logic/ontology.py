@@ -17,20 +17,21 @@ class Ontology:
         self.parents, self.signatures = dict(parents), dict(signatures)
         named = [name for rows in signatures.values() for row in rows for name in row]
         subtypes = sorted({*parents, *parents.values(), *named} - {_TOP, _TRUTH})
-        self._sorts = dict.fromkeys(subtypes, 0)
+        self.sorts = dict.fromkeys(subtypes, 0)
+        """That of each subtype, which holds those under it."""
         for bit, name in enumerate(subtypes):
-            while name in self._sorts and not self._sorts[name] >> bit & 1:
-                self._sorts[name] |= 1 << bit
+            while name in self.sorts and not self.sorts[name] >> bit & 1:
+                self.sorts[name] |= 1 << bit
                 name = parents.get(name, _TOP)
 
     def sort_of(self, constant: str) -> int:
         """The sort that a suffix such as the s of `texas:s` names."""
-        return self._sorts.get(constant.rpartition(":")[2], ANY) if ":" in constant else ANY
+        return self.sorts.get(constant.rpartition(":")[2], ANY) if ":" in constant else ANY
 
     def name_of(self, sort: int) -> str:
         """The narrowest subtype that holds all of `sort`."""
-        wider = [name for name, bits in self._sorts.items() if sort & ~bits == 0]
-        return min(wider, key=lambda name: self._sorts[name].bit_count(), default=_TOP)
+        wider = [name for name, bits in self.sorts.items() if sort & ~bits == 0]
+        return min(wider, key=lambda name: self.sorts[name].bit_count(), default=_TOP)
 
     def restrict(self, head: str, arguments: tuple[int, ...]) -> tuple[int, ...] | None:
         """The sorts that the arguments and the result can have. None if no signature fits."""
@@ -39,7 +40,7 @@ class Ontology:
         if not rows:
             return given
         met = [
-            [self._sorts.get(name, ANY) & sort for name, sort in zip(row, given, strict=True)]
+            [self.sorts.get(name, ANY) & sort for name, sort in zip(row, given, strict=True)]
             for row in rows
         ]
         fitting = [row for row in met if all(row)]

@@ -153,7 +153,7 @@ def test_the_runs_of_a_language_are_adjacent():
     [
         ("geo880", {"lambda": 280, "funql": 280, "ablation": 600}),
         ("geo250", dict.fromkeys(["en", "es", "ja", "tr"], 250)),
-        ("atis", {"atis": 497 + 448}),
+        ("atis", {"atis": 497 + 448, "curve": 4 * 497}),
     ],
 )
 def test_the_shipped_splits_find_their_files(real_data, name, tested):

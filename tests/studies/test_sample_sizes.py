@@ -1,7 +1,11 @@
+import pandas as pd
 import pytest
 
 import acqsim
+from acqsim.simulation.conditions import FACTORS
+from acqsim.simulation.experiment.design import SIZE
 from acqsim.simulation.folds import sample
+from acqsim.studies.benchmark.page import _by_kind
 from tests.corpora import small_corpus
 from tests.geography import write_domain
 
@@ -54,3 +58,27 @@ def test_sizes_go_with_cross_validation(tmp_path, monkeypatch):
 def test_faulty_sizes_get_clear_errors(tmp_path, rest, message):
     with pytest.raises(acqsim.AcqsimError, match=message):
         run(tmp_path, f"{SPLIT}test = 'test'\n{rest}")
+
+
+def test_a_split_of_one_size_has_its_own_figure_and_ends_the_curve():
+    rows = [("all", "dev", 9), ("all", "test", 9), ("curve", "dev", 1), ("curve", "dev", 3)]
+    summary = pd.DataFrame(rows, columns=["split", "test", SIZE]).assign(
+        **dict.fromkeys(FACTORS, 1)
+    )
+    single, curves = _by_kind(summary)
+    assert single["test"].tolist() == ["dev", "test"]
+    assert curves[["split", SIZE]].values.tolist() == [["curve", 1], ["curve", 3], ["curve", 9]]
+
+
+def test_settings_of_learners_that_were_replaced_are_left_out(tmp_path, monkeypatch):
+    monkeypatch.setattr("acqsim.api.experiments._write", lambda *_: None)
+
+    def passes(settings):
+        text = f"learners = ['ubl', 'genlex']\nsettings = {{ {settings} }}\n{SPLIT}test = 'test'"
+        (path := write_domain(tmp_path) / "study.toml").write_text(text)
+        results = acqsim.experiment(path, out=tmp_path / "out", learners="genlex")
+        return results.record["settings"]["learners"]["genlex"]["passes"]
+
+    assert passes("lookahead = 2, ubl.beam = 3, passes = 1") == 1
+    with pytest.raises(acqsim.AcqsimError, match="unknown setting 'lookahaed'"):
+        passes("lookahaed = 2")

@@ -30,7 +30,7 @@ def functions_in(forms: Iterable[Term]) -> Functions:
 
 def convert(form: Term, functions: Functions) -> Term:
     """A question about a set becomes a Skolem term, like any other indefinite."""
-    converted = _with_events(_with_skolem_terms(with_relational_nouns(form, functions)))
+    converted = _with_events(with_skolem_terms(with_relational_nouns(form, functions)))
     return application(SOME, converted) if form.type is PROPERTY else converted
 
 
@@ -43,17 +43,17 @@ def with_relational_nouns(term: Term, functions: Functions) -> Term:
     return term.with_children(children)
 
 
-def _with_skolem_terms(term: Term) -> Term:
+def with_skolem_terms(term: Term) -> Term:
     """∃y.f(y) ∧ r(x, y) becomes r(x, some*(f)), if one conjunct alone links y to the outside."""
     if head_of(term) is EXISTS:
         body = term.children[1].children[0]
         parts = [part for each in conjuncts(body) for part in _released(each)]
         links = [part for part in parts if part.free >> 1]
-        rest = [_with_skolem_terms(part) for part in parts if not part.free >> 1]
+        rest = [with_skolem_terms(part) for part in parts if not part.free >> 1]
         if len(links) == 1 and rest and links[0].children.count(_BOUND) + _is_owner(links[0]) == 1:
             skolem = application(SOME, abstraction(ENTITY, junction("and", rest)))
-            return apply(abstraction(ENTITY, _with_skolem_terms(links[0])), skolem)
-    return term.with_children(map(_with_skolem_terms, term.children))
+            return apply(abstraction(ENTITY, with_skolem_terms(links[0])), skolem)
+    return term.with_children(map(with_skolem_terms, term.children))
 
 
 def _is_owner(link: Term) -> bool:

@@ -21,7 +21,8 @@ Scope = tuple[tuple[str, Type], ...]
 
 
 def type_of(category: Category) -> Type:
-    return function(*[type_of(taken) for _, taken in category.arguments], _ATOMS[category.goal])
+    goal = _ATOMS[category.goal.partition("[")[0]]
+    return function(*[type_of(taken) for _, taken in category.arguments], goal)
 
 
 def read_formula(text: str, type: Type) -> Term:

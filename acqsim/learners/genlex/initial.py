@@ -2,19 +2,28 @@
 
 import math
 from collections.abc import Sequence
+from operator import itemgetter
 
 from acqsim.learners.loglinear.alignment import NULL, align
 from acqsim.learners.protocol import Words
 from acqsim.logic.terms import Term
 
 _WORD_FLOOR, _CONSTANT_FLOOR = 0.001, 0.01
+_LIKELY = 0.3
 _CONSTANT_SCALE = 1.5
 """A constant that no word explains should cost about as much as a word that none explains."""
 
 
 class Alignment:
-    def __init__(self, pairs: Sequence[tuple[Words, Term]]) -> None:
-        self._of_constant, self._of_word = align(pairs, by_nearness=False)
+    def __init__(self, pairs: Sequence[tuple[Words, Term]], by_nearness: bool = False) -> None:
+        self._of_constant, self._of_word = align(pairs, by_nearness)
+        ranked = sorted(self._of_constant.items(), key=itemgetter(1))
+        self.likeliest = {word: name for (word, name), p in ranked if p >= _LIKELY}
+        """For some words, the constant that is most probable."""
+
+    def support(self, word: str, name: str) -> float:
+        """P(constant | word)."""
+        return self._of_constant.get((word, name), 0.0)
 
     def weight(self, words: Words, names: Sequence[str]) -> float:
         """Each word's log probability given its best constant, and the same for each constant."""

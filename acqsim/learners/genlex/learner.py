@@ -7,12 +7,12 @@ from collections.abc import Callable, Sequence
 from acqsim.ccg.derivation import Parse
 from acqsim.corpus.knowledge import Knowledge
 from acqsim.learners.batch import BatchLearner, Example, restored_knowledge, stored_knowledge
-from acqsim.learners.genlex.conversion import Functions, functions_in, with_relational_nouns
 from acqsim.learners.genlex.lexicon import Lexeme, LexicalItem, Lexicon
 from acqsim.learners.genlex.model import Model
 from acqsim.learners.genlex.morphology import Analysis, Table, english, read_table
-from acqsim.learners.genlex.restoration import restore
-from acqsim.learners.genlex.seeds import seed_entries
+from acqsim.learners.genlex.requests.conversion import is_request
+from acqsim.learners.genlex.requests.lexicon import RequestLexicon
+from acqsim.learners.genlex.requests.model import RequestModel
 from acqsim.learners.genlex.semantics import BinderSemantics
 from acqsim.learners.genlex.settings import GenlexSettings
 from acqsim.learners.genlex.templates import Template
@@ -24,6 +24,9 @@ from acqsim.logic.ontology import Ontology
 from acqsim.logic.readable import readable
 from acqsim.logic.terms import Term
 from acqsim.memory import rare_collections
+
+_SHARE_OF_REQUESTS = 1 / 3
+"""With more, the grammar for requests is chosen. ATIS has about two thirds, and Geo880 few."""
 
 
 class GenlexLearner(BatchLearner):
@@ -39,11 +42,18 @@ class GenlexLearner(BatchLearner):
         self._knowledge, self._trained_on = knowledge, 0
         self._wholes: dict[Words, list[Term]] = {}
         """The candidates of each sentence that no templates could derive."""
-        lexicon = Lexicon(self.settings, self._analyses)
+        self._start(self.settings.grammar == "requests")
+
+    def _start(self, for_requests: bool) -> None:
+        settings, knowledge = self.settings, self._knowledge
+        self.model: Model
+        if for_requests:
+            self.model = RequestModel(settings, RequestLexicon(settings, self._analyses))
+        else:
+            semantics = BinderSemantics(Ontology(knowledge.parents, knowledge.signatures))
+            self.model = Model(settings, Lexicon(settings, self._analyses), semantics)
         for words, meaning in knowledge.names:
-            lexicon.given.setdefault(words, []).append(meaning)
-        semantics = BinderSemantics(Ontology(knowledge.parents, knowledge.signatures))
-        self.model = Model(self.settings, lexicon, semantics)
+            self.model.lexicon.given.setdefault(words, []).append(meaning)
 
     def _analyses(self, word: str) -> Sequence[Analysis]:
         return self._table.get(word, ()) if self.settings.inflections else english(word)
@@ -57,24 +67,24 @@ class GenlexLearner(BatchLearner):
             return
         if self.settings.inflections and not self._table:
             self._table = read_table(self.settings.inflections)
-        trainer = Trainer(self.model, self._align(self._examples))
+        if self.settings.grammar == "auto" and not self._trained_on:
+            forms = [form for _, candidates in self._examples for form in candidates]
+            self._start(sum(map(is_request, forms)) > _SHARE_OF_REQUESTS * len(forms))
+        self._prepare(self._examples)
+        trainer = Trainer(self.model)
         for words, candidates in trainer.train(self._examples[self._trained_on :], on_step):
             self._wholes.setdefault(words, []).extend(candidates)
         self._trained_on = len(self._examples)
 
-    def _align(self, examples: list[Example]) -> Functions:
-        pairs = [(words, form) for words, candidates in examples for form in candidates]
-        functions = functions_in(form for _, form in pairs)
-        self.model.lexicon.align([(w, with_relational_nouns(f, functions)) for w, f in pairs])
-        return functions
+    def _prepare(self, examples: list[Example]) -> None:
+        self.model.prepare([(words, form) for words, forms in examples for form in forms])
 
     def _parse(self, words: Words, best: int) -> list[Parse]:
         if forms := Counter(self._wholes.get(words, ())):
             return [Parse(form, n / forms.total()) for form, n in forms.most_common(best)]
         if not self._trained_on or not 0 < len(words) <= MAX_PARSED_WORDS:
             return []
-        chart = self.model.chart(words, self.settings.parsing_beam)
-        return chart.parses(words, best, lambda meaning: restore(meaning) or meaning)
+        return self.model.parses(words, best)
 
     def entries(self) -> list[Entry]:
         return [
@@ -109,7 +119,7 @@ class GenlexLearner(BatchLearner):
             (words, item)
             for words in phrases
             for item in lexicon.items(words)
-            if item.lexeme.constant or words in seed_entries()
+            if item.lexeme.constant or lexicon.is_seed(words)
         ]
 
     def state(self) -> State:
@@ -120,6 +130,7 @@ class GenlexLearner(BatchLearner):
             **self._stored_examples(),
             "wholes": [[words, [*map(encode, forms)]] for words, forms in self._wholes.items()],
             "lexemes": [[stem, encode(c)] for stem, each in learnt.items() for c in each],
+            "for_requests": isinstance(self.model, RequestModel),
             "weights": self.model.weights,
         }
         return State(values, {})
@@ -127,6 +138,7 @@ class GenlexLearner(BatchLearner):
     def restore(self, state: State) -> None:
         values = state.values
         self.tell(restored_knowledge(values))
+        self._start(bool(values.get("for_requests")))
         self._table = {
             word: [Analysis(*row) for row in rows] for word, rows in values["inflections"].items()
         }
@@ -134,4 +146,4 @@ class GenlexLearner(BatchLearner):
         self._wholes = {tuple(words): [*map(decode, forms)] for words, forms in values["wholes"]}
         self.model.lexicon.add(Lexeme(tuple(stem), decode(c)) for stem, c in values["lexemes"])
         self.model.weights = {name: float(weight) for name, weight in values["weights"].items()}
-        self._align(self._examples[: self._trained_on])
+        self._prepare(self._examples[: self._trained_on])

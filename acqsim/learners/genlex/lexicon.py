@@ -1,7 +1,7 @@
 """Lexemes, the items that they make with templates, and GENLEX (sections 2.5, 5.2 and 5.5)."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from itertools import combinations
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from typing import NamedTuple
 from acqsim.learners.genlex.initial import Alignment
 from acqsim.learners.genlex.morphology import INFLECTIONS, PLAIN, Analysis, Morphology
 from acqsim.learners.genlex.operators import OPERATORS, promised
+from acqsim.learners.genlex.requests.triggers import Trigger
 from acqsim.learners.genlex.restoration import RELATION
 from acqsim.learners.genlex.seeds import CLOSED_CLASSES, seed_entries
 from acqsim.learners.genlex.settings import GenlexSettings
@@ -47,6 +48,10 @@ class LexicalItem(NamedTuple):
     """The features of its template."""
     kind: str
     """What features of its context know it by."""
+    trigger: Trigger | None = None
+    """In the grammar for requests, what a form must have if this item is to be a part of it."""
+    sorts: tuple[str, ...] = ()
+    """Those of the names that it needs."""
 
     @property
     def pairing(self) -> str:
@@ -59,12 +64,15 @@ class LexicalItem(NamedTuple):
 
 
 class Lexicon:
+    _closed = CLOSED_CLASSES
+
     def __init__(self, settings: GenlexSettings, morphology: Morphology) -> None:
         self._settings, self._morphology = settings, morphology
         self.given: dict[Words, list[Term]] = {}
         self.learnt: dict[Words, list[Term]] = {}
         """For each stem, the constants that it can stand for."""
         self._items = lru_cache(maxsize=2**15)(self._make_items)
+        self._stem = lru_cache(maxsize=2**14)(self._shortest_stem)
         self._initial = Alignment(())
         self._unsaid: list[Constant] = []
         """The commonest relations. One may go unsaid, or be what an unheard word means."""
@@ -112,19 +120,25 @@ class Lexicon:
                     if constant is None or constant.type is not ENTITY:
                         yield from self._items(words, Lexeme(stem, constant))
 
+    def is_seed(self, words: Words) -> bool:
+        return words in seed_entries()
+
     def emptiness(self, word: str) -> float:
         """The first weight of an item for this word that has no constant."""
         return self._initial.weight(self._stems((word,)), ())
 
     def _stems(self, words: Words) -> Words:
-        return tuple(min([each.stem for each in self._analyses(w)], key=len) for w in words)
+        return tuple(map(self._stem, words))
+
+    def _shortest_stem(self, word: str) -> str:
+        return min([each.stem for each in self._analyses(word)], key=len)
 
     def _analyses(self, word: str) -> Sequence[Analysis]:
         variant = self._settings.lexicon
         if variant == "temp-only":
             return _every_analysis(word, tuple(INFLECTIONS))
-        if word in CLOSED_CLASSES:
-            return [Analysis(word, CLOSED_CLASSES[word], PLAIN)]
+        if word in self._closed:
+            return [Analysis(word, self._closed[word], PLAIN)]
         found = self._morphology(word)
         if variant == "full" and found:
             return found
@@ -159,7 +173,7 @@ class Lexicon:
         unsaid: Constant | None = None,
     ) -> LexicalItem:
         stem, constant = lexeme
-        meaning = _filled(template.meaning, constant, unsaid)
+        meaning = filled(template.meaning, {"v": constant, "P": unsaid})
         frame, names = factor(template.category, meaning)
         needs = promised(meaning)
         is_name = constant is not None and constant.type is ENTITY
@@ -205,7 +219,7 @@ def _slot(template: Template, name: str) -> Type | None:
     return next((c.type for c in constants_in(template.meaning) if c.name == name), None)
 
 
-def _filled(meaning: Term, constant: Term | None, unsaid: Constant | None) -> Term:
+def filled(meaning: Term, slots: Mapping[str, Term | None]) -> Term:
     if isinstance(meaning, Constant):
-        return {"v": constant, "P": unsaid}.get(meaning.name) or meaning
-    return meaning.with_children([_filled(child, constant, unsaid) for child in meaning.children])
+        return slots.get(meaning.name) or meaning
+    return meaning.with_children([filled(child, slots) for child in meaning.children])

@@ -12,8 +12,15 @@ from acqsim.ccg.categories import category
 from acqsim.ccg.category_chart import CategoryChart, Leaf, Leaves, Span
 from acqsim.ccg.chart import Chart, Item
 from acqsim.ccg.combinators import Rules
+from acqsim.ccg.derivation import Parse
+from acqsim.learners.genlex.conversion import (
+    Functions,
+    convert,
+    functions_in,
+    with_relational_nouns,
+)
 from acqsim.learners.genlex.lexicon import LexicalItem, Lexicon
-from acqsim.learners.genlex.operators import MARK, THE
+from acqsim.learners.genlex.operators import MARK, THE, promised
 from acqsim.learners.genlex.restoration import restore, restore_part
 from acqsim.learners.genlex.semantics import CROWDING
 from acqsim.learners.genlex.settings import GenlexSettings
@@ -23,7 +30,7 @@ from acqsim.learners.protocol import Words
 from acqsim.logic.constants import constants_in
 from acqsim.logic.terms import Constant, Term
 
-_LONGEST_PHRASE = 8
+LONGEST_PHRASE = 8
 _MOST_SKIPPED = 4
 """Most words skipped in a row, except at either end of a sentence."""
 _MARGINS = (12.0, 30.0, math.inf)
@@ -37,8 +44,8 @@ class Goal(NamedTuple):
     form: Term
     proposed: Sequence[Term]
     """The constants that GENLEX may pair with words."""
-    allowed: frozenset[str]
-    """The constants that its items may promise."""
+    allowed: frozenset[object]
+    """The constants that its items may promise, or the triggers that they may serve."""
 
 
 class Analysed(NamedTuple):
@@ -58,12 +65,30 @@ class Model:
         self._grammar = Grammar(Rules(max_degree=1))
         self._grammar.roots = dict.fromkeys(map(category, ("Q", "NP", "N")))
         self._facts = lru_cache(maxsize=2**16)(self._find_facts)
+        self._functions: Functions = {}
+
+    @property
+    def novelty(self) -> float:
+        """The first weight of a feature of a form that no training form has."""
+        return self.settings.novelty_weight
+
+    def prepare(self, pairs: Sequence[tuple[Words, Term]]) -> None:
+        """Take from all the training pairs what is needed before the first step."""
+        self._functions = functions_in(form for _, form in pairs)
+        self.lexicon.align([(w, with_relational_nouns(f, self._functions)) for w, f in pairs])
+
+    def goal(self, words: Words, form: Term) -> Goal:
+        converted = convert(form, self._functions)
+        # Where the two differ, it is only in the scope that an existential is written with.
+        form = restore(converted) or form
+        allowed = frozenset([*promised(converted), *promised(form)])
+        return Goal(form, self.lexicon.triggers(words, converted), allowed)
 
     def form_features(self, form: Term) -> tuple[str, ...]:
         return (*self._semantics.analyse(form).features, root_feature(form))
 
     def _form_score(self, form: Term) -> float:
-        novel = repeat(self.settings.novelty_weight)
+        novel = repeat(self.novelty)
         return sum(map(self.weights.get, self.form_features(form), novel))
 
     def total(self, features: Sequence[str]) -> float:
@@ -78,6 +103,9 @@ class Model:
         before, after = words[span[0] - 1 : span[0]], words[span[1] : span[1] + 1]
         return f"{kind} after {''.join(before)}", f"{kind} before {''.join(after)}"
 
+    def _cues(self, words: Words, span: Span, item: LexicalItem) -> Sequence[str]:
+        return self._context(words, span, item.kind)
+
     def _skip_features(self, words: Words, place: int) -> tuple[str, ...]:
         kind = f"skip {words[place]}"
         return kind, *self._context(words, (place, place + 1), kind)
@@ -86,7 +114,7 @@ class Model:
         self, words: Words, goal: Goal | None, width: int
     ) -> Iterator[tuple[Span, list[Leaf]]]:
         for start in range(len(words)):
-            for end in range(start + 1, min(len(words), start + _LONGEST_PHRASE) + 1):
+            for end in range(start + 1, min(len(words), start + LONGEST_PHRASE) + 1):
                 span, found = (start, end), []
                 contexts: dict[str, float] = {}
                 for item in self.lexicon.items(words[start:end], goal.proposed if goal else ()):
@@ -104,15 +132,17 @@ class Model:
                 if found:
                     yield span, self._pruned(found, width)
 
-    def _leaves(self, words: Words, goal: Goal | None, width: int = 1) -> Leaves:
-        """An item also covers skipped words after it, and the first item those before it."""
-        length = len(words)
-        costs = [
+    def _skip_costs(self, words: Words) -> list[float]:
+        return [
             self.settings.skip_weight
             + self.lexicon.emptiness(word)
             + self.total(self._skip_features(words, place))
             for place, word in enumerate(words)
         ]
+
+    def _leaves(self, words: Words, goal: Goal | None, width: int = 1) -> Leaves:
+        """An item also covers skipped words after it, and the first item those before it."""
+        length, costs = len(words), self._skip_costs(words)
         options: dict[Span, list[tuple[float, Leaf]]] = {}
         for (start, end), found in self._lexical(words, goal, width):
             for first in {start, 0}:
@@ -149,6 +179,21 @@ class Model:
                 break
         return chart
 
+    def parses(self, words: Words, best: int) -> list[Parse]:
+        chart = self.chart(words, self.settings.parsing_beam)
+        return chart.parses(words, best, lambda meaning: restore(meaning) or meaning)
+
+    def best_of_each(
+        self, words: Words, forms: set[Term], floor: float | None
+    ) -> tuple[Analysed | None, Analysed | None]:
+        """The best right parse and the best wrong one, with the lexicon as it is."""
+        best: dict[bool, Analysed] = {}
+        roots = self.chart(words, self.settings.beam, floor).roots
+        for root in sorted(roots, key=lambda root: root.best + root.own, reverse=True):
+            if (form := restore(root.meaning)) and (form in forms) not in best:
+                best[form in forms] = self.analysed(words, root, form)
+        return best.get(True), best.get(False)
+
     def best_correct(self, words: Words, goal: Goal) -> Analysed | None:
         """The best parse that gives a form, from a chart of only what could be a part of it."""
         whole, (links, counts) = (0, len(words)), self._facts(goal.form)
@@ -182,7 +227,7 @@ class Model:
                 first += item.first_weight
                 found.items.append(item)
                 found.own.extend(item.own)
-                found.shared.extend([*item.shared, *self._context(words, span, item.kind)])
+                found.shared.extend([*item.shared, *self._cues(words, span, item)])
                 for place in range(*span):
                     del skipped[place]
         for place in skipped:

@@ -30,13 +30,18 @@ TOP, BOTTOM = _operator("top*", _EXTREME), _operator("bottom*", _EXTREME)
 EVENT, SUBJECT = _operator("event*", _QUANTIFIER), _operator("subject*", _RELATION)
 VALUE = _operator("value*", _RELATION)
 """value*(f(x), y) is the relational noun f:t(x, y)."""
+MORE, LESS, IS = (_operator(name, _RELATION) for name in "><=")
+MAX, MIN = _operator("max", _DETERMINER), _operator("min", _DETERMINER)
+BESIDE = _operator("beside*", "<e,t>")
+"""beside*(fare(x)): the fare is asked for, as well as x."""
 
 IN_FORMULAS = {
     **{c.name: c for c in (THE, COUNT, NOT, ARGMAX, ARGMIN, _operator("sum", _AGGREGATE))},
     **{c.name[:-1]: c for c in (SOME, NO, MOST, FEWEST, TOP, BOTTOM, EVENT, SUBJECT, VALUE)},
     "equals": _operator("equals:t", _RELATION),
-    "more": _operator(">", _RELATION),
-    "less": _operator("<", _RELATION),
+    "more": MORE,
+    "less": LESS,
+    "beside": BESIDE,
 }
 OPERATORS = frozenset({EXISTS, *IN_FORMULAS.values()})
 _BECOMES = {

@@ -1,18 +1,22 @@
 """The hyperparameters of `genlex` and `morpho`. docs/genlex.md gives the reasons for them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from acqsim.errors import AcqsimError
+from acqsim.learners.batch import FORM_LIMITS
 from acqsim.learners.settings import require
+from acqsim.limits import MAX_FORM_SYMBOLS
 
 
 @dataclass(frozen=True)
 class GenlexSettings:
-    """The defaults here are those of `genlex`."""
+    """`genlex` has these defaults, but for the few that GENLEX changes below."""
 
     lexicon: Literal["temp-only", "temp-pos", "full"] = "temp-only"
     """Any template for any word; those of its parts of speech; or stems and inflections too."""
+    grammar: Literal["queries", "requests", "auto"] = "queries"
+    """The templates for forms like GeoQuery's, or like those of ATIS; or choose by the forms."""
     inflections: str = ""
     """A file of words with their stems and inflections, to use in place of lemminflect."""
 
@@ -55,6 +59,10 @@ class GenlexSettings:
     """A lexical item is not tried if it scores this much below the best for its span."""
     max_words: int = 30
     """Longer sentences are not learnt from."""
+    max_constants: int = MAX_FORM_SYMBOLS
+    """Nor are forms with more constants."""
+    max_width: int = MAX_FORM_SYMBOLS
+    """Nor are forms with more parts in one conjunction or disjunction."""
 
     def __post_init__(self) -> None:
         require(self, 1, 1000, "passes", "beam", "parsing_beam", "entries_per_span")
@@ -64,6 +72,7 @@ class GenlexSettings:
         require(self, 0, 1000, "searching_passes")
         require(self, -100, 100, "degree_weight", "reuse_weight")
         require(self, 1, 60, "max_words")
+        require(self, 1, MAX_FORM_SYMBOLS, "max_constants", "max_width")
         if self.inflections and not self.inflections.lower().endswith((".txt", ".tsv")):
             raise AcqsimError(
                 f"setting inflections names a .txt or .tsv file, not {self.inflections!r}"
@@ -72,5 +81,5 @@ class GenlexSettings:
             raise AcqsimError("setting inflections needs lexicon=full or lexicon=temp-pos")
 
 
-GENLEX = GenlexSettings()
-MORPHO = GenlexSettings(lexicon="full")
+GENLEX = GenlexSettings(grammar="auto", **FORM_LIMITS)
+MORPHO = replace(GENLEX, lexicon="full")

@@ -5,21 +5,17 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 
 from acqsim.learners.batch import Example
-from acqsim.learners.genlex.conversion import Functions, convert
 from acqsim.learners.genlex.lexicon import Lexeme
 from acqsim.learners.genlex.model import Analysed, Goal, Model
-from acqsim.learners.genlex.operators import promised
-from acqsim.learners.genlex.restoration import restore
 from acqsim.learners.protocol import Words
-from acqsim.logic.terms import Term
 
 _SLACK = 4.0
 """Items are ranked without the features of the whole form, so a rival may seem this much worse."""
 
 
 class Trainer:
-    def __init__(self, model: Model, functions: Functions) -> None:
-        self._model, self._functions, self._settings = model, functions, model.settings
+    def __init__(self, model: Model) -> None:
+        self._model, self._settings = model, model.settings
         self._visits = 0
         self._uses: Counter[str] = Counter()
         self._lateness: dict[str, float] = {}
@@ -28,7 +24,7 @@ class Trainer:
     def train(self, examples: Sequence[Example], on_step: Callable[[], object]) -> list[Example]:
         """Returns the pairs that no templates could derive."""
         model = self._model
-        goals = [[self._goal(words, form) for form in forms] for words, forms in examples]
+        goals = [[model.goal(words, form) for form in forms] for words, forms in examples]
         for goal in (goal for each in goals for goal in each):
             for feature in model.form_features(goal.form):
                 model.weights.setdefault(feature, 0.0)
@@ -59,46 +55,28 @@ class Trainer:
                 gain = self._settings.reuse_weight * (math.log1p(self._uses[item.pairing]) - before)
                 weights[item.pairing] = weights.get(item.pairing, 0.0) + gain
 
-    def _goal(self, words: Words, form: Term) -> Goal:
-        converted = convert(form, self._functions)
-        # Where the two differ, it is only in the scope that an existential is written with.
-        form = restore(converted) or form
-        allowed = frozenset([*promised(converted), *promised(form)])
-        return Goal(form, self._model.lexicon.triggers(words, converted), allowed)
-
     def _visit(self, words: Words, goals: list[Goal], is_searching: bool) -> Analysed | None:
         """Learn from one pair, and return its best correct parse."""
         model, forms = self._model, {goal.form for goal in goals}
         self._visits += 1
         correct = wrong = None
         if not is_searching:
-            correct, wrong = self._best_of_each(words, forms, None)
+            correct, wrong = model.best_of_each(words, forms, None)
         if correct is None:
             found = [parse for goal in goals if (parse := model.best_correct(words, goal))]
             if (correct := max(found, key=lambda parse: parse.score, default=None)) is None:
                 return None
             model.lexicon.add(item.lexeme for item in correct.items)
             floor = correct.score - self._settings.error_cost - _SLACK
-            wrong = wrong or self._best_of_each(words, forms, floor)[1]
+            wrong = wrong or model.best_of_each(words, forms, floor)[1]
         if wrong and wrong.score > correct.score - self._settings.error_cost:
             self._step(correct, wrong)
         return correct
 
-    def _best_of_each(
-        self, words: Words, forms: set[Term], floor: float | None
-    ) -> tuple[Analysed | None, Analysed | None]:
-        """The best right parse and the best wrong one, with the lexicon as it is."""
-        best: dict[bool, Analysed] = {}
-        roots = self._model.chart(words, self._settings.beam, floor).roots
-        for root in sorted(roots, key=lambda root: root.best + root.own, reverse=True):
-            if (form := restore(root.meaning)) and (form in forms) not in best:
-                best[form in forms] = self._model.analysed(words, root, form)
-        return best.get(True), best.get(False)
-
     def _step(self, correct: Analysed, wrong: Analysed) -> None:
         model, rate = self._model, self._settings.learning_rate
         for feature in model.form_features(wrong.form):
-            model.weights.setdefault(feature, self._settings.novelty_weight)
+            model.weights.setdefault(feature, model.novelty)
         for gained, lost, size in (
             (correct.own, wrong.own, rate),
             (correct.shared, wrong.shared, rate * self._settings.shared_scale),

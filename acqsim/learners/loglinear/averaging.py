@@ -16,6 +16,9 @@ class Average:
         lexicon, samples = self._model.lexicon, self._samples
         for feature, weight in self._model.weights.items():
             samples[feature].append(weight)
+        for symbol, weights in self._model.context.weights.items():
+            for cue, weight in weights.items():
+                samples[symbol, cue].append(weight)
         for template in lexicon.templates.values():
             samples[template].append(template.weight)
         for lexeme in lexicon:
@@ -29,6 +32,8 @@ class Average:
         model = self._model
         means = {key: sum(weights) / len(weights) for key, weights in self._samples.items()}
         model.weights = {name: means.get(name, last) for name, last in model.weights.items()}
+        for symbol, weights in model.context.weights.items():
+            weights |= {cue: means.get((symbol, cue), last) for cue, last in weights.items()}
         for template in model.lexicon.templates.values():
             template.weight = means.get(template, template.weight)
         for x in model.lexicon:

@@ -30,8 +30,9 @@ def best_changes(model: Model, initial: InitialWeights, words: Words, root: Item
     """The items of the one split or merge that most raises the score of the best derivation."""
     best, chosen = _TIE, []
     for node in root.nodes():
+        old = model.out_of_context(words, node)
         for score, items in _changes(model, initial, words[slice(*node.span)], node):
-            gain = score - node.best
+            gain = score - old
             if gain > best + _TIE:
                 best, chosen = gain, list(items)
     return chosen
@@ -58,7 +59,9 @@ def _changes(
             yield sum(score(*item, initial.of(item.words, item.names)) for item in items), items
 
 
-def merges(words: Words, root: Item, gradient: Gradient) -> Iterator[tuple[Proposal, float]]:
+def merges(
+    model: Model, words: Words, root: Item, gradient: Gradient
+) -> Iterator[tuple[Proposal, float]]:
     """Each item that the wrong parses lack, joined with a neighbour, and what the two score."""
     nodes = {node.span: node for node in root.nodes()}
     leaves = [(node, node.way) for node in nodes.values() if isinstance(node.way, Leaf)]
@@ -69,7 +72,7 @@ def merges(words: Words, root: Item, gradient: Gradient) -> Iterator[tuple[Propo
         whole = right if _is_empty(left) else left if _is_empty(right) else nodes.get(span)
         if whole and max(slopes, default=0.0) >= _AT_FAULT:
             item = Proposal(words[slice(*span)], *factor(whole.category, whole.meaning))
-            yield item, left.best + right.best
+            yield item, model.out_of_context(words, left) + model.out_of_context(words, right)
 
 
 def _is_empty(leaf: Item) -> bool:

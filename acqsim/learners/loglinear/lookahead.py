@@ -105,14 +105,14 @@ def best_analysis(
     """The items of the best derivation found, or else those that improve on a phrase of `root`."""
     whole = Proposal(words, *factor(root.category, root.meaning))
     score, items = _split_fully(model, initial, whole)
-    if score > root.best + _TIE:
+    if score > model.out_of_context(words, root) + _TIE:
         return items
     items = []
     for node in root.nodes():
         if isinstance(node.way, Leaf) and node is not root and node.span[1] - node.span[0] > 1:
             phrase = Proposal(words[slice(*node.span)], *factor(node.category, node.meaning))
             score, parts = _split_fully(model, initial, phrase)
-            items += parts if score > node.best + _TIE else []
+            items += parts if score > model.out_of_context(words, node) + _TIE else []
     return items
 
 

@@ -2,8 +2,7 @@
 
 import math
 
-from acqsim.ccg.category_chart import CategoryChart, Leaves
-from acqsim.ccg.chart import Chart
+from acqsim.ccg.category_chart import Leaves
 from acqsim.ccg.derivation import Parse
 from acqsim.learners.loglinear.model import Model
 from acqsim.learners.protocol import Words
@@ -14,8 +13,9 @@ _MOST_SKIPPED = 4
 
 
 def parse(model: Model, words: Words, best: int) -> list[Parse]:
-    leaves = model.leaves(words)
-    parses = _parses(model, words, leaves, best)
+    leaves = model.in_context(words, model.leaves(words))
+    is_eager = model.settings.skipping and model.settings.eager_skipping
+    parses = [] if is_eager else _parses(model, words, leaves, best)
     if not parses and model.settings.skipping:
         return _parses(model, words, _with_skips(model, words, leaves), best)
     return parses
@@ -23,9 +23,9 @@ def parse(model: Model, words: Words, best: int) -> list[Parse]:
 
 def _parses(model: Model, words: Words, leaves: Leaves, best: int) -> list[Parse]:
     beam = model.settings.parsing_beam
-    guide = CategoryChart(len(words), leaves, model.grammar, beam)
+    guide = model.guide(len(words), leaves, beam)
     for margin in (2 * model.settings.margin, math.inf):
-        chart = Chart(guide, beam, guide.best_score - margin, model.judge(len(words)))
+        chart = model.chart(guide, beam, guide.best_score - margin)
         if parses := chart.parses(words, best, without_repeats):
             break
     return parses

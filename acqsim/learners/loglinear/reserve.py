@@ -35,7 +35,8 @@ class Reserve:
             for halves in splits.halves(sharings.index(sharing)):
                 for (half, slots), child in zip(halves, children, strict=True):
                     item = Proposal(words[slice(*child.span)], half, tuple(names[i] for i in slots))
-                    self._untried[item] = max(child.best, self._untried.get(item, child.best))
+                    score = self._model.out_of_context(words, child)
+                    self._untried[item] = max(score, self._untried.get(item, score))
 
     def release(self) -> None:
         lexicon = self._model.lexicon

@@ -30,14 +30,14 @@ class Analysis(NamedTuple):
 
 class Semantics:
     def __init__(self, ontology: Ontology) -> None:
-        self._ontology = ontology
+        self.ontology = ontology
         self._restrict = lru_cache(maxsize=2**16)(ontology.restrict)
         self._sort_name = lru_cache(maxsize=2**12)(ontology.name_of)
         self.analyse = lru_cache(maxsize=2**17)(self._analyse)
 
     def _analyse(self, term: Term) -> Analysis:
         if isinstance(term, Constant):
-            return Analysis((), (), self._ontology.sort_of(term.name), {})
+            return Analysis((), (), self.ontology.sort_of(term.name), {})
         if isinstance(term, Variable):
             return Analysis((), (), ANY, {})
         if isinstance(term, Lambda):
@@ -57,7 +57,7 @@ class Semantics:
                 sorts = (ANY,) * (len(parts) + 1)
             # What a binder such as argmax or `the` yields is of its variable's sort.
             sort = parts[0].sort if term.head.binds and len(parts) > 1 else sorts[-1]
-            sort = ANY if term.head.binds and term.head.name not in _PICKS else sort
+            sort = ANY if term.head.binds and term.head.name not in PICKS else sort
             for number, (argument, part) in enumerate(zip(term.arguments, parts, strict=True)):
                 place = f"{term.head.name} {number}"
                 if isinstance(argument, Variable):
@@ -73,7 +73,7 @@ class Semantics:
     def _type(self, head: str, argument: Analysis) -> str:
         if argument.sort != ANY:
             return self._sort_name(argument.sort)
-        return name_parts(head).word_class or (head.rpartition(":")[2] if ":" in head else "e")
+        return type_in_name(head)
 
     def _bind(self, body: Analysis) -> Analysis:
         uses = {index - 1: use for index, use in body.uses.items() if index}
@@ -88,7 +88,11 @@ class Semantics:
         return Analysis((*body.features, *features), (*body.links, *shared), sort or ANY, uses)
 
 
-_PICKS = frozenset({"argmax", "argmin", "the"})
+PICKS = frozenset({"argmax", "argmin", "the"})
+
+
+def type_in_name(name: str) -> str:
+    return name_parts(name).word_class or (name.rpartition(":")[2] if ":" in name else "e")
 
 
 def root_feature(meaning: Term) -> str:

@@ -4,12 +4,14 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from acqsim.ccg.constraints import TypedConstraints
+from acqsim.learners.batch import FORM_LIMITS
 from acqsim.learners.settings import require
+from acqsim.limits import MAX_FORM_SYMBOLS
 
 
 @dataclass(frozen=True)
 class LogLinearSettings:
-    """The defaults here are those of `ubl`."""
+    """`ubl` has these defaults, but for the few that UBL changes below."""
 
     factored: bool = False
     """Keep lexemes and templates apart, so that any lexeme can fill any template of its type."""
@@ -52,6 +54,10 @@ class LogLinearSettings:
     """The first weight of a semantic feature that no training form has."""
     ill_typed_weight: float = -3.0
     """The first weight of an application that no signature allows. A few gold forms have one."""
+    context_window: int = 0
+    """Score an item's constants with the word after it, and this many before it. 0 for none."""
+    context_scale: float = 0.5
+    """The share of the step size for those features."""
     settling_passes: int = 1
     """How many of the passes, at the end, split no item."""
     prune_lexicon: bool = True
@@ -84,6 +90,8 @@ class LogLinearSettings:
     joining_items: bool = True
     """An item may conjoin two of its arguments. Long, flat forms are learnt better without."""
 
+    compiled: bool = False
+    """Fill charts in compiled code. It is several times as fast, and may break a tie otherwise."""
     beam: int = 15
     """Most items built for one span in training."""
     parsing_beam: int = 30
@@ -94,10 +102,16 @@ class LogLinearSettings:
     """Most lexical items tried for one span."""
     skipping: bool = True
     """Let the parser skip words if there is no other parse (UBL-s)."""
+    eager_skipping: bool = False
+    """Parses that skip words compete with those that skip none."""
     skip_weight: float = -8.0
     """A skipped word scores this, plus the first weight that it would have as an empty word."""
     max_words: int = 30
     """Longer sentences are not learnt from."""
+    max_constants: int = MAX_FORM_SYMBOLS
+    """Nor are forms with more constants."""
+    max_width: int = MAX_FORM_SYMBOLS
+    """Nor are forms with more parts in one conjunction or disjunction."""
 
     def __post_init__(self) -> None:
         require(self, 1, 1000, "passes", "shared_templates", "shared_uses")
@@ -113,6 +127,8 @@ class LogLinearSettings:
         require(self, 2, 16, "max_atoms")
         require(self, 1, 9, "max_conjuncts")
         require(self, 1, 60, "max_words")
+        require(self, 1, MAX_FORM_SYMBOLS, "max_constants", "max_width")
+        require(self, 0, 60, "context_window", "context_scale")
 
     @property
     def constraints(self) -> TypedConstraints:
@@ -124,7 +140,7 @@ class LogLinearSettings:
         )
 
 
-UBL = LogLinearSettings()
+UBL = LogLinearSettings(compiled=True, **FORM_LIMITS)
 FUBL = replace(UBL, factored=True, partial_factoring="after", reserve=False)
 UBL_10 = replace(
     UBL,
@@ -148,6 +164,7 @@ UBL_10 = replace(
     prune_lexicon=False,
     reserve=False,
     skip_weight=-2.0,
+    compiled=False,
 )
 """The paper's baseline: one split at a time, and the same small first weight for every item.
 

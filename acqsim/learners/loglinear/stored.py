@@ -29,6 +29,7 @@ def store(model: Model) -> dict[str, Any]:
         ],
         "partial": [[numbers[t], n, sorts] for (t, sorts), n in model.lexicon.partial.items()],
         "weights": model.weights,
+        "context": model.context.weights,
         "roots": [category.text for category in model.grammar.roots],
         "emptiness": model.emptiness,
         "stems": model.stems.of_word,
@@ -52,6 +53,10 @@ def restore(model: Model, stored: dict[str, Any]) -> None:
         model.lexicon.partial[templates[number], tuple(sorts)] = count
     model.lexicon.share_templates()
     model.weights = {feature: float(weight) for feature, weight in stored["weights"].items()}
+    model.context.weights = {
+        symbol: {cue: float(weight) for cue, weight in weights.items()}
+        for symbol, weights in stored.get("context", {}).items()
+    }
     model.grammar.roots = dict.fromkeys(map(read_category, stored["roots"]))
     model.emptiness = {word: float(weight) for word, weight in stored["emptiness"].items()}
     model.stems = Stems({word: (a, b, c) for word, (a, b, c) in stored["stems"].items()})

@@ -97,7 +97,7 @@ class Trainer:
             return None
         gradient = model.gradient(example.words, correct)
         if is_merging and _ERROR < -gradient.log_likelihood < settings.max_loss:
-            merged = merges(example.words, root, gradient)
+            merged = merges(model, example.words, root, gradient)
             if [x for x, score in merged if model.lexicon.add_at_least(*x, score + _MERGE_BONUS)]:
                 correct = self._correct(example)
                 if better := _best(correct):

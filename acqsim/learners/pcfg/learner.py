@@ -33,7 +33,7 @@ class PcfgLearner(BatchLearner):
         return False
 
     def _why_unusable(self, form: Term) -> str:
-        return why_not_flat(form)
+        return super()._why_unusable(form) or why_not_flat(form)
 
     def steps_to_study(self) -> int:
         return self.settings.passes if len(self._examples) > self._trained_on else 0

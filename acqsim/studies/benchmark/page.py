@@ -1,5 +1,6 @@
 """The report of the `benchmark` analysis."""
 
+from collections.abc import Iterator
 from functools import partial
 
 import pandas as pd
@@ -28,7 +29,7 @@ def sections(results: Results) -> list[Section]:
             summary,
             _EXACT,
         ),
-        _figure(summary),
+        *_figures(summary),
     ]
     if not (atis := summary[summary["notation"] == ATIS]).empty:
         caption = (
@@ -43,7 +44,7 @@ def brief(results: Results) -> TableSection:
     return _table("", "", results["benchmark_summary"], _EXACT)
 
 
-def _figure(summary: pd.DataFrame) -> Section:
+def _figures(summary: pd.DataFrame) -> Iterator[Section]:
     intervals = (
         "The lines are Wilson intervals, which allow for the number of test sentences but not for "
         "the choice of training data."
@@ -54,16 +55,34 @@ def _figure(summary: pd.DataFrame) -> Section:
             f" Knowledge of English is built into {' and '.join(english)}: templates and function "
             "words, and for morpho stems and parts of speech. No other learner has any."
         )
-    if SIZE not in summary:
+    single, curves = _by_kind(summary)
+    if not single.empty:
         caption = f"The same numbers. {intervals}{note}"
-        draw = partial(benchmark_figure, summary)
-        return FigureSection("Recall, precision and F1", caption, "benchmark", draw)
+        draw = partial(benchmark_figure, single)
+        yield FigureSection("Recall, precision and F1", caption, "benchmark", draw)
+    if curves.empty:
+        return
     caption = (
         "Recall after training on a random sample of the pairs, which is the same for every "
         f"learner. {intervals.replace('lines', 'bars')}{note}"
     )
-    draw = partial(sample_efficiency_figure, summary, english)
-    return FigureSection("Sample efficiency", caption, "sample_efficiency", draw)
+    draw = partial(sample_efficiency_figure, curves, english)
+    yield FigureSection("Sample efficiency", caption, "sample_efficiency", draw)
+
+
+def _by_kind(summary: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The rows of splits with one size, and those of curves.
+
+    The first also lend their points to any curve whose test set has the same name.
+    """
+    if SIZE not in summary:
+        return summary, summary[:0]
+    is_curve = summary.groupby("split")[SIZE].transform("nunique") > 1
+    if not is_curve.any():
+        return summary[:0], summary
+    single, curves = summary[~is_curve], summary[is_curve]
+    lent = single.drop(columns="split").merge(curves[["split", "test"]].drop_duplicates())
+    return single, pd.concat([curves, lent]).drop_duplicates(["split", "test", *FACTORS, SIZE])
 
 
 def _table(

@@ -1,0 +1,1 @@
+"""The chart of the batch parsers, with its semantic features, in compiled code."""
