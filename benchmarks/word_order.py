@@ -4,7 +4,6 @@ Word order has local optima, so one run proves nothing. Name `eve` or `generated
 """
 
 import sys
-from statistics import median
 
 from measure import DATA, print_table
 
@@ -14,8 +13,8 @@ from acqsim.learners.protocol import ORDERS
 from acqsim.memory import rare_collections
 from acqsim.simulation.feeding import feed
 
-SURE, EARLY, EVERY = 0.9, 1000, 20
-SHUFFLES, SEEDS, UTTERANCES = range(1, 11), range(5), 1000
+SURE, EARLY = 0.9, 1000
+SHUFFLES, SEEDS, UTTERANCES = range(1, 6), range(3), 1000
 
 
 @rare_collections()
@@ -23,20 +22,17 @@ def learn(corpus, order, candidates, seed):
     """When P(order) first passed SURE, or None, and where it ended."""
     learner, first = acqsim.make_learner(), None
     for _ in feed(learner, corpus.files, Uncertainty(candidates), seed):
-        if first is None and learner.utterances % EVERY == 0:
+        if first is None:
             first = learner.utterances if learner.word_order()[order].probability > SURE else None
     return first, learner.word_order()[order].probability
 
 
 def row(corpus, candidates, runs):
     good = sum(first is not None and first <= EARLY and last > SURE for first, last in runs)
-    firsts = [first for first, _ in runs if first is not None] or [float("nan")]
     return {
         "Corpus": corpus,
         "Candidates": candidates,
         f"Past {SURE} by utterance {EARLY:,}, and at the end": f"{good} of {len(runs)}",
-        "Median utterances": f"{median(firsts):.0f}",
-        "Latest": f"{max(firsts):.0f}",
         "Lowest end": f"{min(last for _, last in runs):.3f}",
     }
 
@@ -44,7 +40,7 @@ def row(corpus, candidates, runs):
 def rows(parts):
     if "eve" in parts:
         eve = acqsim.read_corpus(DATA / "eve-pairs")
-        for k in (1, 3, 5, 7):
+        for k in (1, 7):
             yield row("Eve", k, [learn(shuffled(eve, s), "SVO", k, s) for s in SHUFFLES])
     if "generated" in parts:
         corpora = {(o, s): acqsim.generate_corpus(o, UTTERANCES, s) for o in ORDERS for s in SEEDS}

@@ -3,8 +3,27 @@
 from acqsim.learners.protocol import KnowsWordOrder, Learner
 from acqsim.probes.probe import Row
 
+LEARNT = 0.9
+PASSES = "order_passes"
+
 
 def word_order(learner: Learner) -> list[Row]:
     if not isinstance(learner, KnowsWordOrder):
         return []
     return [{"order": order, **belief._asdict()} for order, belief in learner.word_order().items()]
+
+
+class FirstPasses:
+    """Asked after every utterance, it gives a row when an order first reaches `LEARNT`.
+
+    So the time of learning does not depend on how often the curves are recorded.
+    """
+
+    def __init__(self) -> None:
+        self._passed: set[str] = set()
+
+    def __call__(self, learner: Learner) -> list[Row]:
+        beliefs = learner.word_order() if isinstance(learner, KnowsWordOrder) else {}
+        sure = {order for order, belief in beliefs.items() if belief.probability >= LEARNT}
+        new, self._passed = sure - self._passed, sure | self._passed
+        return [{"order": order} for order in sorted(new)]

@@ -13,7 +13,7 @@ from acqsim.probes.lexicon_history import HISTORY_TABLE, history_probe
 from acqsim.probes.probe import Measure, Probe
 from acqsim.probes.vocabulary import Vocabulary
 from acqsim.probes.word_meaning import WordChoice, WordMeanings, choose_words
-from acqsim.probes.word_order import word_order
+from acqsim.probes.word_order import PASSES, FirstPasses, word_order
 from acqsim.registry import Registry
 from acqsim.simulation.checkpoints import Checkpoints
 from acqsim.simulation.one_pass import Observer
@@ -127,6 +127,7 @@ PROBES = Registry(
         # The simulation itself tests each file, since that has to come before the file is heard.
         ACCURACY: Recorder(lambda setup: None, needs_later_files=True),
         "word_order": Recorder(lambda setup: Probe(word_order, setup.measures.every)),
+        PASSES: Recorder(lambda setup: Probe(FirstPasses())),
         "word_meaning": Recorder(_word_meaning),
         "vocabulary": Recorder(
             lambda setup: Probe(Vocabulary(setup.key), setup.spaced(_VOCABULARY_TIMES))

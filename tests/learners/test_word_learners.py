@@ -1,5 +1,7 @@
 """The learners of words, and the memory of `humanlike`."""
 
+import gc
+import weakref
 from itertools import combinations
 
 import numpy as np
@@ -103,3 +105,17 @@ def test_the_published_predictions_are_reproduced(real_data):
 
     assert np.ptp(both("fazly"), axis=0).max() < 0.001
     assert np.corrcoef(both("kachergis"))[0, 1] >= 0.95
+
+
+@pytest.mark.parametrize("name", [*RIVALS, "humanlike", "online"])
+def test_a_learner_is_freed_without_the_garbage_collector(name):
+    """A fit makes thousands of learners, and the commands seldom collect."""
+    gc.disable()
+    try:
+        learner = after([("dax wug", ["ring", "cone"])], name)
+        belief(learner, "dax", ["ring", "cone"])
+        parts = [weakref.ref(learner), weakref.ref(getattr(learner, "_model", learner))]
+        del learner
+        assert [part() for part in parts] == [None, None]
+    finally:
+        gc.enable()

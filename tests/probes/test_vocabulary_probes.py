@@ -20,7 +20,10 @@ def train(name):
 
 def test_the_rows_of_the_vocabulary_add_up_to_the_whole():
     key, learner, _ = train("online")
-    rows, each = Vocabulary(key)(learner), WordMeanings({w: key.constants[w] for w in key.words}, key)(learner)
+    rows, each = (
+        Vocabulary(key)(learner),
+        WordMeanings({w: key.constants[w] for w in key.words}, key)(learner),
+    )
     assert sum(row["words"] for row in rows) == len(key.words)
     assert sum(row["known"] for row in rows) == sum(row["probability"] > KNOWN for row in each) > 0
     assert not any(row["words"] or row["known"] for row in Vocabulary(key)(make_learner("online")))

@@ -5,12 +5,14 @@ import math
 import pandas as pd
 import pytest
 
+import acqsim
 from acqsim.report.page import FigureSection, TableSection
 from acqsim.simulation.results import Results
 from acqsim.studies.fast_mapping import analysis as fast_mapping
 from acqsim.studies.fast_mapping import page as fast_mapping_page
 from acqsim.studies.vocabulary import analysis as vocabulary
 from acqsim.studies.vocabulary import page as vocabulary_page
+from tests.corpora import small_corpus
 
 CONDITION = {
     "learner": "online",
@@ -117,3 +119,12 @@ def test_a_study_without_word_meanings_says_so(analysis, page):
     [section] = page.sections(results)
     assert isinstance(section, TableSection)
     assert "Nothing was measured" in section.caption
+
+
+def test_the_time_to_learn_word_order_does_not_depend_on_probe_every(tmp_path, no_pictures):
+    def passes(every):
+        (tmp_path / "order.toml").write_text(f'analyses = ["word-order"]\nprobe_every = {every}')
+        results = acqsim.experiment(tmp_path / "order.toml", small_corpus(), out=tmp_path / "out")
+        return results["word_order_runs"]["passes"].item()
+
+    assert passes(1) == passes(250) < 250

@@ -27,6 +27,21 @@ class _Recalled(Draw):
         """Memory learns by its own rule."""
 
 
+class _Recall:
+    """P(word | thing) by fingerprints. It holds no learner, so that one is freed once unused."""
+
+    def __init__(self, memory: Memory) -> None:
+        self._memory = memory
+        self._texts: dict[int, str] = {}
+
+    def note(self, *texts: str) -> None:
+        self._texts.update({text_key(text): text for text in texts})
+
+    def __call__(self, word: int, head: int) -> float:
+        known = self._texts.get(word, " "), self._texts.get(head, " ")
+        return self._memory.word_given_thing(*known)
+
+
 class LimitedModel(Model):
     """Every factor but the last is that of `online`."""
 
@@ -51,25 +66,16 @@ class HumanlikeLearner(BayesianLearner):
 
     def __init__(self, name: str, settings: HumanlikeSettings) -> None:
         self._memory = Memory(settings)
-        self._texts: dict[int, str] = {}
-        """The words and things in memory, by the fingerprints that the model knows them by."""
+        self._recall = _Recall(self._memory)
         super().__init__(name, settings)
 
     def _new_model(self) -> Model:
         return LimitedModel(self.settings, self._decay, self._recall)
 
-    @property
-    def _vocabulary(self) -> int:
-        return max(len(self.heard), 1)
-
-    def _recall(self, word: int, head: int) -> float:
-        known = self._texts.get(word, " "), self._texts.get(head, " ")
-        return self._memory.word_given_thing(*known, self._vocabulary)
-
     def _learn_scene(self, words: Words, things: tuple[str, ...]) -> None:
         self._grammar = None
         self._memory.encode(self._memory.attend(sorted(set(words)), things), things)
-        self._note(*words, *things)
+        self._recall.note(*words, *things)
 
     def _learn_words(
         self, words: Words, candidates: tuple[Term, ...], expectation: Expectation
@@ -79,20 +85,17 @@ class HumanlikeLearner(BayesianLearner):
         for word, (_, lexeme), count in expectation.items:
             head, row = self._head(lexeme), alignment.setdefault(word, {})
             row[head] = row.get(head, 0.0) + count
-            self._note(word, head)
+            self._recall.note(word, head)
         self._memory.encode(alignment, names_in(candidates))
 
     def _head(self, lexeme: tuple[str, ...]) -> str:
         return self._model.head_and_rest(lexeme)[0] if lexeme else _NOTHING
 
-    def _note(self, *texts: str) -> None:
-        self._texts.update({text_key(text): text for text in texts})
-
     def _weigh(self, words: Words, candidates: tuple[Term, ...]) -> dict[Term, float]:
         names = [form.name for form in candidates if isinstance(form, Constant)]
         if len(words) > 1 or len(names) < len(candidates):
             return super()._weigh(words, candidates)
-        strengths = [self._memory.retrieval(words[0], name, self._vocabulary) for name in names]
+        strengths = [self._memory.retrieval(words[0], name) for name in names]
         return dict(zip(candidates, strengths, strict=True))
 
     def meanings_of(self, word: str) -> dict[Term, float]:
@@ -115,7 +118,7 @@ class HumanlikeLearner(BayesianLearner):
 
     def _word_probability(self, word: str, meaning: Term) -> float:
         if isinstance(meaning, Constant):
-            return self._memory.word_given_thing(word, meaning.name, self._vocabulary)
+            return self._memory.word_given_thing(word, meaning.name)
         return super().word_probabilities([(word, meaning)])[0]
 
     def entries(self) -> list[Entry]:
@@ -132,4 +135,4 @@ class HumanlikeLearner(BayesianLearner):
         super().restore(state)
         self._memory.restore(state.values["memory"])
         for word, name, _ in state.values["memory"]["links"]:
-            self._note(word, name)
+            self._recall.note(word, name)

@@ -29,12 +29,16 @@ class Memory:
     def familiarity(self, word: str, thing: str) -> float:
         return float((1 + self.things_of(word).get(thing, 0.0)) ** self._settings.focus)
 
-    def word_given_thing(self, word: str, thing: str, words: int) -> float:
-        """P(word | thing), in a vocabulary of so many `words`."""
+    @property
+    def _vocabulary(self) -> int:
+        return max(len(self._spent), 1)
+
+    def word_given_thing(self, word: str, thing: str) -> float:
+        """P(word | thing)."""
         if thing not in self._wholes:
             focus, links = self._settings.focus, self._names.get(thing, {}).values()
             self._wholes[thing] = fsum((1 + link) ** focus - 1 for link in links)
-        return self.familiarity(word, thing) / (words + self._wholes[thing])
+        return self.familiarity(word, thing) / (self._vocabulary + self._wholes[thing])
 
     def attend(self, words: Collection[str], things: Collection[str]) -> Alignment:
         """Without syntax: words compete for each thing, and then things for each word."""
@@ -69,10 +73,10 @@ class Memory:
         elif word in column:
             del self._links[word][thing], column[word]
 
-    def retrieval(self, word: str, thing: str, words: int) -> float:
+    def retrieval(self, word: str, thing: str) -> float:
         """A forced choice is in proportion to this: a thing that has other names is passed over."""
         column = self._names.get(thing, {})
-        return (1 + column.get(word, 0.0)) / (words + fsum(column.values()))
+        return (1 + column.get(word, 0.0)) / (self._vocabulary + fsum(column.values()))
 
     def belief(self, word: str, thing: str) -> float:
         """P(thing | word): the link is reliable, and the word wins the thing from its rivals."""

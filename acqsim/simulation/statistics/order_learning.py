@@ -4,20 +4,25 @@ from typing import Any
 
 import pandas as pd
 
-from acqsim.simulation.conditions import RUN, generated_language, groups
+from acqsim.probes.word_order import LEARNT as LEARNT
+from acqsim.probes.word_order import PASSES
+from acqsim.simulation.conditions import RUN, generated_language, groups, select
+from acqsim.simulation.results import Results, table_or_empty
 from acqsim.simulation.statistics.abruptness import Rise, first_pass, lasting_pass, measure_rise
 
-LEARNT = 0.9
 _COLUMNS = [*RUN, "order", "winner", "final", "passes", "settles", "passes_by_category"]
 _TIE = 1e-6
 
 
-def order_learning(word_order: pd.DataFrame) -> pd.DataFrame:
+def order_learning(results: Results) -> pd.DataFrame:
     """A row for each run. All runs on a language follow one `order`, so that they compare."""
-    rows = []
-    for language, runs in groups(word_order, ["language"]):
+    rows, passes = [], table_or_empty(results, PASSES)
+    for language, runs in groups(table_or_empty(results, "word_order"), ["language"]):
         order = _followed_order(language["language"], runs)
-        rows += [run | _measure(curves, order) for run, curves in groups(runs, RUN)]
+        for run, curves in groups(runs, RUN):
+            rows.append(run | _measure(curves, order))
+            if len(passes):
+                rows[-1]["passes"] = select(passes, run | {"order": order})["utterance"].min()
     return pd.DataFrame(rows, columns=[*_COLUMNS, *Rise._fields])
 
 

@@ -4,4 +4,6 @@ from acqsim.report.study import Study
 from acqsim.studies.rivals.analysis import derive
 from acqsim.studies.rivals.page import sections
 
-STUDY = Study("rivals", needs=["accuracy", "word_order"], derive=derive, sections=sections)
+STUDY = Study(
+    "rivals", needs=["accuracy", "word_order", "order_passes"], derive=derive, sections=sections
+)

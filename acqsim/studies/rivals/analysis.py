@@ -18,7 +18,7 @@ from acqsim.simulation.statistics.order_learning import order_learning
 
 def derive(results: Results) -> dict[str, pd.DataFrame]:
     tests = table_or_empty(results, "accuracy")
-    orders = order_learning(table_or_empty(results, "word_order"))
+    orders = order_learning(results)
     summary = estimates(tests, [Share("exact"), Share("with_guessing")])
     summary += estimates(orders, [PerRun("final")])
     learners = [] if tests.empty else list(tests["learner"].unique())

@@ -8,7 +8,7 @@ from acqsim.studies.uncertainty.probe import Choices
 
 STUDY = Study(
     "uncertainty",
-    needs=["accuracy", "word_order", "vocabulary"],
+    needs=["accuracy", "word_order", "order_passes", "vocabulary"],
     probes={"choices": Recorder(lambda setup: Choices(setup.corpus))},
     derive=derive,
     sections=sections,

@@ -19,7 +19,7 @@ from acqsim.simulation.statistics.order_learning import order_learning
 
 def derive(results: Results) -> dict[str, pd.DataFrame]:
     words = _words_learnt(table_or_empty(results, "vocabulary"))
-    orders = order_learning(table_or_empty(results, "word_order"))
+    orders = order_learning(results)
     choosing = [Share(name, "with_true", "block") for name in ("picked", "posterior", "chance")]
     measured: list[tuple[pd.DataFrame, list[Measure]]] = [
         (table_or_empty(results, "accuracy"), [Share("exact"), Share("with_guessing")]),

@@ -4,4 +4,10 @@ from acqsim.report.study import Study
 from acqsim.studies.word_order.analysis import derive
 from acqsim.studies.word_order.page import sections
 
-STUDY = Study("word-order", needs=["word_order"], by_default=True, derive=derive, sections=sections)
+STUDY = Study(
+    "word-order",
+    needs=["word_order", "order_passes"],
+    by_default=True,
+    derive=derive,
+    sections=sections,
+)

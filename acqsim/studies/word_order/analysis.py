@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from acqsim.simulation.conditions import FACTORS, groups
-from acqsim.simulation.results import Results, table_or_empty
+from acqsim.simulation.results import Results
 from acqsim.simulation.statistics.comparisons import DIFFERENCE_COLUMNS, PerRun, differences
 from acqsim.simulation.statistics.intervals import median_time
 from acqsim.simulation.statistics.order_learning import order_learning
@@ -27,7 +27,7 @@ _COMPARED = (PerRun("passes"), PerRun("rise_end"), PerRun("final"))
 
 
 def derive(results: Results) -> dict[str, pd.DataFrame]:
-    runs = order_learning(table_or_empty(results, "word_order"))
+    runs = order_learning(results)
     summary = [condition | _summarise(rows) for condition, rows in groups(runs, FACTORS)]
     delays = differences(runs, _COMPARED, [("candidates", runs["candidates"].min())])
     return {
