@@ -1,0 +1,1 @@
+"""Generated talk about what agents do in a world of plans."""
