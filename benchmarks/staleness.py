@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
-_OPTIONAL = re.compile(r"converter|generator|induction|world|(?:learners|studies)/\w+")
+_OPTIONAL = re.compile(r"converter|dialogue|generator|induction|world|(?:learners|studies)/\w+")
 """Parts of the package that a measurement may do without. It is taken to use all the rest."""
 _IMPORT = re.compile(r"^\s*(?:from|import) acqsim\.([\w.]+)", re.MULTILINE)
 _ONLY_DRAWING = {"report", "plot.py", "figures.py", "page.py"}

@@ -172,6 +172,12 @@ STEPS = {
         _experiment("production", "production_online"),
         _experiment("vocabulary", "vocabulary_growth_online"),
         Step("eve", "run CORPUS", "eve-pairs", ("word_order_online", "word_meaning_online")),
+        Step(
+            "aspect",
+            "experiment aspect",
+            figures=("aspect_said_online", "aspect_understood_online", "aspect_questions_online"),
+        ),
+        Step("world", "world.py", uses="learners/bayesian generator dialogue studies/aspect"),
         Step("pruning", "pruning.py", "eve-pairs adam-pairs", uses="learners/bayesian"),
         Step("geoquery", "geoquery.py", "geo880", uses="learners/loglinear learners/genlex"),
         Step("online", "online.py", "eve-pairs", uses="learners/bayesian generator"),

@@ -9,7 +9,7 @@ from acqsim.errors import AcqsimError, unknown
 from acqsim.files import check_writable_folder
 from acqsim.generator import generate_corpus, generate_transcripts
 from acqsim.generator.child.round_trip import generate_through_chat
-from acqsim.generator.domains import CHILD, checked_length
+from acqsim.generator.domains import CHILD, SPORTSCAST, check_table_options, checked_length
 from acqsim.staging import replace_files
 
 logger = logging.getLogger(__name__)
@@ -29,16 +29,22 @@ def generate(
     ambiguity: float | None = None,
     noise: float | None = None,
     grammar: str | Path | None = None,
+    world: str | Path | None = None,
+    candidates: int | None = None,
+    skew: float | None = None,
 ) -> list[Path]:
     """Write a generated corpus to the folder `out`, as Sent:/Sem: "pairs" or as "chat".
 
-    `grammar` is a TOML file that describes an artificial language.
+    `grammar` is a TOML file that describes an artificial language, and `world` one that describes
+    the world of the table domain.
     """
     if format not in _SUFFIXES:
         raise unknown("format", str(format), _SUFFIXES)
     length = checked_length(domain, utterances, ambiguity, noise)
+    check_table_options(domain, world, candidates, skew)
     if domain != CHILD and format != "pairs":
-        raise AcqsimError("a sportscast is written only as pairs: CHAT has no place for contexts")
+        kind = "a sportscast" if domain == SPORTSCAST else "talk about a world"
+        raise AcqsimError(f"{kind} is written only as pairs: CHAT has no place for contexts")
     if grammar is not None and format != "pairs":
         raise AcqsimError("an artificial language is written only as pairs")
     folder = Path(out)
@@ -52,6 +58,9 @@ def generate(
             ambiguity=ambiguity,
             noise=noise,
             grammar=grammar,
+            world=world,
+            candidates=candidates,
+            skew=skew,
         )
         paths = write_corpus(corpus, folder)
     elif format == "pairs":

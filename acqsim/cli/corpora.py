@@ -83,7 +83,9 @@ def generate(
     format: Annotated[
         str, typer.Option(metavar="KIND", help="pairs (Sent:/Sem:) or chat (with %mor and %gra).")
     ] = "pairs",
-    domain: Annotated[str, typer.Option(metavar="NAME", help="child or sportscast.")] = "child",
+    domain: Annotated[
+        str, typer.Option(metavar="NAME", help="child, sportscast or table.")
+    ] = "child",
     ambiguity: Annotated[
         float | None,
         typer.Option(metavar="MEAN", help="Meanings in a sportscast's contexts. Default: 2.2."),
@@ -95,8 +97,17 @@ def generate(
     grammar: Annotated[
         Path | None, typer.Option(metavar="FILE.toml", help="An artificial language of your own.")
     ] = None,
+    world: options.World = None,
+    candidates: Annotated[
+        int | None,
+        typer.Option(metavar="K", help="Meanings in the table domain's contexts. Default: 5."),
+    ] = None,
+    skew: Annotated[
+        float | None,
+        typer.Option(metavar="SHARE", help="How far its tenses follow verb class. Default: 0."),
+    ] = None,
 ) -> None:
-    """Write a generated corpus: child-directed-like speech, sportscasts or your own language."""
+    """Write a generated corpus: speech to a child, sportscasts, talk of plans or your language."""
     from acqsim.generator.artificial.grammar import read_grammar
     from acqsim.generator.domains import checked_length
 
@@ -115,5 +126,8 @@ def generate(
         ambiguity=ambiguity,
         noise=noise,
         grammar=grammar,
+        world=world,
+        candidates=candidates,
+        skew=skew,
     )
     print(f"Wrote {count:,} generated utterances in {len(paths)} files: {out}")

@@ -12,7 +12,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from acqsim.cli import corpora, experiments, inducing, models, tracing
+from acqsim.cli import corpora, experiments, inducing, models, talking, tracing
 from acqsim.console import printable
 from acqsim.errors import AcqsimError
 from acqsim.version import __version__
@@ -32,6 +32,7 @@ for command in (
     models.parse,
     models.score,
     models.say,
+    talking.talk,
     models.inspect,
     tracing.trace,
     inducing.induce,

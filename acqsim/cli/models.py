@@ -102,7 +102,7 @@ def parse(
 
     learner = acqsim.load_model(model, own_learner)
     write = NOTATIONS[learner.notation].write
-    for text in _sentences(sentence):
+    for text in given_sentences(sentence):
         parses = learner.parse(text, 1 if best is None else best)
         for found in parses:
             share = "" if best is None else f"{found.probability:.4f}\t"
@@ -120,11 +120,11 @@ def score(
     learner = acqsim.load_model(model, own_learner)
     if not learner.has_surprisal:
         learner.surprisal("")  # It says why not, before any input is waited for.
-    for text in _sentences(sentence):
+    for text in given_sentences(sentence):
         print(f"{learner.surprisal(text):.4f}")
 
 
-def _sentences(arguments: list[str] | None) -> Iterable[str]:
+def given_sentences(arguments: list[str] | None) -> Iterable[str]:
     """Unquoted words make one sentence. If any argument has several words, each is a sentence."""
     if not arguments:
         return _input_lines("sentence")

@@ -64,6 +64,9 @@ Sentences = Annotated[
     list[str] | None,
     typer.Argument(help="Each in quotes. Default: one a line from standard input."),
 ]
+World = Annotated[
+    Path | None, typer.Option(metavar="FILE.toml", help="A world of plans of your own.")
+]
 Quiet = Annotated[bool, typer.Option("--quiet", "-q", help="Show no progress bar.")]
 Model = Annotated[Path, typer.Argument(metavar="MODEL", help="A file from `acqsim train`.")]
 

@@ -22,6 +22,7 @@ _SHIPPED = {
     "minimal-pairs": "acqsim.studies.minimal_pairs:STUDY",
     "benchmark": "acqsim.studies.benchmark:STUDY",
     "induction": "acqsim.studies.induction:STUDY",
+    "aspect": "acqsim.studies.aspect:STUDY",
     "cogs": "acqsim.studies.cogs:STUDY",
 }
 

@@ -139,5 +139,7 @@ def _auxiliaries(clause: Clause) -> list[str]:
         "have": clause.is_perfect,
         "be": clause.is_progressive or clause.word_class != VERB,
     }
-    needs_one = clause.is_negated or clause.is_question or (clause.is_wh and clause.subject != ASKED)
+    needs_one = (
+        clause.is_negated or clause.is_question or (clause.is_wh and clause.subject != ASKED)
+    )
     return [name for name in needed if needed[name]] or ["do"] * needs_one

@@ -98,7 +98,8 @@ class Monitor:
 
     def _one_minute(self) -> None:
         for task in list(self._tasks):
-            if task.current is None:
+            # An earlier task's step may have made this one fail.
+            if task.current is None and task in self._tasks:
                 self._take_next_step(task)
         self.trace.append(Moment(self.state, self.trace[-1].minute + 1, TICK))
         if mishap := self._arranged_mishap() or self._chance_mishap():
@@ -131,10 +132,11 @@ class Monitor:
             plan = None
         if plan:
             task.steps, task.new_plans = plan, task.new_plans - 1
-        else:
-            self._tasks.remove(task)
-            self._record(self.state, GIVE_UP, task.steps[-1])
-        return bool(plan)
+            return True
+        self._tasks.remove(task)
+        is_reached = bool(task.goal) and all_hold(task.goal, self.state)
+        self._record(self.state.difference(task.fluents * is_reached), GIVE_UP, task.steps[-1])
+        return False
 
     def _iterate(self, task: _Task, event: Event) -> None:
         """One turn of p⁺, or of (¬g?; p)⁺. Helpers bring a goal nearer, but shorten no activity."""

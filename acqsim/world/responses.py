@@ -44,8 +44,13 @@ def no_answer(question: Clause, world: World) -> Naming:
 def asks_for_agent(question: Clause, world: World) -> bool:
     if ASKED in question.helpers:
         return True
-    rule = world.rules.get(question.predicate) if question.word_class == VERB else None
-    return bool(rule and set(rule.ranges[question.roles.index(ASKED)]) <= set(world.agents))
+    if question.predicate == HAPPEN:
+        return False
+    place = question.roles.index(ASKED)
+    if question.word_class == VERB:
+        return set(world.rules[question.predicate].ranges[place]) <= set(world.agents)
+    known = {fluent.arguments[place] for fluent in world.start if fluent.name == question.predicate}
+    return bool(known) and known <= set(world.agents)
 
 
 def _take_up(command: Clause, monitor: Monitor) -> bool:

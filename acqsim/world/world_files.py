@@ -101,7 +101,9 @@ def _world(table: dict[str, Any], name: str, naming: Callable[[str], Any]) -> Wo
     for words, arity in ((file.adjectives, 1), (file.prepositions, 2)):
         for word in words:
             if arities.get(_word(word)) != arity:
-                raise AcqsimError(f"{word!r} is listed as a word, but is no fluent of {arity} place(s)")
+                raise AcqsimError(
+                    f"{word!r} is listed as a word, but is no fluent of {arity} place(s)"
+                )
     return World(
         name,
         kinds[_AGENT],
@@ -133,7 +135,9 @@ def _kinds(file: _File) -> Kinds:
     for kind, listed in file.kinds.items():
         names = typed(kind, listed, tuple[str, ...])
         if _word(kind) in things or kind in agents or kind in names:
-            raise AcqsimError(f"{kind!r} names both a kind and a member; list a kind before its use")
+            raise AcqsimError(
+                f"{kind!r} names both a kind and a member; list a kind before its use"
+            )
         if not names:
             raise AcqsimError(f"the kind {kind!r} has no members")
         members = [member for name in names for member in kinds.get(name) or [_word(name)]]
@@ -247,7 +251,9 @@ def _check_class(rule: Rule, adjectives: tuple[str, ...]) -> None:
         return
     if not rule.until and (rule.consumes or rule.clears or rule.yields):
         raise AcqsimError("an activity changes nothing, unless it has `until`")
-    if rule.until and (rule.result not in adjectives or rule.until.arguments != rule.variables[1:2]):
+    if rule.until and (
+        rule.result not in adjectives or rule.until.arguments != rule.variables[1:2]
+    ):
         raise AcqsimError("an activity's `until` must be one of `adjectives`, said of its object")
 
 
@@ -268,8 +274,12 @@ def _check_fluents(
 
     def note(fluents: Iterable[Fluent]) -> None:
         for fluent in fluents:
-            if (usual := arities.setdefault(fluent.name, len(fluent.arguments))) != len(fluent.arguments):
-                raise AcqsimError(f"{fluent} does not have the {usual} place(s) that it has elsewhere")
+            if (usual := arities.setdefault(fluent.name, len(fluent.arguments))) != len(
+                fluent.arguments
+            ):
+                raise AcqsimError(
+                    f"{fluent} does not have the {usual} place(s) that it has elsewhere"
+                )
 
     note(start)
     for verb, rule in rules.items():

@@ -1,5 +1,8 @@
 """Generated talk about a world, as a corpus whose candidates come from the situation."""
 
+import logging
+from collections.abc import Sequence
+from dataclasses import replace
 from hashlib import sha256
 from itertools import islice
 from numbers import Integral, Real
@@ -13,8 +16,10 @@ from acqsim.generator.child.recordings import FILES, check_count_and_seed
 from acqsim.generator.table.talk import Remark, remarks
 from acqsim.generator.table.wording import sentence_for
 from acqsim.world.calculus import World
+from acqsim.world.clauses import Deixis, Saying
 from acqsim.world.forms import form_of
 
+logger = logging.getLogger(__name__)
 UTTERANCES, CANDIDATES = 4000, 5
 _MOST_CANDIDATES = 20
 
@@ -34,17 +39,26 @@ def generate_talk(
     size, longer_files = divmod(utterances, FILES)
     for index in range(FILES):
         name = f"generated_{index + 1:02}"
-        said = enumerate(islice(stream, size + (index < longer_files)), 1)
-        pairs = tuple(pair_of(remark, world, order, name, line) for line, remark in said)
+        said = [pair_of(r, world, order) for r in islice(stream, size + (index < longer_files))]
+        pairs = tuple(replace(pair, file=name, line=n) for n, pair in enumerate(said, 1))
         text = format_pair_file(CorpusFile(name, pairs), generated=True)
         files.append(CorpusFile(name, pairs, sha256(text.encode()).hexdigest()))
+    if short := sum(len(pair.meanings) < candidates for file in files for pair in file.pairs):
+        logger.warning(
+            "%d utterances have fewer than %d candidates: too little was true", short, candidates
+        )
     return Corpus(f"generated {world.name} ({order})", tuple(files), generated=True)
 
 
-def pair_of(remark: Remark, world: World, order: str, file: str = "", line: int = 0) -> Pair:
-    sentence = sentence_for(remark.saying, world, remark.deixis, order)
-    forms = [form_of(each, world, remark.deixis) for each in (remark.saying, *remark.others)]
-    return Pair(sentence, tokenise(sentence), tuple(forms), file, line)
+def pair_of(remark: Remark, world: World, order: str) -> Pair:
+    return pair_for([remark.saying, *remark.others], world, remark.deixis, order)
+
+
+def pair_for(sayings: Sequence[Saying], world: World, deixis: Deixis, order: str) -> Pair:
+    """The first is what is said, and the rest are the other candidates."""
+    sentence = sentence_for(sayings[0], world, deixis, order)
+    forms = tuple(form_of(saying, world, deixis) for saying in sayings)
+    return Pair(sentence, tokenise(sentence), forms)
 
 
 def check_settings(candidates: object, skew: object) -> None:

@@ -30,7 +30,9 @@ def play(world: World, random: Random) -> Scene:
     verbs = [verb for verb in world.events if not world.rules[verb].accident]
     for _ in range(_TASKS.draw(random)):
         for _ in range(_ATTEMPTS):
-            leader = pick(random, (first, second) if random.random() < _BY_A_TALKER else world.agents)
+            leader = pick(
+                random, (first, second) if random.random() < _BY_A_TALKER else world.agents
+            )
             event = _task(world, random, pick(random, verbs), leader)
             with suppress(SearchLimitError):
                 if event and monitor.undertake(event):

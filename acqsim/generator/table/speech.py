@@ -58,7 +58,7 @@ _ASKING_FOR_NEWS = Choice(
     {Marker(PAST): 5, Marker(PRESENT, True): 2, Marker(FUTURE): 1, Marker(PRESENT, False, True): 1}
 )
 _OF_A_STATE, _TIMED, _WITH_HELPERS, _WITH_RESULT, _OF_ANOTHER = 0.3, 0.2, 0.7, 0.85, 0.15
-_IN_FULL, _UNANSWERABLE = 0.6, 0.1
+_IN_FULL, _UNANSWERABLE, _OF_A_SUCCESS = 0.6, 0.1, 0.5
 _DURATIVE_WEIGHT = 3
 """What lasts is talked about more than the takings and placings that prepare for it."""
 _ATTEMPTS = 30
@@ -131,9 +131,10 @@ class Speaker:
         return None if is_so else Exchange(replace(clause, is_negated=True))
 
     def _report(self, now: int, hearer: str) -> Exchange | None:
-        """Of a failure, or of how things stood when something else happened."""
+        """Of how a task ended, or of how things stood when something else happened."""
         episode = pick(self._random, self._episodes)
-        if episode.cause_of_failure and episode.end <= now:
+        is_notable = episode.cause_of_failure or self._chance(_OF_A_SUCCESS)
+        if episode.event.is_durative and episode.end <= now and is_notable:
             return Exchange(episode.report(now))
         clause = self._anchored(now)
         return Exchange(clause) if clause and self._witness.is_so(clause, now) else None
@@ -173,7 +174,9 @@ class Speaker:
             if set(whom) <= set(episode.event.roles) and _is_news(episode, marker, now)
         ]
         if not told:
-            return Exchange(question, Naming(NOTHING), False) if self._chance(_UNANSWERABLE) else None
+            return (
+                Exchange(question, Naming(NOTHING), False) if self._chance(_UNANSWERABLE) else None
+            )
         if marker.tense == FUTURE:
             return Exchange(question, told[0].report(min(now, told[0].start - 1)))
         return Exchange(question, told[-1].report(now))
@@ -230,7 +233,9 @@ class Speaker:
         return replace(clause, helpers=(), when=Clause.about(anchor.event, PAST))
 
     def _perhaps_of_another(self, clause: Clause) -> Clause:
-        others = [name for name in self._world.agents if name not in (*clause.roles, *clause.helpers)]
+        others = [
+            name for name in self._world.agents if name not in (*clause.roles, *clause.helpers)
+        ]
         if others and clause.roles[0] in self._world.agents and self._chance(_OF_ANOTHER):
             return _with_role(clause, 0, pick(self._random, others))
         return clause

@@ -45,11 +45,9 @@ def remarks(world: World, seed: object, candidates: int = 1, skew: float = 0) ->
         silent += 1
         for remark in _conversation(world, scene, Speaker(witness, saying, skew), saying):
             silent = 0
-            yield remark._replace(others=_others(world, remark, onlooker, candidates - 1))
+            yield with_others(remark, world, onlooker, candidates)
         if silent > _MOST_SILENT_SCENES:
-            raise AcqsimError(
-                f"nothing is said in the world {world.name!r}: no rule can be applied from its start"
-            )
+            raise AcqsimError(f"nothing can be done in the world {world.name!r} from its start")
 
 
 def _conversation(world: World, scene: Scene, speaker: Speaker, random: Random) -> Iterator[Remark]:
@@ -69,9 +67,9 @@ def _conversation(world: World, scene: Scene, speaker: Speaker, random: Random) 
                 yield Remark(exchange.answer, (), deixis, scene.trace, now, exchange.said)
 
 
-def _others(world: World, remark: Remark, onlooker: Speaker, wanted: int) -> tuple[Clause, ...]:
+def with_others(remark: Remark, world: World, onlooker: Speaker, candidates: int) -> Remark:
     """They are drawn as the utterance was, so that its kind does not give it away."""
-    found: dict[Clause, None] = {}
+    found, wanted = dict[Clause, None](), candidates - 1
     for _ in range(wanted * _DRAWS_FOR_EACH_CANDIDATE):
         exchange = onlooker.speak(remark.now, remark.deixis.hearer)
         is_usable = exchange and exchange.is_true and exchange.said != remark.saying
@@ -79,7 +77,7 @@ def _others(world: World, remark: Remark, onlooker: Speaker, wanted: int) -> tup
             found[exchange.said] = None
         if len(found) == wanted:
             break
-    return tuple(found)
+    return remark._replace(others=tuple(found))
 
 
 def _is_held_out(saying: Saying, world: World, deixis: Deixis) -> bool:

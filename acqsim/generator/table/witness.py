@@ -77,7 +77,9 @@ class Witness:
             return False
         if clause.tense != PRESENT:
             return points[0] < now if clause.tense == PAST else points[-1] > now
-        return points[0] <= now if clause.is_perfect and not clause.is_progressive else now in points
+        return (
+            points[0] <= now if clause.is_perfect and not clause.is_progressive else now in points
+        )
 
     def _runs(self, clause: Clause) -> Iterator[Span]:
         for event, start, end, cause in self.episodes:

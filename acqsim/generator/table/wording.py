@@ -11,7 +11,14 @@ from acqsim.world.forms import GAP, INFINITIVE, NO, WHEN, YES, syntax_of
 from acqsim.world.responses import asks_for_agent
 
 _AUXILIARIES = {
-    "be": {"1S": "am", "3S": "is", "PRES": "are", "PAST-13S": "was", "PAST": "were", "PERF": "been"},
+    "be": {
+        "1S": "am",
+        "3S": "is",
+        "PRES": "are",
+        "PAST-13S": "was",
+        "PAST": "were",
+        "PERF": "been",
+    },
     "have": {"3S": "has", "PAST": "had"},
     "do": {"3S": "does", "PAST": "did"},
 }
@@ -33,6 +40,18 @@ def sentence_for(saying: Saying, world: World, deixis: Deixis, order: str) -> st
     else:
         words = wording.phrase(form)
     return " ".join([*words, "?" if is_wh or form.name == "Q" else "."])
+
+
+def word_for(constant: str, world: World) -> str:
+    word_class, stem, inflection = name_parts(constant)
+    tag = inflection[1:]
+    if word_class == "aux":
+        return _AUXILIARIES.get(stem, {}).get(tag, stem)
+    rule = world.rules.get(stem) if word_class in ("v", "part") else None
+    spellings = rule.spellings if rule else {}
+    # A participle is spelt like the past, unless the file says otherwise.
+    listed = spellings.get(tag) or (spellings.get("PAST") if tag == "PERF" else None)
+    return listed or _regular(stem, tag)
 
 
 def _regular(stem: str, inflection: str) -> str:
@@ -57,7 +76,7 @@ class _Wording:
         if form.name == WHEN:
             main, anchor = self.clause(form.arguments[0], asks), self.clause(form.arguments[1])
             return self._headed(main, self._headed([self._word(form)], anchor))
-        negation, chain, adjuncts = [], [], []
+        negation, chain, adjuncts = [], [], list[list[str]]()
         while (word_class := name_parts(form.name).word_class) in ("", "aux", "inf"):
             if form.name == "and":
                 adjuncts.insert(0, self.phrase(form.arguments[1]))
@@ -101,12 +120,4 @@ class _Wording:
         return head + dependent if self._order.head_initial else dependent + head
 
     def _word(self, form: Syntax) -> str:
-        word_class, stem, inflection = name_parts(form.name)
-        tag = inflection[1:]
-        if word_class == "aux":
-            return _AUXILIARIES.get(stem, {}).get(tag, stem)
-        rule = self._world.rules.get(stem) if word_class in ("v", "part") else None
-        spellings = rule.spellings if rule else {}
-        # A participle is spelt like the past, unless the file says otherwise.
-        listed = spellings.get(tag) or (spellings.get("PAST") if tag == "PERF" else None)
-        return listed or _regular(stem, tag)
+        return word_for(form.name, self._world)

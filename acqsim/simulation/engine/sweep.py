@@ -143,7 +143,7 @@ def plan_folds(experiment: Experiment, benchmark: Benchmark) -> list[Task]:
 def plan_own(experiment: Experiment, materials: Materials) -> list[Task]:
     for notice in materials.source.notices:
         logger.warning("%s", notice)
-    measures = Measures(experiment.recorders())
+    measures = Measures(experiment.recorders(), checkpoints=experiment.checkpoints)
     data = " ".join(f"{file.name} {file.sha256}" for file in materials.source.files)
     data += fingerprint(type(materials)).digest + type(materials).__name__
     runs = materials.plan(experiment.runs(), measures)

@@ -1,0 +1,16 @@
+"""When are tense and aspect learnt, and does that depend on the class of the verb?"""
+
+from acqsim.report.study import Study
+from acqsim.simulation.recording import Recorder
+from acqsim.studies.aspect.analysis import derive
+from acqsim.studies.aspect.page import brief, sections
+from acqsim.studies.aspect.procedure import DESIGN, Worlds, read_design
+
+STUDY = Study(
+    "aspect",
+    probes={DESIGN: Recorder(lambda setup: None, read=read_design, needs_materials=True)},
+    materials=Worlds,
+    derive=derive,
+    sections=sections,
+    brief=brief,
+)
