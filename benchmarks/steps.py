@@ -121,18 +121,7 @@ STEPS = {
         _experiment("cross-situational", "cross_situational", corpus="xsl"),
         _experiment("induction", "induction", corpus="ud-treebanks"),
         Step("induction-cost", "induction.py", "ud-treebanks", uses="learners/induction"),
-        Step(
-            "induction-departures",
-            "induction_departures.py",
-            "ud-treebanks",
-            uses="learners/induction",
-        ),
         Step("induction-speech", "experiment induction --corpus CORPUS", "childes-conllu"),
-        Step(
-            "induction-verb-final",
-            "experiment induction --corpus CORPUS",
-            "ud-short/turkish.conllu ud-short/japanese.conllu",
-        ),
         _experiment("geo250", corpus="geo250"),
         _experiment("geo880", corpus="geo880"),
         _compared("baselines", "eve-pairs", _BASELINES, "accuracy:baselines"),

@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
-from matplotlib.ticker import PercentFormatter
+from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from acqsim.report.plots.lettering import set_literal, shorten
 from acqsim.report.plots.style import (
@@ -44,6 +44,7 @@ def by_length(table: pd.DataFrame, with_baselines: bool) -> Figure:
                 }
                 ax.plot(rows["mean_length"], rows["attachment"], ms=3.5, lw=1.1, **style)
             ax.set(xlabel="Words in the sentence", ylabel="Words with the right head")
+            ax.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
             ax.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
             set_literal(ax.title, shorten(str(treebank["treebank"])))
         lowest = 0 if with_baselines else min(max(panels[0].get_ylim()[0], 0), 0.9)
