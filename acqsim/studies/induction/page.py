@@ -12,17 +12,17 @@ from acqsim.studies.induction.figures import FEWEST_WORDS, by_length
 
 _TITLE = "Words with the right head, by the length of the test sentence"
 _ATTACHMENT = (
-    "Punctuation is neither scored nor counted in a length. The parser is given each word's lemma, "
-    "tags and features. In the left-branching baseline each word depends on the next, and in the "
-    "right-branching one on the word before. `Glued` counts the sentences that had no derivation, "
-    "whose trees were joined from pieces."
+    "Punctuation is neither scored nor counted in a length. The parser is given each word's "
+    "lemma, tags and features. In the left-branching baseline each word depends on the next, and "
+    "in the right-branching one on the word before. The last column counts the sentences that had "
+    "no derivation, whose trees were joined from pieces."
 )
 _AGREEMENT = (
-    "Both learners had the same training sentences: one as trees, and one as the meanings that the "
-    "converter makes of them. Each word that both know has its likeliest category, and counts as "
-    "often as it occurs. `Alike` is the share of tokens whose two categories are the same once "
-    "stars are dropped, every kind of S is written S, and every other atom N. It does not "
-    "matter which side a category looks to first. The induced grammar is the first variant's."
+    "Both learners had the same training sentences: one as trees, and one as the meanings that "
+    "the converter makes of them. Each word that both know has its likeliest category, and counts "
+    "as often as it occurs. The last column is the share of tokens whose two categories are the "
+    "same once stars are dropped, every kind of S is written S, and every other atom N. It does "
+    "not matter which side a category looks to first. The induced grammar is the first variant's."
 )
 
 
