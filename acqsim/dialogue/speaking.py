@@ -18,7 +18,9 @@ def utter(learner: Learner, meaning: Term) -> Words:
     assert isinstance(learner, Speaks)
     if pieces := _connective_and_clauses(meaning):
         orders = permutations([utter(learner, piece) for piece in pieces])
-        drafts = sorted((sum(order, ()) for order in orders), key=learner.surprisal)
+        drafts = [sum(order, ()) for order in orders]
+        if learner.has_surprisal:
+            drafts.sort(key=learner.surprisal)
     else:
         drafts = [found.words for found in learner.say(meaning, _DRAFTS)] or [(GAP,)]
     return next((words for words in drafts if _conveys(learner, words, meaning)), drafts[0])

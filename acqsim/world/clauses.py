@@ -87,3 +87,19 @@ class Deixis(NamedTuple):
 
     def turned(self) -> "Deixis":
         return Deixis(self.hearer, self.speaker, self.topic)
+
+
+def no_answer(question: Clause, world: World) -> Naming:
+    return Naming(NOBODY if asks_for_agent(question, world) else NOTHING)
+
+
+def asks_for_agent(question: Clause, world: World) -> bool:
+    if ASKED in question.helpers:
+        return True
+    if question.predicate == HAPPEN:
+        return False
+    place = question.roles.index(ASKED)
+    if question.word_class == VERB:
+        return set(world.rules[question.predicate].ranges[place]) <= set(world.agents)
+    known = {fluent.arguments[place] for fluent in world.start if fluent.name == question.predicate}
+    return bool(known) and known <= set(world.agents)

@@ -2,20 +2,18 @@
 
 from dataclasses import replace
 
-from acqsim.world.calculus import ACTIVITY, STATE, World
+from acqsim.world.calculus import ACTIVITY, STATE
 from acqsim.world.clauses import (
-    ASKED,
     COMMAND,
     FOR,
     FUTURE,
     HAPPEN,
-    NOBODY,
     NOTHING,
-    VERB,
     Clause,
     Naming,
     Saying,
     Verdict,
+    no_answer,
 )
 from acqsim.world.episodes import Episode, episodes_of
 from acqsim.world.interpretation import MeaninglessError
@@ -35,22 +33,6 @@ def respond(clause: Clause, monitor: Monitor) -> list[Saying]:
     if clause.is_wh:
         return [*map(Naming, answers(clause, situation))] or [no_answer(clause, monitor.world)]
     return [Verdict(holds(clause, situation))]
-
-
-def no_answer(question: Clause, world: World) -> Naming:
-    return Naming(NOBODY if asks_for_agent(question, world) else NOTHING)
-
-
-def asks_for_agent(question: Clause, world: World) -> bool:
-    if ASKED in question.helpers:
-        return True
-    if question.predicate == HAPPEN:
-        return False
-    place = question.roles.index(ASKED)
-    if question.word_class == VERB:
-        return set(world.rules[question.predicate].ranges[place]) <= set(world.agents)
-    known = {fluent.arguments[place] for fluent in world.start if fluent.name == question.predicate}
-    return bool(known) and known <= set(world.agents)
 
 
 def _take_up(command: Clause, monitor: Monitor) -> bool:

@@ -13,6 +13,7 @@ from acqsim.corpus.readers.pair_files import PAIRS_FORMAT
 from acqsim.learners.storage import MODEL_FORMAT
 from acqsim.simulation.experiment.reading import EXPERIMENT_FORMAT
 from acqsim.simulation.result_files import FORMAT as RESULTS_FORMAT
+from acqsim.world.world_files import WORLD_FORMAT
 from tests.treebanks import tree
 
 STORED = Path(__file__).parent
@@ -27,6 +28,7 @@ MODELS = json.loads((FIRST / "models" / "expected.json").read_text("utf-8"))
         ("pairs", PAIRS_FORMAT),
         ("experiment.toml", EXPERIMENT_FORMAT),
         ("run", RESULTS_FORMAT),
+        ("world.toml", WORLD_FORMAT),
     ],
 )
 def test_every_format_version_has_its_files(name, latest):

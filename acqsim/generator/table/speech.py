@@ -24,10 +24,10 @@ from acqsim.world.clauses import (
     Naming,
     Saying,
     Verdict,
+    no_answer,
 )
 from acqsim.world.episodes import Episode
 from acqsim.world.monitor import pick
-from acqsim.world.responses import no_answer
 
 
 class Marker(NamedTuple):

@@ -6,9 +6,8 @@ from acqsim.generator.child.linearisation import word_order
 from acqsim.logic.constants import name_parts
 from acqsim.logic.syntax import Syntax
 from acqsim.world.calculus import World
-from acqsim.world.clauses import COMMAND, Clause, Deixis, Saying
+from acqsim.world.clauses import COMMAND, Clause, Deixis, Saying, asks_for_agent
 from acqsim.world.forms import GAP, INFINITIVE, NO, WHEN, YES, syntax_of
-from acqsim.world.responses import asks_for_agent
 
 _AUXILIARIES = {
     "be": {
