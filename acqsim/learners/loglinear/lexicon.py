@@ -8,7 +8,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Collection, Iterator
 from functools import lru_cache
-from heapq import nlargest
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -20,6 +19,7 @@ from acqsim.learners.protocol import Words
 from acqsim.logic.shapes import fill, shape_of, slot_role, slots_of
 from acqsim.logic.terms import Term
 
+_SCORE = itemgetter(0)
 Signature = tuple[str, ...]
 """The types of the constants that a lexeme has, or that a template needs."""
 
@@ -103,6 +103,7 @@ class Lexicon:
         """How often each template with constants of its own was proposed, and for which sorts."""
         self._shared_partly: dict[tuple[Signature, Names], list[Template]] = {}
         self._shared: dict[Signature, list[Template]] = {}
+        self._item = lru_cache(maxsize=2**15)(_item)
 
     def __iter__(self) -> Iterator[Lexeme]:
         return (lexeme for lexemes in self.lexemes.values() for lexeme in lexemes.values())
@@ -177,23 +178,26 @@ class Lexicon:
             if count >= enough and len(shared) < most // 2:
                 shared.append(template)
 
+    def _templates_for(self, lexeme: Lexeme) -> Collection[Template]:
+        if not self._settings.factored or not lexeme.templates:
+            return lexeme.templates
+        partly = self._shared_partly.get((lexeme.signature, sorts_of(lexeme.names)), ())
+        return dict.fromkeys([*lexeme.templates, *self._shared.get(lexeme.signature, ()), *partly])
+
     def leaves(self, lexemes: list[Lexeme]) -> list[Leaf]:
         scored = []
         for lexeme in lexemes:
-            weight, pairings, templates = lexeme.weight, lexeme.pairings, lexeme.templates
-            if self._settings.factored and templates:
-                partly = self._shared_partly.get((lexeme.signature, sorts_of(lexeme.names)), ())
-                shared = [*self._shared.get(lexeme.signature, ()), *partly]
-                templates = [*templates, *[t for t in shared if t not in templates]]
-            scored += [(weight + t.weight + pairings.get(t, 0.0), lexeme, t) for t in templates]
-        if len(scored) > self._settings.entries_per_span:
-            scored = nlargest(self._settings.entries_per_span, scored, key=itemgetter(0))
-        floor = max([option[0] for option in scored], default=0.0) - self._settings.margin
-        return [
-            Leaf(score, t.frame.category, t.frame.shell, t.frame.filling(x.names), Source(x, t))
-            for score, x, t in scored
-            if score >= floor
-        ]
+            weight, paired = lexeme.weight, lexeme.pairings.get
+            templates = self._templates_for(lexeme)
+            scored += [(weight + t.weight + paired(t, 0.0), lexeme, t) for t in templates]
+        if not scored:
+            return []
+        is_crowded = len(scored) > self._settings.entries_per_span
+        floor = max(map(_SCORE, scored)) - self._settings.margin
+        scored = [option for option in scored if option[0] >= floor]
+        if is_crowded:
+            scored = sorted(scored, key=_SCORE, reverse=True)[: self._settings.entries_per_span]
+        return [Leaf._make((score, *self._item(x, t))) for score, x, t in scored]
 
     def update(self, lexeme: Lexeme, template: Template, step: float) -> None:
         """Move the weights of an item's features by `step` times their values."""
@@ -202,3 +206,9 @@ class Lexicon:
             lexeme.weight += step
             # `weight` holds the feature's value times its parameter, so the value counts twice.
             template.weight += step * self._settings.template_scale**2
+
+
+def _item(lexeme: Lexeme, template: Template) -> tuple[Category, Term, Names, Source]:
+    """All of a leaf but its score."""
+    frame = template.frame
+    return frame.category, frame.shell, frame.filling(lexeme.names), Source(lexeme, template)

@@ -106,10 +106,14 @@ class Model:
             return leaves
         found: Leaves = {}
         for span, own in leaves.items():
-            cues, symbols = self.context.cues(words, span), [symbols_of(*x[2:4]) for x in own]
-            scores = {each: self.context.score(each, cues) for each in set(symbols)}
-            scored = zip(own, symbols, strict=True)
-            found[span] = [Leaf(leaf.score + scores[its], *leaf[1:]) for leaf, its in scored]
+            cues, scores = self.context.cues(words, span), dict[tuple[str, ...], float]()
+            found[span] = []
+            for score, category, shell, names, source in own:
+                if names not in scores:
+                    scores[names] = self.context.score(symbols_of(shell, names), cues)
+                found[span].append(
+                    Leaf._make((score + scores[names], category, shell, names, source))
+                )
         return found
 
     def out_of_context(self, words: Words, item: Item) -> float:
