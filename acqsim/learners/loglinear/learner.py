@@ -39,7 +39,8 @@ class LogLinearLearner(BatchLearner):
         self._trained_on = self._steps = 0
         for words, meaning in knowledge.names:
             item = factor(plain_category(meaning.type), meaning)
-            self.model.lexicon.add(words, *item, self.settings.name_weight)
+            weight = self.settings.name_weight + self.settings.long_name_weight * (len(words) - 1)
+            self.model.lexicon.add(words, *item, weight)
 
     def steps_to_study(self) -> int:
         waiting = len(self._examples) - self._trained_on

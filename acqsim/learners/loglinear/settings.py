@@ -40,6 +40,8 @@ class LogLinearSettings:
     """The same for its template."""
     name_weight: float = 5.0
     """The first weight of the items in the NP list."""
+    long_name_weight: float = 0.0
+    """Added for each further word of such a name. Otherwise `twenty six` loses to its parts."""
     slash_weight: float = -0.1
     """The first weight of a template, for each of its slashes."""
     content_weight: float = -7.0
@@ -121,7 +123,7 @@ class LogLinearSettings:
             self, -100, 100, "item_weight", "reuse_weight", "template_reuse_weight", "name_weight"
         )
         require(self, -100, 100, "slash_weight", "content_weight", "skip_weight")
-        require(self, -100, 100, "novelty_weight", "ill_typed_weight")
+        require(self, -100, 100, "novelty_weight", "ill_typed_weight", "long_name_weight")
         require(self, 0, 1000, "semantic_scale", "max_loss")
         require(self, 1, 10_000, "beam", "parsing_beam", "entries_per_span")
         require(self, 2, 16, "max_atoms")
