@@ -133,7 +133,7 @@ STEPS = {
         Step("orders", "word_order.py", "eve-pairs", uses="learners/bayesian generator"),
         _experiment("sample-efficiency", "sample_efficiency", corpus="geo880"),
         _experiment("uncertainty", "uncertainty_online"),
-        _experiment("word-order"),
+        _experiment("word-order", "word_order_paper"),
         Step(
             "languages",
             "experiment languages --corpus CORPUS --child all",
@@ -152,7 +152,7 @@ STEPS = {
         _experiment("cogs", "cogs_curves", "cogs_cases", corpus="cogs"),
         _experiment("rivals", "rivals"),
         _experiment("parsing", "accuracy"),
-        _experiment("fast-mapping", "trials_online", "exposures_online"),
+        _experiment("fast-mapping", "trials_online", "exposures_online", "exposures_paper"),
         Step("humanlike", "run CORPUS --learner humanlike --candidates 1,7", "eve-pairs"),
         _experiment("scenes", "scenes", corpus="scenes"),
         _experiment("verb-frames"),

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import islice
 from typing import Any
 
@@ -89,12 +90,15 @@ class Simulation:
         condition = {"learner": self.learner, "candidates": self.uncertainty.label}
         return {name: _table(condition, its_rows) for name, its_rows in rows.items() if its_rows}
 
+    @cached_property
+    def _length(self) -> int:
+        return len(self.corpus)
+
     def _probe(
         self, learner: Learner, rows: defaultdict[str, list[Row]], now: int, age: Row
     ) -> None:
-        last = len(self.corpus)
         for name, probe in self.probes.items():
-            if probe.is_due(now, last):
+            if probe.is_due(now, self._length):
                 rows[name].extend({"utterance": now, **age, **row} for row in probe.rows(learner))
 
 
