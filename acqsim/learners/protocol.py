@@ -280,6 +280,12 @@ class Recalls(Protocol):
 
 
 @runtime_checkable
+class Abstains(Protocol):
+    def abstains(self, word: str, names: Sequence[str]) -> bool:
+        """Whether it gives no answer when these things are offered, in place of a guess."""
+
+
+@runtime_checkable
 class Derives(Protocol):
     def derivation(self, words: Words, candidates: tuple[Term, ...]) -> Derivation | None:
         """The best derivation of the candidate that it would believe most, if it heard this."""

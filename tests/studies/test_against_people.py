@@ -142,3 +142,12 @@ def test_the_trigrams_probabilities_sum_to_one():
     for before in (("a", "b"), ("c", "c"), ("z", "z")):
         outcomes = ("a", "b", "c", "</s> ", "never heard")
         assert sum(trigram.probability((*before, word)) for word in outcomes) == pytest.approx(1)
+
+
+@pytest.mark.parametrize(("settings", "is_sure"), [({}, True), ({"abstain": False}, False)])
+def test_pursuit_leaves_out_those_who_have_no_answer(fit, settings, is_sure, no_pictures):
+    people = "dax | ring cone\n@test\ndax | ring | 0.5 | ring star"
+    results = fit(
+        people, 'learners = ["pursuit"]\nanalyses = ["cross-situational"]', settings=settings
+    )
+    assert (results["items"]["model"].item() == 1) is is_sure

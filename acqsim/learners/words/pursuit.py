@@ -1,5 +1,6 @@
 """Stevens, Gleitman, Trueswell and Yang (2017): a word pursues only its strongest thing."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from random import Random
 
@@ -23,6 +24,8 @@ class PursuitSettings:
     """The share of a word's strengths at which a thing enters its lexicon for good."""
     smoothing: float = 0.0005023881338628022
     """λ, which is added to the strength of every thing met so far."""
+    abstain: bool = True
+    """Give no answer to a list of options that has no thing of the word's lexicon."""
     seed: int = 0
     """Seeds the learner's own random choices."""
 
@@ -73,6 +76,10 @@ class Pursuit(WordLearner):
 
     def _strength(self, word: str, name: str) -> float:
         return self._lexicon.get(word, {}).get(name, 0.0)
+
+    def abstains(self, word: str, names: Sequence[str]) -> bool:
+        """The published predictions for tests of four choices come out only in this way."""
+        return self.settings.abstain and not any(self._strength(word, name) for name in names)
 
     def state(self) -> State:
         rows = {"strengths": stored_rows(self._rows), "lexicon": stored_rows(self._lexicon)}

@@ -13,7 +13,7 @@ from acqsim.ccg.arrays import Floats
 from acqsim.corpus.people.scene_sets import read_scenes
 from acqsim.corpus.people.scenes import Condition, Item
 from acqsim.errors import AcqsimError, InputError
-from acqsim.learners.protocol import Learner, Recalls
+from acqsim.learners.protocol import Abstains, Learner, Recalls
 from acqsim.logic.constants import thing
 from acqsim.simulation.experiment.design import Run
 from acqsim.simulation.fitting import Bounds, Fit, check_bounds, fitted, folds_of
@@ -29,8 +29,10 @@ _SPLIT = "conditions"
 
 
 def accuracy(learner: Learner, item: Item, everything: tuple[str, ...]) -> float:
-    """The chance that it picks the right thing. If it has no idea, it guesses."""
+    """The chance that it picks the right thing. If it has no idea it guesses, or abstains: NaN."""
     options = item.options or everything
+    if item.options and isinstance(learner, Abstains) and learner.abstains(item.word, options):
+        return np.nan
     if not item.options and isinstance(learner, Recalls):
         return learner.recall(item.word, item.thing)
     distinct = list(dict.fromkeys(options))
@@ -49,7 +51,9 @@ def predictions(run: Run, changes: Mapping[str, Any], condition: Condition, peop
         for words, in_view in condition.scenes:
             learner.learn_scene(words, in_view)
         found.append([accuracy(learner, item, things) for item in condition.items])
-    return np.asarray(np.mean(found, axis=0))
+    chance = [1 / len(item.options or things) for item in condition.items]
+    answers = np.count_nonzero(~np.isnan(found), axis=0)
+    return np.where(answers, np.nansum(found, axis=0) / np.maximum(answers, 1), chance)
 
 
 class Experiments(Materials):
