@@ -4,7 +4,7 @@ from functools import partial
 
 import pandas as pd
 from matplotlib.figure import Figure
-from matplotlib.ticker import StrMethodFormatter
+from matplotlib.ticker import LogLocator, StrMethodFormatter
 
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.plots.lettering import set_literal, shorten
@@ -101,6 +101,7 @@ def _figure(words: pd.DataFrame, learner: str, label: str) -> Figure:
                     rows["time"][own], rows["aoa"][own], marker, color=colour, ms=3.5, alpha=0.6
                 )
             ax.set(xscale="log", xlabel="Utterances until known", ylabel="Children's age (months)")
+            ax.xaxis.set_major_locator(LogLocator(numticks=4))
             ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
             set_literal(ax.title, shorten(category["lexical_category"].replace("_", " ")))
         label_outer(panels)
