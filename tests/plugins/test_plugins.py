@@ -10,6 +10,8 @@ from pathlib import Path
 import pytest
 
 import acqsim
+from acqsim.learners.bayesian.settings import BayesianSettings
+from acqsim.simulation.engine.plugins import fingerprint
 from acqsim import AcqsimError
 from acqsim.extend import Lesson, Study, check_learner
 from tests.plugins.outside import STUDY, Parrot, Settings
@@ -247,3 +249,10 @@ def test_check_learner_finds_an_order_that_depends_on_the_process():
 
     with pytest.raises(AcqsimError, match=r"checks:\n  - another process .* from a set$"):
         check_learner(Unordered)
+
+
+def test_using_settings_leaves_their_fingerprint_as_it_was():
+    settings = BayesianSettings()
+    before = fingerprint(settings)
+    assert settings.constraints
+    assert fingerprint(settings) == before

@@ -8,7 +8,7 @@ import sys
 import sysconfig
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, is_dataclass
 from functools import partial
 from importlib import invalidate_caches
 from importlib.util import find_spec
@@ -144,6 +144,9 @@ def _parts(thing: object) -> list[object]:
             defaults = thing.__defaults__, thing.__kwdefaults__
             return [thing.__code__, defaults, _worth_following(used, thing), *_enclosed(thing)]
     kind = type(thing)
+    if _is_ours(kind) and is_dataclass(thing):
+        # Not its cached properties, which appear only once it has been used.
+        return [kind, {field.name: getattr(thing, field.name) for field in fields(thing)}]
     if hasattr(thing, "__dict__") and (not _is_library(kind) or _is_ours(kind)):
         return [kind, vars(thing)]
     with suppress(Exception):
