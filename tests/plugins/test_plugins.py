@@ -10,10 +10,10 @@ from pathlib import Path
 import pytest
 
 import acqsim
-from acqsim.learners.bayesian.settings import BayesianSettings
-from acqsim.simulation.engine.plugins import fingerprint
 from acqsim import AcqsimError
 from acqsim.extend import Lesson, Study, check_learner
+from acqsim.learners.bayesian.settings import BayesianSettings
+from acqsim.simulation.engine.plugins import fingerprint
 from tests.plugins.outside import STUDY, Parrot, Settings
 
 ENTRY_POINTS = """
