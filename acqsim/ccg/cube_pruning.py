@@ -10,6 +10,7 @@ import numpy as np
 
 from acqsim.ccg import flat_terms
 from acqsim.ccg.arrays import Indices, Integers, Records, inner, kernel, record, wide
+from acqsim.ccg.compiled.proposals import is_before
 from acqsim.ccg.compiling import kernel_with
 from acqsim.ccg.flat_terms import FAILED, Heap, compose, empty_heap, read
 
@@ -151,7 +152,7 @@ def _join(
     for _ in range(TRIES_PER_ITEM * beam):
         best = 0
         for i in range(1, waiting):
-            if queue[i].hope >= queue[best].hope and _is_before(queue[i], queue[best]):
+            if queue[i].hope >= queue[best].hope and is_before(queue[i], queue[best]):
                 best = i
         if not waiting or count == most or not queue[best].hope >= floor:
             break
@@ -179,15 +180,6 @@ def _join(
         if not column:
             waiting = _propose(chart, queue, waiting, number, row + 1, column)
     return count
-
-
-@inner
-def _is_before(one: Any, other: Any) -> Any:
-    if one.hope != other.hope:
-        return one.hope > other.hope
-    if one.edge != other.edge:
-        return one.edge < other.edge
-    return one.row < other.row if one.row != other.row else one.column < other.column
 
 
 @inner

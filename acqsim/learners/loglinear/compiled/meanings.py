@@ -11,6 +11,7 @@ import numpy as np
 
 from acqsim.ccg import flat_terms
 from acqsim.ccg.arrays import Floats, Indices, Integers, Records, inner, kernel, record, wide
+from acqsim.ccg.compiled.proposals import is_before
 from acqsim.ccg.compiling import kernel_with
 from acqsim.ccg.cube_pruning import TRIES_PER_ITEM
 from acqsim.ccg.flat_terms import CHILDREN, FAILED, Heap, compose, empty_heap, read
@@ -191,7 +192,7 @@ def _join(
     for _ in range(TRIES_PER_ITEM * limits.beam):
         best = 0
         for i in range(1, waiting):
-            if queue[i].hope >= queue[best].hope and _is_before(queue[i], queue[best]):
+            if queue[i].hope >= queue[best].hope and is_before(queue[i], queue[best]):
                 best = i
         if not waiting or chart.counts[0] == most or not queue[best].hope >= limits.floor:
             break
@@ -216,15 +217,6 @@ def _join(
         if not column:
             waiting = _propose(chart, guide, waiting, number, row + 1, column)
     return wide(0)
-
-
-@inner
-def _is_before(one: Any, other: Any) -> Any:
-    if one.hope != other.hope:
-        return one.hope > other.hope
-    if one.edge != other.edge:
-        return one.edge < other.edge
-    return one.row < other.row if one.row != other.row else one.column < other.column
 
 
 @inner
