@@ -1,4 +1,4 @@
-"""The time and memory of learning from whole transcripts, beside those of the release.
+"""The time and memory of learning from whole corpora, beside those of the release.
 
 Run: ACQSIM_DATA=FOLDER python benchmarks/speed.py [CORPUS]...
 Naming corpora runs only their jobs. The release is slow, so its results are kept in
@@ -60,16 +60,19 @@ class Job(NamedTuple):
     def cost_in(self, tree: Path) -> Cost:
         flags = self.newer_flags if tree == WORKING_TREE else ()
         with tempfile.TemporaryDirectory() as folder:
-            output = ("--jobs", 1, "--out") if self.command == "run" else ("--model",)
-            arguments = self.command, DATA / self.corpus, *flags, *output, Path(folder) / "out"
+            output = ("--model",) if self.command == "train" else ("--jobs", 1, "--out")
+            command = [*self.command.split(), *["--corpus"] * self.command.startswith("experiment")]
+            arguments = *command, DATA / self.corpus, *flags, *output, Path(folder) / "out"
             is_timed = tree == WORKING_TREE and self.command == "train"
             return measure_in(tree, TIMED * is_timed + COMMAND, *arguments, "--quiet")
 
 
+_TWO_PARSERS = "--learner", "ubl", "--learner", "fubl"
 JOBS = (
     Job("run", "eve-chat-ud", 0.2),
     Job("train", "children.zip", 0.2, ("--child", "all")),
     Job("run", "eve-pairs", 1.0),
+    Job("experiment atis", "atis", 0.5, (*_TWO_PARSERS, "--split", "atis")),
 )
 
 
@@ -79,7 +82,7 @@ def compile_kernels(tree: Path) -> None:
 
 
 def released_cost(job: Job) -> Cost:
-    path = KEPT / f"{job.command}-{job.corpus}.json"
+    path = KEPT / f"{job.command.split()[0]}-{job.corpus}.json"
     if not path.exists():
         with released() as tree:
             compile_kernels(tree)

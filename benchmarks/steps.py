@@ -108,7 +108,12 @@ def _compared(name: str, corpus: str, learners: str, *figures: str) -> Step:
 STEPS = {
     step.name: step
     for step in (
-        Step("speed", "speed.py", "eve-chat-ud children.zip eve-pairs", uses="learners/bayesian"),
+        Step(
+            "speed",
+            "speed.py",
+            "eve-chat-ud children.zip eve-pairs atis",
+            uses="learners/bayesian learners/loglinear studies/benchmark",
+        ),
         _experiment("atis", "sample_efficiency:atis_curve", corpus="atis"),
         # One pass over these children serves two studies.
         Step(
