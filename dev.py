@@ -1,6 +1,6 @@
 """Set up a virtual environment in this checkout, and do one job in it.
 
-python3 dev.py run [ARGUMENT]...    acqsim run (by default: --out results)
+python3 dev.py run [ARGUMENT]...    acqsim run (by default on generated speech, into results/)
 python3 dev.py test [ARGUMENT]...   pytest
 python3 dev.py lint                 ruff, mypy and import-linter
 python3 dev.py remake [STEP]...     figures/ and the measured blocks of the manual, from real data
@@ -15,6 +15,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = Path(os.environ.get("ACQSIM_VENV", ROOT / ".venv"))
 SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
+DEMONSTRATION = "--candidates", "1,7", "--out", "results"
+WARM_UP = "import acqsim; acqsim.run(acqsim.generate_corpus(utterances=200), candidates=3)"
 
 
 def call(program: str, *arguments: str, folder: Path | None = ROOT) -> None:
@@ -37,12 +39,21 @@ def install(extra: str = "") -> None:
     stamp.write_bytes(wanted)
 
 
+def compile_learner() -> None:
+    """Once, as part of installing. Otherwise each process of the first run would do it."""
+    if not (stamp := VENV / "compiled").exists():
+        print("Compiling the learner's inner loops", file=sys.stderr)
+        call("python", "-c", WARM_UP)
+        stamp.touch()
+
+
 def main(job: str = "", *arguments: str) -> None:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("acqsim needs Python 3.11 or later.")
     if job == "run":
         install()
-        call("acqsim", "run", *(arguments or ("--out", "results")), folder=None)
+        compile_learner()
+        call("acqsim", "run", *(arguments or DEMONSTRATION), folder=None)
     elif job == "test":
         install("test")
         call("pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile", *arguments)

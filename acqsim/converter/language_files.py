@@ -28,6 +28,7 @@ _FUNCTION_TAGS = frozenset(
 )
 # Related languages share many function words, so a match has to be close.
 _SHARE_KNOWN, _KINDS_KNOWN, _SHARE_ENGLISH = 0.8, 5, 0.6
+_LONGEST_CODE = 3
 Value = TypeVar("Value")
 
 
@@ -54,7 +55,8 @@ def _by_code(code: str) -> Language:
         if language.matches(code):
             return language
     if code:
-        return Language((plain_code(code),), code)
+        is_a_name = len(plain_code(code)) > _LONGEST_CODE and code.islower()
+        return Language((plain_code(code),), code.title() if is_a_name else code)
     # No tag or feature tells `or` from `and`, and this may yet be a language that has a file.
     words = {
         name: frozenset().union(*(each.words.get(name, ()) for each in shipped_languages()))

@@ -76,6 +76,15 @@ def test_experiments_label_them_alike(tmp_path, monkeypatch, text, table, labels
     assert "candidate sets of its own" in (tmp_path / "out" / "report.html").read_text("utf-8")
 
 
+@pytest.mark.parametrize(("domain", "label"), [("child", 1), ("table", 5)])
+def test_a_generated_language_is_labelled_by_its_own_sets(tmp_path, monkeypatch, domain, label):
+    monkeypatch.setattr("acqsim.report.rendering._render_figure", lambda *_: (b"", b"", 1.0))
+    grid = f'[[grid]]\ndomain = "{domain}"\norders = "SVO"\nutterances = 20'
+    (tmp_path / "e.toml").write_text(f'learners = "memorise"\nseeds = [0, 1]\n{grid}')
+    results = acqsim.experiment(tmp_path / "e.toml", with_sets(1), out=tmp_path / "out")
+    assert set(results["accuracy"]["candidates"]) == {label}
+
+
 def test_a_mean_size_is_written_as_a_reader_would():
     assert [candidates_title(size) for size in (1.0, 1.5)] == [
         "1 candidate meaning",

@@ -129,7 +129,8 @@ class Aligner:
             question.constants[0, :-1], _SILENCE, np.hstack([never_said, 1 - never_said]), MEAN
         )
         carried, sides = _compete(
-            2 * len(words) * scores[:-1] * silence[:, 1:],
+            # Always in one memory layout, since each other would be compiled apart.
+            np.ascontiguousarray(2 * len(words) * scores[:-1] * silence[:, 1:]),
             _EMPTY_SHARE * scores[-1],
             silence[:, 0].copy(),
             np.array(tree.parents, np.int64),

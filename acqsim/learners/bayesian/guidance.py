@@ -24,8 +24,9 @@ _SURPRISE = 0.01
 _BALANCING_ROUNDS = 5
 _TEMPERING = 0.5
 """The power of a rule's count in its merit. Early counts are too sure of themselves."""
-_HOPELESS = 1e-3
-"""A candidate that explains the words this much worse than the best gets no beam."""
+_WORTH_A_BEAM = 1e-3
+"""A candidate that explains the words this much worse than the best gets no beam. This bounds the
+work of a model whose `hopeless_below` keeps such candidates."""
 
 
 @lru_cache(maxsize=2**12)
@@ -60,7 +61,7 @@ def bounded_forests(
     habits = _Habits(lexicon, words, meanings)
     familiarity = partial(_familiarity, model, forests)
     explained = habits.explained() if meanings[1:] else {meanings[0]: 1.0}
-    worthwhile = _HOPELESS * max(explained.values())
+    worthwhile = _WORTH_A_BEAM * max(explained.values())
 
     def pruned(meaning: Term) -> Forest:
         names = shape_of(meaning)[1]

@@ -13,6 +13,7 @@ from acqsim.corpus.given_sets import as_given, given_set_notices
 from acqsim.corpus.knowledge import Knowledge
 from acqsim.corpus.pairs import Corpus
 from acqsim.errors import AcqsimError
+from acqsim.generator.domains import CHILD
 from acqsim.probes.lexicon_history import HISTORY_TABLE
 from acqsim.simulation.analysis import Analysis
 from acqsim.simulation.corpus_record import describe_corpus
@@ -25,6 +26,7 @@ from acqsim.simulation.engine.tasks import (
     code_version,
     content_hash,
     fold_hash,
+    generated_for,
     summing_learners,
     with_fingerprints,
 )
@@ -88,14 +90,18 @@ def plan(experiment: Experiment, parts: list[Part]) -> list[Task]:
 
 
 def _with_true_sizes(runs: list[Run], corpus_of: Callable[[Run], Corpus]) -> list[Run]:
-    """Where no number of candidates was asked for, a corpus's own sets give the label."""
+    """Where no number of candidates was asked for, a corpus's own sets give the label.
+
+    The seeds of a generated language are one condition, so the first of them gives it for all.
+    """
     levels: dict[object, Uncertainty] = {}
     distinct: dict[object, Run] = {}
     for run in runs:
-        if not run.asks_for_candidates and not run.order:
-            key = run.part, run.split, run.uncertainty
+        if not run.asks_for_candidates and (not run.order or run.domain != CHILD):
+            key = run.part, run.split, run.uncertainty, run.order and (run.domain, run.utterances)
             if key not in levels:
-                levels[key] = as_given(run.uncertainty, corpus_of(run))
+                corpus = generated_for(run) if run.order else corpus_of(run)
+                levels[key] = as_given(run.uncertainty, corpus)
             run = run._replace(uncertainty=levels[key])
         if tuple(run.columns.values()) in distinct:
             raise AcqsimError(

@@ -149,11 +149,15 @@ def _fold_tables(task: Task, benchmark: Benchmark) -> Tables:
     return train_and_test(run.new_learner(), fold, run.uncertainty, run.seed)
 
 
+def generated_for(run: Run) -> Corpus:
+    corpus = _generated(run.order, run.utterances, run.seed, domain=run.domain)
+    return flat_part(corpus) if run.flat else corpus
+
+
 def _simulation(task: Task, corpus: Corpus) -> Simulation:
     run = task.run
     if run.order:
-        corpus = _generated(run.order, run.utterances, run.seed, domain=run.domain)
-        corpus = flat_part(corpus) if run.flat else corpus
+        corpus = generated_for(run)
     # Probes are made before shuffling, so that every seed follows the same words.
     probes, observers = task.measures.on(corpus, run.seed)
     if task.shuffle and run.seed and not run.order:

@@ -78,7 +78,7 @@ def sample_efficiency_figure(summary: pd.DataFrame, know_english: Container[str]
         ax.set(xscale="log", xlabel="Training pairs (log scale)", ylabel="Exact match (%)")
         ax.set_xticks(sizes, [f"{size:,}" for size in sizes])
         ax.minorticks_off()
-        set_literal(ax.title, shorten(f"{test['split']}: {test['test']}", 44))
+        set_literal(ax.title, shorten(f"Test set: {test['test']} ({test['split']})", 44))
     label_outer(panels)
     entries = [
         (

@@ -78,8 +78,6 @@ def _by_kind(summary: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
     if SIZE not in summary:
         return summary, summary[:0]
     is_curve = summary.groupby("split")[SIZE].transform("nunique") > 1
-    if not is_curve.any():
-        return summary[:0], summary
     single, curves = summary[~is_curve], summary[is_curve]
     lent = single.drop(columns="split").merge(curves[["split", "test"]].drop_duplicates())
     return single, pd.concat([curves, lent]).drop_duplicates(["split", "test", *FACTORS, SIZE])

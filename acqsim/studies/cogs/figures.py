@@ -4,7 +4,14 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from acqsim.report.plots.lettering import set_literal, shorten
-from acqsim.report.plots.style import Pen, add_legend, label_outer, new_panels, wrapped_panels
+from acqsim.report.plots.style import (
+    Pen,
+    add_legend,
+    label_outer,
+    new_panels,
+    series_pens,
+    wrapped_panels,
+)
 from acqsim.report.wording import describe
 from acqsim.simulation.conditions import FACTORS, Condition, groups, select
 
@@ -18,8 +25,12 @@ def _conditions(table: pd.DataFrame) -> list[Condition]:
     return [condition for condition, _ in groups(table, named)]
 
 
+def _with_pens(conditions: list[Condition]) -> list[tuple[Condition, Pen]]:
+    return list(zip(conditions, series_pens(conditions), strict=True))
+
+
 def _add_key(figure: Figure, conditions: list[Condition]) -> None:
-    entries = [(shorten(describe(c), 40), Pen.number(n).point()) for n, c in enumerate(conditions)]
+    entries = [(shorten(describe(c), 40), pen.point()) for c, pen in _with_pens(conditions)]
     add_legend(figure, entries, loc="outside upper right", ncols=min(len(entries), 3))
 
 
@@ -28,8 +39,8 @@ def curves_figure(summary: pd.DataFrame) -> Figure:
     figure, panels = wrapped_panels(len(tests), (3.6, 2.8))
     sizes = sorted(summary["heard"].unique())
     for ax, (test, rows) in zip(panels, tests, strict=True):
-        for index, condition in enumerate(conditions):
-            curve, pen = select(rows, condition).sort_values("heard"), Pen.number(index)
+        for condition, pen in _with_pens(conditions):
+            curve = select(rows, condition).sort_values("heard")
             x, y = curve["heard"], 100 * curve["exact"]
             ax.vlines(x, 100 * curve["low"], 100 * curve["high"], color=pen.colour, lw=0.7)
             ax.plot(x, y, color=pen.colour, ls=pen.dashes, marker=pen.marker, ms=4, clip_on=False)
@@ -47,8 +58,8 @@ def cases_figure(cases: pd.DataFrame) -> Figure:
     """`cases` has a row for each condition and case."""
     names, conditions = sorted(cases["case"].unique()), _conditions(cases)
     figure, [[ax]] = new_panels(1, 1, (7.0, _ROW_INCHES * len(names) + 0.6))
-    for index, condition in enumerate(conditions):
-        rows, pen = select(cases, condition), Pen.number(index)
+    for index, (condition, pen) in enumerate(_with_pens(conditions)):
+        rows = select(cases, condition)
         shift = _DODGE * ((index + 0.5) / len(conditions) - 0.5)
         y = rows["case"].map(names.index) + shift
         ax.hlines(y, 100 * rows["low"], 100 * rows["high"], color=pen.colour, lw=1)
