@@ -44,6 +44,12 @@ class LimitError(InputError):
     """Well-formed input that is beyond a stated limit."""
 
 
+ONE_CHILD = (
+    "This command takes one child, or all to pool them. For a curve of each child, use: "
+    "acqsim experiment languages --corpus PATH --child each --out DIR"
+)
+
+
 def unknown(kind: str, name: str, known: Iterable[str]) -> AcqsimError:
     """The error for a name that is not among `known`, with the likeliest correction."""
     choices = list(known)

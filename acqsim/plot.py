@@ -10,6 +10,8 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from acqsim.errors import AcqsimError, unknown
+from acqsim.learners.protocol import Learner
+from acqsim.learners.registry import named_recipe
 from acqsim.report.plots.accuracy import plot_accuracy
 from acqsim.report.plots.curves import require_one
 from acqsim.report.plots.word_meaning import plot_word_meaning
@@ -89,6 +91,8 @@ def _rows(
         if column not in rows:
             raise unknown("column", column, rows.columns)
         values = list(wanted) if isinstance(wanted, list | tuple) else [wanted]
+        if column == "learner":
+            values = [_label(value) for value in values]
         present = rows[column].drop_duplicates().tolist()
         for value in values or [None]:
             if value not in present:
@@ -96,6 +100,11 @@ def _rows(
         rows = rows[rows[column].isin(values)]
     require_one(rows, *PART, *single)
     return rows
+
+
+def _label(learner: object) -> object:
+    """A class or an instance stands for the name that it has in the tables."""
+    return named_recipe(learner)[0] if isinstance(learner, type | Learner) else learner
 
 
 def _axes(ax: Axes | None) -> Axes:

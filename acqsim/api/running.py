@@ -27,7 +27,7 @@ from acqsim.learners.registry import (
 from acqsim.memory import rare_collections
 from acqsim.probes.answer_key import answer_key
 from acqsim.probes.lexicon_history import HISTORY_TABLE
-from acqsim.probes.word_meaning import WordChoice, choose_words
+from acqsim.probes.word_choice import WordChoice, choose_words, doubts_about
 from acqsim.simulation.analysis import recorders_named
 from acqsim.simulation.corpus_record import (
     REJECTED_TABLE,
@@ -118,7 +118,10 @@ def run(
         data = replace(data, notices=(*data.notices, *notices))
     if len(data.files) < 2:
         logger.warning("the corpus has one pair, so there is nothing to test parsing on")
-    followed = choose_words(words, answer_key(data))
+    followed = choose_words(words, key := answer_key(data))
+    if doubts := doubts_about(words, key):
+        logger.warning("%s", "\n".join(doubts))
+        data = replace(data, notices=(*data.notices, *doubts))
     recorders = {name: PROBES[name] for name in _USUAL_PROBES} | own_probes
     measures = Measures(recorders | {HISTORY_TABLE: PROBES[HISTORY_TABLE]}, followed)
     tasks = [

@@ -8,13 +8,14 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from itertools import takewhile
 from typing import Annotated, NoReturn
 
 import typer
 
 from acqsim.cli import corpora, experiments, inducing, models, talking, tracing
 from acqsim.console import printable
-from acqsim.errors import AcqsimError
+from acqsim.errors import ONE_CHILD, AcqsimError
 from acqsim.version import __version__
 
 app = typer.Typer(
@@ -60,6 +61,20 @@ def _acqsim(
     """Simulate how a child learns words and grammar. Start with: acqsim run --out results"""
 
 
+def _check_repeats(arguments: list[str]) -> None:
+    """Of an option that takes one value, all but the last would be dropped in silence."""
+    commands = getattr(typer.main.get_command(app), "commands", {})
+    if not arguments or arguments[0] not in commands:
+        return
+    given = [each.partition("=")[0] for each in takewhile("--".__ne__, arguments[1:])]
+    for option in commands[arguments[0]].params:
+        is_single = not (option.multiple or getattr(option, "is_flag", True))
+        if is_single and sum(map(given.count, option.opts)) > 1:
+            if option.name == "child":
+                raise AcqsimError(f"--child is given more than once. {ONE_CHILD}")
+            print(f"warning: only the last {option.opts[0]} is used", file=sys.stderr)
+
+
 class _Warnings(logging.Handler):
     """Looks up standard error each time, since a progress bar swaps it while it is shown."""
 
@@ -78,6 +93,7 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         with _orderly_termination():
             try:
+                _check_repeats(sys.argv[1:] if arguments is None else arguments)
                 app(arguments, prog_name="acqsim")
             finally:
                 _flush_output()

@@ -134,9 +134,9 @@ def _writer(name: str, reference: str, given: Recipe | None) -> Recipe:
     if any(reference in references for references in KNOWN_LEARNERS.installed().values()):
         return recipe(reference)
     raise AcqsimError(
-        f"it was written by the learner {reference or name}, which is not installed. A model file "
-        "never causes an import: if you trust that class, name it with --learner MODULE:CLASS, "
-        "or in Python with load_model(path, learner=CLASS)"
+        f"it was written by the learner {reference or name}, which is not installed as a plug-in. "
+        "A model file never causes an import: if you trust that class, name it with "
+        "--learner MODULE:CLASS, or in Python with load_model(path, learner=CLASS)"
     )
 
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
+from math import ceil
 
 from acqsim.corpus.pairs import Pair
 from acqsim.logic.constants import constants_in, name_parts
@@ -12,6 +13,8 @@ from acqsim.logic.terms import Term
 _Example = tuple[tuple[str, ...], tuple[str, ...]]
 """The words of a pair, and its constants."""
 _WEAKEST_LINK = 0.1
+_SHARED_LETTERS, _SHARED_PART = 3, 0.6
+"""A word resembles a stem if it opens with so many of its letters, and so great a part of them."""
 _UNSPOKEN_SHARE, _UNSPOKEN_COUNT = 0.1, 10
 
 
@@ -22,6 +25,12 @@ class AnswerKey:
     unspoken: frozenset[str]
     """Constants that often have no word, such as the subject of an imperative."""
     frequencies: Counter[str]
+    names: frozenset[str] = frozenset()
+    """Every constant of the corpus."""
+
+    def is_spelt_alike(self, word: str) -> bool:
+        """If not, its constant rests on co-occurrence alone, and may be another word's."""
+        return word in self.constants and _likeness(word, self.constants[word]) > 0
 
     @property
     def words(self) -> list[str]:
@@ -42,7 +51,8 @@ def answer_key(pairs: Iterable[Pair]) -> AnswerKey:
         heard.update(pair.words)
         if pair.meaning is not None:
             examples[_distinct(pair.words), _names(pair.meaning)] += 1
-    return AnswerKey(*_linked(tuple(examples.items())), heard)
+    names = frozenset(name for _, its in examples for name in its)
+    return AnswerKey(*_linked(tuple(examples.items())), heard, names)
 
 
 @lru_cache(maxsize=1)
@@ -56,8 +66,7 @@ def _linked(examples: tuple[tuple[_Example, int], ...]) -> tuple[dict[str, str],
         with_constant.update(dict.fromkeys(names, count))
         together.update({(word, name): count for word in words for name in names})
     strength = {
-        (word, name): 2 * count / (with_word[word] + with_constant[name])
-        + (name_parts(name).stem.lower() == word)
+        (word, name): 2 * count / (with_word[word] + with_constant[name]) + _likeness(word, name)
         for (word, name), count in together.items()
     }
 
@@ -77,6 +86,15 @@ def _linked(examples: tuple[tuple[_Example, int], ...]) -> tuple[dict[str, str],
         if count >= max(_UNSPOKEN_COUNT, _UNSPOKEN_SHARE * with_constant[name])
     )
     return constants, unspoken
+
+
+def _likeness(word: str, name: str) -> float:
+    """1 if the word is the constant's stem, and a half if it may be an inflected form of it."""
+    stem = name_parts(name).stem.lower()
+    if stem == word:
+        return 1.0
+    opening = stem[: max(_SHARED_LETTERS, ceil(_SHARED_PART * len(stem)))]
+    return 0.5 * (len(opening) > 1 and word.startswith(opening))
 
 
 @lru_cache(maxsize=2**15)

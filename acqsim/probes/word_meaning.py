@@ -1,13 +1,9 @@
 """The posterior probability of each word's right meaning."""
 
-from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import filterfalse
 
-from acqsim.corpus.tokens import tokenise
-from acqsim.errors import AcqsimError, unknown
 from acqsim.learners.protocol import KnowsWordMeanings, Learner
-from acqsim.logic.constants import name_parts
 from acqsim.logic.readable import readable
 from acqsim.logic.terms import Term
 from acqsim.probes.answer_key import AnswerKey
@@ -15,10 +11,6 @@ from acqsim.probes.probe import Row
 
 Target = str | Term
 """A constant's name, which any meaning built on that constant satisfies, or one exact meaning."""
-WordChoice = Sequence[str] | Mapping[str, Target] | None
-
-_QUANTIFIERS = ("a", "another", "any")
-_NOUN_FREQUENCY_SHARES = (1.0, 0.3, 0.1, 0.03)
 
 
 @dataclass(frozen=True)
@@ -59,39 +51,3 @@ def _word_probabilities(learner: KnowsWordMeanings, pairs: list[tuple[str, Term]
     if together := getattr(learner, "word_probabilities", None):
         return list(together(pairs))
     return [learner.word_probability(*pair) for pair in pairs]
-
-
-def choose_words(words: WordChoice, key: AnswerKey) -> dict[str, Target]:
-    """The words to follow, with their right meanings. A word may be given as `word=constant`."""
-    if words is None:
-        return {word: key.constants[word] for word in default_words(key)}
-    if isinstance(words, str):
-        words = [words]
-    if not isinstance(words, Mapping):
-        words = {entry.partition("=")[0]: entry.partition("=")[2].strip() for entry in words}
-    targets = {}
-    for written, target in words.items():
-        word = " ".join(tokenise(written))
-        if word not in key.frequencies:
-            raise unknown("word (it is not in the corpus)", written, key.frequencies)
-        if not target and word not in key.constants:
-            raise AcqsimError(
-                f"the gold forms have no constant for the word {word!r}; "
-                f"name one, as in {word}=CONSTANT"
-            )
-        targets[word] = target or key.constants[word]
-    return targets
-
-
-def default_words(key: AnswerKey) -> list[str]:
-    """The paper's quantifiers, and nouns from the most frequent down to a rare one."""
-    chosen = [word for word in _QUANTIFIERS if word in key.constants]
-    nouns = [word for word, name in key.constants.items() if name_parts(name).word_class == "n"]
-    # Without classes on the constants, any words will do.
-    pool = [word for word in nouns or key.constants if word not in chosen and word != "?"]
-    highest = max((key.frequencies[word] for word in pool), default=0)
-    for share in _NOUN_FREQUENCY_SHARES[: len(pool)]:
-        wanted = max(3, share * highest)
-        chosen.append(min(pool, key=lambda word: abs(key.frequencies[word] - wanted)))
-        pool.remove(chosen[-1])
-    return chosen

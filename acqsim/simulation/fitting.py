@@ -16,6 +16,8 @@ from acqsim.toml_files import check_names, read_record, typed
 Bounds = Mapping[str, tuple[float, float]]
 Residuals = Callable[[dict[str, float]], Floats]
 OPTIMISERS = ("auto", "least-squares", "nelder-mead", "differential-evolution")
+_EDGE = 0.005
+"""The share of a range, at either end, in which a fit may have been stopped by the range."""
 _LOG_RATIO = 50
 """A range whose ends differ by this factor is searched on a log scale."""
 
@@ -117,3 +119,7 @@ def _within(ends: tuple[float, float], share: float) -> float:
     if low > 0 and high >= _LOG_RATIO * low:
         return float(min(max(low * (high / low) ** share, low), high))
     return low + share * (high - low)
+
+
+def is_at_edge(value: float, ends: tuple[float, float]) -> bool:
+    return not _within(ends, _EDGE) < value < _within(ends, 1 - _EDGE)

@@ -12,7 +12,8 @@ from acqsim.probes.answer_key import AnswerKey, answer_key
 from acqsim.probes.lexicon_history import HISTORY_TABLE, history_probe
 from acqsim.probes.probe import Measure, Probe
 from acqsim.probes.vocabulary import Vocabulary
-from acqsim.probes.word_meaning import WordChoice, WordMeanings, choose_words
+from acqsim.probes.word_choice import WordChoice, choose_words
+from acqsim.probes.word_meaning import WordMeanings
 from acqsim.probes.word_order import PASSES, FirstPasses, word_order
 from acqsim.registry import Registry
 from acqsim.simulation.checkpoints import Checkpoints

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from acqsim.corpus.children.identities import Sighting, childs_folder, name_children, plain
 from acqsim.corpus.children.mentions import Mention, Passage
 from acqsim.corpus.sources import natural_key
-from acqsim.errors import AcqsimError
+from acqsim.errors import ONE_CHILD, AcqsimError
 
 _MOST_LISTED = 12
 
@@ -108,6 +108,8 @@ class Roster:
             return found[0]
         if not names:
             raise AcqsimError(f"unknown child {wanted!r}: this corpus names no child")
+        if key == "each" or "," in wanted:
+            raise AcqsimError(f"unknown child {wanted!r}. {ONE_CHILD}")
         problem = f"several children are called {wanted!r}." if found else ""
         if not found:
             close = get_close_matches(wanted, names, n=1)

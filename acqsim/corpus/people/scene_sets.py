@@ -53,6 +53,12 @@ def read_scenes(*paths: str | Path) -> SceneSet:
         for item in each.items
         if len(set(item.options)) < len(item.options)
     ]
+    notices += [
+        f"In condition {each.name}, these test words are in no scene, so a learner can only "
+        f"guess at them: {', '.join(each.unheard)}."
+        for each in conditions
+        if each.unheard
+    ]
     others = [(text.name, "not part of the scenes") for text in found.texts if text not in read]
     source = Corpus(
         Path(paths[0]).resolve().stem,

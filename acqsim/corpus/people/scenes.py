@@ -43,6 +43,11 @@ class Condition:
     def things(self) -> tuple[str, ...]:
         return tuple(sorted({thing for scene in self.scenes for thing in scene.things}))
 
+    @property
+    def unheard(self) -> list[str]:
+        heard = {word for scene in self.scenes for word in scene.words}
+        return list(dict.fromkeys(item.word for item in self.items if item.word not in heard))
+
 
 def read_scene_file(text: Text) -> list[Condition]:
     reader = _Reader(PurePosixPath(text.name).stem)

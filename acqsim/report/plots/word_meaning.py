@@ -7,6 +7,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from acqsim.logic.constants import name_parts
 from acqsim.report.plots.curves import (
     draw_curve,
     draw_markers,
@@ -79,12 +80,19 @@ def _senses(table: pd.DataFrame) -> pd.DataFrame:
     senses = by_sense["exposures"].max().reset_index()
     ambiguous = senses["word"].duplicated(keep=False)
     labels = [
-        f"{shorten(word)}: {shorten(meaning)}" if needs_meaning else shorten(word)
+        f"{shorten(word)}: {shorten(meaning)}"
+        if needs_meaning or _is_unexpected(str(word), str(meaning))
+        else shorten(word)
         for word, meaning, needs_meaning in zip(
             senses["word"], senses["meaning"], ambiguous, strict=True
         )
     ]
     return senses.assign(label=labels)
+
+
+def _is_unexpected(word: str, meaning: str) -> bool:
+    """The word alone would hide a constant with another stem. A whole form is the user's own."""
+    return "(" not in meaning and name_parts(meaning).stem.lower() != word
 
 
 def _draw_senses(ax: Axes, table: pd.DataFrame, senses: pd.DataFrame, x: str, y: str) -> None:

@@ -14,7 +14,9 @@ from acqsim.corpus.knowledge import Knowledge
 from acqsim.corpus.pairs import Corpus
 from acqsim.errors import AcqsimError
 from acqsim.generator.domains import CHILD
+from acqsim.probes.answer_key import answer_key
 from acqsim.probes.lexicon_history import HISTORY_TABLE
+from acqsim.probes.word_choice import doubts_about
 from acqsim.simulation.analysis import Analysis
 from acqsim.simulation.corpus_record import describe_corpus
 from acqsim.simulation.engine.executors import on_cluster, on_this_machine
@@ -175,7 +177,8 @@ def sweep(
         data = {task.run.part: parts[0].corpus for task in tasks}
         data |= {tuple(part.labels.items()): part.corpus for part in parts}
     corpus = _whole(parts)
-    if notices := _given_set_notices(source, [task.run for task in tasks]):
+    notices = _given_set_notices(source, [task.run for task in tasks])
+    if notices := [*notices, *_word_notices(experiment, parts)]:
         logger.warning("%s", "\n".join(notices))
         corpus = replace(corpus, notices=(*corpus.notices, *notices))
     warn_of_summing(summing_learners(tasks, corpus))
@@ -198,6 +201,16 @@ def sweep(
         check_table_names([*results.tables, *derived])
         results.tables |= derived
     return results
+
+
+def _word_notices(experiment: Experiment, parts: list[Part]) -> list[str]:
+    if "word_meaning" not in experiment.recorders():
+        return []
+    return [
+        f"{part_name(part.labels)}: {doubt}" if part.labels else doubt
+        for part in parts
+        for doubt in doubts_about(experiment.words or None, answer_key(part.corpus))
+    ]
 
 
 def _given_set_notices(source: list[Part] | Benchmark | Materials, runs: list[Run]) -> list[str]:

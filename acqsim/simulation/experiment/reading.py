@@ -168,7 +168,10 @@ def _check_own_procedure(experiment: Experiment) -> None:
     own = next((each for each in experiment.analyses if each.materials), None)
     if own is None:
         if owners := [name for name, its in experiment.probes.items() if its.needs_materials]:
-            raise AcqsimError(f"{owners[0]!r} needs its study among the analyses")
+            raise AcqsimError(
+                f"{owners[0]!r} needs its study among the analyses; for [fit], add the line "
+                'analyses = ["cross-situational"]'
+            )
         return
     others = [each.name for each in experiment.analyses if each is not own]
     others += [name for name in experiment.probes if name not in own.probes]

@@ -1,14 +1,17 @@
 """Model against people: item by item, condition by condition, and in all."""
 
+import logging
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from acqsim.report.wording import describe
 from acqsim.simulation.conditions import DEFAULT_VARIANT, groups
 from acqsim.simulation.results import Results, Tables, table_or_empty
 from acqsim.simulation.statistics.correlation import correlation
 
+logger = logging.getLogger(__name__)
 PUBLISHED_SIZE = (44, 726)
 """The conditions and items of the comparison by Kachergis and Frank."""
 PUBLISHED = {
@@ -37,13 +40,39 @@ def derive(results: Results) -> Tables:
             own = own[own[column] == value] if len(own) else own
         free = own["setting"].nunique() if len(own) else 0
         summary.append(series | {"fitted": free} | _scores(rows) | _published(series, first))
+    for caution in cautions(results):
+        logger.warning("%s", caution)
     items = pd.concat(shown)
     means = items.groupby([*who, "condition"], sort=False, observed=True)
     return {
-        "items": items[[*who, "condition", "item", "human", "model"]].reset_index(drop=True),
+        "items": items[[*who, "condition", "item", "human", "model"]].reset_index(
+            drop=True
+        ),
         "conditions": means[["participants", "human", "model"]].mean().reset_index(),
         "fit_summary": pd.DataFrame(summary),
     }
+
+
+def cautions(results: Results) -> list[str]:
+    """Signs that a score or a fitted value means less than it seems to."""
+    predictions, parameters = (table_or_empty(results, n) for n in ("predictions", "parameters"))
+    found = []
+    if "chance" in predictions:
+        found += [
+            f"{describe(series)} is exactly at chance on every word, so its score says nothing "
+            "about what it learnt. A learner of your own chooses by the posterior of the Lesson "
+            "that it returns, which must therefore not be uniform."
+            for series, rows in groups(predictions, series_columns(predictions))
+            if np.allclose(rows["model"], rows["chance"])
+        ]
+    if "at_edge" in parameters:
+        at_edge = parameters[parameters["at_edge"].astype(bool)]
+        found += [
+            f"For {describe(series)}, some fits ended at an edge of the range of "
+            f"{', '.join(rows['setting'].unique())}. A wider range may fit better."
+            for series, rows in groups(at_edge, series_columns(parameters))
+        ]
+    return found
 
 
 def series_columns(table: pd.DataFrame) -> list[str]:

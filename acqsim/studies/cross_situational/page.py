@@ -11,7 +11,7 @@ from acqsim.report.plots.style import add_heading, label_outer, learner_pen, the
 from acqsim.report.wording import describe
 from acqsim.simulation.conditions import groups, select
 from acqsim.simulation.results import Results, table_or_empty
-from acqsim.studies.cross_situational.analysis import series_columns
+from acqsim.studies.cross_situational.analysis import cautions, series_columns
 from acqsim.studies.cross_situational.procedure import ALL_DATA
 
 _TITLE = "Model against people"
@@ -34,6 +34,7 @@ def brief(results: Results) -> TableSection | None:
             **{name: summary[name] for name in (*series_columns(summary), "fitted")},
             "squared error": _with_range(summary, "squared_error", "error", ".2f"),
             "r": _with_range(summary, "r", "r", ".3f"),
+            "settings": _fitted_values(results, summary),
             "accuracy": summary["accuracy"],
             "people": summary["human_accuracy"],
             "published error": summary["published_error"].map("{:.2f}".format, "ignore"),
@@ -42,6 +43,18 @@ def brief(results: Results) -> TableSection | None:
     )
     table = table.dropna(axis=1, how="all").fillna("")
     return TableSection(_TITLE, _SUMMARY, table, shares=("accuracy", "people"))
+
+
+def _fitted_values(results: Results, summary: pd.DataFrame) -> list[str | None]:
+    """For each row, the fit to all the conditions."""
+    parameters = table_or_empty(results, "parameters")
+    if parameters.empty:
+        return [None] * len(summary)
+    whole = parameters[parameters["fold"] == ALL_DATA]
+    return [
+        ", ".join(f"{r.setting}={r.value:.3g}" for r in select(whole, series).itertuples()) or None
+        for series, _ in groups(summary, series_columns(summary))
+    ]
 
 
 def _with_range(summary: pd.DataFrame, column: str, ends: str, spec: str) -> list[str]:
@@ -62,6 +75,7 @@ def sections(results: Results) -> list[Section]:
     ).pivot_table("model", ["condition", "human"], "series", sort=False, observed=True)
     found: list[Section] = [
         summary,
+        *(TableSection("A caution", text, pd.DataFrame()) for text in cautions(results)),
         FigureSection(
             "Item by item and condition by condition",
             "A small dot is one word of one condition, and a large marker is the mean of a "

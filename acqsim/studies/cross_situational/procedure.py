@@ -16,7 +16,7 @@ from acqsim.errors import AcqsimError, InputError
 from acqsim.learners.protocol import Abstains, Learner, Recalls
 from acqsim.logic.constants import thing
 from acqsim.simulation.experiment.design import Run
-from acqsim.simulation.fitting import Bounds, Fit, check_bounds, fitted, folds_of
+from acqsim.simulation.fitting import Bounds, Fit, check_bounds, fitted, folds_of, is_at_edge
 from acqsim.simulation.materials import Materials, fetched, is_random
 from acqsim.simulation.recording import Measures
 from acqsim.simulation.results import Tables
@@ -51,7 +51,7 @@ def predictions(run: Run, changes: Mapping[str, Any], condition: Condition, peop
         for words, in_view in condition.scenes:
             learner.learn_scene(words, in_view)
         found.append([accuracy(learner, item, things) for item in condition.items])
-    chance = [1 / len(item.options or things) for item in condition.items]
+    chance = [_chance(item, condition) for item in condition.items]
     answers = np.count_nonzero(~np.isnan(found), axis=0)
     return np.where(answers, np.nansum(found, axis=0) / np.maximum(answers, 1), chance)
 
@@ -79,10 +79,17 @@ class Experiments(Materials):
             planned += [run] if run.seed == runs[0].seed else []
             planned += [run._replace(fold=n + 1) for n in range(self._folds(fit)) if bounds]
         if self._folds(fit) < 2 and any(run.fold for run in planned):
-            raise AcqsimError("a fit is tested on conditions that it has not seen, so it needs two")
+            raise AcqsimError(
+                "a fit is tested on conditions that it has not seen, so it needs two. With one, "
+                "compare a learner as it is: name one that [fit] does not, or leave out [fit]"
+            )
         fitting = {run.learner for run in runs} & fit.learners.keys()
         if fit.learners and not fitting:
-            logger.warning("nothing is fitted: [fit] names only %s", ", ".join(fit.learners))
+            logger.warning(
+                "nothing is fitted: [fit] names only %s. To fit another learner, write an "
+                "experiment file with a table for it, such as [fit.fazly]",
+                ", ".join(fit.learners),
+            )
         return planned
 
     def _folds(self, fit: Fit) -> int:
@@ -105,7 +112,8 @@ class Experiments(Materials):
             return np.concatenate(errors)
 
         best = fitted(residuals, bounds, run.settings, fit, is_random(run))
-        tables = {"parameters": pd.DataFrame(best.items(), columns=["setting", "value"])}
+        values = [(name, value, is_at_edge(value, bounds[name])) for name, value in best.items()]
+        tables = {"parameters": pd.DataFrame(values, columns=["setting", "value", "at_edge"])}
         if held_out:
             tables["predictions"] = self._predicted(run, best, held_out, fit)
         return tables
@@ -114,15 +122,28 @@ class Experiments(Materials):
         self, run: Run, changes: Mapping[str, Any], conditions: Sequence[Condition], fit: Fit
     ) -> pd.DataFrame:
         rows = [
-            (place, each.name, number, item.word, each.participants, item.human, model)
+            (
+                place,
+                each.name,
+                number,
+                item.word,
+                each.participants,
+                item.human,
+                model,
+                _chance(item, each),
+            )
             for place, each in enumerate(self._conditions, 1)
             if each in conditions
             for number, (item, model) in enumerate(
                 zip(each.items, predictions(run, changes, each, fit.participants), strict=True), 1
             )
         ]
-        columns = ["place", "condition", "item", "word", "participants", "human", "model"]
+        columns = ["place", "condition", "item", "word", "participants", "human", "model", "chance"]
         return pd.DataFrame(rows, columns=columns)
+
+
+def _chance(item: Item, condition: Condition) -> float:
+    return 1 / len(item.options or condition.things)
 
 
 def _human(condition: Condition) -> Floats:

@@ -2,7 +2,7 @@
 
 from acqsim.report.study import Study
 from acqsim.studies.word_order.analysis import derive
-from acqsim.studies.word_order.page import sections
+from acqsim.studies.word_order.page import brief, sections
 
 STUDY = Study(
     "word-order",
@@ -10,4 +10,5 @@ STUDY = Study(
     by_default=True,
     derive=derive,
     sections=sections,
+    brief=brief,
 )

@@ -30,10 +30,19 @@ def sections(results: Results) -> list[Section]:
     ]
 
 
+def brief(results: Results) -> TableSection | None:
+    summary = table_or_empty(results, "word_order_summary")
+    if summary.empty:
+        return None
+    shown = without_usual(summary[[*FACTORS, "order", "seeds", "final"]])
+    return TableSection("Final probability of the order that is followed", "", shown)
+
+
 def _summary(summary: pd.DataFrame) -> Section:
     caption = (
         "“Order” is the true order of a generated language, and otherwise the one that ends most "
-        "probable over all runs. “Won” counts the seeds in which it ends first, “passed” those in "
+        "probable over all runs, which need not be the real order of the language. "
+        "“Won” counts the seeds in which it ends first, “passed” those in "
         "which it reaches 0.9, and “step wins” those in which a step fits its rise better than a "
         "gradual curve. “Final” is its mean probability at the end. Times are in utterances, as "
         "medians over seeds (none if half never get there): "
