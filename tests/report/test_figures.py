@@ -87,3 +87,9 @@ def test_seeds_give_bands_against_age(ax, make_results, plot, name, curves):
     plot(ax, pd.concat([table.assign(seed=0), table.assign(seed=1, probability=0.5)]), x="age")
     assert len(ax.collections) == curves
     assert list(ax.lines[0].get_xdata()) == [18, 19, 20, 21, 22]
+
+
+def test_a_constant_with_another_stem_is_shown(ax, make_results):
+    table = make_results().word_meaning
+    plot_word_meaning(ax, table.assign(meaning=table["word"].map({"a": "v|i", "any": "qn|any"})))
+    assert legend_labels(ax) == ["a: v|i (f = 30)", "any (f = 2)"]

@@ -1,5 +1,6 @@
 """Waiting on a Dask cluster, whose workers and scheduler may go away."""
 
+import asyncio
 import logging
 import time
 from collections.abc import Iterable, Iterator
@@ -32,10 +33,16 @@ def connected(scheduler: str) -> Iterator[Any]:
     try:
         yield client
     finally:
+        # Closing cancels an attempt to reconnect, which may log that after the levels are back.
+        logging.getLogger("distributed.client").addFilter(_is_no_cancellation)
         with suppress(OSError):
             client.close()
         for each, level in zip(noisy, levels, strict=True):
             each.setLevel(level)
+
+
+def _is_no_cancellation(record: logging.LogRecord) -> bool:
+    return not (record.exc_info and isinstance(record.exc_info[1], asyncio.CancelledError))
 
 
 def as_finished(client: Any, futures: Iterable[Any]) -> Iterator[Any]:
