@@ -28,7 +28,7 @@ def explorer_sections(results: Results) -> list[Section]:
         f"the word, from when it is first among the {LEADING_MEANINGS} most probable. The "
         f"{_MOST_CURVES} that matter most are drawn, and changes below {SMALLEST} are left out. "
         "The lexicon is sampled on a log scale, and a marker says that the word was heard since "
-        "the step before. "
+        "the step before. A word's first meanings start from 0, at the step before it was heard. "
     )
     if "seed" in table:
         seed = table["seed"].iloc[0]

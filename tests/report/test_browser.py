@@ -111,7 +111,7 @@ def test_picking_a_word_draws_its_curves(page):
     assert legend(page) == [["det|a", "0.95", "0.95"]]
     page.get_by_role("combobox", name="word").fill("Duck")
     assert legend(page) == [["n|duck", "0.80", "0.80"], ["n|pond", "0.10", "0.70"]]
-    assert drawn(page) == [[[20, 0.7], [30, 0.1], [40, 0.1]], [[30, 0.8], [40, 0.8]]]
+    assert drawn(page) == [[[10, 0], [20, 0.7], [30, 0.1], [40, 0.1]], [[30, 0.8], [40, 0.8]]]
     assert "heard 2 times, first by utterance 20" in page.get_by_role("status").inner_text()
     for word, said in [("um", "no meaning"), ("toString", "not among the words"), ("", "Type")]:
         page.fill("input", word)

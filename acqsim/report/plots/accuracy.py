@@ -26,7 +26,7 @@ from acqsim.report.plots.style import (
 
 _MEASURES = {"exact": "exact", "with_guessing": "with guessing"}
 _FEWEST_POINTS_FOR_TREND = 3
-_SMOOTHING = 0.15
+_SMOOTHING = 0.07
 """The reach of the running mean, as a share of the axis."""
 
 

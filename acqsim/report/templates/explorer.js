@@ -31,7 +31,9 @@
   function unpack(data, times, [word, steps, exposures, packed]) {
     const curves = packed.map(([meaning, ...heights]) => {
       const start = steps.length - heights.length;
-      const points = [];
+      // Until a word is heard it has no meaning, so its first meanings rise from 0.
+      const isFirst = start === 0 && steps[0] > 0 && exposures[0] > 0;
+      const points = isFirst ? [{ time: times[steps[0] - 1], height: 0, heard: false }] : [];
       for (let step = steps[start], at = start; step < times.length; step++) {
         if (steps[at + 1] === step) at++;
         const heard = steps[at] === step && exposures[at] > (exposures[at - 1] ?? 0);
