@@ -34,4 +34,5 @@ def row(name: str, folder: Path) -> dict[str, object]:
 
 with tempfile.TemporaryDirectory() as scratch:
     folder = Path(sys.argv[1] if sys.argv[1:] else scratch)
+    row("ubl", folder)  # the first use compiles the chart, which is no part of training
     print_table(row(name, folder) for name in ("ubl", "fubl", "genlex", "morpho"))

@@ -42,4 +42,5 @@ def row(order, seed, name):
 
 orders = [word for word in sys.argv[1:] if not word.isdigit()] or ["SVO", "SOV"]
 seeds = [int(word) for word in sys.argv[1:] if word.isdigit()] or [0]
+row(orders[0], seeds[0], "nowo-pcfg")  # the first use compiles, which is no part of training
 print_table(row(*each) for each in product(orders, seeds, ("nowo-pcfg", "wo-pcfg")))
