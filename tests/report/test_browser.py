@@ -51,14 +51,16 @@ HISTORY = [
 COLUMNS = ["learner", "candidates", "utterance", "word", "meaning", "exposures", "probability"]
 
 
-@pytest.fixture(scope="module")
-def address(make_results, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("report")
-    results = make_results()
+def report_of(history, results, folder):
     results.tables["word_order"]["by_category"] = float("nan")  # one figure fewer to draw
-    results.tables["lexicon_history"] = pd.DataFrame(HISTORY, columns=COLUMNS)
+    results.tables["lexicon_history"] = pd.DataFrame(history, columns=COLUMNS)
     results.save(folder)
     return write_results(Results.load(folder), folder).as_uri()
+
+
+@pytest.fixture(scope="module")
+def address(make_results, tmp_path_factory):
+    return report_of(HISTORY, make_results(), tmp_path_factory.mktemp("report"))
 
 
 @pytest.fixture(scope="module")
@@ -117,6 +119,14 @@ def test_picking_a_word_draws_its_curves(page):
         page.fill("input", word)
         assert said in page.get_by_role("status").inner_text()
         assert drawn(page) == []
+
+
+def test_the_explorer_opens_on_a_word_that_has_a_meaning(browser, make_results, tmp_path):
+    history = [("online", 1, 40, "a", "", 30, 0.0), ("online", 1, 40, "duck", "n|duck", 2, 0.8)]
+    with browser.new_context(offline=True) as context:
+        page = context.new_page()
+        page.goto(report_of(history, make_results(), tmp_path))
+        assert legend(page) == [["n|duck", "0.80", "0.80"]]
 
 
 def test_the_keyboard_chooses_among_the_conditions_that_exist(page):

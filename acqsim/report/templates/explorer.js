@@ -110,6 +110,12 @@
     return [html("bdi", {}, word), ` was heard ${often} by utterance ${count(first)}.${unlearnt}`];
   }
 
+  // The words come commonest first. One without curves would open on an empty chart.
+  function openingWord(words) {
+    const drawable = words.filter(([, , , curves]) => curves.length).map(([word]) => word);
+    return drawable.includes(FIRST_WORD) ? FIRST_WORD : (drawable[0] ?? words[0][0]);
+  }
+
   function start(root) {
     const part = (selector) => root.querySelector(selector);
     const data = JSON.parse(part("script").textContent);
@@ -138,7 +144,7 @@
       menus.forEach((menu, index) => (menu.value = chosen.levels[index]));
       part("datalist").replaceChildren();
       for (const word of entries.keys()) part("datalist").append(html("option", { value: word }));
-      search.value ||= entries.has(FIRST_WORD) ? FIRST_WORD : chosen.words[0][0];
+      search.value ||= openingWord(chosen.words);
       update();
     }
 
