@@ -45,9 +45,7 @@ def derive(results: Results) -> Tables:
     items = pd.concat(shown)
     means = items.groupby([*who, "condition"], sort=False, observed=True)
     return {
-        "items": items[[*who, "condition", "item", "human", "model"]].reset_index(
-            drop=True
-        ),
+        "items": items[[*who, "condition", "item", "human", "model"]].reset_index(drop=True),
         "conditions": means[["participants", "human", "model"]].mean().reset_index(),
         "fit_summary": pd.DataFrame(summary),
     }
