@@ -11,9 +11,6 @@ from acqsim.cli import options
 from acqsim.console import print_table, printable
 from acqsim.errors import AcqsimError
 
-_SETTLED = 0.5
-"""Below this, the likeliest word order is less probable than the others together."""
-
 
 def experiment(
     name: Annotated[
@@ -139,6 +136,8 @@ def run(
     quiet: options.Quiet = False,
 ) -> None:
     """Train, test and probe on a corpus; write tables, figures and a report."""
+    from acqsim.report.unsettled import unsettled_orders
+
     results = acqsim.run(
         corpus or None,
         out=out,
@@ -162,7 +161,8 @@ def run(
     kind = "Generated corpus" if about["generated"] else "Corpus"
     title = printable(f"{kind}: {about['name']}, {about['pairs']:,} pairs")
     print_table(results.summary(), title, shares=("exact", "with_guessing"))
-    _warn_of_unsettled_orders(results)
+    if caution := unsettled_orders(results.summary(), ("learner", "candidates")):
+        print(printable(f"warning: {caution}"), file=sys.stderr)
     if "rejected" in results and (count := len(results["rejected"])):
         print(
             f"warning: {count:,} utterances could not be converted; see rejected.csv",
@@ -175,18 +175,3 @@ def run(
             file=sys.stderr,
         )
     print(f"Report: {out / 'report.html'}")
-
-
-def _warn_of_unsettled_orders(results: "acqsim.Results") -> None:
-    summary = results.summary()
-    unsettled = summary[summary["order_probability"] < _SETTLED]
-    for learner, rows in unsettled.groupby("learner", sort=False, observed=True):
-        levels = ", ".join(f"{level:g}" for level in rows["candidates"])
-        print(
-            printable(
-                f"warning: {learner} at {levels} candidates has not settled on a word order, so "
-                "its likeliest one means little. It learns the order from clauses that have both "
-                "a spoken subject and a spoken object, and may have heard too few."
-            ),
-            file=sys.stderr,
-        )

@@ -13,6 +13,7 @@ from acqsim.report.plots.style import candidates_title
 from acqsim.report.plots.word_meaning import MOST_WORDS, RARE, word_meaning_figure
 from acqsim.report.plots.word_order import LOG_AXIS, word_order_figure
 from acqsim.report.provenance import provenance_sections
+from acqsim.report.unsettled import unsettled_orders
 from acqsim.simulation.corpus_record import REJECTED_TABLE
 from acqsim.simulation.results import COLUMNS, Results
 from acqsim.simulation.statistics.intervals import CONFIDENCE
@@ -52,6 +53,8 @@ def _main_numbers(results: Results) -> Section:
         "sentence with no parse counts as wrong. The final order is the most probable order of "
         "subject, verb and object at the end of training."
     )
+    if caution := unsettled_orders(results.summary(), ("learner", "candidates")):
+        caption += f" {caution}"
     names = {"pairs": "test pairs", "order": "final order", "order_probability": "its probability"}
     table = results.summary().rename(columns=names)
     return TableSection("Main numbers", caption, table, shares=("exact", "with_guessing"))

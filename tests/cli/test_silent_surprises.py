@@ -44,7 +44,15 @@ def test_an_order_without_evidence_and_a_constant_that_is_absent_are_told(comman
     outcome = command(*RUN, "--words", "falls=v|fal")
     assert "has not settled on a word order" in outcome.err
     assert "Did you mean v|fall?" in outcome.err
-    assert "No form has the constant v|fal" in Path("out/report.html").read_text("utf-8")
+    report = Path("out/report.html").read_text("utf-8")
+    assert "No form has the constant v|fal" in report
+    assert "has not settled on a word order" in report
+
+
+def test_languages_tells_of_an_order_without_evidence(command):
+    outcome = command("experiment", "languages", "--corpus", RUN[1], "--seeds", "0", "--out", "out")
+    assert "has not settled on a word order" in outcome.err
+    assert "has not settled on a word order" in Path("out/report.html").read_text("utf-8")
 
 
 def test_the_manuals_learner_beats_chance_in_a_lab_study(command):

@@ -55,6 +55,7 @@ def test_a_table_is_written_back_with_its_cases(tmp_path):
         ("Ida napped .\tnap ( agent Ida )", "expected '='"),
         ("Ida napped .\tnap ( agent = Ida ) )", "expected the end of the form"),
         ("Ida napped . nap ( agent = Ida )", "with tabs between them"),
+        ("in_distribution\tnap ( agent = Ida )\tIda napped .", "the sentence comes first"),
         ("Ida napped .\tnap . agent ( x _ 1 , Ida )", "COGS with variables"),
         ("nap\tLAMBDA a . LAMBDA e . nap . agent ( e , z )", "a variable that a LAMBDA binds"),
     ],

@@ -49,6 +49,8 @@ def _pair(line: str, number: int, text: Text) -> Pair:
         problem = "this is COGS with variables; `acqsim fetch cogs` gets the variable-free form"
         raise fault(problem, found.start())
     written, case = sentence.strip(), "".join(cells[1:]).strip()
+    if " " in case:
+        raise fault("a case is one word; the sentence comes first", line.rindex(case))
     try:
         return Pair(written, words, (read_roles(cells[0]),), text.name, number, case=case)
     except InputError as error:

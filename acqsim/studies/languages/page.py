@@ -1,5 +1,6 @@
 """The report of the `languages` analysis, which alone sees all the corpora at once."""
 
+import logging
 from collections.abc import Iterator
 from functools import partial
 
@@ -7,12 +8,15 @@ import pandas as pd
 
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.plots.word_order import LOG_AXIS, MEASURE
+from acqsim.report.unsettled import unsettled_orders
 from acqsim.report.wording import describe, seeds_note
 from acqsim.simulation.conditions import PART, groups, select, without
 from acqsim.simulation.experiment.parts import part_name
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.studies.languages.analysis import CONDITION
 from acqsim.studies.languages.figures import Panel, languages_figure
+
+logger = logging.getLogger(__name__)
 
 _CLAUSES = (
     "A clause is a verb, main or subordinate, with one spoken subject and one spoken object. "
@@ -32,7 +36,7 @@ def sections(results: Results) -> list[Section]:
             "“Converted” is the share of the chosen speakers' utterances that became pairs. Then "
             "come the commonest order among all clauses and among those with two nouns, and the "
             "learner's likeliest, with its mean probability over seeds after the whole corpus."
-            + _without_trees(results),
+            + f"{_without_trees(results)} {unsettled_orders(summary, _naming(summary))}".rstrip(),
             _shown(summary),
             ["converted"],
         ),
@@ -48,6 +52,8 @@ def sections(results: Results) -> list[Section]:
 def brief(results: Results) -> TableSection | None:
     if (summary := table_or_empty(results, "languages_summary")).empty:
         return None
+    if caution := unsettled_orders(summary, _naming(summary)):
+        logger.warning("%s", caution)
     shown = {
         "tree_order": "trees",
         "tree_share": "share",
