@@ -3,7 +3,7 @@
 import gc
 import sys
 
-from acqsim.memory import rare_collections
+from acqsim.support.memory import rare_collections
 
 _INTERRUPTED = 130
 

@@ -9,7 +9,6 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 from matplotlib.axes import Axes
 
-from acqsim.errors import AcqsimError, unknown
 from acqsim.learners.protocol import Learner
 from acqsim.learners.registry import named_recipe
 from acqsim.report.plots.accuracy import plot_accuracy
@@ -18,6 +17,7 @@ from acqsim.report.plots.word_meaning import plot_word_meaning
 from acqsim.report.plots.word_order import plot_word_order
 from acqsim.simulation.conditions import FACTORS, PART, without
 from acqsim.simulation.results import Results
+from acqsim.support.errors import AcqsimError, unknown
 
 __all__ = ["accuracy", "exposures", "trial", "vocabulary", "word_meaning", "word_order"]
 

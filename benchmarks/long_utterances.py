@@ -11,8 +11,8 @@ from measure import DATA, print_table
 import acqsim
 from acqsim.learners.bayesian.settings import BayesianSettings
 from acqsim.logic.constants import names_in
-from acqsim.memory import rare_collections
 from acqsim.simulation.scoring import judge_all
+from acqsim.support.memory import rare_collections
 
 LONG, LAST_FILES = 8, 2
 # With these at their class's defaults, `online` is the model of the first release.

@@ -14,8 +14,8 @@ from measure import DATA, Cost, measure, print_table
 import acqsim
 from acqsim.corpus.contexts import Uncertainty
 from acqsim.corpus.pairs import Corpus
-from acqsim.memory import rare_collections
 from acqsim.simulation.feeding import feed
+from acqsim.support.memory import rare_collections
 
 EVE = DATA / "eve-pairs"
 

@@ -10,8 +10,8 @@ from measure import DATA, print_table
 import acqsim
 from acqsim.corpus.contexts import Uncertainty, shuffled
 from acqsim.learners.protocol import ORDERS
-from acqsim.memory import rare_collections
 from acqsim.simulation.feeding import feed
+from acqsim.support.memory import rare_collections
 
 SURE, EARLY = 0.9, 1000
 SHUFFLES, SEEDS, UTTERANCES = range(1, 6), range(3), 1000

@@ -2,8 +2,8 @@
 
 from functools import cache
 
-from acqsim.ccg.naming import root_category
-from acqsim.ccg.splitting import Constituent, split
+from acqsim.ccg.splitting.naming import root_category
+from acqsim.ccg.splitting.splits import Constituent, split
 from acqsim.logic.shapes import shape_of
 
 

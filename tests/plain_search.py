@@ -8,10 +8,10 @@ from math import comb, prod
 import numpy as np
 
 from acqsim.ccg.categories import FORWARD, directions, undirected
-from acqsim.ccg.compiled.search import MOST_GROUPS, NEGLIGIBLE, SMALL_PART
-from acqsim.ccg.inventory import Rule
-from acqsim.ccg.naming import root_category
-from acqsim.ccg.splitting import logical_splits, orderings, skeletons
+from acqsim.ccg.splitting.compiled.search import MOST_GROUPS, NEGLIGIBLE, SMALL_PART
+from acqsim.ccg.splitting.inventory import Rule
+from acqsim.ccg.splitting.naming import root_category
+from acqsim.ccg.splitting.splits import logical_splits, orderings, skeletons
 from acqsim.logic.constants import constants_in
 from acqsim.logic.shapes import renumber, slot_number, slots_of
 from acqsim.logic.terms import Junction, subterms

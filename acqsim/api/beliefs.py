@@ -4,15 +4,15 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from acqsim.arguments import checked
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import AcqsimError, unknown
 from acqsim.learners.protocol import Factored, KnowsWordMeanings, Learner, Speaks
 from acqsim.logic.notation import NOTATIONS
 from acqsim.logic.readable import readable
 from acqsim.logic.terms import Term
 from acqsim.probes import word_order as order_probe
 from acqsim.simulation.results import Table
+from acqsim.support.arguments import checked
+from acqsim.support.errors import AcqsimError, unknown
 
 
 @checked

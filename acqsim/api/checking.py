@@ -12,10 +12,8 @@ from functools import cached_property
 from pathlib import Path
 
 from acqsim.api.sources import Source, corpus_from
-from acqsim.arguments import checked
 from acqsim.ccg.derivation import Parse
 from acqsim.corpus.contexts import Uncertainty, context_sets
-from acqsim.errors import AcqsimError
 from acqsim.generator import generate_corpus
 from acqsim.learners.protocol import (
     KnowsWordMeanings,
@@ -30,6 +28,8 @@ from acqsim.learners.registry import LearnerChoice, named_recipe
 from acqsim.learners.storage import load_model, model_bytes, save_model
 from acqsim.logic.terms import Term
 from acqsim.simulation.engine.plugins import Parcel, fingerprint
+from acqsim.support.arguments import checked
+from acqsim.support.errors import AcqsimError
 
 _UTTERANCES = 40
 _SLACK = 1e-6

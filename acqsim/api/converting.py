@@ -8,15 +8,15 @@ from pathlib import Path
 import pandas as pd
 
 from acqsim.api.sources import Source, check_out, corpus_from, holds, paths_of
-from acqsim.arguments import checked
 from acqsim.corpus.converting.explanation import explain_utterance
 from acqsim.corpus.loading import holds_transcript, transcript_chooser
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.readers.pair_files import encode_corpus, write_corpus_files
 from acqsim.corpus.selection import Coverage, Selection
-from acqsim.errors import AcqsimError
 from acqsim.simulation.corpus_record import REJECTED_TABLE, coverage_table, rejected_table
 from acqsim.simulation.csv_tables import encode_table
+from acqsim.support.arguments import checked
+from acqsim.support.errors import AcqsimError
 
 logger = logging.getLogger(__name__)
 

@@ -6,10 +6,8 @@ from pathlib import Path
 
 from acqsim.api.reporting import keeping_tables
 from acqsim.api.sources import Source, check_out, corpus_from, paths_of
-from acqsim.arguments import checked
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.stretches import in_stretches
-from acqsim.errors import AcqsimError, unknown
 from acqsim.learners.recipes import Recipe
 from acqsim.learners.registry import LEARNERS, LearnerChoice, named_recipes
 from acqsim.report import rendering
@@ -28,7 +26,9 @@ from acqsim.simulation.materials import Materials
 from acqsim.simulation.recording import ProbeChoice, recorders_from
 from acqsim.simulation.results import Results
 from acqsim.studies import STUDIES
-from acqsim.toml_files import check_names
+from acqsim.support.arguments import checked
+from acqsim.support.errors import AcqsimError, unknown
+from acqsim.support.toml_files import check_names
 
 StudyChoice = str | Study | Sequence[str | Study]
 _GENERATED = ListedCorpus(generated="SVO", utterances=4000)

@@ -3,12 +3,12 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from acqsim.arguments import checked
-from acqsim.console import progress_bar
 from acqsim.corpus.downloads.catalogue import release_named
 from acqsim.corpus.downloads.credits import credit_for
 from acqsim.corpus.downloads.placing import missing_files, place
-from acqsim.files import check_writable_folder
+from acqsim.support.arguments import checked
+from acqsim.support.console import progress_bar
+from acqsim.support.files import check_writable_folder
 
 
 class Fetched(NamedTuple):

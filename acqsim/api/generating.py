@@ -3,14 +3,14 @@
 import logging
 from pathlib import Path
 
-from acqsim.arguments import checked
 from acqsim.corpus.readers.pair_files import write_corpus
-from acqsim.errors import AcqsimError, unknown
-from acqsim.files import check_writable_folder
 from acqsim.generator import generate_corpus, generate_transcripts
 from acqsim.generator.child.round_trip import generate_through_chat
 from acqsim.generator.domains import CHILD, SPORTSCAST, check_table_options, checked_length
-from acqsim.staging import replace_files
+from acqsim.support.arguments import checked
+from acqsim.support.errors import AcqsimError, unknown
+from acqsim.support.files import check_writable_folder
+from acqsim.support.staging import replace_files
 
 logger = logging.getLogger(__name__)
 

@@ -9,8 +9,6 @@ from pathlib import Path
 import pandas as pd
 
 from acqsim.api.sources import paths_of
-from acqsim.arguments import checked
-from acqsim.console import progress_bar
 from acqsim.corpus.readers.treebank_splits import by_treebank
 from acqsim.corpus.readers.treebanks import (
     Sentence,
@@ -20,13 +18,15 @@ from acqsim.corpus.readers.treebanks import (
     written,
 )
 from acqsim.corpus.sources import Text
-from acqsim.errors import AcqsimError, unknown
 from acqsim.learners.induction.derivations import Phrase
 from acqsim.learners.induction.learner import TreeLearner
 from acqsim.learners.induction.training import LIFTED, USED
 from acqsim.learners.protocol import Learner
 from acqsim.learners.registry import INDUCED, make_learner
 from acqsim.simulation.results import Table
+from acqsim.support.arguments import checked
+from acqsim.support.console import progress_bar
+from acqsim.support.errors import AcqsimError, unknown
 
 logger = logging.getLogger(__name__)
 Paths = str | Path | Sequence[str | Path]

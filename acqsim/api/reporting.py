@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from acqsim.errors import AcqsimError
 from acqsim.simulation.results import Results
+from acqsim.support.errors import AcqsimError
 
 
 @contextmanager

@@ -10,21 +10,17 @@ import pandas as pd
 
 from acqsim.api.reporting import keeping_tables
 from acqsim.api.sources import Source, check_out, corpus_from
-from acqsim.arguments import checked
-from acqsim.console import progress_bar
 from acqsim.corpus.contexts import Distractors, Uncertainty
 from acqsim.corpus.given_sets import as_given, given_set_notices
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.selection import Coverage
 from acqsim.corpus.stretches import in_stretches
-from acqsim.errors import AcqsimError
 from acqsim.learners.registry import (
     DEFAULT_LEARNER,
     LearnerChoice,
     named_recipes,
     settings_by_learner,
 )
-from acqsim.memory import rare_collections
 from acqsim.probes.answer_key import answer_key
 from acqsim.probes.lexicon_history import HISTORY_TABLE
 from acqsim.probes.word_choice import WordChoice, choose_words, doubts_about
@@ -56,7 +52,11 @@ from acqsim.simulation.recording import (
 )
 from acqsim.simulation.result_files import check_table_names
 from acqsim.simulation.results import COLUMNS, CONDITION, Results, Tables, stacked
-from acqsim.version import __version__
+from acqsim.support.arguments import checked
+from acqsim.support.console import progress_bar
+from acqsim.support.errors import AcqsimError
+from acqsim.support.memory import rare_collections
+from acqsim.support.version import __version__
 
 logger = logging.getLogger(__name__)
 _USUAL_CANDIDATES = (1, 3, 5, 7)

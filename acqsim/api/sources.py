@@ -9,9 +9,9 @@ from acqsim.corpus.children.roster import pooling_notice
 from acqsim.corpus.loading import read_corpus
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.selection import Coverage, Selection
-from acqsim.errors import AcqsimError
-from acqsim.files import check_writable_folder
 from acqsim.generator.child.round_trip import generate_through_chat
+from acqsim.support.errors import AcqsimError
+from acqsim.support.files import check_writable_folder
 
 Source = Corpus | str | Path | Sequence[str | Path]
 

@@ -10,12 +10,10 @@ import pandas as pd
 
 from acqsim.api.sources import Source, corpus_from
 from acqsim.api.training import check_utterance, train
-from acqsim.arguments import checked
 from acqsim.ccg.derivation import Derivation
 from acqsim.corpus.contexts import Distractors, Uncertainty, context_sets
 from acqsim.corpus.pairs import Pair
 from acqsim.corpus.selection import Coverage
-from acqsim.errors import AcqsimError
 from acqsim.learners.protocol import (
     Derives,
     KnowsWordMeanings,
@@ -29,6 +27,8 @@ from acqsim.learners.registry import DEFAULT_LEARNER, LearnerChoice, make_learne
 from acqsim.logic.readable import readable
 from acqsim.logic.terms import Term
 from acqsim.simulation.results import Table
+from acqsim.support.arguments import checked
+from acqsim.support.errors import AcqsimError
 
 _SMALLEST_CHANGE = 5e-4
 

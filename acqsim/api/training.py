@@ -6,18 +6,18 @@ from itertools import islice
 from pathlib import Path
 
 from acqsim.api.sources import Source, corpus_from
-from acqsim.arguments import checked
-from acqsim.console import progress_bar
 from acqsim.corpus.contexts import Distractors, Uncertainty
 from acqsim.corpus.given_sets import given_set_notices
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.readers.knowledge_files import read_knowledge
 from acqsim.corpus.selection import Coverage
-from acqsim.errors import AcqsimError
 from acqsim.learners.protocol import Learner
 from acqsim.learners.registry import DEFAULT_LEARNER, LearnerChoice, make_learner
-from acqsim.memory import rare_collections
 from acqsim.simulation.feeding import feed, warn_of_summing
+from acqsim.support.arguments import checked
+from acqsim.support.console import progress_bar
+from acqsim.support.errors import AcqsimError
+from acqsim.support.memory import rare_collections
 
 logger = logging.getLogger(__name__)
 _PLACES_SHOWN = 3

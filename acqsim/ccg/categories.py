@@ -9,7 +9,7 @@ from functools import cache
 from itertools import product
 from typing import NamedTuple
 
-from acqsim.errors import InputError
+from acqsim.support.errors import InputError
 
 FORWARD, BACKWARD, VERTICAL = "/", "\\", "|"
 GAP = "WH"

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from html import escape
 
-from acqsim import markup
 from acqsim.ccg.categories import Category
 from acqsim.logic.readable import readable
 from acqsim.logic.terms import Term
+from acqsim.support import markup
 
 _STEP = "display:inline-block;text-align:center;white-space:nowrap;line-height:1.4"
 _PREMISES = "display:flex;justify-content:space-around;align-items:flex-start;gap:1em"

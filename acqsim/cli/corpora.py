@@ -7,9 +7,9 @@ import typer
 
 import acqsim
 from acqsim.cli import options
-from acqsim.console import print_table, printable
 from acqsim.corpus.downloads.catalogue import ORIGINS
-from acqsim.errors import AcqsimError
+from acqsim.support.console import print_table, printable
+from acqsim.support.errors import AcqsimError
 
 
 def convert(

@@ -9,7 +9,7 @@ import typer
 
 import acqsim
 from acqsim.cli import options
-from acqsim.console import print_table
+from acqsim.support.console import print_table
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -14,9 +14,9 @@ from typing import Annotated, NoReturn
 import typer
 
 from acqsim.cli import corpora, experiments, inducing, models, talking, tracing
-from acqsim.console import printable
-from acqsim.errors import ONE_CHILD, AcqsimError
-from acqsim.version import __version__
+from acqsim.support.console import printable
+from acqsim.support.errors import ONE_CHILD, AcqsimError
+from acqsim.support.version import __version__
 
 app = typer.Typer(
     no_args_is_help=True,

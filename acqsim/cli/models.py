@@ -12,9 +12,9 @@ import typer
 import acqsim
 from acqsim.cli import options
 from acqsim.cli.inducing import inspect_induced
-from acqsim.console import print_table, printable
-from acqsim.errors import AcqsimError, InputError
-from acqsim.limits import MAX_FILE_BYTES
+from acqsim.support.console import print_table, printable
+from acqsim.support.errors import AcqsimError, InputError
+from acqsim.support.limits import MAX_FILE_BYTES
 
 logger = logging.getLogger(__name__)
 

@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
-from acqsim.errors import AcqsimError
-from acqsim.files import check_writable_folder
+from acqsim.support.errors import AcqsimError
+from acqsim.support.files import check_writable_folder
 
 CORPUS_HELP = "Files, folders, globs or zips."
 

@@ -7,7 +7,7 @@ import typer
 import acqsim
 from acqsim.cli import options
 from acqsim.cli.models import given_sentences
-from acqsim.console import printable
+from acqsim.support.console import printable
 
 
 def talk(

@@ -6,7 +6,7 @@ import typer
 
 import acqsim
 from acqsim.cli import options
-from acqsim.console import print_table, printable
+from acqsim.support.console import print_table, printable
 
 
 def trace(

@@ -15,9 +15,9 @@ from acqsim.converter.templates.utterances import utterance_form
 from acqsim.converter.templates.workspace import BEYOND_THE_THESIS, Workspace
 from acqsim.converter.trees import Utterance
 from acqsim.converter.words import trees_of
-from acqsim.limits import MAX_CONVERTED_TOKENS
 from acqsim.logic.inference import infer
 from acqsim.logic.terms import Term
+from acqsim.support.limits import MAX_CONVERTED_TOKENS
 
 
 class Conversion(NamedTuple):

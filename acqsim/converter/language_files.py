@@ -16,7 +16,7 @@ from acqsim.converter.language import WORD_LISTS, Language, Rewrite, plain_code
 from acqsim.converter.nodes import Kind, Role
 from acqsim.converter.repairs import REPAIRS
 from acqsim.converter.trees import Utterance
-from acqsim.errors import InputError, newer_format
+from acqsim.support.errors import InputError, newer_format
 
 LANGUAGE_FORMAT = 1
 _MAX_BYTES = 2**20

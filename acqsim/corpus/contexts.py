@@ -9,9 +9,9 @@ from random import Random
 from typing import Literal, get_args
 
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
-from acqsim.errors import AcqsimError, unknown
-from acqsim.limits import MAX_CANDIDATES
 from acqsim.logic.terms import Term
+from acqsim.support.errors import AcqsimError, unknown
+from acqsim.support.limits import MAX_CANDIDATES
 
 Distractors = Literal["neighbours", "random"]
 

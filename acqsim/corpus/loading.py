@@ -7,7 +7,6 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from acqsim.arguments import checked
 from acqsim.corpus.children.roster import Child, pooling_notice
 from acqsim.corpus.converting.choosing import Chooser, Chosen
 from acqsim.corpus.converting.pairing import Pairer
@@ -19,9 +18,10 @@ from acqsim.corpus.selection import Coverage, Selection
 from acqsim.corpus.sources import read_text
 from acqsim.corpus.survey import Format, Survey, TranscriptFormat, format_of, listed_sources, survey
 from acqsim.corpus.transcripts import Transcript
-from acqsim.errors import InputError
 from acqsim.logic.notation import DEFAULT_NOTATION
-from acqsim.memory import rare_collections
+from acqsim.support.arguments import checked
+from acqsim.support.errors import InputError
+from acqsim.support.memory import rare_collections
 
 logger = logging.getLogger(__name__)
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
-from acqsim import markup
 from acqsim.corpus.children.roster import Child
 from acqsim.corpus.languages import LanguageUse
 from acqsim.corpus.selection import Selection
 from acqsim.logic.notation import DEFAULT_NOTATION
 from acqsim.logic.terms import Term
+from acqsim.support import markup
 
 _PAIRS_SHOWN = 5
 

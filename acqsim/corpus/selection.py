@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Literal, get_args
 
 from acqsim.converter.trees import Utterance
-from acqsim.errors import AcqsimError, unknown
+from acqsim.support.errors import AcqsimError, unknown
 
 Coverage = Literal["full", "thesis"]
 

@@ -16,9 +16,9 @@ from itertools import groupby
 from pathlib import Path, PurePosixPath
 
 from acqsim.corpus.text import check_size, damaged_line, decode_lines
-from acqsim.errors import InputError, LimitError
-from acqsim.limits import MAX_FILE_BYTES, MAX_UNPACKED_ZIP_BYTES
-from acqsim.staging import recover
+from acqsim.support.errors import InputError, LimitError
+from acqsim.support.limits import MAX_FILE_BYTES, MAX_UNPACKED_ZIP_BYTES
+from acqsim.support.staging import recover
 
 _ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
 _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, ValueError)

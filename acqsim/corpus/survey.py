@@ -16,7 +16,7 @@ from acqsim.corpus.readers.query_files import is_atis, is_geoquery, read_atis, r
 from acqsim.corpus.sources import Text, describe, find_texts, series
 from acqsim.corpus.text import NotTextError
 from acqsim.corpus.transcripts import Reader, chat_reader, conll_reader
-from acqsim.errors import InputError
+from acqsim.support.errors import InputError
 
 logger = logging.getLogger(__name__)
 

@@ -5,8 +5,8 @@ import logging
 import re
 import unicodedata
 
-from acqsim.errors import InputError, LimitError
-from acqsim.limits import MAX_FILE_BYTES, MAX_LINE_CHARACTERS
+from acqsim.support.errors import InputError, LimitError
+from acqsim.support.limits import MAX_FILE_BYTES, MAX_LINE_CHARACTERS
 
 logger = logging.getLogger(__name__)
 

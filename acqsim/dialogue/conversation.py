@@ -4,14 +4,14 @@ from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
-from acqsim.arguments import checked
 from acqsim.corpus.tokens import tokenise
 from acqsim.dialogue.listening import understand
 from acqsim.dialogue.speaking import utter
-from acqsim.errors import AcqsimError
 from acqsim.learners.protocol import Learner, Speaks
-from acqsim.limits import MAX_EVENT_MINUTES
 from acqsim.logic.terms import Term
+from acqsim.support.arguments import checked
+from acqsim.support.errors import AcqsimError
+from acqsim.support.limits import MAX_EVENT_MINUTES
 from acqsim.world.clauses import Clause, Deixis, Naming, Saying
 from acqsim.world.forms import form_of
 from acqsim.world.interpretation import MeaninglessError

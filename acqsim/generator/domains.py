@@ -3,13 +3,13 @@
 from pathlib import Path
 
 from acqsim.corpus.pairs import Corpus
-from acqsim.errors import AcqsimError, unknown
 from acqsim.generator.artificial.grammar import read_grammar
 from acqsim.generator.artificial.speech import generate_artificial
 from acqsim.generator.child.assembly import generate_child_corpus
 from acqsim.generator.sportscast.assembly import AMBIGUITY, COMMENTS, NOISE, generate_sportscast
 from acqsim.generator.table.assembly import CANDIDATES, UTTERANCES, generate_talk
-from acqsim.limits import MAX_GENERATED_UTTERANCES
+from acqsim.support.errors import AcqsimError, unknown
+from acqsim.support.limits import MAX_GENERATED_UTTERANCES
 from acqsim.world.world_files import read_world
 
 CHILD, SPORTSCAST, TABLE = "child", "sportscast", "table"

@@ -8,14 +8,14 @@ from typing import Any, ClassVar, NamedTuple, Protocol, runtime_checkable
 
 from numpy.typing import NDArray
 
-from acqsim import markup
 from acqsim.ccg.derivation import Derivation, Parse
 from acqsim.corpus.knowledge import Knowledge
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import AcqsimError
 from acqsim.logic.constants import thing
 from acqsim.logic.notation import DEFAULT_NOTATION, NOTATIONS
 from acqsim.logic.terms import Term
+from acqsim.support import markup
+from acqsim.support.errors import AcqsimError
 
 Words = tuple[str, ...]
 ORDERS = ("SVO", "SOV", "VSO", "VOS", "OSV", "OVS")

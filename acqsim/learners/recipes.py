@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping
 from copy import deepcopy
 from typing import Any, NamedTuple, get_type_hints
 
-from acqsim.errors import AcqsimError
 from acqsim.learners.protocol import Learner, Snapshot
 from acqsim.learners.settings import changed
+from acqsim.support.errors import AcqsimError
 
 
 @dataclasses.dataclass(frozen=True)

@@ -4,7 +4,6 @@ import dataclasses
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from acqsim.errors import AcqsimError, unknown
 from acqsim.learners.bayesian.learner import BayesianLearner
 from acqsim.learners.bayesian.settings import ONLINE, PAPER, PAPER_MWE
 from acqsim.learners.genlex.learner import GenlexLearner
@@ -24,7 +23,8 @@ from acqsim.learners.words.fazly import Fazly, FazlySettings
 from acqsim.learners.words.kachergis import SAMPLING, Kachergis, KachergisSettings
 from acqsim.learners.words.propose_but_verify import ProposeButVerify, VerifySettings
 from acqsim.learners.words.pursuit import Pursuit, PursuitSettings
-from acqsim.registry import Registry
+from acqsim.support.errors import AcqsimError, unknown
+from acqsim.support.registry import Registry
 
 DEFAULT_LEARNER = "online"
 

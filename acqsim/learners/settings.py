@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any, Literal, TypeVar, get_args, get_origin, get_type_hints
 
-from acqsim.errors import AcqsimError, unknown
+from acqsim.support.errors import AcqsimError, unknown
 
 Settings = TypeVar("Settings")
 _TRUTH_VALUES = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(

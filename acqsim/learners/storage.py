@@ -10,15 +10,15 @@ from pathlib import Path
 
 import numpy as np
 
-from acqsim.arguments import checked
-from acqsim.errors import AcqsimError, newer_format
-from acqsim.files import atomic_writer
 from acqsim.learners.protocol import Learner, State
 from acqsim.learners.recipes import NoSettings, Recipe
 from acqsim.learners.registry import KNOWN_LEARNERS, LEARNERS, named_recipe, recipe
-from acqsim.limits import MAX_UNPACKED_ZIP_BYTES
 from acqsim.logic.notation import NOTATIONS
-from acqsim.version import __version__
+from acqsim.support.arguments import checked
+from acqsim.support.errors import AcqsimError, newer_format
+from acqsim.support.files import atomic_writer
+from acqsim.support.limits import MAX_UNPACKED_ZIP_BYTES
+from acqsim.support.version import __version__
 
 MODEL_FORMAT = 1
 _HEADER = "model.json"

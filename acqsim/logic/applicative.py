@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 from itertools import count
 
-from acqsim.errors import InputError, LimitError
-from acqsim.limits import MAX_FORM_DEPTH, MAX_FORM_SYMBOLS
 from acqsim.logic.constants import TO_ENTITY, TO_PREDICATE
 from acqsim.logic.inference import infer
 from acqsim.logic.reduction import long_variable
 from acqsim.logic.syntax import Syntax
 from acqsim.logic.terms import Application, Constant, Junction, Lambda, Term, Variable
 from acqsim.logic.types import read_type
+from acqsim.support.errors import InputError, LimitError
+from acqsim.support.limits import MAX_FORM_DEPTH, MAX_FORM_SYMBOLS
 
 _LAMBDA = re.compile(r"lambda\s+(\$\d+)_\{([^}]*)\}\s*\.")
 _NAME = re.compile(r"[^\s(),]+")

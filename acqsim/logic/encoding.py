@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from acqsim.errors import InputError
 from acqsim.logic.terms import (
     Constant,
     Junction,
@@ -16,6 +15,7 @@ from acqsim.logic.terms import (
     variable,
 )
 from acqsim.logic.types import read_type
+from acqsim.support.errors import InputError
 
 
 def encode(term: Term) -> list[Any]:

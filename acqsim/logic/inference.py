@@ -4,12 +4,12 @@ A constant is typed at each occurrence from its arguments: `Q` takes a propositi
 and an entity in the next, and a verb may be transitive or not.
 """
 
-from acqsim.errors import InputError
 from acqsim.logic.constants import JUNCTIONS, TO_ENTITY, TO_PREDICATE
 from acqsim.logic.reduction import long_variable
 from acqsim.logic.syntax import Syntax
 from acqsim.logic.terms import Lambda, Term, abstraction, application, constant, junction, variable
 from acqsim.logic.types import ENTITY, TRUTH, Type, function
+from acqsim.support.errors import InputError
 
 Scope = tuple[tuple[str, Type], ...]
 

@@ -7,8 +7,6 @@ The roles are sorted, since COGS lists them in the order of the words. They infl
 import re
 from typing import NamedTuple
 
-from acqsim.errors import InputError, LimitError
-from acqsim.limits import MAX_FORM_DEPTH, MAX_FORM_SYMBOLS
 from acqsim.logic.applicative import write_form
 from acqsim.logic.constants import GUESS, name_parts
 from acqsim.logic.terms import (
@@ -27,6 +25,8 @@ from acqsim.logic.terms import (
     wrap,
 )
 from acqsim.logic.types import ENTITY, EVENT, TRUTH, function
+from acqsim.support.errors import InputError, LimitError
+from acqsim.support.limits import MAX_FORM_DEPTH, MAX_FORM_SYMBOLS
 
 _DEFINITE, _INDEFINITE = "det|definite", "det|indefinite"
 _MODIFIER, _LAMBDA = "nmod", "LAMBDA"

@@ -11,8 +11,8 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any, final
 from weakref import ref
 
-from acqsim import markup
 from acqsim.logic.types import TRUTH, Type, function
+from acqsim.support import markup
 
 
 class _Entry(ref[Any]):

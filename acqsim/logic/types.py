@@ -6,8 +6,8 @@ import re
 from dataclasses import dataclass
 from functools import cache
 
-from acqsim.errors import InputError
-from acqsim.limits import MAX_FORM_SYMBOLS
+from acqsim.support.errors import InputError
+from acqsim.support.limits import MAX_FORM_SYMBOLS
 
 # Enough for the type of any constant in a form that is within the limits.
 _MAX_PENDING_TOKENS = 4 * MAX_FORM_SYMBOLS

@@ -4,8 +4,8 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from acqsim.errors import AcqsimError
 from acqsim.learners.protocol import Learner
+from acqsim.support.errors import AcqsimError
 
 Row = Mapping[str, Any]
 Measurement = Row | Iterable[Row] | float | str | None

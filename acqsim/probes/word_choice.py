@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import AcqsimError, unknown
 from acqsim.logic.constants import name_parts
 from acqsim.probes.answer_key import AnswerKey
 from acqsim.probes.word_meaning import Target
+from acqsim.support.errors import AcqsimError, unknown
 
 WordChoice = Sequence[str] | Mapping[str, Target] | None
 

@@ -7,13 +7,13 @@ from typing import TypeVar
 
 import pandas as pd
 
-from acqsim.errors import AcqsimError
 from acqsim.probes.probe import Measure, Probe
-from acqsim.registry import Registry, is_reference
 from acqsim.simulation.materials import Materials
 from acqsim.simulation.recording import PROBES, Recorder, recorders_from
 from acqsim.simulation.result_files import check_table_names
 from acqsim.simulation.results import Results, Tables
+from acqsim.support.errors import AcqsimError
+from acqsim.support.registry import Registry, is_reference
 
 _TABLES_OF_THE_ENGINE = ("examples", "failed", "skipped", "tree_orders")
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from math import ceil
 from typing import Any
 
-from acqsim.errors import AcqsimError
-from acqsim.toml_files import check_names, typed
+from acqsim.support.errors import AcqsimError
+from acqsim.support.toml_files import check_names, typed
 
 _MOST_ON_A_LOG_SCALE = 10_000
 

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats
-from acqsim.errors import AcqsimError, unknown
+from acqsim.ccg.kernels.arrays import Floats
 from acqsim.learners.recipes import Recipe
-from acqsim.toml_files import check_names, read_record, typed
+from acqsim.support.errors import AcqsimError, unknown
+from acqsim.support.toml_files import check_names, read_record, typed
 
 Bounds = Mapping[str, tuple[float, float]]
 Residuals = Callable[[dict[str, float]], Floats]

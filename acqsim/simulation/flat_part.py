@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from acqsim.corpus.pairs import Corpus, Pair
-from acqsim.errors import AcqsimError
 from acqsim.learners.pcfg.flattening import why_not_flat
+from acqsim.support.errors import AcqsimError
 
 
 def flat_part(corpus: Corpus) -> Corpus:

@@ -11,7 +11,6 @@ import pandas as pd
 from acqsim.corpus.contexts import Uncertainty
 from acqsim.corpus.knowledge import Knowledge
 from acqsim.corpus.pairs import Corpus, Pair
-from acqsim.errors import AcqsimError
 from acqsim.learners.protocol import Learner
 from acqsim.logic.literals import literals
 from acqsim.logic.notation import NOTATIONS
@@ -20,6 +19,7 @@ from acqsim.simulation.feeding import feed
 from acqsim.simulation.one_pass import skipped_row
 from acqsim.simulation.results import Tables
 from acqsim.simulation.scoring import judge
+from acqsim.support.errors import AcqsimError
 
 HELD_OUT = "held out"
 COUNTS = ["pairs", "parsed", "correct", "gold_literals", "parsed_literals", "correct_literals"]

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from acqsim.corpus.pairs import Corpus
-from acqsim.errors import AcqsimError
 from acqsim.simulation.recording import Measures
 from acqsim.simulation.results import Tables
+from acqsim.support.errors import AcqsimError
 
 if TYPE_CHECKING:
     from acqsim.simulation.experiment.design import Run

@@ -16,11 +16,11 @@ from acqsim.learners.protocol import Learner
 from acqsim.learners.recipes import Recipe
 from acqsim.learners.registry import recipe
 from acqsim.logic.readable import readable
-from acqsim.memory import rare_collections
 from acqsim.probes.probe import Probe, Row
 from acqsim.simulation.feeding import Step, feed
 from acqsim.simulation.results import Tables
 from acqsim.simulation.scoring import Verdict, judge_each
+from acqsim.support.memory import rare_collections
 
 Observer = Callable[[Learner, Step], Iterable[Row]]
 """A probe that is called after each utterance, and sees what was just heard."""

@@ -15,9 +15,9 @@ from acqsim.probes.vocabulary import Vocabulary
 from acqsim.probes.word_choice import WordChoice, choose_words
 from acqsim.probes.word_meaning import WordMeanings
 from acqsim.probes.word_order import PASSES, FirstPasses, word_order
-from acqsim.registry import Registry
 from acqsim.simulation.checkpoints import Checkpoints
 from acqsim.simulation.one_pass import Observer
+from acqsim.support.registry import Registry
 
 ACCURACY = "accuracy"
 _VOCABULARY_TIMES = 50

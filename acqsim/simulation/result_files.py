@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from acqsim.errors import AcqsimError, newer_format
-from acqsim.files import is_device_name
 from acqsim.simulation.csv_tables import decode_table, encode_table
-from acqsim.staging import recover, replace_files
+from acqsim.support.errors import AcqsimError, newer_format
+from acqsim.support.files import is_device_name
+from acqsim.support.staging import recover, replace_files
 
 FORMAT = 1
 RECORD_FILE = "run.json"

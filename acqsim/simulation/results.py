@@ -7,10 +7,10 @@ from typing import Any
 
 import pandas as pd
 
-from acqsim import markup
-from acqsim.errors import unknown
 from acqsim.simulation.conditions import FACTORS, PART
 from acqsim.simulation.result_files import read_folder, write_folder
+from acqsim.support import markup
+from acqsim.support.errors import unknown
 
 Tables = dict[str, pd.DataFrame]
 CONDITION = ["learner", "candidates"]

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from acqsim.errors import AcqsimError
-from acqsim.registry import Registry
 from acqsim.report.study import Study
+from acqsim.support.errors import AcqsimError
+from acqsim.support.registry import Registry
 
 _SHIPPED = {
     "fast-mapping": "acqsim.studies.fast_mapping:STUDY",

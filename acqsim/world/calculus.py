@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import product
 
-from acqsim.errors import AcqsimError, unknown
+from acqsim.support.errors import AcqsimError, unknown
 from acqsim.world.fluents import ANY, ONGOING, Condition, Fluent, State, all_hold, read_fluents
 
 STATE, ACTIVITY, ACCOMPLISHMENT, ACHIEVEMENT = CLASSES = (

@@ -4,7 +4,7 @@ import re
 from collections.abc import Hashable, Iterable, Mapping
 from typing import NamedTuple
 
-from acqsim.errors import AcqsimError
+from acqsim.support.errors import AcqsimError
 
 ANY = "_"
 ONGOING, GOAL = "ongoing", "goal"

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from acqsim.errors import AcqsimError
 from acqsim.logic.applicative import read_syntax, write_form
 from acqsim.logic.constants import is_guess, name_parts
 from acqsim.logic.syntax import Syntax
 from acqsim.logic.terms import Term
 from acqsim.logic.types import ENTITY, EVENT
+from acqsim.support.errors import AcqsimError
 from acqsim.world.calculus import World
 from acqsim.world.clauses import (
     ADJECTIVE,

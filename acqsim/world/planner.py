@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Sequence
 
-from acqsim.errors import AcqsimError
-from acqsim.limits import MAX_PLAN_STEPS, MAX_PLAN_TRIALS
+from acqsim.support.errors import AcqsimError
+from acqsim.support.limits import MAX_PLAN_STEPS, MAX_PLAN_TRIALS
 from acqsim.world.calculus import Event, World
 from acqsim.world.fluents import Condition, State, all_hold
 

@@ -12,9 +12,9 @@ from typing import Any
 
 from acqsim.corpus.sources import read_text
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import AcqsimError, InputError, unknown
-from acqsim.limits import MAX_EVENT_MINUTES, MAX_WORLD_EVENTS
-from acqsim.toml_files import check_format, check_names, read_record, read_toml, typed
+from acqsim.support.errors import AcqsimError, InputError, unknown
+from acqsim.support.limits import MAX_EVENT_MINUTES, MAX_WORLD_EVENTS
+from acqsim.support.toml_files import check_format, check_names, read_record, read_toml, typed
 from acqsim.world.calculus import (
     ACCOMPLISHMENT,
     ACHIEVEMENT,

@@ -4,7 +4,7 @@ import pytest
 
 from acqsim.ccg.categories import directions, read_category, undirected
 from acqsim.ccg.combinators import Rules, combine
-from acqsim.errors import InputError
+from acqsim.support.errors import InputError
 
 
 def test_slashes_associate_to_the_left():

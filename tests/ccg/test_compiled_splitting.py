@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 from acqsim import generate_corpus, read_corpus, read_form
-from acqsim.ccg.compiled.hashing import insert
-from acqsim.ccg.compiled.search import Familiarity
 from acqsim.ccg.constraints import Constraints
-from acqsim.ccg.graph import GraphBuilder, Guide
-from acqsim.ccg.inventory import Inventory
+from acqsim.ccg.kernels.hashing import insert
+from acqsim.ccg.splitting.compiled.search import Familiarity
+from acqsim.ccg.splitting.graph import GraphBuilder, Guide
+from acqsim.ccg.splitting.inventory import Inventory
 from acqsim.learners.bayesian.counts import fingerprint
 from acqsim.learners.bayesian.forests import Forests
 from acqsim.learners.bayesian.keys import RuleKeys, item_keys, rule_row

@@ -7,7 +7,7 @@ import numba
 import pytest
 
 SOURCE = """\
-from acqsim.ccg.arrays import inner, kernel
+from acqsim.ccg.kernels.arrays import inner, kernel
 
 @inner
 def twice(number):

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 from acqsim import read_form
+from acqsim.ccg.charts.inside_outside import expectations, inside, total_weight
 from acqsim.ccg.constraints import Constraints
-from acqsim.ccg.graph import GraphBuilder
-from acqsim.ccg.inside_outside import expectations, inside, total_weight
-from acqsim.ccg.inventory import Inventory
-from acqsim.ccg.splitting import Constituent
+from acqsim.ccg.splitting.graph import GraphBuilder
+from acqsim.ccg.splitting.inventory import Inventory
+from acqsim.ccg.splitting.splits import Constituent
 from acqsim.learners.bayesian.settings import ONLINE, PAPER
 from acqsim.logic.readable import readable
 from acqsim.logic.shapes import fill, shape_of

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from acqsim.ccg.categories import read_category
-from acqsim.ccg.category_chart import CategoryChart, Leaf
+from acqsim.ccg.charts.category_chart import CategoryChart, Leaf
+from acqsim.ccg.charts.joins import JoinTable, NumberedChart, NumberedGrammar
 from acqsim.ccg.combinators import Rules, combine
-from acqsim.ccg.numbered_chart import JoinTable, NumberedChart, NumberedGrammar
 from acqsim.logic.terms import constant
 from acqsim.logic.types import ENTITY
 

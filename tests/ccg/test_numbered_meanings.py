@@ -5,11 +5,11 @@ import math
 import pytest
 
 import acqsim
-from acqsim.ccg import numbered_meanings
-from acqsim.ccg.category_chart import Leaf
-from acqsim.ccg.chart import Chart
-from acqsim.ccg.numbered_chart import NumberedChart
-from acqsim.ccg.numbered_meanings import MeaningChart
+from acqsim.ccg.charts import meaning_chart as numbered_meanings
+from acqsim.ccg.charts.category_chart import Leaf
+from acqsim.ccg.charts.chart import Chart
+from acqsim.ccg.charts.joins import NumberedChart
+from acqsim.ccg.charts.meaning_chart import MeaningChart
 
 CORPUS = list(acqsim.generate_corpus(utterances=240))
 

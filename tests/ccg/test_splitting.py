@@ -5,7 +5,7 @@ import pytest
 from acqsim import generate_corpus, read_corpus, read_form
 from acqsim.ccg.combinators import combine
 from acqsim.ccg.constraints import Constraints
-from acqsim.ccg.splitting import split
+from acqsim.ccg.splitting.splits import split
 from acqsim.learners.bayesian.settings import ONLINE
 from acqsim.logic.readable import readable
 from acqsim.logic.shapes import shape_of

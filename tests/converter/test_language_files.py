@@ -6,7 +6,7 @@ from hypothesis import given
 import acqsim.converter
 from acqsim.converter import load_language, recognise_language, shipped_languages
 from acqsim.corpus.loading import read_trees
-from acqsim.errors import InputError
+from acqsim.support.errors import InputError
 from tests.converter.trees import shown
 from tests.fuzz.texts import attempt, damaged
 

@@ -7,7 +7,7 @@ import pytest
 import acqsim
 from acqsim import children_in, read_corpus
 from acqsim.corpus.loading import read_trees
-from acqsim.errors import AcqsimError
+from acqsim.support.errors import AcqsimError
 from tests.transcripts import DUCK, DUCK_ROWS, ZOE, ZOE_ROWS, sentence, turn
 
 

@@ -3,8 +3,8 @@
 import pytest
 
 import acqsim
-from acqsim.errors import InputError
 from acqsim.logic.roles import read_roles, write_roles
+from acqsim.support.errors import InputError
 
 FORMS = [
     "nap ( agent = * owl )",

@@ -8,8 +8,8 @@ import pytest
 
 from acqsim.corpus.contexts import Uncertainty, context_sets, shuffled
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
-from acqsim.errors import AcqsimError
 from acqsim.logic.applicative import read_form
+from acqsim.support.errors import AcqsimError
 
 
 def file_of(meanings):

@@ -5,8 +5,8 @@ import pytest
 
 from acqsim.corpus import sources, text
 from acqsim.corpus.loading import read_corpus
-from acqsim.errors import InputError, LimitError
 from acqsim.logic.notation import NOTATIONS
+from acqsim.support.errors import InputError, LimitError
 
 NAMES = ["kim_1.txt", "kim_2.txt", "kim_10.txt"]
 PAIR = "Sent: a duck .\nSem: det|a($0,n|duck($0))\nexample_end\n"

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from acqsim.corpus.loading import read_corpus
 from acqsim.corpus.readers.pair_files import format_pair_file, read_pair_file, write_corpus
 from acqsim.corpus.sources import Text
-from acqsim.errors import AcqsimError, InputError
 from acqsim.logic.applicative import read_form
+from acqsim.support.errors import AcqsimError, InputError
 
 SWIMS = "lambda $0_{ev}.v|swim(pro|it,$0)"
 TWO = (

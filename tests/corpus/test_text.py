@@ -4,8 +4,8 @@ import unicodedata
 import pytest
 
 from acqsim.corpus.text import NotTextError, decode_lines
-from acqsim.errors import InputError, LimitError
-from acqsim.limits import MAX_LINE_CHARACTERS
+from acqsim.support.errors import InputError, LimitError
+from acqsim.support.limits import MAX_LINE_CHARACTERS
 
 LINES = ["Sent: más café ?", "", "Sem: café"]
 TEXT = "\n".join(LINES) + "\n"

@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from acqsim import read_corpus, write_corpus
-from acqsim.errors import AcqsimError, InputError
+from acqsim.support.errors import AcqsimError, InputError
 from tests.transcripts import DUCK, DUCK_ROWS, chat, chat_session, conll_session, sentence, turn
 
 HOUSEHOLD = {"KIM": "Target_Child", "CHI": "Sibling", "MOT": "Mother", "ANN": "Investigator"}

@@ -12,7 +12,7 @@ import acqsim
 from acqsim.api.experiments import read_design
 from acqsim.cli.main import main
 from acqsim.generator import generate_corpus
-from acqsim.memory import rare_collections
+from acqsim.support.memory import rare_collections
 from tests import geography
 from tests.docs import shell
 from tests.transcripts import DUCK, chat, turn

@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 
 from acqsim.corpus.sources import Text
-from acqsim.errors import AcqsimError
+from acqsim.support.errors import AcqsimError
 
 fuzz = settings(
     max_examples=int(os.environ.get("ACQSIM_FUZZ", "20")), suppress_health_check=list(HealthCheck)

@@ -11,7 +11,6 @@ from statistics import linear_regression, mean
 import pytest
 
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import AcqsimError
 from acqsim.generator import ORDERS, Utterance, generate_corpus, generate_utterances, linearise
 from acqsim.generator.child import morphology, vocabulary
 from acqsim.generator.child.morphology import VerbForm
@@ -20,6 +19,7 @@ from acqsim.generator.child.tree import Node, Relation, uninflected
 from acqsim.logic.applicative import read_form, write_form
 from acqsim.logic.constants import constants_in
 from acqsim.logic.inference import infer
+from acqsim.support.errors import AcqsimError
 
 
 @pytest.fixture(scope="module")

@@ -7,8 +7,8 @@ import pytest
 
 import acqsim
 from acqsim.ccg.categories import read_category
-from acqsim.ccg.category_chart import CategoryChart
-from acqsim.ccg.chart import Chart
+from acqsim.ccg.charts.category_chart import CategoryChart
+from acqsim.ccg.charts.chart import Chart
 from acqsim.corpus.knowledge import Knowledge
 from acqsim.learners.loglinear.compiled.chart import FlatChart, Sketch
 from acqsim.learners.loglinear.compiled.meanings import Limits

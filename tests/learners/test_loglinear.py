@@ -5,12 +5,12 @@ import numpy as np
 import pytest
 
 import acqsim
-from acqsim.ccg.category_chart import CategoryChart
-from acqsim.ccg.chart import Chart, log_sum
+from acqsim.ccg.charts.category_chart import CategoryChart
+from acqsim.ccg.charts.chart import Chart, log_sum
 from acqsim.ccg.combinators import combine
 from acqsim.ccg.constraints import TypedConstraints
-from acqsim.ccg.naming import plain_category
-from acqsim.ccg.splitting import Constituent, split
+from acqsim.ccg.splitting.naming import plain_category
+from acqsim.ccg.splitting.splits import Constituent, split
 from acqsim.corpus.knowledge import Knowledge
 from acqsim.learners.loglinear.alignment import translation_table
 from acqsim.learners.loglinear.averaging import Average

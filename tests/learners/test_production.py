@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 import acqsim
+from acqsim.ccg.charts.yields import best_yields
 from acqsim.ccg.combinators import combine
-from acqsim.ccg.graph import GraphBuilder
-from acqsim.ccg.inventory import Inventory, Template
-from acqsim.ccg.yields import best_yields
+from acqsim.ccg.splitting.graph import GraphBuilder
+from acqsim.ccg.splitting.inventory import Inventory, Template
 from acqsim.learners.bayesian import model as factors
 from acqsim.learners.bayesian.base import word_base
 from acqsim.learners.bayesian.guidance import size_of

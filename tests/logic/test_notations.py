@@ -5,12 +5,12 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from acqsim.errors import AcqsimError, InputError, LimitError
-from acqsim.limits import MAX_FORM_DEPTH, MAX_FORM_SYMBOLS
 from acqsim.logic.applicative import read_form, write_form
 from acqsim.logic.encoding import decode, encode
 from acqsim.logic.notation import NOTATIONS
 from acqsim.logic.readable import readable
+from acqsim.support.errors import AcqsimError, InputError, LimitError
+from acqsim.support.limits import MAX_FORM_DEPTH, MAX_FORM_SYMBOLS
 
 SEES = "lambda $0_{ev}.v|see(pro|we,det|a($1,n|duck($1)),$0)"
 PIECES = ["lambda $0_{e}.", "lambda $1_{<e,t>}.", "lambda", "$0", "$1", "and", "f", *"(),_{}<> "]

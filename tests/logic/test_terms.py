@@ -1,10 +1,10 @@
 import pytest
 
-from acqsim.errors import InputError
 from acqsim.logic.applicative import read_form
 from acqsim.logic.constants import constants_in, is_guess, name_parts
 from acqsim.logic.terms import application, constant, map_constants, peel, wrap
 from acqsim.logic.types import ENTITY, EVENT, TRUTH, function, read_type
+from acqsim.support.errors import InputError
 
 
 def test_equal_types_are_one_object():

@@ -5,11 +5,11 @@ import pandas as pd
 import pytest
 from matplotlib.figure import Figure
 
-from acqsim.errors import AcqsimError
 from acqsim.report.plots.accuracy import accuracy_figure, plot_accuracy
 from acqsim.report.plots.curves import mean_curve
 from acqsim.report.plots.word_meaning import plot_word_meaning, word_meaning_figure
 from acqsim.report.plots.word_order import plot_word_order, word_order_figure
+from acqsim.support.errors import AcqsimError
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")  # such as a missing glyph
 

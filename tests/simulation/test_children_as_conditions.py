@@ -5,9 +5,9 @@ import pytest
 
 import acqsim
 from acqsim.cli.main import main
-from acqsim.errors import AcqsimError
 from acqsim.simulation.engine import tasks
 from acqsim.simulation.one_pass import Simulation
+from acqsim.support.errors import AcqsimError
 from tests.transcripts import DUCK, ZOE, chat, turn
 
 STUDY = """

@@ -11,13 +11,13 @@ import pandas as pd
 import pytest
 
 from acqsim import Results, read_corpus
-from acqsim.files import atomic_writer
-from acqsim.staging import recover, replace_files
+from acqsim.support.files import atomic_writer
+from acqsim.support.staging import recover, replace_files
 
 # os._exit runs no clean-up, just as SIGKILL runs none.
 DIE_AT_A_MOVE = """
 import itertools, os, pathlib, sys
-from acqsim.staging import replace_files
+from acqsim.support.staging import replace_files
 
 real, moves = pathlib.Path.replace, itertools.count()
 pathlib.Path.replace = lambda *a: os._exit(9) if next(moves) == int(sys.argv[1]) else real(*a)

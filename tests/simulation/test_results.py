@@ -11,9 +11,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pandas.testing import assert_frame_equal
 
-from acqsim.errors import AcqsimError
 from acqsim.simulation.csv_tables import decode_table, encode_table
 from acqsim.simulation.results import COLUMNS, Results
+from acqsim.support.errors import AcqsimError
 
 FORMULAS = ["=1+1", "+x", "-ing", "@SUM(A1)", " =1", "\t=1", "\r=1"]
 WORDS = [*FORMULAS, "nan", "null", "NA", "007", "True", "", " ", "'", "'s", "'=1", 'a,"b"\r\nʔš']

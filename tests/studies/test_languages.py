@@ -8,8 +8,8 @@ import acqsim
 from acqsim.api.experiments import read_design
 from acqsim.converter.trees import Token, Utterance
 from acqsim.corpus.languages import load_language
-from acqsim.errors import AcqsimError
 from acqsim.simulation.experiment.tree_orders import Clause, transitive_clauses
+from acqsim.support.errors import AcqsimError
 from tests.corpora import small_corpus
 from tests.transcripts import sentence
 

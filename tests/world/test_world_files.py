@@ -2,7 +2,7 @@ from collections import Counter
 
 import pytest
 
-from acqsim.errors import AcqsimError
+from acqsim.support.errors import AcqsimError
 from acqsim.world.calculus import CLASSES
 from acqsim.world.world_files import read_world
 from tests.worlds import WIPING, world_of

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from acqsim.corpus.children.identities import Sighting, childs_folder, name_children, plain
 from acqsim.corpus.children.mentions import Mention, Passage
 from acqsim.corpus.sources import natural_key
-from acqsim.errors import ONE_CHILD, AcqsimError
+from acqsim.support.errors import ONE_CHILD, AcqsimError
 
 _MOST_LISTED = 12
 

@@ -10,8 +10,8 @@ from acqsim.corpus.converting.choosing import Chooser, Chosen
 from acqsim.corpus.languages import Languages, Tree
 from acqsim.corpus.selection import Coverage
 from acqsim.corpus.sources import Text
-from acqsim.errors import AcqsimError, unknown
 from acqsim.logic.notation import DEFAULT_NOTATION, NOTATIONS
+from acqsim.support.errors import AcqsimError, unknown
 
 logger = logging.getLogger(__name__)
 

@@ -4,7 +4,7 @@ from importlib.resources import files
 from typing import NamedTuple
 from urllib.parse import quote
 
-from acqsim.errors import unknown
+from acqsim.support.errors import unknown
 
 GITHUB = "https://raw.githubusercontent.com"
 

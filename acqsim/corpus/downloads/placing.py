@@ -7,8 +7,8 @@ from hashlib import sha256
 from pathlib import Path
 
 from acqsim.corpus.downloads.catalogue import Release
-from acqsim.errors import AcqsimError
-from acqsim.files import atomic_writer
+from acqsim.support.errors import AcqsimError
+from acqsim.support.files import atomic_writer
 
 
 def missing_files(release: Release, folder: Path) -> list[str]:

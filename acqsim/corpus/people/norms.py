@@ -9,7 +9,7 @@ from acqsim.corpus.people import r_files
 from acqsim.corpus.people.tables import csv_rows
 from acqsim.corpus.sources import Text, find_texts
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import InputError
+from acqsim.support.errors import InputError
 
 NO_CATEGORY = "all words"
 _MISSING = ("", "na", "n/a", "nan", "none")

@@ -5,7 +5,7 @@ import warnings
 from typing import Any
 
 from acqsim.corpus.sources import Text
-from acqsim.errors import InputError, missing_extra
+from acqsim.support.errors import InputError, missing_extra
 
 SUFFIXES = (".rda", ".rdata", ".rds")
 

@@ -11,7 +11,7 @@ from acqsim.corpus.people import r_files
 from acqsim.corpus.people.scenes import Condition, Item, Scene, read_scene_file
 from acqsim.corpus.sources import Text, find_texts
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import InputError
+from acqsim.support.errors import InputError
 
 _COMPARED_CONDITIONS = 44
 """Kachergis and Frank compared their models on the first so many conditions of their R file."""

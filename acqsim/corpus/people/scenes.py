@@ -8,7 +8,7 @@ from typing import NamedTuple
 from acqsim.corpus.sources import Text
 from acqsim.corpus.text import as_seen
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import AcqsimError, InputError, newer_format, unknown
+from acqsim.support.errors import AcqsimError, InputError, newer_format, unknown
 
 SCENES_FORMAT = 1
 _HEADERS = ("@format", "@condition", "@participants", "@test")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from acqsim.corpus.people.tables import csv_rows
 from acqsim.corpus.sources import Text, find_texts
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import InputError
+from acqsim.support.errors import InputError
 
 
 class MinimalPair(NamedTuple):

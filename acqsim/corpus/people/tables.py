@@ -5,7 +5,7 @@ import re
 from collections.abc import Collection, Iterator
 
 from acqsim.corpus.sources import Text
-from acqsim.errors import InputError
+from acqsim.support.errors import InputError
 
 _SEPARATORS = ",;\t"
 _MOST_TITLE_ROWS = 10

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
 from acqsim.corpus.sources import Text
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import InputError, LimitError
 from acqsim.logic.roles import read_roles, write_roles
+from acqsim.support.errors import InputError, LimitError
 
 logger = logging.getLogger(__name__)
 

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from acqsim.corpus.knowledge import Knowledge
 from acqsim.corpus.sources import Text, read_text
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import InputError
 from acqsim.logic.expressions import read_expression
 from acqsim.logic.terms import Term
 from acqsim.logic.types import ENTITY
+from acqsim.support.errors import InputError
 
 logger = logging.getLogger(__name__)
 

@@ -6,7 +6,7 @@ import re
 from dataclasses import replace
 
 from acqsim.corpus.pairs import Pair
-from acqsim.errors import InputError
+from acqsim.support.errors import InputError
 
 ORIGIN = re.compile(r"\s*//\s*origin:\s*(?=\{)")
 _TYPES = {"file": (str,), "line": (int,), "speaker": (str,), "age": (int, float, type(None))}

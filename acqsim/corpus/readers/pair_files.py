@@ -7,18 +7,18 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from acqsim.arguments import checked
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
 from acqsim.corpus.readers.cogs import COGS, format_cogs_file
 from acqsim.corpus.readers.origins import ORIGIN, origin_comment, with_origin
 from acqsim.corpus.readers.query_files import ATIS, GEOQUERY, format_query_file
 from acqsim.corpus.sources import Text, natural_key, stray_reason
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import InputError, LimitError, newer_format
-from acqsim.files import is_device_name
 from acqsim.logic.applicative import read_form
 from acqsim.logic.notation import DEFAULT_NOTATION, NOTATIONS
-from acqsim.staging import replace_files
+from acqsim.support.arguments import checked
+from acqsim.support.errors import InputError, LimitError, newer_format
+from acqsim.support.files import is_device_name
+from acqsim.support.staging import replace_files
 
 logger = logging.getLogger(__name__)
 

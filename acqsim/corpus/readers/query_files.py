@@ -9,9 +9,9 @@ from typing import NamedTuple
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
 from acqsim.corpus.sources import Text
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import InputError, LimitError
 from acqsim.logic.expressions import UnboundVariableError, read_expression
 from acqsim.logic.notation import NOTATIONS
+from acqsim.support.errors import InputError, LimitError
 
 logger = logging.getLogger(__name__)
 

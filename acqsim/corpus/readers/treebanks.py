@@ -21,7 +21,7 @@ from acqsim.corpus.readers.tree_checks import (
 from acqsim.corpus.selection import Selection
 from acqsim.corpus.sources import Text, describe, find_texts
 from acqsim.corpus.text import NotTextError
-from acqsim.errors import InputError
+from acqsim.support.errors import InputError
 
 logger = logging.getLogger(__name__)
 

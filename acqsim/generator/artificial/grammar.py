@@ -10,10 +10,10 @@ from typing import Any
 
 from acqsim.corpus.sources import read_text
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import AcqsimError, InputError
 from acqsim.generator.child.linearisation import ORDERS
 from acqsim.logic.applicative import read_syntax
-from acqsim.toml_files import check_format, check_names, read_record, read_toml, typed
+from acqsim.support.errors import AcqsimError, InputError
+from acqsim.support.toml_files import check_format, check_names, read_record, read_toml, typed
 
 GRAMMAR_FORMAT = 1
 Vocabulary = Mapping[str, str]

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from acqsim.errors import unknown
 from acqsim.generator.child.grammar import Utterance
 from acqsim.generator.child.tree import Node, Relation
+from acqsim.support.errors import unknown
 
 
 class WordOrder(NamedTuple):

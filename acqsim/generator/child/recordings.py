@@ -4,8 +4,8 @@ from itertools import islice
 from numbers import Integral
 from typing import NamedTuple
 
-from acqsim.errors import AcqsimError
 from acqsim.generator.child.grammar import Utterance, generate_utterances
+from acqsim.support.errors import AcqsimError
 
 FILES = 20
 """As many as the Eve corpus has."""

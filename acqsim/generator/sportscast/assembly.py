@@ -13,7 +13,6 @@ from random import Random
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
 from acqsim.corpus.readers.pair_files import format_pair_file
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import AcqsimError
 from acqsim.generator.chance import Choice
 from acqsim.generator.child.linearisation import word_order
 from acqsim.generator.child.recordings import check_count_and_seed
@@ -21,6 +20,7 @@ from acqsim.generator.sportscast.commentary import comment, is_remarked_on
 from acqsim.generator.sportscast.match import Event, play
 from acqsim.logic.applicative import read_form
 from acqsim.logic.terms import Term
+from acqsim.support.errors import AcqsimError
 
 GAMES = 4
 COMMENTS, AMBIGUITY, NOISE = 1872, 2.2, 0.2735

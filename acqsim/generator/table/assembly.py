@@ -10,11 +10,11 @@ from numbers import Integral, Real
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
 from acqsim.corpus.readers.pair_files import format_pair_file
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import AcqsimError
 from acqsim.generator.child.linearisation import word_order
 from acqsim.generator.child.recordings import FILES, check_count_and_seed
 from acqsim.generator.table.talk import Remark, remarks
 from acqsim.generator.table.wording import sentence_for
+from acqsim.support.errors import AcqsimError
 from acqsim.world.calculus import World
 from acqsim.world.clauses import Deixis, Saying
 from acqsim.world.forms import form_of

@@ -6,11 +6,11 @@ from random import Random
 from typing import NamedTuple
 
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import AcqsimError
 from acqsim.generator.table.scenes import Scene, play
 from acqsim.generator.table.speech import Speaker
 from acqsim.generator.table.witness import Witness
 from acqsim.generator.table.wording import sentence_for
+from acqsim.support.errors import AcqsimError
 from acqsim.world.calculus import World
 from acqsim.world.clauses import Clause, Deixis, Saying
 from acqsim.world.monitor import pick

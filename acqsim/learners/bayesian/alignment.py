@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers, kernel
+from acqsim.ccg.kernels.arrays import Floats, Integers, kernel
 from acqsim.learners.bayesian.attachment import tree_of
 from acqsim.learners.bayesian.counts import MEAN, Decay, DirichletProcesses
 from acqsim.learners.bayesian.keys import STRUCTURAL, UNSPOKEN, Lexeme, text_key

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Integers, kernel
+from acqsim.ccg.kernels.arrays import Integers, kernel
 from acqsim.learners.bayesian.cue_weights import conjunctions
 from acqsim.learners.bayesian.keys import Lexeme, text_key
 from acqsim.learners.protocol import Words

@@ -5,8 +5,8 @@ from math import comb, prod
 
 from acqsim.ccg.categories import BACKWARD, FORWARD, Category
 from acqsim.ccg.combinators import Rules
-from acqsim.ccg.inventory import Rule
-from acqsim.ccg.naming import ATOM_COUNT
+from acqsim.ccg.splitting.inventory import Rule
+from acqsim.ccg.splitting.naming import ATOM_COUNT
 from acqsim.learners.bayesian.settings import BayesianSettings
 from acqsim.logic.terms import Constant, Junction, Term, Variable, subterms
 

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from acqsim.ccg.arrays import Floats, Integers, inner, kernel
-from acqsim.ccg.compiled.hashing import EMPTY, insert, mix, place_of
+from acqsim.ccg.kernels.arrays import Floats, Integers, inner, kernel
+from acqsim.ccg.kernels.hashing import EMPTY, insert, mix, place_of
 
 MEAN, VARIATIONAL, LITERAL = 0, 1, 2
 EXPECTATIONS = {"mean": MEAN, "variational": VARIATIONAL, "literal": LITERAL}

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from acqsim.ccg.arrays import Floats, Indices, Integers, inner, kernel
-from acqsim.ccg.compiled.hashing import EMPTY, place_of
+from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, inner, kernel
+from acqsim.ccg.kernels.hashing import EMPTY, place_of
 
 _SMALLEST_ERROR = 0.02
 """An option whose probability is off by less than this changes no weight."""

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Indices, Integers, kernel
-from acqsim.ccg.inside_outside import expectations, inside, total_weight
+from acqsim.ccg.charts.inside_outside import expectations, inside, total_weight
+from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, kernel
 from acqsim.learners.bayesian.alignment import Alignment
 from acqsim.learners.bayesian.base import word_base
 from acqsim.learners.bayesian.counts import EXPECTATIONS

@@ -12,10 +12,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers, Rows
 from acqsim.ccg.constraints import Constraints
-from acqsim.ccg.graph import GraphBuilder, Guide, SplitGraph
-from acqsim.ccg.inventory import Inventory, Template
+from acqsim.ccg.kernels.arrays import Floats, Integers, Rows
+from acqsim.ccg.splitting.graph import GraphBuilder, Guide, SplitGraph
+from acqsim.ccg.splitting.inventory import Inventory, Template
 from acqsim.learners.bayesian.base import category_base, equivalent_orders
 from acqsim.learners.bayesian.counts import fingerprint, paired
 from acqsim.learners.bayesian.keys import (

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from acqsim.ccg.charts.joins import NumberedGrammar
+from acqsim.ccg.charts.meaning_chart import MeaningChart
 from acqsim.ccg.derivation import Parse
-from acqsim.ccg.numbered_chart import NumberedGrammar
-from acqsim.ccg.numbered_meanings import MeaningChart
 from acqsim.learners.bayesian.attachment import Carriers, attachments_of_all
 from acqsim.learners.bayesian.join_scores import JoinScores
 from acqsim.learners.bayesian.lexicon import Lexicon

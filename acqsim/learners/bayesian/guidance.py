@@ -6,10 +6,10 @@ from math import prod
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats
-from acqsim.ccg.compiled.search import Familiarity
-from acqsim.ccg.graph import Guide
-from acqsim.ccg.numbering import Numbering
+from acqsim.ccg.kernels.arrays import Floats
+from acqsim.ccg.kernels.numbering import Numbering
+from acqsim.ccg.splitting.compiled.search import Familiarity
+from acqsim.ccg.splitting.graph import Guide
 from acqsim.learners.bayesian.alignment import Alignment
 from acqsim.learners.bayesian.forests import Forest, Forests
 from acqsim.learners.bayesian.lexicon import Lexicon

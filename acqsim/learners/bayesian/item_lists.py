@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers, kernel
-from acqsim.ccg.inventory import Template
-from acqsim.ccg.numbered_chart import JoinTable
+from acqsim.ccg.charts.joins import JoinTable
+from acqsim.ccg.kernels.arrays import Floats, Integers, kernel
+from acqsim.ccg.splitting.inventory import Template
 from acqsim.learners.bayesian.keys import (
     Lexeme,
     item_columns,

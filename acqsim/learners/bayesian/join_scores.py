@@ -5,9 +5,9 @@ from functools import cache
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers, Rows, logs
+from acqsim.ccg.charts.joins import JoinTable
 from acqsim.ccg.combinators import Rules
-from acqsim.ccg.numbered_chart import JoinTable
+from acqsim.ccg.kernels.arrays import Floats, Integers, Rows, logs
 from acqsim.learners.bayesian.base import category_base
 from acqsim.learners.bayesian.forests import START
 from acqsim.learners.bayesian.keys import RuleKeys, rule_row, text_key

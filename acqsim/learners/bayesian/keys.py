@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Indices, Integers, kernel, packed, stacked
 from acqsim.ccg.categories import Category
 from acqsim.ccg.combinators import Rules
-from acqsim.ccg.compiled.hashing import mix
-from acqsim.ccg.inventory import Rule, Template
+from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, kernel, packed, stacked
+from acqsim.ccg.kernels.hashing import mix
+from acqsim.ccg.splitting.inventory import Rule, Template
 from acqsim.learners.bayesian.base import equivalent_orders, rule_base, shell_size
 from acqsim.learners.bayesian.counts import fingerprint
 from acqsim.logic.constants import OPERATORS, name_parts

@@ -26,10 +26,10 @@ from acqsim.learners.bayesian.settings import BayesianSettings
 from acqsim.learners.bayesian.surprisal import surprisal
 from acqsim.learners.bayesian.word_order import level_orders, word_order
 from acqsim.learners.protocol import Entry, Learner, Lesson, OrderBelief, State, Utterance, Words
-from acqsim.limits import MAX_PARSED_WORDS
 from acqsim.logic.shapes import fill
 from acqsim.logic.terms import Term
-from acqsim.memory import release_free_memory
+from acqsim.support.limits import MAX_PARSED_WORDS
+from acqsim.support.memory import release_free_memory
 
 _PRUNE_EVERY, _PRUNE_CUES_EVERY = 250, 5000
 _SMALLEST_BELIEF = 0.5

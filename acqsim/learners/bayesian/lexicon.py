@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers, kernel, packed
 from acqsim.ccg.categories import read_category
-from acqsim.ccg.inventory import Template
+from acqsim.ccg.kernels.arrays import Floats, Integers, kernel, packed
+from acqsim.ccg.splitting.inventory import Template
 from acqsim.learners.bayesian.counts import Decay
 from acqsim.learners.bayesian.keys import Lexeme, text_key
 from acqsim.logic.encoding import decode, encode

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from acqsim.ccg.arrays import Integers, packed, stacked
+from acqsim.ccg.kernels.arrays import Integers, packed, stacked
 from acqsim.learners.bayesian.keys import text_key
 from acqsim.logic.constants import OPERATORS, SHIFTERS, name_parts
 from acqsim.logic.terms import Application, Constant, Junction, Lambda, Term

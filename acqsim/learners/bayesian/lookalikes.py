@@ -12,7 +12,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers, kernel
+from acqsim.ccg.kernels.arrays import Floats, Integers, kernel
 
 _TRIAL_WORDS = 300
 _SHORTEST, _LONGEST = 3, 30

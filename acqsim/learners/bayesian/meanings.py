@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers
+from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.learners.bayesian.base import word_base
 from acqsim.learners.bayesian.keys import ItemKeys, text_key
 from acqsim.learners.bayesian.lexicon import Item, Lexicon

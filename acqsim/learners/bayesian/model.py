@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from acqsim.ccg.arrays import Floats, Integers, logs
+from acqsim.ccg.kernels.arrays import Floats, Integers, logs
 from acqsim.learners.bayesian import attachment, neighbours
 from acqsim.learners.bayesian.base import LEXICAL_BASE
 from acqsim.learners.bayesian.counts import MEAN, Decay, DirichletProcesses, paired

@@ -7,8 +7,8 @@ from itertools import accumulate
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers, stacked
 from acqsim.ccg.categories import Category
+from acqsim.ccg.kernels.arrays import Floats, Integers, stacked
 from acqsim.learners.bayesian.cue_weights import CueWeights, conjunctions
 from acqsim.learners.bayesian.keys import ItemKeys, item_matrix, text_key
 from acqsim.learners.bayesian.lexicon import Item, Lexicon

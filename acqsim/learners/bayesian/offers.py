@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers, Records, inner, kernel, record
-from acqsim.ccg.compiled.cky import ITEM
-from acqsim.ccg.inventory import Template
-from acqsim.ccg.numbered_chart import NumberedGrammar
-from acqsim.ccg.numbered_meanings import NumberedLeaves
+from acqsim.ccg.charts.compiled.cky import ITEM
+from acqsim.ccg.charts.joins import NumberedGrammar
+from acqsim.ccg.charts.meaning_chart import NumberedLeaves
+from acqsim.ccg.kernels.arrays import Floats, Integers, Records, inner, kernel, record
+from acqsim.ccg.splitting.inventory import Template
 from acqsim.learners.bayesian.base import word_base
 from acqsim.learners.bayesian.item_lists import Frames, ItemList, Weighted, drop_repeats, joined
 from acqsim.learners.bayesian.keys import ItemKeys, Lexeme, text_key, with_head, word_keys

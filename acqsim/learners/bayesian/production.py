@@ -5,12 +5,11 @@ from heapq import nlargest
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats
+from acqsim.ccg.charts.inside_outside import inside, total_weight
+from acqsim.ccg.charts.yields import Yield, best_yields
 from acqsim.ccg.combinators import Rules, combine
 from acqsim.ccg.derivation import Derivation
-from acqsim.ccg.inside_outside import inside, total_weight
-from acqsim.ccg.yields import Yield, best_yields
-from acqsim.errors import AcqsimError
+from acqsim.ccg.kernels.arrays import Floats
 from acqsim.learners.bayesian.base import word_base
 from acqsim.learners.bayesian.forests import Forest, Forests
 from acqsim.learners.bayesian.guidance import bounded_forests, size_of
@@ -20,6 +19,7 @@ from acqsim.learners.bayesian.model import Model, product
 from acqsim.learners.protocol import GAP, Utterance, Words
 from acqsim.logic.shapes import fill, shape_of
 from acqsim.logic.terms import Term
+from acqsim.support.errors import AcqsimError
 
 _SHORTLIST, _MOST_UTTERANCES = 12, 100
 """The strings with the best derivations are reranked by the sum over all of their derivations."""

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Indices, Integers, kernel
 from acqsim.ccg.combinators import Rules, combine
 from acqsim.ccg.derivation import Derivation
+from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, kernel
 from acqsim.learners.bayesian.forests import Forest
 from acqsim.learners.bayesian.keys import RuleKeys
 from acqsim.learners.bayesian.lexicon import Item

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers
 from acqsim.ccg.categories import BACKWARD, FORWARD, Category
-from acqsim.ccg.category_chart import offers_of
+from acqsim.ccg.charts.category_chart import offers_of
 from acqsim.ccg.combinators import combine
-from acqsim.ccg.inventory import Rule
+from acqsim.ccg.kernels.arrays import Floats, Integers
+from acqsim.ccg.splitting.inventory import Rule
 from acqsim.learners.bayesian.base import category_base, word_base
 from acqsim.learners.bayesian.forests import START
 from acqsim.learners.bayesian.keys import RuleKeys, category_keys, rule_row, word_keys

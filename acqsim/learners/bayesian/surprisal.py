@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers, kernel
+from acqsim.ccg.kernels.arrays import Floats, Integers, kernel
 from acqsim.learners.bayesian.sentence_model import SentenceModel
 from acqsim.learners.protocol import Words
 

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Indices, Integers, kernel
 from acqsim.ccg.categories import FORWARD
+from acqsim.ccg.charts.inside_outside import inside
 from acqsim.ccg.constraints import Constraints
-from acqsim.ccg.graph import SplitGraph, side_by_side
-from acqsim.ccg.inside_outside import inside
-from acqsim.ccg.inventory import Template
+from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, kernel
+from acqsim.ccg.splitting.graph import SplitGraph, side_by_side
+from acqsim.ccg.splitting.inventory import Template
 from acqsim.learners.bayesian.forests import Forests
 from acqsim.learners.bayesian.keys import ItemKeys, RuleKeys
 from acqsim.learners.bayesian.model import Model

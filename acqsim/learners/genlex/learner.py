@@ -18,12 +18,12 @@ from acqsim.learners.genlex.settings import GenlexSettings
 from acqsim.learners.genlex.templates import Template
 from acqsim.learners.genlex.training import Trainer
 from acqsim.learners.protocol import Entry, State, Words
-from acqsim.limits import MAX_PARSED_WORDS
 from acqsim.logic.encoding import decode, encode
 from acqsim.logic.ontology import Ontology
 from acqsim.logic.readable import readable
 from acqsim.logic.terms import Term
-from acqsim.memory import rare_collections
+from acqsim.support.limits import MAX_PARSED_WORDS
+from acqsim.support.memory import rare_collections
 
 _SHARE_OF_REQUESTS = 1 / 3
 """With more, the grammar for requests is chosen. ATIS has about two thirds, and Geo880 few."""

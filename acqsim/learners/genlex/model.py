@@ -9,8 +9,8 @@ from operator import itemgetter
 from typing import NamedTuple, TypeVar
 
 from acqsim.ccg.categories import category
-from acqsim.ccg.category_chart import CategoryChart, Leaf, Leaves, Span
-from acqsim.ccg.chart import Chart, Item
+from acqsim.ccg.charts.category_chart import CategoryChart, Leaf, Leaves, Span
+from acqsim.ccg.charts.chart import Chart, Item
 from acqsim.ccg.combinators import Rules
 from acqsim.ccg.derivation import Parse
 from acqsim.learners.genlex.conversion import (

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from acqsim.corpus.sources import read_text
-from acqsim.errors import InputError, missing_extra, unknown
+from acqsim.support.errors import InputError, missing_extra, unknown
 
 PLAIN = "plain"
 INFLECTIONS = {

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from acqsim.errors import AcqsimError
 from acqsim.learners.batch import FORM_LIMITS
 from acqsim.learners.settings import require
-from acqsim.limits import MAX_FORM_SYMBOLS
+from acqsim.support.errors import AcqsimError
+from acqsim.support.limits import MAX_FORM_SYMBOLS
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers
+from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.learners.bayesian.counts import MEAN, Decay
 from acqsim.learners.bayesian.expectation import Expectation
 from acqsim.learners.bayesian.keys import ItemKeys, text_key

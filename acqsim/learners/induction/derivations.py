@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from acqsim.ccg.arrays import Integers
 from acqsim.ccg.categories import Category
+from acqsim.ccg.kernels.arrays import Integers
 from acqsim.learners.induction.parser.chart import CATEGORY, HEAD, RESULT, SIZE, STEP
 from acqsim.learners.induction.parser.grammar import GLUE, Grammar
 from acqsim.learners.induction.trees import ROOT

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Indices, kernel
 from acqsim.ccg.categories import Category
-from acqsim.ccg.numbering import Numbering
+from acqsim.ccg.kernels.arrays import Floats, Indices, kernel
+from acqsim.ccg.kernels.numbering import Numbering
 from acqsim.learners.induction.rules import Step
 
 NODE, WORD, CATEGORY = range(3)

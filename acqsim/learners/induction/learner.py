@@ -7,12 +7,10 @@ from typing import Any, NoReturn
 import numpy as np
 from numpy.typing import NDArray
 
-from acqsim import markup
 from acqsim.ccg.categories import read_category
 from acqsim.ccg.derivation import Parse
 from acqsim.converter.trees import Token
 from acqsim.corpus.readers.treebanks import Sentence
-from acqsim.errors import AcqsimError
 from acqsim.learners.induction.derivations import Phrase, from_chart, glued
 from acqsim.learners.induction.parser.grammar import Grammar
 from acqsim.learners.induction.parser.model import MOST_TAGS, Parser
@@ -21,9 +19,11 @@ from acqsim.learners.induction.settings import InductionSettings
 from acqsim.learners.induction.tallies import Tallies, order_of
 from acqsim.learners.induction.training import Trainer
 from acqsim.learners.protocol import ORDERS, Entry, Learner, Lesson, OrderBelief, State, Words
-from acqsim.limits import MAX_CHART_TOKENS
 from acqsim.logic.terms import Term
-from acqsim.memory import rare_collections
+from acqsim.support import markup
+from acqsim.support.errors import AcqsimError
+from acqsim.support.limits import MAX_CHART_TOKENS
+from acqsim.support.memory import rare_collections
 
 
 class TreeLearner(Learner):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from acqsim.ccg.arrays import Floats, Integers
+from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.learners.induction.settings import InductionSettings
 
 _NEGLIGIBLE = 1e-3

@@ -25,7 +25,7 @@ from acqsim.learners.induction.rules import (
 from acqsim.learners.induction.seeds import OBJECTS, SUBJECTS, Gaps, Seed, Seeds, label_of
 from acqsim.learners.induction.settings import InductionSettings
 from acqsim.learners.induction.trees import ROOT, dependents_of
-from acqsim.limits import MAX_FOREST_NODES
+from acqsim.support.limits import MAX_FOREST_NODES
 
 _SUBJECT_FIRST = 2
 """The cost, in nats, of a verb that takes its subject before an object on its other side."""

@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers
-from acqsim.ccg.numbering import Numbering
+from acqsim.ccg.kernels.arrays import Floats, Integers
+from acqsim.ccg.kernels.numbering import Numbering
 from acqsim.converter.trees import Token
 from acqsim.corpus.readers.treebanks import Sentence, is_mark
-from acqsim.errors import AcqsimError
 from acqsim.learners.induction.forest import CATEGORY, COST, DEPENDENT, HEAD, STEP, WORD, Forest
 from acqsim.learners.induction.lexicon import Uses, n_best, pruned
 from acqsim.learners.induction.oracle import Oracle
@@ -24,7 +23,8 @@ from acqsim.learners.induction.seeds import Gaps
 from acqsim.learners.induction.settings import InductionSettings
 from acqsim.learners.induction.tallies import Analysis
 from acqsim.learners.induction.trees import ROOT, crossing_arcs, lifted
-from acqsim.limits import MAX_CHART_TOKENS
+from acqsim.support.errors import AcqsimError
+from acqsim.support.limits import MAX_CHART_TOKENS
 
 USED, LIFTED = "projective, and used", "not projective, and used once lifted"
 NOT_PROJECTIVE, NO_DERIVATION = "not projective", "no derivation"

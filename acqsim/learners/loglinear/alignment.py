@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats
+from acqsim.ccg.kernels.arrays import Floats
 from acqsim.logic.constants import constants_in
 from acqsim.logic.terms import Application, Constant, Term, subterms
 

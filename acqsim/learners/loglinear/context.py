@@ -6,7 +6,7 @@
 from functools import lru_cache
 from itertools import repeat
 
-from acqsim.ccg.category_chart import Span
+from acqsim.ccg.charts.category_chart import Span
 from acqsim.learners.protocol import Words
 from acqsim.logic.shapes import slots_of
 from acqsim.logic.terms import Term

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from acqsim.ccg.category_chart import Leaf
-from acqsim.ccg.chart import Item
+from acqsim.ccg.charts.category_chart import Leaf
+from acqsim.ccg.charts.chart import Item
 from acqsim.learners.loglinear.initial import InitialWeights, Names
 from acqsim.learners.loglinear.lexicon import Frame, factor, sorts_of
 from acqsim.learners.loglinear.model import Gradient, Model

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from acqsim.ccg.categories import Category, undirected
-from acqsim.ccg.category_chart import Join
+from acqsim.ccg.charts.category_chart import Join
 from acqsim.ccg.combinators import Rules, combine
 
 

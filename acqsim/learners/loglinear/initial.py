@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers, kernel
+from acqsim.ccg.kernels.arrays import Floats, Integers, kernel
 from acqsim.learners.loglinear.alignment import NULL, align
 from acqsim.learners.loglinear.settings import LogLinearSettings
 from acqsim.learners.protocol import Words

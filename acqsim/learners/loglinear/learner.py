@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from acqsim.ccg.derivation import Parse
-from acqsim.ccg.naming import plain_category
+from acqsim.ccg.splitting.naming import plain_category
 from acqsim.corpus.knowledge import Knowledge
 from acqsim.learners.batch import BatchLearner, restored_knowledge, stored_knowledge
 from acqsim.learners.loglinear import stored
@@ -18,10 +18,10 @@ from acqsim.learners.loglinear.settings import LogLinearSettings
 from acqsim.learners.loglinear.stems import find_stems
 from acqsim.learners.loglinear.training import Trainer
 from acqsim.learners.protocol import Entry, State, Words
-from acqsim.limits import MAX_PARSED_WORDS
 from acqsim.logic.ontology import Ontology
 from acqsim.logic.readable import readable
-from acqsim.memory import rare_collections
+from acqsim.support.limits import MAX_PARSED_WORDS
+from acqsim.support.memory import rare_collections
 
 
 class LogLinearLearner(BatchLearner):

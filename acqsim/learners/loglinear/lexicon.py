@@ -12,7 +12,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from acqsim.ccg.categories import Category
-from acqsim.ccg.category_chart import Leaf
+from acqsim.ccg.charts.category_chart import Leaf
 from acqsim.learners.loglinear.initial import Names
 from acqsim.learners.loglinear.settings import LogLinearSettings
 from acqsim.learners.protocol import Words

@@ -12,8 +12,8 @@ from operator import attrgetter
 
 import numpy as np
 
-from acqsim.ccg.category_chart import Leaf
-from acqsim.ccg.chart import Item
+from acqsim.ccg.charts.category_chart import Leaf
+from acqsim.ccg.charts.chart import Item
 from acqsim.learners.loglinear.expansion import Proposal
 from acqsim.learners.loglinear.initial import InitialWeights, Names, fits_of_halves
 from acqsim.learners.loglinear.lexicon import Frame, factor

@@ -6,11 +6,11 @@ from collections.abc import Callable, Set
 from itertools import repeat
 from typing import NamedTuple
 
-from acqsim.ccg import chart as plain
 from acqsim.ccg.categories import Category
-from acqsim.ccg.category_chart import CategoryChart, Leaf, Leaves, Span
-from acqsim.ccg.chart import Chart, Item, log_sum
-from acqsim.ccg.naming import plain_category
+from acqsim.ccg.charts import chart as plain
+from acqsim.ccg.charts.category_chart import CategoryChart, Leaf, Leaves, Span
+from acqsim.ccg.charts.chart import Chart, Item, log_sum
+from acqsim.ccg.splitting.naming import plain_category
 from acqsim.learners.loglinear.compiled.analysis import Tables
 from acqsim.learners.loglinear.compiled.chart import FlatChart, FlatItem, Joins, Sketch
 from acqsim.learners.loglinear.compiled.judge import MOST_SUBTYPES, Judge, Weights

@@ -2,7 +2,7 @@
 
 import math
 
-from acqsim.ccg.category_chart import Leaves
+from acqsim.ccg.charts.category_chart import Leaves
 from acqsim.ccg.derivation import Parse
 from acqsim.learners.loglinear.model import Model
 from acqsim.learners.protocol import Words

@@ -4,8 +4,8 @@ Without shared templates, a word has only the categories that it was seen in. Th
 lexicon when training is over, at a cost, so that the parser turns to them before it skips a word.
 """
 
-from acqsim.ccg.category_chart import Leaf
-from acqsim.ccg.chart import Item
+from acqsim.ccg.charts.category_chart import Leaf
+from acqsim.ccg.charts.chart import Item
 from acqsim.learners.loglinear.expansion import Proposal
 from acqsim.learners.loglinear.lexicon import factor
 from acqsim.learners.loglinear.model import Model

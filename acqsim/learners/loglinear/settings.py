@@ -6,7 +6,7 @@ from typing import Literal
 from acqsim.ccg.constraints import TypedConstraints
 from acqsim.learners.batch import FORM_LIMITS
 from acqsim.learners.settings import require
-from acqsim.limits import MAX_FORM_SYMBOLS
+from acqsim.support.limits import MAX_FORM_SYMBOLS
 
 
 @dataclass(frozen=True)

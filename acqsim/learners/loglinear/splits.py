@@ -4,10 +4,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from acqsim.ccg.arrays import Integers
 from acqsim.ccg.categories import BACKWARD, FORWARD, Category, undirected
 from acqsim.ccg.constraints import Constraints
-from acqsim.ccg.splitting import Cut, logical_splits, orderings
+from acqsim.ccg.kernels.arrays import Integers
+from acqsim.ccg.splitting.splits import Cut, logical_splits, orderings
 from acqsim.learners.loglinear.lexicon import Frame
 from acqsim.logic.shapes import renumber
 from acqsim.logic.terms import Term

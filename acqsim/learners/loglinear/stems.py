@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import ClassVar
 
-from acqsim.errors import missing_extra
 from acqsim.learners.protocol import Words
+from acqsim.support.errors import missing_extra
 
 _AFFIX = "affix "
 _MARK = "stem"

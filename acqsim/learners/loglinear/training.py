@@ -4,9 +4,9 @@ import math
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from acqsim.ccg.category_chart import Leaf
-from acqsim.ccg.chart import Item
-from acqsim.ccg.naming import plain_category
+from acqsim.ccg.charts.category_chart import Leaf
+from acqsim.ccg.charts.chart import Item
+from acqsim.ccg.splitting.naming import plain_category
 from acqsim.learners.batch import Example
 from acqsim.learners.loglinear.averaging import Average
 from acqsim.learners.loglinear.expansion import Proposal, best_changes, merges, partial_factorings

@@ -16,7 +16,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers
+from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.learners.batch import Example
 from acqsim.learners.pcfg.flattening import Flat, flatten
 from acqsim.learners.pcfg.phrases import SCHEMATA, SYMBOLS, rules_that_exist

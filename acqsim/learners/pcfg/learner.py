@@ -13,9 +13,9 @@ from acqsim.learners.pcfg.parsing import parse
 from acqsim.learners.pcfg.settings import PcfgSettings
 from acqsim.learners.pcfg.training import iterations
 from acqsim.learners.protocol import ORDERS, Entry, OrderBelief, State, Words
-from acqsim.limits import MAX_PARSED_WORDS
 from acqsim.logic.encoding import decode, encode
 from acqsim.logic.terms import Term
+from acqsim.support.limits import MAX_PARSED_WORDS
 
 _LISTED_FROM = 1e-3
 """A word's meanings are listed down to this probability."""

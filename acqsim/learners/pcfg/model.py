@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.sparse import csr_array
 
-from acqsim.ccg.arrays import Floats, Integers
+from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.learners.pcfg.grammar import (
     ABSENT,
     ARRANGEMENTS,

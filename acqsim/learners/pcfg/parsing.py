@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers, kernel
 from acqsim.ccg.categories import category
 from acqsim.ccg.derivation import Derivation, Parse
+from acqsim.ccg.kernels.arrays import Floats, Integers, kernel
 from acqsim.learners.pcfg.flattening import Flat
 from acqsim.learners.pcfg.grammar import NULL_CONCEPT, ROLES
 from acqsim.learners.pcfg.model import ARGUMENT, Model

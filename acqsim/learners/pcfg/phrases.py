@@ -5,7 +5,7 @@ Every rule is left-recursive, so a span is built from the span that is one word 
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, kernel
+from acqsim.ccg.kernels.arrays import Floats, kernel
 
 PHRASE, PHX, PH = range(3)
 """Ph has had a word of its concept, and PhX need not have."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from acqsim.learners.batch import FORM_LIMITS
 from acqsim.learners.settings import require
-from acqsim.limits import MAX_FORM_SYMBOLS, MAX_PARSED_WORDS
+from acqsim.support.limits import MAX_FORM_SYMBOLS, MAX_PARSED_WORDS
 
 
 @dataclass(frozen=True)

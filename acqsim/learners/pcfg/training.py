@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers, kernel
+from acqsim.ccg.kernels.arrays import Floats, Integers, kernel
 from acqsim.learners.pcfg.grammar import Grammar, Weights, sums
 from acqsim.learners.pcfg.phrases import PHRASE, SCHEMATA, phrase_charts, phrase_counts, rescale
 from acqsim.learners.pcfg.settings import PcfgSettings

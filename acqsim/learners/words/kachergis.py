@@ -6,7 +6,7 @@ from random import Random
 import numpy as np
 from scipy.special import entr
 
-from acqsim.ccg.arrays import Floats
+from acqsim.ccg.kernels.arrays import Floats
 from acqsim.learners.protocol import State, Words
 from acqsim.learners.settings import require
 from acqsim.learners.words.base import Things, WordLearner, restore_chance, stored_chance

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import PercentFormatter
 
-from acqsim.ccg.arrays import Floats
+from acqsim.ccg.kernels.arrays import Floats
 from acqsim.report.plots.curves import label_probability_axes, require_one
 from acqsim.report.plots.lettering import shorten
 from acqsim.report.plots.style import (

@@ -8,7 +8,7 @@ from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from acqsim.errors import AcqsimError, missing_extra
+from acqsim.support.errors import AcqsimError, missing_extra
 
 logger = logging.getLogger(__name__)
 CONNECT_SECONDS, POLL_SECONDS, PATIENCE_SECONDS = 15.0, 2.0, 600.0

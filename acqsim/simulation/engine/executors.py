@@ -6,12 +6,12 @@ from concurrent.futures import BrokenExecutor
 from functools import partial
 from typing import NamedTuple
 
-from acqsim.errors import AcqsimError
 from acqsim.simulation.engine.cluster import as_finished, connected
 from acqsim.simulation.engine.plugins import Parcel
 from acqsim.simulation.engine.tasks import Data, DataByPart, Task, perform
 from acqsim.simulation.engine.workers import in_processes, worker_count
 from acqsim.simulation.results import Tables
+from acqsim.support.errors import AcqsimError
 
 _KILLED = "its process was killed"
 

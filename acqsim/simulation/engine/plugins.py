@@ -18,9 +18,9 @@ from typing import Any, NamedTuple
 
 import cloudpickle
 
-from acqsim.errors import AcqsimError
 from acqsim.logic.terms import Term
-from acqsim.registry import add_to_path
+from acqsim.support.errors import AcqsimError
+from acqsim.support.registry import add_to_path
 
 _PLAIN = (str, bytes, int, float, complex, type(None))
 _LIBRARIES = [

@@ -6,9 +6,9 @@ import zipfile
 import zlib
 from pathlib import Path
 
-from acqsim.files import atomic_writer
 from acqsim.simulation.csv_tables import decode_table, encode_table
 from acqsim.simulation.results import Tables
+from acqsim.support.files import atomic_writer
 
 _TYPES = "types.json"
 

@@ -7,12 +7,10 @@ from typing import Any
 
 import pandas as pd
 
-from acqsim.console import progress_bar
 from acqsim.corpus.contexts import Uncertainty
 from acqsim.corpus.given_sets import as_given, given_set_notices
 from acqsim.corpus.knowledge import Knowledge
 from acqsim.corpus.pairs import Corpus
-from acqsim.errors import AcqsimError
 from acqsim.generator.domains import CHILD
 from acqsim.probes.answer_key import answer_key
 from acqsim.probes.lexicon_history import HISTORY_TABLE
@@ -47,7 +45,9 @@ from acqsim.simulation.materials import Materials
 from acqsim.simulation.recording import PROBES, Measures
 from acqsim.simulation.result_files import check_table_names
 from acqsim.simulation.results import Results, Tables, stacked
-from acqsim.version import __version__
+from acqsim.support.console import progress_bar
+from acqsim.support.errors import AcqsimError
+from acqsim.support.version import __version__
 
 logger = logging.getLogger(__name__)
 _HISTORIES = 6

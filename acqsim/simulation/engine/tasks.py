@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from acqsim.corpus.contexts import shuffled
 from acqsim.corpus.pairs import Corpus
-from acqsim.errors import AcqsimError
 from acqsim.generator import generate_corpus
 from acqsim.learners.bayesian.learner import BayesianLearner
 from acqsim.learners.protocol import Learner
@@ -23,7 +22,8 @@ from acqsim.simulation.materials import Materials
 from acqsim.simulation.one_pass import Simulation, run_abreast
 from acqsim.simulation.recording import ACCURACY, Measures
 from acqsim.simulation.results import Tables
-from acqsim.version import __version__
+from acqsim.support.errors import AcqsimError
+from acqsim.support.version import __version__
 
 Data = Corpus | Benchmark | Materials
 DataByPart = Mapping[tuple[tuple[str, str], ...], Data]

@@ -12,7 +12,7 @@ from typing import TypeVar
 
 from joblib import Parallel, cpu_count, delayed
 
-from acqsim.errors import AcqsimError
+from acqsim.support.errors import AcqsimError
 
 Result = TypeVar("Result")
 _WATCH_SECONDS = 0.5

@@ -14,7 +14,7 @@ from acqsim.simulation.analysis import Analysis
 from acqsim.simulation.checkpoints import Checkpoints
 from acqsim.simulation.conditions import DEFAULT_VARIANT, OWN_LANGUAGE, generated_language
 from acqsim.simulation.recording import Recorder
-from acqsim.toml_files import NOT_A_KEY
+from acqsim.support.toml_files import NOT_A_KEY
 
 Changes = Mapping[str, object]
 FOLD = "{fold}"

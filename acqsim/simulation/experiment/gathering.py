@@ -14,11 +14,11 @@ from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.selection import Selection
 from acqsim.corpus.sources import Text, series
 from acqsim.corpus.survey import CHAT, Format, Survey, listed_sources, survey
-from acqsim.errors import AcqsimError, InputError
 from acqsim.generator import generate_corpus, generate_transcripts
 from acqsim.simulation.experiment.design import EACH_CHILD, Experiment, ListedCorpus, are_conditions
 from acqsim.simulation.experiment.parts import Part, part_name
 from acqsim.simulation.experiment.tree_orders import ClauseCounts, transitive_clauses
+from acqsim.support.errors import AcqsimError, InputError
 
 logger = logging.getLogger(__name__)
 

@@ -8,10 +8,8 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from acqsim.corpus.sources import read_text
-from acqsim.errors import AcqsimError, InputError, unknown
 from acqsim.generator import ORDERS
 from acqsim.generator.domains import CHILD, DOMAINS, checked_length
-from acqsim.registry import Registry, is_reference, looking_in
 from acqsim.simulation.analysis import (
     Analysis,
     Kind,
@@ -22,7 +20,9 @@ from acqsim.simulation.analysis import (
 from acqsim.simulation.checkpoints import read_checkpoints
 from acqsim.simulation.experiment.design import FOLD, NP_LIST, Experiment, Grid, ListedCorpus, Split
 from acqsim.simulation.recording import Recorder
-from acqsim.toml_files import (
+from acqsim.support.errors import AcqsimError, InputError, unknown
+from acqsim.support.registry import Registry, is_reference, looking_in
+from acqsim.support.toml_files import (
     check_format,
     check_names,
     keys_of,

@@ -11,9 +11,9 @@ from acqsim.corpus.loading import read_corpus
 from acqsim.corpus.pairs import Corpus, CorpusFile
 from acqsim.corpus.readers.knowledge_files import read_knowledge
 from acqsim.corpus.sources import read_text
-from acqsim.errors import AcqsimError
 from acqsim.simulation.experiment.design import FOLD, Experiment, Split
 from acqsim.simulation.folds import Fold, at_sizes, cross_validation
+from acqsim.support.errors import AcqsimError
 
 
 @dataclass(frozen=True)

@@ -7,15 +7,15 @@ from statistics import fmean
 from typing import Any
 
 from acqsim.corpus.people.norms import Norm, read_norms
-from acqsim.errors import AcqsimError
 from acqsim.learners.protocol import KnowsWordMeanings, Learner
 from acqsim.probes.answer_key import AnswerKey
 from acqsim.probes.probe import Probe, Row
-from acqsim.registry import beside_the_file
 from acqsim.simulation.feeding import Step
 from acqsim.simulation.materials import fetched
 from acqsim.simulation.recording import Setup
-from acqsim.toml_files import check_names, read_record
+from acqsim.support.errors import AcqsimError
+from acqsim.support.registry import beside_the_file
+from acqsim.support.toml_files import check_names, read_record
 
 NORMS = "norms"
 WOULD_SAY = 0.2

@@ -13,11 +13,9 @@ import pandas as pd
 from acqsim.corpus.contexts import Uncertainty
 from acqsim.corpus.pairs import Corpus, CorpusFile
 from acqsim.corpus.sources import read_text
-from acqsim.errors import AcqsimError
 from acqsim.generator.child.linearisation import word_order
 from acqsim.generator.table.assembly import CANDIDATES, check_settings, pair_of
 from acqsim.generator.table.talk import remarks
-from acqsim.limits import MAX_GENERATED_UTTERANCES
 from acqsim.probes.probe import Row
 from acqsim.simulation.experiment.design import Run
 from acqsim.simulation.materials import Materials
@@ -26,7 +24,9 @@ from acqsim.simulation.results import Tables
 from acqsim.studies.aspect.markers import input_counts, marker_items, marker_scores
 from acqsim.studies.aspect.new_verbs import NewVerbs
 from acqsim.studies.aspect.questions import answer_scores, any_questions, paradox_questions
-from acqsim.toml_files import read_record, typed
+from acqsim.support.errors import AcqsimError
+from acqsim.support.limits import MAX_GENERATED_UTTERANCES
+from acqsim.support.toml_files import read_record, typed
 from acqsim.world.world_files import SHIPPED_WORLD, read_world
 
 DESIGN = "aspect"

@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from acqsim.errors import AcqsimError
 from acqsim.simulation.conditions import FACTORS, RUN, groups
 from acqsim.simulation.results import Results
 from acqsim.simulation.statistics.intervals import share_interval
+from acqsim.support.errors import AcqsimError
 
 IN_DISTRIBUTION = "in_distribution"
 FAMILIAR, TUNING, HELD_OUT = "in distribution", "tuning", "held out"

@@ -9,10 +9,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from acqsim.ccg.arrays import Floats
+from acqsim.ccg.kernels.arrays import Floats
 from acqsim.corpus.people.scene_sets import read_scenes
 from acqsim.corpus.people.scenes import Condition, Item
-from acqsim.errors import AcqsimError, InputError
 from acqsim.learners.protocol import Abstains, Learner, Recalls
 from acqsim.logic.constants import thing
 from acqsim.simulation.experiment.design import Run
@@ -20,6 +19,7 @@ from acqsim.simulation.fitting import Bounds, Fit, check_bounds, fitted, folds_o
 from acqsim.simulation.materials import Materials, fetched, is_random
 from acqsim.simulation.recording import Measures
 from acqsim.simulation.results import Tables
+from acqsim.support.errors import AcqsimError, InputError
 
 logger = logging.getLogger(__name__)
 FIT = "fit"

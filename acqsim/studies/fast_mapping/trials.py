@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import AcqsimError, unknown
 from acqsim.learners.protocol import ForgetsSyntax, KnowsWordMeanings, Learner, Lesson, copy_of
 from acqsim.logic.applicative import read_form
 from acqsim.logic.constants import constants_in
@@ -16,7 +15,8 @@ from acqsim.probes.answer_key import AnswerKey
 from acqsim.probes.probe import Row
 from acqsim.probes.stimuli import Spelling
 from acqsim.studies.fast_mapping.roles import with_true_roles
-from acqsim.toml_files import tables_under
+from acqsim.support.errors import AcqsimError, unknown
+from acqsim.support.toml_files import tables_under
 
 TRAINED, SYNTAX_RESET, UNTRAINED = STATES = ("trained", "syntax reset", "untrained")
 MEASURES = ("probability", "unseen", "true_candidate")

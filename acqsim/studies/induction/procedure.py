@@ -14,7 +14,6 @@ from acqsim.corpus.readers.treebanks import Sentence, is_mark, read_treebank, tr
 from acqsim.corpus.selection import Selection
 from acqsim.corpus.sources import Text
 from acqsim.corpus.survey import Survey, format_of
-from acqsim.errors import AcqsimError, InputError
 from acqsim.learners.induction.learner import TreeLearner
 from acqsim.learners.protocol import Learner
 from acqsim.probes.word_order import word_order
@@ -23,6 +22,7 @@ from acqsim.simulation.feeding import feed
 from acqsim.simulation.materials import Materials
 from acqsim.simulation.recording import Measures
 from acqsim.simulation.results import Tables
+from acqsim.support.errors import AcqsimError, InputError
 
 HELD_OUT = 10
 """Of a treebank with no test set, one sentence in so many is tested on."""

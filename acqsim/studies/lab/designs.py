@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import AcqsimError, unknown
 from acqsim.logic.applicative import read_form
-from acqsim.toml_files import read_record, tables_under
+from acqsim.support.errors import AcqsimError, unknown
+from acqsim.support.toml_files import read_record, tables_under
 
 Item = TypeVar("Item")
 _USUAL_PARTICIPANTS = 20

@@ -8,13 +8,13 @@ from scipy.special import expit
 
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.tokens import tokenise
-from acqsim.errors import AcqsimError
 from acqsim.learners.protocol import Learner, copy_of
 from acqsim.logic.applicative import read_form
 from acqsim.probes.answer_key import AnswerKey
 from acqsim.probes.probe import Row
 from acqsim.probes.stimuli import Spelling
 from acqsim.studies.lab.designs import Choice, Design, MinimalPair, Test, Trial, sentences_of
+from acqsim.support.errors import AcqsimError
 
 Schedule = tuple[tuple[Trial, ...], ...]
 """For each phase, the trials in the order in which one participant hears them."""

@@ -8,12 +8,12 @@ from typing import Any
 from acqsim.corpus.people.sentence_pairs import MinimalPair, read_minimal_pairs
 from acqsim.learners.protocol import Learner, Words
 from acqsim.probes.probe import Row
-from acqsim.registry import beside_the_file
 from acqsim.simulation.feeding import Step
 from acqsim.simulation.materials import fetched
 from acqsim.simulation.recording import Setup
 from acqsim.studies.minimal_pairs.trigram import Trigram
-from acqsim.toml_files import typed
+from acqsim.support.registry import beside_the_file
+from acqsim.support.toml_files import typed
 
 PAIRS = "minimal_pairs"
 _TIE = 1e-9

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from acqsim.ccg.categories import category
-from acqsim.ccg.category_chart import Leaf, Leaves, Span
-from acqsim.ccg.chart import Item, log_sum
+from acqsim.ccg.charts.category_chart import Leaf, Leaves, Span
+from acqsim.ccg.charts.chart import Item, log_sum
 from acqsim.ccg.combinators import Rules
 from acqsim.ccg.derivation import Parse
 from acqsim.learners.genlex.lexicon import LexicalItem

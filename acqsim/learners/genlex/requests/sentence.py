@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from acqsim.ccg.category_chart import Span
+from acqsim.ccg.charts.category_chart import Span
 from acqsim.learners.protocol import Words
 
 _WINDOW = 4

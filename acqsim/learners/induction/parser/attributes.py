@@ -8,7 +8,7 @@ from zlib import crc32
 
 import numpy as np
 
-from acqsim.ccg.arrays import Integers
+from acqsim.ccg.kernels.arrays import Integers
 from acqsim.converter.trees import Token
 
 _STEM_LETTERS = 5

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from acqsim.ccg.arrays import Indices, Integers, Records, inner, kernel, record
+from acqsim.ccg.kernels.arrays import Indices, Integers, Records, inner, kernel, record
 from acqsim.learners.induction.parser.grammar import GLUE_LEFT, GLUE_RIGHT, NO_STEP
 from acqsim.learners.induction.parser.products import Singles
 from acqsim.learners.induction.trees import ROOT

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Integers, inner, kernel
+from acqsim.ccg.kernels.arrays import Integers, inner, kernel
 from acqsim.learners.induction.parser.attributes import Attributes
 from acqsim.learners.induction.parser.products import Singles
 

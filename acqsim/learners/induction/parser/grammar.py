@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from acqsim.ccg.arrays import record
 from acqsim.ccg.categories import BACKWARD, FORWARD, Category
 from acqsim.ccg.combinators import Rules
+from acqsim.ccg.kernels.arrays import record
 from acqsim.learners.induction.rules import EMPTY, Kind, N, S, Step, steps_between, unstarred
 
 GLUE_LEFT, GLUE_RIGHT, UNKNOWN_STEP = range(3)

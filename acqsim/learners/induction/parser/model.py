@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Integers
+from acqsim.ccg.kernels.arrays import Integers
 from acqsim.converter.trees import Token
 from acqsim.learners.induction.parser.attributes import codes_of
 from acqsim.learners.induction.parser.chart import best_derivation

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers
+from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.learners.induction.parser.chart import CATEGORY, HEAD, RESULT, STEP, Scores
 from acqsim.learners.induction.parser.features import (
     HASH_BITS,

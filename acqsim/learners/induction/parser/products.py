@@ -7,7 +7,7 @@ nothing on an idle machine, and is a hundred times slower on a busy one.
 import numpy as np
 from numpy.typing import NDArray
 
-from acqsim.ccg.arrays import kernel
+from acqsim.ccg.kernels.arrays import kernel
 
 Singles = NDArray[np.float32]
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Indices, Integers, kernel
+from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, kernel
 from acqsim.converter.trees import Token
 from acqsim.learners.induction.parser.attributes import clues_of
 from acqsim.learners.induction.parser.products import Singles, product

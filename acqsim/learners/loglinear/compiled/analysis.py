@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers, Records, inner, kernel, record, wide
-from acqsim.ccg.compiled.hashing import EMPTY, mix, place_of
-from acqsim.ccg.flat_terms import (
+from acqsim.ccg.kernels.arrays import Floats, Integers, Records, inner, kernel, record, wide
+from acqsim.ccg.kernels.hashing import EMPTY, mix, place_of
+from acqsim.ccg.terms.flat_terms import (
     APPLY,
     CHILDREN,
     CONSTANT,

@@ -9,14 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers, Rows, stacked
 from acqsim.ccg.categories import Category, undirected
-from acqsim.ccg.category_chart import Leaf, Leaves, Span
-from acqsim.ccg.chart import Chart, Item
+from acqsim.ccg.charts.category_chart import Leaf, Leaves, Span
+from acqsim.ccg.charts.chart import Chart, Item
+from acqsim.ccg.charts.compiled import cky
+from acqsim.ccg.charts.joins import JoinTable, NumberedGrammar, viterbi
 from acqsim.ccg.combinators import Rules
-from acqsim.ccg.compiled import cky
-from acqsim.ccg.flattening import ROW_BYTES, Unflattener, flattened
-from acqsim.ccg.numbered_chart import JoinTable, NumberedGrammar, viterbi
+from acqsim.ccg.kernels.arrays import Floats, Integers, Rows, stacked
+from acqsim.ccg.terms.flattening import ROW_BYTES, Unflattener, flattened
 from acqsim.learners.loglinear.compiled import leaves as leaf_arrays
 from acqsim.learners.loglinear.compiled import meanings
 from acqsim.learners.loglinear.compiled.analysis import Goal, Tables

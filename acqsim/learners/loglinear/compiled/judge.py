@@ -5,10 +5,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from acqsim.ccg.arrays import Rows, packed, stacked
-from acqsim.ccg.category_chart import Leaves
-from acqsim.ccg.flattening import LABELS
-from acqsim.ccg.numbering import Numbering
+from acqsim.ccg.charts.category_chart import Leaves
+from acqsim.ccg.kernels.arrays import Rows, packed, stacked
+from acqsim.ccg.kernels.numbering import Numbering
+from acqsim.ccg.terms.flattening import LABELS
 from acqsim.learners.loglinear.compiled import analysis
 from acqsim.learners.loglinear.compiled.analysis import PLACES_PER_NAME, Goal, Tables
 from acqsim.learners.loglinear.semantics import ILL_TYPED, PICKS, type_in_name

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from acqsim.ccg.arrays import Floats, Integers, Records, kernel
+from acqsim.ccg.kernels.arrays import Floats, Integers, Records, kernel
 
 
 @kernel

@@ -1,6 +1,6 @@
-"""acqsim.ccg.chart with a judge, over flat terms.
+"""acqsim.ccg.charts.chart with a judge, over flat terms.
 
-As in acqsim.ccg.cube_pruning, a *cell* is an item of the chart of categories. This chart also ranks
+As in cube_pruning.py, a *cell* is an item of the chart of categories. This chart also ranks
 each item by the features of its meaning, and keeps every derivation, for the gradient.
 """
 
@@ -9,12 +9,21 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from acqsim.ccg import flat_terms
-from acqsim.ccg.arrays import Floats, Indices, Integers, Records, inner, kernel, record, wide
-from acqsim.ccg.compiled.proposals import is_before
-from acqsim.ccg.compiling import kernel_with
-from acqsim.ccg.cube_pruning import TRIES_PER_ITEM
-from acqsim.ccg.flat_terms import CHILDREN, FAILED, Heap, compose, empty_heap, read
+from acqsim.ccg.charts.compiled.cube_pruning import TRIES_PER_ITEM
+from acqsim.ccg.charts.compiled.proposals import is_before
+from acqsim.ccg.kernels.arrays import (
+    Floats,
+    Indices,
+    Integers,
+    Records,
+    inner,
+    kernel,
+    record,
+    wide,
+)
+from acqsim.ccg.kernels.compiling import kernel_with
+from acqsim.ccg.terms import flat_terms
+from acqsim.ccg.terms.flat_terms import CHILDREN, FAILED, Heap, compose, empty_heap, read
 from acqsim.learners.loglinear.compiled import analysis
 from acqsim.learners.loglinear.compiled.analysis import Goal, Notes, Tables, empty_notes
 

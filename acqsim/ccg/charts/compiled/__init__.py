@@ -1,0 +1,1 @@
+"""The charts of categories and of meanings, over arrays, for numba to compile."""

@@ -1,0 +1,233 @@
+"""acqsim.ccg.charts.category_chart over numbered categories. It even breaks ties in the same way.
+
+The span from `start` to `end` is number start * (words + 1) + end.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, Records, inner, kernel, record
+from acqsim.ccg.kernels.hashing import Index, look_up, mix
+
+FORWARD_SLASH, BACKWARD_SLASH = 1, 2
+CATEGORY = record("slash", "needed", "arity", "first_offer", "last_offer")
+"""Its outermost slash and argument, and where `offers` has what is left of it at each degree."""
+ITEM = record("span", "category", score=np.float64, outside=np.float64)
+"""A category over a span, with its best score and the best that the rest of a parse adds."""
+EDGE = record("parent", "left", "right", "join", "middle", rule=np.float64)
+"""Three items, and the row and the score of the rule that joins them."""
+_MOST_JOINS = 4
+"""A pair's value in the index is its first row times this, plus how many rows it has."""
+
+
+class Joins(NamedTuple):
+    """How categories combine."""
+
+    categories: Records
+    offers: Indices
+    pairs: Index
+    parents: Indices
+    """The result of each join."""
+
+
+class Weights(NamedTuple):
+    rules: Floats
+    """For each join, a score for each value of `lexical` in WeightedGrammar.joins."""
+    merits: Floats
+    roots: Floats
+
+
+class Tables(NamedTuple):
+    """Room to work in, which sentences use in turn."""
+
+    items: Records
+    edges: Records
+    missing: Indices
+    """Pairs of categories that may combine, but are not in the index."""
+
+
+@kernel
+def index_entries(pairs: Indices, firsts: Integers, counts: Integers) -> tuple[Integers, Integers]:
+    keys, values = np.empty(len(pairs), np.int64), np.empty(len(pairs), np.int64)
+    for i in range(len(pairs)):
+        keys[i], values[i] = _key(pairs[i, 0], pairs[i, 1]), firsts[i] * _MOST_JOINS + counts[i]
+    return keys, values
+
+
+@inner
+def _key(left: Any, right: Any) -> Any:
+    return mix(left + 1, right)
+
+
+@inner
+def _takes(joins: Joins, functor: int, argument: int) -> bool:
+    needed, offered = joins.categories[functor].needed, joins.categories[argument]
+    offer = offered.first_offer + offered.arity - joins.categories[needed].arity
+    return bool(offered.first_offer <= offer < offered.last_offer and joins.offers[offer] == needed)
+
+
+@kernel
+def fill(
+    words: int, leaves: Records, joins: Joins, weights: Weights, width: int, tables: Tables
+) -> tuple[int, int, int, int]:
+    """The Viterbi pass. `leaves` are items, in order of their spans.
+
+    Gives the first item of the whole sentence, and the numbers of items, edges and missing pairs.
+    There are -1 edges if a table is too small.
+    """
+    items, edges, missing = tables
+    ends = words + 1
+    firsts, lasts = np.zeros(ends * ends, np.int64), np.zeros(ends * ends, np.int64)
+    first_leaves = np.full(ends * ends, len(leaves))
+    for i in range(len(leaves) - 1, -1, -1):
+        first_leaves[leaves[i].span] = i
+    # For the span in hand: each category's place among the rivals, and their scores and ranks.
+    known = len(joins.categories)
+    places, rivals = np.full(known, -1), np.empty(known, np.int64)
+    scores, ranks, kept = np.empty(known), np.empty(known), np.empty(known, np.int64)
+    item_count = edge_count = missed = 0
+    for length in range(1, ends):
+        for start in range(ends - length):
+            end = start + length
+            span, count, first_edge = start * ends + end, 0, edge_count
+            for leaf in leaves[first_leaves[span] :]:
+                if leaf.span != span:
+                    break
+                count = _offer(leaf.category, leaf.score, places, rivals, scores, count)
+            for middle in range(start + 1, end):
+                left, right = start * ends + middle, middle * ends + end
+                cells = firsts[left], lasts[left], firsts[right], lasts[right]
+                if edge_count + 2 * (cells[1] - cells[0]) * (cells[3] - cells[2]) > len(edges):
+                    return 0, 0, -1, 0
+                first = edge_count
+                edge_count, missed = _join(joins, tables, cells, edge_count, missed)
+                lexical = (middle - start == 1) + 2 * (end - middle == 1)
+                for edge in edges[first:edge_count]:
+                    edge.middle, edge.rule = middle, weights.rules[edge.join, lexical]
+                    score = items[edge.left].score + items[edge.right].score + edge.rule
+                    count = _offer(joins.parents[edge.join], score, places, rivals, scores, count)
+
+            if item_count + count > len(items):
+                return 0, 0, -1, 0
+            is_pruned = count > width and length < words
+            for i in range(count):
+                ranks[i] = scores[i] + weights.merits[rivals[i]] if is_pruned else 0.0
+                places[rivals[i]] = -1
+            firsts[span] = item_count
+            for i in kept[: _best(ranks[:count], kept[: width if is_pruned else count])]:
+                item = items[item_count]
+                item.span, item.category, item.score, item.outside = (
+                    span,
+                    rivals[i],
+                    scores[i],
+                    -np.inf,
+                )
+                places[rivals[i]] = item_count
+                item_count += 1
+            lasts[span] = item_count
+            edge_count = _attach(edges, first_edge, edge_count, joins.parents, places)
+            for i in range(count):
+                places[rivals[i]] = -1
+    return firsts[words], item_count, edge_count, min(missed, len(missing))
+
+
+@inner
+def _offer(
+    category: Any, score: float, places: Integers, rivals: Integers, scores: Floats, count: int
+) -> int:
+    """Keep the better score of the category. Gives the new number of rivals."""
+    if places[category] < 0:
+        places[category], rivals[count], scores[count] = count, category, score
+        return count + 1
+    scores[places[category]] = max(scores[places[category]], score)
+    return count
+
+
+@inner
+def _join(
+    joins: Joins, tables: Tables, cells: tuple[Any, Any, Any, Any], count: int, missed: int
+) -> tuple[int, int]:
+    """Add the edges of two neighbouring cells. Gives the new numbers of edges and missing pairs."""
+    items, edges, missing = tables
+    for slash in range(FORWARD_SLASH, BACKWARD_SLASH + 1):
+        forward = slash == FORWARD_SLASH
+        own, other = (0, 2) if forward else (2, 0)
+        for functor in range(cells[own], cells[own + 1]):
+            if joins.categories[items[functor].category].slash != slash:
+                continue
+            for argument in range(cells[other], cells[other + 1]):
+                f, a = items[functor].category, items[argument].category
+                if not _takes(joins, f, a):
+                    continue
+                if (
+                    not forward
+                    and joins.categories[a].slash == FORWARD_SLASH
+                    and _takes(joins, a, f)
+                ):
+                    continue  # The pair has had its turn, with both its joins.
+                left, right = (functor, argument) if forward else (argument, functor)
+                rows = look_up(joins.pairs, _key(items[left].category, items[right].category))
+                if rows < 0:
+                    row = missed % len(missing)
+                    missing[row, 0], missing[row, 1] = items[left].category, items[right].category
+                    missed += 1
+                    continue
+                for join in range(rows // _MOST_JOINS, rows // _MOST_JOINS + rows % _MOST_JOINS):
+                    edges[count].left, edges[count].right, edges[count].join = left, right, join
+                    count += 1
+    return count, missed
+
+
+@inner
+def _best(ranks: Floats, kept: Integers) -> int:
+    """Fill `kept` with the places of the highest ranks, in order. Ties go to the earlier."""
+    count = 0
+    for i in range(len(ranks)):
+        place, count = count, min(count + 1, len(kept))
+        while place and ranks[kept[place - 1]] < ranks[i]:
+            if place < count:
+                kept[place] = kept[place - 1]
+            place -= 1
+        if place < count:
+            kept[place] = i
+    return count
+
+
+@inner
+def _attach(edges: Records, first: int, last: int, parents: Indices, places: Integers) -> int:
+    """Point a span's edges to their parents, and drop those that have none. Gives their end."""
+    for edge in edges[first:last]:
+        edge.parent = places[parents[edge.join]]
+        if edge.parent >= 0:
+            edges[first] = edge
+            first += 1
+    return first
+
+
+@kernel
+def hopeful(items: Records, edges: Records, floor: float) -> tuple[Integers, Integers]:
+    """Pass outside scores down from the roots, which must have theirs.
+
+    Gives the items that can reach `floor`, and the edges among them.
+    """
+    for number in range(len(edges) - 1, -1, -1):
+        edge = edges[number]
+        left, right, above = items[edge.left], items[edge.right], items[edge.parent].outside
+        total = left.score + right.score + edge.rule + above
+        if above > -np.inf and total >= floor:
+            left.outside = max(left.outside, total - left.score)
+            right.outside = max(right.outside, total - right.score)
+    kept_items, kept_edges = np.empty(len(items), np.int64), np.empty(len(edges), np.int64)
+    item_count = edge_count = 0
+    for number in range(len(items)):
+        kept_items[item_count] = number
+        item_count += items[number].outside > -np.inf
+    for number in range(len(edges)):
+        edge = edges[number]
+        kept_edges[edge_count] = number
+        lowest = min(
+            items[edge.parent].outside, items[edge.left].outside, items[edge.right].outside
+        )
+        edge_count += lowest > -np.inf
+    return kept_items[:item_count], kept_edges[:edge_count]

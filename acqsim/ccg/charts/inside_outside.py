@@ -1,0 +1,102 @@
+"""The inside-outside algorithm over a split graph and the spans of an utterance.
+
+Leaf weights have a row for each node and a column for each of `spans`, the (start, end) pairs
+that a lexical item may cover.
+"""
+
+import numpy as np
+
+from acqsim.ccg.kernels.arrays import Floats, Indices, kernel
+from acqsim.ccg.splitting.graph import SplitGraph
+
+_NEGLIGIBLE = 1e-12
+"""Chart entries with a smaller posterior pass nothing down."""
+
+
+def inside(graph: SplitGraph, rules: Floats, leaves: Floats, spans: Indices) -> Floats:
+    """The chart: for each start, end and node, the total weight of its derivations."""
+    return _inside(graph.depths, graph.first_edges, graph.edges, rules, leaves, spans)
+
+
+def total_weight(chart: Floats) -> float:
+    return float(chart[0, -1, 0])
+
+
+def expectations(
+    graph: SplitGraph, rules: Floats, leaves: Floats, spans: Indices, chart: Floats
+) -> tuple[Floats, Floats]:
+    """How often each rule and each leaf is expected to occur in a derivation."""
+    return _outside(graph.first_edges, graph.edges, rules, leaves, spans, chart)
+
+
+@kernel
+def _inside(
+    depths: Indices,
+    first_edges: Indices,
+    edges: Indices,
+    rules: Floats,
+    leaves: Floats,
+    spans: Indices,
+) -> Floats:
+    words = 0
+    for span in range(len(spans)):
+        words = max(words, spans[span, 1])
+    chart = np.zeros((words, words + 1, len(depths)))
+    for span in range(len(spans)):
+        for node in range(len(depths)):
+            chart[spans[span, 0], spans[span, 1], node] = leaves[node, span]
+    for length in range(2, words + 1):
+        for start in range(words - length + 1):
+            whole = chart[start, start + length]
+            for middle in range(start + 1, start + length):
+                left, right = chart[start, middle], chart[middle, start + length]
+                for node in range(len(depths)):
+                    # Each split above a node takes at least one word away from it.
+                    if depths[node] > words - length:
+                        break
+                    total = 0.0
+                    for edge in range(
+                        np.uint32(first_edges[node]), np.uint32(first_edges[node + 1])
+                    ):
+                        total += (
+                            rules[np.uint32(edges[edge, 2])]
+                            * left[np.uint32(edges[edge, 0])]
+                            * right[np.uint32(edges[edge, 1])]
+                        )
+                    whole[node] += total
+    return chart
+
+
+@kernel
+def _outside(
+    first_edges: Indices,
+    edges: Indices,
+    rules: Floats,
+    leaves: Floats,
+    spans: Indices,
+    chart: Floats,
+) -> tuple[Floats, Floats]:
+    words, _, nodes = chart.shape
+    outside = np.zeros(chart.shape)
+    outside[0, words, 0] = 1.0 / chart[0, words, 0]
+    rule_counts = np.zeros(len(rules))
+    for length in range(words, 1, -1):
+        for start in range(words - length + 1):
+            end = start + length
+            for node in range(nodes):
+                if outside[start, end, node] * chart[start, end, node] < _NEGLIGIBLE:
+                    continue
+                for edge in range(first_edges[node], first_edges[node + 1]):
+                    left, right, rule = edges[edge, 0], edges[edge, 1], edges[edge, 2]
+                    above = outside[start, end, node] * rules[rule]
+                    for middle in range(start + 1, end):
+                        first, second = chart[start, middle, left], chart[middle, end, right]
+                        outside[start, middle, left] += above * second
+                        outside[middle, end, right] += above * first
+                        rule_counts[rule] += above * first * second
+    leaf_counts = np.zeros(leaves.shape)
+    for span in range(len(spans)):
+        for node in range(nodes):
+            above = outside[spans[span, 0], spans[span, 1], node]
+            leaf_counts[node, span] = above * leaves[node, span]
+    return rule_counts, leaf_counts

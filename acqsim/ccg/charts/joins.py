@@ -1,0 +1,177 @@
+"""The chart of categories in compiled code, for a grammar that can score many rules at once."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cache
+from typing import Protocol
+
+import numpy as np
+
+from acqsim.ccg.categories import BACKWARD, FORWARD, Category
+from acqsim.ccg.charts.category_chart import Edge, Leaves, Scores, Span, offers_of
+from acqsim.ccg.charts.compiled import cky
+from acqsim.ccg.combinators import Rules, combine
+from acqsim.ccg.kernels.arrays import Floats, Indices, Records, Rows, kernel
+from acqsim.ccg.kernels.hashing import empty_index, insert, with_room
+from acqsim.ccg.splitting.inventory import Rule
+
+_SLASHES = {FORWARD: cky.FORWARD_SLASH, BACKWARD: cky.BACKWARD_SLASH}
+_MOST_MISSING = 4096
+
+
+class JoinTable:
+    """The categories that parsing has met, and the rules that join them. It holds no weights."""
+
+    def __init__(self, combinators: Rules, max_atoms: int) -> None:
+        self._combinators, self._max_atoms = combinators, max_atoms
+        self.categories: list[Category] = []
+        self.rules: list[Rule] = []
+        self._numbers: dict[Category, int] = {}
+        self._rows, self._offers, self._parents = Rows(cky.CATEGORY), Rows(np.int32), Rows(np.int32)
+        self._ways = Rows(np.int32, 2)
+        self._pairs, self._pair_count = empty_index(), 0
+        self.room = _room(1024)
+
+    def number(self, category: Category) -> int:
+        number = self._numbers.get(category)
+        if number is None:
+            number = self._numbers[category] = len(self.categories)
+            self.categories.append(category)
+            self._rows.extend([(0, 0, 0, 0, 0)])
+            slash, needed = category.arguments[0] if category.arguments else ("", category)
+            row = _SLASHES.get(slash, 0), self.number(needed), len(category.arguments)
+            offers = [*map(self.number, offers_of(category, self._combinators))]
+            self._rows.array[number] = *row, *self._offers.extend(offers)
+        return number
+
+    def add(self, pairs: Indices) -> None:
+        """Work out how these pairs of categories combine."""
+        distinct = list(dict.fromkeys(map(tuple, pairs.tolist())))
+        first_rule, firsts = len(self.rules), []
+        for one, other in distinct:
+            left, right = self.categories[one], self.categories[other]
+            firsts.append(len(self.rules))
+            for way, parent in combine(left, right, self._combinators):
+                if parent.atoms <= self._max_atoms:
+                    self.rules.append(Rule(parent, left, right, way))
+        self._parents.extend([self.number(rule.parent) for rule in self.rules[first_rule:]])
+        ways = [rule.combinator for rule in self.rules[first_rule:]]
+        self._ways.extend([(way.slash == FORWARD, way.degree) for way in ways])
+        self._pair_count += len(distinct)
+        self._pairs = with_room(self._pairs, self._pair_count)
+        counts = np.diff([*firsts, len(self.rules)])
+        entries = cky.index_entries(np.array(distinct, np.int32), np.array(firsts), counts)
+        insert(*self._pairs, *entries)
+
+    @property
+    def ways(self) -> Indices:
+        """For each rule, whether its functor is the left child, and its degree."""
+        return self._ways.array
+
+    def joins(self) -> cky.Joins:
+        return cky.Joins(self._rows.array, self._offers.array, self._pairs, self._parents.array)
+
+
+def _room(edges: int) -> cky.Tables:
+    missing = np.empty((_MOST_MISSING, 2), np.int32)
+    return cky.Tables(np.empty(edges // 4, cky.ITEM), np.empty(edges, cky.EDGE), missing)
+
+
+class Scorer(Protocol):
+    """The scores of WeightedGrammar, for the rules and categories of a table from `first` on."""
+
+    def rule_scores(self, first: int) -> Floats:
+        """A row for each rule, and a column for each value of `lexical`."""
+
+    def merits(self, first: int) -> Floats: ...
+
+    def root_scores(self, first: int) -> Floats: ...
+
+
+class NumberedGrammar:
+    """A table of joins with their scores, which are fetched as the table grows."""
+
+    def __init__(self, table: JoinTable, scorer: Scorer) -> None:
+        self.table, self._scorer = table, scorer
+        self._rules, self._merits, self._roots = Rows(float, 4), Rows(float), Rows(float)
+
+    def weights(self) -> cky.Weights:
+        if len(self._rules) < len(self.table.rules):
+            self._rules.extend(self._scorer.rule_scores(len(self._rules)))
+        if (first := len(self._merits)) < len(self.table.categories):
+            self._merits.extend(self._scorer.merits(first))
+            self._roots.extend(self._scorer.root_scores(first))
+        return cky.Weights(self._rules.array, self._merits.array, self._roots.array)
+
+
+def viterbi(
+    length: int, leaves: Records, grammar: NumberedGrammar, width: int
+) -> tuple[Records, Records, float]:
+    """The items, the edges and the best score. Only the roots have their outside scores yet."""
+    table = grammar.table
+    while True:
+        weights, room = grammar.weights(), table.room
+        top, items, edges, missing = cky.fill(length, leaves, table.joins(), weights, width, room)
+        if edges < 0:
+            table.room = _room(4 * len(room.edges))
+        elif missing:
+            table.add(room.missing[:missing])
+        else:
+            return _rooted(room.items, room.edges, top, items, edges, weights.roots)
+
+
+@kernel
+def _rooted(
+    items: Records, edges: Records, top: int, item_count: int, edge_count: int, roots: Floats
+) -> tuple[Records, Records, float]:
+    best = -np.inf
+    for item in items[top:item_count]:
+        item.outside = roots[item.category]
+        best = max(best, item.score + item.outside)
+    return items[:item_count].copy(), edges[:edge_count].copy(), best
+
+
+class NumberedChart:
+    """It guides a Chart just as a CategoryChart does."""
+
+    def __init__(self, length: int, leaves: Leaves, grammar: NumberedGrammar, width: int) -> None:
+        self.length, self.leaves = length, leaves
+        table = self._table = grammar.table
+        number = table.number
+        rows = [
+            (start * (length + 1) + end, number(leaf.category), leaf.score, 0.0)
+            for (start, end), own in leaves.items()
+            for leaf in own
+        ]
+        lexical = np.array(rows, cky.ITEM)
+        self._items, self._edges, self.best_score = viterbi(length, lexical, grammar, width)
+        roots = self._items[self._items["outside"] > -math.inf].tolist()
+        self.roots = {table.categories[category]: root for _, category, _, root in roots}
+        self.edges: dict[Span, list[Edge]] = defaultdict(list)
+        """Those that `outside` has found to matter."""
+
+    def outside(self, floor: float) -> dict[Span, Scores]:
+        """The best score that the rest of a parse adds, for whatever can reach `floor`."""
+        items, edges = cky.hopeful(self._items, self._edges, floor)
+        categories, rules, ends = self._table.categories, self._table.rules, self.length + 1
+        outside: dict[Span, Scores] = {span: {} for span in _spans(self.length)}
+        found = {}
+        for item, (cell, number, score, rest) in zip(
+            items.tolist(), self._items[items].tolist(), strict=True
+        ):
+            span = divmod(cell, ends)
+            outside[span][categories[number]] = rest
+            found[item] = span, score
+        for parent, left, right, join, middle, own in self._edges[edges].tolist():
+            result, first, second, combinator = rules[join]
+            score = found[left][1] + found[right][1] + own
+            self.edges[found[parent][0]].append(
+                (score, result, combinator, own, middle, first, second)
+            )
+        return outside
+
+
+@cache
+def _spans(length: int) -> Sequence[Span]:
+    return [(i, i + n) for n in range(1, length + 1) for i in range(length - n + 1)]

@@ -1,0 +1,104 @@
+"""The chart of meanings in compiled code. Only the terms of whole parses are ever built."""
+
+import math
+from collections.abc import Callable
+from itertools import accumulate
+from typing import NamedTuple
+
+import numpy as np
+
+from acqsim.ccg.charts.chart import log_sum
+from acqsim.ccg.charts.compiled import cky, cube_pruning
+from acqsim.ccg.charts.joins import NumberedGrammar, viterbi
+from acqsim.ccg.derivation import Derivation, Parse
+from acqsim.ccg.kernels.arrays import Records, stacked
+from acqsim.ccg.splitting.inventory import Template
+from acqsim.ccg.terms.flattening import ROW_BYTES, Unflattener, flattened
+from acqsim.logic.terms import Term
+
+_NODES_PER_SPAN, _LEAST_ROOM, _MOST_ROOM = 32, 1024, 2**24
+
+
+class NumberedLeaves(NamedTuple):
+    items: Records
+    """Of type cky.ITEM, in order of their spans."""
+    entry: Callable[[int], tuple[Template, tuple[str, ...]]]
+    """The template and the constants of each."""
+
+
+class MeaningChart:
+    """It finds what a Chart does, if a NumberedChart guides that and no judge does."""
+
+    def __init__(
+        self,
+        length: int,
+        leaves: NumberedLeaves,
+        grammar: NumberedGrammar,
+        beam: int,
+        margin: float,
+    ) -> None:
+        self._length, self._leaves, self._table = length, leaves, grammar.table
+        self.meanings: list[Term] = []
+        """Of the items that cover the whole sentence, which are its roots."""
+        cells, edges, best_score = viterbi(length, leaves.items, grammar, beam)
+        if best_score == -math.inf:
+            return
+        floor = best_score - margin
+        kept, kept_edges = cky.hopeful(cells, edges, floor)
+        hopeful = cube_pruning.hopeful_leaves(leaves.items, cells, kept, floor)
+        self._entries = {leaf: leaves.entry(leaf) for leaf, _ in hopeful.tolist()}
+        terms = [flattened(template.shell, names) for template, names in self._entries.values()]
+        ends = np.array([*accumulate([len(rows) // ROW_BYTES for rows in terms])], np.int64)
+        given = cells, edges.take(kept_edges), kept, leaves.items, hopeful, stacked(terms, 4), ends
+        room = max(_LEAST_ROOM, 1 << (_NODES_PER_SPAN * length**2).bit_length())
+        while True:
+            items, roots, nodes = cube_pruning.fill(*given, self._table.ways, beam, floor, room)
+            if len(nodes):
+                break
+            if (room := 4 * room) > _MOST_ROOM:
+                raise MemoryError("the meanings of the sentence outgrow the chart")
+        self._cells, self._items, self._roots = cells, items, roots
+        self._terms = Unflattener(nodes)
+        self._rows = items.take(roots).tolist()
+        self.meanings = [self._terms.term(row[1]) for row in self._rows]
+
+    def carriers(self) -> list[list[tuple[int, tuple[str, ...]]]]:
+        """For each root, where each leaf of its best derivation starts, and its constants."""
+        if not self.meanings:
+            return []
+        starts = (self._leaves.items["span"] // (self._length + 1)).tolist()
+        own = {leaf: (starts[leaf], names) for leaf, (_, names) in self._entries.items()}
+        rows = cube_pruning.leaves_under(self._items, self._roots, self._length).tolist()
+        return [[own[leaf] for leaf in row if leaf >= 0] for row in rows]
+
+    def parses(self, words: tuple[str, ...], best: int, bonuses: list[float]) -> list[Parse]:
+        """The most probable meanings, once each root has had its bonus added to its score."""
+        if not self.meanings:
+            return []
+        scores, peaks = [], []
+        by_meaning: dict[Term, list[int]] = {}
+        for root, (cell, *_, inside, peak) in enumerate(self._rows):
+            own = self._cells.item(cell)[-1] + bonuses[root]
+            scores.append(inside + own)
+            peaks.append(peak + own)
+            by_meaning.setdefault(self.meanings[root], []).append(root)
+        total = log_sum(scores)
+        scored = [
+            (log_sum([scores[root] for root in roots]) if roots[1:] else scores[roots[0]], roots)
+            for roots in by_meaning.values()
+        ]
+        parses = []
+        for score, roots in sorted(scored, key=lambda each: -each[0])[:best]:
+            top = self._derivation(self._roots.item(max(roots, key=peaks.__getitem__)), words)
+            parses.append(Parse(top.meaning, math.exp(score - total), top))
+        return parses
+
+    def _derivation(self, item: int, words: tuple[str, ...]) -> Derivation:
+        cell, term, way, left, right, _, _ = self._items.item(item)
+        span, number, _, _ = self._cells.item(cell)
+        start, end = divmod(span, self._length + 1)
+        own = self._table.categories[number], self._terms.term(term), words[start:end]
+        if left < 0:
+            return Derivation(*own)
+        children = self._derivation(left, words), self._derivation(right, words)
+        return Derivation(*own, self._table.rules[way].combinator.symbol, children)

@@ -1,0 +1,1 @@
+"""What compiled code is written with: numba, arrays, hash tables and numberings."""

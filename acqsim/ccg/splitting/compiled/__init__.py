@@ -1,0 +1,1 @@
+"""The splitter and its beam search, over arrays, for numba to compile."""

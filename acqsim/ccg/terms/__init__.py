@@ -1,0 +1,1 @@
+"""Lambda terms in arrays, so that compiled code can combine them."""

@@ -1,0 +1,1 @@
+"""What every layer needs: errors, limits, safe writing and finding things by name."""
