@@ -4,11 +4,19 @@ import re
 from collections.abc import Iterator
 from itertools import count
 
-from acqsim.logic.constants import TO_ENTITY, TO_PREDICATE
 from acqsim.logic.inference import infer
 from acqsim.logic.reduction import long_variable
 from acqsim.logic.syntax import Syntax
-from acqsim.logic.terms import Application, Constant, Junction, Lambda, Term, Variable
+from acqsim.logic.terms import (
+    TO_ENTITY,
+    TO_PREDICATE,
+    Application,
+    Constant,
+    Junction,
+    Lambda,
+    Term,
+    Variable,
+)
 from acqsim.logic.types import read_type
 from acqsim.support.errors import InputError, LimitError
 from acqsim.support.limits import MAX_FORM_DEPTH, MAX_FORM_SYMBOLS

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from acqsim.logic.terms import Constant, Term, constant, subterms
+from acqsim.logic.terms import TO_ENTITY, TO_PREDICATE, Constant, Term, constant, subterms
 from acqsim.logic.types import ENTITY
 
 JUNCTIONS = frozenset({"and", "or"})
@@ -13,12 +13,6 @@ OPERATORS = frozenset({"not", "Q", "eq", "eqLoc"})
 """Constants of the logic itself, which are never guessed."""
 
 GUESS = "?"
-
-# Type shifters keep noisy forms well typed. Corpus notations leave them unwritten.
-TO_ENTITY = "∩"
-"""Turns a property into an entity: the bare noun in have(you, λx.pudding(x))."""
-TO_PREDICATE = "∪"
-"""Lets a variable be a predicate though its type says otherwise: x in λx.λe.x(that, e)."""
 SHIFTERS = frozenset({TO_ENTITY, TO_PREDICATE})
 
 

@@ -7,10 +7,19 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import count
 
-from acqsim.logic.constants import SHIFTERS, TO_ENTITY, TO_PREDICATE
+from acqsim.logic.constants import SHIFTERS
 from acqsim.logic.inference import infer
 from acqsim.logic.syntax import Syntax
-from acqsim.logic.terms import Application, Constant, Junction, Lambda, Term, Variable
+from acqsim.logic.terms import (
+    TO_ENTITY,
+    TO_PREDICATE,
+    Application,
+    Constant,
+    Junction,
+    Lambda,
+    Term,
+    Variable,
+)
 from acqsim.logic.types import ENTITY, TRUTH, Type
 from acqsim.support.errors import InputError, LimitError
 from acqsim.support.limits import MAX_FORM_DEPTH, MAX_FORM_SYMBOLS

@@ -4,10 +4,20 @@ A constant is typed at each occurrence from its arguments: `Q` takes a propositi
 and an entity in the next, and a verb may be transitive or not.
 """
 
-from acqsim.logic.constants import JUNCTIONS, TO_ENTITY, TO_PREDICATE
+from acqsim.logic.constants import JUNCTIONS
 from acqsim.logic.reduction import long_variable
 from acqsim.logic.syntax import Syntax
-from acqsim.logic.terms import Lambda, Term, abstraction, application, constant, junction, variable
+from acqsim.logic.terms import (
+    TO_ENTITY,
+    TO_PREDICATE,
+    Lambda,
+    Term,
+    abstraction,
+    application,
+    constant,
+    junction,
+    variable,
+)
 from acqsim.logic.types import ENTITY, TRUTH, Type, function
 from acqsim.support.errors import InputError
 

@@ -11,8 +11,16 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any, final
 from weakref import ref
 
-from acqsim.logic.types import TRUTH, Type, function
+from acqsim.logic.types import EVENT, TRUTH, Type, function
 from acqsim.support import markup
+
+# Type shifters keep noisy forms well typed. Corpus notations leave them unwritten.
+TO_ENTITY = "∩"
+"""Turns a property into an entity: the bare noun in have(you, λx.pudding(x))."""
+TO_PREDICATE = "∪"
+"""Lets a variable be a predicate though its type says otherwise: x in λx.λe.x(that, e)."""
+
+_SIGNS = {"and": " ∧ ", "or": " ∨ "}
 
 
 class _Entry(ref[Any]):
@@ -77,9 +85,7 @@ class Term:
         return structure, " ".join([key[1] for key in below if key[1]])
 
     def __repr__(self) -> str:
-        from acqsim.logic.readable import readable
-
-        return readable(self)
+        return written(self)
 
     def _repr_html_(self) -> str:
         return markup.block(markup.formula(repr(self)))
@@ -270,3 +276,42 @@ def wrap(types: Iterable[Type], body: Term) -> Term:
     for type in reversed(list(types)):
         body = abstraction(type, body)
     return body
+
+
+def written(term: Term, spell: Callable[[str], str] = str) -> str:
+    """The λ notation, as in λe.see(you, a(x, fly(x)), e). `spell` writes a constant's name."""
+    return _Writer(spell).write(term, ())
+
+
+class _Writer:
+    def __init__(self, spell: Callable[[str], str]) -> None:
+        self.spell = spell
+        self.used: dict[str, int] = {}
+
+    def _fresh(self, type: Type) -> str:
+        letters = "e" if type is EVENT else "fgh" if type.arguments else "xyz"
+        self.used[letters] = self.used.get(letters, -1) + 1
+        turn, place = divmod(self.used[letters], len(letters))
+        return letters[place] + (str(turn + 1) if turn else "")
+
+    def write(self, term: Term, names: tuple[str, ...]) -> str:
+        if isinstance(term, Constant):
+            return self.spell(term.name)
+        if isinstance(term, Variable):
+            return names[term.index] if term.index < len(names) else f"#{term.index - len(names)}"
+        if isinstance(term, Lambda):
+            name = self._fresh(term.takes)
+            dot = "" if isinstance(term.body, Lambda) else "."
+            return f"λ{name}{dot}{self.write(term.body, (name, *names))}"
+        if isinstance(term, Junction):
+            parts = [(part, self.write(part, names)) for part in term.children]
+            return _SIGNS[term.operator].join(
+                f"({text})" if isinstance(part, Junction) else text for part, text in parts
+            )
+        assert isinstance(term, Application)
+        head, arguments = self.write(term.head, names), term.arguments
+        if isinstance(term.head, Constant) and term.head.binds and head != TO_PREDICATE:
+            name = self._fresh(arguments[0].type.arguments[0])
+            bodies = [self.write(body.children[0], (name, *names)) for body in arguments]
+            return f"{head}({name}, {', '.join(bodies)})"
+        return f"{head}({', '.join(self.write(argument, names) for argument in arguments)})"
