@@ -39,7 +39,6 @@ from acqsim.simulation.engine.tasks import (
     with_fingerprints,
 )
 from acqsim.simulation.engine.workers import worker_count
-from acqsim.simulation.experiment.design import Run
 from acqsim.simulation.feeding import warn_of_summing
 from acqsim.simulation.flat_part import flat_part
 from acqsim.simulation.recording import (
@@ -52,6 +51,7 @@ from acqsim.simulation.recording import (
 )
 from acqsim.simulation.result_files import check_table_names
 from acqsim.simulation.results import COLUMNS, CONDITION, Results, Tables, stacked
+from acqsim.simulation.runs import Run
 from acqsim.support.arguments import checked
 from acqsim.support.console import progress_bar
 from acqsim.support.errors import AcqsimError

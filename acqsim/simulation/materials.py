@@ -4,15 +4,12 @@ import os
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from acqsim.corpus.pairs import Corpus
 from acqsim.simulation.recording import Measures
 from acqsim.simulation.results import Tables
+from acqsim.simulation.runs import Run
 from acqsim.support.errors import AcqsimError
-
-if TYPE_CHECKING:
-    from acqsim.simulation.experiment.design import Run
 
 
 class Materials(ABC):
@@ -22,11 +19,11 @@ class Materials(ABC):
     """The files that were read. Their hashes tell when the data have changed."""
 
     @abstractmethod
-    def plan(self, runs: Sequence["Run"], measures: Measures) -> list["Run"]:
+    def plan(self, runs: Sequence[Run], measures: Measures) -> list[Run]:
         """The runs to do, given those of the experiment's grid."""
 
     @abstractmethod
-    def perform(self, run: "Run", measures: Measures) -> Tables: ...
+    def perform(self, run: Run, measures: Measures) -> Tables: ...
 
 
 def fetched(name: str, option: str) -> Path:
@@ -40,6 +37,6 @@ def fetched(name: str, option: str) -> Path:
     return folder
 
 
-def is_random(run: "Run") -> bool:
+def is_random(run: Run) -> bool:
     """A learner that makes random choices has a setting called `seed`."""
     return "seed" in run.settings

@@ -3,8 +3,8 @@ import pytest
 
 import acqsim
 from acqsim.simulation.conditions import FACTORS
-from acqsim.simulation.experiment.design import SIZE
 from acqsim.simulation.folds import sample
+from acqsim.simulation.runs import SIZE
 from acqsim.studies.benchmark.page import _by_kind
 from tests.corpora import small_corpus
 from tests.geography import write_domain

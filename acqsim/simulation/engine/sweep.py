@@ -30,7 +30,7 @@ from acqsim.simulation.engine.tasks import (
     summing_learners,
     with_fingerprints,
 )
-from acqsim.simulation.experiment.design import Experiment, Run
+from acqsim.simulation.experiment.design import Experiment
 from acqsim.simulation.experiment.parts import (
     Part,
     each_part,
@@ -45,6 +45,7 @@ from acqsim.simulation.materials import Materials
 from acqsim.simulation.recording import PROBES, Measures
 from acqsim.simulation.result_files import check_table_names
 from acqsim.simulation.results import Results, Tables, stacked
+from acqsim.simulation.runs import Run
 from acqsim.support.console import progress_bar
 from acqsim.support.errors import AcqsimError
 from acqsim.support.version import __version__

@@ -14,7 +14,6 @@ from acqsim.generator import generate_corpus
 from acqsim.learners.bayesian.learner import BayesianLearner
 from acqsim.learners.protocol import Learner
 from acqsim.simulation.engine.plugins import Fingerprint, fingerprint
-from acqsim.simulation.experiment.design import Run
 from acqsim.simulation.experiment.splits import Benchmark
 from acqsim.simulation.flat_part import flat_part
 from acqsim.simulation.folds import Fold, train_and_test
@@ -22,6 +21,7 @@ from acqsim.simulation.materials import Materials
 from acqsim.simulation.one_pass import Simulation, run_abreast
 from acqsim.simulation.recording import ACCURACY, Measures
 from acqsim.simulation.results import Tables
+from acqsim.simulation.runs import Run
 from acqsim.support.errors import AcqsimError
 from acqsim.support.version import __version__
 

@@ -3,17 +3,16 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import product
-from typing import Any, NamedTuple
 
 from acqsim.corpus.contexts import Distractors, Uncertainty
 from acqsim.generator.domains import CHILD, checked_length
-from acqsim.learners.protocol import Learner
 from acqsim.learners.recipes import Recipe
 from acqsim.learners.registry import recipe, settings_by_learner
 from acqsim.simulation.analysis import Analysis
 from acqsim.simulation.checkpoints import Checkpoints
-from acqsim.simulation.conditions import DEFAULT_VARIANT, OWN_LANGUAGE, generated_language
+from acqsim.simulation.conditions import DEFAULT_VARIANT
 from acqsim.simulation.recording import Recorder
+from acqsim.simulation.runs import Run
 from acqsim.support.toml_files import NOT_A_KEY
 
 Changes = Mapping[str, object]
@@ -21,8 +20,6 @@ FOLD = "{fold}"
 """In a split's paths, the number of each fold from 0."""
 NP_LIST = "np_list"
 """Set to false in a variant, it withholds the split's NP list."""
-SIZE = "training_pairs"
-"""The column that the tables have if the splits have sizes."""
 EACH_CHILD = "each"
 """In place of a child's name, it makes every child of the corpus a condition."""
 
@@ -86,46 +83,6 @@ class Grid:
     """The names of the splits to use, if not all."""
     asks_for_candidates: bool = field(default=False, metadata=NOT_A_KEY)
     """If not, a corpus's own candidate sets are labelled with their true size."""
-
-
-class Run(NamedTuple):
-    learner: str
-    recipe: Recipe
-    settings: dict[str, Any]
-    uncertainty: Uncertainty
-    seed: int
-    variant: str = DEFAULT_VARIANT
-    order: str = ""
-    """Empty for the experiment's own corpus."""
-    utterances: int = 0
-    split: str = ""
-    fold: int = 0
-    np_list: bool = True
-    domain: str = CHILD
-    flat: bool = False
-    size: int = 0
-    """How many of the fold's training pairs it gets; 0 for all."""
-    part: tuple[tuple[str, str], ...] = ()
-    """The labels of its corpus and child, if these are conditions."""
-    asks_for_candidates: bool = True
-
-    def new_learner(self) -> Learner:
-        return self.recipe.make(self.learner, self.settings)
-
-    @property
-    def columns(self) -> dict[str, Any]:
-        """Its values for conditions.RUN, and its part, split, fold and size if it has any."""
-        sample = {SIZE: self.size} if self.size else {}
-        return {
-            **dict(self.part),
-            "learner": self.learner,
-            "variant": self.variant,
-            "language": generated_language(self.order, self.domain) if self.order else OWN_LANGUAGE,
-            "candidates": self.uncertainty.label,
-            "distractors": self.uncertainty.distractors,
-            "missing": float(self.uncertainty.missing),
-            "seed": self.seed,
-        } | ({"split": self.split, "fold": self.fold, **sample} if self.split else {})
 
 
 @dataclass(frozen=True)

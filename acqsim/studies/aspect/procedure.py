@@ -17,10 +17,10 @@ from acqsim.generator.child.linearisation import word_order
 from acqsim.generator.table.assembly import CANDIDATES, check_settings, pair_of
 from acqsim.generator.table.talk import remarks
 from acqsim.probes.probe import Row
-from acqsim.simulation.experiment.design import Run
 from acqsim.simulation.materials import Materials
 from acqsim.simulation.recording import Measures
 from acqsim.simulation.results import Tables
+from acqsim.simulation.runs import Run
 from acqsim.studies.aspect.markers import input_counts, marker_items, marker_scores
 from acqsim.studies.aspect.new_verbs import NewVerbs
 from acqsim.studies.aspect.questions import answer_scores, any_questions, paradox_questions

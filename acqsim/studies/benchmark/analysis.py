@@ -5,9 +5,9 @@ import math
 import pandas as pd
 
 from acqsim.simulation.conditions import FACTORS, groups
-from acqsim.simulation.experiment.design import SIZE
 from acqsim.simulation.folds import COUNTS
 from acqsim.simulation.results import Results
+from acqsim.simulation.runs import SIZE
 from acqsim.simulation.statistics.intervals import share_interval
 
 

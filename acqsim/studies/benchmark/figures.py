@@ -16,7 +16,7 @@ from acqsim.report.plots.style import (
 )
 from acqsim.report.wording import describe
 from acqsim.simulation.conditions import FACTORS, groups, select
-from acqsim.simulation.experiment.design import SIZE
+from acqsim.simulation.runs import SIZE
 
 _METRICS = {"recall": "Recall, with 95% interval", "precision": "Precision", "f1": "F1"}
 _OFFSETS = (-0.2, 0.2, 0.0)

@@ -10,8 +10,8 @@ from acqsim.learners.registry import KNOW_ENGLISH
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.wording import without_usual
 from acqsim.simulation.conditions import FACTORS
-from acqsim.simulation.experiment.design import SIZE
 from acqsim.simulation.results import Results
+from acqsim.simulation.runs import SIZE
 from acqsim.studies.benchmark.figures import benchmark_figure, sample_efficiency_figure
 
 _EXACT = {"recall": "recall", "precision": "precision", "f1": "F1"}

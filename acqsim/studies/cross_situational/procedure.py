@@ -14,11 +14,11 @@ from acqsim.corpus.people.scene_sets import read_scenes
 from acqsim.corpus.people.scenes import Condition, Item
 from acqsim.learners.protocol import Abstains, Learner, Recalls
 from acqsim.logic.constants import thing
-from acqsim.simulation.experiment.design import Run
 from acqsim.simulation.fitting import Bounds, Fit, check_bounds, fitted, folds_of, is_at_edge
 from acqsim.simulation.materials import Materials, fetched, is_random
 from acqsim.simulation.recording import Measures
 from acqsim.simulation.results import Tables
+from acqsim.simulation.runs import Run
 from acqsim.support.errors import AcqsimError, InputError
 
 logger = logging.getLogger(__name__)

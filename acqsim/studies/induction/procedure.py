@@ -17,11 +17,11 @@ from acqsim.corpus.survey import Survey, format_of
 from acqsim.learners.induction.learner import TreeLearner
 from acqsim.learners.protocol import Learner
 from acqsim.probes.word_order import word_order
-from acqsim.simulation.experiment.design import Run
 from acqsim.simulation.feeding import feed
 from acqsim.simulation.materials import Materials
 from acqsim.simulation.recording import Measures
 from acqsim.simulation.results import Tables
+from acqsim.simulation.runs import Run
 from acqsim.support.errors import AcqsimError, InputError
 
 HELD_OUT = 10

@@ -9,10 +9,10 @@ import pandas as pd
 from acqsim.corpus.people.scene_sets import read_scenes
 from acqsim.learners.protocol import KnowsWordMeanings, Learner
 from acqsim.logic.constants import names_in
-from acqsim.simulation.experiment.design import Run
 from acqsim.simulation.materials import Materials, fetched, is_random
 from acqsim.simulation.recording import Measures
 from acqsim.simulation.results import Tables
+from acqsim.simulation.runs import Run
 from acqsim.support.errors import AcqsimError, InputError
 
 _SMALLEST_BELIEF = 1e-4
