@@ -11,6 +11,7 @@ from acqsim.converter.polarity import count_negations
 from acqsim.converter.repairs import Stage, repair
 from acqsim.converter.restructuring import restructured
 from acqsim.converter.tag_sets import MOR, tag_set_of
+from acqsim.converter.templates.clauses import NESTED
 from acqsim.converter.templates.utterances import utterance_form
 from acqsim.converter.templates.workspace import BEYOND_THE_THESIS, Workspace
 from acqsim.converter.trees import Utterance
@@ -56,7 +57,7 @@ def convert(
     count_negations(tree, language)
     arguments += core_arguments(tree)
 
-    drawing, work = tree.drawing() if draw else "", Workspace(language, asks)
+    drawing, work = tree.drawing() if draw else "", Workspace(language, asks, NESTED)
     try:
         _refuse_the_unknown(words)
         form = utterance_form(work, tree)

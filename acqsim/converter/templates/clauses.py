@@ -1,20 +1,17 @@
 """Templates that build a clause around its core. Scope is Q > not > adjuncts > auxiliaries."""
 
-from collections.abc import Callable
-
-from acqsim.converter.nodes import COORDINATORS, NOMINAL, PREDICATIVE, VERBAL, Kind, Node, Role
-from acqsim.converter.templates import modifiers, nominals, predicates
-from acqsim.converter.templates.subjects import UNSPOKEN, agreement, missing_subject
+from acqsim.converter.nodes import NOMINAL, PREDICATIVE, VERBAL, Kind, Node, Role
+from acqsim.converter.templates import modifiers, nominals, predicates, subordinates
+from acqsim.converter.templates.scope import linked, negated
+from acqsim.converter.templates.subjects import agreement, missing_subject
 from acqsim.converter.templates.workspace import (
-    Question,
+    Nested,
     Workspace,
     call,
     coordinated,
     finish,
     joined,
     operator_of,
-    over_entity,
-    over_event,
     take_coordinators,
     template,
 )
@@ -58,6 +55,9 @@ def clause(work: Workspace, node: Node, event: Syntax, shared: Syntax | None = N
     elif particles and not work.question.variables:
         form = _embedded_yes_no_question(work, form, event)
     return form
+
+
+NESTED = Nested(clause, nominals.entity)
 
 
 def _is_verb_phrase(conjunct: Node) -> bool:
@@ -122,37 +122,6 @@ def _embedded_yes_no_question(work: Workspace, form: Syntax, event: Syntax) -> S
     return call("Q", form, event)
 
 
-def negated(work: Workspace, node: Node, form: Syntax, *event: Syntax) -> Syntax:
-    for word in node.take(kinds={Kind.NEGATION}):
-        finish(word)
-        form = _negation(work, form, *event)
-    return form
-
-
-@template()
-def _negation(work: Workspace, form: Syntax, *event: Syntax) -> Syntax:
-    return call("not", form, *event)
-
-
-def linked(work: Workspace, node: Node, form: Syntax, event: Syntax) -> Syntax:
-    """The form under any words that tie it to something outside the utterance."""
-    for word in node.take(kinds={Kind.SUBORDINATOR, *COORDINATORS}):
-        if word.kind is Kind.DISJUNCTION:
-            word.become(Kind.COORDINATOR, "coord")
-        if word.kind is not Kind.CONJUNCTION:
-            form = _connective_without_main_clause(work, word, form, event)
-    return form
-
-
-@template(thesis=False)
-def _connective_without_main_clause(
-    work: Workspace, word: Node, form: Syntax, event: Syntax
-) -> Syntax:
-    """because(…, e)."""
-    finish(word)
-    return call(word.name, form, event)
-
-
 def adjuncts(work: Workspace, node: Node, subject: Syntax, event: Syntax) -> list[Syntax]:
     said = []
     words = node.take(*_ADJUNCTS, *_LOOSE, kinds=VERBAL | NOMINAL | PREDICATIVE)
@@ -161,7 +130,7 @@ def adjuncts(work: Workspace, node: Node, subject: Syntax, event: Syntax) -> lis
         if word.role is Role.CONJUNCT:
             node.adopt(word.take(kinds={Kind.CONJUNCTION}))
         if word.kind in VERBAL:
-            said.append(adverbial_clause(work, word, subject, event))
+            said.append(subordinates.adverbial_clause(work, word, subject, event))
         elif word.kind is Kind.ADJECTIVE and word.role is Role.CONJUNCT:
             said.append(modifiers.predicate(work, word, subject))
         elif word.kind in PREDICATIVE and word.role is not Role.TOPIC:
@@ -169,11 +138,11 @@ def adjuncts(work: Workspace, node: Node, subject: Syntax, event: Syntax) -> lis
         elif word.role is Role.EXPLETIVE:
             said.append(_expletive(work, word, event))
         elif word.role in _LOOSE or word.label == "parataxis":
-            said.append(topic(work, word, event))
+            said.append(modifiers.topic(work, word, event))
         elif word.role in (Role.CONJUNCT, Role.PREDICATE):
             node.dependents.append(word)
         else:
-            said.append(noun_phrase_adjunct(work, word, event))
+            said.append(modifiers.noun_phrase_adjunct(work, word, event))
     return said
 
 
@@ -188,52 +157,3 @@ def _expletive(work: Workspace, word: Node, event: Syntax) -> Syntax:
     finish(word)
     word.word_class = "expl"
     return call(word.name, event)
-
-
-@template(thesis=False)
-def topic(work: Workspace, word: Node, about: Syntax) -> Syntax:
-    """topic(that dog, e) for `that dog, he barks`."""
-    return call("topic", nominals.entity(work, word), about)
-
-
-@template(thesis=False)
-def noun_phrase_adjunct(work: Workspace, word: Node, about: Syntax) -> Syntax:
-    """today(e), or obl(this morning, e)."""
-    if word.kind in (Kind.NOUN, Kind.DETERMINER) and not word.dependents:
-        return call(word.name, about)
-    return call("obl", nominals.entity(work, word), about)
-
-
-@template(thesis=False)
-def adverbial_clause(work: Workspace, verb: Node, subject: Syntax | None, about: Syntax) -> Syntax:
-    """if(λe2.…, e). With no subordinator it is conjoined."""
-    subordinators = verb.take(kinds={Kind.SUBORDINATOR})
-    if not subordinators and subject:
-        return clause(work, verb, about, subject)
-    inner = work.variable()
-    form = over_event(inner, clause(work, verb, inner, subject or call(UNSPOKEN)))
-    for word in subordinators:
-        finish(word)
-        form = call(word.name, form, about)
-    return form if subordinators else call("obl", form, about)
-
-
-def closed(work: Workspace, build: Callable[[Syntax], Syntax]) -> Syntax:
-    """λx.λe.body: bind a new event, and whatever the question words inside ask about."""
-    outer, work.question = work.question, Question()
-    event = work.variable()
-    body = build(event)
-    form = over_event(event, joined([body, *work.question.restrictions]))
-    for variable in reversed(work.question.variables):
-        form = over_entity(variable, form)
-    work.question = outer
-    return form
-
-
-@template(thesis=False)
-def complement_clause(work: Workspace, verb: Node) -> Syntax:
-    """think(I, λe2.…, e). An embedded question binds its own variable."""
-    if verb.role is Role.BRIDGED:
-        event = work.variable()
-        return over_event(event, clause(work, verb, event, call(UNSPOKEN)))
-    return closed(work, lambda event: clause(work, verb, event, call(UNSPOKEN)))

@@ -1,4 +1,4 @@
-"""Templates for adjectives, adverbs and prepositions: each says something of an entity or event."""
+"""Templates for phrases that say something of an entity or event, as adjectives and adverbs do."""
 
 from acqsim.converter.nodes import (
     NOMINAL,
@@ -8,7 +8,8 @@ from acqsim.converter.nodes import (
     Node,
     Role,
 )
-from acqsim.converter.templates import clauses, nominals
+from acqsim.converter.templates import subordinates
+from acqsim.converter.templates.scope import linked, negated
 from acqsim.converter.templates.workspace import (
     Workspace,
     call,
@@ -40,8 +41,8 @@ def predicate(work: Workspace, node: Node, about: Syntax) -> Syntax:
         return form
     form = _graded(work, node, form)
     further = [said_of(work, word, about) for word in node.take(kinds=_WORDS)]
-    form = clauses.negated(work, node, joined([form, *further]))
-    form = clauses.linked(work, node, form, about)
+    form = negated(work, node, joined([form, *further]))
+    form = linked(work, node, form, about)
     finish(node)
     return form
 
@@ -49,12 +50,12 @@ def predicate(work: Workspace, node: Node, about: Syntax) -> Syntax:
 def said_of(work: Workspace, word: Node, about: Syntax) -> Syntax:
     """What any phrase says of the thing that its head describes."""
     if word.kind in VERBAL:
-        return clauses.adverbial_clause(work, word, None, about)
+        return subordinates.adverbial_clause(work, word, None, about)
     if word.kind in PREDICATIVE:
         return predicate(work, word, about)
     if word.role is Role.TOPIC:
-        return clauses.topic(work, word, about)
-    return clauses.noun_phrase_adjunct(work, word, about)
+        return topic(work, word, about)
+    return noun_phrase_adjunct(work, word, about)
 
 
 @template()
@@ -70,7 +71,7 @@ def _preposition(work: Workspace, node: Node, about: Syntax) -> Syntax:
     (complement,) = node.drop((node.find(Role.OBJECT) or node.find(kinds=NOMINAL))[:1])
     if complement.kind is Kind.PREPOSITION:
         return call(node.name, predicate(work, complement, about))
-    return call(node.name, nominals.entity(work, complement), about)
+    return call(node.name, work.nested.entity(work, complement), about)
 
 
 @template(thesis=False)
@@ -96,7 +97,7 @@ def _degree(work: Workspace, word: Node, form: Syntax) -> Syntax:
     form = call(word.name, work.ask(word), form) if word.kind is Kind.WHY else call(word.name, form)
     for further in word.take(kinds=_DEGREE_WORDS | {Kind.WHY}):
         form = _degree(work, further, form)
-    form = clauses.negated(work, word, form)
+    form = negated(work, word, form)
     finish(word)
     return form
 
@@ -111,13 +112,33 @@ def _conjoined_modifiers(work: Workspace, node: Node, about: Syntax) -> Syntax:
     objects = node.find(Role.OBJECT, kinds=NOMINAL)
     if objects and all(each.kind in NOMINAL for each in conjuncts):
         objects[0].adopt([*conjuncts, *coordinators])
-        return clauses.negated(work, whole, predicate(work, node, about))
+        return negated(work, whole, predicate(work, node, about))
     parts = [predicate(work, node, about)]
     for each in conjuncts:
         is_nominal = each.kind in NOMINAL
         parts.append(
-            nominals.identity(work, each, about)
+            identity(work, each, about)
             if is_nominal and node.kind is Kind.ADJECTIVE
             else said_of(work, each, about)
         )
-    return clauses.negated(work, whole, coordinated(parts, coordinators, about))
+    return negated(work, whole, coordinated(parts, coordinators, about))
+
+
+@template(thesis=False)
+def topic(work: Workspace, word: Node, about: Syntax) -> Syntax:
+    """topic(that dog, e) for `that dog, he barks`."""
+    return call("topic", work.nested.entity(work, word), about)
+
+
+@template(thesis=False)
+def noun_phrase_adjunct(work: Workspace, word: Node, about: Syntax) -> Syntax:
+    """today(e), or obl(this morning, e)."""
+    if word.kind in (Kind.NOUN, Kind.DETERMINER) and not word.dependents:
+        return call(word.name, about)
+    return call("obl", work.nested.entity(work, word), about)
+
+
+@template(thesis=False)
+def identity(work: Workspace, word: Node, x: Syntax) -> Syntax:
+    """friend(x) ∧ eq(x, Kim) for `our friend Kim`."""
+    return call("eq", x, work.nested.entity(work, word))

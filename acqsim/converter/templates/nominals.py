@@ -1,7 +1,8 @@
 """Templates for noun phrases, which denote entities."""
 
 from acqsim.converter.nodes import NOMINAL, PREDICATIVE, VERBAL, Kind, Node, Role
-from acqsim.converter.templates import clauses, modifiers, relatives
+from acqsim.converter.templates import modifiers, relatives, subordinates
+from acqsim.converter.templates.scope import negated
 from acqsim.converter.templates.workspace import (
     Workspace,
     call,
@@ -30,7 +31,7 @@ def entity(work: Workspace, node: Node) -> Syntax:
     if node.kind is Kind.AUXILIARY and node.role is Role.SUBJECT and not node.dependents:
         raise no_template(node)
     if node.kind in VERBAL:
-        return clauses.complement_clause(work, node)
+        return subordinates.complement_clause(work, node)
     if node.kind not in _CAN_NAME:
         raise no_template(node)
     if node.find(Role.CONJUNCT, kinds=_CAN_NAME):
@@ -39,7 +40,7 @@ def entity(work: Workspace, node: Node) -> Syntax:
         _name_of_several_words(work, node)
     if node.find(kinds={Kind.NEGATION}):
         negations = Node(node.kind, "", "", dependents=node.take(kinds={Kind.NEGATION}))
-        return clauses.negated(work, negations, entity(work, node))
+        return negated(work, negations, entity(work, node))
     if node.kind in (Kind.WHAT, Kind.WHERE, Kind.WHY) or _wh_determiners(node):
         return _wh_phrase(work, node)
     if node.kind is Kind.WHOSE or node.find(kinds={Kind.GENITIVE}):
@@ -91,7 +92,7 @@ def _determiner(work: Workspace, node: Node) -> Syntax:
     (determiner,), x = node.drop(_determiners(work, node)[:1]), work.variable()
     node.adopt(determiner.take(Role.MODIFIER, kinds=_CAN_NAME))
     form = call(determiner.name, x, description(work, node, x))
-    form = clauses.negated(work, determiner, form)
+    form = negated(work, determiner, form)
     finish(determiner)
     return form
 
@@ -143,8 +144,8 @@ def _conjoined_noun_phrases(work: Workspace, node: Node) -> Syntax:
     parts = [entity(work, conjunct) for conjunct in (node, *conjuncts)]
     if any(word.kind is Kind.COORDINATOR for word in coordinators):
         x = work.variable()
-        return clauses.negated(work, whole, over_entity(x, coordinated(parts, coordinators, x)))
-    return clauses.negated(work, whole, joined(parts, operator_of(coordinators)))
+        return negated(work, whole, over_entity(x, coordinated(parts, coordinators, x)))
+    return negated(work, whole, joined(parts, operator_of(coordinators)))
 
 
 @template(thesis=False)
@@ -171,7 +172,7 @@ def _modifiers(work: Workspace, node: Node, x: Syntax) -> list[Syntax]:
         elif word.kind is Kind.PREPOSITION:
             said.append(_noun_with_preposition(work, word, x))
         elif word.kind in NOMINAL and word.role is Role.APPOSITION:
-            said.append(identity(work, word, x))
+            said.append(modifiers.identity(work, word, x))
         elif _is_owner(word):
             said.append(call(GENITIVE, _owner(work, word), x))
         elif word.kind in PREDICATIVE or _is_compounded(word):
@@ -214,9 +215,3 @@ def _noun_modifier(work: Workspace, word: Node, x: Syntax) -> Syntax:
 def _noun_with_preposition(work: Workspace, word: Node, x: Syntax) -> Syntax:
     """box(x) ∧ of(books, x)."""
     return modifiers.predicate(work, word, x)
-
-
-@template(thesis=False)
-def identity(work: Workspace, word: Node, x: Syntax) -> Syntax:
-    """friend(x) ∧ eq(x, Kim) for `our friend Kim`."""
-    return call("eq", x, entity(work, word))

@@ -12,7 +12,7 @@ from acqsim.converter.nodes import (
     Rejection,
     Role,
 )
-from acqsim.converter.templates import clauses, modifiers, nominals
+from acqsim.converter.templates import modifiers, nominals
 from acqsim.converter.templates.subjects import agreement
 from acqsim.converter.templates.workspace import Workspace, call, joined, template
 from acqsim.logic.syntax import Syntax
@@ -173,7 +173,7 @@ def _serial_verb_or_infinitive(
     work: Workspace, verb: Node, subject: Syntax, event: Syntax
 ) -> Syntax:
     """go(you, e) ∧ get(you, it, e). After an object, that is the second verb's subject."""
-    return clauses.clause(work, verb, event, subject)
+    return work.nested.clause(work, verb, event, subject)
 
 
 @template(thesis=False)

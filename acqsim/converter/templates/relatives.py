@@ -11,7 +11,7 @@ from acqsim.converter.nodes import (
     Node,
     Role,
 )
-from acqsim.converter.templates import clauses
+from acqsim.converter.templates.scope import closed
 from acqsim.converter.templates.subjects import UNSPOKEN, agreement
 from acqsim.converter.templates.workspace import Workspace, call, template
 from acqsim.logic.syntax import Syntax
@@ -28,7 +28,7 @@ def relative_clause(work: Workspace, verb: Node, x: Syntax) -> Syntax:
     else:
         host, role = _gap(work, verb)
         host.adopt([Node(Kind.PRONOUN, "", "", variable=x.name)], role)
-    body = clauses.closed(work, lambda event: clauses.clause(work, verb, event, call(UNSPOKEN)))
+    body = closed(work, lambda event: work.nested.clause(work, verb, event, call(UNSPOKEN)))
     return call("rel", body)
 
 

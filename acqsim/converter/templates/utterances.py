@@ -10,12 +10,13 @@ from acqsim.converter.nodes import (
     Role,
 )
 from acqsim.converter.templates import clauses, modifiers, nominals
+from acqsim.converter.templates.scope import closed, linked, negated
 from acqsim.converter.templates.workspace import Workspace, call, joined, over_entity, template
 from acqsim.logic.syntax import Syntax
 
 
 def utterance_form(work: Workspace, root: Node) -> Syntax:
-    return clauses.closed(work, lambda event: _utterance(work, root, event))
+    return closed(work, lambda event: _utterance(work, root, event))
 
 
 def _utterance(work: Workspace, root: Node, event: Syntax) -> Syntax:
@@ -65,4 +66,4 @@ def _fragment(work: Workspace, root: Node, event: Syntax) -> Syntax:
     if form in work.question.variables and work.question.restrictions:
         form = joined(work.question.restrictions)
         work.question.restrictions = []
-    return clauses.linked(work, outer, clauses.negated(work, outer, form, event), event)
+    return linked(work, outer, negated(work, outer, form, event), event)

@@ -1,9 +1,11 @@
 """What templates share while one utterance is converted."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import wraps
-from typing import Concatenate, ParamSpec, TypeVar
+from typing import Concatenate, NamedTuple, ParamSpec, TypeVar
 
 from acqsim.converter.language import Language
 from acqsim.converter.nodes import COORDINATORS, Kind, Node, Rejection
@@ -23,10 +25,19 @@ class Question:
     restrictions: list[Syntax] = field(default_factory=list)
 
 
+class Nested(NamedTuple):
+    """The recursive steps: how to convert a clause or a noun phrase inside another phrase."""
+
+    clause: Callable[[Workspace, Node, Syntax, Syntax | None], Syntax]
+    """Takes the verb, its event, and the subject that it may share."""
+    entity: Callable[[Workspace, Node], Syntax]
+
+
 @dataclass
 class Workspace:
     language: Language
     is_question: bool
+    nested: Nested
     templates: list[str] = field(default_factory=list)
     question: Question = field(default_factory=Question)
     variables_made: int = 0
