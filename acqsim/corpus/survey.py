@@ -5,13 +5,14 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from acqsim.corpus.children.mentions import Passage, chat_passages, conll_passages
+from acqsim.corpus.children.mentions import Passage
 from acqsim.corpus.children.roster import Roster
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.readers.chat import is_chat
 from acqsim.corpus.readers.cogs import is_cogs, read_cogs
 from acqsim.corpus.readers.conll import is_conll
 from acqsim.corpus.readers.pair_files import is_pair_file, read_pair_file
+from acqsim.corpus.readers.passages import chat_passages, conll_passages
 from acqsim.corpus.readers.query_files import is_atis, is_geoquery, read_atis, read_geoquery
 from acqsim.corpus.sources import Text, describe, find_texts, series
 from acqsim.corpus.text import NotTextError

@@ -5,8 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from acqsim.report.plots.curves import CONFIDENCE
 from acqsim.simulation.conditions import DEFAULT_VARIANT, FACTORS, OWN_LANGUAGE, groups
+from acqsim.simulation.statistics.intervals import CONFIDENCE
 
 GENERATED_SOURCE = "Generated corpus, not real child-directed speech"
 _USUAL = {

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from acqsim.learners.genlex.initial import Alignment
 from acqsim.learners.genlex.morphology import INFLECTIONS, PLAIN, Analysis, Morphology
 from acqsim.learners.genlex.operators import OPERATORS, promised
-from acqsim.learners.genlex.requests.triggers import Trigger
 from acqsim.learners.genlex.restoration import RELATION
 from acqsim.learners.genlex.seeds import CLOSED_CLASSES, seed_entries
 from acqsim.learners.genlex.settings import GenlexSettings
@@ -31,6 +30,21 @@ class Lexeme(NamedTuple):
     stem: Words
     constant: Term | None
     """Every word has the lexeme with none. One from the NP list may have any entity."""
+
+
+class Trigger(NamedTuple):
+    """A use that a form makes of a constant."""
+
+    use: str
+    constant: Constant | None = None
+    sorts: tuple[str, ...] = ()
+    """Those of the names that the constants take."""
+    unsaid: Constant | None = None
+    """A second relation, which has no word of its own."""
+
+    @property
+    def names(self) -> list[str]:
+        return [each.name for each in (self.constant, self.unsaid) if each]
 
 
 class LexicalItem(NamedTuple):

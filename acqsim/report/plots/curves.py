@@ -8,8 +8,7 @@ from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 from scipy.special import stdtrit
 
 from acqsim.report.plots.style import Pen
-from acqsim.simulation.statistics.intervals import CONFIDENCE as CONFIDENCE
-from acqsim.simulation.statistics.intervals import median_time
+from acqsim.simulation.statistics.intervals import CONFIDENCE, median_time
 from acqsim.support.errors import AcqsimError
 
 _LINEAR_UP_TO = 10  # a logarithmic axis has no place for utterance 0

@@ -7,7 +7,14 @@ from functools import lru_cache
 from itertools import permutations
 
 from acqsim.learners.genlex.initial import Alignment
-from acqsim.learners.genlex.lexicon import LONGEST_NEW_NAME, Lexeme, LexicalItem, Lexicon, filled
+from acqsim.learners.genlex.lexicon import (
+    LONGEST_NEW_NAME,
+    Lexeme,
+    LexicalItem,
+    Lexicon,
+    Trigger,
+    filled,
+)
 from acqsim.learners.genlex.morphology import Morphology
 from acqsim.learners.genlex.operators import BOTTOM, LESS, MORE, TOP
 from acqsim.learners.genlex.requests.events import USUAL
@@ -22,7 +29,7 @@ from acqsim.learners.genlex.requests.templates import (
     rows_of,
     templates,
 )
-from acqsim.learners.genlex.requests.triggers import Trigger, sort_of, triggers_in
+from acqsim.learners.genlex.requests.triggers import sort_of, triggers_in
 from acqsim.learners.genlex.settings import GenlexSettings
 from acqsim.learners.genlex.templates import Template
 from acqsim.learners.loglinear.lexicon import factor

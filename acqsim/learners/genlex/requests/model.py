@@ -9,14 +9,14 @@ from acqsim.ccg.charts.category_chart import Leaf, Leaves, Span
 from acqsim.ccg.charts.chart import Item, log_sum
 from acqsim.ccg.combinators import Rules
 from acqsim.ccg.derivation import Parse
-from acqsim.learners.genlex.lexicon import LexicalItem
+from acqsim.learners.genlex.lexicon import LexicalItem, Trigger
 from acqsim.learners.genlex.model import LONGEST_PHRASE, Analysed, Goal, Model
 from acqsim.learners.genlex.requests.conversion import convert
 from acqsim.learners.genlex.requests.events import KINDS, USUAL, Events
 from acqsim.learners.genlex.requests.lexicon import RequestLexicon
 from acqsim.learners.genlex.requests.restoration import restore
 from acqsim.learners.genlex.requests.sentence import Sentence
-from acqsim.learners.genlex.requests.triggers import Trigger, sort_of
+from acqsim.learners.genlex.requests.triggers import sort_of
 from acqsim.learners.genlex.settings import GenlexSettings
 from acqsim.learners.loglinear.compiled.analysis import Tables
 from acqsim.learners.loglinear.compiled.chart import FlatChart, Joins, Sketch

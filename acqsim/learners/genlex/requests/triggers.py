@@ -4,9 +4,9 @@ import re
 from collections.abc import Container, Iterator
 from functools import lru_cache
 from itertools import combinations
-from typing import NamedTuple
 
 from acqsim.learners.genlex import operators as op
+from acqsim.learners.genlex.lexicon import Trigger
 from acqsim.learners.genlex.operators import head_of
 from acqsim.learners.genlex.requests.events import KINDS
 from acqsim.logic import types
@@ -30,19 +30,6 @@ _USES = {
 }
 """The use of any other constant, by what it yields and by the shapes of its arguments."""
 _MEASURE = types.function(ENTITY, ENTITY)
-
-
-class Trigger(NamedTuple):
-    use: str
-    constant: Constant | None = None
-    sorts: tuple[str, ...] = ()
-    """Those of the names that the constants take."""
-    unsaid: Constant | None = None
-    """A second relation, which has no word of its own."""
-
-    @property
-    def names(self) -> list[str]:
-        return [each.name for each in (self.constant, self.unsaid) if each]
 
 
 @lru_cache(maxsize=2**12)

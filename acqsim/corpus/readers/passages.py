@@ -1,0 +1,74 @@
+"""Which children a transcript mentions, and where. No utterance is analysed to find out."""
+
+import logging
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import groupby
+
+from acqsim.corpus.children.mentions import Mention, Passage
+from acqsim.corpus.readers import conll_comments
+from acqsim.corpus.readers.chat import children_of
+from acqsim.corpus.sources import Text
+
+_BEGIN = re.compile(r"\n(?=@Begin\n)")
+_CODE_AND_SEX = re.compile(r"\n@ID:(?:[^|\n]*\|){2} *([^|\n ]*) *\|[^|\n]*\| *(\w*)")
+_CORPUS_NOTE = re.compile(r"#\s*corpus(?:_name)?\s*=\s*(.*)")
+
+
+def chat_passages(text: Text) -> list[Passage]:
+    """One for each `@Begin`, since transcripts may have been joined into one file."""
+    top, *parts = _BEGIN.split(f"\n{text.content}")
+    parts = ["\n".join([top, *parts[:1]]), *(f"\n{part}" for part in parts[1:])]
+    passages, line = [], 1
+    for part in parts:
+        sexes = dict(_CODE_AND_SEX.findall(part))
+        own = text if len(parts) == 1 else Text(text.name, text.location, part.encode())
+        mentions = tuple(
+            Mention(each.name, each.code, each.corpus, sexes.get(each.code, "").lower(), each.age)
+            for each in children_of(own)
+        )
+        passages.append(Passage(line, part.count("\n*"), mentions))
+        line += part.count("\n")
+    return passages
+
+
+def conll_passages(text: Text) -> list[Passage]:
+    """A treebank names the child above each sentence, and may hold several children."""
+    sentences = list(_sentences(text.lines))
+    with _muted(conll_comments.logger):  # The reader warns of the files that are chosen.
+        facts = conll_comments.read_comments([comments for _, comments in sentences], text.location)
+    mentioned, corpus = [], ""
+    for (line, comments), about in zip(sentences, facts, strict=True):
+        corpus = next((m[1] for _, each in comments if (m := _CORPUS_NOTE.match(each))), corpus)
+        has_child = about.child or about.age is not None or about.role.lower() == "target_child"
+        mention = Mention(about.child, corpus=corpus, age=about.age)
+        mentioned.append((line, (mention,) if has_child else ()))
+    passages = []
+    for mentions, run in groupby(mentioned, key=lambda each: each[1]):
+        lines = [line for line, _ in run]
+        passages.append(Passage(lines[0], len(lines), mentions))
+    return passages or [Passage(1, 0, ())]
+
+
+def _sentences(lines: Sequence[str]) -> Iterator[tuple[int, list[tuple[int, str]]]]:
+    """The first line of each, and its comments."""
+    comments, start = [], 0
+    for number, line in enumerate(lines, 1):
+        if line.startswith("#"):
+            comments.append((number, line))
+            start = start or number
+        elif line.startswith(("1-", "0.")):
+            start = start or number
+        elif line.startswith(("1\t", "1 ")):
+            yield start or number, comments
+            comments, start = [], 0
+
+
+@contextmanager
+def _muted(logger: logging.Logger) -> Iterator[None]:
+    before, logger.disabled = logger.disabled, True
+    try:
+        yield
+    finally:
+        logger.disabled = before
