@@ -65,3 +65,11 @@ def combine(
         if combinator := rules.license(slash, passed_up):
             found.append((combinator, functor.after(1).taking(passed_up)))
     return tuple(found)
+
+
+def combinator_of(parent: Category, left: Category, right: Category, rules: Rules) -> Combinator:
+    """The first way in which `left` and `right` make `parent`. Raises ValueError if none does."""
+    for combinator, result in combine(left, right, rules):
+        if result is parent:
+            return combinator
+    raise ValueError(f"{left} and {right} do not combine into {parent}")
