@@ -10,10 +10,9 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from heapq import heapify, heappop, heappush
 from operator import attrgetter
-from typing import Protocol
 
 from acqsim.ccg.categories import Category
-from acqsim.ccg.charts.category_chart import Edge, Leaf, Leaves, Scores, Span
+from acqsim.ccg.charts.category_chart import CategoryChart, Leaf, Scores, Span
 from acqsim.ccg.charts.compiled.cube_pruning import TRIES_PER_ITEM
 from acqsim.ccg.combinators import Combinator
 from acqsim.ccg.derivation import Derivation, Parse
@@ -23,17 +22,6 @@ from acqsim.logic.terms import Term
 Judge = Callable[[Term, Span], float | None]
 """Gives the score of a meaning's own features, or None to keep it out of the chart."""
 _NEGLIGIBLE = 1e-7
-
-
-class ChartGuide(Protocol):
-    """A chart of categories, as CategoryChart and NumberedChart make."""
-
-    length: int
-    leaves: Leaves
-    roots: Scores
-    edges: dict[Span, list[Edge]]
-
-    def outside(self, floor: float) -> dict[Span, Scores]: ...
 
 
 class Item:
@@ -89,7 +77,7 @@ def log_sum(scores: Iterable[float]) -> float:
 
 class Chart:
     def __init__(
-        self, guide: ChartGuide, beam: int, floor: float, judge: Judge = lambda *_: 0.0
+        self, guide: CategoryChart, beam: int, floor: float, judge: Judge = lambda *_: 0.0
     ) -> None:
         """Builds at most `beam` items for each span, besides lexical ones."""
         self._guide, self._beam, self._floor, self._judge = guide, beam, floor, judge

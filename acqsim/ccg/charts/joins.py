@@ -1,15 +1,11 @@
-"""The chart of categories in compiled code, for a grammar that can score many rules at once."""
+"""Numbered categories and the scored rules that join them, as the compiled CKY pass needs."""
 
-import math
-from collections import defaultdict
-from collections.abc import Sequence
-from functools import cache
 from typing import Protocol
 
 import numpy as np
 
 from acqsim.ccg.categories import BACKWARD, FORWARD, Category
-from acqsim.ccg.charts.category_chart import Edge, Leaves, Scores, Span, offers_of
+from acqsim.ccg.charts.category_chart import offers_of
 from acqsim.ccg.charts.compiled import cky
 from acqsim.ccg.combinators import Rules, combine
 from acqsim.ccg.kernels.arrays import Floats, Indices, Records, Rows, kernel
@@ -130,48 +126,3 @@ def _rooted(
         item.outside = roots[item.category]
         best = max(best, item.score + item.outside)
     return items[:item_count].copy(), edges[:edge_count].copy(), best
-
-
-class NumberedChart:
-    """It guides a Chart just as a CategoryChart does."""
-
-    def __init__(self, length: int, leaves: Leaves, grammar: NumberedGrammar, width: int) -> None:
-        self.length, self.leaves = length, leaves
-        table = self._table = grammar.table
-        number = table.number
-        rows = [
-            (start * (length + 1) + end, number(leaf.category), leaf.score, 0.0)
-            for (start, end), own in leaves.items()
-            for leaf in own
-        ]
-        lexical = np.array(rows, cky.ITEM)
-        self._items, self._edges, self.best_score = viterbi(length, lexical, grammar, width)
-        roots = self._items[self._items["outside"] > -math.inf].tolist()
-        self.roots = {table.categories[category]: root for _, category, _, root in roots}
-        self.edges: dict[Span, list[Edge]] = defaultdict(list)
-        """Those that `outside` has found to matter."""
-
-    def outside(self, floor: float) -> dict[Span, Scores]:
-        """The best score that the rest of a parse adds, for whatever can reach `floor`."""
-        items, edges = cky.hopeful(self._items, self._edges, floor)
-        categories, rules, ends = self._table.categories, self._table.rules, self.length + 1
-        outside: dict[Span, Scores] = {span: {} for span in _spans(self.length)}
-        found = {}
-        for item, (cell, number, score, rest) in zip(
-            items.tolist(), self._items[items].tolist(), strict=True
-        ):
-            span = divmod(cell, ends)
-            outside[span][categories[number]] = rest
-            found[item] = span, score
-        for parent, left, right, join, middle, own in self._edges[edges].tolist():
-            result, first, second, combinator = rules[join]
-            score = found[left][1] + found[right][1] + own
-            self.edges[found[parent][0]].append(
-                (score, result, combinator, own, middle, first, second)
-            )
-        return outside
-
-
-@cache
-def _spans(length: int) -> Sequence[Span]:
-    return [(i, i + n) for n in range(1, length + 1) for i in range(length - n + 1)]

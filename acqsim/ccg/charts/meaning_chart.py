@@ -27,7 +27,7 @@ class NumberedLeaves(NamedTuple):
 
 
 class MeaningChart:
-    """It finds what a Chart does, if a NumberedChart guides that and no judge does."""
+    """It finds what a Chart does, if a CategoryChart guides that and no judge does."""
 
     def __init__(
         self,

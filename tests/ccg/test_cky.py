@@ -1,3 +1,5 @@
+"""The compiled chart of categories, with the plain one as its oracle."""
+
 import math
 from functools import cache
 from random import Random
@@ -7,7 +9,8 @@ import pytest
 
 from acqsim.ccg.categories import read_category
 from acqsim.ccg.charts.category_chart import CategoryChart, Leaf
-from acqsim.ccg.charts.joins import JoinTable, NumberedChart, NumberedGrammar
+from acqsim.ccg.charts.compiled import cky
+from acqsim.ccg.charts.joins import JoinTable, NumberedGrammar, viterbi
 from acqsim.ccg.combinators import Rules, combine
 from acqsim.logic.terms import constant
 from acqsim.logic.types import ENTITY
@@ -63,15 +66,34 @@ def test_the_compiled_chart_equals_the_plain_one(rules, length, width, margin):
         for end in range(start + 1, min(length, start + 2) + 1)
     }
     plain = CategoryChart(length, leaves, grammar, width)
-    compiled = NumberedChart(length, leaves, NumberedGrammar(grammar.table, grammar), width)
-    assert compiled.best_score == plain.best_score > -math.inf
-    assert list(compiled.roots.items()) == list(plain.roots.items())
-    outside = plain.outside(plain.best_score - margin)
-    assert compiled.outside(plain.best_score - margin) == outside
-    for (start, end), edges in plain.edges.items():
-        assert compiled.edges[start, end] == [
+    table = grammar.table
+    rows = [
+        (start * (length + 1) + end, table.number(leaf.category), leaf.score, 0.0)
+        for (start, end), own in leaves.items()
+        for leaf in own
+    ]
+    lexical = np.array(rows, cky.ITEM)
+    items, edges, best_score = viterbi(length, lexical, NumberedGrammar(table, grammar), width)
+    spans = [divmod(span, length + 1) for span in items["span"].tolist()]
+    labels = [table.categories[number] for number in items["category"]]
+    assert best_score == plain.best_score > -math.inf
+    roots = np.flatnonzero(items["outside"] > -math.inf)
+    assert [(labels[i], items["outside"][i]) for i in roots] == list(plain.roots.items())
+
+    outside = plain.outside(best_score - margin)
+    kept_items, kept_edges = cky.hopeful(items, edges, best_score - margin)
+    assert {(spans[i], labels[i]): items["outside"][i] for i in kept_items} == {
+        (span, category): rest for span, own in outside.items() for category, rest in own.items()
+    }
+    found = {span: [] for span in plain.spans}
+    for parent, left, right, join, middle, rule in edges[kept_edges].tolist():
+        result, first, second, combinator = table.rules[join]
+        score = items["score"][left] + items["score"][right] + rule
+        found[spans[parent]].append((score, result, combinator, rule, middle, first, second))
+    for (start, end), own in plain.edges.items():
+        assert found[start, end] == [
             edge
-            for edge in edges
+            for edge in own
             if edge[1] in outside[start, end]
             and edge[5] in outside[start, edge[4]]
             and edge[6] in outside[edge[4], end]

@@ -5,10 +5,9 @@ import math
 import pytest
 
 import acqsim
-from acqsim.ccg.charts import meaning_chart as numbered_meanings
-from acqsim.ccg.charts.category_chart import Leaf
+from acqsim.ccg.charts import meaning_chart
+from acqsim.ccg.charts.category_chart import CategoryChart, Leaf
 from acqsim.ccg.charts.chart import Chart
-from acqsim.ccg.charts.joins import NumberedChart
 from acqsim.ccg.charts.meaning_chart import MeaningChart
 
 CORPUS = list(acqsim.generate_corpus(utterances=240))
@@ -23,12 +22,36 @@ def grammar(request):
     return learner._grammar
 
 
+class PlainGrammar:
+    """The scores of a NumberedGrammar, for one pair of categories at a time."""
+
+    def __init__(self, numbered):
+        self._numbered, self._table = numbered, numbered.table
+        self.rules = self._table._combinators
+        self._rows = {}
+        for row, rule in enumerate(self._table.rules):
+            self._rows.setdefault((rule.left, rule.right), []).append((row, rule))
+
+    def joins(self, left, right, lexical=0):
+        scores = self._numbered.weights().rules
+        return [
+            (rule.combinator, rule.parent, scores.item(row, lexical))
+            for row, rule in self._rows.get((left, right), ())
+        ]
+
+    def root_score(self, category):
+        return self._numbered.weights().roots.item(self._table.number(category))
+
+    def merit(self, category):
+        return self._numbered.weights().merits.item(self._table.number(category))
+
+
 def plain_chart(length, numbered, joins, beam, margin):
     leaves = {}
     for number, (span, _, score, _) in enumerate(numbered.items.tolist()):
         template, names = numbered.entry(number)
         leaves.setdefault(divmod(span, length + 1), []).append(Leaf(score, *template, names))
-    guide = NumberedChart(length, leaves, joins, beam)
+    guide = CategoryChart(length, leaves, PlainGrammar(joins), beam)
     return Chart(guide, beam, guide.best_score - margin)
 
 
@@ -36,12 +59,13 @@ def plain_chart(length, numbered, joins, beam, margin):
 @pytest.mark.parametrize(("beam", "margin"), [(3, 2), (12, 5), (20, math.inf)])
 def test_the_compiled_chart_equals_the_plain_one(grammar, beam, margin, is_cramped, monkeypatch):
     if is_cramped:
-        monkeypatch.setattr(numbered_meanings, "_LEAST_ROOM", 16)
-        monkeypatch.setattr(numbered_meanings, "_NODES_PER_SPAN", 0)
+        monkeypatch.setattr(meaning_chart, "_LEAST_ROOM", 16)
+        monkeypatch.setattr(meaning_chart, "_NODES_PER_SPAN", 0)
     roots = 0
     for words in [pair.words for pair in CORPUS[200:]]:
         given = len(words), grammar._offers.leaves(words), grammar._joins, beam, margin
-        plain, compiled = plain_chart(*given), MeaningChart(*given)
+        # The compiled chart goes first, since it adds the rules that it needs to the table.
+        compiled, plain = MeaningChart(*given), plain_chart(*given)
         assert compiled.meanings == [root.meaning for root in plain.roots]
         assert compiled.parses(words, 50, [0.0] * len(plain.roots)) == plain.parses(words, 50)
         assert compiled.carriers() == [
