@@ -1,10 +1,45 @@
 """The oracle for the kernels: every derivation, listed one by one from the plain splitter."""
 
+from collections.abc import Iterator
 from functools import cache
+from typing import NamedTuple
 
+from acqsim.ccg.categories import FORWARD, Category, undirected
+from acqsim.ccg.combinators import Combinator
+from acqsim.ccg.constraints import Constraints
 from acqsim.ccg.splitting.naming import root_category
-from acqsim.ccg.splitting.splits import Constituent, split
-from acqsim.logic.shapes import shape_of
+from acqsim.ccg.splitting.splits import logical_splits, orderings
+from acqsim.logic.shapes import fill, renumber, shape_of
+from acqsim.logic.terms import Term
+
+
+class Constituent(NamedTuple):
+    category: Category
+    meaning: Term
+
+
+class Split(NamedTuple):
+    combinator: Combinator
+    left: Constituent
+    right: Constituent
+
+
+def split(parent: Constituent, constraints: Constraints) -> Iterator[Split]:
+    """Every split of a constituent. A SplitGraph has the same for a whole forest at once."""
+    shape, names = shape_of(parent.meaning)
+
+    def named(part: Term) -> Term:
+        shell, slots = renumber(part)
+        return fill(shell, tuple(names[slot] for slot in slots))
+
+    for cut, f, g in logical_splits(undirected(parent.category), shape, constraints):
+        for combinator, functor, argument in orderings(parent.category, cut, constraints.rules):
+            children = Constituent(functor, named(f)), Constituent(argument, named(g))
+            yield Split(combinator, *(children if combinator.slash == FORWARD else children[::-1]))
+
+
+def slots_of(graph, group):
+    return tuple(graph.slots[graph.first_slots[group] : graph.first_slots[group + 1]])
 
 
 def root_of(meaning):

@@ -17,6 +17,7 @@ from acqsim.learners.bayesian.keys import RuleKeys, item_keys, rule_row
 from acqsim.learners.bayesian.settings import ONLINE
 from acqsim.logic.constants import constants_in
 from acqsim.logic.shapes import shape_of
+from tests.brute_force import slots_of
 from tests.plain_search import choose_branches, productions, rules_of
 
 CONSTRAINTS = {
@@ -52,7 +53,7 @@ def builder_under(constraints):
 
 def productions_in(graph, builder):
     nodes = [
-        (*builder.template(graph, node), graph.slot_groups[group])
+        (*builder.template(graph, node), slots_of(graph, group))
         for node, group in enumerate(graph.groups)
     ]
     parents = np.repeat(np.arange(len(nodes)), np.diff(graph.first_edges))

@@ -10,11 +10,10 @@ from acqsim.ccg.charts.inside_outside import expectations, inside, total_weight
 from acqsim.ccg.constraints import Constraints
 from acqsim.ccg.splitting.graph import GraphBuilder
 from acqsim.ccg.splitting.inventory import Inventory
-from acqsim.ccg.splitting.splits import Constituent
 from acqsim.learners.bayesian.settings import ONLINE, PAPER
 from acqsim.logic.readable import readable
 from acqsim.logic.shapes import fill, shape_of
-from tests.brute_force import derivations, root_of
+from tests.brute_force import Constituent, derivations, root_of, slots_of
 
 
 def forest_of(form, constraints):
@@ -24,7 +23,7 @@ def forest_of(form, constraints):
     nodes = []
     for node, group in enumerate(graph.groups):
         category, shell = builder.template(graph, node)
-        lexeme = tuple(names[slot] for slot in graph.slot_groups[group])
+        lexeme = tuple(names[slot] for slot in slots_of(graph, group))
         nodes.append(Constituent(category, fill(shell, lexeme)))
     return graph, nodes, [builder.inventory.rules.listed[number] for number in graph.rules]
 

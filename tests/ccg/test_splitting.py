@@ -5,11 +5,10 @@ import pytest
 from acqsim import generate_corpus, read_corpus, read_form
 from acqsim.ccg.combinators import combine
 from acqsim.ccg.constraints import Constraints
-from acqsim.ccg.splitting.splits import split
 from acqsim.learners.bayesian.settings import ONLINE
 from acqsim.logic.readable import readable
 from acqsim.logic.shapes import shape_of
-from tests.brute_force import root_of
+from tests.brute_force import root_of, split
 
 THESIS = Constraints()
 LOOSE = Constraints(

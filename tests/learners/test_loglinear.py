@@ -10,7 +10,6 @@ from acqsim.ccg.charts.chart import Chart, log_sum
 from acqsim.ccg.combinators import combine
 from acqsim.ccg.constraints import TypedConstraints
 from acqsim.ccg.splitting.naming import plain_category
-from acqsim.ccg.splitting.splits import Constituent, split
 from acqsim.corpus.knowledge import Knowledge
 from acqsim.learners.loglinear.alignment import translation_table
 from acqsim.learners.loglinear.averaging import Average
@@ -24,6 +23,7 @@ from acqsim.logic.ontology import Ontology
 from acqsim.logic.readable import readable
 from acqsim.logic.reduction import without_repeats
 from acqsim.logic.shapes import fill
+from tests.brute_force import Constituent, split
 
 PENS = ("north", "south", "east")
 KNOWLEDGE = Knowledge(

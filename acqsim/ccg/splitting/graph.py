@@ -45,10 +45,6 @@ class SplitGraph:
     rules: Indices
     """The numbers, in the inventory, of the rules that the edges use."""
 
-    @property
-    def slot_groups(self) -> list[tuple[int, ...]]:
-        return [tuple(self.slots[start:end]) for start, end in pairwise(self.first_slots)]
-
 
 def side_by_side(graphs: list[SplitGraph], first_rules: list[int]) -> tuple[SplitGraph, Indices]:
     """One graph of several, good only for inside weights, and the node that each root has in it.

@@ -35,7 +35,6 @@ from acqsim.ccg.splitting.naming import (
 )
 from acqsim.ccg.splitting.sites import Site, has_constants, sites
 from acqsim.logic.reduction import apply, identity, long_variable, rename
-from acqsim.logic.shapes import fill, renumber, shape_of
 from acqsim.logic.terms import (
     Constant,
     Junction,
@@ -88,31 +87,6 @@ class Ordering(NamedTuple):
     combinator: Combinator
     functor: Category
     argument: Category
-
-
-class Constituent(NamedTuple):
-    category: Category
-    meaning: Term
-
-
-class Split(NamedTuple):
-    combinator: Combinator
-    left: Constituent
-    right: Constituent
-
-
-def split(parent: Constituent, constraints: Constraints) -> Iterator[Split]:
-    """Every split of a constituent. graph.py does the same for whole forests at once."""
-    shape, names = shape_of(parent.meaning)
-
-    def named(part: Term) -> Term:
-        shell, slots = renumber(part)
-        return fill(shell, tuple(names[slot] for slot in slots))
-
-    for cut, f, g in logical_splits(undirected(parent.category), shape, constraints):
-        for combinator, functor, argument in orderings(parent.category, cut, constraints.rules):
-            children = Constituent(functor, named(f)), Constituent(argument, named(g))
-            yield Split(combinator, *(children if combinator.slash == FORWARD else children[::-1]))
 
 
 def orderings(parent: Category, cut: Cut, rules: Rules) -> Iterator[Ordering]:
