@@ -17,7 +17,6 @@ from acqsim.corpus.readers.query_files import ATIS, GEOQUERY
 from acqsim.corpus.selection import Coverage, Selection
 from acqsim.corpus.sources import read_text
 from acqsim.corpus.survey import Format, Survey, TranscriptFormat, format_of, listed_sources, survey
-from acqsim.corpus.transcripts import Transcript
 from acqsim.logic.notation import DEFAULT_NOTATION
 from acqsim.support.arguments import checked
 from acqsim.support.errors import InputError
@@ -62,12 +61,6 @@ def read_trees(
     for content in chooser.contents():
         if isinstance(content, Chosen):
             yield from content.trees.values()
-
-
-def read_transcripts(*sources: str | Path) -> list[Transcript]:
-    """The transcripts among `sources`, unconverted."""
-    contents = transcript_chooser(sources, Selection("all")).contents()
-    return [content.transcript for content in contents if isinstance(content, Chosen)]
 
 
 def transcript_chooser(sources: Sequence[str | Path], selection: Selection) -> Chooser:

@@ -137,14 +137,6 @@ class Event:
             text = f"help({helper}, {text})"
         return text
 
-    def program(self) -> str:
-        """What doing it consists of, in the notation of (6) and (9)."""
-        if not self.is_durative:
-            return str(self)
-        once = Fluent(self.verb, self.roles)
-        loop = f"(¬{self.until}?; {once})⁺" if self.until else f"{once}⁺"
-        return f"commence({self}); {loop}; conclude({self})"
-
 
 @dataclass(frozen=True, eq=False, repr=False)
 class World:

@@ -30,10 +30,6 @@ def plan_to(world: World, state: State, event: Event) -> Plan | None:
     return None if preparation is None else (*preparation, event)
 
 
-def program(plan: Plan) -> str:
-    return "; ".join(event.program() for event in plan)
-
-
 def _search(
     world: World, state: State, goal: Sequence[Condition], doers: Collection[str]
 ) -> Plan | None:

@@ -13,17 +13,11 @@ from acqsim.world.clauses import (
     COMMAND,
     FOR,
     FUTURE,
-    HAPPEN,
     IN,
-    NOBODY,
-    NOTHING,
     PAST,
     PRESENT,
     VERB,
     Clause,
-    Naming,
-    Saying,
-    Verdict,
 )
 from acqsim.world.fluents import Condition, Fluent, all_hold
 from acqsim.world.trace import COMMENCE, CONCLUDE, FAIL, OCCUR, Trace
@@ -33,23 +27,6 @@ class Situation(NamedTuple):
     world: World
     trace: Trace
     now: int
-
-
-def is_true(saying: Saying, situation: Situation, question: Clause | None = None) -> bool:
-    """A command is true if it is taken up, a yes/no question if the answer is yes, and a
-    wh-question if it has an answer. A short answer is true if it is right for `question`."""
-    if isinstance(saying, Verdict):
-        is_backed = saying.clause is None or holds(saying.clause, situation)
-        return question is not None and holds(question, situation) == saying.is_yes and is_backed
-    if isinstance(saying, Naming):
-        if question is None or not question.is_wh:
-            return False
-        found = happenings if question.predicate == HAPPEN else answers
-        names = found(question, situation)
-        return not names if saying.name in (NOBODY, NOTHING) else saying.name in names
-    if saying.predicate == HAPPEN:
-        return bool(happenings(saying, situation))
-    return bool(answers(saying, situation)) if saying.is_wh else holds(saying, situation)
 
 
 def answers(question: Clause, situation: Situation) -> list[str]:

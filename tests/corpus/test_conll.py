@@ -1,10 +1,15 @@
 import pytest
 
 from acqsim.converter.trees import Token
-from acqsim.corpus.loading import read_transcripts
+from acqsim.corpus.loading import transcript_chooser
 from acqsim.corpus.readers.conll import read_conll
+from acqsim.corpus.selection import Selection
 from acqsim.corpus.sources import Text
 from tests.transcripts import DUCK_ROWS, ZOE_ROWS, sentence
+
+
+def transcripts_in(folder):
+    return [each.transcript for each in transcript_chooser([folder], Selection("all")).contents()]
 
 
 def read(content):
@@ -79,16 +84,16 @@ def test_swapped_columns_are_detected_and_short_files_follow(tmp_path, caplog):
     sentences = [sentence(f"1 {lemma} {form} VERB 0 root") for lemma, form in forms]
     (tmp_path / "1.conll").write_text("".join(sentences))
     (tmp_path / "2.conll").write_text(sentences[0])
-    tokens = [u.tokens[0] for each in read_transcripts(tmp_path) for u in each.utterances]
+    tokens = [u.tokens[0] for each in transcripts_in(tmp_path) for u in each.utterances]
     assert [(token.lemma, token.word) for token in tokens] == [*forms, forms[0]]
     assert caplog.text.count("column 2 seems to hold lemmas") == 1
 
 
 def test_real_treebanks(real_data, caplog):
-    (english,) = read_transcripts(real_data("childes-conllu"))
+    (english,) = transcripts_in(real_data("childes-conllu"))
     ages = [utterance.age for utterance in english.utterances if not utterance.problem]
     assert (len(ages), ages) == (2207, sorted(ages))
-    hebrew = [u for each in read_transcripts(real_data("hagar-conll")) for u in each.utterances]
+    hebrew = [u for each in transcripts_in(real_data("hagar-conll")) for u in each.utterances]
     assert sum(not utterance.problem for utterance in hebrew) > 0.95 * len(hebrew)
     assert "so 20 file(s) are read that way" in caplog.text
 

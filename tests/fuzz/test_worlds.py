@@ -9,10 +9,10 @@ from acqsim.generator.table.talk import remarks
 from acqsim.logic.applicative import read_form, write_form
 from acqsim.world.clauses import Deixis
 from acqsim.world.interpretation import interpret
-from acqsim.world.truth import Situation, is_true
+from acqsim.world.truth import Situation
 from acqsim.world.world_files import SHIPPED_WORLD, read_world
 from tests.fuzz.texts import attempt, damaged, fuzz, like
-from tests.worlds import WIPING, world_of
+from tests.worlds import WIPING, is_true, world_of
 
 _FORMS = [
     write_form(pair_of(remark, read_world(), "SVO").meaning)

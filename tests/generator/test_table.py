@@ -18,9 +18,9 @@ from acqsim.generator.table.wording import sentence_for, word_for
 from acqsim.studies.aspect.markers import input_counts
 from acqsim.world.clauses import ASKED, COMMAND, PAST, Clause, Deixis, Duration
 from acqsim.world.interpretation import interpret
-from acqsim.world.truth import Situation, is_true
+from acqsim.world.truth import Situation
 from acqsim.world.world_files import read_world
-from tests.worlds import WIPING
+from tests.worlds import WIPING, is_true
 
 WORLD = read_world()
 

@@ -7,7 +7,7 @@ import pytest
 
 from acqsim.world.fluents import read_conditions, read_fluents
 from acqsim.world.monitor import Monitor
-from acqsim.world.planner import SearchLimitError, plan_for, plan_to, program
+from acqsim.world.planner import SearchLimitError, plan_for, plan_to
 from acqsim.world.world_files import read_world
 from tests.worlds import WIPING, event, monitor_of, world_of
 
@@ -59,9 +59,9 @@ def test_7c_telic_wiping_needs_the_table_unclean_and_leaves_it_clean():
 
 
 def test_8_and_9_the_plan_for_a_clean_table_is_to_wipe_until_it_is_clean():
-    assert program(plan_for(REPORT, REPORT.start, CLEAN, ["me"])) == (
-        f"commence({WIPE_CLEAN}); (¬clean(table)?; wipe(me, table))⁺; conclude({WIPE_CLEAN})"
-    )
+    (wiping,) = plan_for(REPORT, REPORT.start, CLEAN, ["me"])
+    assert (str(wiping), wiping.verb, wiping.roles) == (WIPE_CLEAN, "wipe", ("me", "table"))
+    assert wiping.is_durative and str(wiping.until) == "clean(table)"
     assert plan_for(REPORT, state("clean(table)"), CLEAN, ["me"]) == ()
     assert plan_for(REPORT, state("on(table, cloth)"), CLEAN, ["me"]) is None
 

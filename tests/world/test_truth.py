@@ -7,9 +7,9 @@ from acqsim.world.clauses import ASKED, COMMAND, FUTURE, PAST, Clause, Deixis, D
 from acqsim.world.forms import form_of
 from acqsim.world.interpretation import MeaninglessError, interpret
 from acqsim.world.responses import respond
-from acqsim.world.truth import Situation, answers, is_true
+from acqsim.world.truth import Situation, answers
 from acqsim.world.world_files import read_world
-from tests.worlds import event, monitor_of
+from tests.worlds import event, is_true, monitor_of
 
 WORLD, DEIXIS = read_world(), Deixis("armar", "rosa")
 WIPE = Clause("wipe", ("armar", "table"), tense=PAST)

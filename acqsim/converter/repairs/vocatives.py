@@ -3,8 +3,6 @@
 from acqsim.converter.language import Context
 from acqsim.converter.nodes import NOMINAL, QUESTION_WORDS, VERBAL, Kind, Node, Role
 
-_LOOSE = (Role.CONJUNCT, Role.APPOSITION, Role.TOPIC)
-
 
 def vocatives(node: Node, context: Context) -> Node | None:
     """A name is called out if it is set off, or if the clause has no place for it."""

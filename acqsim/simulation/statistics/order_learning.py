@@ -4,8 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from acqsim.probes.word_order import LEARNT as LEARNT
-from acqsim.probes.word_order import PASSES
+from acqsim.probes.word_order import LEARNT, PASSES
 from acqsim.simulation.conditions import RUN, generated_language, groups, select
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.simulation.statistics.abruptness import Rise, first_pass, lasting_pass, measure_rise
