@@ -15,7 +15,8 @@ from numba.extending import register_jitable
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _CCG = Path(__file__).parents[1]
-_SHARED_SOURCES = sorted([_CCG / "kernels" / "hashing.py", *_CCG.glob("*/compiled/*.py")])
+_SHARED_SOURCES = sorted([*_CCG.glob("kernels/*.py"), *_CCG.glob("*/compiled/*.py")])
+"""Kernels in other files call these, so every kernel is compiled again when one changes."""
 _EDITION = blake2b(b"".join(map(Path.read_bytes, _SHARED_SOURCES)), digest_size=4).hexdigest()
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, Records, inner, kernel, record
 from acqsim.ccg.kernels.hashing import Index, look_up, mix
+from acqsim.ccg.kernels.ranking import highest
 
 FORWARD_SLASH, BACKWARD_SLASH = 1, 2
 CATEGORY = record("slash", "needed", "arity", "first_offer", "last_offer")
@@ -115,7 +116,7 @@ def fill(
                 ranks[i] = scores[i] + weights.merits[rivals[i]] if is_pruned else 0.0
                 places[rivals[i]] = -1
             firsts[span] = item_count
-            for i in kept[: _best(ranks[:count], kept[: width if is_pruned else count])]:
+            for i in kept[: highest(ranks[:count], kept[: width if is_pruned else count])]:
                 item = items[item_count]
                 item.span, item.category, item.score, item.outside = (
                     span,
@@ -177,21 +178,6 @@ def _join(
                     edges[count].left, edges[count].right, edges[count].join = left, right, join
                     count += 1
     return count, missed
-
-
-@inner
-def _best(ranks: Floats, kept: Integers) -> int:
-    """Fill `kept` with the places of the highest ranks, in order. Ties go to the earlier."""
-    count = 0
-    for i in range(len(ranks)):
-        place, count = count, min(count + 1, len(kept))
-        while place and ranks[kept[place - 1]] < ranks[i]:
-            if place < count:
-                kept[place] = kept[place - 1]
-            place -= 1
-        if place < count:
-            kept[place] = i
-    return count
 
 
 @inner

@@ -20,6 +20,7 @@ from acqsim.ccg.kernels.arrays import (
     wide,
 )
 from acqsim.ccg.kernels.hashing import Index, mix, mix_all, place_of, setdefault
+from acqsim.ccg.kernels.ranking import admit
 from acqsim.ccg.splitting.compiled.contiguity import all_of, contiguity
 from acqsim.ccg.splitting.compiled.splitter import Splitter, build, propose
 from acqsim.ccg.splitting.compiled.tables import Catalogue, Store
@@ -358,13 +359,7 @@ def _pick(shares: Floats, picks: Integers) -> int:
     for i in range(len(shares)):
         if shares[i] * len(picks) < NEGLIGIBLE:
             continue
-        rank, count = count, min(count + 1, len(picks))
-        while rank and shares[picks[rank - 1]] < shares[i]:
-            if rank < count:
-                picks[rank] = picks[rank - 1]
-            rank -= 1
-        if rank < count:
-            picks[rank] = i
+        count = admit(shares, i, picks, count)
     return count
 
 
