@@ -1,6 +1,7 @@
 """Accuracy on each test file, after figure 4 of Kwiatkowski et al. (2012)."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -17,11 +18,9 @@ from acqsim.report.plots.style import (
     Pen,
     add_heading,
     add_legend,
-    candidates_title,
-    label_outer,
     learner_pen,
+    panels_by_candidates,
     theme,
-    wrapped_panels,
 )
 
 _MEASURES = {"exact": "exact", "with_guessing": "with guessing"}
@@ -66,13 +65,9 @@ def plot_accuracy(
 def accuracy_figure(table: pd.DataFrame, x: str = "test_file", heading: str = "") -> Figure:
     """A panel for each number of candidates."""
     learners = list(table["learner"].unique())
-    levels = table.groupby("candidates", observed=True)
+    draw = partial(plot_accuracy, x=x, learners=learners, legend=False)
     with theme():
-        figure, panels = wrapped_panels(levels.ngroups, (3.2, 2.4), legend_width=2)
-        for ax, (candidates, rows) in zip(panels, levels, strict=True):
-            plot_accuracy(ax, rows, x, learners, legend=False)
-            ax.set_title(candidates_title(candidates))
-        label_outer(panels)
+        figure = panels_by_candidates(table, draw, (3.2, 2.4), legend_width=2)
         add_legend(figure, _legend_entries(table, learners), loc="outside right center")
         if heading:
             add_heading(figure, heading)

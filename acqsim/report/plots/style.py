@@ -1,12 +1,13 @@
 """The look that all figures share: colours, dashes, panels and legends."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from typing import Any
 from zlib import crc32
 
 import matplotlib as mpl
+import pandas as pd
 import seaborn as sns
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -140,6 +141,22 @@ def wrapped_panels(
     for unused in panels[count:]:
         unused.remove()
     return figure, panels[:count]
+
+
+def panels_by_candidates(
+    table: pd.DataFrame,
+    draw: Callable[[Axes, pd.DataFrame], object],
+    size: tuple[float, float],
+    legend_width: float,
+) -> Figure:
+    """A titled panel for each number of candidates, on which `draw` puts its rows."""
+    levels = table.groupby("candidates", observed=True)
+    figure, panels = wrapped_panels(levels.ngroups, size, legend_width)
+    for ax, (candidates, rows) in zip(panels, levels, strict=True):
+        draw(ax, rows)
+        ax.set_title(candidates_title(candidates))
+    label_outer(panels)
+    return figure
 
 
 def label_outer(panels: Sequence[Axes]) -> None:

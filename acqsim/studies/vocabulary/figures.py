@@ -1,5 +1,7 @@
 """The known vocabulary over time, from the table `vocabulary_growth`."""
 
+from functools import partial
+
 import pandas as pd
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -12,10 +14,8 @@ from acqsim.report.plots.style import (
     Pen,
     add_learner_title,
     add_legend,
-    candidates_title,
-    label_outer,
+    panels_by_candidates,
     theme,
-    wrapped_panels,
 )
 from acqsim.simulation.conditions import FACTORS
 from acqsim.studies.vocabulary.analysis import ALL
@@ -41,13 +41,9 @@ def plot_vocabulary(
 
 def vocabulary_figure(growth: pd.DataFrame, by: str, y: str, label: str) -> Figure:
     """A panel for each number of candidates."""
-    levels = growth.groupby("candidates", observed=True)
+    draw = partial(plot_vocabulary, by=by, y=y, legend=False)
     with theme():
-        figure, panels = wrapped_panels(levels.ngroups, (2.6, 2.2), legend_width=1.2)
-        for ax, (candidates, rows) in zip(panels, levels, strict=True):
-            plot_vocabulary(ax, rows, by, y, legend=False)
-            ax.set_title(candidates_title(candidates))
-        label_outer(panels)
+        figure = panels_by_candidates(growth, draw, (2.6, 2.2), legend_width=1.2)
         add_legend(figure, _legend_entries(growth, by, y), loc="outside right center")
         add_learner_title(figure, label)
     return figure
