@@ -4,7 +4,7 @@ A split of X : h is a functor f and an argument g that a combinator makes into X
 work is done in two steps. `logical_splits` finds f and g, which do not depend on word order.
 `orderings` then gives directions to their categories.
 
-Its compiled twin finds the same terms faster, and takes all its categories from here.
+Its twin, compiled/splitter.py, finds the same terms faster, and takes all its categories from here.
 """
 
 from collections.abc import Iterator

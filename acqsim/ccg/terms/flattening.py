@@ -1,4 +1,4 @@
-"""Between the terms of acqsim.logic and those of acqsim.ccg.terms.flat_terms."""
+"""From the terms of acqsim.logic to flat terms, and back."""
 
 from functools import lru_cache
 from typing import Any

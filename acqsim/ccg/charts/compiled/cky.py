@@ -1,4 +1,4 @@
-"""acqsim.ccg.charts.category_chart over numbered categories. It even breaks ties in the same way.
+"""The compiled twin of CategoryChart, over numbered categories. It even breaks ties alike.
 
 The span from `start` to `end` is number start * (words + 1) + end.
 """

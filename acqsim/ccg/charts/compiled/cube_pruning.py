@@ -1,4 +1,4 @@
-"""acqsim.ccg.charts.chart over flat terms, in compiled code. It even breaks ties in the same way.
+"""The compiled twin of Chart, over flat terms. It even breaks ties alike.
 
 A *cell* here is an item of the chart of categories, and an *item* is one of its meanings.
 """

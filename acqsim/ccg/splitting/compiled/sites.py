@@ -1,4 +1,4 @@
-"""acqsim.ccg.splitting.sites, for terms that are arrays of tokens.
+"""The compiled twin of splitting/sites.py, for terms that are arrays of tokens.
 
 A site is three numbers. Its part starts at the token `start`. If `members` is not 0, the part is a
 group of the conjuncts there, with a bit for each. If `copies` is over 1, equal parts go with it.

@@ -1,4 +1,4 @@
-"""acqsim.ccg.splitting.splits.logical_splits, for terms that are arrays of tokens.
+"""The compiled twin of `logical_splits`, for terms that are arrays of tokens.
 
 `propose` lists the splits of a part, and `build` makes the children of one of them.
 """

@@ -1,4 +1,4 @@
-"""acqsim.ccg.charts.chart with a judge, over flat terms.
+"""The compiled twin of a Chart with a judge, over flat terms.
 
 As in cube_pruning.py, a *cell* is an item of the chart of categories. This chart also ranks
 each item by the features of its meaning, and keeps every derivation, for the gradient.
