@@ -1,7 +1,9 @@
-"""The public names for writing a learner, probe or study of your own. See docs/extending.md."""
+"""The public names for writing a factor, learner, probe or study of your own."""
 
 from acqsim.api.checking import check_learner
 from acqsim.ccg.derivation import Parse
+from acqsim.learners.bases import Humanlike, Online, Paper
+from acqsim.learners.bayesian.factor import Factor
 from acqsim.learners.protocol import Entry, Learner, Lesson, OrderBelief, State
 from acqsim.learners.settings import require
 from acqsim.logic.constants import constants_in
@@ -14,10 +16,14 @@ from acqsim.simulation.recording import Recorder
 
 __all__ = [
     "Entry",
+    "Factor",
     "FigureSection",
+    "Humanlike",
     "Learner",
     "Lesson",
+    "Online",
     "OrderBelief",
+    "Paper",
     "Parse",
     "Probe",
     "Recorder",

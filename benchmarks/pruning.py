@@ -4,6 +4,7 @@ Each measurement runs this file again in a fresh process, so that none inherits 
 """
 
 import json
+import math
 import sys
 import time
 from statistics import mean
@@ -11,8 +12,8 @@ from statistics import mean
 from measure import DATA, measure, print_table
 
 import acqsim
-from acqsim.learners.bayesian.expectation import expect
-from acqsim.learners.bayesian.guidance import bounded_forests, size_of
+from acqsim.learners.bayesian.inference.learning import Expectation
+from acqsim.learners.bayesian.inference.search import bounded_forests, size_of
 from acqsim.simulation.scoring import judge
 
 EXACT = "prune_forests=false"
@@ -42,16 +43,18 @@ def accuracy(learner, files):
 
 def kept(learner, files):
     """The share of the exact inside probability that a pruned forest has, as learning goes on."""
-    model, forests, settings = learner._model, learner._forests, learner.settings
+    grammar, settings = learner.grammar, learner.settings
     shares = []
     for words, form in [(p.words, p.meaning) for file in files for p in file.pairs if p.meaning]:
         # Forms of up to three constants lose nothing, and would flatter the figures.
         if max(3, settings.exact_constants) < size_of(form) <= settings.max_constants:
-            (pruned,) = bounded_forests(model, learner._lexicon, forests, words, [form])
-            exact = forests.of(form)
-            of_pruned, of_exact = expect(model, words, [pruned, exact]).posterior
-            if of_exact:
-                shares.append(of_pruned / of_exact)
+            (pruned,) = bounded_forests(grammar, words, [form])
+            part, whole = (
+                Expectation(grammar, words, {form: forest}, {})
+                for forest in (pruned, grammar.forests.of(form))
+            )
+            if whole.beliefs:
+                shares.append(math.exp(part.log_weight(form) - whole.log_weight(form)))
         learner.learn_one(words, [form])
     return f"{mean(shares):.1%}"
 

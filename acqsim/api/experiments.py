@@ -1,5 +1,6 @@
 """`acqsim.experiment` and `acqsim.redraw`."""
 
+import logging
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -9,14 +10,14 @@ from acqsim.api.sources import Source, check_out, corpus_from, paths_of
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.stretches import in_stretches
 from acqsim.learners.recipes import Recipe
-from acqsim.learners.registry import LEARNERS, LearnerChoice, named_recipes
+from acqsim.learners.registry import LEARNERS, LearnerChoice, idle_notices, named_recipes
 from acqsim.report import rendering
 from acqsim.report.experiment_page import experiment_page
 from acqsim.report.study import Study
 from acqsim.simulation.analysis import recorders_named
 from acqsim.simulation.engine.store import Store
 from acqsim.simulation.engine.sweep import sweep
-from acqsim.simulation.experiment.design import Experiment, ListedCorpus, are_conditions
+from acqsim.simulation.experiment.design import Design, Experiment, ListedCorpus, are_conditions
 from acqsim.simulation.experiment.gathering import children_as_parts, corpora_as_parts
 from acqsim.simulation.experiment.parts import Part
 from acqsim.simulation.experiment.reading import of_study, read_experiment
@@ -32,6 +33,8 @@ from acqsim.support.toml_files import check_names
 
 StudyChoice = str | Study | Sequence[str | Study]
 _GENERATED = ListedCorpus(generated="SVO", utterances=4000)
+
+logger = logging.getLogger(__name__)
 
 
 @checked
@@ -74,6 +77,7 @@ def experiment(
         design = _with_only(design, (splits,) if isinstance(splits, str) else splits)
     if not design.runs():  # this also checks the changes, before a corpus is read
         raise AcqsimError("no [[grid]] of the experiment uses these splits")
+    _warn_of_idle_settings(design)
     source = corpus if corpus is not None else design.corpus or None
     # Splits name their files, so nothing else in their folder is read.
     check_out(Path(out), None if design.splits and not design.folds else source)
@@ -84,6 +88,13 @@ def experiment(
     with keeping_tables(results, out):
         _write(results, out, [each for each in design.analyses if isinstance(each, Study)])
     return results
+
+
+def _warn_of_idle_settings(design: Design) -> None:
+    runs = {(run.learner, run.variant): run for run in design.runs()}.values()
+    notices = [each for run in runs for each in idle_notices(run.learner, run.recipe, run.settings)]
+    for notice in dict.fromkeys(notices):
+        logger.warning("%s", notice)
 
 
 def read_design(

@@ -18,6 +18,7 @@ from acqsim.corpus.stretches import in_stretches
 from acqsim.learners.registry import (
     DEFAULT_LEARNER,
     LearnerChoice,
+    idle_notices,
     named_recipes,
     settings_by_learner,
 )
@@ -113,7 +114,10 @@ def run(
     data = in_stretches(data)
     if candidates is None and data.has_own_candidates:
         levels = [as_given(levels[0], data)]
-    if notices := given_set_notices(data, levels):
+    idle = [
+        each for name in recipes for each in idle_notices(name, recipes[name], configured[name])
+    ]
+    if notices := [*idle, *given_set_notices(data, levels)]:
         logger.warning("%s", "\n".join(notices))
         data = replace(data, notices=(*data.notices, *notices))
     if len(data.files) < 2:

@@ -228,9 +228,18 @@ def inspect(
 def settings(
     learner: Annotated[str, typer.Argument(help="Whose settings to list.")] = "online",
 ) -> None:
-    """List the settings of a learner, which --set changes."""
+    """List the settings of a learner, which --set changes, and the factors of its grammar."""
+    from acqsim.learners.bayesian.learner import BayesianLearner
+    from acqsim.learners.bayesian.plan import described_factors, unread_settings
     from acqsim.learners.registry import recipe
     from acqsim.learners.settings import described
 
-    for name, value, description in described(recipe(learner).defaults):
+    build, defaults, _ = recipe(learner)
+    own = build.own_factors if issubclass(build, BayesianLearner) else None
+    idle = {} if own is None else unread_settings(defaults, own)
+    for name, value, description in described(defaults):
         print(f"{name} = {str(value).lower()}\n    {description}")
+        if name in idle:
+            print(f"    It has no effect here: {idle[name]}.")
+    if own is not None:
+        print("\nThe factors of its grammar:\n", *described_factors(defaults, own), sep="\n")

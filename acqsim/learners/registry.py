@@ -1,10 +1,12 @@
 """Learners by name."""
 
 import dataclasses
+import logging
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from acqsim.learners.bayesian.learner import BayesianLearner
+from acqsim.learners.bayesian.plan import idle_changes
 from acqsim.learners.bayesian.settings import ONLINE, PAPER, PAPER_MWE
 from acqsim.learners.genlex.learner import GenlexLearner
 from acqsim.learners.genlex.settings import GENLEX, MORPHO
@@ -27,6 +29,7 @@ from acqsim.support.errors import AcqsimError, unknown
 from acqsim.support.registry import Registry
 
 DEFAULT_LEARNER = "online"
+logger = logging.getLogger(__name__)
 
 
 LEARNERS = {
@@ -93,7 +96,17 @@ def named_recipes(learners: LearnerChoice | Sequence[LearnerChoice]) -> dict[str
 def make_learner(name: str | type[Learner] = DEFAULT_LEARNER, /, **settings: object) -> Learner:
     """A new, untrained learner, by name or class. Keywords change its settings."""
     label, its = named_recipe(name)
+    for notice in idle_notices(label, its, settings):
+        logger.warning("%s", notice)
     return its.make(label, settings)
+
+
+def idle_notices(name: str, its: Recipe, changes: Mapping[str, object]) -> list[str]:
+    """A warning for each of these settings that is changed to no effect."""
+    if not changes or not issubclass(its.build, BayesianLearner):
+        return []
+    idle = idle_changes(its.settings(changes), its.defaults, its.build.own_factors)
+    return [f"the setting {key} has no effect on {name}: {why}" for key, why in idle.items()]
 
 
 def settings_by_learner(

@@ -11,10 +11,10 @@ from acqsim.ccg.kernels.hashing import insert
 from acqsim.ccg.splitting.compiled.search import Familiarity
 from acqsim.ccg.splitting.graph import GraphBuilder, Guide
 from acqsim.ccg.splitting.inventory import Inventory
-from acqsim.learners.bayesian.counts import fingerprint
-from acqsim.learners.bayesian.forests import Forests
-from acqsim.learners.bayesian.keys import RuleKeys, item_keys, rule_row
 from acqsim.learners.bayesian.settings import ONLINE
+from acqsim.learners.bayesian.store.counts import fingerprint
+from acqsim.learners.bayesian.store.forests import Forests
+from acqsim.learners.bayesian.store.keys import RuleKeys, item_keys, rule_row
 from acqsim.logic.constants import constants_in
 from acqsim.logic.shapes import shape_of
 from tests.brute_force import slots_of

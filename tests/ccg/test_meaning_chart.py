@@ -9,17 +9,17 @@ from acqsim.ccg.charts import meaning_chart
 from acqsim.ccg.charts.category_chart import CategoryChart, Leaf
 from acqsim.ccg.charts.chart import Chart
 from acqsim.ccg.charts.meaning_chart import MeaningChart
+from acqsim.learners.bayesian.inference.parsing import parser_tables
 
 CORPUS = list(acqsim.generate_corpus(utterances=240))
 
 
 @pytest.fixture(scope="module", params=["online", "paper-mwe"])
-def grammar(request):
+def tables(request):
     learner = acqsim.make_learner(request.param)
     for pair in CORPUS[:200]:
         learner.learn_one(pair.words, pair.meanings)
-    learner.parse(CORPUS[0].words)
-    return learner._grammar
+    return parser_tables(learner.grammar)
 
 
 class PlainGrammar:
@@ -57,13 +57,13 @@ def plain_chart(length, numbered, joins, beam, margin):
 
 @pytest.mark.parametrize("is_cramped", [False, True])
 @pytest.mark.parametrize(("beam", "margin"), [(3, 2), (12, 5), (20, math.inf)])
-def test_the_compiled_chart_equals_the_plain_one(grammar, beam, margin, is_cramped, monkeypatch):
+def test_the_compiled_chart_equals_the_plain_one(tables, beam, margin, is_cramped, monkeypatch):
     if is_cramped:
         monkeypatch.setattr(meaning_chart, "_LEAST_ROOM", 16)
         monkeypatch.setattr(meaning_chart, "_NODES_PER_SPAN", 0)
-    roots = 0
+    (joins, shortlists), roots = tables, 0
     for words in [pair.words for pair in CORPUS[200:]]:
-        given = len(words), grammar._offers.leaves(words), grammar._joins, beam, margin
+        given = len(words), shortlists.leaves(words), joins, beam, margin
         # The compiled chart goes first, since it adds the rules that it needs to the table.
         compiled, plain = MeaningChart(*given), plain_chart(*given)
         assert compiled.meanings == [root.meaning for root in plain.roots]

@@ -5,9 +5,9 @@ import pytest
 from scipy.special import digamma
 
 import acqsim
-from acqsim.learners.bayesian import counts
-from acqsim.learners.bayesian.counts import Decay, DirichletProcesses
-from acqsim.learners.bayesian.links import links_in
+from acqsim.learners.bayesian.factors.scope import links_in
+from acqsim.learners.bayesian.store import counts
+from acqsim.learners.bayesian.store.counts import Decay, DirichletProcesses
 from acqsim.learners.protocol import ORDERS
 from acqsim.learners.settings import described
 from acqsim.logic.matching import count_guesses, matches

@@ -9,15 +9,10 @@ import acqsim
 from acqsim.ccg.charts.yields import best_yields
 from acqsim.ccg.combinators import combine
 from acqsim.ccg.splitting.graph import GraphBuilder
-from acqsim.ccg.splitting.inventory import Inventory, Template
-from acqsim.learners.bayesian import model as factors
-from acqsim.learners.bayesian.base import word_base
-from acqsim.learners.bayesian.guidance import size_of
-from acqsim.learners.bayesian.keys import RuleKeys, item_keys, word_keys
-from acqsim.learners.bayesian.keys import text_key as key
+from acqsim.ccg.splitting.inventory import Inventory
+from acqsim.learners.bayesian.inference.search import size_of
 from acqsim.learners.protocol import GAP
 from acqsim.logic.shapes import shape_of
-from tests.brute_force import derivations, root_of
 from tests.corpora import small_corpus
 
 LEARNERS = ["online", "paper", "paper-mwe"]
@@ -30,12 +25,13 @@ def trained(name="online", order="SVO"):
     return acqsim.train(small_corpus(order, 300), name)
 
 
-def test_the_search_finds_the_strings_that_enumeration_does():
+@pytest.mark.parametrize("rows", [1, 4])
+def test_the_search_finds_the_strings_that_enumeration_does(rows):
     meaning = acqsim.read_form("v|see(pro|I,pro|it)")
     constraints = acqsim.make_learner("online").settings.constraints
     graph = GraphBuilder(Inventory(constraints)).exact(shape_of(meaning)[0])
     random, phrases = np.random.default_rng(0), [("a",), ("b",), ("a", "b")]
-    rules = -random.uniform(0.5, 2, len(graph.rules))
+    rules = -random.uniform(0.5, 2, (rows, len(graph.rules)))
     leaves = -random.uniform(0.5, 6, (len(graph.shells), len(phrases)))
 
     @cache
@@ -43,7 +39,8 @@ def test_the_search_finds_the_strings_that_enumeration_does():
         scores = [leaves[node, phrases.index(words)] if words in phrases else -math.inf]
         for left, right, rule in graph.edges[graph.first_edges[node] : graph.first_edges[node + 1]]:
             for cut in range(1, len(words)):
-                scores.append(rules[rule] + best(left, words[:cut]) + best(right, words[cut:]))
+                own = rules[((cut == 1) + 2 * (len(words) - cut == 1)) % rows, rule]
+                scores.append(own + best(left, words[:cut]) + best(right, words[cut:]))
         return max(scores)
 
     strings = [words for length in range(1, 6) for words in product("ab", repeat=length)]
@@ -52,42 +49,6 @@ def test_the_search_finds_the_strings_that_enumeration_does():
     assert len({each.words for each in found}) == 10
     assert [each.score for each in found] == pytest.approx(wanted)
     assert [best(0, each.words) for each in found] == pytest.approx(wanted)
-
-
-def test_probabilities_are_sums_over_every_derivation():
-    learner = acqsim.make_learner("online")
-    for _ in range(5):
-        for name, verb in [("Kim", "hop"), ("Jo", "run"), ("Kim", "run")]:
-            learner.learn_one(f"{name} {verb}", f"v|{verb}(n:prop|{name})")
-    model, settings = learner._model, learner.settings
-    meaning = acqsim.read_form("v|hop(n:prop|Jo)")
-    forest = learner._forests.of(meaning)
-    rules = dict(
-        zip(
-            zip(forest.rules.heads.tolist(), forest.rules.outcomes[:, 0].tolist(), strict=True),
-            model.rules(RuleKeys(*forest.rules)).weights[:, 0],
-            strict=True,
-        )
-    )
-
-    def weight(words, kind, *parts):
-        if kind == "rule":
-            return rules[key(parts[0].text), key(f"{parts[1]} {parts[2]}")]
-        (category, term), start, _ = parts
-        shell, lexeme = shape_of(term)
-        item, word = item_keys([(Template(category, shell), lexeme)]), words[start]
-        spoken = model.words(item, word_keys([word]), np.array([[word_base((word,), settings)]]))
-        return (factors.product([*model.items(item), spoken]) * model.penalty(item)).item()
-
-    def total(words):
-        every = derivations(root_of(meaning), 0, len(words), settings.constraints)
-        return sum(math.prod(weight(words, *step) for step in steps) for steps in every)
-
-    said = {utterance.words: utterance.probability for utterance in learner.say(meaning, 12)}
-    right, reverse = ("jo", "hop"), ("hop", "jo")
-    assert next(iter(said)) == right == max(product(learner.heard, repeat=2), key=total)
-    assert said[reverse] / said[right] == pytest.approx(total(reverse) / total(right), rel=1e-3)
-    assert sum(said.values()) == pytest.approx(1)
 
 
 @pytest.mark.parametrize(("order", "said"), [("SVO", "i see a wug"), ("SOV", "i a wug see")])

@@ -4,8 +4,8 @@ from itertools import pairwise
 import pytest
 
 import acqsim
-from acqsim.learners.bayesian import forests
-from acqsim.learners.bayesian.guidance import bounded_forests
+from acqsim.learners.bayesian.inference.search import bounded_forests
+from acqsim.learners.bayesian.store import forests
 from acqsim.learners.protocol import ORDERS, copy_of
 from acqsim.learners.storage import model_bytes
 from acqsim.logic.shapes import shape_of
@@ -39,8 +39,8 @@ def forced(corpus, **options):
 
 def edges(learner, words, forms):
     meanings = [acqsim.read_form(form) for form in forms]
-    parts = learner._model, learner._lexicon, learner._forests
-    return [len(forest.graph.edges) for forest in bounded_forests(*parts, tuple(words), meanings)]
+    forests = bounded_forests(learner.grammar, tuple(words), meanings)
+    return [len(forest.graph.edges) for forest in forests]
 
 
 @pytest.mark.parametrize("name", ["online", "paper", "paper-mwe"])
@@ -113,7 +113,7 @@ def test_pruning_ignores_spelling():
 def test_a_hopeless_candidate_is_not_weighed_and_the_others_keep_their_beliefs():
     dropping = acqsim.train(CORPUS)
     keeping = copy_of(dropping)
-    keeping.settings = keeping._model.settings = replace(dropping.settings, hopeless_below=0.0)
+    keeping.settings = keeping.grammar.settings = replace(dropping.settings, hopeless_below=0.0)
     pairs, dropped = list(CORPUS)[-40:], 0
     for pair, other in pairwise(pairs):
         forms = list({pair.meaning: 0, other.meaning: 0})
@@ -127,8 +127,8 @@ def test_resuming_with_caches_that_start_afresh_changes_nothing(monkeypatch):
     corpus = small_corpus(utterances=90)
     never_stopped = forced(corpus, candidates=3)
     resumed = copy_of(forced(replace(corpus, files=corpus.files[:2]), candidates=3))
-    builder = resumed._forests._large.builder
+    builder = resumed.grammar.forests._large.builder
     monkeypatch.setattr(forests, "_MOST_MEGABYTES", builder.megabytes * 0.99)
     acqsim.train(replace(corpus, files=corpus.files[2:]), resumed, candidates=3)
-    assert resumed._forests._large.builder is not builder
+    assert resumed.grammar.forests._large.builder is not builder
     assert model_bytes(resumed) == model_bytes(never_stopped)

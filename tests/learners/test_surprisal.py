@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import acqsim
-from acqsim.learners.bayesian.sentence_model import SentenceModel
-from acqsim.learners.bayesian.surprisal import ANOTHER, BARE, FRAGMENTED
+from acqsim.learners.bayesian.inference.sentence_model import SentenceModel
+from acqsim.learners.bayesian.inference.surprisal import ANOTHER, BARE, FRAGMENTED
 from acqsim.learners.protocol import copy_of
 
 NAMES, VERBS = ("kim", "jo"), ("sees", "hits")
@@ -32,7 +32,7 @@ def toy_learner(name):
 
 
 def grammar_of(learner):
-    return SentenceModel(learner._model, learner._lexicon, learner.heard)
+    return SentenceModel(learner.grammar)
 
 
 def derivations(grammar, words, longest_item):
@@ -42,13 +42,13 @@ def derivations(grammar, words, longest_item):
         yield from ((c, chance * p) for c, p in enumerate(grammar.leaves(words)) if p)
     firsts, rights, parents, probabilities = grammar.rules
     for cut in range(1, len(words)):
-        later = {}
+        later, lexical = {}, (cut == 1) + 2 * (len(words) - cut == 1)
         for right, q in derivations(grammar, words[cut:], longest_item):
             later.setdefault(right, []).append(q)
         for left, p in derivations(grammar, words[:cut], longest_item):
             for rule in range(firsts[left], firsts[left + 1]):
                 for q in later.get(rights[rule], ()):
-                    yield parents[rule], probabilities[rule] * p * q
+                    yield parents[rule], probabilities[lexical % len(probabilities), rule] * p * q
 
 
 def brute_force(learner, words):
@@ -97,7 +97,10 @@ def test_every_learnt_rule_is_found_and_no_category_has_too_much(name):
     said = sum(
         grammar.leaves((word,)) * math.exp(grammar.any_word.log(word)) for word in learner.heard
     )
-    split = np.bincount(grammar.rules.parents, grammar.rules.probabilities, len(said))
+    firsts, rights, parents, probabilities = grammar.rules
+    left, right = said[np.arange(len(said)).repeat(np.diff(firsts))], said[rights]
+    lengths = [(1 - left) * (1 - right), left * (1 - right), (1 - left) * right, left * right]
+    split = np.bincount(parents, (probabilities * lengths).sum(axis=0), len(said))
     assert (said + split).max() <= 1 + 1e-9
     assert (said + split) @ grammar.frequencies > 0.97
 

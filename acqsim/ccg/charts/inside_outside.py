@@ -1,12 +1,13 @@
 """The inside-outside algorithm over a split graph and the spans of an utterance.
 
 Leaf weights have a row for each node and a column for each of `spans`, the (start, end) pairs
-that a lexical item may cover.
+that a lexical item may cover. Rule weights have a column for each rule. They have one row, or
+four if they depend on which children are single words.
 """
 
 import numpy as np
 
-from acqsim.ccg.kernels.arrays import Floats, Indices, kernel
+from acqsim.ccg.kernels.arrays import Floats, Indices, inner, kernel
 from acqsim.ccg.splitting.graph import SplitGraph
 
 _NEGLIGIBLE = 1e-12
@@ -27,6 +28,12 @@ def expectations(
 ) -> tuple[Floats, Floats]:
     """How often each rule and each leaf is expected to occur in a derivation."""
     return _outside(graph.first_edges, graph.edges, rules, leaves, spans, chart)
+
+
+@inner
+def lexical_row(rules: Floats, start: int, middle: int, end: int) -> int:
+    """1 if the left child is one word, plus 2 if the right is; or 0 if no weight depends on it."""
+    return min((middle - start == 1) + 2 * (end - middle == 1), len(rules) - 1)
 
 
 @kernel
@@ -50,6 +57,7 @@ def _inside(
             whole = chart[start, start + length]
             for middle in range(start + 1, start + length):
                 left, right = chart[start, middle], chart[middle, start + length]
+                own = rules[lexical_row(rules, start, middle, start + length)]
                 for node in range(len(depths)):
                     # Each split above a node takes at least one word away from it.
                     if depths[node] > words - length:
@@ -59,7 +67,7 @@ def _inside(
                         np.uint32(first_edges[node]), np.uint32(first_edges[node + 1])
                     ):
                         total += (
-                            rules[np.uint32(edges[edge, 2])]
+                            own[np.uint32(edges[edge, 2])]
                             * left[np.uint32(edges[edge, 0])]
                             * right[np.uint32(edges[edge, 1])]
                         )
@@ -79,17 +87,18 @@ def _outside(
     words, _, nodes = chart.shape
     outside = np.zeros(chart.shape)
     outside[0, words, 0] = 1.0 / chart[0, words, 0]
-    rule_counts = np.zeros(len(rules))
+    rule_counts = np.zeros(rules.shape[1])
     for length in range(words, 1, -1):
         for start in range(words - length + 1):
             end = start + length
             for node in range(nodes):
-                if outside[start, end, node] * chart[start, end, node] < _NEGLIGIBLE:
+                whole = outside[start, end, node]
+                if whole * chart[start, end, node] < _NEGLIGIBLE:
                     continue
                 for edge in range(first_edges[node], first_edges[node + 1]):
                     left, right, rule = edges[edge, 0], edges[edge, 1], edges[edge, 2]
-                    above = outside[start, end, node] * rules[rule]
                     for middle in range(start + 1, end):
+                        above = whole * rules[lexical_row(rules, start, middle, end), rule]
                         first, second = chart[start, middle, left], chart[middle, end, right]
                         outside[start, middle, left] += above * second
                         outside[middle, end, right] += above * first

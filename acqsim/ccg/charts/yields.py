@@ -1,6 +1,7 @@
 """The likeliest strings that a split graph yields, by an A* search that needs no spans.
 
-All scores are logs of weights below 1, so a cycle of empty words can only make a string worse.
+Scores are logs. Those of rules and of empty words must not be over 0, so that a cycle of empty
+words can only make a string worse.
 """
 
 from __future__ import annotations
@@ -32,16 +33,22 @@ class Yield(NamedTuple):
 def best_yields(
     graph: SplitGraph, rules: Floats, leaves: Floats, phrases: list[tuple[str, ...]], wanted: int
 ) -> list[Yield]:
-    """Distinct strings of the root, best first. `leaves` scores each node as each phrase."""
+    """Distinct strings of the root, best first.
+
+    `leaves` scores each node as each phrase. `rules` has one row or four, as in inside_outside.py.
+    """
     parents = np.repeat(np.arange(len(leaves), dtype=np.int32), np.diff(graph.first_edges))
-    edges = _Edges(parents, graph.edges[:, 0], graph.edges[:, 1], rules[graph.edges[:, 2]])
+    lefts, rights, numbers = graph.edges.T
+    edges = _Edges(parents, lefts, rights, rules.max(axis=0)[numbers])
     below = _best_below(edges, leaves.max(axis=1))
     above = _best_above(edges, below)
 
-    uses: defaultdict[int, list[tuple[int, int, bool, float]]] = defaultdict(list)
+    uses: defaultdict[int, list[tuple[int, int, bool, list[float]]]] = defaultdict(list)
     merits = above[parents] + edges.scores + below[edges.lefts] + below[edges.rights]
     kept = _among_best(merits)
-    for parent, left, right, score in zip(*[c[kept].tolist() for c in edges], strict=True):
+    by_length = np.broadcast_to(rules[:, numbers[kept]], (4, len(kept))).T.tolist()
+    columns = [column[kept].tolist() for column in edges[:3]]
+    for parent, left, right, score in zip(*columns, by_length, strict=True):
         uses[left].append((parent, right, True, score))
         uses[right].append((parent, left, False, score))
 
@@ -60,9 +67,10 @@ def best_yields(
         if new.words in found[new.node] or len(found[new.node]) == wanted:
             continue
         found[new.node][new.words] = new
-        for parent, sister, is_left, rule in uses[new.node]:
+        for parent, sister, is_left, scores in uses[new.node]:
             for other in found[sister].values():
                 pair = (new, other) if is_left else (other, new)
+                rule = scores[(len(pair[0].words) == 1) + 2 * (len(pair[1].words) == 1)]
                 words, score = pair[0].words + pair[1].words, rule + new.score + other.score
                 if words not in found[parent]:
                     joined = Yield(parent, words, score, pair)

@@ -1,69 +1,249 @@
-"""A read-only view of a learner's beliefs, as the weighted grammar that the parser needs."""
+"""The grammar: the one place where factors are multiplied, and where they are all updated."""
 
-import math
+import weakref
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+from copy import deepcopy
+from typing import Any
 
 import numpy as np
 
-from acqsim.ccg.charts.joins import NumberedGrammar
-from acqsim.ccg.charts.meaning_chart import MeaningChart
-from acqsim.ccg.derivation import Parse
-from acqsim.learners.bayesian.attachment import Carriers, attachments_of_all
-from acqsim.learners.bayesian.join_scores import JoinScores
-from acqsim.learners.bayesian.lexicon import Lexicon
-from acqsim.learners.bayesian.links import Link, link_keys, links_in
-from acqsim.learners.bayesian.model import Model
-from acqsim.learners.bayesian.offers import Offers
-from acqsim.learners.protocol import Words
+from acqsim.ccg.kernels.arrays import Floats, Integers
+from acqsim.ccg.splitting.inventory import Rule
+from acqsim.learners.bayesian.events.evidence import Evidence, Guide
+from acqsim.learners.bayesian.events.local import Leaves, Productions, Tokens, Use
+from acqsim.learners.bayesian.events.readings import Readings
+from acqsim.learners.bayesian.factor import PLACES, Factor, Value
+from acqsim.learners.bayesian.factors.rules import Rules
+from acqsim.learners.bayesian.factors.shells import Shells
+from acqsim.learners.bayesian.own_factors import guarded
+from acqsim.learners.bayesian.settings import BayesianSettings
+from acqsim.learners.bayesian.store.base import word_base
+from acqsim.learners.bayesian.store.counts import Decay
+from acqsim.learners.bayesian.store.forests import forests_under
+from acqsim.learners.bayesian.store.keys import START, ItemKeys, text_key
+from acqsim.learners.bayesian.store.learnt_rules import learnt_rules
+from acqsim.learners.bayesian.store.lexicon import Item, Lexicon
+from acqsim.learners.bayesian.store.survey import Survey
+from acqsim.learners.protocol import State, Words
 from acqsim.logic.terms import Term
+from acqsim.support.memory import release_free_memory
+
+_PRUNE_EVERY = 250
+_SMALLEST_SCALE = 1e-50
+_SMALLEST_SHARE = 1e-4
+"""Pruning drops a lexical item that has less than this share of its word's count."""
+_ONE = np.ones((1, 1))
 
 
 class Grammar:
-    """Weights are posterior means, worked out on demand. They hold until the next update."""
+    """The weight of a derivation is the product of what the methods here give for its parts."""
 
-    def __init__(self, model: Model, lexicon: Lexicon, heard: Counter[str]) -> None:
-        self._model = model
-        self._settings = model.settings
-        scores = JoinScores(model)
-        self._joins = NumberedGrammar(scores.table, scores)
-        self._preferences: dict[Link, float] = {}
-        self._offers = Offers(model, lexicon, heard, self._joins)
+    def __init__(self, settings: BayesianSettings, factors: Sequence[type[Factor]]) -> None:
+        self.settings, self.decay = settings, Decay()
+        self.lexicon = Lexicon(settings.content_heads, settings.content_classes)
+        self.forests = forests_under(settings.constraints, settings.content_heads)
+        self.heard: Counter[str] = Counter()
+        self.utterances = self.updates = 0
+        self.order_discount = 1.0
+        """The power of base.equivalent_orders that makes the six orders start level."""
+        self._memos: dict[Hashable, Any] = {}
+        # Nothing that it holds may hold it, or a dropped learner would wait for the collector.
+        self.factors = {kind.name: kind(weakref.proxy(self)) for kind in factors}
+        self._untaught = {name: deepcopy(each.state()) for name, each in self.factors.items()}
+        self._hooks: dict[tuple[str, Use], list[Callable[..., Any]]] = {
+            (hook, use): [] for hook in (*PLACES, "naming", "coin") for use in Use
+        }
+        for factor in self.factors.values():
+            unserved = factor.unserved(settings)
+            for (hook, use), methods in self._hooks.items():
+                if use not in unserved and factor.overrides(hook.replace("naming", "weigh_words")):
+                    methods.append(guarded(factor, hook))
+        rules, shells = self.factors[Rules.name], self.factors[Shells.name]
+        assert isinstance(rules, Rules) and isinstance(shells, Shells)
+        self.rules, self.shells = rules, shells
+        self.shares_frames = not shells.unserved(settings)
+        """Whether a constant can stand in frames that only other constants have had."""
 
-    def parse(self, words: Words, best: int) -> list[Parse]:
-        settings = self._settings
-        margin = settings.margin if best == 1 else math.inf
-        leaves = self._offers.leaves(words)
-        chart = MeaningChart(len(words), leaves, self._joins, settings.beam, margin)
-        if len(chart.meanings) < 2:
-            return chart.parses(words, best, [0.0])
-        bonuses = self._scope_scores(chart.meanings)
-        if settings.attachment_weight or settings.case_weight:
-            bonuses = self._with_cues(bonuses, words, chart.meanings, chart.carriers())
-        return chart.parses(words, best, bonuses)
+    def has(self, hook: str, use: Use) -> bool:
+        """Whether any factor would answer, so that the events are worth making."""
+        return bool(self._hooks[hook, use])
 
-    def _scope_scores(self, meanings: list[Term]) -> list[float]:
-        if not self._settings.scope_weight:
-            return [0.0] * len(meanings)
-        links, known = [links_in(meaning) for meaning in meanings], self._preferences
-        try:
-            return [sum(map(known.__getitem__, own), 0.0) for own in links]
-        except KeyError:
-            for link in {link for own in links for link in own if link not in known}:
-                known[link] = self._model.preferences(link_keys([link])).item()
-            return self._scope_scores(meanings)
+    def memo(self, key: Hashable, make: Callable[[], Value]) -> Value:
+        """Something that is worked out once, and holds until the learner hears anything more."""
+        if key not in self._memos:
+            self._memos[key] = make()
+        return self._memos[key]  # type: ignore[no-any-return]
 
-    def _with_cues(
-        self, scores: list[float], words: Words, meanings: list[Term], carriers: Sequence[Carriers]
-    ) -> list[float]:
-        """Add what attachment cues and case markers say of each meaning."""
-        settings, totals = self._settings, np.array(scores)
-        (facts, starts, chosen, marks), owners = attachments_of_all(words, meanings, carriers)
-        if weights := self._model.cues.get("attachment"):
-            each = weights.log_probabilities(facts, starts, chosen)
-            totals += settings.attachment_weight * np.bincount(owners, each, len(totals))
-        if settings.case_weight:
-            each = self._model.case_scores(marks)
-            totals += settings.case_weight * np.bincount(owners.repeat(2), each, len(totals))
-        found: list[float] = totals.tolist()
-        return found
+    def outdate(self) -> None:
+        self._memos.clear()
+
+    @property
+    def survey(self) -> Survey:
+        rare = self.settings.guess_from_rare
+        return self.memo(Survey, lambda: Survey(self.lexicon, self.heard, rare))
+
+    # Scoring
+
+    def _product(self, hook: str, use: Use, *events: object) -> Floats:
+        total = None
+        for weigh in self._hooks[hook, use]:
+            if (weights := weigh(*events)) is not None:
+                total = weights if total is None else total * weights
+        return _ONE if total is None else total
+
+    def _sum(self, hook: str, events: Productions | Tokens | Readings) -> Floats | None:
+        total = None
+        for score in self._hooks[hook, events.use]:
+            if (scores := score(events)) is not None:
+                total = scores if total is None else total + scores
+        return total
+
+    def weigh_rules(self, rules: Productions) -> Floats:
+        return self._product("weigh_rules", rules.use, rules)
+
+    def score_joins(self, rules: Productions) -> Floats | None:
+        """What each rule gains, in logs, for each value of `Analysis.lexical`."""
+        scores = self._sum("score_joins", rules)
+        return None if scores is None else scores * (rules.keys.heads != START)[:, None]
+
+    def weigh_joins(self, rules: Productions) -> Floats:
+        """Both of those together: a row for each value of `lexical`, or one row for them all."""
+        weights, scores = self.weigh_rules(rules)[None, :], self.score_joins(rules)
+        return weights if scores is None else np.ascontiguousarray(weights * np.exp(scores.T))
+
+    def weigh_items(self, leaves: Leaves) -> Floats:
+        """P(a leaf with this meaning | category)."""
+        return self._product("weigh_items", leaves.use, leaves.items, leaves.use)
+
+    def weigh_words(self, leaves: Leaves) -> Floats:
+        """P(word | item)."""
+        return self._product("weigh_words", leaves.use, leaves)
+
+    def weigh_biases(self, leaves: Leaves) -> Floats:
+        return self._product("weigh_leaves", leaves.use, leaves)
+
+    def weigh_leaves(self, leaves: Leaves) -> Floats:
+        return self.weigh_items(leaves) * self.weigh_words(leaves) * self.weigh_biases(leaves)
+
+    def weigh_leaves_apart(self, leaves: Leaves) -> tuple[Floats, Floats]:
+        """The same, as P(word | item) and the rest, for a use that has another source of words."""
+        return self.weigh_words(leaves), self.weigh_items(leaves) * self.weigh_biases(leaves)
+
+    def score_tokens(self, tokens: Tokens) -> Floats | None:
+        return self._sum("score_tokens", tokens)
+
+    def score_readings(self, readings: Readings) -> Floats | None:
+        return self._sum("score_readings", readings)
+
+    def naming(self, leaves: Leaves) -> Floats:
+        """P(word | head constant)."""
+        return self._product("naming", leaves.use, leaves)
+
+    def leaf_chances(self, categories: Integers) -> Floats:
+        return self.rules.leaf_chances(categories)
+
+    def list_rules(self) -> list[Rule]:
+        """Every binary rule that has a pseudocount and can be reached from the lexicon."""
+        return learnt_rules(self.rules.table, self.lexicon.categories(), self.settings)
+
+    # Proposing
+
+    def leaves(
+        self, items: ItemKeys, phrases: Sequence[Words], use: Use, which: Integers | None = None
+    ) -> Leaves:
+        """Items with words, and what is expected of those words before any count is read."""
+        bases = [word_base(phrase, self.settings) for phrase in phrases]
+        leaves = Leaves(items, phrases, use, bases, which)
+        for number, text in enumerate(leaves.texts if self.has("analogies", use) else ()):
+            for head, probability in self.analogies(text, use).items():
+                leaves.expect(number, text_key(head), probability)
+        return leaves
+
+    def analogies(self, word: str, use: Use) -> dict[str, float]:
+        hooks = self._hooks["analogies", use]
+        known: dict[str, dict[str, float]] = self.memo(("analogies", use), dict)
+        if word not in known:
+            known[word] = {head: p for hook in hooks for head, p in hook(word).items()}
+        return known[word]
+
+    def coin(self, stems: Collection[str] | None, use: Use) -> list[str]:
+        return sorted({word for hook in self._hooks["coin", use] for word in hook(stems)})
+
+    def _first(self, hook: str, use: Use, *arguments: object) -> Any:
+        return next(filter(None, (each(*arguments) for each in self._hooks[hook, use])), None)
+
+    def lookalike(self, word: str) -> tuple[str, float] | None:
+        return self._first("lookalike", Use.PARSING, word)  # type: ignore[no-any-return]
+
+    def guides(self, words: Words, meanings: list[Term]) -> Mapping[Term, Guide]:
+        return self._first("guides", Use.LEARNING, words, meanings) or {}
+
+    def weigh_unrelated(self, leaves: Leaves) -> tuple[float, Floats] | None:
+        return self._first("weigh_unrelated", leaves.use, leaves)  # type: ignore[no-any-return]
+
+    # Learning
+
+    def update(self, evidence: Evidence, rate: float) -> None:
+        """Equation 17: n ← (1 − η) n + η N E."""
+        self.updates += 1
+        self.decay.scale *= 1 - rate
+        evidence.gain = rate * self.settings.corpus_size
+        for factor in self.factors.values():
+            factor.learn(evidence)
+        self.lexicon.scale = self.decay.scale
+        for word, item, count in evidence.entries:
+            self.lexicon.add(word, item, evidence.gain * count)
+        if self.updates % _PRUNE_EVERY == 0 or self.decay.scale < _SMALLEST_SCALE:
+            self._prune(evidence.gain)
+        self.outdate()
+
+    def _prune(self, gain: float) -> None:
+        for consolidate in self._hooks["consolidate", Use.LEARNING]:
+            consolidate(gain)
+        for factor in self.factors.values():
+            factor.prune()
+        self.lexicon.prune(self.settings.prune_below, _SMALLEST_SHARE)
+        self.decay.scale = 1.0
+        release_free_memory()
+
+    def rehearse(self, entries: list[tuple[str, Item, float]]) -> None:
+        """Add these pseudocounts to words, as they are, and none to the syntax around them."""
+        for entry in entries:
+            self.lexicon.add(*entry)
+        words, items, counts = zip(*entries, strict=True)
+        phrases, keys = [(word,) for word in words], self.lexicon.keys(items)
+        leaves = self.leaves(keys, phrases, Use.LEARNING, np.arange(len(words)))
+        for factor in self.factors.values():
+            factor.rehearse(leaves, np.array(counts)[:, None])
+
+    def forget_syntax(self) -> None:
+        """The lexicon stays as the record of words' meanings: learning reads no syntax in it."""
+        for name, factor in self.factors.items():
+            if factor.is_syntax:
+                for table in factor.tables.keys() - factor.outlasts_reset:
+                    factor.tables[table].clear()
+                factor.restore(deepcopy(self._untaught[name]))
+        self.outdate()
+
+    def state(self) -> State:
+        values = {"updates": self.updates, "scale": self.decay.scale}
+        state = State(values | {"lexicon": self.lexicon.stored()}, {})
+        for factor in self.factors.values():
+            if factor.overrides("state"):
+                state.values[factor.name] = deepcopy(factor.state())
+            for name, table in factor.tables.items():
+                names = [f"{name}_{part}" for part in table.ARRAYS]
+                state.arrays.update(zip(names, table.stored(), strict=True))
+        return state
+
+    def restore(self, state: State) -> None:
+        self.updates = int(state.values["updates"])
+        self.decay.scale = self.lexicon.scale = state.values["scale"]
+        self.lexicon.restore(state.values["lexicon"])
+        for factor in self.factors.values():
+            if factor.overrides("state"):
+                factor.restore(deepcopy(state.values[factor.name]))
+            for name, table in factor.tables.items():
+                table.restore(*[state.arrays[f"{name}_{part}"] for part in table.ARRAYS])
+        self.outdate()

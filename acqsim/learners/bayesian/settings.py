@@ -9,49 +9,15 @@ from acqsim.learners.settings import require
 
 
 @dataclass(frozen=True)
-class BayesianSettings(Constraints):
-    """The defaults here are those of `paper`."""
+class CoreSettings(Constraints):
+    """Of the lexicon, the update and the searches. The defaults are those of `paper`."""
 
-    shells: bool = False
-    """Generate a meaning as a shell and then its constants, not as a whole."""
     max_item_words: int = 1
     """Most words in one lexical item."""
-    empty_word_penalty: float = 0.2
-    """A factor on every lexical item that has no constant."""
-    charge_constants: bool = True
-    """In training, weigh a candidate also by how probable its constants are. Needs shells."""
-    none_of_these: float = 0.0
-    """The prior odds that no candidate is meant, so that the words teach nothing."""
-    scope_weight: float = 0.0
-    """In parsing, the power of the learnt preferences for what stands under what."""
-    neighbour_weight: float = 0.0
-    """In parsing, the power of the cues that a word's neighbours give to its lexical item."""
-    attachment_weight: float = 0.0
-    """In parsing, the power of the cues to the place that each constant fills, such as case."""
-    case_weight: float = 0.0
-    """In parsing, the power of what the empty words beside a phrase say about its role."""
-    branching_weight: float = 0.0
-    """In parsing, the power of each rule's learnt preference for children of one word."""
-    cue_rate: float = 0.1
-    """The learning rate of neighbour and attachment cues."""
     content_heads: bool = False
     """The head of a word's meaning is its first constant that is not part of the notation."""
-    stems: bool = False
-    """A constant learns its frames from those of its stem and its inflection. Needs shells."""
-    paradigms: bool = False
-    """A word may be another inflection of a known stem, by analogy. Needs shells."""
-    preemption: float = 0.0
-    """With paradigms: how much each hearing of a word in a frame counts against analogy there."""
-    lookalikes: bool = False
-    """A new word may mean what the known word most like it does. Needs shells."""
-    exclusivity: float = 0.0
-    """In parsing, the further power of P(word | constant), among the constants of one word."""
-    affixes: bool = False
-    """The class of a new word is guessed from its first and last letters too."""
-    aligned_utterances: int = 0
-    """For this many utterances, a guess at which word carries which constant guides learning."""
-    lasting_words: float = 0.0
-    """A clear word never fades below this many fresh hearings. With 0 it is forgotten."""
+    content_classes: bool = False
+    """With content_heads: neighbour cues and surprisal class a word by that head too."""
 
     expectation: Literal["variational", "mean", "literal"] = "variational"
     """How counts become weights in training. "literal" is equation 16 as printed."""
@@ -64,30 +30,6 @@ class BayesianSettings(Constraints):
     prune_below: float = 1e-3
     """Pseudocounts below this are forgotten."""
 
-    rule_concentration: float = 1.0
-    """α of P(rule | category)."""
-    meaning_concentration: float = 1.0
-    """α of P(meaning | category), or of P(shell | category)."""
-    word_concentration: float = 1.0
-    """α of P(word | meaning), or with shells of P(word | constants)."""
-    rest_concentration: float = 1.0
-    """With shells: α of P(constants other than the head | shell)."""
-    head_concentration: float = 1.0
-    """With shells: α of P(head constant | frame)."""
-    class_concentration: float = 1.0
-    """With shells: α of P(class of the head | frame)."""
-    member_concentration: float = 1.0
-    """With shells: α of P(head constant | class)."""
-    item_word_concentration: float = 1.0
-    """With shells: α of P(word | category, meaning)."""
-    head_word_concentration: float = 1.0
-    """With shells: α of P(word | head constant)."""
-    stem_concentration: float = 5.0
-    """With stems: α of P(frame | head), P(frame | stem) and P(inflection | stem)."""
-    constant_count: float = 100.0
-    """How many constants the base distribution over meanings chooses among."""
-    symbol_probability: float = 0.5
-    """The base probability of a shell is this to the power of its size."""
     word_base: Literal["spelling", "uniform"] = "spelling"
     """A new word is drawn letter by letter, or from `word_count` equally likely words."""
     word_count: float = 1000.0
@@ -116,37 +58,116 @@ class BayesianSettings(Constraints):
     """Model unseen words on those heard at most this often; 0 models them on all words."""
 
     def __post_init__(self) -> None:
-        concentrations = [f.name for f in fields(self) if f.name.endswith("_concentration")]
-        require(self, 1e-3, 1e6, *concentrations)
-        require(self, 1, 1e9, "corpus_size", "constant_count", "word_count")
-        require(self, 1e-6, 1, "empty_word_penalty", "symbol_probability", "rate_exponent")
+        require(self, 1, 1e9, "corpus_size", "word_count")
+        require(self, 1e-6, 1, "rate_exponent")
         require(self, 1e-3, 1e9, "rate_delay", "margin")
         require(self, 0, 1e9, "prune_below", "guess_from_rare", "exact_constants", "split_beam")
-        require(self, 0, 10, "none_of_these", "scope_weight", "lasting_words", "cue_rate")
-        require(self, 0, 10, "neighbour_weight", "attachment_weight", "branching_weight")
         require(self, 0, 1, "hopeless_below")
-        require(self, 0, 10, "case_weight", "exclusivity", "preemption")
-        require(self, 0, 1e9, "aligned_utterances")
         require(self, 1, 10_000, "beam", "entries_per_word")
         require(self, 1, 40, "max_words", "max_item_words", "max_constants")
         require(self, 2, 10, "max_atoms")
         require(self, 1, 9, "max_valence", "max_conjuncts")
         require(self, 0, 9, "max_degree")
 
-    @property
-    def has_cues(self) -> bool:
-        """Whether anything is learnt from the best derivation of an utterance."""
-        weights = self.neighbour_weight, self.attachment_weight, self.branching_weight
-        return any(weights) or self.case_weight > 0
-
-    @property
-    def defers_heads(self) -> bool:
-        """Whether P(head | frame) is needed only for the items that an utterance has used."""
-        return self.shells and self.stems and not self.charge_constants
+    def idle(self) -> dict[str, str]:
+        """Those of these settings that the others leave with no effect, each with the reason."""
+        reasons = {}
+        if self.word_base != "uniform":
+            reasons["word_count"] = "it needs word_base=uniform"
+        if not self.content_heads:
+            reasons["content_classes"] = "it needs content_heads on"
+        if not self.prune_forests:
+            reasons |= dict.fromkeys(("exact_constants", "split_beam"), "it needs prune_forests on")
+        return reasons
 
     @cached_property
     def constraints(self) -> Constraints:
         return Constraints(**{f.name: getattr(self, f.name) for f in fields(Constraints)})
+
+
+@dataclass(frozen=True)
+class BayesianSettings(CoreSettings):
+    """With the settings of the factors. A model file that lacks one takes its default here."""
+
+    shells: bool = False
+    """Generate a meaning as a shell and then its constants, not as a whole."""
+    empty_word_penalty: float = 0.2
+    """A factor on every lexical item that has no constant."""
+    charge_constants: bool = True
+    """In training, weigh a candidate also by how probable its constants are. Needs shells."""
+    none_of_these: float = 0.0
+    """The prior odds that no candidate is meant, so that the words teach nothing."""
+    scope_weight: float = 0.0
+    """The power of the learnt preferences for what stands under what."""
+    neighbour_weight: float = 0.0
+    """The power of the cues that a word's neighbours give to its lexical item."""
+    attachment_weight: float = 0.0
+    """The power of the cues to the place that each constant fills, such as case."""
+    case_weight: float = 0.0
+    """The power of what the empty words beside a phrase say about its role."""
+    branching_weight: float = 0.0
+    """The power of each rule's learnt preference for children of one word."""
+    cue_rate: float = 0.1
+    """The learning rate of neighbour and attachment cues."""
+    stems: bool = False
+    """A constant learns its frames from those of its stem and its inflection. Needs shells."""
+    paradigms: bool = False
+    """A word may be another inflection of a known stem, by analogy. Needs shells."""
+    preemption: float = 0.0
+    """With paradigms: how much each hearing of a word in a frame counts against analogy there."""
+    lookalikes: bool = False
+    """A new word may mean what the known word most like it does. Needs shells."""
+    exclusivity: float = 0.0
+    """In parsing, the further power of P(word | constant), among the constants of one word."""
+    affixes: bool = False
+    """The class of a new word is guessed from its first and last letters too."""
+    aligned_utterances: int = 0
+    """For this many utterances, a guess at which word carries which constant guides learning."""
+    lasting_words: float = 0.0
+    """A clear word never fades below this many fresh hearings. With 0 it is forgotten."""
+
+    full_learning: bool = False
+    """Every factor that can weigh the candidates in learning does so."""
+    full_surprisal: bool = False
+    """Every factor that can serve surprisal does so."""
+    full_saying: bool = False
+    """Every factor that can serve `say` does so."""
+
+    rule_concentration: float = 1.0
+    """α of P(rule | category)."""
+    meaning_concentration: float = 1.0
+    """α of P(meaning | category), or of P(shell | category)."""
+    word_concentration: float = 1.0
+    """α of P(word | meaning), or with shells of P(word | constants)."""
+    rest_concentration: float = 1.0
+    """With shells: α of P(constants other than the head | shell)."""
+    head_concentration: float = 1.0
+    """With shells and without stems: α of P(head constant | frame)."""
+    class_concentration: float = 1.0
+    """With shells and without stems: α of P(class of the head | frame)."""
+    member_concentration: float = 1.0
+    """With shells and without stems: α of P(head constant | class)."""
+    item_word_concentration: float = 1.0
+    """With shells: α of P(word | category, meaning)."""
+    head_word_concentration: float = 1.0
+    """With shells: α of P(word | head constant)."""
+    stem_concentration: float = 5.0
+    """With stems: α of P(frame | head), P(frame | stem) and P(inflection | stem)."""
+    constant_count: float = 100.0
+    """How many constants the base distribution over meanings chooses among."""
+    symbol_probability: float = 0.5
+    """The base probability of a shell is this to the power of its size."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        names = [field.name for field in fields(BayesianSettings)]
+        require(self, 1e-3, 1e6, *[name for name in names if name.endswith("_concentration")])
+        require(self, 0, 10, *[name for name in names if name.endswith("_weight")])
+        require(self, 0, 10, "none_of_these", "lasting_words", "cue_rate")
+        require(self, 0, 10, "exclusivity", "preemption")
+        require(self, 1e-6, 1, "empty_word_penalty", "symbol_probability")
+        require(self, 1, 1e9, "constant_count")
+        require(self, 0, 1e9, "aligned_utterances")
 
 
 PAPER = BayesianSettings()

@@ -1,0 +1,1 @@
+"""What the probes read off a grammar."""

@@ -1,0 +1,144 @@
+"""The generative model with its meanings summed out: a proper PCFG over categories and words."""
+
+import math
+from collections import defaultdict
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from acqsim.ccg.kernels.arrays import Floats, Integers
+from acqsim.ccg.splitting.inventory import Rule
+from acqsim.learners.bayesian.events.local import Productions, Use
+from acqsim.learners.bayesian.grammar import Grammar
+from acqsim.learners.bayesian.spelling.any_word import AnyWord
+from acqsim.learners.bayesian.spelling.item_lists import ItemList, drop_repeats
+from acqsim.learners.bayesian.spelling.items_of_words import ItemsOfWords
+from acqsim.learners.bayesian.store.base import lexical_chances
+from acqsim.learners.bayesian.store.counts import paired
+from acqsim.learners.bayesian.store.keys import RuleKeys, category_keys, root_row, rule_row
+from acqsim.learners.bayesian.store.lexicon import Lexicon
+from acqsim.learners.bayesian.store.survey import Form, form_of
+
+_LEAST_SPARE = 0.01
+"""The share of a category's leaves that is always left for items outside the lexicon."""
+_BY_FORM = 0.5
+"""The share of that spare mass which goes to known words of the category's usual forms."""
+_WORDS_AT_ONCE = 1000
+
+
+class BinaryRules(NamedTuple):
+    """Numbered categories, sorted by the left child."""
+
+    firsts: Integers
+    """For each category, the first rule whose left child it is; and last, how many there are."""
+    rights: Integers
+    parents: Integers
+    probabilities: Floats
+    """They have one row or four, as in inside_outside.py."""
+
+
+class SentenceModel:
+    """A view of a grammar, which holds until the next update."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self.any_word, rules = AnyWord(grammar.heard), grammar.list_rules()
+        parents = {rule.parent for rule in rules}
+        self.categories = sorted(grammar.lexicon.categories() | parents, key=str)
+        self._numbers = {category: i for i, category in enumerate(self.categories)}
+        keys = category_keys(self.categories)
+        self._leaf = grammar.leaf_chances(keys)[:, 0]
+        self._tabulate_words(grammar, keys)
+        self._tabulate_forms(grammar.lexicon)
+        self._tabulate_rules(grammar, rules)
+
+        starts = RuleKeys.of([root_row(category) for category in self.categories])
+        roots = grammar.weigh_rules(Productions(starts, Use.SURPRISAL))
+        self.roots: Floats = roots / max(roots.sum(), 1)
+        """P(category | START)."""
+        totals = grammar.rules.table.totals(keys)
+        self.frequencies: Floats = totals / max(totals.sum(), 1e-300)
+        """P(category), wherever it stands."""
+
+    def _tabulate_rules(self, grammar: Grammar, rules: list[Rule]) -> None:
+        """Weights are scaled down wherever those of a category would add up to more than 1."""
+        size = len(self.categories)
+        parents, lefts, rights = (
+            np.array([self._numbers[getattr(rule, part)] for rule in rules], np.int64)
+            for part in ("parent", "left", "right")
+        )
+        keys = RuleKeys.of([rule_row.__wrapped__(rule, grammar.settings.rules) for rule in rules])
+        weights = grammar.weigh_joins(Productions(keys, Use.SURPRISAL))
+
+        def masses() -> Floats:
+            if len(weights) == 1 or grammar.settings.max_item_words > 1:
+                return np.bincount(parents, weights.max(axis=0), size)  # type: ignore[return-value]
+            chances = lexical_chances(self._leaf[lefts, None], self._leaf[rights, None])
+            return np.bincount(parents, (weights * chances.T).sum(axis=0), size)  # type: ignore[return-value]
+
+        # The base distribution over rules is improper, so a rare category may be over 1.
+        excess = np.maximum(self._leaf + masses(), 1)
+        self._leaf, weights = self._leaf / excess, weights / excess[parents]
+        # That has moved the chance that a child is one word, on which weights may depend.
+        weights /= np.maximum(masses() / np.maximum(1 - self._leaf, 1e-300), 1)[parents]
+        firsts = np.searchsorted(lefts, np.arange(size + 1))
+        self.rules = BinaryRules(firsts, rights, parents, weights)
+
+    def _tabulate_words(self, grammar: Grammar, keys: Integers) -> None:
+        """P(meaning, word | category, a leaf) for each item that the grammar can list."""
+        offered, order = ItemsOfWords(grammar, Use.SURPRISAL), np.argsort(keys)
+        words = sorted({*grammar.lexicon, *grammar.coin(None, Use.SURPRISAL)})
+        self._known: dict[str, tuple[Integers, Floats]] = {}
+        covered = np.zeros(len(keys))
+        for first in range(0, len(words), _WORDS_AT_ONCE):
+            texts = words[first : first + _WORDS_AT_ONCE]
+            parts = [[*offered.own(text), *offered.by_analogy(text)] for text in texts]
+            sizes = [sum(len(part.templates) for part in own) for own in parts]
+            if not any(sizes):
+                continue
+            items = ItemList.of([part for own in parts for part in own], grammar.lexicon).keys
+            phrases, which = (
+                [tuple(t.split(" ")) for t in texts],
+                np.arange(len(texts)).repeat(sizes),
+            )
+            leaves = grammar.leaves(items, phrases, Use.SURPRISAL, which)
+            categories = order[np.searchsorted(keys, items.category, sorter=order)]
+            weights = grammar.weigh_leaves(leaves)[:, 0] / self._leaf[categories]
+            drop_repeats(paired(items.item, which), weights)
+            covered += np.bincount(categories, weights, len(keys))
+            for text, (start, end) in zip(
+                texts, pairwise(accumulate(sizes, initial=0)), strict=True
+            ):
+                self._known[text] = categories[start:end], weights[start:end]
+        self._shrink = 1 / np.maximum(covered / (1 - _LEAST_SPARE), 1)
+        self._spare = 1 - covered * self._shrink
+
+    def _tabulate_forms(self, lexicon: Lexicon) -> None:
+        size = len(self.categories)
+        forms: defaultdict[Form, Floats] = defaultdict(lambda: np.zeros(size))
+        self._forms_of: dict[str, defaultdict[Form, float]] = {}
+        for word in sorted(lexicon):
+            self._forms_of[word] = defaultdict(float)
+            for (template, lexeme), count in lexicon.items_of(word):
+                form = form_of(lexicon.classed_by(lexeme))
+                forms[form][self._numbers[template.category]] += count
+                self._forms_of[word][form] += count
+        totals = np.maximum(sum((forms[form] for form in sorted(forms)), np.zeros(size)), 1e-300)
+        # Times a word's count with the form, this is P(form | category) P(word | form).
+        self._forms = {form: row / totals / row.sum() for form, row in forms.items()}
+
+    def leaves(self, words: tuple[str, ...]) -> Floats:
+        """For each category, P(a leaf with these words | category) over the words' `any_word`.
+
+        As a ratio it stays within the range of a float, however strange the words are.
+        """
+        text, found = " ".join(words), np.zeros(len(self.categories))
+        if text in self._known:
+            np.add.at(found, *self._known[text])
+            found *= self._shrink
+            for form, count in sorted(self._forms_of.get(text, {}).items()):
+                found += _BY_FORM * self._spare * self._forms[form] * count
+            found *= math.exp(-sum(map(self.any_word.log, words)))
+        if len(words) == 1:
+            found += (1 - _BY_FORM) * self._spare
+        return np.asarray(found * self._leaf)

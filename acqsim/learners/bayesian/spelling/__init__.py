@@ -1,0 +1,1 @@
+"""Which lexical items a word may be, and which words an item may have."""

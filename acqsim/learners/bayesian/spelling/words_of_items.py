@@ -1,0 +1,44 @@
+"""Which words an item may have: those that have carried its constants, and those of analogy."""
+
+from collections import defaultdict
+from heapq import nlargest
+
+from acqsim.learners.bayesian.events.local import Use
+from acqsim.learners.bayesian.grammar import Grammar
+from acqsim.learners.bayesian.store.keys import Lexeme
+from acqsim.logic.constants import name_parts
+
+_WORDS_PER_LEXEME = 12
+
+
+class WordsOfItems:
+    """The words on offer for the constants of one meaning."""
+
+    def __init__(self, grammar: Grammar, names: Lexeme) -> None:
+        self._grammar, lexicon, wanted = grammar, grammar.lexicon, set(names)
+        self._counts: defaultdict[Lexeme, dict[str, float]] = defaultdict(dict)
+        self._unspoken: set[Lexeme] = set()
+        """Constants that some word has carried besides its head."""
+        for word in lexicon:
+            for (_, lexeme), count in lexicon.items_of(word):
+                head, rest = lexicon.head_and_rest(lexeme)
+                self._unspoken.add(rest)
+                if not lexeme or head in wanted:
+                    counts = self._counts[self._key(lexeme)]
+                    counts[word] = counts.get(word, 0.0) + count
+        self._coined: defaultdict[str, list[str]] = defaultdict(list)
+        for word in grammar.coin({name_parts(name).stem for name in wanted}, Use.SAYING):
+            for head in grammar.analogies(word, Use.SAYING):
+                self._coined[head].append(word)
+
+    def _key(self, lexeme: Lexeme) -> Lexeme:
+        return (self._grammar.lexicon.head_of(lexeme),) if self._grammar.shares_frames else lexeme
+
+    def words_for(self, lexeme: Lexeme) -> list[str]:
+        head, rest = self._grammar.lexicon.head_and_rest(lexeme)
+        # Else any word could swallow a constant that has none, and hide the gap.
+        if rest not in self._unspoken:
+            return []
+        counts = self._counts[self._key(lexeme)]
+        heard = nlargest(_WORDS_PER_LEXEME, sorted(counts), key=counts.__getitem__)
+        return list(dict.fromkeys([*heard, *self._coined[head]]))
