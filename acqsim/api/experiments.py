@@ -90,7 +90,7 @@ def experiment(
     return results
 
 
-def _warn_of_idle_settings(design: Design) -> None:
+def _warn_of_idle_settings(design: Experiment) -> None:
     runs = {(run.learner, run.variant): run for run in design.runs()}.values()
     notices = [each for run in runs for each in idle_notices(run.learner, run.recipe, run.settings)]
     for notice in dict.fromkeys(notices):
