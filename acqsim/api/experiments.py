@@ -17,7 +17,7 @@ from acqsim.report.study import Study
 from acqsim.simulation.analysis import recorders_named
 from acqsim.simulation.engine.store import Store
 from acqsim.simulation.engine.sweep import sweep
-from acqsim.simulation.experiment.design import Design, Experiment, ListedCorpus, are_conditions
+from acqsim.simulation.experiment.design import Experiment, ListedCorpus, are_conditions
 from acqsim.simulation.experiment.gathering import children_as_parts, corpora_as_parts
 from acqsim.simulation.experiment.parts import Part
 from acqsim.simulation.experiment.reading import of_study, read_experiment

@@ -5,7 +5,7 @@ which multiply, and those named `score_` give logs, which add. None is as good a
 """
 
 from collections import Counter
-from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from typing import Any, ClassVar, Protocol, TypeVar
 
 from acqsim.ccg.kernels.arrays import Floats, Integers
@@ -137,6 +137,10 @@ class Factor:
         """A score for each meaning."""
         return None
 
+    def weigh_extensions(self, words: Sequence[str]) -> Floats | None:
+        """A bias on each known word where only analogy with its class puts it in a category."""
+        return None
+
     def naming(self, leaves: Leaves) -> Floats | None:
         """P(word | head constant), from the factor that weighs words."""
         return self.weigh_words(leaves)
@@ -215,6 +219,7 @@ PLACES = {
     "weigh_items": "leaf",
     "weigh_words": "leaf",
     "weigh_leaves": "leaf",
+    "weigh_extensions": "leaf",
     "score_tokens": "leaf",
     "analogies": "leaf",
     "lookalike": "leaf",

@@ -130,6 +130,9 @@ class Grammar:
         """The same, as P(word | item) and the rest, for a use that has another source of words."""
         return self.weigh_words(leaves), self.weigh_items(leaves) * self.weigh_biases(leaves)
 
+    def weigh_extensions(self, words: Sequence[str], use: Use) -> Floats:
+        return np.ones(len(words)) * self._product("weigh_extensions", use, words).ravel()
+
     def score_tokens(self, tokens: Tokens) -> Floats | None:
         return self._sum("score_tokens", tokens)
 

@@ -58,8 +58,12 @@ def _problem(factor: type[Factor], names: list[str]) -> str:
         return f"needs another `name`, since {factor.name!r} is taken"
     if needed := [name for name in factor.replaces if name in _NEEDED]:
         return f"cannot replace {needed[0]}, which every grammar needs; it can be multiplied in"
-    if "words" in factor.replaces and (not factor.overrides("weigh_words") or factor.cannot):
+    if {"words", "memory"} & {*factor.replaces} and (
+        not factor.overrides("weigh_words") or factor.cannot
+    ):
         return "replaces words, so it must give P(word | item) in weigh_words, for every use"
+    if factor.overrides("weigh_words") and {"words", "memory"}.isdisjoint(factor.replaces):
+        return 'gives P(word | item), so it needs replaces = ["words"]; a bias goes in weigh_leaves'
     return ""
 
 

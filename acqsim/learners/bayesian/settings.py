@@ -114,7 +114,7 @@ class BayesianSettings(CoreSettings):
     paradigms: bool = False
     """A word may be another inflection of a known stem, by analogy. Needs shells."""
     preemption: float = 0.0
-    """With paradigms: how much each hearing of a word in a frame counts against analogy there."""
+    """With paradigms: how much each hearing of a word counts against another use by analogy."""
     lookalikes: bool = False
     """A new word may mean what the known word most like it does. Needs shells."""
     exclusivity: float = 0.0
@@ -191,6 +191,7 @@ ONLINE = replace(
     margin=5.0,
     cue_rate=0.2,
     content_heads=True,
+    content_classes=True,
     lookalikes=True,
     stems=True,
     paradigms=True,
@@ -204,4 +205,7 @@ ONLINE = replace(
     guess_from_rare=2,
     max_words=20,
     hopeless_below=1e-3,
+    full_learning=True,
+    full_surprisal=True,
+    full_saying=True,
 )

@@ -37,8 +37,8 @@ class Recall(Factor):
     def learn(self, evidence: Evidence) -> None:
         """With forms, attention goes where the derivations put it. An empty word goes to ""."""
         attention: dict[str, dict[str, float]] = {word: {} for word in evidence.words}
-        for word, (_, lexeme), count in evidence.entries:
-            head, row = self.grammar.lexicon.head_of(lexeme), attention.setdefault(word, {})
+        for word, _, head, count in evidence.used:
+            row = attention.setdefault(word, {})
             row[head] = row.get(head, 0.0) + count
         self.memory.encode(attention, names_in(evidence.candidates))
 

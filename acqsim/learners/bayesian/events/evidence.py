@@ -67,8 +67,17 @@ class Evidence:
     """The leaves that are expected often enough to enter the lexicon."""
     guides: Mapping[Term, Guide]
     analyse: Callable[[Term], Analysis]
+    head_of: Callable[[Lexeme], str]
     gain: float = 0.0
     """The pseudocount that one whole occurrence adds: η N in equation 17."""
+
+    @property
+    def used(self) -> list[tuple[str, str, str, float]]:
+        """The word, category, head and expected count of each of the `entries`."""
+        return [
+            (word, template.category.text, self.head_of(lexeme), count)
+            for word, (template, lexeme), count in self.entries
+        ]
 
     @cached_property
     def item_counts(self) -> Floats:

@@ -19,7 +19,8 @@ class Branching(Factor):
     is_syntax = True
     needs = {"branching_weight": True}
     reads = ("branching_weight",)
-    optional = (Use.LEARNING, Use.SURPRISAL, Use.SAYING)
+    optional = (Use.SURPRISAL, Use.SAYING)
+    cannot = {Use.LEARNING: "It would confirm whichever bracketing it happened to learn first."}
 
     def __init__(self, grammar: Host) -> None:
         super().__init__(grammar)

@@ -1,5 +1,7 @@
 """Preemption: analogy gives way where a word has often been heard to mean something else."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from acqsim.ccg.kernels.arrays import Floats, Integers
@@ -25,6 +27,12 @@ class Preemption(Factor):
             if len(rows) and word in self.grammar.lexicon:
                 rivalry[rows, column] = self._rivalry(word, leaves.items, rows)
         weights: Floats = 1 / (1 + self.settings.preemption * rivalry)
+        return weights
+
+    def weigh_extensions(self, words: Sequence[str]) -> Floats:
+        """There, every hearing of the word was with another meaning."""
+        hearings = np.array([self.grammar.heard[word] for word in words])
+        weights: Floats = 1 / (1 + self.settings.preemption * hearings)
         return weights
 
     def _rivalry(self, word: str, items: ItemKeys, rows: Integers) -> Floats:

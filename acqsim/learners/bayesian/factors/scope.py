@@ -31,8 +31,10 @@ class Scope(Factor):
     is_syntax = False
     needs = {"scope_weight": True}
     reads = ("scope_weight",)
-    optional = (Use.LEARNING,)
-    cannot = {Use.SAYING: "It weighs meanings, and the speaker has only one."}
+    cannot = {
+        Use.LEARNING: "It would favour the usual kinds of candidate, whatever the words.",
+        Use.SAYING: "It weighs meanings, and the speaker has only one.",
+    }
 
     def __init__(self, grammar: Host) -> None:
         super().__init__(grammar)

@@ -152,6 +152,7 @@ class Expectation:
             entries,
             self._guides,
             self._analyse,
+            self._grammar.lexicon.head_of,
         )
 
     def best_derivation(self) -> Derivation:

@@ -17,7 +17,6 @@ from acqsim.learners.bayesian.spelling.items_of_words import ItemsOfWords
 from acqsim.learners.bayesian.store.base import lexical_chances
 from acqsim.learners.bayesian.store.counts import paired
 from acqsim.learners.bayesian.store.keys import RuleKeys, category_keys, root_row, rule_row
-from acqsim.learners.bayesian.store.lexicon import Lexicon
 from acqsim.learners.bayesian.store.survey import Form, form_of
 
 _LEAST_SPARE = 0.01
@@ -49,7 +48,7 @@ class SentenceModel:
         keys = category_keys(self.categories)
         self._leaf = grammar.leaf_chances(keys)[:, 0]
         self._tabulate_words(grammar, keys)
-        self._tabulate_forms(grammar.lexicon)
+        self._tabulate_forms(grammar)
         self._tabulate_rules(grammar, rules)
 
         starts = RuleKeys.of([root_row(category) for category in self.categories])
@@ -113,19 +112,21 @@ class SentenceModel:
         self._shrink = 1 / np.maximum(covered / (1 - _LEAST_SPARE), 1)
         self._spare = 1 - covered * self._shrink
 
-    def _tabulate_forms(self, lexicon: Lexicon) -> None:
-        size = len(self.categories)
+    def _tabulate_forms(self, grammar: Grammar) -> None:
+        lexicon, size, words = grammar.lexicon, len(self.categories), sorted(grammar.lexicon)
+        sums: defaultdict[Form, float] = defaultdict(float)
         forms: defaultdict[Form, Floats] = defaultdict(lambda: np.zeros(size))
         self._forms_of: dict[str, defaultdict[Form, float]] = {}
-        for word in sorted(lexicon):
+        for word, bias in zip(words, grammar.weigh_extensions(words, Use.SURPRISAL), strict=True):
             self._forms_of[word] = defaultdict(float)
             for (template, lexeme), count in lexicon.items_of(word):
                 form = form_of(lexicon.classed_by(lexeme))
                 forms[form][self._numbers[template.category]] += count
-                self._forms_of[word][form] += count
+                self._forms_of[word][form] += count * bias
+                sums[form] += count * bias
         totals = np.maximum(sum((forms[form] for form in sorted(forms)), np.zeros(size)), 1e-300)
         # Times a word's count with the form, this is P(form | category) P(word | form).
-        self._forms = {form: row / totals / row.sum() for form, row in forms.items()}
+        self._forms = {form: row / totals / sums[form] for form, row in forms.items()}
 
     def leaves(self, words: tuple[str, ...]) -> Floats:
         """For each category, P(a leaf with these words | category) over the words' `any_word`.
