@@ -1,11 +1,12 @@
 """What a learner believes, understands and says, as pandas tables."""
 
+import logging
 from collections.abc import Iterable
 
 import pandas as pd
 
-from acqsim.corpus.tokens import tokenise
-from acqsim.learners.protocol import Factored, KnowsWordMeanings, Learner, Speaks
+from acqsim.corpus.typed import never_heard, typed_word, typed_words
+from acqsim.learners.protocol import Factored, KnowsWordMeanings, Learner, Speaks, Words
 from acqsim.logic.notation import NOTATIONS
 from acqsim.logic.readable import readable
 from acqsim.logic.terms import Term
@@ -14,14 +15,25 @@ from acqsim.simulation.results import Table
 from acqsim.support.arguments import checked
 from acqsim.support.errors import AcqsimError, unknown
 
+logger = logging.getLogger(__name__)
+
+
+def heard_as(learner: Learner, texts: list[str]) -> list[Words]:
+    """The words of each text, with a warning of those that the learner never heard."""
+    sentences = [typed_words(t, learner.heard) if isinstance(t, str) else tuple(t) for t in texts]
+    if notice := never_heard(sentences, learner.heard):
+        logger.warning("%s", notice)
+    return sentences
+
 
 @checked
 def parse(learner: Learner, sentences: str | Iterable[str], best: int = 1) -> pd.DataFrame:
     """The `best` meanings of each sentence. One with no parse has a row with an empty form."""
     write = NOTATIONS[learner.notation].write
     rows: list[tuple[str, int, str, float]] = []
-    for sentence in [sentences] if isinstance(sentences, str) else sentences:
-        found = [(write(p.meaning), p.probability) for p in learner.parse(sentence, best)]
+    texts = [sentences] if isinstance(sentences, str) else list(sentences)
+    for sentence, words in zip(texts, heard_as(learner, texts), strict=True):
+        found = [(write(p.meaning), p.probability) for p in learner.parse(words, best)]
         rows += [(sentence, rank, *each) for rank, each in enumerate(found or [("", 0.0)], 1)]
     return Table(rows, columns=["sentence", "rank", "form", "probability"])
 
@@ -29,8 +41,9 @@ def parse(learner: Learner, sentences: str | Iterable[str], best: int = 1) -> pd
 @checked
 def score(learner: Learner, sentences: str | Iterable[str]) -> pd.DataFrame:
     """The surprisal of each sentence, in bits."""
-    texts = [sentences] if isinstance(sentences, str) else sentences
-    rows = [(text, len(tokenise(text)), learner.surprisal(text)) for text in texts]
+    texts = [sentences] if isinstance(sentences, str) else list(sentences)
+    heard = zip(texts, heard_as(learner, texts), strict=True)
+    rows = [(text, len(words), learner.surprisal(words)) for text, words in heard]
     return Table(rows, columns=["sentence", "words", "surprisal"])
 
 
@@ -39,7 +52,7 @@ def lexicon(learner: Learner, word: str | None = None) -> pd.DataFrame:
     """The lexical items of every word, most frequent first, or those of one word."""
     entries = learner.entries()
     if word is not None:
-        wanted = " ".join(tokenise(word))
+        wanted = typed_word(word, learner.heard)
         entries = [entry for entry in entries if entry.word == wanted]
         if not entries and wanted not in learner.heard:
             raise unknown("word (the learner never heard it)", word, learner.heard)
@@ -52,7 +65,7 @@ def lexicon(learner: Learner, word: str | None = None) -> pd.DataFrame:
 def lexemes(learner: Learner, word: str | None = None) -> pd.DataFrame:
     """The lexemes of a factored lexicon, or those of one phrase, heaviest first."""
     found = learner.lexemes() if isinstance(learner, Factored) else []
-    wanted = None if word is None else " ".join(tokenise(word))
+    wanted = None if word is None else typed_word(word, learner.heard)
     rows = [
         (phrase, ", ".join(constants), weight)
         for phrase, constants, weight in sorted(found, key=lambda lexeme: -lexeme[2])
@@ -72,7 +85,7 @@ def templates(learner: Learner) -> pd.DataFrame:
 @checked
 def word_meanings(learner: Learner, word: str) -> pd.DataFrame:
     """P(meaning | word) and P(word | meaning), for each meaning that the word may have."""
-    word = " ".join(tokenise(word))
+    word = typed_word(word, learner.heard)
     rows = []
     if isinstance(learner, KnowsWordMeanings):
         ranking = sorted(learner.meanings_of(word).items(), key=lambda item: -item[1])

@@ -48,14 +48,18 @@ class Category:
 
 
 def category(goal: str, arguments: tuple[Argument, ...] = ()) -> Category:
-    return _intern(goal, arguments)
+    # Two threads may make the same category at once, and both must get one object.
+    key = goal, arguments
+    return _categories.get(key) or _categories.setdefault(key, _made(*key))
 
 
-@cache
-def _intern(goal: str, arguments: tuple[Argument, ...]) -> Category:
+_categories: dict[tuple[str, tuple[Argument, ...]], Category] = {}
+
+
+def _made(goal: str, arguments: tuple[Argument, ...]) -> Category:
     if not arguments:
         return Category(goal, goal)
-    result, (slash, taken) = _intern(goal, arguments[1:]), arguments[0]
+    result, (slash, taken) = category(goal, arguments[1:]), arguments[0]
     left, right = (f"({part})" if part.arguments else part.text for part in (result, taken))
     return Category(f"{left}{slash}{right}", goal, arguments, result.atoms + taken.atoms)
 

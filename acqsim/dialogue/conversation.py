@@ -4,7 +4,7 @@ from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
-from acqsim.corpus.tokens import tokenise
+from acqsim.corpus.typed import typed_words
 from acqsim.dialogue.listening import understand
 from acqsim.dialogue.speaking import utter
 from acqsim.learners.protocol import Learner, Speaks
@@ -82,7 +82,7 @@ class Dialogue:
         monitor, before = self._monitor, len(self._monitor.trace)
         try:
             meaning, clause = understand(
-                self._learner, tokenise(sentence), self._world, self._deixis
+                self._learner, typed_words(sentence, self._learner.heard), self._world, self._deixis
             )
             sayings = respond(clause, monitor)
         except (MeaninglessError, SearchLimitError) as error:

@@ -10,12 +10,13 @@ from numpy.typing import NDArray
 
 from acqsim.ccg.derivation import Derivation, Parse
 from acqsim.corpus.knowledge import Knowledge
-from acqsim.corpus.tokens import tokenise
+from acqsim.corpus.typed import typed_words
 from acqsim.logic.constants import thing
 from acqsim.logic.notation import DEFAULT_NOTATION, NOTATIONS
 from acqsim.logic.terms import Term
 from acqsim.support import markup
 from acqsim.support.errors import AcqsimError
+from acqsim.support.threads import taking_turns
 
 Words = tuple[str, ...]
 ORDERS = ("SVO", "SOV", "VSO", "VOS", "OSV", "OVS")
@@ -56,6 +57,11 @@ class Learner(ABC):
     defaults: ClassVar[Any] = None
     """A user's learner may declare its settings here, as a frozen dataclass with defaults."""
 
+    def __init_subclass__(cls, **named: Any) -> None:
+        super().__init_subclass__(**named)
+        if cls.__module__.startswith("acqsim."):
+            taking_turns(cls)
+
     def __init__(self, name: str, settings: Any) -> None:
         self.name = name
         self.settings = settings
@@ -67,7 +73,7 @@ class Learner(ABC):
 
     def learn_one(self, sentence: str | Sequence[str], candidates: Sequence[Term | str]) -> Lesson:
         """Hear one utterance, with the meanings that it might have."""
-        words, meanings = _words(sentence), _unordered(self._forms(candidates))
+        words, meanings = _words(sentence, self.heard), _unordered(self._forms(candidates))
         if words and meanings:
             lesson = self._learn(words, meanings)
         else:
@@ -78,7 +84,7 @@ class Learner(ABC):
 
     def learn_scene(self, sentence: str | Sequence[str], things: Iterable[str]) -> None:
         """Hear an utterance with some things in view. Any word may name any of them, or none."""
-        words = _words(sentence)
+        words = _words(sentence, self.heard)
         names = tuple(sorted({things} if isinstance(things, str) else set(things)))
         if words and names:
             self._learn_scene(words, names)
@@ -107,14 +113,14 @@ class Learner(ABC):
         forms = self._forms(candidates)
         if not forms or len(set(forms)) < len(forms):
             raise AcqsimError("a choice needs one candidate or more, and no two may be the same")
-        words = _words(sentence)
+        words = _words(sentence, self.heard)
         weights = self._weigh(words, _unordered(forms)) if words else {}
         total = sum(weights.values())
         return [weights.get(form, 0.0) / total if total else 0.0 for form in forms]
 
     def surprisal(self, sentence: str | Sequence[str]) -> float:
         """−log₂ P(sentence), in bits. The learner learns nothing."""
-        return self._surprisal(_words(sentence))
+        return self._surprisal(_words(sentence, self.heard))
 
     def _weigh(self, words: Words, candidates: tuple[Term, ...]) -> dict[Term, float]:
         """Weights in proportion to the beliefs. By default, the posterior of a copy that learns."""
@@ -139,7 +145,7 @@ class Learner(ABC):
         """The most probable meanings of a sentence, best first. Empty if it has no parse."""
         if best < 1:
             raise AcqsimError(f"the number of parses must be at least 1, not {best}")
-        return self._parse(_words(sentence), best)
+        return self._parse(_words(sentence, self.heard), best)
 
     def tell(self, knowledge: Knowledge) -> None:
         """Give a new learner an NP list and an ontology."""
@@ -200,8 +206,11 @@ class Learner(ABC):
         return markup.block(markup.paragraph(about, lead=self.name), lexicon)
 
 
-def _words(sentence: str | Sequence[str]) -> Words:
-    return tokenise(sentence) if isinstance(sentence, str) else tuple(sentence)
+taking_turns(Learner)
+
+
+def _words(sentence: str | Sequence[str], heard: Counter[str]) -> Words:
+    return typed_words(sentence, heard) if isinstance(sentence, str) else tuple(sentence)
 
 
 def _unordered(forms: Sequence[Term]) -> tuple[Term, ...]:

@@ -8,7 +8,8 @@ lower-case functions here, never with the classes.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any, final
+from threading import RLock
+from typing import Any, TypeVar, final
 from weakref import ref
 
 from acqsim.logic.types import EVENT, TRUTH, Type, function
@@ -33,15 +34,27 @@ class _Entry(ref[Any]):
 _interned: dict[tuple[Any, ...], _Entry] = {}
 
 
-def _intern(key: tuple[Any, ...], term: Term) -> None:
-    entry = _interned[key] = _Entry(term, _forget)
-    entry.key = key
+_interning = RLock()
+_Made = TypeVar("_Made", bound="Term")
 
 
-# The table is bound here because terms still die while the interpreter shuts down.
-def _forget(entry: _Entry, interned: dict[tuple[Any, ...], _Entry] = _interned) -> None:
-    if interned.get(entry.key) is entry:
-        del interned[entry.key]
+def _intern(key: tuple[Any, ...], term: _Made) -> _Made:
+    """The term, now that it is whole; or the equal one that another thread has made meanwhile."""
+    with _interning:
+        if (entry := _interned.get(key)) and (earlier := entry()) is not None:
+            return earlier  # type: ignore[no-any-return]
+        entry = _interned[key] = _Entry(term, _forget)
+        entry.key = key
+    return term
+
+
+# These are bound here because terms still die while the interpreter shuts down.
+def _forget(
+    entry: _Entry, interned: dict[tuple[Any, ...], _Entry] = _interned, lock: RLock = _interning
+) -> None:
+    with lock:
+        if interned.get(entry.key) is entry:
+            del interned[entry.key]
 
 
 class Term:
@@ -175,9 +188,10 @@ def constant(name: str, type: Type, binds: bool = False) -> Constant:
     key = (name, type, binds)
     term: Constant | None = entry() if (entry := _interned.get(key)) else None
     if term is None:
-        _intern(key, term := Constant())
+        term = Constant()
         term._start(type, (), 0)
         term.name, term.binds = name, binds
+        term = _intern(key, term)
     return term
 
 
@@ -187,9 +201,10 @@ _variables: dict[tuple[int, Type], Variable] = {}
 def variable(index: int, type: Type) -> Variable:
     term = _variables.get((index, type))
     if term is None:
-        term = _variables[index, type] = Variable()
+        term = Variable()
         term._start(type, (), 1 << index)
         term.index = index
+        term = _variables.setdefault((index, type), term)
     return term
 
 
@@ -197,9 +212,10 @@ def abstraction(takes: Type, body: Term) -> Lambda:
     key = (takes, body)
     term: Lambda | None = entry() if (entry := _interned.get(key)) else None
     if term is None:
-        _intern(key, term := Lambda())
+        term = Lambda()
         term._start(function(takes, body.type), (body,), body.free >> 1)
         term.takes, term.body = takes, body
+        term = _intern(key, term)
     return term
 
 
@@ -217,9 +233,10 @@ def application(*children: Term) -> Term:
         type, free = head.type, head.free
         for argument in arguments:
             type, free = type.result, free | argument.free
-        _intern(children, term := Application())
+        term = Application()
         term._start(type, children, free)
         term.head, term.arguments = head, arguments
+        term = _intern(children, term)
     return term
 
 
@@ -238,9 +255,10 @@ def junction(operator: str, parts: Iterable[Term]) -> Term:
         type, free = flat[0].type, 0
         for part in flat:
             type, free = (type if part.type is type else TRUTH), free | part.free
-        _intern(key, term := Junction())
+        term = Junction()
         term._start(type, tuple(flat), free)
         term.operator = operator
+        term = _intern(key, term)
     return term
 
 

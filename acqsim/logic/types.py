@@ -36,9 +36,17 @@ class Type:
         return read_type, (self.text,)
 
 
+_types: dict[str, Type] = {}
+
+
+def _only(made: Type) -> Type:
+    """Two threads may make the same type at once, and both must get one object."""
+    return _types.setdefault(made.text, made)
+
+
 @cache
 def basic(name: str) -> Type:
-    return Type(name)
+    return _only(Type(name))
 
 
 @cache
@@ -50,7 +58,7 @@ def function(*types: Type) -> Type:
             result = function(argument, result)
         return result
     argument, result = types
-    return Type(f"<{argument},{result}>", (argument, *result.arguments), result)
+    return _only(Type(f"<{argument},{result}>", (argument, *result.arguments), result))
 
 
 ENTITY, TRUTH, EVENT = basic("e"), basic("t"), basic("ev")

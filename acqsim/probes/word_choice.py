@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 
-from acqsim.corpus.tokens import tokenise
+from acqsim.corpus.typed import typed_word
 from acqsim.logic.constants import name_parts
 from acqsim.probes.answer_key import AnswerKey
 from acqsim.probes.word_meaning import Target
@@ -21,7 +21,7 @@ def choose_words(words: WordChoice, key: AnswerKey) -> dict[str, Target]:
         return {word: key.constants[word] for word in default_words(key)}
     targets, problems, without = {}, [], []
     for written, target in _as_given(words).items():
-        word = " ".join(tokenise(written))
+        word = typed_word(written, key.frequencies)
         if word not in key.frequencies:
             problems.append(unknown("word (it is not in the corpus)", written, key.frequencies))
         elif target or word in key.constants:
@@ -43,7 +43,7 @@ def choose_words(words: WordChoice, key: AnswerKey) -> dict[str, Target]:
 
 def doubts_about(words: WordChoice, key: AnswerKey) -> list[str]:
     """Why the curve of a followed word may not measure what its reader thinks."""
-    given = {" ".join(tokenise(word)): its for word, its in _as_given(words or ()).items()}
+    given = {typed_word(word, key.frequencies): its for word, its in _as_given(words or ()).items()}
     doubts = [
         f"No form has the constant {name}, so the curve of {word!r} stays at 0."
         + "".join(f" Did you mean {c}?" for c in get_close_matches(name, sorted(key.names), 1))

@@ -116,7 +116,7 @@ def test_the_keys_of_a_forest_are_those_of_its_terms(form):
     forests = Forests(ONLINE.constraints)
     forest = forests.of(read_form(form))
     assert np.array_equal(
-        forest.items, item_keys([*map(forest.item, range(len(forest.templates)))])
+        forest.items, item_keys([*map(forest.item, range(len(forest.templates)))], False)
     )
     rules = [forests._inventory.rules.listed[number] for number in forest.graph.rules]
     plain = RuleKeys.of([rule_row(rule, ONLINE.rules) for rule in rules])

@@ -57,7 +57,7 @@ def test_the_kernel_equals_brute_force(form, words, longest_item, constraints):
     leaf_names = [("leaf", node, *span) for node in nodes for span in spans]
     arguments = (
         graph,
-        np.array([weight(name) for name in rule_names]),
+        np.array([[weight(name) for name in rule_names]]),
         np.array([weight(name) for name in leaf_names]).reshape(len(nodes), -1),
         np.array(spans, np.int32),
     )
@@ -112,7 +112,7 @@ def derivation_count(form, items, constraints):
     labels = [f"{category} : {readable(meaning)}" for category, meaning in nodes]
     leaves = np.array([[label == item for item in items] for label in labels], float)
     spans = np.array([(i, i + 1) for i in range(len(items))], np.int32)
-    return total_weight(inside(graph, np.ones(len(rules)), leaves, spans))
+    return total_weight(inside(graph, np.ones((1, len(rules))), leaves, spans))
 
 
 @pytest.mark.parametrize("constraints", [PAPER.constraints, ONLINE.constraints])

@@ -35,7 +35,7 @@ def primed(tmp_path, monkeypatch):
 def answers(learner):
     pair = PAIRS[-1]
     return {
-        "learning": learner.choose("you see it", SEES),
+        "learning": learner.choose("you see it", [SEES[0], "lambda $0_{ev}.v|see(pro|you,$0)"]),
         "parsing": [parse.probability for parse in learner.parse(pair.words, 5)],
         "surprisal": learner.surprisal(pair.words),
         "saying": [each.probability for each in learner.say(pair.meaning, 5)],

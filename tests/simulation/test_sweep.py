@@ -44,10 +44,10 @@ def test_two_jobs_give_the_same_tables(study, expected, tmp_path):
     assert tables(tmp_path) == expected
 
 
-def test_a_dask_cluster_gives_the_same_tables(study, expected, tmp_path):
+def test_a_dask_worker_with_two_threads_gives_the_same_tables(study, expected, tmp_path):
     distributed = pytest.importorskip("distributed")
     cluster = distributed.LocalCluster(
-        n_workers=1, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
+        n_workers=1, threads_per_worker=2, host="127.0.0.1", dashboard_address="127.0.0.1:0"
     )
     with cluster:
         acqsim.experiment(study, out=tmp_path, scheduler=cluster.scheduler_address)

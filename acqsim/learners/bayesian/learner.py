@@ -38,7 +38,8 @@ class BayesianLearner(Learner):
     own_factors: ClassVar[tuple[type[Factor], ...]] = ()
     """Those, after the ones that it inherits."""
 
-    def __init_subclass__(cls) -> None:
+    def __init_subclass__(cls, **named: Any) -> None:
+        super().__init_subclass__(**named)
         if own := vars(cls).get("factors"):
             cls.own_factors = check_factors(own, cls.own_factors)
             cls.defaults = with_own_settings(cls.defaults, own)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields
 from typing import Any, NamedTuple
 
 from acqsim.corpus.pairs import Corpus
-from acqsim.corpus.tokens import tokenise
+from acqsim.corpus.typed import typed_words, word_among
 from acqsim.learners.protocol import ForgetsSyntax, KnowsWordMeanings, Learner, Lesson, copy_of
 from acqsim.logic.applicative import read_form
 from acqsim.logic.constants import constants_in
@@ -71,7 +71,7 @@ def _read(table: Mapping[str, Any]) -> Trial:
     if meaning not in (names := _names(forms[0])):
         raise unknown("`meaning` (a constant of the first candidate, the true one)", meaning, names)
     word, *also_new = (
-        _word_of(sentence, written)
+        word_among(written, [sentence], "it is not in the sentence")
         for written in (_text(table, "word"), *_texts(table, "also_new"))
     )
     name = _text(table, "name") if "name" in table else sentence
@@ -92,13 +92,6 @@ def _texts(table: Mapping[str, Any], key: str) -> tuple[str, ...]:
     return tuple(values)
 
 
-def _word_of(sentence: str, written: str) -> str:
-    word, words = " ".join(tokenise(written)), tokenise(sentence)
-    if word not in words:
-        raise unknown("word (it is not in the sentence)", written, dict.fromkeys(words))
-    return word
-
-
 def _names(form: Term) -> list[str]:
     return list(dict.fromkeys(found.name for found in constants_in(form)))
 
@@ -107,6 +100,7 @@ class _Fitted(NamedTuple):
     """A trial in the terms of one corpus."""
 
     trial: Trial
+    words: tuple[str, ...]
     candidates: list[Term]
     meaning: str
     frame: list[str]
@@ -149,7 +143,7 @@ class Trials:
         def exposure(candidates: list[Term]) -> tuple[Lesson, dict[Term, float]]:
             learner = subject()
             assert isinstance(learner, KnowsWordMeanings)
-            lesson = learner.learn_one(fitted.trial.sentence, candidates)
+            lesson = learner.learn_one(fitted.words, candidates)
             return lesson, learner.meanings_of(fitted.trial.word)
 
         lesson, meanings = exposure(fitted.candidates)
@@ -188,11 +182,14 @@ def _subjects(learner: Learner) -> Iterator[tuple[str, Callable[[], Learner]]]:
 
 def _fit(trial: Trial, spelling: Spelling, key: AnswerKey) -> _Fitted:
     new = (trial.word, *trial.also_new)
-    frame = [word for word in dict.fromkeys(tokenise(trial.sentence)) if word not in new]
+    words = typed_words(trial.sentence, dict.fromkeys(new, 1) | key.frequencies)
+    frame = [word for word in dict.fromkeys(words) if word not in new]
     note = ""
     if absent := [word for word in frame if word not in key.frequencies]:
         note = f"unknown frame: the corpus lacks {', '.join(map(repr, absent))}"
     elif old := [word for word in new if word in key.frequencies]:
         note = f"not new: the corpus has {', '.join(map(repr, old))}"
     candidates = [spelling.of_form(read_form(form)) for form in trial.candidates]
-    return _Fitted(trial, candidates, spelling.of_name(trial.meaning), frame, not absent, note)
+    return _Fitted(
+        trial, words, candidates, spelling.of_name(trial.meaning), frame, not absent, note
+    )

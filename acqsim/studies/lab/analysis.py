@@ -22,6 +22,12 @@ def derive(results: Results) -> Tables:
     for row, rows in groups(answers[answers["note"] != ""], ["design", "note"]):
         outcome = "has tests that were not run" if rows["belief"].isna().any() else "has a note"
         logger.warning("the design %r %s: %s", row["design"], outcome, row["note"])
+    last = answers[answers["utterance"] == answers["utterance"].max()]
+    for row, rows in groups(last[last["unheard"] != ""], ["design"]):
+        words = list(dict.fromkeys(word for each in rows["unheard"] for word in each.split()))
+        count = "1 word" if len(words) == 1 else f"{len(words)} words"
+        listed = ", ".join(map(repr, words))
+        logger.warning("the tests of %r have %s never heard: %s", row["design"], count, listed)
     by = [*FACTORS, *TEST, "kind", "chance", "utterance"]
     return {"lab_summary": pd.DataFrame(row | _means(rows) for row, rows in groups(answers, by))}
 

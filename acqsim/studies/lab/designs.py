@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
-from acqsim.corpus.tokens import tokenise
+from acqsim.corpus.typed import typed_words, word_among
 from acqsim.logic.applicative import read_form
-from acqsim.support.errors import AcqsimError, unknown
+from acqsim.support.errors import AcqsimError
 from acqsim.support.toml_files import read_record, tables_under
 
 Item = TypeVar("Item")
@@ -111,12 +111,9 @@ def _design(table: dict[str, Any]) -> Design:
     # Without a shuffle, every participant would answer alike.
     differ = any(phase.shuffle and len(set(phase.trials)) > 1 for phase in phases)
     participants = design.participants if differ or "participants" in table else 1
-    used = dict.fromkeys(word for sentence in design.sentences() for word in tokenise(sentence))
 
     def heard_as(written: str) -> str:
-        if (word := " ".join(tokenise(written))) not in used:
-            raise unknown("word (it is in no sentence of the design)", written, used)
-        return word
+        return word_among(written, list(design.sentences()), "it is in no sentence of the design")
 
     familiar, new = (tuple(map(heard_as, words)) for words in (design.familiar, design.new))
     return Design(design.name, tuple(phases), participants, familiar, new)
@@ -157,13 +154,13 @@ def _choice(table: dict[str, Any]) -> Choice:
 def _pair(table: dict[str, Any]) -> MinimalPair:
     pair = read_record(MinimalPair, table)
     _check_words(pair)
-    if tokenise(pair.good) == tokenise(pair.bad):
+    if typed_words(pair.good, {}) == typed_words(pair.bad, {}):
         raise AcqsimError("`good` and `bad` have the same words")
     return replace(pair, name=pair.name or pair.good)
 
 
 def _check_words(item: Trial | Test) -> None:
-    if not all(map(tokenise, sentences_of(item))):
+    if not all(typed_words(text, {}) for text in sentences_of(item)):
         raise AcqsimError("a sentence has no words")
 
 

@@ -7,13 +7,15 @@ from random import Random
 from scipy.special import expit
 
 from acqsim.corpus.pairs import Corpus
-from acqsim.corpus.tokens import tokenise
-from acqsim.learners.protocol import Learner, copy_of
+from acqsim.corpus.typed import typed_words
+from acqsim.learners.protocol import Learner, Words, copy_of
 from acqsim.logic.applicative import read_form
+from acqsim.logic.terms import Term
 from acqsim.probes.answer_key import AnswerKey
 from acqsim.probes.probe import Row
 from acqsim.probes.stimuli import Spelling
 from acqsim.studies.lab.designs import Choice, Design, MinimalPair, Test, Trial, sentences_of
+from acqsim.studies.lab.near_misses import near_misses
 from acqsim.support.errors import AcqsimError
 
 Schedule = tuple[tuple[Trial, ...], ...]
@@ -43,18 +45,25 @@ class Laboratory:
             )
         self._designs, self._seed, self._in_corpus = designs, seed, key.frequencies
         spelling = Spelling(corpus, key)
-        phases = [phase for design in designs for phase in design.phases]
-        shown: list[Trial | Choice] = [trial for phase in phases for trial in phase.trials]
-        shown += [choice for phase in phases for choice in phase.choices]
+        shown = [each for design in designs for each in _with_forms(design)]
         self._forms = {
             each: [spelling.of_form(read_form(text)) for text in each.candidates] for each in shown
         }
+        # By the whole corpus, so that a sentence has the same words at every checkpoint.
+        known = {word: 1 for design in designs for word in design.new} | key.frequencies
+        texts = [text for design in designs for text in (*design.sentences(), *design.familiar)]
+        self._words = {text: typed_words(text, known) for text in texts}
+        self._slips = {design: list(near_misses(self._items(design), key)) for design in designs}
         for each, forms in self._forms.items():
             if len(set(forms)) < len(forms):
                 raise AcqsimError(
                     f"two candidates for {each.sentence!r} are one form in the corpus's spelling; "
                     "give a new constant a stem that is no word of the corpus"
                 )
+
+    def _items(self, design: Design) -> list[tuple[Words, list[Term]]]:
+        shown = _with_forms(design)
+        return [(self._words[each.sentence], self._forms[each]) for each in dict.fromkeys(shown)]
 
     def __call__(self, learner: Learner) -> list[Row]:
         rows: list[Row] = []
@@ -68,9 +77,11 @@ class Laboratory:
         return rows
 
     def _session(self, learner: Learner, design: Design, order: Schedule) -> Iterator[Row]:
-        absent = [word for word in design.familiar if word not in self._in_corpus]
+        familiar = [word for text in design.familiar for word in self._words[text]]
+        absent = [word for word in familiar if word not in self._in_corpus]
         old = [word for word in design.new if word in self._in_corpus]
         notes = [f"not new: the corpus has {_listed(old)}"] if old else []
+        notes += self._slips[design]
         participant = copy_of(learner) if any(order) and not absent else learner
         for phase, trials in zip(design.phases, order, strict=True):
             if trials and not absent:
@@ -82,7 +93,7 @@ class Laboratory:
                 own = (
                     [obstacle] if obstacle else [] if any(beliefs) else ["no candidate was usable"]
                 )
-                words = dict.fromkeys(w for text in sentences_of(test) for w in tokenise(text))
+                words = dict.fromkeys(w for text in sentences_of(test) for w in self._words[text])
                 yield {
                     "phase": phase.name,
                     "test": test.name,
@@ -96,7 +107,7 @@ class Laboratory:
 
     def _train(self, participant: Learner, trials: Sequence[Trial]) -> list[str]:
         """Gives a note for each reason to skip a candidate."""
-        lessons = [participant.learn_one(trial.sentence, self._forms[trial]) for trial in trials]
+        lessons = [participant.learn_one(self._words[t.sentence], self._forms[t]) for t in trials]
         participant.study()
         reasons = {reason for lesson in lessons for reason in lesson.skipped.values()}
         return [f"a candidate was skipped in training: {reason}" for reason in sorted(reasons)]
@@ -104,10 +115,16 @@ class Laboratory:
     def _beliefs(self, participant: Learner, test: Test) -> list[float]:
         """In each alternative, the right one first."""
         if isinstance(test, Choice):
-            return participant.choose(test.sentence, self._forms[test])
-        bits = participant.surprisal(test.bad) - participant.surprisal(test.good)
+            return participant.choose(self._words[test.sentence], self._forms[test])
+        good, bad = (participant.surprisal(self._words[text]) for text in sentences_of(test))
+        bits = bad - good
         # P(good) / (P(good) + P(bad))
         return [float(expit(sign * bits * math.log(2))) for sign in (1, -1)]
+
+
+def _with_forms(design: Design) -> list[Trial | Choice]:
+    trials: list[Trial | Choice] = [trial for phase in design.phases for trial in phase.trials]
+    return trials + [choice for phase in design.phases for choice in phase.choices]
 
 
 def _inability(learner: Learner, test: Test) -> str:

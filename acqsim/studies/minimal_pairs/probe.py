@@ -6,6 +6,7 @@ from statistics import fmean
 from typing import Any
 
 from acqsim.corpus.people.sentence_pairs import MinimalPair, read_minimal_pairs
+from acqsim.corpus.typed import typed_words
 from acqsim.learners.protocol import Learner, Words
 from acqsim.probes.probe import Row
 from acqsim.simulation.feeding import Step
@@ -33,7 +34,9 @@ class Judgements:
     def __init__(self, setup: Setup) -> None:
         self._paradigms: defaultdict[str, list[MinimalPair]] = defaultdict(list)
         for pair in setup.declared(PAIRS) or read_minimal_pairs(fetched("zorro", "--pairs")):
-            self._paradigms[pair.paradigm].append(pair)
+            # By the whole corpus, so that a sentence has the same words at every checkpoint.
+            good, bad = (typed_words(" ".join(own), setup.key.frequencies) for own in pair[1:])
+            self._paradigms[pair.paradigm].append(MinimalPair(pair.paradigm, good, bad))
         self._times, self._now = set(setup.checkpoints), 0
         self._trigram = Trigram()
 
@@ -47,6 +50,8 @@ class Judgements:
                 "paradigm": paradigm,
                 "pairs": len(pairs),
                 "all_heard": fmean(all(learner.heard[w] for w in p.good + p.bad) for p in pairs),
+                "words": sum(len(p.good + p.bad) for p in pairs),
+                "never_heard": sum(not learner.heard[w] for p in pairs for w in p.good + p.bad),
                 "model": accuracy(learner.surprisal, pairs),
                 "trigram": accuracy(self._trigram.surprisal, pairs),
             }
