@@ -157,17 +157,15 @@ def test_it_says_an_inflection_that_it_understands_and_never_heard():
         assert learner.say(meaning)[0].words == ("i", verb, "it")
 
 
-def test_preemption_reaches_surprisal():
+def test_preemption_holds_a_common_verb_back_from_a_frame_that_it_never_had():
     def bits(preemption):
-        learner = acqsim.make_learner(preemption=preemption)
-        form = "lambda $0_{ev}.v|%s(n:prop|Kim,$0)"
-        for stem in ("dax", "mip", "gorp", "tam") * 3:
-            learner.learn_one(f"kim {stem}", form % stem)
-            if stem != "tam":
-                learner.learn_one(f"kim {stem}", form % f"{stem}-PAST")
-        return learner.surprisal("kim tam")
+        learner = acqsim.make_learner(preemption=preemption, corpus_size=30)
+        for verb in ("fall",) * 20 + ("dax", "mip", "gorp"):
+            learner.learn_one(f"kim {verb}", f"lambda $0_{{ev}}.v|{verb}(n:prop|Kim,$0)")
+            learner.learn_one("kim hit it", "lambda $0_{ev}.v|hit(n:prop|Kim,pro|it,$0)")
+        return learner.surprisal("kim fall it")
 
-    assert bits(0) < bits(1) < bits(10)
+    assert bits(0) + 0.1 < bits(1) < bits(10)
 
 
 def test_a_word_is_classed_by_its_content_head():
