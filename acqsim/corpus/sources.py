@@ -193,6 +193,9 @@ class _Finder:
     ) -> list[tuple[str, zipfile.ZipInfo]]:
         if "model.json" in archive.namelist():
             raise InputError("this is a model, not a corpus", location)
+        if {"[Content_Types].xml", "META-INF/manifest.xml"} & set(archive.namelist()):
+            problem = "this is a spreadsheet or a document; save it as CSV or as plain text"
+            raise InputError(problem, location)
         members = []
         for member in archive.infolist():
             path = member.filename.replace("\\", "/")

@@ -61,6 +61,12 @@ def as_seen(text: str) -> str:
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
 
 
+def tabs_in_lines(data: bytes) -> list[int]:
+    """How many tabs each line had before it lost its trailing space."""
+    text = data.decode(_evident_encoding(data) or "Latin-1", "replace")
+    return [line.count("\t") for line in _LINE_END.split(text)]
+
+
 def damaged_line(data: bytes) -> int | None:
     """The line of the first zero byte, if what comes before it is text."""
     before, zero, _ = data.partition(b"\0")

@@ -90,7 +90,7 @@ def test_norms_as_spreadsheets_save_them(saved, text):
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("item,age\na,1", "need the columns word and aoa"), ("word,aoa\na,soon", "norms.csv:2")],
+    [("item,age\na,1", "needs the columns word and aoa"), ("word,aoa\na,soon", "norms.csv:2")],
 )
 def test_faulty_norms_are_explained(saved, text, message):
     with pytest.raises(AcqsimError, match=message):

@@ -54,7 +54,7 @@ def test_a_form_with_an_unbound_variable_is_kept_without_a_meaning(tmp_path, cap
         (GEO + "lakes\n\n" + GEO, "data:4: this sentence has no form"),
         (GEO + "(lake:t a:l)\n", "data:4: this form has no sentence"),
         (GEO + ".\n(lake:t a:l)\n", "data:4: the sentence has no words"),
-        (ATIS + "trips ( _trip a:_b )\n", "data:2: expected a sentence, a tab and a form"),
+        (ATIS + "trips ( _trip a:_b )\n", "data:2: .* a row is sentence, form, with tabs"),
         (ATIS + "go\t( _go a ) )\n", r"data:2: expected the form to end here\n.*\n {15}\^"),
     ],
 )

@@ -113,7 +113,7 @@ def test_ages_of_acquisition_against_a_users_norms(tmp_path):
             out=tmp_path / "out",
         )
 
-    first = ages({word: len(word) for pair in corpus for word in pair.words if word.isalpha()})
+    first = ages({word: 12 + len(word) for pair in corpus for word in pair.words if word.isalpha()})
     times = first["ages"].dropna(subset="utterance").set_index("word")["utterance"]
     assert all(word in list(corpus)[time - 1].words for word, time in times.items())
     second = ages({word: 10 + math.log(time) for word, time in times.items()})

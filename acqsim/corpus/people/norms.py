@@ -1,18 +1,34 @@
-"""Ages at which children know words: a user's CSV file, or Wordbank's."""
+"""Ages at which children know words: a user's table, or one of Wordbank's."""
 
-from collections.abc import Iterable
-from math import isfinite
+import logging
+import re
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 from acqsim.corpus.people import r_files
-from acqsim.corpus.people.tables import csv_rows
+from acqsim.corpus.people.wordbank import MONTHS, age_from_shares, spellings
 from acqsim.corpus.sources import Text, find_texts
+from acqsim.corpus.tables import Column, Row, is_table, read_table, rows_of_records
 from acqsim.corpus.tokens import tokenise
 from acqsim.support.errors import InputError
 
+logger = logging.getLogger(__name__)
+
 NO_CATEGORY = "all words"
-_MISSING = ("", "na", "n/a", "nan", "none")
+_FIRST_WORDS = 8
+"""The age in months at which Wordbank's forms begin. A median below it cannot be in months."""
+_WORD = Column("word word_clean item_definition definition words item")
+_MONTHS = Column("aoa aoa_months aoa_in_months age_of_acquisition age_of_acquisition_months")
+_YEARS = Column("aoa_years aoa_in_years age_of_acquisition_years")
+_ABOUT = (
+    Column("lexical_category lexical_class part_of_speech pos category", optional=True),
+    Column("language", optional=True),
+    Column("measure", optional=True),
+    Column("item_kind", optional=True),
+)
 
 
 class Norm(NamedTuple):
@@ -32,39 +48,81 @@ def read_norms(path: str | Path) -> tuple[Norm, ...]:
     if len(chosen := plain or texts) != 1:
         raise InputError(f"name one file of norms; there are {len(chosen)} here", str(path))
     (text,) = chosen
-    rows = _r_rows(text) if _is_r(text) else csv_rows(text, ["aoa"])
-    norms = tuple(filter(None, (_norm(row, text, line) for line, row in rows)))
-    if not norms:
-        raise InputError("it has no rows under the columns word and aoa", text.location)
-    return norms
+    rows, age_in = _rows(text)
+    # Wordbank's forms also ask about gestures and grammar.
+    words = [row for row in rows if row["item_kind"].lower() in ("", "word")]
+    aged = [(row, age) for row in words if (age := age_in(row)) is not None]
+    if not aged:
+        raise InputError("it has no row with a word and an age", text.location)
+    if (usual := median(age for _, age in aged)) < _FIRST_WORDS:
+        problem = (
+            f"the median age is {usual:g}, too early for months; if the ages are in years, "
+            "call their column aoa_years"
+        )
+        raise InputError(problem, text.location)
+    for count, why in (
+        (len(rows) - len(words), "are no words"),
+        (len(words) - len(aged), "have no age"),
+    ):
+        if count:
+            logger.warning(
+                "%s: left out %d of %d items, which %s", text.location, count, len(rows), why
+            )
+    return tuple(_norms(aged))
 
 
 def _is_r(text: Text) -> bool:
     return text.name.lower().endswith(r_files.SUFFIXES)
 
 
-def _r_rows(text: Text) -> Iterable[tuple[int, dict[str, str]]]:
-    table = r_files.read_r_file(text)
-    if not isinstance(table, dict) or not all(isinstance(c, list) for c in table.values()):
-        raise InputError("it holds no data frame", text.location)
-    rows = zip(*table.values(), strict=False)
-    return enumerate((dict(zip(table, map(str, row), strict=True)) for row in rows), 1)
+def _rows(text: Text) -> tuple[list[Row], Callable[[Row], float | None]]:
+    """The rows, and what finds the age in months in one of them."""
+    columns = [_WORD, _MONTHS, *_ABOUT]
+    if _is_r(text):
+        rows = rows_of_records(r_files.read_data_frame(text), columns, text.location)
+        return rows, lambda row: _age(row, _MONTHS.name)
+    if not is_table(lines := text.lines, columns):
+        if is_table(lines, [_WORD, _YEARS]):
+            rows = read_table(text, [_WORD, _YEARS, *_ABOUT])
+            _check_decimal_commas(rows, _YEARS.name)
+            return rows, lambda row: (years := _age(row, _YEARS.name)) and 12 * years
+        if is_table(lines, [_WORD, Column(" ".join(month.name for month in MONTHS))]):
+            return read_table(text, [_WORD, *MONTHS, *_ABOUT]), age_from_shares
+    rows = read_table(text, columns)
+    _check_decimal_commas(rows, _MONTHS.name)
+    return rows, lambda row: _age(row, _MONTHS.name)
 
 
-def _norm(row: dict[str, str], text: Text, line: int) -> Norm | None:
-    word = row.get("word", row.get("word_clean"))
-    if word is None or "aoa" not in row:
-        problem = f"norms need the columns word and aoa, but it has: {', '.join(row)}"
-        raise InputError(problem, text.location)
-    if row["aoa"].lower() in _MISSING:
-        return None
-    try:
-        months = float(row["aoa"].replace(",", "."))
-    except ValueError:
-        months = -1.0
-    if not isfinite(months) or months < 0 or not tokenise(word):
-        problem = f"a row needs a word and an age in months, not {word!r} and {row['aoa']!r}"
-        raise InputError(problem, text.location, line)
-    category = row.get("lexical_category", "").lower() or NO_CATEGORY
-    about = row.get("language", ""), row.get("measure", "")
-    return Norm(" ".join(tokenise(word)), months, category, *about)
+def _age(row: Row, column: str) -> float | None:
+    if (age := row.number(column)) is not None and age < 0:
+        raise row.fault(f"an age is 0 or more, not {row[column]!r}", column)
+    return age
+
+
+def _check_decimal_commas(rows: Sequence[Row], column: str) -> None:
+    """Between commas, 24,5 is two cells, and fills a column that the row left out."""
+    if any(re.search("[.,]", row[column]) for row in rows):
+        return
+    for row in rows:
+        for name in (each.name for each in _ABOUT if row[each.name].isdigit()):
+            if row.separator == "," and (number := f"{row[column]},{row[name]}") in row.text:
+                problem = (
+                    f"{number} may be one age with a decimal comma, or an age and a {name}; "
+                    f"write {number.replace(',', '.')}, or give the {name} a name"
+                )
+                raise row.fault(problem, column)
+
+
+def _norms(aged: Sequence[tuple[Row, float]]) -> Iterator[Norm]:
+    languages: dict[str, str] = {}
+    for row, age in aged:
+        if not (words := [w for each in spellings(row["word"]) if (w := tokenise(each))]):
+            raise row.fault(f"a row needs a word, not {row['word']!r}", "word")
+        category = _label(row["lexical_category"]) or NO_CATEGORY
+        language = languages.setdefault(_label(row["language"]), row["language"])
+        for word in dict.fromkeys(words):
+            yield Norm(" ".join(word), age, category, language, _label(row["measure"]))
+
+
+def _label(cell: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", cell).lower().rstrip(".").split())

@@ -2,6 +2,7 @@
 
 import io
 import warnings
+from collections.abc import Iterator
 from typing import Any
 
 from acqsim.corpus.sources import Text
@@ -29,6 +30,15 @@ def read_r_file(text: Text) -> Any:
         problem = f"not an R file with one object ({type(error).__name__}: {error})"
         raise InputError(problem, text.location) from error
     return only
+
+
+def read_data_frame(text: Text) -> Iterator[tuple[int, dict[str, Any]]]:
+    """Each row by its columns' names, with its number."""
+    table = read_r_file(text)
+    if not isinstance(table, dict) or not all(isinstance(c, list) for c in table.values()):
+        raise InputError("it holds no data frame", text.location)
+    rows = zip(*table.values(), strict=False)
+    return enumerate((dict(zip(table, row, strict=True)) for row in rows), 1)
 
 
 def _plain(value: Any) -> Any:

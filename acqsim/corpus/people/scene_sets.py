@@ -1,6 +1,5 @@
 """Finding scenes: in plain files, or laid out as their authors published them."""
 
-import json
 from collections import Counter
 from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple
@@ -10,6 +9,7 @@ from acqsim.corpus.pairs import Corpus, CorpusFile
 from acqsim.corpus.people import r_files
 from acqsim.corpus.people.scenes import Condition, Item, Scene, read_scene_file
 from acqsim.corpus.sources import Text, find_texts
+from acqsim.corpus.tables.json_records import json_records
 from acqsim.corpus.tokens import tokenise
 from acqsim.support.errors import InputError
 
@@ -59,6 +59,12 @@ def read_scenes(*paths: str | Path) -> SceneSet:
         for each in conditions
         if each.unheard
     ]
+    notices += [
+        f"In condition {each.name}, the test offers things that are in no scene, so they may be "
+        f"mistyped: {', '.join(each.unseen)}."
+        for each in conditions
+        if each.unseen
+    ]
     others = [(text.name, "not part of the scenes") for text in found.texts if text not in read]
     source = Corpus(
         Path(paths[0]).resolve().stem,
@@ -71,9 +77,9 @@ def read_scenes(*paths: str | Path) -> SceneSet:
 
 def _from_json_lines(text: Text) -> list[Condition]:
     conditions = []
-    for number, line in enumerate(text.lines, 1):
+    for number, record in json_records(text.lines, text.location):
         try:
-            conditions += [_trial_order(json.loads(line))] if line.strip() else []
+            conditions.append(_trial_order(record))
         except (
             ValueError,
             TypeError,

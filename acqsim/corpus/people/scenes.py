@@ -1,6 +1,8 @@
 """Utterances with the things in view, and the plain file that holds them."""
 
+import re
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 from math import isfinite
 from pathlib import PurePosixPath
 from typing import NamedTuple
@@ -12,6 +14,8 @@ from acqsim.support.errors import AcqsimError, InputError, newer_format, unknown
 
 SCENES_FORMAT = 1
 _HEADERS = ("@format", "@condition", "@participants", "@test")
+# A thing or a condition may be called #2.
+_COMMENT = re.compile(r"(?<![^\s|])(#(?!\d)|//).*")
 
 
 class Scene(NamedTuple):
@@ -48,6 +52,12 @@ class Condition:
         heard = {word for scene in self.scenes for word in scene.words}
         return list(dict.fromkeys(item.word for item in self.items if item.word not in heard))
 
+    @property
+    def unseen(self) -> list[str]:
+        """The things that are offered in the test, but are in no scene."""
+        seen, offered = set(self.things), (thing for item in self.items for thing in item.options)
+        return list(dict.fromkeys(thing for thing in offered if thing not in seen))
+
 
 def read_scene_file(text: Text) -> list[Condition]:
     reader = _Reader(PurePosixPath(text.name).stem)
@@ -71,6 +81,7 @@ class _Reader:
 
     def _start(self, name: str, is_named: bool) -> None:
         self._condition, self._is_named, self._is_testing = Condition(name), is_named, False
+        self._has_participants = self._follows_participants = False
         self._scenes: list[Scene] = []
         self._items: list[Item] = []
 
@@ -79,12 +90,18 @@ class _Reader:
         return [*self._done, last] if self._is_named or self._scenes else self._done
 
     def read(self, line: str) -> None:
-        if not line or line.startswith("#"):
+        if line.startswith(("#", "//", "```")):
             return
+        line, key = _without_comment(line), ""
         if line.startswith("@"):
             key, *value = line.split(maxsplit=1)
-            self._header(key.lower().rstrip(":"), "".join(value))
-        elif self._is_testing:
+            self._header(key := key.lower().rstrip(":"), "".join(value))
+        elif line:
+            self._scene_or_item(line)
+        self._follows_participants = key == "@participants"
+
+    def _scene_or_item(self, line: str) -> None:
+        if self._is_testing:
             self._items.append(self._item([part.strip() for part in line.split("|")]))
         elif line.count("|") != 1:
             raise AcqsimError("a scene is its words, one |, and the things in view")
@@ -100,11 +117,22 @@ class _Reader:
         elif key == "@condition":
             if not value:
                 raise AcqsimError("@condition needs a name")
+            is_unused = self._has_participants and not (self._is_named or self._scenes)
+            if self._follows_participants or is_unused:
+                raise AcqsimError(
+                    "@participants stands above this @condition; put it below its own"
+                )
             self._done = self.finished()
             self._start(value, is_named=True)
         elif not (value.isascii() and value.isdigit() and len(value) < 10 and int(value)):
             raise AcqsimError(f"{key} takes a whole number, 1 or more")
         elif key == "@participants":
+            if self._has_participants:
+                raise AcqsimError(
+                    f"the condition {self._condition.name!r} already has @participants; "
+                    "put each below its own @condition"
+                )
+            self._has_participants = True
             self._condition = replace(self._condition, participants=int(value))
         elif int(value) > SCENES_FORMAT:
             raise AcqsimError(newer_format(int(value), SCENES_FORMAT))
@@ -119,9 +147,20 @@ class _Reader:
         item = Item(tokenise(word)[0], _things(thing)[0], _share(human), _things(options))
         if item.options and item.thing not in item.options:
             raise AcqsimError(f"the options lack the right thing, {item.thing!r}")
-        if not any(item.thing in scene.things for scene in self._scenes) and not item.options:
-            raise AcqsimError(f"{item.thing!r} is in no scene of this condition")
+        seen = {thing for scene in self._scenes for thing in scene.things}
+        # A new word may name a new thing, as in a test of mutual exclusivity.
+        is_new = item.options and not any(item.word in scene.words for scene in self._scenes)
+        if item.thing not in seen and not is_new:
+            close = get_close_matches(item.thing, sorted(seen), n=1)
+            hint = f". Did you mean {close[0]!r}?" if close else ""
+            raise AcqsimError(f"{item.thing!r} is in no scene of this condition{hint}")
         return item
+
+
+def _without_comment(line: str) -> str:
+    """Among a scene's words, # is a transcriber's pause."""
+    start = 0 if line.startswith("@") else line.find("|") + 1
+    return (line[:start] + _COMMENT.sub("", line[start:])).strip()
 
 
 def _things(text: str) -> tuple[str, ...]:

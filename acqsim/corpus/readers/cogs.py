@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
 from acqsim.corpus.sources import Text
+from acqsim.corpus.tables import Column, Row, is_table, read_table
 from acqsim.corpus.tokens import tokenise
 from acqsim.logic.roles import read_roles, write_roles
 from acqsim.support.errors import InputError, LimitError
@@ -14,51 +15,52 @@ logger = logging.getLogger(__name__)
 
 COGS = "cogs"
 _COMMENT = "//"
-_ROW = re.compile(r"[^\t]+\t\s*(\w+\s*\(\s*\w+\s*=|LAMBDA \w+ \.|(\* \w+ \( |.* \. \w+ \( )x _ \d)")
+_COLUMNS = (
+    Column("sentence source input utterance text"),
+    Column("form logical_form lf meaning target output"),
+    Column("case generalization_type generalisation_type gen_type type category", optional=True),
+)
+_FORM = re.compile(r"\w+\s*\(\s*\w+\s*=|LAMBDA \w+ \.|(\* \w+ \( |.* \. \w+ \( )x _ \d")
 _WITH_VARIABLES = re.compile(r"\bx _ \d")
-_LINES_SAMPLED = 200
+_LETTER = re.compile(r"[^\W\d]")
 
 
-def _is_content(line: str) -> bool:
-    return bool(line.strip()) and not line.lstrip().startswith(_COMMENT)
+def _has_roles(sentence: str, form: str, case: str) -> bool:
+    return bool(_FORM.match(form) and _LETTER.search(sentence)) and " " not in case
+
+
+def _is_row(sentence: str, form: str, case: str) -> bool:
+    """A name alone is a form too, but could not tell COGS from any other table."""
+    return _has_roles(sentence, form, case) or form.removeprefix("* ") in sentence.split()
 
 
 def is_cogs(lines: Sequence[str]) -> bool:
-    """A third of the first lines will do, so that faults in the others are shown."""
-    content = [line for line in lines[:_LINES_SAMPLED] if _is_content(line)]
-    return 0 < len(content) <= 3 * sum(bool(_ROW.match(line)) for line in content)
+    return is_table(lines, _COLUMNS, lambda sentence, form, _: _has_roles(sentence, form, ""))
 
 
 def read_cogs(text: Text) -> Corpus:
     """Raises InputError with a caret."""
-    lines = enumerate(text.lines, 1)
-    pairs = tuple(_pair(line, number, text) for number, line in lines if _is_content(line))
+    pairs = tuple(_pair(row, text.name) for row in read_table(text, _COLUMNS, _is_row))
     return Corpus(text.name, (CorpusFile(text.name, pairs, text.sha256),), COGS)
 
 
-def _pair(line: str, number: int, text: Text) -> Pair:
-    def fault(problem: str, column: int = 0) -> InputError:
-        return InputError(problem, text.location, number, line, column)
-
-    sentence, *cells = line.rstrip("\t").split("\t")
-    if not 1 <= len(cells) <= 2:
-        raise fault("expected a sentence, a form and perhaps a case, with tabs between them")
+def _pair(row: Row, name: str) -> Pair:
+    sentence, form, case = row["sentence"], row["form"], row["case"]
     if not (words := tokenise(sentence)):
-        raise fault("the sentence has no words")
-    if found := _WITH_VARIABLES.search(line):
+        raise row.fault("the sentence has no words")
+    if _WITH_VARIABLES.search(form):
         problem = "this is COGS with variables; `acqsim fetch cogs` gets the variable-free form"
-        raise fault(problem, found.start())
-    written, case = sentence.strip(), "".join(cells[1:]).strip()
+        raise row.fault(problem, "form")
     if " " in case:
-        raise fault("a case is one word; the sentence comes first", line.rindex(case))
+        raise row.fault("a case is one word; the sentence comes first", "case")
     try:
-        return Pair(written, words, (read_roles(cells[0]),), text.name, number, case=case)
+        return Pair(sentence, words, (read_roles(form),), name, row.line, case=case)
     except InputError as error:
-        located = error.located(text.location, number, line, len(sentence) + 1)
+        located = error.located(row.file, row.line, row.text or form, row.start("form"))
         if not isinstance(error, LimitError):
             raise located from None
         logger.warning("a pair is kept with no meaning: %s", located)
-        return Pair(written, words, (), text.name, number, error.problem, case=case)
+        return Pair(sentence, words, (), name, row.line, error.problem, case=case)
 
 
 def format_cogs_file(file: CorpusFile) -> str:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
 from acqsim.corpus.sources import Text
+from acqsim.corpus.tables import Column, Row, is_table, read_table
 from acqsim.corpus.tokens import tokenise
 from acqsim.logic.expressions import UnboundVariableError, read_expression
 from acqsim.logic.notation import NOTATIONS
@@ -17,8 +18,14 @@ logger = logging.getLogger(__name__)
 
 GEOQUERY, ATIS = "geoquery", "atis"
 _COMMENT = "//"
-_ATIS_ROW = re.compile(r'[^\t(][^\t]*\t\s*"?\(')
-_QUOTED = re.compile(r'\s*"((?:[^"]|"")*)"\s*')
+_ATIS_COLUMNS = (
+    Column("sentence question utterance query source input text"),
+    Column("form logical_form lf lambda meaning target output"),
+)
+_SENTENCE = re.compile(r"(?!\().*?[^\W\d]")
+# A remark in brackets has no variable, type, underscore or inner bracket.
+_BRACKETED = re.compile(r"\(.*[$:_(]")
+_CONSTANT = re.compile(r"\w+:_?[a-z]+")
 _OPENS_A_LIST = re.compile(r"\s*\(\s*(\(|//|$)")
 
 # The folds of a cross-validation repeat each form.
@@ -26,16 +33,12 @@ _read_expression = lru_cache(maxsize=2**13)(read_expression)
 
 
 class _Field(NamedTuple):
-    """The part of a line from `start` to `end`."""
+    """A sentence or a form, which begins at `start` in its line."""
 
     number: int
     line: str
-    start: int = 0
-    end: int | None = None
-
-    @property
-    def value(self) -> str:
-        return self.line[self.start : self.end]
+    start: int
+    value: str
 
     def fault(self, problem: str, text: Text) -> InputError:
         return InputError(problem, text.location, self.number, self.line, self.start)
@@ -44,7 +47,7 @@ class _Field(NamedTuple):
 def _content(lines: Sequence[str]) -> Iterator[_Field]:
     for number, line in enumerate(lines, 1):
         if line and not line.lstrip().startswith(_COMMENT):
-            yield _Field(number, line, len(line) - len(line.lstrip()))
+            yield _Field(number, line, len(line) - len(line.lstrip()), line.lstrip())
 
 
 def is_geoquery(lines: Sequence[str]) -> bool:
@@ -58,8 +61,16 @@ def is_geoquery(lines: Sequence[str]) -> bool:
 
 
 def is_atis(lines: Sequence[str]) -> bool:
-    content = [field.value for field in _content(lines)]
-    return 0 < len(content) <= 3 * sum(bool(_ATIS_ROW.match(line)) for line in content)
+    return is_table(lines, _ATIS_COLUMNS, _has_bracketed_form)
+
+
+def _has_bracketed_form(sentence: str, form: str) -> bool:
+    return bool(_BRACKETED.match(form) and _SENTENCE.match(sentence))
+
+
+def _is_atis_row(sentence: str, form: str) -> bool:
+    """One constant is a form too, but could not tell the corpus from its ontology."""
+    return _has_bracketed_form(sentence, form) or bool(_CONSTANT.fullmatch(form))
 
 
 def read_geoquery(text: Text) -> Corpus:
@@ -77,24 +88,14 @@ def read_geoquery(text: Text) -> Corpus:
 
 
 def read_atis(text: Text) -> Corpus:
-    """A sentence, a tab and a form on each line. Raises InputError with a caret."""
-    pairs = []
-    for row in _content(text.lines):
-        tab = row.line.find("\t", row.start)
-        if tab < 0:
-            raise row.fault("expected a sentence, a tab and a form", text)
-        sentence, form = row._replace(end=tab), row._replace(start=tab + 1)
-        pairs.append(_pair(_unquoted(sentence), _unquoted(form), text))
-    return Corpus(text.name, (CorpusFile(text.name, tuple(pairs), text.sha256),), ATIS)
+    """A sentence and a form in each row. Raises InputError with a caret."""
+    rows = read_table(text, _ATIS_COLUMNS, _is_atis_row)
+    pairs = tuple(_pair(_cell(row, "sentence"), _cell(row, "form"), text) for row in rows)
+    return Corpus(text.name, (CorpusFile(text.name, pairs, text.sha256),), ATIS)
 
 
-def _unquoted(cell: _Field) -> _Field:
-    """A spreadsheet puts a cell in quotes if it has a comma or a quote, which it doubles."""
-    if quoted := _QUOTED.fullmatch(cell.value):
-        start, content = cell.start + quoted.start(1), quoted[1].replace('""', '"')
-        line = cell.line[:start] + content + cell.line[cell.start + quoted.end(1) :]
-        return _Field(cell.number, line, start, start + len(content))
-    return cell
+def _cell(row: Row, column: str) -> _Field:
+    return _Field(row.line, row.text or row[column], row.start(column), row[column])
 
 
 def _pair(sentence: _Field, form: _Field, text: Text) -> Pair:

@@ -30,6 +30,7 @@ def derive(results: Results) -> Tables:
     return {
         "ages": ages,
         "ages_with_norms": compared,
+        "unmatched_norms": norms[~norms["word"].astype(str).isin(compared["word"])],
         "age_correlations": pd.DataFrame([r | x for r, own in runs for x in _correlations(own)]),
         "age_errors": pd.DataFrame([run | _errors(own) for run, own in runs]),
     }

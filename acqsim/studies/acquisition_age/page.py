@@ -32,6 +32,16 @@ def _over_seeds(table: pd.DataFrame, *keys: str) -> pd.DataFrame:
     return without_usual(alike.mean().reset_index())
 
 
+def _unmatched(results: Results) -> str:
+    if (words := table_or_empty(results, "unmatched_norms")).empty:
+        return ""
+    examples = ", ".join(words["word"].astype(str)[:5])
+    return (
+        f"Of the {results[NORMS]['word'].nunique():,} words of the norms, {len(words):,} match no "
+        f"such word and are left out, such as: {examples}. unmatched_norms.csv lists them. "
+    )
+
+
 def brief(results: Results) -> TableSection | None:
     if (found := table_or_empty(results, "age_correlations")).empty:
         return None
@@ -44,8 +54,8 @@ def brief(results: Results) -> TableSection | None:
     caption = (
         "Pearson's r between children's age and the log of the utterance at which the model knows "
         "the word, beside that of log frequency with its sign turned. It covers the words of the "
-        f"norms that stand for a constant in the corpus. {_KNOWN} A word that is never known "
-        f"counts as known at {NEVER} times the corpus's length. Means over "
+        f"norms that stand for a constant in the corpus. {_unmatched(results)}{_KNOWN} "
+        f"A word that is never known counts as known at {NEVER} times the corpus's length. Means over "
         f"{found['seed'].nunique()} seed(s)."
     )
     return TableSection(f"{_TITLE} ({named})" if named else _TITLE, caption, table)

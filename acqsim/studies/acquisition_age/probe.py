@@ -39,9 +39,9 @@ def read_choice(value: Any) -> tuple[Norm, ...]:
     )
     for column in ("language", "measure"):
         if wanted := getattr(choice, column):
-            check_names(
-                f"{column} of the norms", [wanted], sorted({getattr(n, column) for n in norms})
-            )
+            known = {getattr(norm, column).lower(): getattr(norm, column) for norm in norms}
+            wanted = known.get(wanted.lower(), wanted)
+            check_names(f"{column} of the norms", [wanted], sorted(known.values()))
             norms = tuple(norm for norm in norms if getattr(norm, column) == wanted)
     return norms
 
