@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 
 from acqsim.support.errors import AcqsimError, InputError, newer_format, unknown
+from acqsim.support.toml_slips import escaped_path, slip_in
 
 Record = TypeVar("Record")
 NOT_A_KEY = {"in_file": False}
@@ -18,11 +19,12 @@ _KINDS = {str: "text in quotes", int: "a whole number", float: "a number", bool:
 def read_toml(lines: list[str], path: Path, read: Callable[[dict[str, Any]], Record]) -> Record:
     """What `read` makes of the file's table. Its errors are given their place in the file."""
     try:
-        return read(_parse(lines, path))
+        return read(parse_toml(lines, path))
     except AcqsimError as error:
         if isinstance(error, InputError) and error.file:
             raise
-        raise InputError(str(error), str(path), _line_of(str(error), lines)) from None
+        hint = " (\\xa0 is a no-break space; type a plain one)" if "\\xa0" in str(error) else ""
+        raise InputError(f"{error}{hint}", str(path), _line_of(str(error), lines)) from None
 
 
 def check_format(table: dict[str, Any], known: int) -> None:
@@ -75,18 +77,33 @@ def check_names(kind: str, names: Iterable[str], known: Iterable[str]) -> None:
             raise unknown(kind, name, known)
 
 
-def _parse(lines: list[str], path: Path) -> dict[str, Any]:
+def parse_toml(lines: list[str], path: str | Path) -> dict[str, Any]:
+    """The file's table. Raises InputError, which names the slip behind a fault where it can."""
+    file = str(path)
     try:
         table = tomllib.loads("\n".join([*lines, ""]))
     except RecursionError:
-        raise AcqsimError("the file is nested too deeply") from None
+        raise InputError("the file is nested too deeply", file) from None
     except ValueError as error:
-        place = re.search(r" \(at line (\d+), column (\d+)\)", str(error))
-        if place is None or int(place[1]) > len(lines):
-            raise AcqsimError(f"not valid TOML: {error}") from None
-        number, problem = int(place[1]), f"not valid TOML: {str(error)[: place.start()]}"
-        raise InputError(problem, str(path), number, lines[number - 1], int(place[2]) - 1) from None
+        raise _invalid(str(error), lines, file) from None
+    for number, line in enumerate(lines, 1):
+        if slip := escaped_path(line):
+            raise InputError(slip.advice, file, number, line, slip.column)
     return table
+
+
+def _invalid(message: str, lines: list[str], file: str) -> InputError:
+    place = re.search(r" \(at line (\d+), column (\d+)\)", message)
+    reached = min(int(place[1]), len(lines)) if place else len(lines)
+    # An open quote or bracket is noticed only on a later line, or at the end.
+    for number in range(reached, 0, -1):
+        if slip := slip_in(lines[number - 1], is_at_fault=bool(place) and number == reached):
+            problem = f"not valid TOML: {slip.advice}"
+            return InputError(problem, file, number, lines[number - 1], slip.column)
+    if place is None or int(place[1]) > len(lines):
+        return InputError(f"not valid TOML: {message}", file)
+    problem = f"not valid TOML: {message[: place.start()]}"
+    return InputError(problem, file, reached, lines[reached - 1], int(place[2]) - 1)
 
 
 def _line_of(message: str, lines: list[str]) -> int | None:
