@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from functools import cache
 from itertools import product
 from pathlib import Path
@@ -26,12 +27,14 @@ from acqsim.world.calculus import (
 )
 from acqsim.world.clauses import HAPPEN, HELP, NOBODY, NOTHING
 from acqsim.world.fluents import ANY, GOAL, ONGOING, Fluent, read_conditions, read_fluents
+from acqsim.world.spelling import vocabulary
 
 WORLD_FORMAT = 1
 SHIPPED_WORLD = Path(__file__).with_name("table.toml")
 _AGENT, _THING = "agent", "thing"
 _RESERVED = {_AGENT, _THING, ONGOING, GOAL, HELP, HAPPEN, NOBODY, NOTHING, "not", "minute"}
 _SPELLINGS = {"present": "3S", "past": "PAST", "participle": "PERF", "progressive": "PROG"}
+_ASKING = ("who", "what", "am", "is", "are", "was", "were", "does", "did", "has", "had", "will")
 _EFFECTS = ("consumes", "clears", "yields")
 _OF_EVERY_RULE = ("class", "roles", *_SPELLINGS)
 _OWN_KEYS = {
@@ -104,7 +107,7 @@ def _world(table: dict[str, Any], name: str, naming: Callable[[str], Any]) -> Wo
                 raise AcqsimError(
                     f"{word!r} is listed as a word, but is no fluent of {arity} place(s)"
                 )
-    return World(
+    world = World(
         name,
         kinds[_AGENT],
         kinds[_THING],
@@ -115,6 +118,23 @@ def _world(table: dict[str, Any], name: str, naming: Callable[[str], Any]) -> Wo
         file.mishap_rate,
         tuple(map(tokenise, file.held_out)),
     )
+    for sentence in file.held_out:
+        _check_held_out(sentence, vocabulary(world))
+    return world
+
+
+def _check_held_out(sentence: str, known: set[str]) -> None:
+    """A sentence that could never be generated would hold nothing out."""
+    problem = f"the held-out sentence {sentence!r} could never be said"
+    if not (words := tokenise(sentence)):
+        raise AcqsimError(f"{problem}: it has no word")
+    for word in words:
+        if word not in known and word != "?":
+            close = get_close_matches(word, sorted(known), n=1)
+            hint = f". Did you mean {close[0]!r}?" if close else ""
+            raise AcqsimError(f"{problem}: this world has no word {word!r}{hint}")
+    if words[0] in _ASKING and words[-1] != "?":
+        raise AcqsimError(f"{problem}: a question ends with ?")
 
 
 def _word(text: str) -> str:
@@ -140,6 +160,12 @@ def _kinds(file: _File) -> Kinds:
             )
         if not names:
             raise AcqsimError(f"the kind {kind!r} has no members")
+        both = [name for name in names if name in agents]
+        if both and any(name not in agents and name not in kinds for name in names):
+            raise AcqsimError(
+                f"the kind {kind!r} lists the agent {both[0]!r} among things; rename one, or, if "
+                "an agent is meant, give it a kind of its own and list that kind"
+            )
         members = [member for name in names for member in kinds.get(name) or [_word(name)]]
         kinds[kind] = tuple(dict.fromkeys(members))
         things |= dict.fromkeys(member for member in members if member not in agents)

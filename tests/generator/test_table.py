@@ -14,10 +14,11 @@ import acqsim
 from acqsim.generator import ORDERS
 from acqsim.generator.table.assembly import pair_of
 from acqsim.generator.table.talk import remarks
-from acqsim.generator.table.wording import sentence_for, word_for
+from acqsim.generator.table.wording import sentence_for
 from acqsim.studies.aspect.markers import input_counts
 from acqsim.world.clauses import ASKED, COMMAND, PAST, Clause, Deixis, Duration
 from acqsim.world.interpretation import interpret
+from acqsim.world.spelling import word_for
 from acqsim.world.truth import Situation
 from acqsim.world.world_files import read_world
 from tests.worlds import WIPING, is_true

@@ -1,26 +1,12 @@
 """English words for a form, in any of the six orders. Each constant is one word."""
 
-import re
-
 from acqsim.generator.child.linearisation import word_order
 from acqsim.logic.constants import name_parts
 from acqsim.logic.syntax import Syntax
 from acqsim.world.calculus import World
 from acqsim.world.clauses import COMMAND, Clause, Deixis, Saying, asks_for_agent
 from acqsim.world.forms import GAP, INFINITIVE, NO, WHEN, YES, syntax_of
-
-_AUXILIARIES = {
-    "be": {
-        "1S": "am",
-        "3S": "is",
-        "PRES": "are",
-        "PAST-13S": "was",
-        "PAST": "were",
-        "PERF": "been",
-    },
-    "have": {"3S": "has", "PAST": "had"},
-    "do": {"3S": "does", "PAST": "did"},
-}
+from acqsim.world.spelling import word_for
 
 
 def sentence_for(saying: Saying, world: World, deixis: Deixis, order: str) -> str:
@@ -39,28 +25,6 @@ def sentence_for(saying: Saying, world: World, deixis: Deixis, order: str) -> st
     else:
         words = wording.phrase(form)
     return " ".join([*words, "?" if is_wh or form.name == "Q" else "."])
-
-
-def word_for(constant: str, world: World) -> str:
-    word_class, stem, inflection = name_parts(constant)
-    tag = inflection[1:]
-    if word_class == "aux":
-        return _AUXILIARIES.get(stem, {}).get(tag, stem)
-    rule = world.rules.get(stem) if word_class in ("v", "part") else None
-    spellings = rule.spellings if rule else {}
-    # A participle is spelt like the past, unless the file says otherwise.
-    listed = spellings.get(tag) or (spellings.get("PAST") if tag == "PERF" else None)
-    return listed or _regular(stem, tag)
-
-
-def _regular(stem: str, inflection: str) -> str:
-    """English spelling, but for doubled consonants, which a world's file lists."""
-    softened = re.sub(r"(?<=[^aeiou])y$", "ie", stem)
-    if inflection in ("3S", "PL"):
-        return softened + ("es" if re.search(r"(s|sh|ch|x|z)$", stem) else "s")
-    if inflection in ("PAST", "PERF"):
-        return softened.removesuffix("e") + "ed"
-    return re.sub(r"(?<=[^e])e$", "", stem) + "ing" if inflection == "PROG" else stem
 
 
 class _Wording:

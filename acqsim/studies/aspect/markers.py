@@ -9,7 +9,6 @@ from typing import NamedTuple
 from acqsim.corpus.pairs import Pair
 from acqsim.generator.table.assembly import pair_for
 from acqsim.generator.table.speech import Marker
-from acqsim.generator.table.wording import word_for
 from acqsim.learners.protocol import Learner, Speaks, Words
 from acqsim.logic.constants import constants_in, name_parts
 from acqsim.logic.terms import Term
@@ -17,6 +16,7 @@ from acqsim.probes.probe import Row
 from acqsim.world.calculus import ACCOMPLISHMENT, ACTIVITY, CLASSES, STATE, World
 from acqsim.world.clauses import FUTURE, PAST, PRESENT, Clause, Deixis, Saying
 from acqsim.world.monitor import pick
+from acqsim.world.spelling import word_for
 
 MARKERS = {
     "past": Marker(PAST),
