@@ -1,12 +1,16 @@
 """Fitting to people's data, and the four studies that hold learners against them."""
 
 import math
+from collections import Counter
 from itertools import combinations
+from pathlib import Path
 
 import pytest
 
 import acqsim
 from acqsim.simulation.fitting import folds_of
+from acqsim.studies.acquisition_age.page import brief
+from acqsim.studies.acquisition_age.probe import _for_corpus, read_choice
 from acqsim.studies.minimal_pairs.trigram import Trigram
 from tests.corpora import small_corpus
 
@@ -99,7 +103,7 @@ def test_recall_counts_the_gold_pairs_that_were_never_heard(tmp_path):
     assert (row["precision"], row["recall"], row["f"]) == (0.5, 0.5, 0.5)
 
 
-def test_ages_of_acquisition_against_a_users_norms(tmp_path):
+def test_ages_of_acquisition_against_a_users_norms(tmp_path, caplog):
     corpus = small_corpus(utterances=300)
 
     def ages(months):
@@ -116,11 +120,21 @@ def test_ages_of_acquisition_against_a_users_norms(tmp_path):
     first = ages({word: 12 + len(word) for pair in corpus for word in pair.words if word.isalpha()})
     times = first["ages"].dropna(subset="utterance").set_index("word")["utterance"]
     assert all(word in list(corpus)[time - 1].words for word, time in times.items())
-    second = ages({word: 10 + math.log(time) for word, time in times.items()})
+    second = ages({word: 10 + math.log(time) for word, time in times.items()} | {"zyx": 20})
+    assert second["unmatched_norms"]["word"].tolist() == ["zyx"]
+    for told in caplog.text, brief(second).caption:
+        assert f"1 of the {len(times) + 1} words of the norms are left out" in told
     assert second["ages"].equals(first["ages"]), "the norms must not reach the learner"
     assert second["age_correlations"]["model_r"].tolist() == pytest.approx([1.0])
     with pytest.raises(acqsim.AcqsimError, match="in its language"):
         ages({"hund": 12, "katze": 14, "maus": 15})
+
+
+@pytest.mark.parametrize(("measure", "age"), [("", 30), ("UNDERSTANDS", 10)])
+def test_a_measure_of_the_norms_is_chosen_in_any_letter_case(measure, age):
+    file = Path(__file__).parents[1] / "corpus/cases/norms-capital-Produces-not-chosen.csv"
+    norms = _for_corpus(read_choice({"file": str(file), "measure": measure}), Counter(["soup"]))
+    assert (norms[0].word, norms[0].aoa) == ("soup", age)
 
 
 def test_minimal_pairs_are_judged_beside_a_trigram(tmp_path):

@@ -2,8 +2,10 @@ from collections import Counter
 
 import pytest
 
+from acqsim import generate_corpus
 from acqsim.support.errors import AcqsimError
 from acqsim.world.calculus import CLASSES
+from acqsim.world.spelling import vocabulary
 from acqsim.world.world_files import read_world
 from tests.worlds import WIPING, world_of
 
@@ -55,6 +57,13 @@ def test_a_faulty_rule_is_named_with_its_line(old, new, complaint):
         ('["cloth"]', '["cloth", "goal"]', "reserved"),
         ('"table", "shelf"', '"table", "tool"', "both a kind and a member"),
         ("format = 1", "mishap_rate = 2", "from 0 to 1"),
+        ('"table", "shelf"', '"table", "user"', "lists the agent 'user' among things"),
+        (
+            "format = 1",
+            'held_out = ["user wipd the table"]',
+            "no word 'wipd'. Did you mean 'wiped'",
+        ),
+        ("format = 1", 'held_out = ["is the table clean"]', "a question ends with"),
         (WIPING, "", "`agents` is missing"),
     ],
     ids=lambda text: text[:20],
@@ -62,6 +71,16 @@ def test_a_faulty_rule_is_named_with_its_line(old, new, complaint):
 def test_other_faults(old, new, complaint):
     with pytest.raises(AcqsimError, match=rf"mine\.toml.*{complaint}"):
         world_of(WIPING.replace(old, new))
+
+
+def test_a_kind_may_hold_agents_on_purpose():
+    kinds = '[kinds]\nguest = ["user"]\nload = ["guest", "crate"]'
+    assert {"crate", "user"} & set(world_of(WIPING.replace("[kinds]", kinds)).things) == {"crate"}
+
+
+def test_any_generated_sentence_could_be_held_out():
+    said = {word for pair in generate_corpus(domain="table", utterances=600) for word in pair.words}
+    assert said - vocabulary(read_world()) == {"?"}
 
 
 def test_a_world_with_too_many_events_is_refused(monkeypatch):

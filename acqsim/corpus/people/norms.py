@@ -2,7 +2,6 @@
 
 import logging
 import re
-import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from statistics import median
@@ -50,7 +49,7 @@ def read_norms(path: str | Path) -> tuple[Norm, ...]:
     (text,) = chosen
     rows, age_in = _rows(text)
     # Wordbank's forms also ask about gestures and grammar.
-    words = [row for row in rows if row["item_kind"].lower() in ("", "word")]
+    words = [row for row in rows if row.label("item_kind") in ("", "word")]
     aged = [(row, age) for row in words if (age := age_in(row)) is not None]
     if not aged:
         raise InputError("it has no row with a word and an age", text.location)
@@ -60,14 +59,11 @@ def read_norms(path: str | Path) -> tuple[Norm, ...]:
             "call their column aoa_years"
         )
         raise InputError(problem, text.location)
-    for count, why in (
-        (len(rows) - len(words), "are no words"),
-        (len(words) - len(aged), "have no age"),
-    ):
+    left_out = {"are no words": len(rows) - len(words), "have no age": len(words) - len(aged)}
+    for why, count in left_out.items():
         if count:
-            logger.warning(
-                "%s: left out %d of %d items, which %s", text.location, count, len(rows), why
-            )
+            message = "%s: left out %d of %d items, which %s"
+            logger.warning(message, text.location, count, len(rows), why)
     return tuple(_norms(aged))
 
 
@@ -118,11 +114,7 @@ def _norms(aged: Sequence[tuple[Row, float]]) -> Iterator[Norm]:
     for row, age in aged:
         if not (words := [w for each in spellings(row["word"]) if (w := tokenise(each))]):
             raise row.fault(f"a row needs a word, not {row['word']!r}", "word")
-        category = _label(row["lexical_category"]) or NO_CATEGORY
-        language = languages.setdefault(_label(row["language"]), row["language"])
+        category = row.label("lexical_category") or NO_CATEGORY
+        language = languages.setdefault(row.label("language"), row["language"])
         for word in dict.fromkeys(words):
-            yield Norm(" ".join(word), age, category, language, _label(row["measure"]))
-
-
-def _label(cell: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", cell).lower().rstrip(".").split())
+            yield Norm(" ".join(word), age, category, language, row.label("measure"))

@@ -42,6 +42,11 @@ def read_scenes(*paths: str | Path) -> SceneSet:
     else:
         read = found.texts
         conditions = [each for text in read for each in read_scene_file(text)]
+        notices += [
+            f"In condition {each.name}, {thing} is seen only once. Is it {near}, mistyped?"
+            for each in conditions
+            for thing, near in each.near_misses
+        ]
     if not conditions:
         raise InputError("there are no scenes here", where)
     if repeated := [name for name, n in Counter(c.name for c in conditions).items() if n > 1]:

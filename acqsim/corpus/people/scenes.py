@@ -1,6 +1,7 @@
 """Utterances with the things in view, and the plain file that holds them."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from math import isfinite
@@ -14,6 +15,7 @@ from acqsim.support.errors import AcqsimError, InputError, newer_format, unknown
 
 SCENES_FORMAT = 1
 _HEADERS = ("@format", "@condition", "@participants", "@test")
+_NEAR = 0.75
 # A thing or a condition may be called #2.
 _COMMENT = re.compile(r"(?<![^\s|])(#(?!\d)|//).*")
 
@@ -57,6 +59,16 @@ class Condition:
         """The things that are offered in the test, but are in no scene."""
         seen, offered = set(self.things), (thing for item in self.items for thing in item.options)
         return list(dict.fromkeys(thing for thing in offered if thing not in seen))
+
+    @property
+    def near_misses(self) -> list[tuple[str, str]]:
+        """Each thing that is seen once and never tested, with a tested one that it resembles."""
+        seen = Counter(thing for scene in self.scenes for thing in scene.things)
+        tested = {thing for item in self.items for thing in (item.thing, *item.options)}
+        # Numbered things all resemble each other.
+        once = [t for t, times in seen.items() if times == 1 and t not in tested and t.isalpha()]
+        names = sorted(tested)
+        return [(t, near) for t in once for near in get_close_matches(t, names, 1, _NEAR)]
 
 
 def read_scene_file(text: Text) -> list[Condition]:

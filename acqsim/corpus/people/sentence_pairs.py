@@ -43,7 +43,7 @@ def _pairs_in(text: Text) -> Iterator[MinimalPair]:
     if not filled:
         return
     if name.suffix.lower() in _TABLE_SUFFIXES or has_cells or is_table(lines, _COLUMNS):
-        yield from (_from_row(row, name.stem) for row in read_table(text, _COLUMNS))
+        yield from _from_table(text, name.stem)
     else:
         yield from _from_zorro(filled, name.stem, text.location)
 
@@ -56,13 +56,15 @@ def _has_cells(line: str) -> bool:
     return any(_shared(one, other) > _ALIKE for one, other in pairwise(parts))
 
 
-def _from_row(row: Row, paradigm: str) -> MinimalPair:
-    good, bad = tokenise(row["good"]), tokenise(row["bad"])
-    if not good or not bad:
-        raise row.fault("a pair needs both its sentences")
-    if row.separator == "," and ", " in row.text and '"' not in row.text:
-        _check_commas(row)
-    return MinimalPair(row["paradigm"] or paradigm, good, bad)
+def _from_table(text: Text, unnamed: str) -> Iterator[MinimalPair]:
+    paradigms = {"": unnamed}
+    for row in read_table(text, _COLUMNS):
+        good, bad = tokenise(row["good"]), tokenise(row["bad"])
+        if not good or not bad:
+            raise row.fault("a pair needs both its sentences")
+        if row.separator == "," and ", " in row.text and '"' not in row.text:
+            _check_commas(row)
+        yield MinimalPair(paradigms.setdefault(row.label("paradigm"), row["paradigm"]), good, bad)
 
 
 def _check_commas(row: Row) -> None:

@@ -22,11 +22,13 @@ _COLUMNS = (
 )
 _FORM = re.compile(r"\w+\s*\(\s*\w+\s*=|LAMBDA \w+ \.|(\* \w+ \( |.* \. \w+ \( )x _ \d")
 _WITH_VARIABLES = re.compile(r"\bx _ \d")
+_CAPITAL_ROLE = re.compile(r"\b[A-Z]\w*\s*=")
 _LETTER = re.compile(r"[^\W\d]")
 
 
 def _has_roles(sentence: str, form: str, case: str) -> bool:
-    return bool(_FORM.match(form) and _LETTER.search(sentence)) and " " not in case
+    is_case = "_" in sentence and " " not in sentence
+    return bool(_FORM.match(form) and _LETTER.search(sentence)) and not is_case and " " not in case
 
 
 def _is_row(sentence: str, form: str, case: str) -> bool:
@@ -51,6 +53,8 @@ def _pair(row: Row, name: str) -> Pair:
     if _WITH_VARIABLES.search(form):
         problem = "this is COGS with variables; `acqsim fetch cogs` gets the variable-free form"
         raise row.fault(problem, "form")
+    if _CAPITAL_ROLE.search(form):
+        raise row.fault("a role is written in small letters, as in agent = Kim", "form")
     if " " in case:
         raise row.fault("a case is one word; the sentence comes first", "case")
     try:

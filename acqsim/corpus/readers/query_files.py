@@ -57,7 +57,7 @@ def is_geoquery(lines: Sequence[str]) -> bool:
     if not content or _OPENS_A_LIST.match(content[0]):
         return False
     forms = sum(line.startswith("(") for line in content)
-    return len(content) <= 3 * forms < 3 * len(content)
+    return len(content) <= 3 * forms < 3 * len(content) and not is_atis(lines)
 
 
 def is_atis(lines: Sequence[str]) -> bool:

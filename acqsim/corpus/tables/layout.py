@@ -73,7 +73,7 @@ def _fitted(
     order: Sequence[int] = range(count)
     if 2 * len(fitting(order)) < len(padded):
         others = permutations(range(max(count, min(width, _MOST_PLACES_TRIED))), count)
-        order = max(others, key=lambda each: len(fitting(each)))
+        order = max(others, key=lambda each: (len(fitting(each)), list(each) == sorted(each)))
     fits = fitting(order)
     first = fits[0] if fits else 0
 

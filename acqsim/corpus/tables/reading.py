@@ -142,11 +142,17 @@ def _rows(
         """The empty cells that went with the line's trailing space."""
         return tabs()[number - 1] - lines[number - 1].count("\t") if separator == "\t" else 0
 
+    def has_a_remark(cells: list[str]) -> bool:
+        """A column with no name may hold remarks, but digits are half of a number."""
+        if not header or cells[width].isdigit():
+            return False
+        return len(cells) <= lines[start - 1].count(separator) + cut_off(start) + 1
+
     for number, cells in split_rows(lines, start, separator, fewest, file):
         line = lines[number - 1]
         if len(cells) != width:
             is_short = len(cells) < fewest and len(cells) + cut_off(number) < fewest
-            if is_short or "".join(cells[width:]).strip():
+            if is_short or ("".join(cells[width:]).strip() and not has_a_remark(cells)):
                 raise InputError(_ragged(cells, layout, columns), file, number, line)
             cells += [""] * (width - len(cells))
         # Files that were joined repeat their header.

@@ -45,6 +45,11 @@ class Row:
             raise self.fault(f"the column {column} takes a number, not {cell!r}", column)
         return value
 
+    def label(self, column: str) -> str:
+        """A cell that names a group, in one spelling: `Nouns.` is `nouns`."""
+        plain = unicodedata.normalize("NFKC", self.cells[column]).lower()
+        return " ".join(plain.rstrip(".").split())
+
     def start(self, column: str) -> int:
         """Where the cell begins in the line, for a caret."""
         cell = self.cells[column]
@@ -58,8 +63,10 @@ class Row:
 
 
 def number_in(cell: str) -> float | None:
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFKC", cell).replace("\N{MINUS SIGN}", "-")
     try:
-        value = float(cell.replace(",", ".").replace("\N{MINUS SIGN}", "-"))
+        value = float(cell.replace(",", "."))
     except ValueError:
         return None
     return value if isfinite(value) and "_" not in cell else None

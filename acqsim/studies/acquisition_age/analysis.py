@@ -1,5 +1,6 @@
 """The model's ages against children's, beside what frequency alone predicts."""
 
+import logging
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,8 @@ from acqsim.simulation.conditions import RUN, groups
 from acqsim.simulation.results import Results, Tables, table_or_empty
 from acqsim.simulation.statistics.correlation import correlation, held_out_error
 from acqsim.studies.acquisition_age.probe import NORMS
+
+logger = logging.getLogger(__name__)
 
 MEAN, POOLED = "mean of categories", "all together"
 NEVER = 2
@@ -27,13 +30,25 @@ def derive(results: Results) -> Tables:
     never = NEVER * results.record["corpus"]["pairs"]
     compared["time"] = compared["utterance"].astype(float).fillna(never)
     runs = list(groups(compared, RUN))
+    unmatched = norms[~norms["word"].astype(str).isin(compared["word"])]
+    if not unmatched.empty:
+        logger.warning("%s", unmatched_notice(unmatched, norms))
     return {
         "ages": ages,
         "ages_with_norms": compared,
-        "unmatched_norms": norms[~norms["word"].astype(str).isin(compared["word"])],
+        "unmatched_norms": unmatched,
         "age_correlations": pd.DataFrame([r | x for r, own in runs for x in _correlations(own)]),
         "age_errors": pd.DataFrame([run | _errors(own) for run, own in runs]),
     }
+
+
+def unmatched_notice(unmatched: pd.DataFrame, norms: pd.DataFrame) -> str:
+    examples = ", ".join(unmatched["word"].astype(str).head(5))
+    return (
+        f"{len(unmatched):,} of the {norms['word'].nunique():,} words of the norms are left out, "
+        f"since the corpus lacks them or has no constant for them, such as: {examples}. "
+        "unmatched_norms.csv lists them."
+    )
 
 
 def _correlations(words: pd.DataFrame) -> list[dict[str, Any]]:

@@ -18,7 +18,7 @@ from acqsim.report.plots.style import (
 from acqsim.report.wording import describe, without_usual
 from acqsim.simulation.conditions import FACTORS, groups
 from acqsim.simulation.results import Results, table_or_empty
-from acqsim.studies.acquisition_age.analysis import MEAN, NEVER, POOLED
+from acqsim.studies.acquisition_age.analysis import MEAN, NEVER, POOLED, unmatched_notice
 from acqsim.studies.acquisition_age.probe import NORMS, WOULD_SAY
 
 _TITLE = "Correlation with children's ages"
@@ -33,13 +33,8 @@ def _over_seeds(table: pd.DataFrame, *keys: str) -> pd.DataFrame:
 
 
 def _unmatched(results: Results) -> str:
-    if (words := table_or_empty(results, "unmatched_norms")).empty:
-        return ""
-    examples = ", ".join(words["word"].astype(str)[:5])
-    return (
-        f"Of the {results[NORMS]['word'].nunique():,} words of the norms, {len(words):,} match no "
-        f"such word and are left out, such as: {examples}. unmatched_norms.csv lists them. "
-    )
+    words = table_or_empty(results, "unmatched_norms")
+    return "" if words.empty else f"{unmatched_notice(words, results[NORMS])} "
 
 
 def brief(results: Results) -> TableSection | None:
@@ -55,8 +50,8 @@ def brief(results: Results) -> TableSection | None:
         "Pearson's r between children's age and the log of the utterance at which the model knows "
         "the word, beside that of log frequency with its sign turned. It covers the words of the "
         f"norms that stand for a constant in the corpus. {_unmatched(results)}{_KNOWN} "
-        f"A word that is never known counts as known at {NEVER} times the corpus's length. Means over "
-        f"{found['seed'].nunique()} seed(s)."
+        f"A word that is never known counts as known at {NEVER} times the corpus's length. "
+        f"Means over {found['seed'].nunique()} seed(s)."
     )
     return TableSection(f"{_TITLE} ({named})" if named else _TITLE, caption, table)
 
