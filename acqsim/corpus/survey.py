@@ -42,10 +42,11 @@ class TranscriptFormat(NamedTuple):
 Format = PairFormat | TranscriptFormat
 
 CHAT = TranscriptFormat("CHAT", is_chat, chat_passages, chat_reader)
+CONLL = TranscriptFormat("CoNLL-U", is_conll, conll_passages, conll_reader)
 FORMATS: tuple[Format, ...] = (
     PairFormat("Sent:/Sem: pairs", is_pair_file, read_pair_file),
     CHAT,
-    TranscriptFormat("CoNLL-U", is_conll, conll_passages, conll_reader),
+    CONLL,
     PairFormat("GeoQuery", is_geoquery, read_geoquery),
     PairFormat("an ATIS table", is_atis, read_atis),
     PairFormat("a COGS table", is_cogs, read_cogs),

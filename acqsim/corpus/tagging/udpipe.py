@@ -1,0 +1,100 @@
+"""A tagger from a UDPipe model file, whether acqsim trained it or not."""
+
+import hashlib
+import lzma
+import re
+import struct
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from acqsim.corpus.tagging.sentences import Row
+from acqsim.support.errors import AcqsimError, missing_extra
+from acqsim.support.limits import MAX_UNPACKED_ZIP_BYTES
+
+_SIGNATURE = b"\x12morphodita_parsito"
+_ENGLISH_SEAM = re.compile(r"(?<=\w)(?=n't\b|'(?:s|m|d|re|ll|ve)\b)|(?<=\bgon)(?=na\b)|(?<=\bwan)(?=na\b)")
+_LZMA_PROPERTIES = re.compile(rb"\x5d(?=.{4}\0)", re.DOTALL)
+"""How each packed part of a model begins, after its two sizes and their checksum."""
+
+
+def udpipe_library(purpose: str) -> Any:
+    try:
+        from ufal import udpipe
+    except ImportError:
+        raise missing_extra(purpose, "tagger") from None
+    return udpipe
+
+
+class UdpipeTagger:
+    def __init__(self, path: Path) -> None:
+        self._library, self.name = udpipe_library("--tagger"), path.name
+        try:
+            self._bytes = path.read_bytes()
+        except OSError as error:
+            raise AcqsimError(
+                f"cannot read the tagger {path}: {error.strerror or error}. --tagger takes a "
+                "file that `acqsim tagger` wrote, any other UDPipe model, or spacy:NAME"
+            ) from error
+        self.digest = hashlib.sha256(self._bytes).hexdigest()
+        is_sound = self._bytes.startswith(_SIGNATURE) and self._unpacked
+        self._model = self._library.Model.load(str(path)) if is_sound else None
+        if self._model is None:
+            raise AcqsimError(f"{path} is damaged, or is not a UDPipe model; `acqsim tagger` makes one")
+        self._tokeniser = self._model.newTokenizer(self._model.TOKENIZER_PRESEGMENTED)
+        self.analyse(["a ."])  # It may lack a tagger or a parser.
+
+    @cached_property
+    def _unpacked(self) -> bytes:
+        """Its dictionaries, among all else. UDPipe has no way to ask what is in them."""
+        try:
+            return b"".join(_packed_parts(self._bytes))
+        except lzma.LZMAError:
+            return b""
+
+    def knows(self, word: str) -> bool:
+        spelt = word.encode("utf-8", "replace")
+        return len(spelt) < 255 and bytes([len(spelt)]) + spelt in self._unpacked
+
+    def analyse(self, texts: Sequence[str]) -> list[list[Row]]:
+        return [self._rows(self._cut(text)) for text in texts]
+
+    def _cut(self, text: str) -> Any:
+        sentence = self._library.Sentence()
+        if self._tokeniser:
+            self._tokeniser.setText(text)
+            self._tokeniser.nextSentence(sentence)
+            return sentence
+        for word in text.split():
+            parts = _ENGLISH_SEAM.split(word)
+            first, *others = [sentence.addWord(part).id for part in parts]
+            if others:
+                sentence.multiwordTokens.append(self._library.MultiwordToken(word, "", first, others[-1]))
+        return sentence
+
+    def _rows(self, sentence: Any) -> list[Row]:
+        model, error = self._model, self._library.ProcessingError()
+        if not (model.tag(sentence, "", error) and model.parse(sentence, "", error)):
+            raise AcqsimError(f"the tagger {self.name} cannot analyse a sentence: {error.message}")
+        spans = {each.idFirst: each for each in sentence.multiwordTokens}
+        rows: list[Row] = []
+        for number in range(1, len(sentence.words)):
+            if span := spans.get(number):
+                rows.append([f"{number}-{span.idLast}", span.form])
+            word = sentence.words[number]
+            cells = word.form, word.lemma, word.upostag, word.xpostag, word.feats
+            rows.append([str(number), *[cell or "_" for cell in cells], str(word.head), word.deprel])
+        return rows
+
+
+def _packed_parts(model: bytes) -> Iterator[bytes]:
+    room = MAX_UNPACKED_ZIP_BYTES
+    for found in _LZMA_PROPERTIES.finditer(model, 12):
+        start = found.start()
+        size, packed, check = struct.unpack_from("<3I", model, start - 12)
+        if check == (size * 19991 + packed * 199999991 + 1234567890) % 2**32:
+            if (room := room - size) < 0:
+                raise lzma.LZMAError
+            stream = model[start : start + 5] + struct.pack("<Q", size) + model[start + 5 :][:packed]
+            yield lzma.decompress(stream, lzma.FORMAT_ALONE)
