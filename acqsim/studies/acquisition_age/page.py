@@ -18,7 +18,7 @@ from acqsim.report.plots.style import (
 from acqsim.report.wording import describe, without_usual
 from acqsim.simulation.conditions import FACTORS, groups
 from acqsim.simulation.results import Results, table_or_empty
-from acqsim.studies.acquisition_age.analysis import MEAN, NEVER, POOLED
+from acqsim.studies.acquisition_age.analysis import MEAN, NEVER, POOLED, unmatched_notice
 from acqsim.studies.acquisition_age.probe import NORMS, WOULD_SAY
 
 _TITLE = "Correlation with children's ages"
@@ -30,6 +30,11 @@ _KNOWN = (
 def _over_seeds(table: pd.DataFrame, *keys: str) -> pd.DataFrame:
     alike = table.drop(columns="seed").groupby([*FACTORS, *keys], sort=False, observed=True)
     return without_usual(alike.mean().reset_index())
+
+
+def _unmatched(results: Results) -> str:
+    words = table_or_empty(results, "unmatched_norms")
+    return "" if words.empty else f"{unmatched_notice(words, results[NORMS])} "
 
 
 def brief(results: Results) -> TableSection | None:
@@ -44,9 +49,9 @@ def brief(results: Results) -> TableSection | None:
     caption = (
         "Pearson's r between children's age and the log of the utterance at which the model knows "
         "the word, beside that of log frequency with its sign turned. It covers the words of the "
-        f"norms that stand for a constant in the corpus. {_KNOWN} A word that is never known "
-        f"counts as known at {NEVER} times the corpus's length. Means over "
-        f"{found['seed'].nunique()} seed(s)."
+        f"norms that stand for a constant in the corpus. {_unmatched(results)}{_KNOWN} "
+        f"A word that is never known counts as known at {NEVER} times the corpus's length. "
+        f"Means over {found['seed'].nunique()} seed(s)."
     )
     return TableSection(f"{_TITLE} ({named})" if named else _TITLE, caption, table)
 
