@@ -9,7 +9,7 @@ import pandas as pd
 
 from acqsim.api.sources import Source, check_out, corpus_from, holds, paths_of
 from acqsim.corpus.converting.explanation import explain_utterance
-from acqsim.corpus.loading import holds_transcript, transcript_chooser
+from acqsim.corpus.loading import transcript_chooser
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.readers.pair_files import encode_corpus, write_corpus_files
 from acqsim.corpus.selection import Coverage, Selection
@@ -17,11 +17,13 @@ from acqsim.simulation.corpus_record import REJECTED_TABLE, coverage_table, reje
 from acqsim.simulation.csv_tables import encode_table
 from acqsim.support.arguments import checked
 from acqsim.support.errors import AcqsimError
+from acqsim.support.inputs import noting_inputs
 
 logger = logging.getLogger(__name__)
 
 
 @checked
+@noting_inputs()
 def convert(
     corpus: Source,
     out: str | Path | None = None,
@@ -47,9 +49,6 @@ def convert_and_write(corpus: Source, out: str | Path | None, selection: Selecti
         raise AcqsimError(f"{data.name} holds pairs already; only CHAT and CoNLL-U are converted")
     if out is not None:
         files = encode_corpus(data)
-        for path in (Path(out) / name for name in files):
-            if holds_transcript(path):
-                raise AcqsimError(f"the pairs would replace the transcript {path}; write elsewhere")
         files[f"{REJECTED_TABLE}.csv"] = encode_table(rejected_table(data))[0]
         write_corpus_files(files, Path(out))
         if holds(corpus, Path(out)):

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from acqsim.api.reporting import keeping_tables
+from acqsim.api.reporting import save_with_report
 from acqsim.api.sources import Source, check_out, corpus_from, paths_of
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.stretches import in_stretches
@@ -16,19 +16,23 @@ from acqsim.report.experiment_page import experiment_page
 from acqsim.report.study import Study
 from acqsim.simulation.analysis import recorders_named
 from acqsim.simulation.engine.store import Store
-from acqsim.simulation.engine.sweep import sweep
+from acqsim.simulation.engine.sweep import sweep, table_names
 from acqsim.simulation.experiment.design import Experiment, ListedCorpus, are_conditions
 from acqsim.simulation.experiment.gathering import children_as_parts, corpora_as_parts
+from acqsim.simulation.experiment.idle_keys import idle_in_file
 from acqsim.simulation.experiment.parts import Part
 from acqsim.simulation.experiment.reading import of_study, read_experiment
 from acqsim.simulation.experiment.splits import Benchmark, cross_validated, read_benchmark
 from acqsim.simulation.flat_part import flat_part
 from acqsim.simulation.materials import Materials
 from acqsim.simulation.recording import ProbeChoice, recorders_from
+from acqsim.simulation.result_files import check_folder
 from acqsim.simulation.results import Results
 from acqsim.studies import STUDIES
 from acqsim.support.arguments import checked
 from acqsim.support.errors import AcqsimError, unknown
+from acqsim.support.files import check_writable_folder
+from acqsim.support.inputs import note_input, noting_inputs
 from acqsim.support.toml_files import check_names
 
 StudyChoice = str | Study | Sequence[str | Study]
@@ -38,6 +42,7 @@ logger = logging.getLogger(__name__)
 
 
 @checked
+@noting_inputs()
 def experiment(
     name: str | Path | Study,
     corpus: Source | None = None,
@@ -64,7 +69,10 @@ def experiment(
     already holds are kept. `analyses` and `probes` are added to the file's. `norms` and `pairs`
     replace its keys `norms` and `minimal_pairs`.
     """
-    design = _with_choices(read_design(name, analyses, probes), child, language)
+    design = read_design(name, analyses, probes)
+    for notice in idle_in_file(design):
+        logger.warning("%s", notice)
+    design = _with_choices(design, child, language)
     design = _with_files(design, norms=norms, minimal_pairs=pairs)
     recipes = named_recipes(learners)
     grids = [
@@ -84,9 +92,15 @@ def experiment(
     if source is None:
         check_out(Path(out), [path for listed in design.corpora for path in listed.path])
     data = _data(design, source)
+    if corpus is not None:
+        given = [corpus.name] if isinstance(corpus, Corpus) else paths_of(corpus)
+        design = replace(design, corpus=tuple(map(str, given)))
+    note_input(norms, pairs)
+    check_writable_folder(Path(out) / "runs")
+    check_folder(Path(out), table_names(design))
     results = sweep(design, data, Store(Path(out) / "runs"), jobs, scheduler, progress)
-    with keeping_tables(results, out):
-        _write(results, out, [each for each in design.analyses if isinstance(each, Study)])
+    studies = [each for each in design.analyses if isinstance(each, Study)]
+    save_with_report(results, Path(out), lambda folder: _write(results, folder, studies))
     return results
 
 

@@ -4,12 +4,14 @@ import logging
 from pathlib import Path
 
 from acqsim.corpus.readers.pair_files import write_corpus
+from acqsim.corpus.readers.written_files import corpus_kind
 from acqsim.generator import generate_corpus, generate_transcripts
 from acqsim.generator.child.round_trip import generate_through_chat
 from acqsim.generator.domains import CHILD, SPORTSCAST, check_table_options, checked_length
 from acqsim.support.arguments import checked
 from acqsim.support.errors import AcqsimError, unknown
 from acqsim.support.files import check_writable_folder
+from acqsim.support.inputs import noting_inputs
 from acqsim.support.staging import replace_files
 
 logger = logging.getLogger(__name__)
@@ -18,6 +20,7 @@ _SUFFIXES = {"pairs": ".txt", "chat": ".cha"}
 
 
 @checked
+@noting_inputs()
 def generate(
     out: str | Path,
     order: str = "SVO",
@@ -68,7 +71,8 @@ def generate(
         paths = write_corpus(generate_through_chat(order, length, seed), folder)
     else:
         transcripts = generate_transcripts(order, length, seed)
-        replace_files(folder, {name: text.encode("utf-8") for name, text in transcripts.items()})
+        files = {name: text.encode("utf-8") for name, text in transcripts.items()}
+        replace_files(folder, files, kind=corpus_kind(files))
         paths = [folder / name for name in transcripts]
     if sum(paths[0].with_suffix(suffix).exists() for suffix in _SUFFIXES.values()) > 1:
         logger.warning("%s now holds both pairs and transcripts; both would be read", folder)

@@ -1,18 +1,29 @@
-"""Saving new results with their report, in such a way that no fault in the report loses them."""
+"""Saving new results with their report, in such a way that no fault in either loses them."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path
 
 from acqsim.simulation.results import Results
 from acqsim.support.errors import AcqsimError
+from acqsim.support.overwriting import OverwriteError, free_path
 
 
-@contextmanager
-def keeping_tables(results: Results, folder: str | Path) -> Iterator[None]:
-    """If the block fails to write the report, the tables are saved without it."""
+def save_with_report(results: Results, folder: Path, write: Callable[[Path], object]) -> None:
+    """If a file in `folder` is in the way, the results go into a new folder within it."""
     try:
-        yield
+        _keeping_tables(results, folder, write)
+    except OverwriteError as error:
+        spare = free_path(folder / "results")
+        _keeping_tables(results, spare, write)
+        raise OverwriteError(f"{error}. The results are saved in {spare} instead.") from error
+
+
+def _keeping_tables(results: Results, folder: Path, write: Callable[[Path], object]) -> None:
+    """If `write` fails to make the report, the tables are saved without it."""
+    try:
+        write(folder)
+    except OverwriteError:
+        raise
     except Exception as error:
         # Should the fault be in saving, this meets it again and says so.
         results.save(folder)

@@ -3,12 +3,13 @@
 import logging
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from acqsim.api.reporting import keeping_tables
+from acqsim.api.reporting import save_with_report
 from acqsim.api.sources import Source, check_out, corpus_from
 from acqsim.corpus.contexts import Distractors, Uncertainty
 from acqsim.corpus.given_sets import as_given, given_set_notices
@@ -50,12 +51,13 @@ from acqsim.simulation.recording import (
     Recorder,
     recorders_from,
 )
-from acqsim.simulation.result_files import check_table_names
+from acqsim.simulation.result_files import check_folder, check_table_names
 from acqsim.simulation.results import COLUMNS, CONDITION, Results, Tables, stacked
 from acqsim.simulation.runs import Run
 from acqsim.support.arguments import checked
 from acqsim.support.console import progress_bar
 from acqsim.support.errors import AcqsimError
+from acqsim.support.inputs import noting_inputs
 from acqsim.support.memory import rare_collections
 from acqsim.support.version import __version__
 
@@ -65,6 +67,7 @@ _USUAL_PROBES = (ACCURACY, "word_order", "word_meaning")
 
 
 @checked
+@noting_inputs()
 @rare_collections()
 def run(
     corpus: Source | None = None,
@@ -109,6 +112,9 @@ def run(
     data = corpus_from(
         corpus, seed, speakers=speakers, coverage=coverage, child=child, language=language
     )
+    if out is not None:
+        rejected = [REJECTED_TABLE] if data.selection is not None else []
+        check_folder(Path(out), [*COLUMNS, HISTORY_TABLE, *rejected, *own_probes])
     if flat:
         data = flat_part(data)
     data = in_stretches(data)
@@ -155,10 +161,9 @@ def run(
         record["coverage"] = coverage_table(data).to_dict("records")
     results = Results(tables, record)
     if out is not None:
-        with keeping_tables(results, out):
-            from acqsim.report.rendering import write_results  # matplotlib is slow to import
+        from acqsim.report.rendering import write_results  # matplotlib is slow to import
 
-            write_results(results, out)
+        save_with_report(results, Path(out), partial(write_results, results))
     return results
 
 

@@ -12,6 +12,7 @@ from acqsim.corpus.selection import Coverage, Selection
 from acqsim.generator.child.round_trip import generate_through_chat
 from acqsim.support.errors import AcqsimError
 from acqsim.support.files import check_writable_folder
+from acqsim.support.inputs import note_input
 
 Source = Corpus | str | Path | Sequence[str | Path]
 
@@ -27,6 +28,7 @@ def corpus_from(
 ) -> Corpus:
     """A corpus as it stands, or read from paths, or generated if there is no source."""
     selection = Selection.of(speakers, coverage, child, language)
+    note_input(language)
     if source is None or isinstance(source, Corpus):
         _check_unchanged(selection, (source.selection if source else None) or Selection())
         if source is None:

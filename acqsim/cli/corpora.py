@@ -1,15 +1,21 @@
 """Commands that convert, generate and download corpora."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 import acqsim
 from acqsim.cli import options
+from acqsim.cli.warning_lines import warnings_last
 from acqsim.corpus.downloads.catalogue import ORIGINS
 from acqsim.support.console import print_table, printable
 from acqsim.support.errors import AcqsimError
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_REASONS_SHOWN = 5
 
 
 def convert(
@@ -28,10 +34,11 @@ def convert(
     if out is None and explain is None:
         raise AcqsimError("give --out DIR to write the pairs, or --explain to see one utterance")
     choices = {"speakers": speakers, "coverage": coverage, "child": child, "language": language}
-    if explain is not None:
-        print(printable(acqsim.explain(corpus, explain, **choices)))
-    if out is not None:
-        _convert(corpus, out, choices)
+    with warnings_last():
+        if explain is not None:
+            print(printable(acqsim.explain(corpus, explain, **choices)))
+        if out is not None:
+            _convert(corpus, out, choices)
 
 
 def _convert(sources: list[str], out: Path, choices: dict[str, Any]) -> None:
@@ -49,8 +56,18 @@ def _convert(sources: list[str], out: Path, choices: dict[str, Any]) -> None:
     if corpus.left_out:
         counts = ", ".join(f"{role} {count:,}" for role, count in corpus.left_out)
         print(printable(f"Utterances left out, by role: {counts}"))
-    print_table(coverage_table(corpus), shares=("share",))
+    print_table(_commonest(coverage_table(corpus)), shares=("share",))
     print(f"Pairs: {out}\nRejected utterances: {out / 'rejected.csv'}")
+
+
+def _commonest(coverage: "pd.DataFrame") -> "pd.DataFrame":
+    """The rarer reasons share one row, since rejected.csv has them all."""
+    rows = 1 + _REASONS_SHOWN
+    if len(rest := coverage.iloc[rows:]) < 2:
+        return coverage
+    shown = coverage.head(rows).copy()
+    shown.loc[rows] = [f"{len(rest)} rarer reasons", rest["utterances"].sum(), rest["share"].sum()]
+    return shown
 
 
 def fetch(

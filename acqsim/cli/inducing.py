@@ -9,6 +9,7 @@ import typer
 
 import acqsim
 from acqsim.cli import options
+from acqsim.cli.model_files import check_model_path, save_trained
 from acqsim.support.console import print_table
 
 if TYPE_CHECKING:
@@ -36,12 +37,12 @@ def induce(
     quiet: options.Quiet = False,
 ) -> None:
     """Induce a grammar from dependency trees, without meanings, and save it."""
-    options.check_model_path(model, treebank)
+    check_model_path(model, treebank)
     settings = options.read_changes(changes)
     learner = acqsim.induce(
         treebank, speakers=speakers, settings=settings, seed=seed, progress=not quiet
     )
-    acqsim.save_model(learner, model)
+    save_trained(learner, model)
     _print_outcomes(learner)
     print(f"Saved {learner.name} after {learner.utterances:,} trees: {model}")
 

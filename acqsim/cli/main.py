@@ -14,8 +14,10 @@ from typing import Annotated, NoReturn
 import typer
 
 from acqsim.cli import corpora, experiments, inducing, models, talking, tracing
+from acqsim.cli.warning_lines import WARNINGS
 from acqsim.support.console import printable
 from acqsim.support.errors import ONE_CHILD, AcqsimError
+from acqsim.support.inputs import noting_inputs
 from acqsim.support.version import __version__
 
 app = typer.Typer(
@@ -75,23 +77,13 @@ def _check_repeats(arguments: list[str]) -> None:
             print(f"warning: only the last {option.opts[0]} is used", file=sys.stderr)
 
 
-class _Warnings(logging.Handler):
-    """Looks up standard error each time, since a progress bar swaps it while it is shown."""
-
-    def emit(self, record: logging.LogRecord) -> None:
-        print(printable(f"warning: {record.getMessage()}"), file=sys.stderr)
-
-
-_WARNINGS = _Warnings(logging.WARNING)
-
-
 def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    logging.getLogger("acqsim").addHandler(_WARNINGS)
+    logging.getLogger("acqsim").addHandler(WARNINGS)
     try:
-        with _orderly_termination():
+        with _orderly_termination(), noting_inputs():
             try:
                 _check_repeats(sys.argv[1:] if arguments is None else arguments)
                 app(arguments, prog_name="acqsim")
@@ -108,7 +100,7 @@ def main(arguments: list[str] | None = None) -> None:
     except AcqsimError as error:
         _fail(error)
     finally:
-        logging.getLogger("acqsim").removeHandler(_WARNINGS)
+        logging.getLogger("acqsim").removeHandler(WARNINGS)
 
 
 def _fail(problem: object) -> NoReturn:

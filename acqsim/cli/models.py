@@ -1,8 +1,6 @@
 """Commands that make and use a model file."""
 
-import io
 import logging
-import sys
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated, Any
@@ -12,9 +10,9 @@ import typer
 import acqsim
 from acqsim.cli import options
 from acqsim.cli.inducing import inspect_induced
+from acqsim.cli.model_files import check_model_path, save_trained
 from acqsim.support.console import print_table, printable
 from acqsim.support.errors import AcqsimError, InputError
-from acqsim.support.limits import MAX_FILE_BYTES
 
 logger = logging.getLogger(__name__)
 
@@ -52,7 +50,7 @@ def train(
     quiet: options.Quiet = False,
 ) -> None:
     """Train a learner and save it."""
-    options.check_model_path(model, [*corpus, np_list, types, signatures])
+    check_model_path(model, [*corpus, language, np_list, types, signatures])
     start = _resumed(model, learner) if resume else learner or "online"
     trained = acqsim.train(
         corpus,
@@ -72,7 +70,7 @@ def train(
         seed=seed,
         progress=not quiet,
     )
-    acqsim.save_model(trained, model)
+    save_trained(trained, model)
     print(f"Saved {trained.name} after {trained.utterances:,} utterances: {model}")
 
 
@@ -178,16 +176,9 @@ def say(
 
 
 def _input_lines(kind: str) -> Iterable[str]:
-    from acqsim.corpus.text import decode_lines
+    from acqsim.cli.standard_input import input_lines
 
-    if sys.stdin is None:
-        raise AcqsimError(f"give a {kind}, since standard input is closed")
-    if sys.stdin.isatty():
-        if isinstance(sys.stdin, io.TextIOWrapper):
-            sys.stdin.reconfigure(errors="replace")
-        print(f"Type one {kind} a line.", file=sys.stderr)
-        return sys.stdin
-    return decode_lines(sys.stdin.buffer.read(MAX_FILE_BYTES + 1), "standard input")
+    return input_lines(kind)
 
 
 def inspect(

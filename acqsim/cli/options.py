@@ -1,13 +1,11 @@
 """Options that several commands share, and how their text is read."""
 
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from acqsim.support.errors import AcqsimError
-from acqsim.support.files import check_writable_folder
 
 CORPUS_HELP = "Files, folders, globs or zips."
 
@@ -69,18 +67,6 @@ World = Annotated[
 ]
 Quiet = Annotated[bool, typer.Option("--quiet", "-q", help="Show no progress bar.")]
 Model = Annotated[Path, typer.Argument(metavar="MODEL", help="A file from `acqsim train`.")]
-
-
-def check_model_path(model: Path, inputs: Iterable[str | Path | None]) -> None:
-    from acqsim.corpus.loading import holds_corpus
-
-    check_writable_folder(model.parent)
-    if model.is_dir():
-        raise AcqsimError(f"--model names a file, but {model} is a folder")
-    given = [Path(path) for path in inputs if path and model.exists() and Path(path).exists()]
-    # A shell turns `--model eve_*` into a model eve_1 and a corpus of the rest.
-    if any(map(model.samefile, given)) or holds_corpus(model):
-        raise AcqsimError(f"--model names the file to write, but {model} is input; choose another")
 
 
 def read_changes(changes: list[str] | None) -> dict[str, object]:

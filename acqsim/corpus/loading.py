@@ -15,8 +15,7 @@ from acqsim.corpus.pairs import Corpus, CorpusFile
 from acqsim.corpus.readers.cogs import COGS
 from acqsim.corpus.readers.query_files import ATIS, GEOQUERY
 from acqsim.corpus.selection import Coverage, Selection
-from acqsim.corpus.sources import read_text
-from acqsim.corpus.survey import Format, Survey, TranscriptFormat, format_of, listed_sources, survey
+from acqsim.corpus.survey import Survey, listed_sources, survey
 from acqsim.logic.notation import DEFAULT_NOTATION
 from acqsim.support.arguments import checked
 from acqsim.support.errors import InputError
@@ -136,22 +135,6 @@ def _with_choices(corpus: Corpus, chooser: Chooser, audiences: Counter[tuple[str
         left_out=tuple(chooser.left_out.most_common()),
         notices=(*notices, *chooser.languages.notices()),
     )
-
-
-def holds_corpus(path: Path) -> bool:
-    """Whether this is a file in a known format, which output must not replace."""
-    return _format_at(path) is not None
-
-
-def holds_transcript(path: Path) -> bool:
-    return isinstance(_format_at(path), TranscriptFormat)
-
-
-def _format_at(path: Path) -> Format | None:
-    try:
-        return format_of(read_text(path)) if os.path.isfile(path) else None  # noqa: PTH113
-    except InputError:
-        return None
 
 
 def _check_notations(parts: Sequence[Corpus], sources: Sequence[str | Path]) -> None:

@@ -17,6 +17,7 @@ from pathlib import Path, PurePosixPath
 
 from acqsim.corpus.text import check_size, damaged_line, decode_lines
 from acqsim.support.errors import InputError, LimitError
+from acqsim.support.inputs import note_input
 from acqsim.support.limits import MAX_FILE_BYTES, MAX_UNPACKED_ZIP_BYTES
 from acqsim.support.staging import recover
 
@@ -87,6 +88,7 @@ def find_texts(*sources: str | Path) -> Found:
 def read_text(source: str | Path) -> Text:
     """The one file that `source` names."""
     path = Path(os.path.expanduser(source))  # noqa: PTH111 (Path's version fails on ~name)
+    note_input(path)
     try:
         return Text(path.name, str(path), _read(path), named=True)
     except OSError as error:
@@ -153,6 +155,7 @@ class _Finder:
         if path.is_dir():
             self._add_folder(path, PurePosixPath())
         elif self._is_new(path, path.name):
+            note_input(path)
             data = _read(path)
             if _is_zip(path.name, data):
                 self._add_zip(data, str(path))

@@ -3,6 +3,7 @@
 import dataclasses
 import io
 import json
+import re
 import zipfile
 import zlib
 from collections import Counter
@@ -18,10 +19,12 @@ from acqsim.support.arguments import checked
 from acqsim.support.errors import AcqsimError, newer_format
 from acqsim.support.files import atomic_writer
 from acqsim.support.limits import MAX_UNPACKED_ZIP_BYTES
+from acqsim.support.overwriting import Kind
 from acqsim.support.version import __version__
 
 MODEL_FORMAT = 1
 _HEADER = "model.json"
+_OPENING_BYTES = 256
 _DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,
@@ -33,6 +36,17 @@ _DAMAGE = (
     TypeError,
     ValueError,
 )
+
+
+def _is_model(path: Path) -> bool:
+    try:
+        with zipfile.ZipFile(path) as archive, archive.open(_HEADER) as header:
+            return bool(re.search(rb'"acqsim"\s*:', header.read(_OPENING_BYTES)))
+    except _DAMAGE:
+        return False
+
+
+MODEL = Kind("a model", _is_model)
 
 
 def model_bytes(learner: Learner) -> bytes:
@@ -64,7 +78,7 @@ def model_bytes(learner: Learner) -> bytes:
 
 @checked
 def save_model(learner: Learner, path: str | Path) -> None:
-    """Write a model file, replacing an earlier one only when the new one is complete."""
+    """Write a model file. It replaces only a model or an empty file, once it is complete."""
     try:
         content = model_bytes(learner)
     except (TypeError, ValueError) as error:
@@ -72,7 +86,7 @@ def save_model(learner: Learner, path: str | Path) -> None:
             f"cannot save {learner.name}: its settings must be a dataclass, and its state may "
             f"hold only what JSON can and numeric arrays ({error})"
         ) from error
-    with atomic_writer(Path(path)) as file:
+    with atomic_writer(Path(path), MODEL) as file:
         file.write(content)
 
 

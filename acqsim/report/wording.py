@@ -75,12 +75,14 @@ def with_conditions(table: pd.DataFrame, columns: Sequence[str]) -> pd.DataFrame
 
 
 def with_interval(table: pd.DataFrame, measure: str, spec: str) -> list[str]:
-    """Cells such as `0.81 ± 0.02`, from a table that `over_seeds` made."""
-    margins = table[f"{measure}_high"] - table[measure]
-    return [
-        "–" if pd.isna(mean) else f"{mean:{spec}}" + ("" if pd.isna(by) else f" ± {by:{spec}}")
-        for mean, by in zip(table[measure], margins, strict=True)
-    ]
+    """Cells such as `0.81 [0.79, 0.83]`, from a table that `over_seeds` made."""
+
+    def cell(mean: float, low: float, high: float) -> str:
+        if pd.isna(mean):
+            return "–"
+        return f"{mean:{spec}}" + ("" if pd.isna(low) else f" [{low:{spec}}, {high:{spec}}]")
+
+    return list(map(cell, table[measure], table[f"{measure}_low"], table[f"{measure}_high"]))
 
 
 def _varied(table: pd.DataFrame) -> list[str]:

@@ -37,6 +37,8 @@ class Analysis:
     """Whether an experiment file that has the key of one of its probes gets it unasked."""
     materials: Callable[[Sequence[str | Path]], Materials] | None = None
     """Reads the corpus's paths, if the study has its own data and procedure in place of pairs."""
+    tables: Sequence[str] = field(default=(), kw_only=True)
+    """What `derive` and `materials` give, so that a file in their way is found before any run."""
 
     def __post_init__(self) -> None:
         if isinstance(self.needs, str) or not isinstance(self.probes, Mapping):

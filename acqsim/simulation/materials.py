@@ -25,6 +25,10 @@ class Materials(ABC):
     @abstractmethod
     def perform(self, run: Run, measures: Measures) -> Tables: ...
 
+    def utterances(self, measures: Measures) -> int | None:
+        """How many a run hears, if it is tested at the experiment's checkpoints."""
+        return None
+
 
 def fetched(name: str, option: str) -> Path:
     """The folder that `acqsim fetch` fills, for a study that was given no other."""

@@ -10,13 +10,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from acqsim.corpus.readers.written_files import is_rejected_table
 from acqsim.simulation.csv_tables import decode_table, encode_table
 from acqsim.support.errors import AcqsimError, newer_format
-from acqsim.support.files import is_device_name
+from acqsim.support.files import check_writable_folder, is_device_name
+from acqsim.support.overwriting import Kind, check_replaceable
 from acqsim.support.staging import recover, replace_files
 
 FORMAT = 1
-RECORD_FILE = "run.json"
+RECORD_FILE, REPORT_FILE, FIGURES = "run.json", "report.html", "figures"
 _OWN_KEYS = ("format", "outputs")  # what writing adds to the record
 _TABLE_NAME = re.compile(r"\w[\w .-]{0,59}")
 
@@ -42,7 +44,35 @@ def write_folder(
     files.update(attachments)
     outputs = {"files": list(files), "tables": layouts}
     files[RECORD_FILE] = _encode_record({"format": FORMAT, **record, "outputs": outputs})
-    replace_files(folder, files, stale=_earlier_outputs(folder))
+    replace_files(folder, files, stale=_earlier_outputs(folder), kind=_results_in(folder))
+
+
+def check_folder(folder: Path, tables: Iterable[str]) -> None:
+    """Refuse now if a file is in the way of the report, or of one of these tables."""
+    recover(folder)
+    check_writable_folder(folder / FIGURES)
+    names = [*(f"{name}.csv" for name in tables), REPORT_FILE, RECORD_FILE]
+    check_replaceable((folder / name for name in names), _results_in(folder))
+
+
+def _results_in(folder: Path) -> Kind:
+    """What run.json lists. A table that has changed since then holds somebody's own work."""
+
+    def recognises(path: Path) -> bool:
+        outputs, name = _outputs(folder), path.relative_to(folder).as_posix()
+        if name == RECORD_FILE:
+            return bool(outputs)
+        if name not in outputs.get("files", ()):
+            return is_rejected_table(path)  # from `convert`
+        layout = outputs["tables"].get(name.removesuffix(".csv"))
+        if not isinstance(layout, dict):
+            return True
+        data = path.read_bytes()
+        lines = data.replace(b"\r\n", b"\n")
+        spellings = data, lines, lines.replace(b"\n", b"\r\n")  # Git may change the line ends.
+        return any(hashlib.sha256(each).hexdigest() == layout.get("sha256") for each in spellings)
+
+    return Kind("an unchanged result", recognises)
 
 
 def read_folder(folder: Path) -> tuple[dict[str, pd.DataFrame], dict[str, Any]]:
@@ -109,17 +139,22 @@ def _read_table(path: Path, layout: Mapping[str, Any]) -> pd.DataFrame:
     data = _read_bytes(path)
     if hashlib.sha256(data).hexdigest() != layout["sha256"]:
         raise AcqsimError(
-            f"{path} was damaged or changed after it was saved. Run the study again, or read an "
-            "edited table with pandas.read_csv."
+            f"{path} was damaged or changed after it was saved. Remove it and run the study again, "
+            "or read an edited table with pandas.read_csv."
         )
     return decode_table(data, layout["columns"])
 
 
-def _earlier_outputs(folder: Path) -> Iterator[str]:
-    """The files that the run.json in `folder` lists when asked; none if it cannot be read."""
+def _outputs(folder: Path) -> dict[str, Any]:
+    """The `files` and `tables` of the run.json in `folder`; empty if it cannot be read."""
     try:
-        names = _read_record(folder)["outputs"]["files"]
-    except (AcqsimError, KeyError, TypeError):
-        return
-    if isinstance(names, list):
-        yield from (name for name in names if isinstance(name, str))
+        outputs = _read_record(folder)["outputs"]
+        names = [name for name in outputs["files"] if isinstance(name, str)]
+        return {"files": names, "tables": dict(outputs.get("tables", {}))}
+    except (AcqsimError, KeyError, TypeError, ValueError):
+        return {}
+
+
+def _earlier_outputs(folder: Path) -> Iterator[str]:
+    """The files that the run.json in `folder` lists when asked."""
+    yield from _outputs(folder).get("files", ())

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from acqsim.support.errors import AcqsimError
+from acqsim.support.overwriting import NEW, Kind, check_replaceable
 
 _DRAFT = re.compile(r"\.[0-9a-f]{32}\.part")
 _DRAFT_SECONDS = 3600
@@ -17,8 +18,11 @@ _DEVICE = re.compile(r"(con|prn|aux|nul|com[0-9]|lpt[0-9]) *(\..*)?", re.IGNOREC
 
 
 @contextmanager
-def atomic_writer(path: Path) -> Iterator[BinaryIO]:
-    """Yield a binary file that replaces `path` only once it is completely written."""
+def atomic_writer(path: Path, kind: Kind = NEW) -> Iterator[BinaryIO]:
+    """Yield a binary file that replaces `path` only once it is completely written.
+
+    It replaces only an earlier output of this `kind`, and never an input.
+    """
     draft = path.parent / f".{uuid.uuid4().hex}.part"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -28,6 +32,7 @@ def atomic_writer(path: Path) -> Iterator[BinaryIO]:
                 yield file
                 file.flush()
                 os.fsync(file.fileno())
+            check_replaceable([path], kind)
             draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)

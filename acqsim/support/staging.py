@@ -12,8 +12,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from acqsim.support.errors import AcqsimError
 from acqsim.support.files import cannot_write
+from acqsim.support.overwriting import NEW, Kind, check_replaceable, reason_to_keep
 
 logger = logging.getLogger(__name__)
 
@@ -25,21 +25,23 @@ _JOURNAL = "moves.json"
 """Exists while the folder may be a mixture. It says of each name whether it had a file before."""
 
 
-def replace_files(folder: Path, files: Mapping[str, bytes], stale: Iterable[str] = ()) -> None:
+def replace_files(
+    folder: Path, files: Mapping[str, bytes], stale: Iterable[str] = (), kind: Kind = NEW
+) -> None:
     """Write `files` (by relative path, in order) into `folder` and remove the `stale` ones.
 
     Nothing is touched until every file is on disk. An error or Ctrl-C after that is undone at
     once, and a kill by the next `recover`. Writers to one folder take turns, and `stale` is read
-    only when this one's turn has come.
+    only when this one's turn has come. Only earlier outputs of this `kind` are replaced or
+    removed, and never an input.
     """
     try:
-        for name in files:
-            if (folder / name).is_dir():
-                raise AcqsimError(f"cannot write {folder / name}: a folder has that name")
         folder.mkdir(parents=True, exist_ok=True)
         with _sole_writer(folder):
             recover(folder)
-            removals = [n for n in stale if _is_within(folder, n) and (folder / n).is_file()]
+            check_replaceable((folder / name for name in files), kind)
+            found = [n for n in stale if _is_within(folder, n) and (folder / n).is_file()]
+            removals = [name for name in found if not reason_to_keep(folder / name, kind)]
             _replace(folder, files, [*(name for name in removals if name not in files), *files])
     except OSError as error:
         raise cannot_write(f"to {folder}", error) from error

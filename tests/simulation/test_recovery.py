@@ -17,11 +17,13 @@ from acqsim.support.staging import recover, replace_files
 # os._exit runs no clean-up, just as SIGKILL runs none.
 DIE_AT_A_MOVE = """
 import itertools, os, pathlib, sys
+from acqsim.support.overwriting import Kind
 from acqsim.support.staging import replace_files
 
+anything = Kind("a file", lambda path: True)
 real, moves = pathlib.Path.replace, itertools.count()
 pathlib.Path.replace = lambda *a: os._exit(9) if next(moves) == int(sys.argv[1]) else real(*a)
-replace_files(pathlib.Path(), dict.fromkeys(sys.argv[2:], b"new"), ["stale.csv"])
+replace_files(pathlib.Path(), dict.fromkeys(sys.argv[2:], b"new"), ["stale.csv"], anything)
 """
 
 

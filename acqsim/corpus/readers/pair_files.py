@@ -11,6 +11,7 @@ from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
 from acqsim.corpus.readers.cogs import COGS, format_cogs_file
 from acqsim.corpus.readers.origins import ORIGIN, origin_comment, with_origin
 from acqsim.corpus.readers.query_files import ATIS, GEOQUERY, format_query_file
+from acqsim.corpus.readers.written_files import checksum_file, corpus_kind
 from acqsim.corpus.sources import Text, natural_key, stray_reason
 from acqsim.corpus.tokens import tokenise
 from acqsim.logic.applicative import read_form
@@ -18,6 +19,7 @@ from acqsim.logic.notation import DEFAULT_NOTATION, NOTATIONS
 from acqsim.support.arguments import checked
 from acqsim.support.errors import InputError, LimitError, newer_format
 from acqsim.support.files import is_device_name
+from acqsim.support.inputs import note_input
 from acqsim.support.staging import replace_files
 
 logger = logging.getLogger(__name__)
@@ -59,6 +61,7 @@ def is_pair_file(lines: Sequence[str]) -> bool:
 
 def read_pair_file(text: Text) -> Corpus:
     """The corpus of one file. Raises InputError with the line and a caret."""
+    note_input(text.location)  # It may be earlier output, found in the corpus's folder.
     lines = text.lines
     _check_format(text)
     examples = list(_examples(text))
@@ -189,7 +192,7 @@ def encode_corpus(corpus: Corpus) -> dict[str, bytes]:
 
 def write_corpus_files(files: Mapping[str, bytes], folder: Path) -> list[Path]:
     """All or none, since half a corpus would read as a whole one."""
-    replace_files(folder, files)
+    replace_files(folder, {**files, **checksum_file(files, folder)}, kind=corpus_kind(files))
     paths = [folder / name for name in files]
     others = set(folder.glob("*.txt")) - set(paths)
     if names := sorted(path.name for path in others if not stray_reason(path.name)):

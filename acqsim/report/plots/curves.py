@@ -1,6 +1,7 @@
 """One learning curve, with a confidence band where the table holds several seeds."""
 
 from collections import Counter
+from dataclasses import replace
 
 import pandas as pd
 from matplotlib.axes import Axes
@@ -8,7 +9,7 @@ from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 from scipy.special import stdtrit
 
 from acqsim.report.plots.style import Pen
-from acqsim.simulation.statistics.intervals import CONFIDENCE, median_time
+from acqsim.simulation.statistics.intervals import CONFIDENCE, SHARE, Range, median_time
 from acqsim.support.errors import AcqsimError
 
 _LINEAR_UP_TO = 10  # a logarithmic axis has no place for utterance 0
@@ -35,17 +36,28 @@ def mean_curve(rows: pd.DataFrame, x: str, y: str) -> pd.DataFrame:
 
 
 def draw_curve(
-    ax: Axes, rows: pd.DataFrame, x: str, y: str, pen: Pen, faint_band: bool = False
+    ax: Axes,
+    rows: pd.DataFrame,
+    x: str,
+    y: str,
+    pen: Pen,
+    faint_band: bool = False,
+    within: Range = SHARE,
 ) -> pd.Series:
-    """Draw `y` against `x`, and give back the line's height at each `x`."""
+    """Draw `y` against `x`, and give back the line's height at each `x`.
+
+    The band stays `within` the range of `y`. A point with no neighbour gets a marker and a bar.
+    """
     curve = mean_curve(rows, x, y)
     mean, margin = curve["mean"], curve["margin"]
     # seaborn's lineplot would bootstrap each of thousands of points, which takes minutes.
     ax.plot(curve.index, mean, color=pen.colour, ls=pen.dashes, lw=1.3)
+    low, high = (mean - margin).clip(*within), (mean + margin).clip(*within)
+    alone = mean.notna() & mean.shift(1).isna() & mean.shift(-1).isna()
+    if alone.any():
+        ax.vlines(curve.index[alone], low[alone], high[alone], color=pen.colour, lw=1, alpha=0.35)
+        draw_markers(ax, mean[alone], replace(pen, marker=pen.marker or "X"))
     if margin.notna().any():
-        low, high = (mean - margin).clip(lower=0), mean + margin
-        if mean.max() <= 1:  # a probability or a share
-            high = high.clip(upper=1)
         alpha = 0.05 if faint_band else 0.18
         ax.fill_between(
             curve.index, low, high, color=pen.colour, alpha=alpha, lw=0, rasterized=True

@@ -9,8 +9,11 @@ from pathlib import Path
 from acqsim.simulation.csv_tables import decode_table, encode_table
 from acqsim.simulation.results import Tables
 from acqsim.support.files import atomic_writer
+from acqsim.support.overwriting import Kind
 
 _TYPES = "types.json"
+# Its name is a hash that nobody else would choose, and a damaged one has to be replaced.
+_RUN = Kind("a finished run", lambda path: True)
 
 
 def _pack(tables: Tables) -> bytes:
@@ -28,7 +31,7 @@ class Store:
         self._folder = folder
 
     def keep(self, key: str, tables: Tables) -> None:
-        with atomic_writer(self._folder / f"{key}.zip") as file:
+        with atomic_writer(self._folder / f"{key}.zip", _RUN) as file:
             file.write(_pack(tables))
 
     def tables(self, key: str) -> Tables | None:

@@ -31,6 +31,7 @@ from acqsim.simulation.engine.tasks import (
     with_fingerprints,
 )
 from acqsim.simulation.experiment.design import Experiment
+from acqsim.simulation.experiment.idle_keys import Data, idle_with_data, late_checkpoints, watched
 from acqsim.simulation.experiment.parts import (
     Part,
     each_part,
@@ -56,16 +57,10 @@ _HISTORIES = 6
 
 
 def plan(experiment: Experiment, parts: list[Part]) -> list[Task]:
-    measures = Measures(
-        experiment.recorders(),
-        experiment.words or None,
-        experiment.probe_every,
-        experiment.checkpoints,
-    )
+    measures, read = experiment.measures(), set[str]()
     for part in parts:
-        _check_measures(measures, part)
-    if any(not run.order for run in experiment.runs()):
-        _warn_of_late_checkpoints(measures, parts)
+        _check_measures(watched(measures, read), part)
+    _warn_of_keys(experiment, parts, read)
     data = {tuple(part.labels.items()): content_hash(part.corpus) for part in parts}
     no_part = tuple((column, "") for column in parts[0].labels)
     runs = [
@@ -125,18 +120,14 @@ def _check_measures(measures: Measures, part: Part) -> None:
         raise AcqsimError(f"{part_name(part.labels)}: {error}") from error
 
 
-def _warn_of_late_checkpoints(measures: Measures, parts: list[Part]) -> None:
-    for corpus in (part.corpus for part in parts):
-        if late := [time for time in measures.checkpoints.listed if time > len(corpus)]:
-            logger.warning(
-                "%s has only %d utterances, so its end takes the place of the checkpoints at %s",
-                corpus.name,
-                len(corpus),
-                ", ".join(map(str, late)),
-            )
+def _warn_of_keys(experiment: Experiment, data: Data, read: set[str]) -> None:
+    late = late_checkpoints(experiment, data) if "checkpoints" in read else ()
+    for notice in (*idle_with_data(experiment, data, read), *late):
+        logger.warning("%s", notice)
 
 
 def plan_folds(experiment: Experiment, benchmark: Benchmark) -> list[Task]:
+    _warn_of_keys(experiment, benchmark, set())
     runs = _with_true_sizes(experiment.runs(), lambda run: benchmark.training(run.split))
     told = [run for run in runs if benchmark.folds[run.split][run.fold].knowledge != Knowledge()]
     for name, run in {run.learner: run for run in told}.items():
@@ -153,10 +144,21 @@ def plan_own(experiment: Experiment, materials: Materials) -> list[Task]:
     for notice in materials.source.notices:
         logger.warning("%s", notice)
     measures = Measures(experiment.recorders(), checkpoints=experiment.checkpoints)
+    has_times = materials.utterances(measures) is not None
+    _warn_of_keys(experiment, materials, {"checkpoints"} if has_times else set())
     data = " ".join(f"{file.name} {file.sha256}" for file in materials.source.files)
     data += fingerprint(type(materials)).digest + type(materials).__name__
     runs = materials.plan(experiment.runs(), measures)
     return [Task(run, measures, False, data, code_version()) for run in runs]
+
+
+def table_names(experiment: Experiment) -> list[str]:
+    """The tables that can be foreseen. A study need not say which it derives."""
+    recorded = [name for name, its in experiment.recorders().items() if not its.needs_materials]
+    names = ["failed", *recorded, *(name for each in experiment.analyses for name in each.tables)]
+    if experiment.splits:
+        return [*names, "scores", "predictions"]
+    return [*names, "tree_orders"] if experiment.compares_corpora else names
 
 
 def sweep(

@@ -11,7 +11,7 @@ from acqsim.learners.registry import recipe, settings_by_learner
 from acqsim.simulation.analysis import Analysis
 from acqsim.simulation.checkpoints import Checkpoints
 from acqsim.simulation.conditions import DEFAULT_VARIANT
-from acqsim.simulation.recording import Recorder
+from acqsim.simulation.recording import Measures, Recorder
 from acqsim.simulation.runs import Run
 from acqsim.support.toml_files import NOT_A_KEY
 
@@ -126,6 +126,9 @@ class Experiment:
         """Every table that a run records."""
         needed = {name: its for each in self.analyses for name, its in each.recorders().items()}
         return needed | dict(self.probes)
+
+    def measures(self) -> Measures:
+        return Measures(self.recorders(), self.words or None, self.probe_every, self.checkpoints)
 
     def runs(self) -> list[Run]:
         """Each run once, in the order of the file."""

@@ -1,13 +1,18 @@
 """Estimates for each condition of an experiment, and paired differences between conditions."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
 import pandas as pd
 
 from acqsim.simulation.conditions import FACTORS, RUN, groups, without
-from acqsim.simulation.statistics.intervals import bootstrap_mean, mean_interval, paired_bootstrap
+from acqsim.simulation.statistics.intervals import (
+    Range,
+    bootstrap_mean,
+    mean_interval,
+    paired_bootstrap,
+)
 
 Row = dict[str, Any]
 Contrast = tuple[str, object]
@@ -58,13 +63,14 @@ class PerRun:
     """The column `name` of a table with a row for each run. Seeds that lack it are left out."""
 
     name: str
+    within: Range
 
     def estimate(self, rows: pd.DataFrame) -> Row:
-        return _over_seeds(rows[self.name])
+        return _over_seeds(rows[self.name], self.within)
 
     def difference(self, rows: pd.DataFrame, reference: pd.DataFrame) -> Row:
         ours, theirs = (side.set_index("seed")[self.name] for side in (rows, reference))
-        return _over_seeds(ours - theirs)
+        return _over_seeds(ours - theirs, self.within.of_differences())
 
 
 def estimates(table: pd.DataFrame, measures: Sequence[Measure]) -> list[Row]:
@@ -100,8 +106,8 @@ def _matched(
                 yield condition, rows, alike[is_reference]
 
 
-def _over_seeds(values: pd.Series) -> Row:
-    return {"seeds": int(values.count()), **mean_interval(values)._asdict()}
+def _over_seeds(values: pd.Series, within: Range) -> Row:
+    return {"seeds": int(values.count()), **mean_interval(values, within)._asdict()}
 
 
 def last_of_each_run(table: pd.DataFrame) -> pd.DataFrame:
@@ -109,12 +115,17 @@ def last_of_each_run(table: pd.DataFrame) -> pd.DataFrame:
     return table[table["utterance"] == end]
 
 
-def over_seeds(table: pd.DataFrame, by: Sequence[str], measures: Sequence[str]) -> pd.DataFrame:
-    """For each condition and value of `by`: the means, with MEASURE_low and MEASURE_high."""
+def over_seeds(
+    table: pd.DataFrame, by: Sequence[str], measures: Mapping[str, Range]
+) -> pd.DataFrame:
+    """For each condition and value of `by`: the means, with MEASURE_low and MEASURE_high.
+
+    Each measure comes with its range, which the interval does not leave.
+    """
     summary = []
     for row, runs in groups(table, [*FACTORS, *by]):
         row["seeds"] = runs["seed"].nunique()
-        for name in measures:
-            row[name], row[f"{name}_low"], row[f"{name}_high"] = mean_interval(runs[name])
+        for name, within in measures.items():
+            row[name], row[f"{name}_low"], row[f"{name}_high"] = mean_interval(runs[name], within)
         summary.append(row)
     return pd.DataFrame(summary)

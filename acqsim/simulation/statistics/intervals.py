@@ -19,8 +19,24 @@ class Interval(NamedTuple):
     high: float = math.nan
 
 
-def mean_interval(values: ArrayLike) -> Interval:
-    """The mean of independent values, such as seeds, with Student's interval. NaNs are left out."""
+class Range(NamedTuple):
+    """The values that a measure can take."""
+
+    least: float = -math.inf
+    most: float = math.inf
+
+    def of_differences(self) -> "Range":
+        return Range(self.least - self.most, self.most - self.least)
+
+
+ANY, SHARE, COUNT = Range(), Range(0.0, 1.0), Range(0.0)
+
+
+def mean_interval(values: ArrayLike, within: Range = ANY) -> Interval:
+    """The mean of independent values, such as seeds, with Student's interval cut to `within`.
+
+    NaNs are left out.
+    """
     sample = np.asarray(values, dtype=float).ravel()
     sample = sample[~np.isnan(sample)]
     if sample.size < 2:
@@ -28,7 +44,7 @@ def mean_interval(values: ArrayLike) -> Interval:
     mean = float(sample.mean())
     quantile = stdtrit(sample.size - 1, (1 + CONFIDENCE) / 2)
     margin = float(quantile * sample.std(ddof=1) / math.sqrt(sample.size))
-    return Interval(mean, mean - margin, mean + margin)
+    return Interval(mean, max(within.least, mean - margin), min(within.most, mean + margin))
 
 
 def share_interval(share: float, trials: int) -> Interval:

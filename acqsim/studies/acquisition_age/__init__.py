@@ -10,6 +10,7 @@ STUDY = Study(
     "age-of-acquisition",
     probes={"word_ages": Recorder(word_ages), NORMS: Recorder(norms_probe, read=read_choice)},
     derive=derive,
+    tables=["ages", "ages_with_norms", "age_correlations", "age_errors"],
     sections=sections,
     brief=brief,
 )

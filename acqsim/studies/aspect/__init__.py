@@ -11,6 +11,16 @@ STUDY = Study(
     probes={DESIGN: Recorder(lambda setup: None, read=read_design, needs_materials=True)},
     materials=Worlds,
     derive=derive,
+    tables=[
+        "markers",
+        "answers",
+        "input",
+        "new_verbs",
+        "marker_times",
+        "marker_leads",
+        "answers_summary",
+        "new_verbs_summary",
+    ],
     sections=sections,
     brief=brief,
 )

@@ -7,7 +7,7 @@ import pandas as pd
 from acqsim.simulation.conditions import FACTORS, RUN, groups
 from acqsim.simulation.results import Results, Tables, table_or_empty
 from acqsim.simulation.statistics.comparisons import last_of_each_run, over_seeds
-from acqsim.simulation.statistics.intervals import median_time
+from acqsim.simulation.statistics.intervals import SHARE, median_time
 from acqsim.world.calculus import ACCOMPLISHMENT, ACTIVITY, TELIC
 
 LEARNT = 0.5
@@ -23,9 +23,13 @@ def derive(results: Results) -> Tables:
         tables |= {"marker_times": _times(markers), "marker_leads": _leads(markers)}
     if not (answers := table_or_empty(results, "answers")).empty:
         final = last_of_each_run(answers)
-        tables["answers_summary"] = over_seeds(final, ["skew", "question"], ["yes", "share"])
+        tables["answers_summary"] = over_seeds(
+            final, ["skew", "question"], {"yes": SHARE, "share": SHARE}
+        )
     if not (verbs := table_or_empty(results, "new_verbs")).empty:
-        tables["new_verbs_summary"] = over_seeds(verbs, ["skew", "heard", "tested"], ["share"])
+        tables["new_verbs_summary"] = over_seeds(
+            verbs, ["skew", "heard", "tested"], {"share": SHARE}
+        )
     return tables
 
 
@@ -61,4 +65,5 @@ def _leads(markers: pd.DataFrame) -> pd.DataFrame:
     paired = leads.sort_values("skew").groupby([*RUN, "measure", "marker"], observed=True)
     gains = leads["lead"] - paired["lead"].transform("first")
     leads["gain"] = gains.where(leads["skew"] > leads["skew"].min())
-    return over_seeds(leads, CELL[:-1], ["lead", "gain"])
+    lead = SHARE.of_differences()
+    return over_seeds(leads, CELL[:-1], {"lead": lead, "gain": lead.of_differences()})

@@ -81,6 +81,9 @@ class Worlds(Materials):
         given = Uncertainty(given_size=_design(measures).candidates)
         return [run._replace(uncertainty=given) for run in runs]
 
+    def utterances(self, measures: Measures) -> int:
+        return _design(measures).utterances
+
     def perform(self, run: Run, measures: Measures) -> Tables:
         world, design, seed = self._world, _design(measures), run.seed
         order = design.order

@@ -4,4 +4,11 @@ from acqsim.report.study import Study
 from acqsim.studies.cogs.analysis import derive
 from acqsim.studies.cogs.page import brief, sections
 
-STUDY = Study("cogs", on_splits=True, brief=brief, derive=derive, sections=sections)
+STUDY = Study(
+    "cogs",
+    on_splits=True,
+    brief=brief,
+    derive=derive,
+    tables=["cogs_summary", "cogs_cases"],
+    sections=sections,
+)

@@ -25,5 +25,12 @@ STUDY = Study(
     needs=["word_meaning"],
     probes={"trials": Recorder(_trials, read=read_trials), "exposures": Recorder(_exposures)},
     derive=derive,
+    tables=[
+        "trial_summary",
+        "word_learning",
+        "learning_by_time",
+        "learning_by_frequency",
+        "word_steps",
+    ],
     sections=sections,
 )

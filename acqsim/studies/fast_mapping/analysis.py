@@ -10,6 +10,7 @@ from acqsim.probes.vocabulary import KNOWN
 from acqsim.simulation.conditions import FACTORS, RUN, groups
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.simulation.statistics.comparisons import over_seeds
+from acqsim.simulation.statistics.intervals import COUNT, SHARE
 from acqsim.studies.fast_mapping.trials import MEASURES
 
 logger = logging.getLogger(__name__)
@@ -56,7 +57,7 @@ def _trial_summary(trials: pd.DataFrame) -> pd.DataFrame:
         "; ".join(dict.fromkeys(filter(None, runs["note"].dropna())))
         for _, runs in groups(trials, [*FACTORS, *by])
     ]
-    return over_seeds(trials, by, MEASURES).assign(note=notes)
+    return over_seeds(trials, by, dict.fromkeys(MEASURES, SHARE)).assign(note=notes)
 
 
 def _word_learning(exposures: pd.DataFrame) -> pd.DataFrame:
@@ -89,7 +90,7 @@ def _outcomes(words: pd.DataFrame, by: list[str]) -> pd.DataFrame:
         }
         for run, rows in groups(words, [*RUN, *by])
     ]
-    return over_seeds(pd.DataFrame(runs), by, ["words", *OUTCOMES])
+    return over_seeds(pd.DataFrame(runs), by, {"words": COUNT} | dict.fromkeys(OUTCOMES, SHARE))
 
 
 def _word_steps(curves: pd.DataFrame) -> pd.DataFrame:
@@ -97,9 +98,15 @@ def _word_steps(curves: pd.DataFrame) -> pd.DataFrame:
     runs = pd.DataFrame(
         run | _steps(rows.sort_values("utterance")) for run, rows in groups(curves, [*RUN, "word"])
     )
-    measures = ["occurrences", "first_known", "stays_known", "largest_step", "final"]
+    measures = dict.fromkeys(["occurrences", "first_known", "stays_known"], COUNT)
+    measures |= {"largest_step": SHARE, "final": SHARE}
     known = [int((rows["final"] > KNOWN).sum()) for _, rows in groups(runs, [*FACTORS, "word"])]
-    return over_seeds(runs, ["word"], measures).assign(seeds_known=known)
+    steps = over_seeds(runs, ["word"], measures).assign(seeds_known=known)
+    # No word is learnt after more exposures than it had.
+    most = [rows["occurrences"].max() for _, rows in groups(runs, [*FACTORS, "word"])]
+    for name in ("first_known_high", "stays_known_high"):
+        steps[name] = steps[name].clip(upper=np.array(most))
+    return steps
 
 
 def _steps(curve: pd.DataFrame) -> dict[str, float]:

@@ -5,4 +5,18 @@ from acqsim.studies.induction.analysis import derive
 from acqsim.studies.induction.page import brief, sections
 from acqsim.studies.induction.procedure import Treebanks
 
-STUDY = Study("induction", materials=Treebanks, derive=derive, sections=sections, brief=brief)
+STUDY = Study(
+    "induction",
+    materials=Treebanks,
+    derive=derive,
+    tables=[
+        "sentences",
+        "trees",
+        "categories",
+        "verb_orders",
+        "attachment",
+        "attachment_by_length",
+    ],
+    sections=sections,
+    brief=brief,
+)

@@ -10,5 +10,6 @@ STUDY = Study(
     compares_corpora=True,
     brief=brief,
     derive=derive,
+    tables=["languages_summary"],
     sections=sections,
 )

@@ -10,6 +10,7 @@ STUDY = Study(
     "minimal-pairs",
     probes={PAIRS: Recorder(Judgements, read=read_path, only_at_checkpoints=True)},
     derive=derive,
+    tables=["minimal_pair_curves", "minimal_pair_summary"],
     sections=sections,
     brief=brief,
 )

@@ -30,7 +30,7 @@ _RIGHT = (
     "A pair is right if the good sentence is the less surprising, and a tie is half right, so "
     "chance is 50%. The trigram has heard the same utterances, without their meanings."
 )
-_TRIGRAM = Pen("0.45", (0, (1, 1.2)), "")
+_TRIGRAM = Pen("0.45", (0, (1, 1.2)), "X")
 _MOST_PANELS = 30
 
 
@@ -74,6 +74,7 @@ def sections(results: Results) -> list[Section]:
 def _figure(judged: pd.DataFrame, size: tuple[float, float]) -> Figure:
     paradigms = list(groups(judged, ["paradigm"]))[:_MOST_PANELS]
     series = [key for key, _ in groups(judged, FACTORS)]
+    marked = judged["utterance"].nunique() == 1
     with theme():
         figure, panels = wrapped_panels(len(paradigms), size, legend_width=1.9)
         for ax, (key, rows) in zip(panels, paradigms, strict=True):
@@ -81,8 +82,10 @@ def _figure(judged: pd.DataFrame, size: tuple[float, float]) -> Figure:
             set_literal(ax.title, shorten(key["paradigm"].replace("_", " "), 44))
             ax.title.set_fontsize(8)
         label_outer(panels)
-        entries = [(shorten(describe(k), 30), _pen(k, series).sample(marked=False)) for k in series]
-        add_legend(figure, [*entries, ("trigram", _TRIGRAM.sample())], loc="outside right center")
+        entries = [(shorten(describe(k), 30), _pen(k, series).sample(marked)) for k in series]
+        add_legend(
+            figure, [*entries, ("trigram", _TRIGRAM.sample(marked))], loc="outside right center"
+        )
         add_heading(figure, "How often the grammatical sentence is the less surprising")
     return figure
 

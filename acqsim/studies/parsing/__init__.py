@@ -4,4 +4,11 @@ from acqsim.report.study import Study
 from acqsim.studies.parsing.analysis import derive
 from acqsim.studies.parsing.page import sections
 
-STUDY = Study("parsing", needs=["accuracy"], by_default=True, derive=derive, sections=sections)
+STUDY = Study(
+    "parsing",
+    needs=["accuracy"],
+    by_default=True,
+    derive=derive,
+    tables=["parsing_summary", "parsing_differences"],
+    sections=sections,
+)

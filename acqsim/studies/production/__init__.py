@@ -17,5 +17,6 @@ STUDY = Study(
     "production",
     probes={"production": Recorder(_production, needs_later_files=True)},
     derive=derive,
+    tables=["production_growth", "production_summary"],
     sections=sections,
 )

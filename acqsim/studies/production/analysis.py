@@ -5,16 +5,17 @@ import pandas as pd
 from acqsim.simulation.conditions import RUN
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.simulation.statistics.comparisons import last_of_each_run, over_seeds
+from acqsim.simulation.statistics.intervals import COUNT, SHARE
 
-MEASURES = (
-    "exact",
-    "overlap",
-    "order_errors",
-    "length",
-    "adult_length",
-    "function_omitted",
-    "content_omitted",
-)
+MEASURES = {
+    "exact": SHARE,
+    "overlap": SHARE,
+    "order_errors": SHARE,
+    "length": COUNT,
+    "adult_length": COUNT,
+    "function_omitted": SHARE,
+    "content_omitted": SHARE,
+}
 _COUNTS = [
     "exact",
     "adult_words",

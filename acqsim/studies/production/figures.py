@@ -8,6 +8,7 @@ from matplotlib.ticker import PercentFormatter, StrMethodFormatter
 from acqsim.report.plots.curves import draw_curve, draw_markers
 from acqsim.report.plots.style import Pen, add_learner_title, add_legend, theme
 from acqsim.report.wording import level_name
+from acqsim.studies.production.analysis import MEASURES
 
 TITLES = {
     "exact": "Exact match",
@@ -29,11 +30,14 @@ def production_figure(growth: pd.DataFrame, label: str) -> Figure:
         grid = figure.subplots(2, 3, sharex=True)
         for ax, (measure, title) in zip(grid.flat, TITLES.items(), strict=True):
             for _, pen, rows in series:
-                draw_markers(ax, draw_curve(ax, rows, "utterance", measure, pen), pen)
+                heights = draw_curve(ax, rows, "utterance", measure, pen, within=MEASURES[measure])
+                draw_markers(ax, heights, pen)
             ax.set(title=title, xscale="log")
             ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
             if measure == "length":
-                draw_curve(ax, series[0][2], "utterance", "adult_length", _ADULT)
+                draw_curve(
+                    ax, series[0][2], "utterance", "adult_length", _ADULT, within=MEASURES[measure]
+                )
                 ax.set_ylim(0, 1.1 * growth[["length", "adult_length"]].to_numpy().max())
             else:
                 ax.set_ylim(-0.03, 1.03)

@@ -5,5 +5,9 @@ from acqsim.studies.rivals.analysis import derive
 from acqsim.studies.rivals.page import sections
 
 STUDY = Study(
-    "rivals", needs=["accuracy", "word_order", "order_passes"], derive=derive, sections=sections
+    "rivals",
+    needs=["accuracy", "word_order", "order_passes"],
+    derive=derive,
+    tables=["rivals_summary", "rivals_differences", "rivals_orders"],
+    sections=sections,
 )

@@ -13,6 +13,7 @@ from acqsim.simulation.statistics.comparisons import (
     differences,
     estimates,
 )
+from acqsim.simulation.statistics.intervals import SHARE
 from acqsim.simulation.statistics.order_learning import order_learning
 
 
@@ -20,7 +21,7 @@ def derive(results: Results) -> dict[str, pd.DataFrame]:
     tests = table_or_empty(results, "accuracy")
     orders = order_learning(results)
     summary = estimates(tests, [Share("exact"), Share("with_guessing")])
-    summary += estimates(orders, [PerRun("final")])
+    summary += estimates(orders, [PerRun("final", SHARE)])
     learners = [] if tests.empty else list(tests["learner"].unique())
     compared: list[Row] = []
     for index, learner in enumerate(learners):

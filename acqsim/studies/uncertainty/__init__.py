@@ -11,5 +11,11 @@ STUDY = Study(
     needs=["accuracy", "word_order", "order_passes", "vocabulary"],
     probes={"choices": Recorder(lambda setup: Choices(setup.corpus))},
     derive=derive,
+    tables=[
+        "uncertainty_summary",
+        "uncertainty_differences",
+        "uncertainty_words",
+        "uncertainty_orders",
+    ],
     sections=sections,
 )

@@ -14,6 +14,7 @@ from acqsim.simulation.statistics.comparisons import (
     differences,
     estimates,
 )
+from acqsim.simulation.statistics.intervals import COUNT, SHARE
 from acqsim.simulation.statistics.order_learning import order_learning
 
 
@@ -24,8 +25,8 @@ def derive(results: Results) -> dict[str, pd.DataFrame]:
     measured: list[tuple[pd.DataFrame, list[Measure]]] = [
         (table_or_empty(results, "accuracy"), [Share("exact"), Share("with_guessing")]),
         (_numbered(table_or_empty(results, "choices")), [*choosing]),
-        (words, [PerRun("words_learnt")]),
-        (orders, [PerRun("passes"), PerRun("final")]),
+        (words, [PerRun("words_learnt", COUNT)]),
+        (orders, [PerRun("passes", COUNT), PerRun("final", SHARE)]),
     ]
     summary: list[Row] = []
     compared: list[Row] = []

@@ -4,4 +4,10 @@ from acqsim.report.study import Study
 from acqsim.studies.vocabulary.analysis import derive
 from acqsim.studies.vocabulary.page import sections
 
-STUDY = Study("vocabulary", needs=["vocabulary"], derive=derive, sections=sections)
+STUDY = Study(
+    "vocabulary",
+    needs=["vocabulary"],
+    derive=derive,
+    tables=["vocabulary_growth", "vocabulary_summary"],
+    sections=sections,
+)

@@ -5,6 +5,7 @@ import pandas as pd
 from acqsim.simulation.conditions import RUN
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.simulation.statistics.comparisons import last_of_each_run, over_seeds
+from acqsim.simulation.statistics.intervals import COUNT, SHARE
 
 ALL = "all"
 
@@ -15,10 +16,11 @@ def derive(results: Results) -> dict[str, pd.DataFrame]:
         return {}
     growth = _with_totals(counts)
     final = last_of_each_run(growth)
-    return {
-        "vocabulary_growth": growth,
-        "vocabulary_summary": over_seeds(final, ["kind", "frequency"], ["words", "known", "share"]),
-    }
+    measures = {"words": COUNT, "known": COUNT, "share": SHARE}
+    summary = over_seeds(final, ["kind", "frequency"], measures)
+    # Only a word that was heard can be known.
+    summary["known_high"] = summary["known_high"].clip(upper=summary["words_high"])
+    return {"vocabulary_growth": growth, "vocabulary_summary": summary}
 
 
 def _with_totals(counts: pd.DataFrame) -> pd.DataFrame:

@@ -18,6 +18,7 @@ from acqsim.report.plots.style import (
     theme,
 )
 from acqsim.simulation.conditions import FACTORS
+from acqsim.simulation.statistics.intervals import COUNT, SHARE
 from acqsim.studies.vocabulary.analysis import ALL
 
 _GROUPS = {"kind": (*KINDS, ALL), "frequency": (*BANDS, ALL)}
@@ -29,7 +30,7 @@ def plot_vocabulary(
     """Words `known`, or their `share` of those heard, by `kind` or `frequency` in one condition."""
     require_one(growth, *FACTORS)
     for _, pen, rows in _curves(growth, by, y):
-        draw_curve(ax, rows, "utterance", y, pen)
+        draw_curve(ax, rows, "utterance", y, pen, within=SHARE if y == "share" else COUNT)
     if y == "share":
         label_probability_axes(ax, "utterance", "Known, of words heard")
         ax.yaxis.set_major_formatter(PercentFormatter(1))

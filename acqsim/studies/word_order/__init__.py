@@ -9,6 +9,7 @@ STUDY = Study(
     needs=["word_order", "order_passes"],
     by_default=True,
     derive=derive,
+    tables=["word_order_runs", "word_order_summary", "word_order_differences"],
     sections=sections,
     brief=brief,
 )

@@ -7,7 +7,7 @@ import pandas as pd
 from acqsim.simulation.conditions import FACTORS, groups
 from acqsim.simulation.results import Results
 from acqsim.simulation.statistics.comparisons import DIFFERENCE_COLUMNS, PerRun, differences
-from acqsim.simulation.statistics.intervals import median_time
+from acqsim.simulation.statistics.intervals import COUNT, SHARE, median_time
 from acqsim.simulation.statistics.order_learning import order_learning
 
 _TIMES = ("passes", "settles", "passes_by_category", "rise_width")
@@ -23,7 +23,7 @@ _SUMMARY_COLUMNS = [
     *_FITS,
     "step_wins",
 ]
-_COMPARED = (PerRun("passes"), PerRun("rise_end"), PerRun("final"))
+_COMPARED = (PerRun("passes", COUNT), PerRun("rise_end", COUNT), PerRun("final", SHARE))
 
 
 def derive(results: Results) -> dict[str, pd.DataFrame]:
