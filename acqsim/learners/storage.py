@@ -25,6 +25,8 @@ from acqsim.support.version import __version__
 MODEL_FORMAT = 1
 _HEADER = "model.json"
 _OPENING_BYTES = 256
+_FIRST_MEMBER = re.compile(rb"PK\x03\x04.{6}\0\0!\0.{16}model\.json", re.DOTALL)
+"""How even a model that was cut short begins: with model.json, dated 1 January 1980."""
 _DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,
@@ -43,7 +45,8 @@ def _is_model(path: Path) -> bool:
         with zipfile.ZipFile(path) as archive, archive.open(_HEADER) as header:
             return bool(re.search(rb'"acqsim"\s*:', header.read(_OPENING_BYTES)))
     except _DAMAGE:
-        return False
+        with path.open("rb") as file:
+            return bool(_FIRST_MEMBER.match(file.read(_OPENING_BYTES)))
 
 
 MODEL = Kind("a model", _is_model)

@@ -121,7 +121,7 @@ def test_corpora_replace_only_their_own_files(command, arguments, name):
 
 def test_a_format_without_a_mark_is_known_by_its_checksum():
     for name in "Emma", "Liam":
-        Path("cogs.tsv").write_text(f"{name} ran .\trun . agent ( x _ 1 , {name} )\tin\n")
+        Path("cogs.tsv").write_text(f"{name} ran .\trun ( agent = {name} )\tin\n")
         (written,) = acqsim.write_corpus(acqsim.read_corpus("cogs.tsv"), "out")
     written.write_text(MINE)
     with pytest.raises(OverwriteError):

@@ -57,7 +57,7 @@ def test_keys_that_are_used_pass(warnings):
     ("length", "text"),
     [
         (20, (CASES / "aspect-checkpoint-beyond-no-warning.toml").read_text()),
-        (30, f'analyses = ["production"]\ncheckpoints = [10, 500]\n{ORDERS}'),
+        (30, f'analyses = ["fast-mapping"]\ncheckpoints = [10, 500]\n{ORDERS}'),
     ],
 )
 def test_a_late_checkpoint_is_named(warnings, length, text):

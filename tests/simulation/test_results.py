@@ -111,13 +111,18 @@ def test_formulas_are_escaped_and_clitics_are_not(tmp_path):
         ("accuracy.csv", b"learner,candidates\n", "accuracy.csv was damaged"),
     ],
 )
-def test_damage_is_explained_and_can_be_saved_over(tmp_path, name, data, message):
+def test_damage_is_explained_and_unknown_files_are_kept(tmp_path, name, data, message):
     small_results().save(tmp_path)
     (tmp_path / name).unlink()
     if data is not None:
         (tmp_path / name).write_bytes(data)
     with pytest.raises(AcqsimError, match=message):
         Results.load(tmp_path)
+    if (name, data) != ("accuracy.csv", None):
+        with pytest.raises(AcqsimError, match="that acqsim wrote; move it"):
+            small_results().save(tmp_path)
+        for path in tmp_path.iterdir() if name == "run.json" else [tmp_path / name]:
+            path.unlink()
     small_results().save(tmp_path)
     assert len(Results.load(tmp_path).accuracy) == 3
 
