@@ -34,6 +34,7 @@ def production_figure(growth: pd.DataFrame, label: str) -> Figure:
                 draw_markers(ax, heights, pen)
             ax.set(title=title, xscale="log")
             ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
+            ax.tick_params(axis="x", which="minor", labelbottom=False)  # They would overlap.
             if measure == "length":
                 draw_curve(
                     ax, series[0][2], "utterance", "adult_length", _ADULT, within=MEASURES[measure]
