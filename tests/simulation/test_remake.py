@@ -83,8 +83,8 @@ def test_the_step_languages_writes_its_block_and_figure(checkout, monkeypatch):
 @pytest.mark.parametrize(
     ("path", "addition", "stale"),
     [
-        ("acqsim/learners/bayesian/model.py", "\nNEW = 1\n", {"eve", "eve-ud", "humanlike"}),
-        ("acqsim/learners/bayesian/model.py", "\n# a comment\n", set()),
+        ("acqsim/learners/bayesian/grammar.py", "\nNEW = 1\n", {"eve", "eve-ud", "humanlike"}),
+        ("acqsim/learners/bayesian/grammar.py", "\n# a comment\n", set()),
         ("acqsim/learners/loglinear/model.py", "\nNEW = 1\n", {"geo880"}),
         ("acqsim/studies/benchmark/analysis.py", "\nNEW = 1\n", {"geo880"}),
         ("acqsim/studies/benchmark/figures.py", "\nNEW = 1\n", set()),

@@ -19,6 +19,7 @@ STUDY = Study(
     probes={"lab": Recorder(_laboratory, read=read_designs, only_at_checkpoints=True)},
     when_declared=True,
     derive=derive,
+    tables=["lab_summary"],
     sections=sections,
     brief=brief,
 )

@@ -5,4 +5,11 @@ from acqsim.studies.scenes.analysis import derive
 from acqsim.studies.scenes.page import brief, sections
 from acqsim.studies.scenes.procedure import Scenes
 
-STUDY = Study("scenes", materials=Scenes, derive=derive, sections=sections, brief=brief)
+STUDY = Study(
+    "scenes",
+    materials=Scenes,
+    derive=derive,
+    tables=["thresholds", "scenes_summary"],
+    sections=sections,
+    brief=brief,
+)
