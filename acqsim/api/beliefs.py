@@ -1,12 +1,12 @@
 """What a learner believes, understands and says, as pandas tables."""
 
-import logging
 from collections.abc import Iterable
 
 import pandas as pd
 
-from acqsim.corpus.typed import never_heard, typed_word, typed_words
-from acqsim.learners.protocol import Factored, KnowsWordMeanings, Learner, Speaks, Words
+from acqsim.corpus.typed import typed_word
+from acqsim.learners.hearing import heard_as
+from acqsim.learners.protocol import Factored, KnowsWordMeanings, Learner, Speaks
 from acqsim.logic.notation import NOTATIONS
 from acqsim.logic.readable import readable
 from acqsim.logic.terms import Term
@@ -14,16 +14,6 @@ from acqsim.probes import word_order as order_probe
 from acqsim.simulation.results import Table
 from acqsim.support.arguments import checked
 from acqsim.support.errors import AcqsimError, unknown
-
-logger = logging.getLogger(__name__)
-
-
-def heard_as(learner: Learner, texts: list[str]) -> list[Words]:
-    """The words of each text, with a warning of those that the learner never heard."""
-    sentences = [typed_words(t, learner.heard) if isinstance(t, str) else tuple(t) for t in texts]
-    if notice := never_heard(sentences, learner.heard):
-        logger.warning("%s", notice)
-    return sentences
 
 
 @checked
