@@ -64,7 +64,7 @@ def main(job: str = "", *arguments: str) -> None:
         call("mypy")
         call("lint-imports")
     elif job == "remake":
-        install("english")
+        install("english,tagger")
         call("python", str(ROOT / "benchmarks" / "remake.py"), *arguments, folder=None)
     else:
         sys.exit(__doc__)

@@ -114,6 +114,12 @@ STEPS = {
             "eve-chat-ud children.zip eve-pairs atis",
             uses="learners/bayesian learners/loglinear studies/benchmark",
         ),
+        Step(
+            "tagging",
+            "tagging.py",
+            "childes-gold.zip eve-chat-ud eve-chat-2012 ud-treebanks",
+            uses="learners/bayesian",
+        ),
         _experiment("atis", "sample_efficiency:atis_curve", corpus="atis"),
         # One pass over these children serves two studies.
         Step(

@@ -23,6 +23,14 @@ def real_data():
 
 
 @pytest.fixture(scope="session", autouse=True)
+def own_cache(tmp_path_factory):
+    """No test reads or fills the user's cache."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("ACQSIM_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
 def small_pictures():
     """Reports are drawn many times over, and no test needs print quality."""
     with pytest.MonkeyPatch.context() as patch:

@@ -32,12 +32,13 @@ def convert(
     coverage: Coverage = "full",
     child: str | None = None,
     language: str | Path | None = None,
+    tagger: str | Path | None = None,
 ) -> pd.DataFrame:
     """Convert transcripts, and count the utterances that convert and those rejected, by reason.
 
     With `out`, a pair file for each transcript and rejected.csv are written to that folder.
     """
-    selection = Selection.of(speakers, coverage, child, language)
+    selection = Selection.of(speakers, coverage, child, language, tagger)
     return coverage_table(convert_and_write(corpus, out, selection))
 
 
@@ -46,7 +47,7 @@ def convert_and_write(corpus: Source, out: str | Path | None, selection: Selecti
         check_out(Path(out), corpus)
     data = corpus_from(corpus, **asdict(selection))
     if data.selection is None:
-        raise AcqsimError(f"{data.name} holds pairs already; only CHAT and CoNLL-U are converted")
+        raise AcqsimError(f"{data.name} holds pairs already; only transcripts are converted")
     if out is not None:
         files = encode_corpus(data)
         files[f"{REJECTED_TABLE}.csv"] = encode_table(rejected_table(data))[0]
@@ -65,10 +66,11 @@ def explain(
     coverage: Coverage = "full",
     child: str | None = None,
     language: str | Path | None = None,
+    tagger: str | Path | None = None,
 ) -> str:
     """The tree, templates and form of an utterance, or why it is rejected.
 
     `utterance` is FILE:LINE, a line number, or its words.
     """
-    selection = Selection.of(speakers, coverage, child, language)
+    selection = Selection.of(speakers, coverage, child, language, tagger)
     return explain_utterance(transcript_chooser(paths_of(corpus), selection), str(utterance))

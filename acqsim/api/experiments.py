@@ -55,6 +55,7 @@ def experiment(
     splits: str | Sequence[str] = (),
     child: str | Sequence[str] | None = None,
     language: str | Path | None = None,
+    tagger: str | Path | None = None,
     settings: Mapping[str, object] | None = None,
     norms: str | Path | None = None,
     pairs: str | Path | None = None,
@@ -64,8 +65,8 @@ def experiment(
 ) -> Results:
     """Run a shipped experiment, a TOML file or a study, and write its report to `out`.
 
-    `corpus`, `child`, `language`, `learners` and `seeds` replace the file's, and `splits` picks
-    some of its splits. Several children, or `child="each"`, are conditions. Runs that `out`
+    `corpus`, `child`, `language`, `tagger`, `learners` and `seeds` replace the file's, and `splits`
+    picks some of its splits. Several children, or `child="each"`, are conditions. Runs that `out`
     already holds are kept. `analyses` and `probes` are added to the file's. `norms` and `pairs`
     replace its keys `norms` and `minimal_pairs`.
     """
@@ -73,6 +74,9 @@ def experiment(
     for notice in idle_in_file(design):
         logger.warning("%s", notice)
     design = _with_choices(design, child, language)
+    if tagger:
+        corpora = tuple(replace(each, tagger=str(tagger)) for each in design.corpora)
+        design = replace(design, tagger=str(tagger), corpora=corpora)
     design = _with_files(design, norms=norms, minimal_pairs=pairs)
     recipes = named_recipes(learners)
     grids = [
@@ -190,7 +194,7 @@ def _with_only(design: Experiment, splits: Sequence[str]) -> Experiment:
 
 def _data(design: Experiment, source: Source | None) -> list[Part] | Benchmark | Materials:
     if read := next((each.materials for each in design.analyses if each.materials), None):
-        if isinstance(source, Corpus) or design.child or design.language:
+        if isinstance(source, Corpus) or design.child or design.language or design.tagger:
             raise AcqsimError("this experiment takes only the path of its own kind of data")
         return read(() if source is None else paths_of(source))
     if design.splits and not design.folds:
@@ -216,11 +220,21 @@ def _parts(design: Experiment, source: Source | None) -> list[Part]:
         if are_conditions(design.child):
             return children_as_parts(design, paths)
     elif source is None and compares:
-        if (design.child or design.language) and not any(each.path for each in design.corpora):
-            raise AcqsimError("child and language apply only where transcripts are given by path")
+        if (design.child or design.language or design.tagger) and not any(
+            each.path for each in design.corpora
+        ):
+            raise AcqsimError(
+                "child, language and tagger apply only where transcripts are given by path"
+            )
         return corpora_as_parts(design, design.corpora or [_GENERATED])
     child = ", ".join(design.child)
-    corpus = corpus_from(source, speakers=design.speakers, child=child, language=design.language)
+    corpus = corpus_from(
+        source,
+        speakers=design.speakers,
+        child=child,
+        language=design.language,
+        tagger=design.tagger,
+    )
     return [Part(corpus, {"corpus": corpus.name} if compares else {}, corpus.name)]
 
 

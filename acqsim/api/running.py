@@ -81,6 +81,7 @@ def run(
     coverage: Coverage = "full",
     child: str | None = None,
     language: str | Path | None = None,
+    tagger: str | Path | None = None,
     flat: bool = False,
     words: str | WordChoice = None,
     probes: ProbeChoice | None = None,
@@ -110,7 +111,13 @@ def run(
         check_out(Path(out), corpus)
 
     data = corpus_from(
-        corpus, seed, speakers=speakers, coverage=coverage, child=child, language=language
+        corpus,
+        seed,
+        speakers=speakers,
+        coverage=coverage,
+        child=child,
+        language=language,
+        tagger=tagger,
     )
     if out is not None:
         rejected = [REJECTED_TABLE] if data.selection is not None else []

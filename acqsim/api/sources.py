@@ -25,9 +25,10 @@ def corpus_from(
     coverage: Coverage = "full",
     child: str | None = None,
     language: str | Path | None = None,
+    tagger: str | Path | None = None,
 ) -> Corpus:
     """A corpus as it stands, or read from paths, or generated if there is no source."""
-    selection = Selection.of(speakers, coverage, child, language)
+    selection = Selection.of(speakers, coverage, child, language, tagger)
     note_input(language)
     if source is None or isinstance(source, Corpus):
         _check_unchanged(selection, (source.selection if source else None) or Selection())
@@ -38,7 +39,12 @@ def corpus_from(
             return replace(source, notices=tuple(n for n in source.notices if n != pooling))
         return source
     return read_corpus(
-        *paths_of(source), speakers=speakers, coverage=coverage, child=child, language=language
+        *paths_of(source),
+        speakers=speakers,
+        coverage=coverage,
+        child=child,
+        language=language,
+        tagger=tagger,
     )
 
 
@@ -49,7 +55,8 @@ def _check_unchanged(wanted: Selection, made: Selection) -> None:
     choices = zip(astuple(wanted), astuple(Selection()), astuple(made), strict=True)
     if any(choice not in allowed for choice, *allowed in choices):
         raise AcqsimError(
-            "child, language, speakers and coverage apply only where transcripts are given by path"
+            "child, language, tagger, speakers and coverage apply only where transcripts are "
+            "given by path"
         )
 
 

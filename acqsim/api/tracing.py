@@ -57,6 +57,7 @@ def trace(
     coverage: Coverage = "full",
     child: str | None = None,
     language: str | Path | None = None,
+    tagger: str | Path | None = None,
     settings: Mapping[str, object] | None = None,
     seed: int = 0,
     progress: bool = False,
@@ -69,7 +70,9 @@ def trace(
         learner, settings = make_learner(learner, **(settings or {})), None
     if learner.is_batch:
         raise AcqsimError(f"{learner.name} learns in batches, so one utterance changes nothing")
-    data = corpus_from(corpus, speakers=speakers, coverage=coverage, child=child, language=language)
+    data = corpus_from(
+        corpus, speakers=speakers, coverage=coverage, child=child, language=language, tagger=tagger
+    )
     check_utterance(utterance, 1, data)
     train(
         data,

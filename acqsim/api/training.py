@@ -36,6 +36,7 @@ def train(
     coverage: Coverage = "full",
     child: str | None = None,
     language: str | Path | None = None,
+    tagger: str | Path | None = None,
     np_list: str | Path | None = None,
     types: str | Path | None = None,
     signatures: str | Path | None = None,
@@ -62,7 +63,9 @@ def train(
                 "one that resumes keeps those that it began with"
             )
         learner.tell(read_knowledge(np_list, types, signatures))
-    data = corpus_from(corpus, speakers=speakers, coverage=coverage, child=child, language=language)
+    data = corpus_from(
+        corpus, speakers=speakers, coverage=coverage, child=child, language=language, tagger=tagger
+    )
     count = len(data) if stop_at is None else check_utterance(stop_at, 0, data)
     if data.rejected:
         logger.warning(

@@ -25,15 +25,22 @@ def convert(
     coverage: options.Coverage = "full",
     child: options.Child = None,
     language: options.Language = None,
+    tagger: options.Tagger = None,
     explain: Annotated[
         str | None,
         typer.Option(metavar="X", help="Explain one utterance: FILE:LINE, a line or its words."),
     ] = None,
 ) -> None:
-    """Convert CHAT or CoNLL-U transcripts to utterances with logical forms."""
+    """Convert transcripts to utterances with logical forms."""
     if out is None and explain is None:
         raise AcqsimError("give --out DIR to write the pairs, or --explain to see one utterance")
-    choices = {"speakers": speakers, "coverage": coverage, "child": child, "language": language}
+    choices = {
+        "speakers": speakers,
+        "coverage": coverage,
+        "child": child,
+        "language": language,
+        "tagger": tagger,
+    }
     with warnings_last():
         if explain is not None:
             print(printable(acqsim.explain(corpus, explain, **choices)))
@@ -68,6 +75,20 @@ def _commonest(coverage: "pd.DataFrame") -> "pd.DataFrame":
     shown = coverage.head(rows).copy()
     shown.loc[rows] = [f"{len(rest)} rarer reasons", rest["utterances"].sum(), rest["share"].sum()]
     return shown
+
+
+def tagger(
+    treebank: Annotated[list[str], typer.Argument(help="CoNLL-U, or CHAT with %mor and %gra.")],
+    model: Annotated[Path, typer.Option(metavar="FILE", help="The UDPipe model to write.")],
+    seed: Annotated[int, typer.Option(help="It chooses the trees to hold out.")] = 0,
+    quiet: options.Quiet = False,
+) -> None:
+    """Train a tagger and parser, so that --tagger can analyse plain transcripts."""
+    table = acqsim.tagger(treebank, model, seed=seed, progress=not quiet)
+    trained_on, held_out = table.loc[0, ["trained_on", "held_out"]]
+    title = f"Trained on {trained_on:,} trees. On {held_out:,} others:"
+    print_table(table[["measure", "accuracy"]], title, shares=("accuracy",))
+    print(printable(f"Saved the tagger: {model}"))
 
 
 def fetch(

@@ -37,6 +37,7 @@ def experiment(
         ),
     ] = None,
     language: options.Language = None,
+    tagger: options.Tagger = None,
     learner: Annotated[
         list[str] | None, typer.Option(metavar="NAME", help="Use these in place of the file's.")
     ] = None,
@@ -73,6 +74,7 @@ def experiment(
         splits=options.read_lists(split),
         child=options.read_lists(child),
         language=language,
+        tagger=tagger,
         settings=options.read_changes(changes),
         norms=norms,
         pairs=pairs,
@@ -127,6 +129,7 @@ def run(
     coverage: options.Coverage = "full",
     child: options.Child = None,
     language: options.Language = None,
+    tagger: options.Tagger = None,
     flat: Annotated[
         bool, typer.Option("--flat", help="Keep only the pairs that the PCFG learners can use.")
     ] = False,
@@ -149,6 +152,7 @@ def run(
         coverage=coverage,
         child=child,
         language=language,
+        tagger=tagger,
         flat=flat,
         probes=options.read_lists(probe) or None,
         words=None if words is None else options.read_list(words),

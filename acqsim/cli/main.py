@@ -15,7 +15,7 @@ import typer
 
 from acqsim.cli import corpora, experiments, inducing, models, talking, tracing
 from acqsim.cli.warning_lines import WARNINGS
-from acqsim.support.console import printable
+from acqsim.support.console import WANTS_BARS, printable
 from acqsim.support.errors import ONE_CHILD, AcqsimError
 from acqsim.support.inputs import noting_inputs
 from acqsim.support.version import __version__
@@ -42,6 +42,7 @@ for command in (
     inducing.attach,
     models.settings,
     corpora.convert,
+    corpora.tagger,
     corpora.generate,
     corpora.fetch,
 ):
@@ -82,10 +83,12 @@ def main(arguments: list[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     logging.getLogger("acqsim").addHandler(WARNINGS)
+    given = sys.argv[1:] if arguments is None else arguments
+    bars = WANTS_BARS.set({"--quiet", "-q"}.isdisjoint(given))
     try:
         with _orderly_termination(), noting_inputs():
             try:
-                _check_repeats(sys.argv[1:] if arguments is None else arguments)
+                _check_repeats(given)
                 app(arguments, prog_name="acqsim")
             finally:
                 _flush_output()
@@ -100,6 +103,7 @@ def main(arguments: list[str] | None = None) -> None:
     except AcqsimError as error:
         _fail(error)
     finally:
+        WANTS_BARS.reset(bars)
         logging.getLogger("acqsim").removeHandler(WARNINGS)
 
 

@@ -32,6 +32,7 @@ def train(
     coverage: options.Coverage = "full",
     child: options.Child = None,
     language: options.Language = None,
+    tagger: options.Tagger = None,
     np_list: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Names of entities, for a semantic parser.")
     ] = None,
@@ -62,6 +63,7 @@ def train(
         coverage=coverage,
         child=child,
         language=language,
+        tagger=tagger,
         np_list=np_list,
         types=types,
         signatures=signatures,

@@ -38,6 +38,13 @@ Language = Annotated[
         help="The language where transcripts do not name it, or a language file of your own.",
     ),
 ]
+Tagger = Annotated[
+    str | None,
+    typer.Option(
+        metavar="FILE|spacy:NAME",
+        help="A UDPipe model or a spaCy pipeline, to analyse utterances that have no tiers.",
+    ),
+]
 Changes = Annotated[
     list[str] | None,
     typer.Option(

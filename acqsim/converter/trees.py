@@ -43,6 +43,8 @@ class Utterance:
     """The code or name that the source gives to this utterance's language, if it gives one."""
     child: str = ""
     """The target child's name, if the source gives it."""
+    morphology: str = ""
+    """Its %mor tier, if it has one and no tree."""
 
     @property
     def sentence(self) -> str:

@@ -8,6 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from acqsim.corpus.children.roster import Child, pooling_notice
+from acqsim.corpus.converting.advice import how_to_tag, speaker_notices
 from acqsim.corpus.converting.choosing import Chooser, Chosen
 from acqsim.corpus.converting.pairing import Pairer
 from acqsim.corpus.languages import Tree
@@ -22,6 +23,7 @@ from acqsim.support.errors import InputError
 from acqsim.support.memory import rare_collections
 
 logger = logging.getLogger(__name__)
+_FEW_UNTAGGED = 0.1
 
 
 @checked
@@ -31,12 +33,13 @@ def read_corpus(
     coverage: Coverage = "full",
     child: str | None = None,
     language: str | Path | None = None,
+    tagger: str | Path | None = None,
 ) -> Corpus:
     """Read files, folders, globs and zips as one corpus. Raises InputError at the first fault.
 
     Transcripts are converted on the way in, as the other arguments say.
     """
-    selection = Selection.of(speakers, coverage, child, language)
+    selection = Selection.of(speakers, coverage, child, language, tagger)
     return assemble(survey(sources), selection, sources)
 
 
@@ -76,7 +79,7 @@ def assemble(found: Survey, selection: Selection, sources: Sequence[str | Path])
     chooser, pairer = Chooser(found, selection), Pairer(selection.coverage)
     if not found.has_transcripts and selection not in (Selection(), Selection(child="all")):
         logger.warning(
-            "speakers and coverage apply to transcripts, as does language, "
+            "speakers and coverage apply to transcripts, as do language and tagger, "
             "but this corpus holds pairs"
         )
     parts, audiences = [], Counter[tuple[str, ...]]()
@@ -98,18 +101,43 @@ def assemble(found: Survey, selection: Selection, sources: Sequence[str | Path])
         converted=sum(part.converted for part in parts),
         rejected=tuple(rejected for part in parts for rejected in part.rejected),
     )
+    if not corpus.files and chooser.untagged and not selection.tagger:
+        problem = "this speech has no trees, such as %mor and %gra tiers give."
+        raise InputError(f"{problem} {how_to_tag(sources)}", listed_sources(sources))
     if not corpus.files:
         problem = _nothing_converts(corpus, chooser.speakers, selection.speakers)
         raise InputError(
-            "\n".join([problem, *chooser.languages.notices()]), listed_sources(sources)
+            "\n".join(
+                [problem, *chooser.languages.notices(), *_tagging_notices(chooser, corpus, sources)]
+            ),
+            listed_sources(sources),
         )
     if unused:
         logger.warning("%d session(s) gave no pair, such as %s: %s", len(unused), *unused[0])
     if found.has_transcripts:
         corpus = _with_choices(corpus, chooser, audiences)
+        notices = (*corpus.notices, *_tagging_notices(chooser, corpus, sources))
+        corpus = replace(
+            corpus, notices=notices, tagging=chooser.tagged.record() if chooser.tagged else None
+        )
     for notice in corpus.notices:
         logger.warning("%s", notice)
     return corpus
+
+
+def _tagging_notices(chooser: Chooser, corpus: Corpus, sources: Sequence[str | Path]) -> list[str]:
+    if chooser.tagged:
+        guessed = chooser.untagged_speakers if chooser.selection.wants_adults else ()
+        return [*chooser.tagged.notices(), *speaker_notices(guessed)]
+    # Tagged corpora lack a tier here and there, which is not worth a tagger.
+    if (lacking := chooser.untagged.total()) > _FEW_UNTAGGED * (
+        corpus.converted + len(corpus.rejected)
+    ):
+        problem = (
+            f"{lacking:,} utterances have no tree, as in {chooser.untagged.most_common()[0][0]}."
+        )
+        return [f"{problem} {how_to_tag(sources)}"]
+    return []
 
 
 def _with_choices(corpus: Corpus, chooser: Chooser, audiences: Counter[tuple[str, ...]]) -> Corpus:

@@ -67,6 +67,22 @@ class Rejected(NamedTuple):
     detail: str
 
 
+class TaggedFile(NamedTuple):
+    """Of the chosen speakers' utterances in one file, those that a tagger analysed."""
+
+    file: str
+    tagged: int
+    with_tiers: int
+    lines: str
+    """`all`, or the spans of lines that hold them."""
+
+
+class Tagging(NamedTuple):
+    tagger: str
+    sha256: str
+    files: tuple[TaggedFile, ...]
+
+
 @dataclass(frozen=True, slots=True, repr=False)
 class Corpus:
     """Files in the order in which the child hears them."""
@@ -91,6 +107,7 @@ class Corpus:
     """The number of `files`, if they are stretches of a single file."""
     notices: tuple[str, ...] = ()
     """What anyone who reads results from this corpus should be told."""
+    tagging: Tagging | None = None
 
     def __iter__(self) -> Iterator[Pair]:
         return (pair for file in self.files for pair in file.pairs)

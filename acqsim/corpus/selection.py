@@ -31,6 +31,8 @@ class Selection:
     """A name, or `all`. If it is empty, several children are pooled with a warning."""
     language: str = ""
     """A code, a name or the path of a language file."""
+    tagger: str = ""
+    """The path of a UDPipe model, or spacy:NAME, for utterances that have no tree."""
 
     def __post_init__(self) -> None:
         if self.coverage not in get_args(Coverage):
@@ -40,12 +42,22 @@ class Selection:
 
     @classmethod
     def of(
-        cls, speakers: str, coverage: Coverage, child: str | None, language: str | Path | None
+        cls,
+        speakers: str,
+        coverage: Coverage,
+        child: str | None,
+        language: str | Path | None,
+        tagger: str | Path | None = None,
     ) -> "Selection":
         """From the arguments of a public function."""
         name = (child or "").strip()
         name = "all" if name.casefold() == "all" else name
-        return cls(speakers, coverage, name, os.fspath(language or "").strip())
+        return cls(
+            speakers,
+            coverage,
+            name,
+            *[os.fspath(each or "").strip() for each in (language, tagger)],
+        )
 
     def chosen(self, transcript: Sequence[Utterance], child_code: str = "") -> list[Utterance]:
         """The utterances of the chosen speakers. `child_code` says which target child is meant."""

@@ -1,6 +1,7 @@
 """A first look at the files of a corpus: the format of each, and whose transcripts they are."""
 
 import logging
+import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -13,10 +14,16 @@ from acqsim.corpus.readers.cogs import is_cogs, read_cogs
 from acqsim.corpus.readers.conll import is_conll
 from acqsim.corpus.readers.pair_files import is_pair_file, read_pair_file
 from acqsim.corpus.readers.passages import chat_passages, conll_passages
+from acqsim.corpus.readers.plain_text import is_plain_text, read_plain_text, text_passages
 from acqsim.corpus.readers.query_files import is_atis, is_geoquery, read_atis, read_geoquery
+from acqsim.corpus.readers.utterance_tables import (
+    is_utterance_table,
+    read_utterance_table,
+    table_passages,
+)
 from acqsim.corpus.sources import Text, describe, find_texts, series
 from acqsim.corpus.text import NotTextError
-from acqsim.corpus.transcripts import Reader, chat_reader, conll_reader
+from acqsim.corpus.transcripts import Reader, chat_reader, conll_reader, plain_reader
 from acqsim.support.errors import InputError
 
 logger = logging.getLogger(__name__)
@@ -51,6 +58,18 @@ FORMATS: tuple[Format, ...] = (
     PairFormat("an ATIS table", is_atis, read_atis),
     PairFormat("a COGS table", is_cogs, read_cogs),
 )
+PLAIN_FORMATS = (
+    TranscriptFormat(
+        "a table of utterances",
+        is_utterance_table,
+        table_passages,
+        plain_reader(read_utterance_table),
+    ),
+    TranscriptFormat(
+        "an utterance on each line", is_plain_text, text_passages, plain_reader(read_plain_text)
+    ),
+)
+"""Notes and lists look like these, so they count only if named, or if there is nothing else."""
 
 
 class Survey(NamedTuple):
@@ -77,6 +96,11 @@ def survey(sources: Sequence[str | Path]) -> Survey:
         raise InputError("no corpus was given; name a file, folder, glob or zip")
     found = find_texts(*sources)
     formats = [(text, format_of(text)) for text in found.texts]
+    is_plain = not any(format for _, format in formats)
+    formats = [
+        (text, _as_plain(text, format) if text.named or is_plain or format is CHAT else format)
+        for text, format in formats
+    ]
     corpus_series = {series(text.name) for text, format in formats if format}
     for text in (text for text, format in formats if not format):
         if text.named or series(text.name) in corpus_series:
@@ -90,12 +114,20 @@ def survey(sources: Sequence[str | Path]) -> Survey:
     return Survey.of([(text, format) for text, format in formats if format], found.ignored)
 
 
-def format_of(text: Text) -> Format | None:
+def format_of(text: Text, among: Sequence[Format] = FORMATS) -> Format | None:
     try:
         lines = text.lines
     except NotTextError:
         return None
-    return next((format for format in FORMATS if format.recognises(lines)), None)
+    return next((format for format in among if format.recognises(lines)), None)
+
+
+def _as_plain(text: Text, strict: Format | None) -> Format | None:
+    """Lines such as `*MOT: hello`, with no header and no tier, are plain text too."""
+    if strict is None:
+        return format_of(text, PLAIN_FORMATS)
+    is_bare = strict is CHAT and not re.search(r"^[@%]", text.content, re.MULTILINE)
+    return (is_bare and format_of(text, PLAIN_FORMATS[1:])) or strict
 
 
 def listed_sources(sources: Sequence[str | Path]) -> str:
@@ -103,7 +135,7 @@ def listed_sources(sources: Sequence[str | Path]) -> str:
 
 
 def _not_a_corpus(text: Text) -> str:
-    expected = " or ".join(format.name for format in FORMATS)
+    expected = " or ".join(format.name for format in (*FORMATS, *PLAIN_FORMATS))
     return f"expected {expected}, but this is {describe(text.data)}"
 
 

@@ -39,6 +39,12 @@ def chat_reader(_: Sequence[Text]) -> Reader:
     return read
 
 
+def plain_reader(
+    sessions_in: Callable[[Text], dict[str, list[Utterance]]],
+) -> Callable[[Sequence[Text]], Reader]:
+    return lambda _: lambda text, _child, _wanted: Transcript(text, sessions_in(text))
+
+
 def conll_reader(texts: Sequence[Text]) -> Reader:
     # A file that is too short to show the order of its columns follows the others.
     evident = [has_lemma_first(text) for text in texts]

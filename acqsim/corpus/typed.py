@@ -33,7 +33,7 @@ _SEAMLESS = {
     for word in ("can not", "gon na", "wan na", "got ta", "lem me", "gim me")
 }
 """English treebanks cut these, where the spelling shows no seam."""
-_UNSPACED = re.compile(r"[\u0e00-\u0eff\u3005\u3040-\u30ff\u3400-\u9fff]")
+UNSPACED = re.compile(r"[\u0e00-\u0eff\u3005\u3040-\u30ff\u3400-\u9fff]")
 """The scripts of Thai, Lao, Japanese and Chinese, which put no space between words."""
 _LONGEST_CUT, _LONGEST_UNSPACED_WORD = 60, 12
 _WORDS_NAMED = 8
@@ -146,7 +146,7 @@ def _ways(word: str, seam: re.Match[str], known: Vocabulary) -> Iterator[tuple[f
 
 def _segmented(text: str, known: Vocabulary) -> list[str]:
     """The likeliest string of known words that spells unspaced text, if there is one."""
-    if text in known or not _UNSPACED.search(text):
+    if text in known or not UNSPACED.search(text):
         return []
     total = math.log(sum(known.values()) + 1)
     best: dict[int, tuple[float, list[str]]] = {0: (0.0, [])}

@@ -54,6 +54,13 @@ def provenance_sections(record: Record) -> list[Section]:
 
 def _transcript_tables(corpus: Record) -> Iterator[tuple[str, str, pd.DataFrame, bool]]:
     """Generated transcripts have a child and a language only because their format needs them."""
+    if tagging := corpus.get("tagging"):
+        caption = (
+            f"The utterances that had no tree, and were analysed by {tagging['tagger']} (SHA-256 "
+            f"{tagging['sha256'][:12]}). Those with tiers were kept as they were."
+        )
+        table = pd.DataFrame(tagging["files"]).rename(columns={"with_tiers": "with tiers"})
+        yield "Tagged utterances", caption, table, len(table) > 5
     if corpus.get("generated"):
         return
     children = [

@@ -36,6 +36,8 @@ def describe_corpus(corpus: Corpus) -> dict[str, Any]:
         "children": [each._asdict() | {"ages": list(each.ages or ())} for each in corpus.children],
         "languages": [use._asdict() for use in corpus.languages],
         "left_out": [{"role": role, "utterances": count} for role, count in corpus.left_out],
+        "tagging": corpus.tagging
+        and corpus.tagging._asdict() | {"files": [each._asdict() for each in corpus.tagging.files]},
         "stretches": corpus.stretches,
         "notices": list(corpus.notices),
     }

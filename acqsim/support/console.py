@@ -2,12 +2,23 @@
 
 from __future__ import annotations
 
+import logging
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     import pandas as pd
+
+WANTS_BARS: ContextVar[bool | None] = ContextVar("wants_bars", default=None)
+"""What the command line says, for long work that is too deep to be told by an argument."""
+
+
+def bars_are_wanted() -> bool:
+    wanted = WANTS_BARS.get()
+    return bool(sys.stderr and sys.stderr.isatty()) if wanted is None else wanted
 
 
 def printable(text: str) -> str:
@@ -32,6 +43,18 @@ def print_table(table: pd.DataFrame, title: str = "", shares: Sequence[str] = ()
         print(title)
     for row in zip(*columns, strict=True):
         print("  ".join(row).rstrip())
+
+
+@contextmanager
+def muted(name: str) -> Iterator[None]:
+    """No warnings from this package or module, for input that is read twice."""
+    logger = logging.getLogger(name)
+    before = logger.level
+    logger.setLevel(logging.ERROR)
+    try:
+        yield
+    finally:
+        logger.setLevel(before)
 
 
 @contextmanager

@@ -28,6 +28,11 @@ ORIGINS = {
     "eve-pairs": Origin(*_ABEND, "trainFiles"),
     "adam-pairs": Origin(*_SZUBERT, "LF_files/split_adam"),
     "hagar-pairs": Origin(*_SZUBERT, "LF_files/split_hagar"),
+    "childes-gold": Origin(
+        "UniversalDependencies/UD_English-CHILDES",
+        "1036d3e0348f4a3c867d2951ecc9228c0ca9095f",
+        "not-to-release/CHILDES_gold",
+    ),
     "geo880": Origin(*_UBL, "experiments"),
     "geo250": Origin(*_UBL, "experiments"),
     "cogs": Origin(*_RECOGS, "variable_free"),

@@ -13,6 +13,7 @@ CREDITS = {
     "hagar": f"Berman; Szubert et al. (2024). {_CHILDES}",
     "childes-conllu": "Brown (1973); Yang, Ju, Bu, Liu & Schneider (2025); "
     f"Liu & Prud'hommeaux (2021). {_CHILDES}",
+    "childes-gold": f"Yang, Ju, Bu, Liu & Schneider (2025), and the corpora's authors. {_CHILDES}",
     "ud-treebanks": "The Universal Dependencies treebanks English-ParTUT (Bosco & Sanguinetti), "
     "French-Sequoia (Candito et al.), Indonesian-GSD (McDonald, Nivre & Zeman) and "
     "Portuguese-Bosque (Rademaker et al.).",

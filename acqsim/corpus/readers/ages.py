@@ -4,7 +4,7 @@ import re
 
 _YEARS_MONTHS_DAYS = re.compile(r"([0-9]{1,3});([0-9]{0,2})(?:\.([0-9]{0,2}))?")
 _MONTHS = re.compile(r"[0-9]{1,4}(\.[0-9]*)?")
-_DAYS_IN_MONTH = 365.25 / 12
+DAYS_IN_MONTH = 365.25 / 12
 
 
 def read_age(text: str) -> float | None:
@@ -13,7 +13,7 @@ def read_age(text: str) -> float | None:
     if match is None:
         return None
     years, months, days = (int(part or 0) for part in match.groups())
-    return round(12 * years + months + days / _DAYS_IN_MONTH, 2)
+    return round(12 * years + months + days / DAYS_IN_MONTH, 2)
 
 
 def read_months(text: str) -> float | None:

@@ -17,13 +17,17 @@ def may_be_english(language: str) -> bool:
     return bool(_ENGLISH.fullmatch(language))
 
 
+def without_joints(word: str) -> str:
+    return _JOINT.sub("", word.replace("’", "'"))
+
+
 def split_clitics(word: str, tokens: int, is_english: bool = True) -> list[str]:
     """What is heard of each of a word's tokens: `didn't` is `didn` and `'t`.
 
     `gonna` shows no seam, so its first token has it all. In English, `Eve's` is heard as
     `Eve 's` even as a single token, so that the tag set does not change what the child hears.
     """
-    word = _JOINT.sub("", word.replace("’", "'"))
+    word = without_joints(word)
     parts = _BEFORE_CLITIC.split(word) if is_english or tokens > 1 else [word]
     if len(parts) == 1 and tokens > 1 and (elision := _ELISION.fullmatch(word)):
         parts = list(elision.groups())

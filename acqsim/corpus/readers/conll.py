@@ -134,12 +134,12 @@ def _utterance(block: Block, about: About, file: str, lemma_first: bool) -> Utte
         line=lines[0][0],
     )
     try:
-        return replace(utterance, tokens=_tokens(lines, may_be_english(about.language)))
+        return replace(utterance, tokens=tokens_of(lines, may_be_english(about.language)))
     except UnsoundTreeError as error:
         return replace(utterance, problem=error.problem, detail=error.detail)
 
 
-def _tokens(lines: Sequence[tuple[int, list[str]]], is_english: bool) -> tuple[Token, ...]:
+def tokens_of(lines: Sequence[tuple[int, list[str]]], is_english: bool) -> tuple[Token, ...]:
     rows, multiwords = token_rows(lines)
     if any(row.form.lower() in _UNCLEAR_WORDS for row in rows):
         raise UnsoundTreeError(UNINTELLIGIBLE)

@@ -1,15 +1,14 @@
 """Which children a transcript mentions, and where. No utterance is analysed to find out."""
 
-import logging
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from itertools import groupby
 
 from acqsim.corpus.children.mentions import Mention, Passage
 from acqsim.corpus.readers import conll_comments
 from acqsim.corpus.readers.chat import children_of
+from acqsim.corpus.readers.plain_speech import passages_of
 from acqsim.corpus.sources import Text
+from acqsim.support.console import muted
 
 _BEGIN = re.compile(r"\n(?=@Begin\n)")
 _CODE_AND_SEX = re.compile(r"\n@ID:(?:[^|\n]*\|){2} *([^|\n ]*) *\|[^|\n]*\| *(\w*)")
@@ -36,19 +35,15 @@ def chat_passages(text: Text) -> list[Passage]:
 def conll_passages(text: Text) -> list[Passage]:
     """A treebank names the child above each sentence, and may hold several children."""
     sentences = list(_sentences(text.lines))
-    with _muted(conll_comments.logger):  # The reader warns of the files that are chosen.
+    with muted(conll_comments.__name__):  # The reader warns of the files that are chosen.
         facts = conll_comments.read_comments([comments for _, comments in sentences], text.location)
     mentioned, corpus = [], ""
     for (line, comments), about in zip(sentences, facts, strict=True):
         corpus = next((m[1] for _, each in comments if (m := _CORPUS_NOTE.match(each))), corpus)
         has_child = about.child or about.age is not None or about.role.lower() == "target_child"
         mention = Mention(about.child, corpus=corpus, age=about.age)
-        mentioned.append((line, (mention,) if has_child else ()))
-    passages = []
-    for mentions, run in groupby(mentioned, key=lambda each: each[1]):
-        lines = [line for line, _ in run]
-        passages.append(Passage(lines[0], len(lines), mentions))
-    return passages or [Passage(1, 0, ())]
+        mentioned.append((line, mention if has_child else None))
+    return passages_of(mentioned)
 
 
 def _sentences(lines: Sequence[str]) -> Iterator[tuple[int, list[tuple[int, str]]]]:
@@ -63,12 +58,3 @@ def _sentences(lines: Sequence[str]) -> Iterator[tuple[int, list[tuple[int, str]
         elif line.startswith(("1\t", "1 ")):
             yield start or number, comments
             comments, start = [], 0
-
-
-@contextmanager
-def _muted(logger: logging.Logger) -> Iterator[None]:
-    before, logger.disabled = logger.disabled, True
-    try:
-        yield
-    finally:
-        logger.disabled = before

@@ -16,7 +16,9 @@ def main(trees: str, model: str, *options: str) -> None:
     while reader.nextSentence(sentence := udpipe.Sentence(), error):
         sentences.append(sentence)
     if not error.occurred():
-        made = udpipe.Trainer.train("morphodita_parsito", sentences, udpipe.Sentences(), *options, error)
+        made = udpipe.Trainer.train(
+            "morphodita_parsito", sentences, udpipe.Sentences(), *options, error
+        )
     if error.occurred():
         sys.exit(error.message)
     Path(model).write_bytes(made)

@@ -30,7 +30,7 @@ class Passes(NamedTuple):
 
     @staticmethod
     def over(sentences: Sequence[Sentence]) -> "Passes":
-        """A large treebank needs fewer, so none up to 200,000 tokens takes over some ten minutes."""
+        """A large treebank needs fewer, so 200,000 tokens take some ten minutes."""
         tokens = sum(len(sentence.rows) for sentence in sentences)
         spaces = sum(sentence.text.count(" ") for sentence in sentences)
         # A pass of the tokeniser has a fixed length, and spaces leave it little to learn.
@@ -77,7 +77,9 @@ def _follow(command: list[str], passes: int, progress: bool) -> None:
     last = ""
     with (
         progress_bar("Training the tagger", passes, progress) as advance,
-        subprocess.Popen(command, stderr=subprocess.PIPE, encoding="utf-8", errors="replace") as job,
+        subprocess.Popen(
+            command, stderr=subprocess.PIPE, encoding="utf-8", errors="replace"
+        ) as job,
     ):
         try:
             assert job.stderr
@@ -94,7 +96,9 @@ def accuracy(tagger: Tagger, sentences: Sequence[Sentence]) -> dict[str, float]:
     """Shares of the words, from plain text. All those of a wrongly cut sentence are wrong."""
     right, total, whole = dict.fromkeys(["cutting", *_COLUMNS], 0), 0, 0
     for sentence, found in zip(sentences, tagger.analyse([s.text for s in sentences]), strict=True):
-        gold, own = ([row for row in rows[:-1] if "-" not in row[0]] for rows in (sentence.rows, found))
+        gold, own = (
+            [row for row in rows[:-1] if "-" not in row[0]] for rows in (sentence.rows, found)
+        )
         total += len(gold)
         if [row[1].lower() for row in gold] != [row[1].lower() for row in own]:
             continue
@@ -105,4 +109,6 @@ def accuracy(tagger: Tagger, sentences: Sequence[Sentence]) -> dict[str, float]:
         }
         right |= {name: right[name] + count for name, count in same.items()}
         whole += same["labelled head"] == len(gold)
-    return {name: count / total for name, count in right.items()} | {"whole tree": whole / len(sentences)}
+    return {name: count / total for name, count in right.items()} | {
+        "whole tree": whole / len(sentences)
+    }

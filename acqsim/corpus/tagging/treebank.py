@@ -65,8 +65,11 @@ def _of_conll(text: Text) -> Iterator[tuple[Utterance, _Tree]]:
                 tree.written[int(first) - 1] = int(last) - 1, cells[order[0]]
             elif first.isdigit() and cells[6].isdigit():
                 form, lemma = (cells[column] for column in order)
+                tag, fine_tag, features, head, relation = cells[3:8]
                 is_glued = "SpaceAfter=No" in cells[-1]
-                tree.tokens.append(_Token(form, lemma, *cells[3:6], int(cells[6]), cells[7], is_glued))
+                tree.tokens.append(
+                    _Token(form, lemma, tag, fine_tag, features, int(head), relation, is_glued)
+                )
         yield utterance, tree
 
 
@@ -81,14 +84,21 @@ def _of_chat(text: Text) -> Iterator[tuple[Utterance, _Tree]]:
             if is_ud:
                 tag, relation = tag.upper(), relation.lower().replace("-", ":")
             form, features = token.word.replace(" ", ""), token.inflection or _NONE
-            if not form and is_punctuation(token.lemma) or token.tag in ("cm", "beg", "end", "punct"):
+            if (not form and is_punctuation(token.lemma)) or token.tag in (
+                "cm",
+                "beg",
+                "end",
+                "punct",
+            ):
                 form, first = ",", place + 1
             elif first < place and (not form or form.startswith("'")):
                 start = tree.written.get(first, (first, tree.tokens[first].form))[1]
                 tree.written[first], form = (place, start + form), form or token.lemma
             else:
                 first = place
-            tree.tokens.append(_Token(form, token.lemma, tag, _NONE, features, token.head, relation))
+            tree.tokens.append(
+                _Token(form, token.lemma, tag, _NONE, features, token.head, relation)
+            )
         yield utterance, tree
 
 
@@ -111,7 +121,9 @@ def _sentence(tree: _Tree, is_question: bool) -> Sentence | None:
             if not all(each + 1 in numbers for each in range(place, last + 1)):
                 return None
             if last > place:
-                rows.append([f"{numbers[place + 1]}-{numbers[last + 1]}", spell(word), *[_NONE] * 6])
+                rows.append(
+                    [f"{numbers[place + 1]}-{numbers[last + 1]}", spell(word), *[_NONE] * 6]
+                )
             is_glued = is_glued and last == place and place + 2 in numbers
             text += spell(word) + ("" if is_glued else " ")
         own = str(numbers[head]), relation if head else "root"

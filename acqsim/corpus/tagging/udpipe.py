@@ -5,7 +5,6 @@ import lzma
 import re
 import struct
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +13,13 @@ from acqsim.support.errors import AcqsimError, missing_extra
 from acqsim.support.limits import MAX_UNPACKED_ZIP_BYTES
 
 _SIGNATURE = b"\x12morphodita_parsito"
-_ENGLISH_SEAM = re.compile(r"(?<=\w)(?=n't\b|'(?:s|m|d|re|ll|ve)\b)|(?<=\bgon)(?=na\b)|(?<=\bwan)(?=na\b)")
+OUR_MARK = b"\nacqsim tagger, format 1\n"
+"""It ends a model that acqsim wrote. UDPipe stops reading before it."""
+_WORD_LIST = re.compile(rb"(?:[\x01-\x1f](?:[!-~]|[\xc2-\xf4][\x80-\xbf]{1,3})+){8,}")
+"""Words, each after a byte that gives its length."""
+_ENGLISH_SEAM = re.compile(
+    r"(?<=\w)(?=n't\b|'(?:s|m|d|re|ll|ve)\b)|(?<=\bgon)(?=na\b)|(?<=\bwan)(?=na\b)"
+)
 _LZMA_PROPERTIES = re.compile(rb"\x5d(?=.{4}\0)", re.DOTALL)
 """How each packed part of a model begins, after its two sizes and their checksum."""
 
@@ -27,35 +32,33 @@ def udpipe_library(purpose: str) -> Any:
     return udpipe
 
 
+def is_our_model(path: Path) -> bool:
+    return path.read_bytes().endswith(OUR_MARK)
+
+
 class UdpipeTagger:
     def __init__(self, path: Path) -> None:
         self._library, self.name = udpipe_library("--tagger"), path.name
         try:
-            self._bytes = path.read_bytes()
+            content = path.read_bytes()
         except OSError as error:
             raise AcqsimError(
                 f"cannot read the tagger {path}: {error.strerror or error}. --tagger takes a "
                 "file that `acqsim tagger` wrote, any other UDPipe model, or spacy:NAME"
             ) from error
-        self.digest = hashlib.sha256(self._bytes).hexdigest()
-        is_sound = self._bytes.startswith(_SIGNATURE) and self._unpacked
-        self._model = self._library.Model.load(str(path)) if is_sound else None
+        self.digest = hashlib.sha256(content).hexdigest()
+        self._words = _vocabulary(content) if content.startswith(_SIGNATURE) else None
+        is_sound = self._words is not None
+        self._model: Any = self._library.Model.load(str(path)) if is_sound else None
         if self._model is None:
-            raise AcqsimError(f"{path} is damaged, or is not a UDPipe model; `acqsim tagger` makes one")
+            raise AcqsimError(
+                f"{path} is damaged, or is not a UDPipe model; `acqsim tagger` makes one"
+            )
         self._tokeniser = self._model.newTokenizer(self._model.TOKENIZER_PRESEGMENTED)
         self.analyse(["a ."])  # It may lack a tagger or a parser.
 
-    @cached_property
-    def _unpacked(self) -> bytes:
-        """Its dictionaries, among all else. UDPipe has no way to ask what is in them."""
-        try:
-            return b"".join(_packed_parts(self._bytes))
-        except lzma.LZMAError:
-            return b""
-
     def knows(self, word: str) -> bool:
-        spelt = word.encode("utf-8", "replace")
-        return len(spelt) < 255 and bytes([len(spelt)]) + spelt in self._unpacked
+        return word in (self._words or ())
 
     def analyse(self, texts: Sequence[str]) -> list[list[Row]]:
         return [self._rows(self._cut(text)) for text in texts]
@@ -70,7 +73,9 @@ class UdpipeTagger:
             parts = _ENGLISH_SEAM.split(word)
             first, *others = [sentence.addWord(part).id for part in parts]
             if others:
-                sentence.multiwordTokens.append(self._library.MultiwordToken(word, "", first, others[-1]))
+                sentence.multiwordTokens.append(
+                    self._library.MultiwordToken(word, "", first, others[-1])
+                )
         return sentence
 
     def _rows(self, sentence: Any) -> list[Row]:
@@ -84,8 +89,20 @@ class UdpipeTagger:
                 rows.append([f"{number}-{span.idLast}", span.form])
             word = sentence.words[number]
             cells = word.form, word.lemma, word.upostag, word.xpostag, word.feats
-            rows.append([str(number), *[cell or "_" for cell in cells], str(word.head), word.deprel])
+            rows.append(
+                [str(number), *[cell or "_" for cell in cells], str(word.head), word.deprel]
+            )
         return rows
+
+
+def _vocabulary(model: bytes) -> frozenset[str] | None:
+    """The words of its parser, which is its last part. UDPipe has no way to ask for them."""
+    try:
+        *_, parser = _packed_parts(model)
+    except (lzma.LZMAError, ValueError):
+        return None
+    lists = b" ".join(_WORD_LIST.findall(parser)).decode("utf-8", "replace")
+    return frozenset(re.split(r"[\x01-\x20]", lists))
 
 
 def _packed_parts(model: bytes) -> Iterator[bytes]:
@@ -96,5 +113,7 @@ def _packed_parts(model: bytes) -> Iterator[bytes]:
         if check == (size * 19991 + packed * 199999991 + 1234567890) % 2**32:
             if (room := room - size) < 0:
                 raise lzma.LZMAError
-            stream = model[start : start + 5] + struct.pack("<Q", size) + model[start + 5 :][:packed]
+            stream = (
+                model[start : start + 5] + struct.pack("<Q", size) + model[start + 5 :][:packed]
+            )
             yield lzma.decompress(stream, lzma.FORMAT_ALONE)

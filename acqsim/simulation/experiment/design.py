@@ -31,6 +31,7 @@ class ListedCorpus:
     name: str = ""
     path: tuple[str, ...] = ()
     language: str = ""
+    tagger: str = ""
     child: tuple[str, ...] = ()
     generated: str = ""
     """In place of a path, the word order of a generated corpus."""
@@ -95,6 +96,7 @@ class Experiment:
     child: tuple[str, ...] = ()
     """One name, or `all` to pool the children. Several names, or EACH_CHILD, are conditions."""
     language: str = ""
+    tagger: str = ""
     dataset: str = ""
     """The folder in corpora/ that holds the splits' files, if no corpus is given."""
     splits: tuple[Split, ...] = ()

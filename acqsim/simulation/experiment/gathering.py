@@ -43,7 +43,9 @@ def children_as_parts(experiment: Experiment, paths: Sequence[str]) -> list[Part
     found = survey(paths)
     parts, notices = [], _unheard(found) if EACH_CHILD in experiment.child else []
     for child in _children(found, experiment.child, paths):
-        selection = Selection.of(experiment.speakers, "full", child, experiment.language)
+        selection = Selection.of(
+            experiment.speakers, "full", child, experiment.language, experiment.tagger
+        )
         try:
             corpus = assemble(found, selection, paths)
         except InputError as error:
@@ -91,7 +93,9 @@ def _read(listed: ListedCorpus, experiment: Experiment) -> list[Part]:
     wanted, language = listed.child or experiment.child, listed.language or experiment.language
     parts, notices = [], _unheard(found) if EACH_CHILD in wanted else []
     for child in _children(found, wanted, listed.path):
-        selection = Selection.of(experiment.speakers, "full", child, language)
+        selection = Selection.of(
+            experiment.speakers, "full", child, language, listed.tagger or experiment.tagger
+        )
         is_one = selection.child not in ("", "all")
         groups = _by_language(list(_files(found, selection)))
         for group, files in groups.items():

@@ -51,7 +51,7 @@ def idle_with_data(design: Experiment, data: Data, read: set[str]) -> Iterator[s
     else:
         corpora = [data.corpus] if isinstance(data, Benchmark) else [p.corpus for p in data]
         if all(corpus.selection is None for corpus in corpora):
-            for key in ("speakers", "language"):
+            for key in ("speakers", "language", "tagger"):
                 if _is_set(design, key):
                     yield _notice(key, "it is for transcripts, and the corpus holds pairs")
 

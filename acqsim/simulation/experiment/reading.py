@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from acqsim.corpus.sources import read_text
+from acqsim.corpus.tagging.tagged import SPACY
 from acqsim.generator import ORDERS
 from acqsim.generator.domains import CHILD, DOMAINS, checked_length
 from acqsim.simulation.analysis import (
@@ -72,11 +73,13 @@ def read_experiment(
             each,
             path=_beside(path, *each.path),
             language=_language(path, each.language),
+            tagger=_tagger(path, each.tagger),
             grammar=each.grammar and _beside(path, each.grammar)[0],
         )
         for each in experiment.corpora
     )
     experiment = replace(experiment, corpora=corpora, language=_language(path, experiment.language))
+    experiment = replace(experiment, tagger=_tagger(path, experiment.tagger))
     sources = _beside(path, *experiment.corpus)
     if not sources and any(split.train for split in experiment.splits):
         sources = (str(Path("corpora", experiment.dataset) if experiment.dataset else path.parent),)
@@ -96,6 +99,10 @@ def of_study(
 def _beside(file: Path, *paths: str) -> tuple[str, ...]:
     # Path's own expanduser fails on ~name.
     return tuple(str(file.parent / os.path.expanduser(each)) for each in paths)  # noqa: PTH111
+
+
+def _tagger(file: Path, tagger: str) -> str:
+    return _beside(file, tagger)[0] if tagger and not tagger.startswith(SPACY) else tagger
 
 
 def _language(file: Path, language: str) -> str:

@@ -81,7 +81,13 @@ class _Reader:
         found = self._find(path)
         design = self._experiment
         child = next(iter(design.child), None)
-        corpus = read_corpus(found, speakers=design.speakers, child=child, language=design.language)
+        corpus = read_corpus(
+            found,
+            speakers=design.speakers,
+            child=child,
+            language=design.language,
+            tagger=design.tagger,
+        )
         self.notices |= dict.fromkeys(f"{path}: {notice}" for notice in corpus.notices)
         for file in corpus.files:
             name = path if found.is_file() and len(corpus.files) == 1 else f"{path}: {file.name}"

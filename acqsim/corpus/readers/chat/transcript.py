@@ -13,6 +13,7 @@ from acqsim.corpus.readers.chat.tiers import analyse
 from acqsim.corpus.readers.chat.words import Speech, read_main_tier
 from acqsim.corpus.readers.clitics import may_be_english
 from acqsim.corpus.readers.tree_checks import (
+    NO_ANALYSIS,
     NO_WORDS,
     NOT_CHOSEN,
     UNINTELLIGIBLE,
@@ -162,6 +163,7 @@ def _utterance(turn: _Turn, file: str) -> Utterance:
         detail=detail,
         language=language,
         child=child.name,
+        morphology=dependents.get("%mor", "") if problem == NO_ANALYSIS else "",
     )
 
 

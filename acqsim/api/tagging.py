@@ -1,0 +1,52 @@
+"""`acqsim.tagger`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from acqsim.api.sources import paths_of
+from acqsim.corpus.survey import listed_sources, survey
+from acqsim.corpus.tagging.training import FEWEST_TREES, accuracy, hold_out, trained_model
+from acqsim.corpus.tagging.treebank import sentences_in
+from acqsim.corpus.tagging.udpipe import OUR_MARK, UdpipeTagger, is_our_model, udpipe_library
+from acqsim.support.arguments import checked
+from acqsim.support.errors import InputError
+from acqsim.support.files import atomic_writer, check_writable_folder
+from acqsim.support.inputs import noting_inputs
+from acqsim.support.overwriting import Kind, check_replaceable
+
+_TAGGER = Kind("a tagger", is_our_model)
+
+
+@checked
+@noting_inputs()
+def tagger(
+    treebanks: str | Path | Sequence[str | Path],
+    model: str | Path,
+    *,
+    seed: int = 0,
+    progress: bool = False,
+) -> pd.DataFrame:
+    """Train a tagger and parser on CoNLL-U or tagged CHAT, and write it as a UDPipe model.
+
+    Gives its `accuracy` by each `measure`, on the `held_out` trees that `seed` chooses.
+    """
+    udpipe_library("acqsim tagger")
+    sources, path = paths_of(treebanks), Path(model)
+    sentences = sentences_in(survey(sources))
+    if len(sentences) < FEWEST_TREES:
+        raise InputError(
+            f"a tagger needs at least {FEWEST_TREES} different trees, from CoNLL-U or from CHAT "
+            f"with %mor and %gra tiers, and this has {len(sentences)}",
+            listed_sources(sources),
+        )
+    check_replaceable([path], _TAGGER)
+    check_writable_folder(path.parent)
+    learnt, tested = hold_out(sentences, seed)
+    content = trained_model(learnt, progress)
+    with atomic_writer(path, _TAGGER) as file:
+        file.write(content + OUR_MARK)
+    shares = accuracy(UdpipeTagger(path), tested)
+    table = pd.DataFrame({"measure": list(shares), "accuracy": list(shares.values())})
+    return table.assign(trained_on=len(learnt), held_out=len(tested))
