@@ -68,8 +68,11 @@ def _kept(node: Node, language: Language) -> list[Node]:
     """What stands in a node's place."""
     if node.role is Role.REPAIR:
         return []
+    if node.stands_alone and language.lists("interjection", node):
+        node.kind = Kind.PUNCTUATION
     if node.dependents:
         node.is_set_off = bool(node.find(kinds={Kind.PUNCTUATION}))
+        node.has_tag = node.has_tag or any(map(_is_tag_question, node.dependents))
         node.dependents = [kept for below in node.dependents for kept in _kept(below, language)]
     if node.kind is Kind.COMMUNICATOR:
         _reconsider_communicator(node, language)

@@ -11,8 +11,8 @@ from acqsim.converter.nodes import (
     VERBAL,
     Kind,
     Node,
-    Rejection,
 )
+from acqsim.converter.reasons import lost
 from acqsim.logic.syntax import Syntax
 
 _CONTENT = NOMINAL | VERBAL | PREDICATIVE | {Kind.UNKNOWN, Kind.COORDINATOR}
@@ -55,12 +55,12 @@ def check_complete(form: Syntax, words: list[Node], arguments: list[Argument]) -
         else:
             continue
         if not left[name]:
-            raise _lost(what, word)
+            raise lost(what, word)
         left[name] -= 1
     for verb, head in dict.fromkeys(arguments):
         is_owed = verb.kind is Kind.VERB and not verb.is_spent and not head.is_spent
         if is_owed and not _is_argument(head.variable or head.name, verb.name, parts):
-            raise _lost("a core argument", head)
+            raise lost("a core argument", head)
 
 
 def _is_argument(name: str, verb: str, parts: list[Syntax]) -> bool:
@@ -77,8 +77,3 @@ def _parts(*forms: Syntax) -> list[Syntax]:
     for part in parts:
         parts += part.arguments
     return parts
-
-
-def _lost(what: str, word: Node) -> Rejection:
-    source = f" ({word.tag} as {word.relation})" if word.tag else ""
-    return Rejection(f"{what} has no place in the form{source}", word.lemma)

@@ -6,16 +6,20 @@ from acqsim.converter.asides import without_asides
 from acqsim.converter.completeness import check_complete, core_arguments
 from acqsim.converter.language import Language
 from acqsim.converter.language_files import load_language, recognise_language
+from acqsim.converter.negation_scope import place_negations
 from acqsim.converter.nodes import Kind, Node, Rejection, Role
 from acqsim.converter.polarity import count_negations
+from acqsim.converter.reasons import unknown_relation
 from acqsim.converter.repairs import Stage, repair
 from acqsim.converter.restructuring import restructured
+from acqsim.converter.sharing import share_arguments, shares_of
+from acqsim.converter.special_forms import place_special_forms
 from acqsim.converter.tag_sets import MOR, tag_set_of
 from acqsim.converter.templates.clauses import NESTED
 from acqsim.converter.templates.utterances import utterance_form
 from acqsim.converter.templates.workspace import BEYOND_THE_THESIS, Workspace
 from acqsim.converter.trees import Utterance
-from acqsim.converter.words import trees_of
+from acqsim.converter.words import nodes_of, trees_of
 from acqsim.logic.inference import infer
 from acqsim.logic.terms import Term
 from acqsim.support.limits import MAX_CONVERTED_TOKENS
@@ -43,18 +47,25 @@ def convert(
     tag_set, asks = tag_set_of(utterance.tokens), utterance.is_question
     repairs = language.repairs + (language.mor_repairs if tag_set is MOR else ())
 
-    roots = trees_of(utterance.tokens, tag_set, language, asks)
+    nodes = nodes_of(utterance.tokens, tag_set, language, asks)
+    roots, shares = trees_of(utterance.tokens, nodes), shares_of(utterance.tokens, nodes)
     roots = [repair(root, repairs, Stage.WHOLE, language, asks) for root in roots]
-    tree = repair(without_asides(roots, language), repairs, Stage.SOURCE, language, asks)
+    tree = without_asides(roots, language)
+    place_special_forms(tree)
+    tree = repair(tree, repairs, Stage.SOURCE, language, asks)
     words, as_labelled = tree.walk(), core_arguments(tree)
     tree = restructured(tree, language)
     # Only a repair may overrule a label, so an argument that restructuring lost is still owed.
-    owed = set(core_arguments(tree))
+    owed = {each.head for each in core_arguments(tree)}
     arguments = [
-        each for each in as_labelled if each not in owed and each.head.role is not Role.CONJUNCT
+        each
+        for each in as_labelled
+        if each.head not in owed and each.head.role is not Role.CONJUNCT
     ]
     tree = repair(tree, repairs, Stage.UNIFORM, language, asks)
+    share_arguments(tree, shares)
     count_negations(tree, language)
+    place_negations(tree, language)
     arguments += core_arguments(tree)
 
     drawing, work = tree.drawing() if draw else "", Workspace(language, asks, NESTED)
@@ -80,4 +91,4 @@ def _refuse_the_unknown(words: list[Node]) -> None:
         if word.kind is Kind.UNKNOWN and not word.is_spent:
             raise Rejection(f"unknown part of speech {word.tag}", word.lemma)
         if word.role is Role.UNKNOWN and not word.is_spent:
-            raise Rejection(f"no template for the relation {word.relation}", word.name)
+            raise unknown_relation(word)

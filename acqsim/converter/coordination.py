@@ -36,6 +36,22 @@ def conjunct_is_head(node: Node, language: Language) -> Node:
     return head
 
 
+def alternatives(node: Node) -> None:
+    """Conjuncts that each bear a question particle are the choices of one question."""
+    if not node.find(kinds={Kind.QUESTION}):
+        return
+    for conjunct in node.find(Role.CONJUNCT):
+        particles = conjunct.find(kinds={Kind.QUESTION})
+        if conjunct.label != "conj" or not particles:
+            continue
+        for word in conjunct.drop(particles):
+            conjunct.adopt(word.take())
+            if word.has("Person", "1", "2") and conjunct.kind in VERBAL:
+                conjunct.features = {**word.features, **conjunct.features}
+        if not conjunct.find(kinds=COORDINATORS):
+            conjunct.adopt([Node(Kind.DISJUNCTION, "coord", "or")], Role.COORDINATOR)
+
+
 def is_negative(word: Node) -> bool:
     """Whether this is a `neither` or a `nor`."""
     return word.kind in (Kind.DISJUNCTION, Kind.COORDINATOR) and word.has("Polarity", "Neg")

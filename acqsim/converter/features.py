@@ -28,7 +28,8 @@ _NAMES = {
     for tags, features in {
         "verb aux": _OF_VERBS,
         "pron det": _OF_PRONOUNS,
-        "noun propn num": _ANY_WORD | {"Case": _CASES, "Polarity": "Neg", "VerbForm": "Ger"},
+        "noun propn num": _ANY_WORD
+        | {"Case": _CASES, "Polarity": "Neg", "VerbForm": "Ger", "Definite": "Def"},
         "adj": _OF_MODIFIERS,
         "": _OF_MODIFIERS | {"PronType": "Int Rel Dem"},
     }.items()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from acqsim.converter.nodes import Kind, Node, Role
@@ -17,14 +17,28 @@ WORD_LISTS = (
     *("vocative", "answer", "demonstrative", "wh_determiner", "expletive", "quantifier"),
     *("set_phrase", "state", "counted_number", "time", "takes_time", "attention"),
     *("asking", "whether", "function_word"),
+    *("contrast", "over_negation", "under_negation", "restrictive", "restrictive_negation"),
+    *("dative", "subject_control", "causative", "circumstance", "interjection", "quoting"),
+    *(
+        "tag_verb",
+        "raising",
+        "ditransitive",
+        "animate",
+        "topic_marker",
+        "list_marker",
+        "partitive",
+        "transitive",
+    ),
 )
+NEIGHBOURS = ("head", "with", "without")
+"""The conditions of a rewrite that look at other words."""
 
 
 class Rewrite(NamedTuple):
     """Another reading for the tokens that fit every one of `when`."""
 
     when: Mapping[str, frozenset[str]]
-    """By `word`, `lemma`, `tag`, `relation`, `fine_tag` or `feature`: the values that fit."""
+    """By each condition, such as `lemma` or `tag`: the values that fit."""
     lemma: str | None = None
     word_class: str | None = None
     ending: str | None = None
@@ -47,6 +61,8 @@ class Language:
     double_negation: bool = False
     pronouns_by_form: bool = False
     capitals_mark_names: bool = False
+    doubles_objects: bool = True
+    auxiliary_order: tuple[str, ...] = ()
     unmarked_cases: frozenset[str] = frozenset({"Nom", "Abs", "Voc"})
     subjects: Mapping[str, str] = field(default_factory=dict)
     repairs: tuple[str, ...] = ()
@@ -65,6 +81,12 @@ class Language:
     @property
     def has_file(self) -> bool:
         return bool(self.sha256)
+
+    @cached_property
+    def neighbours(self) -> frozenset[str]:
+        """The words that rewrites look for above or below another."""
+        sets = (each.when.get(key, ()) for each in self.rewrites for key in NEIGHBOURS)
+        return frozenset(word for words in sets for word in words)
 
     @property
     def caveat(self) -> str:
@@ -109,6 +131,11 @@ class Context(NamedTuple):
 
     language: Language
     is_question: bool
+
+
+def straightened(text: str) -> str:
+    """With one kind of apostrophe."""
+    return text.replace("’", "'")
 
 
 def plain_code(code: str) -> str:

@@ -12,7 +12,14 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any, TypeVar
 
-from acqsim.converter.language import WORD_LISTS, Language, Rewrite, plain_code
+from acqsim.converter.language import (
+    NEIGHBOURS,
+    WORD_LISTS,
+    Language,
+    Rewrite,
+    plain_code,
+    straightened,
+)
 from acqsim.converter.nodes import Kind, Role
 from acqsim.converter.repairs import REPAIRS
 from acqsim.converter.trees import Utterance
@@ -20,8 +27,14 @@ from acqsim.support.errors import InputError, newer_format
 
 LANGUAGE_FORMAT = 1
 _MAX_BYTES = 2**20
-_SWITCHES = ("drops_subjects", "double_negation", "pronouns_by_form", "capitals_mark_names")
-_CONDITIONS = ("word", "lemma", "tag", "relation", "fine_tag", "feature")
+_SWITCHES = (
+    "drops_subjects",
+    "double_negation",
+    "pronouns_by_form",
+    "capitals_mark_names",
+    "doubles_objects",
+)
+_CONDITIONS = ("word", "lemma", "tag", "relation", "fine_tag", "feature", *NEIGHBOURS)
 _CONSTANT = re.compile(r"[^\s(),$][^\s(),]*")
 _FUNCTION_TAGS = frozenset(
     {"det", "pron", "adp", "aux", "cconj", "conj", "sconj", "pro", "prep", "coord", "cop", "sfp"}
@@ -60,7 +73,7 @@ def _by_code(code: str) -> Language:
     # No tag or feature tells `or` from `and`, and this may yet be a language that has a file.
     words = {
         name: frozenset().union(*(each.words.get(name, ()) for each in shipped_languages()))
-        for name in ("conjunction", "disjunction")
+        for name in ("conjunction", "disjunction", "contrast")
     }
     return Language(words=words)
 
@@ -112,7 +125,7 @@ def _language(table: dict[str, Any], sha256: str) -> Language:
     if version > LANGUAGE_FORMAT:
         raise InputError(newer_format(version, LANGUAGE_FORMAT))
     keys = ("format", "name", "codes", "unmarked_cases", "repairs", "rewrites", "endings")
-    _only(table, (*keys, *_SWITCHES, "subjects", "words", "mor"), "key")
+    _only(table, (*keys, *_SWITCHES, "auxiliary_order", "subjects", "words", "mor"), "key")
     codes = tuple(map(plain_code, _words(table, "codes")))
     if not codes:
         raise InputError('give the language\'s codes, as in codes = "ita it"')
@@ -138,6 +151,7 @@ def _language(table: dict[str, Any], sha256: str) -> Language:
         tuple(map(_rewrite, _get(table, "rewrites", list, []))),
         **{name: _get(table, name, bool, getattr(plain, name)) for name in _SWITCHES},
         unmarked_cases=plain.unmarked_cases | set(_words(table, "unmarked_cases")),
+        auxiliary_order=tuple(map(str.casefold, _words(table, "auxiliary_order"))),
         subjects=subjects,
         repairs=tuple(_words(table, "repairs")),
         endings=endings,
@@ -186,7 +200,7 @@ def _words(table: dict[str, Any], key: str) -> list[str]:
     items = value if isinstance(value, list) else [value]
     if not all(isinstance(item, str) for item in items):
         raise InputError(f"{key} must be words in quotes, not {value!r}")
-    return " ".join(items).replace(",", " ").split()
+    return straightened(" ".join(items)).replace(",", " ").split()
 
 
 def _texts(table: dict[str, Any], key: str) -> dict[str, str]:

@@ -124,6 +124,16 @@ class Node:
     """Whether it is a conjoined verb that agrees with the subject of the first."""
     variable: str = ""
     """The variable that stands for a question word, or for the gap in a relative clause."""
+    stands_alone: bool = False
+    """Whether punctuation parts it from all the other words."""
+    has_tag: bool = False
+    """Whether a tag question hung from it."""
+    controller: Node | None = None
+    """The phrase that is its understood subject, where that is known."""
+    stands_for: Node | None = None
+    """The phrase that it repeats, if it is an argument that two verbs share."""
+    gap: Role | None = None
+    """The role that the noun has in this relative clause, where that is known."""
 
     @property
     def name(self) -> str:
@@ -188,3 +198,8 @@ class Node:
 def negation() -> Node:
     """The negation that an affix or another word brings with it."""
     return Node(Kind.NEGATION, "neg", "", role=Role.NEGATION)
+
+
+def nobody_known() -> Node:
+    """The subject of which neither a word nor the grammar says anything."""
+    return Node(Kind.PRONOUN, "pro", "unspoken")

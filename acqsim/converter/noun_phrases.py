@@ -21,7 +21,7 @@ def unspoken_pronoun(who: str, language: Language) -> Node:
 def name_of_several_words(node: Node, language: Language) -> Node:
     """One constant. Its parts are in alphabetical order, since their spoken order is not known."""
     if node.kind in VERBAL:
-        # CHAT calls a special form, such as wawa@c, FLAT whatever its part in the clause.
+        # A verb has no name, so a parser that says so has missed an object or an adjunct.
         for word in node.find(Role.NAME):
             is_object = word.kind in NOMINAL and not node.find(Role.OBJECT)
             other = Role.SERIAL if word.kind in VERBAL else Role.MODIFIER
@@ -89,6 +89,24 @@ def with_implied_pronoun(node: Node, language: Language) -> Node:
         who = person_and_number(node.features)
         if who and not node.find(Role.OBJECT):
             node.adopt([unspoken_pronoun(who, language)], Role.OBJECT)
+    for marker in node.find(Role.CASE, kinds={Kind.PREPOSITION}):
+        if marker.has("Poss", "Yes") and (who := person_and_number(marker.features)):
+            # Irish `ina` is `in his`. Before a verbal noun, `á` gives its object.
+            role = Role.OBJECT if node.kind in VERBAL else Role.POSSESSOR
+            if not node.find(role) and (role is Role.POSSESSOR or marker.has("PronType", "Prs")):
+                node.adopt([unspoken_pronoun(who, language)], role)
+    return node
+
+
+def with_implied_article(node: Node, language: Language) -> Node:
+    """A noun may show by an affix that it is definite, or its preposition may."""
+    if node.kind is not Kind.NOUN or node.role in (Role.NAME, Role.FIXED):
+        return node
+    is_fused = any(marker.has("PronType", "Art") for marker in node.find(Role.CASE))
+    if (is_fused or node.has("Definite", "Def")) and node.label != "compound":
+        words = node.find(kinds={Kind.DETERMINER, Kind.WHAT})
+        if not any(word.label[:3] == "det" for word in words) and not node.find(Role.POSSESSOR):
+            node.adopt([Node(Kind.DETERMINER, "det", "DEF", relation="det")], Role.MODIFIER)
     return node
 
 

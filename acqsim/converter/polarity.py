@@ -22,16 +22,34 @@ def count_negations(node: Node, language: Language, is_under_negation: bool = Fa
                 if not is_under_negation and not node.find(kinds={Kind.NEGATION}):
                     node.adopt([negation()])
             word.features = {}
+    if is_clause and language.knows("restrictive"):
+        _restrict(node, language)
     negations = node.find(kinds={Kind.NEGATION})
-    spoken = [word for word in negations if word.lemma]
-    if not (language.double_negation and len(spoken) > 1):
-        spoken = spoken[:1]
-    for word in negations:
-        if word not in (spoken or negations[:1]):
+    if not language.double_negation:
+        for word in sorted(negations, key=lambda word: not word.lemma)[1:]:
             _agree(word, node, language)
     is_denied = bool(negations) or (is_under_negation and not is_clause)
     for below in node.dependents:
         count_negations(below, language, is_denied)
+
+
+def _restrict(verb: Node, language: Language) -> None:
+    """`ne … que` means `only`, and denies nothing."""
+    negations = verb.find(kinds={Kind.NEGATION})
+    bound = [w for w in negations if not w.lemma or language.lists("restrictive_negation", w)]
+    if bound and _has_restrictive(verb, language):
+        verb.drop(bound[:1])[0].is_spent = True
+
+
+def _has_restrictive(node: Node, language: Language) -> bool:
+    return any(
+        (word.kind is Kind.ADVERB and language.lists("restrictive", word))
+        or (
+            (word.kind not in VERBAL or word.role is Role.INFINITIVE)
+            and _has_restrictive(word, language)
+        )
+        for word in node.dependents
+    )
 
 
 def _agree(word: Node, node: Node, language: Language) -> None:

@@ -7,7 +7,7 @@ conjunct heads the others, and nothing marks a core argument.
 import re
 from collections.abc import Callable
 
-from acqsim.converter import coordination, noun_phrases
+from acqsim.converter import constructions, coordination, noun_phrases
 from acqsim.converter.language import Language
 from acqsim.converter.nodes import (
     COORDINATORS,
@@ -17,6 +17,7 @@ from acqsim.converter.nodes import (
     VERBAL,
     Kind,
     Node,
+    Rejection,
     Role,
     negation,
 )
@@ -34,6 +35,8 @@ def restructured(node: Node, language: Language) -> Node:
         return node
     if node.dependents:
         _fixed_phrase(node, language)
+        coordination.alternatives(node)
+        node = _small_clause(node)
         node.dependents = [restructured(below, language) for below in node.dependents]
     for step in _STEPS if node.dependents else _STEPS_FOR_A_WORD:
         node = step(node, language)
@@ -79,6 +82,37 @@ def _fixed_phrase(node: Node, language: Language) -> None:
             node.become(*((Kind.PREPOSITION, "prep") if is_case else (Kind.SUBORDINATOR, "conj")))
 
 
+def _small_clause(node: Node) -> Node:
+    """In Irish `agus é ag caint`, the subject heads what is said of it."""
+    is_clause = node.role is Role.ADVERBIAL and node.kind in NOMINAL
+    if not is_clause or node.find(Role.SUBJECT, Role.COPULA) or "VerbForm" in node.features:
+        return node
+    for predicate in node.find(Role.INFINITIVE)[:1]:
+        node.drop([predicate])
+        predicate.role, predicate.relation, node.relation = node.role, node.relation, "nsubj"
+        if predicate.has("VerbForm", "Vnoun"):
+            for marker in predicate.take(Role.CASE):
+                marker.is_spent = True
+        predicate.adopt(node.take(Role.MARKER, Role.COORDINATOR))
+        predicate.adopt([node], Role.SUBJECT)
+        return predicate
+    return node
+
+
+def _clause_heads_fragment(node: Node, language: Language) -> Node:
+    """In `very good, you found it`, the clause does not describe anything good."""
+    clauses = node.find(Role.CONJUNCT, kinds=VERBAL)
+    if node.role is not Role.ROOT or node.kind not in NOMINAL | PREDICATIVE or not clauses:
+        return node
+    verb = node.drop(clauses)[0]
+    verb.role = Role.ROOT
+    verb.adopt(clauses[1:])
+    if verb.find(kinds={Kind.DISJUNCTION}):
+        raise Rejection("'or' joins a clause with a phrase that is not one", node.lemma)
+    verb.adopt([node], Role.TOPIC if node.kind in NOMINAL else Role.CONJUNCT)
+    return verb
+
+
 def _function_words_have_no_dependents(node: Node, language: Language) -> Node:
     for word in list(node.dependents):
         is_helper = word.role in _HELPING and word.kind not in NOMINAL | PREDICATIVE
@@ -87,7 +121,9 @@ def _function_words_have_no_dependents(node: Node, language: Language) -> Node:
         elif word.dependents and word.kind is Kind.ADVERB and word.has("Polarity", "Neg"):
             if "Degree" not in word.features:
                 node.adopt(word.take(kinds={Kind.NEGATION}))
-        elif word.dependents and word.kind not in VERBAL and not word.find(Role.SUBJECT):
+        elif (word.dependents and word.kind not in VERBAL and not word.find(Role.SUBJECT)) or (
+            word.label == "xcomp" and not language.lists("asking", node)
+        ):
             node.adopt(word.take(kinds={Kind.QUESTION}))
     return node
 
@@ -127,6 +163,10 @@ def _auxiliaries_help(node: Node, language: Language) -> Node:
     """Some schemes call a particle of aspect an adjunct."""
     for word in node.find(Role.MODIFIER, kinds={Kind.AUXILIARY}):
         word.role = word.role if word.find(Role.SUBJECT) else Role.AUXILIARY
+    if node.role is Role.ADVERBIAL:  # And some call `so` an adverb where it opens a clause.
+        for word in node.find(Role.MARKER, kinds={Kind.ADVERB}):
+            if not word.dependents and not language.lists("focus", word):
+                word.become(Kind.SUBORDINATOR, "conj")
     return node
 
 
@@ -141,11 +181,24 @@ def _verbal_noun(node: Node, language: Language) -> Node:
     return node
 
 
+def _cleft(node: Node, language: Language) -> Node:
+    verb = constructions.cleft(node, language)
+    if verb is not node:
+        for host in verb.walk():
+            if host.drop([node] if node in host.dependents else []):
+                host.adopt([noun_phrases.under_its_case(_verbal_noun(node, language), language)])
+                break
+    return verb
+
+
 def _clause_as_predicate(node: Node, language: Language) -> Node:
     """In `that is because he fell`, UD hangs the outer subject and its copula from `fell`."""
     outer = [word for word in node.find(Role.TOPIC) if word.label.endswith("subj:outer")]
     copulas = node.find(Role.COPULA, kinds=VERBAL)
     if len(outer) != 1 or len(copulas) != (1 if node.kind in VERBAL else 2):
+        return node
+    if not node.find(Role.SUBJECT, Role.MARKER) and node.word_class == "part":
+        outer[0].role = Role.SUBJECT  # it is gone
         return node
     (copula,) = node.drop(copulas[:1])
     copula.become(Kind.COPULA, "v", node.role)
@@ -186,6 +239,10 @@ def _copula(node: Node, language: Language) -> Node:
         else:
             copula.adopt([word], Role.AUXILIARY)
     copula.adopt(node.take(*_CLAUSAL))
+    copula.controller, copula.has_tag = node.controller, node.has_tag
+    if node.kind is Kind.ADJECTIVE and node.find(Role.COMPLEMENT) and copula.find(Role.SUBJECT):
+        for clause in node.find(Role.COMPLEMENT, kinds=VERBAL)[:1]:  # sure that it rains
+            clause.role = Role.OBJECT if clause.label == "ccomp" else clause.role
     copula.adopt(node.take(*_COMPLEMENTS))
     copula.adopt(node.take(Role.NEGATION, Role.MODIFIER, Role.COPULA, kinds=_TO_THE_CLAUSE))
     copula.adopt(node.take(Role.CONJUNCT, kinds=VERBAL))
@@ -204,6 +261,8 @@ def _is_clause(node: Node) -> bool:
         return True
     if any(word.has("Person", "1", "2") for word in node.find(kinds={Kind.NEGATION})):
         return True  # A negator that agrees with a subject is a negative copula.
+    if any("Person" in word.features for word in node.find(kinds={Kind.QUESTION})):
+        return node.role is Role.ROOT and not node.has("Case", "Acc", "Dat", "Abl")
     is_subordinate = node.role in (Role.ADVERBIAL, Role.COMPLEMENT, Role.RELATIVE)
     return (
         is_subordinate
@@ -231,6 +290,7 @@ _Step = Callable[[Node, Language], Node]
 _STEPS_FOR_A_WORD: tuple[_Step, ...] = (
     _verbal_noun,
     noun_phrases.with_implied_pronoun,
+    noun_phrases.with_implied_article,
     _copula,
     noun_phrases.under_its_case,
 )
@@ -241,12 +301,17 @@ _STEPS: tuple[_Step, ...] = (
     _verb_is_head,
     _auxiliaries_help,
     _verbal_noun,
+    constructions.causative,
+    constructions.doubled_objects,
     noun_phrases.name_of_several_words,
     noun_phrases.with_possessor,
     noun_phrases.with_counted_classifier,
     noun_phrases.with_implied_pronoun,
+    noun_phrases.with_implied_article,
     noun_phrases.with_marked_objects,
+    _cleft,
     _clause_as_predicate,
     _copula,
     noun_phrases.under_its_case,
+    _clause_heads_fragment,
 )

@@ -20,6 +20,10 @@ class Token:
     relation: str
     fine_tag: str = ""
     """The XPOS of CoNLL-U."""
+    further_heads: tuple[tuple[int, str], ...] = ()
+    """The heads and relations that the DEPS of CoNLL-U gives besides `head`."""
+    stands_alone: bool = False
+    """Whether punctuation parts it from all the other words, as in `no, thanks`."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from acqsim.converter import features as spellings
-from acqsim.converter.language import Language, Rewrite
+from acqsim.converter.language import Language, Rewrite, straightened
 from acqsim.converter.nodes import (
     CORE,
     NOMINAL,
@@ -33,15 +33,48 @@ _OPEN = frozenset({Kind.NOUN, Kind.NAME, Kind.VERB, Kind.PUNCTUATION, Kind.UNKNO
 _NEGATED_BY_AFFIX = VERBAL | {Kind.NOUN, Kind.ADJECTIVE, Kind.ADVERB}
 
 
-def trees_of(
+class _Around(NamedTuple):
+    """Of a word's head and dependents, the spellings that some rewrite asks about."""
+
+    above: frozenset[str] = frozenset()
+    below: frozenset[str] = frozenset()
+
+
+_NOTHING_AROUND = _Around()
+
+
+def nodes_of(
     tokens: tuple[Token, ...], tag_set: TagSet, language: Language, asks: bool
 ) -> list[Node]:
+    """One for each token, not yet joined."""
+    nodes = []
+    for token, around in zip(tokens, _surroundings(tokens, language), strict=True):
+        nodes.append(_node(_reading(_key(token), around, tag_set, language, asks)))
+        nodes[-1].stands_alone = token.stands_alone
+    return nodes
+
+
+def _key(token: Token) -> tuple[str, ...]:
+    return token.tag, token.lemma, token.inflection, token.relation, token.fine_tag, token.word
+
+
+def _surroundings(tokens: tuple[Token, ...], language: Language) -> list[_Around]:
+    if not language.neighbours:
+        return [_NOTHING_AROUND] * len(tokens)
+    spellings = [
+        language.neighbours & {straightened(each.casefold()) for each in (token.word, token.lemma)}
+        for token in tokens
+    ]
+    below = [frozenset[str]()] * (len(tokens) + 1)
+    for token, own in zip(tokens, spellings, strict=True):
+        below[token.head] |= own
+    above = [frozenset[str](), *spellings]
+    return [_Around(above[token.head], below[place]) for place, token in enumerate(tokens, 1)]
+
+
+def trees_of(tokens: tuple[Token, ...], nodes: list[Node]) -> list[Node]:
     """The tree under each root. Sorting dependents by what they are removes word order."""
-    nodes, keys = [], []
-    for token in tokens:
-        key = token.tag, token.lemma, token.inflection, token.relation, token.fine_tag, token.word
-        nodes.append(_node(_reading(key, tag_set, language, asks)))
-        keys.append(key)
+    keys = [_key(token) for token in tokens]
     below: list[list[int]] = [[] for _ in range(len(tokens) + 1)]
     for place, token in enumerate(tokens):
         below[token.head].append(place)
@@ -82,8 +115,11 @@ def _node(model: Node) -> Node:
 
 
 @lru_cache(maxsize=2**14)
-def _reading(key: tuple[str, ...], tag_set: TagSet, language: Language, asks: bool) -> Node:
+def _reading(
+    key: tuple[str, ...], around: _Around, tag_set: TagSet, language: Language, asks: bool
+) -> Node:
     tag, lemma, inflection, relation, fine_tag, word = key
+    lemma, word = straightened(lemma), straightened(word)
     node = Node(
         Kind.UNKNOWN, "", lemma if lemma not in ("", "_") else word, tag=tag, relation=relation
     )
@@ -94,7 +130,7 @@ def _reading(key: tuple[str, ...], tag_set: TagSet, language: Language, asks: bo
     node.features = _features(node, inflection, tag_set, language, asks)
     if language.capitals_mark_names and "=" not in inflection and not fine_tag:
         tag = _tag_by_capital(node, tag, key[-1])
-    rewrite = _rewrite_of(node, fine_tag, language)
+    rewrite = _rewrite_of(node, fine_tag, around, language)
     node.features = {**node.features, **spellings.read_conllu(rewrite.features)}
     node.lemma = rewrite.lemma or node.lemma
     tag = node.features.get("ExtPos", tag).lower()
@@ -128,10 +164,15 @@ def _features(node: Node, text: str, tag_set: TagSet, language: Language, asks: 
     types = features.get("PronType", "").split(",")
     # CHAT writes `Int` on any pronoun whose type its tagger does not give.
     is_default = is_chat and types == ["Int"] and node.tag.lower() == "pron"
-    if is_default and (language.knows("what") or not asks or features.get("Person", "1") != "1"):
+    if is_default and (language.knows("what") or not asks or _is_personal(features)):
         del features["PronType"]
         features.pop("Person", None)
     return features
+
+
+def _is_personal(features: Features) -> bool:
+    """`who` is singular, has no gender, and is never the one spoken to."""
+    return features.get("Person") == "2" or features.get("Number") == "Plur" or "Gender" in features
 
 
 def _tag_by_capital(node: Node, tag: str, word: str) -> str:
@@ -142,7 +183,7 @@ def _tag_by_capital(node: Node, tag: str, word: str) -> str:
     return "noun" if node.tag == "propn" and word.islower() and node.lemma.islower() else tag
 
 
-def _rewrite_of(node: Node, fine_tag: str, language: Language) -> Rewrite:
+def _rewrite_of(node: Node, fine_tag: str, around: _Around, language: Language) -> Rewrite:
     """The first that fits, or else one that changes nothing."""
     values = {
         "word": {node.word},
@@ -151,10 +192,13 @@ def _rewrite_of(node: Node, fine_tag: str, language: Language) -> Rewrite:
         "relation": {node.label, node.label.partition(":")[0]},
         "fine_tag": {fine_tag.casefold(), *fine_tag.casefold().split("-")},
         "feature": {f"{name}={value}".casefold() for name, value in node.features.items()},
+        "head": {*around.above},
+        "with": {*around.below},
+        "without": {*around.below},
     }
     for rewrite in language.rewrites:
         for key, fitting in rewrite.when.items():
-            if fitting.isdisjoint(values[key]):
+            if fitting.isdisjoint(values[key]) != (key == "without"):
                 break
         else:
             return rewrite
@@ -171,6 +215,7 @@ def _apply_word_lists(node: Node, language: Language) -> None:
     is_oblique = kind is Kind.PREPOSITION and node.role is not Role.MARKER
     for fits, word_list, new_kind in (
         (is_link, "conjunction", Kind.CONJUNCTION),
+        (is_link, "contrast", Kind.CONJUNCTION),
         (is_link, "disjunction", Kind.DISJUNCTION),
         (is_link, "negative_coordinator", Kind.DISJUNCTION),
         (kind not in NOMINAL and kind is not Kind.PREPOSITION, "question_particle", Kind.QUESTION),

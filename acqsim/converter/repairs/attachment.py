@@ -85,25 +85,45 @@ def roles_by_agreement(verb: Node, context: Context) -> None:
     ]
     for word in phrases:
         if word.has("Reflex", "Yes"):
-            word.role = Role.EXPLETIVE
+            is_given = context.language.lists("ditransitive", verb) and any(
+                _is_clitic(other)
+                and "Person" not in other.features
+                and not other.has("Case", "Dat")
+                for other in phrases
+                if other is not word
+            )
+            if is_given:  # The `se` of `díselo` is `le`.
+                word.features = {"Case": "Acc,Dat"}
+            else:
+                word.role = Role.EXPLETIVE
     phrases = [word for word in phrases if word.role is not Role.EXPLETIVE]
     fitting = [word for word in phrases if finite and _agrees(word, finite)]
     labelled = [w for w in fitting if w.role is Role.SUBJECT or w.has("Case", "Nom")]
     if verb.kind is Kind.VERB:  # `qué hace` asks what is done, and not what does it.
         labelled = [word for word in labelled if not word.has("Animacy", "Inan")]
+    if verb.kind is Kind.VERB:
+        labelled = labelled or [w for w in fitting if _is_no_object(w, verb, phrases, context)]
     labelled.sort(key=lambda word: (not word.has("Case", "Nom"), word.kind is Kind.WHAT))
     is_predicated = verb.kind is Kind.COPULA and verb.find(kinds={Kind.ADJECTIVE})
     if context.language.lists("intransitive", verb) or is_predicated:
         labelled = labelled or fitting
     elif verb.kind is Kind.COPULA and [word.kind for word in phrases] == [Kind.WHAT]:
         labelled = []  # qué es
+    elif verb.kind is Kind.COPULA and [word.kind for word in verb.dependents] == [Kind.NOUN]:
+        labelled = []
     if is_predicated and not verb.find(Role.PREDICATE, kinds={Kind.ADJECTIVE}):
         verb.find(kinds={Kind.ADJECTIVE})[0].role = Role.PREDICATE
     rest = [word for word in phrases if word not in labelled[:1]]
     for word in labelled[:1]:
         word.role = Role.SUBJECT
     # Of two objects, the clitic of the first or second person is the recipient.
-    rest.sort(key=lambda word: (not word.has("Case", "Acc"), not word.has("Person", "1", "2")))
+    rest.sort(
+        key=lambda word: (
+            not word.has("Case", "Acc"),
+            not word.has("Person", "1", "2"),
+            not word.has("Case", "Dat"),
+        )
+    )
     for word in rest:
         is_recipient = (
             word is rest[0]
@@ -112,6 +132,24 @@ def roles_by_agreement(verb: Node, context: Context) -> None:
         )
         other = Role.PREDICATE if verb.kind is Kind.COPULA else Role.OBJECT
         word.role = Role.RECIPIENT if is_recipient else other
+
+
+def _is_no_object(phrase: Node, verb: Node, phrases: list[Node], context: Context) -> bool:
+    """Whether the verb has its object already, or this would need a preposition to be one."""
+    lists = context.language.lists
+    if phrase.has("Animacy", "Inan") or not context.language.knows("animate"):
+        return False
+    is_definite = phrase.kind is not Kind.NOUN or any(
+        word.has("Definite", "Def") for word in phrase.dependents
+    )
+    has_object = any(
+        other.has("Animacy", "Inan")
+        or (other.features.get("Case") == "Acc" and "Person" not in other.features)
+        for other in phrases
+    )
+    is_person = phrase.kind in (Kind.NAME, Kind.WHAT) or lists("animate", phrase)
+    is_middle = bool(verb.find(Role.EXPLETIVE)) and not lists("transitive", verb)
+    return has_object or (is_definite and (is_person or is_middle))
 
 
 def _agrees(phrase: Node, verb: Node) -> bool:

@@ -114,19 +114,29 @@ def false_auxiliaries(node: Node, context: Context) -> Node | None:
 def tag_questions(node: Node, context: Context) -> None:
     """A bare `isn't he` in a question is a tag, whatever it is labelled as."""
     lists = context.language.lists
-    if not context.is_question or lists("bridge", node) or lists("asking", node):
+    if not context.is_question:
         return
+    takes_clause = lists("bridge", node) or lists("asking", node)
     for word in node.dependents:
+        if takes_clause and word.label != "parataxis":
+            continue
         said = [each for each in word.dependents if each.kind is not Kind.PUNCTUATION]
         subjects = [w for w in said if w.kind is Kind.PRONOUN or lists("expletive", w)]
         is_auxiliary = word.kind in (Kind.AUXILIARY, Kind.COPULA) or lists("copula", word)
+        is_loose = word.label == "parataxis" and not word.find(Role.OBJECT)
+        is_auxiliary = is_auxiliary or (is_loose and lists("tag_verb", word))
         negations = word.find(kinds={Kind.NEGATION})
         is_bare = len(said) == 1 + len(negations) and not any(each.dependents for each in said)
         repeats = [w.lemma for w in subjects] == [w.lemma for w in node.find(Role.SUBJECT)]
         is_joined = word.role is Role.CONJUNCT and word.label != "parataxis"
-        is_tag = is_bare and len(subjects) == 1 and (negations or (repeats and not is_joined))
+        is_tag = (
+            is_bare
+            and len(subjects) == 1
+            and (negations or is_loose or (repeats and not is_joined))
+        )
         if is_auxiliary and is_tag and node.kind not in QUESTION_WORDS and _says_more(node, word):
             node.drop([word])
+            node.has_tag = True
 
 
 def _says_more(head: Node, tag: Node) -> bool:

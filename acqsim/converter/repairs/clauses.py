@@ -1,7 +1,17 @@
 """Repairs to the roles of words in a clause."""
 
 from acqsim.converter.language import Context
-from acqsim.converter.nodes import ADVERBIAL, ARGUMENTS, CORE, NOMINAL, VERBAL, Kind, Node, Role
+from acqsim.converter.nodes import (
+    ADVERBIAL,
+    ARGUMENTS,
+    CORE,
+    NOMINAL,
+    QUESTION_WORDS,
+    VERBAL,
+    Kind,
+    Node,
+    Role,
+)
 
 _ANIMATE = ("pro", "n:prop")
 
@@ -137,3 +147,33 @@ def double_objects(verb: Node, context: Context) -> None:
     if verb.kind is Kind.VERB and len(objects) == 2 and len(animate) == 1:
         for word in objects:
             word.role = Role.RECIPIENT if word is animate[0] else Role.OBJECT
+
+
+def reported_speech(node: Node, context: Context) -> Node | None:
+    """What is said or thought is a complement, though the tree sets the two clauses side by side."""
+    loose = [word for word in node.find(Role.CONJUNCT, kinds=VERBAL) if word.label == "parataxis"]
+    if _lacks_a_report(node, context):
+        for clause in loose[:1] if len(loose) == 1 else ():
+            clause.role, clause.relation = Role.COMPLEMENT, "ccomp"
+            if clause.has("Mood", "Imp") or not clause.find(Role.SUBJECT):
+                clause.role = Role.OBJECT
+        return None
+    for verb in loose:
+        if (
+            _lacks_a_report(verb, context)
+            and verb.find(Role.SUBJECT)
+            and not verb.find(Role.CONJUNCT)
+        ):
+            if any(word.kind in QUESTION_WORDS for word in node.walk()):
+                continue
+            node.drop([verb])
+            verb.role, verb.relation, node.relation = node.role, node.relation, "ccomp"
+            verb.adopt([node], Role.OBJECT)
+            return verb
+    return None
+
+
+def _lacks_a_report(verb: Node, context: Context) -> bool:
+    is_full = verb.find(Role.OBJECT, Role.COMPLEMENT, Role.INFINITIVE, Role.BRIDGED)
+    is_full = is_full or verb.find(kinds={Kind.NEGATION, *QUESTION_WORDS})
+    return verb.kind is Kind.VERB and context.language.lists("quoting", verb) and not is_full

@@ -28,7 +28,7 @@ def set_phrases(node: Node, context: Context) -> None:
 def states(node: Node, context: Context) -> None:
     """`it is stuck` says how a thing is, whether `stuck` is tagged as an adjective or a verb."""
     lists = context.language.lists
-    has_copula = any(lists("copula", word) for word in node.find(Role.AUXILIARY))
+    has_copula = any(lists("copula", word) for word in node.find(Role.AUXILIARY, Role.COPULA))
     for word in [node] if has_copula else node.find(Role.PREDICATE):
         is_participle = word.word_class == "part" and lists("state", word.word)
         if is_participle and not word.find(Role.OBJECT, kinds=NOMINAL):
@@ -39,6 +39,8 @@ def states(node: Node, context: Context) -> None:
 def _as_adjective(verb: Node) -> None:
     verb.become(Kind.ADJECTIVE, "adj")
     verb.inflection = ""
+    for subject in verb.find(Role.TOPIC) if not verb.find(Role.SUBJECT) else ():
+        subject.role = Role.SUBJECT if subject.label == "nsubj:outer" else subject.role
     for helper in verb.find(Role.AUXILIARY):
         if helper.lemma == "be":
             helper.role = Role.COPULA
@@ -75,3 +77,30 @@ def times(verb: Node, context: Context) -> None:
         for word in verb.find(Role.OBJECT, kinds={Kind.NOUN}):
             if context.language.lists("time", word):
                 word.role, word.relation = Role.MODIFIER, "obl"
+
+
+def compound_names(node: Node, context: Context) -> None:
+    """A bare name that hangs from a name is part of it. From a noun, it is the owner."""
+    for word in node.find(Role.MODIFIER, kinds={Kind.NAME}):
+        is_bare = all(below.kind is Kind.NAME for below in word.dependents)
+        if not is_bare or word.label != "nmod" or word.is_set_off:
+            continue
+        if node.kind is Kind.NOUN:
+            word.role = Role.POSSESSOR
+        else:
+            word.role = Role.NAME
+            for below in word.dependents:
+                below.role = Role.NAME if below.role is Role.MODIFIER else below.role
+            node.adopt(word.take(Role.NAME))
+
+
+def pronoun_augments(node: Node, context: Context) -> Node | None:
+    """In Irish `is é Seán an rí`, the pronoun only announces the phrase beside it."""
+    words = [word for word in node.find(Role.MODIFIER, kinds=NOMINAL) if word.label == "nmod"]
+    node.drop([word for word in words if word.has("Person", "3") and not word.dependents])
+    is_augment = node.kind is Kind.PRONOUN and node.has("Person", "3") and node.find(Role.COPULA)
+    phrases = [word for word in words if word in node.dependents and not word.find(Role.CASE)]
+    if is_augment and len(phrases) == 1:
+        phrases[0].relation = node.relation
+        return node.yield_to(phrases[0])
+    return None

@@ -1,7 +1,7 @@
 """Repairs to the places of question words."""
 
 from acqsim.converter.language import Context
-from acqsim.converter.nodes import ARGUMENTS, VERBAL, Kind, Node, Role
+from acqsim.converter.nodes import ARGUMENTS, QUESTION_WORDS, VERBAL, Kind, Node, Role
 
 
 def free_relatives(node: Node, context: Context) -> Node | None:
@@ -75,3 +75,17 @@ def _innermost(verb: Node, context: Context) -> Node:
 def bridges(verb: Node, context: Context) -> None:
     if verb.kind is Kind.VERB and context.is_question and context.language.lists("bridge", verb):
         verb.adopt(verb.take(Role.COMPLEMENT), Role.BRIDGED)
+
+
+def suggestions(node: Node, context: Context) -> Node | None:
+    """`how about` and `what if` ask for no manner or thing, so each is one constant."""
+    if node.kind not in QUESTION_WORDS or node.find(Role.SUBJECT, Role.COPULA):
+        return None
+    for phrase in node.dependents:
+        for link in [phrase, *phrase.find(Role.CASE, Role.MARKER)]:
+            name = f"{node.word}_{link.word}"
+            if context.language.lists("set_phrase", name):
+                link.lemma = link.word = name
+                phrase.relation = node.relation
+                return node.yield_to(phrase)
+    return None

@@ -35,7 +35,9 @@ def described_vocatives(node: Node, context: Context) -> Node | None:
 
 def _is_address(word: Node, context: Context, *allowed: Role) -> bool:
     is_name = word.kind is Kind.NAME or context.language.lists("vocative", word)
-    if word.kind is Kind.VERB and context.language.lists("attention", word.word):  # look, …
+    if word.kind in (Kind.VERB, Kind.NOUN) and context.language.lists(
+        "attention", word.word
+    ):  # look, …
         links = word.dependents if word.role is Role.ROOT else [word]
         is_name = all(each.label == "parataxis" for each in links)
     return is_name and all(below.role in (Role.NAME, *allowed) for below in word.dependents)

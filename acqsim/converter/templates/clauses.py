@@ -1,6 +1,10 @@
-"""Templates that build a clause around its core. Scope is Q > not > adjuncts > auxiliaries."""
+"""Templates that build a clause around its core.
 
-from acqsim.converter.nodes import NOMINAL, PREDICATIVE, VERBAL, Kind, Node, Role
+Scope is Q > conditions and reasons > `must` > not > other adjuncts > other auxiliaries.
+"""
+
+from acqsim.converter.negation_scope import escapes_negation, is_contrasted
+from acqsim.converter.nodes import NOMINAL, PREDICATIVE, QUESTION_WORDS, VERBAL, Kind, Node, Role
 from acqsim.converter.templates import modifiers, nominals, predicates, subordinates
 from acqsim.converter.templates.scope import linked, negated
 from acqsim.converter.templates.subjects import agreement, missing_subject
@@ -28,11 +32,15 @@ def clause(work: Workspace, node: Node, event: Syntax, shared: Syntax | None = N
     auxiliaries = _take_auxiliaries(work, node)
     helpers = [*node.find(kinds={Kind.NEGATION}), *particles, *auxiliaries]
     helpers = helpers if work.language.drops_subjects else auxiliaries
-    subject = predicates.subject_of(work, node) or missing_subject(work, node, helpers, shared)
+    narrow = _under_negation(work, node, auxiliaries)
+    subject = predicates.subject_of(work, node)
+    if not subject and node.controller:
+        subject = nominals.entity(work, node.controller)
+    subject = subject or missing_subject(work, node, helpers, shared)
     conjuncts = node.take(Role.CONJUNCT, kinds=VERBAL)
+    phrases = [each for each in conjuncts if _is_verb_phrase(work, each, node)]
     coordinators = take_coordinators(node, conjuncts)
     _share_subject(agreement([*helpers, node]), conjuncts)
-    phrases = [each for each in conjuncts if _is_verb_phrase(each)]
     others = [each for each in conjuncts if each not in phrases]
 
     form = predicates.core(work, node, subject, event)
@@ -42,9 +50,15 @@ def clause(work: Workspace, node: Node, event: Syntax, shared: Syntax | None = N
         if others
         else coordinated(verbs, coordinators, event)
     )
-    for auxiliary in auxiliaries:
+    for auxiliary in auxiliaries[:narrow]:
         form = _auxiliary(work, auxiliary, form, event)
+    wide = Node(node.kind, "", "", dependents=_take_wide_adjuncts(work, node))
     form = negated(work, node, joined([form, *adjuncts(work, node, subject, event)]), event)
+    for auxiliary in auxiliaries[narrow:]:
+        form = _auxiliary(work, auxiliary, form, event)
+    if wide.dependents:
+        form = joined([form, *adjuncts(work, wide, subject, event)])
+        node.adopt(wide.take())
     if others:
         rest = [_coordination(work, each, subject, event) for each in others]
         form = coordinated([form, *rest], coordinators, event)
@@ -60,11 +74,32 @@ def clause(work: Workspace, node: Node, event: Syntax, shared: Syntax | None = N
 NESTED = Nested(clause, nominals.entity)
 
 
-def _is_verb_phrase(conjunct: Node) -> bool:
+def _under_negation(work: Workspace, verb: Node, auxiliaries: list[Node]) -> int:
+    """How many of the auxiliaries fall under the verb's negation."""
+    if not verb.find(kinds={Kind.NEGATION}):
+        return len(auxiliaries)
+    is_asked = work.is_question and verb.role is Role.ROOT and not verb.has_tag
+    if is_asked and not any(word.kind in QUESTION_WORDS for word in verb.walk()):
+        return len(auxiliaries)  # `shouldn't we go?` does not ask whether we should stay.
+    wide = (n for n, word in enumerate(auxiliaries) if work.language.lists("over_negation", word))
+    return next(wide, len(auxiliaries))
+
+
+def _take_wide_adjuncts(work: Workspace, verb: Node) -> list[Node]:
+    if not verb.find(kinds={Kind.NEGATION}):
+        return []
+    return verb.drop([w for w in verb.dependents if escapes_negation(w, verb, work.language)])
+
+
+def _is_verb_phrase(work: Workspace, conjunct: Node, verb: Node) -> bool:
     """Whether it falls under the auxiliaries and negation of the verb that it is joined to."""
     if conjunct.find(Role.SUBJECT, Role.AUXILIARY) or conjunct.find(kinds={Kind.NEGATION}):
         return False
-    if conjunct.has("VerbForm", "Fin"):
+    is_denied = verb.find(kinds={Kind.NEGATION})
+    is_tensed = conjunct.inflection.endswith(("PAST", "3S"))
+    if is_denied and (is_tensed or is_contrasted(conjunct, verb, work.language)):
+        return False
+    if conjunct.has("VerbForm", "Fin") or (work.language.drops_subjects and agreement([conjunct])):
         return conjunct.label == "conj" and conjunct.has("Mood", "Imp")
     return conjunct.label != "parataxis"
 
@@ -97,7 +132,11 @@ def _take_auxiliaries(work: Workspace, node: Node) -> list[Node]:
             node.adopt(auxiliary.take())
         found += auxiliaries
 
+    order = work.language.auxiliary_order
+
     def height(word: Node) -> tuple[int, str]:
+        if word.lemma.casefold() in order:
+            return 4 + order.index(word.lemma.casefold()), word.name
         if word.has("VerbForm", "Part", "Ger") or word.inflection[1:] in ("PERF", "PROG"):
             return 0, word.name
         is_inner = work.language.lists("inner_auxiliary", word)
@@ -131,7 +170,7 @@ def adjuncts(work: Workspace, node: Node, subject: Syntax, event: Syntax) -> lis
             node.adopt(word.take(kinds={Kind.CONJUNCTION}))
         if word.kind in VERBAL:
             said.append(subordinates.adverbial_clause(work, word, subject, event))
-        elif word.kind is Kind.ADJECTIVE and word.role is Role.CONJUNCT:
+        elif word.kind is Kind.ADJECTIVE and word.role is Role.CONJUNCT and word.label != "root":
             said.append(modifiers.predicate(work, word, subject))
         elif word.kind in PREDICATIVE and word.role is not Role.TOPIC:
             said.append(_adjunct(work, word, event))

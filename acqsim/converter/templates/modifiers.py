@@ -8,6 +8,7 @@ from acqsim.converter.nodes import (
     Node,
     Role,
 )
+from acqsim.converter.reasons import uninterpretable
 from acqsim.converter.templates import subordinates
 from acqsim.converter.templates.scope import linked, negated
 from acqsim.converter.templates.workspace import (
@@ -16,7 +17,6 @@ from acqsim.converter.templates.workspace import (
     coordinated,
     finish,
     joined,
-    no_template,
     take_coordinators,
     template,
 )
@@ -36,7 +36,7 @@ def predicate(work: Workspace, node: Node, about: Syntax) -> Syntax:
     elif node.kind in PREDICATIVE or node.kind is Kind.VERB:
         form = _adjective_or_adverb(work, node, about)
     else:
-        raise no_template(node)
+        raise uninterpretable(node)
     if not node.dependents:
         return form
     form = _graded(work, node, form)

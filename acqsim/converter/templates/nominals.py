@@ -1,6 +1,7 @@
 """Templates for noun phrases, which denote entities."""
 
 from acqsim.converter.nodes import NOMINAL, PREDICATIVE, VERBAL, Kind, Node, Role
+from acqsim.converter.reasons import uninterpretable
 from acqsim.converter.templates import modifiers, relatives, subordinates
 from acqsim.converter.templates.scope import negated
 from acqsim.converter.templates.workspace import (
@@ -9,7 +10,6 @@ from acqsim.converter.templates.workspace import (
     coordinated,
     finish,
     joined,
-    no_template,
     operator_of,
     over_entity,
     take_coordinators,
@@ -25,15 +25,22 @@ _OF_A_CLAUSE = (Role.SUBJECT, Role.OBJECT, Role.RECIPIENT, Role.AUXILIARY, Role.
 
 
 def entity(work: Workspace, node: Node) -> Syntax:
+    node = node.stands_for or node
+    if node not in work.entities:
+        work.entities[node] = _entity(work, node)
+    return work.entities[node]
+
+
+def _entity(work: Workspace, node: Node) -> Syntax:
     if node.variable:
         finish(node)
         return Syntax(node.variable)
     if node.kind is Kind.AUXILIARY and node.role is Role.SUBJECT and not node.dependents:
-        raise no_template(node)
+        raise uninterpretable(node)
     if node.kind in VERBAL:
         return subordinates.complement_clause(work, node)
     if node.kind not in _CAN_NAME:
-        raise no_template(node)
+        raise uninterpretable(node)
     if node.find(Role.CONJUNCT, kinds=_CAN_NAME):
         return _conjoined_noun_phrases(work, node)
     if node.is_joined:
@@ -167,7 +174,9 @@ def _modifiers(work: Workspace, node: Node, x: Syntax) -> list[Syntax]:
         if word.kind in VERBAL and word.role in (Role.RELATIVE, Role.MODIFIER, Role.INFINITIVE):
             is_adjective = word.role is Role.MODIFIER and not word.dependents
             said.append(
-                (_noun_modifier if is_adjective else relatives.relative_clause)(work, word, x)
+                _noun_modifier(work, word, x)
+                if is_adjective
+                else relatives.relative_clause(work, word, node, x)
             )
         elif word.kind is Kind.PREPOSITION:
             said.append(_noun_with_preposition(work, word, x))

@@ -18,6 +18,7 @@ from acqsim.converter.templates.workspace import Workspace, call, joined, templa
 from acqsim.logic.syntax import Syntax
 
 _PHRASES = NOMINAL | VERBAL | PREDICATIVE
+_GOVERNED = ("obl:arg", "obl:prep", "obl:dat")
 
 
 def subject_of(work: Workspace, node: Node) -> Syntax | None:
@@ -132,20 +133,21 @@ def _verb(work: Workspace, node: Node, subject: Syntax, event: Syntax) -> Syntax
         found = node.take(role, kinds=NOMINAL | VERBAL | {Kind.ADJECTIVE, Kind.ADVERB, Kind.WHY})
         if len(found) > 1:
             names = " and ".join(sorted(word.name for word in found))
-            raise Rejection(f"two objects of one kind ({found[0].relation})", names)
+            raise Rejection(f"two {'direct' if role is Role.OBJECT else 'indirect'} objects", names)
         objects += [nominals.entity(work, word) for word in found]
     node.adopt(node.take(Role.OBJECT, Role.RECIPIENT, kinds=ADVERBIAL), Role.MODIFIER)
-    controller = objects[0] if objects else subject
+    controller = _controller(work, node, subject, objects)
     serial = node.take(Role.SERIAL, kinds=VERBAL)
     further = [_serial_verb_or_infinitive(work, verb, subject, event) for verb in serial]
     roles = Role.INFINITIVE, Role.COMPLEMENT, Role.BRIDGED, Role.PREDICATE, Role.SERIAL
     for word in node.take(*roles, kinds=_PHRASES):
-        if word.kind in VERBAL and _is_controlled(work, word):
+        if word.kind in VERBAL and _is_controlled(work, word, node):
             further.append(_serial_verb_or_infinitive(work, word, controller, event))
         elif word.kind in ADVERBIAL:
             node.adopt([word], Role.MODIFIER)
         elif word.kind is Kind.ADJECTIVE:
-            further.append(_secondary_predicate(work, word, controller))
+            about = nominals.entity(work, word.controller) if word.controller else controller
+            further.append(_secondary_predicate(work, word, about))
         else:
             objects.append(nominals.entity(work, word))
     if len(objects) > 3:
@@ -153,10 +155,29 @@ def _verb(work: Workspace, node: Node, subject: Syntax, event: Syntax) -> Syntax
     return joined([call(node.name, subject, *objects, event), *further])
 
 
-def _is_controlled(work: Workspace, verb: Node) -> bool:
+def _controller(work: Workspace, verb: Node, subject: Syntax, objects: list[Syntax]) -> Syntax:
+    """Who does what the verb's infinitive says: its dative, its object, or else its subject."""
+    lists = work.language.lists
+    if not verb.find(Role.INFINITIVE, Role.COMPLEMENT, Role.PREDICATE, Role.BRIDGED):
+        return subject
+    if lists("subject_control", verb):
+        return subject
+    infinitives = [
+        w for w in verb.find(Role.INFINITIVE, kinds=VERBAL) if not w.has("VerbForm", "Vnoun")
+    ]
+    for word in verb.find(Role.MODIFIER, kinds={Kind.PREPOSITION}):
+        is_dative = word.lemma == "DAT" or lists("dative", word)
+        if is_dative and word.label in _GOVERNED and infinitives:
+            for phrase in word.find(Role.OBJECT, kinds=NOMINAL):
+                return nominals.entity(work, phrase)
+    return objects[0] if objects else subject
+
+
+def _is_controlled(work: Workspace, verb: Node, above: Node) -> bool:
     """Whether a verb shares the event of the one above, and takes its subject from it."""
     is_question = verb.find(kinds={Kind.QUESTION}) or (
-        not work.is_question and verb.find(kinds=QUESTION_WORDS)
+        (not work.is_question or work.language.lists("asking", above))
+        and verb.find(kinds=QUESTION_WORDS)
     )
     has_expletive = any(work.language.lists("expletive", word) for word in verb.dependents)
     is_existential = has_expletive and verb.kind is Kind.COPULA and verb.find(Role.PREDICATE)

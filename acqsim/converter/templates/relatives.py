@@ -18,7 +18,7 @@ from acqsim.logic.syntax import Syntax
 
 
 @template(thesis=False)
-def relative_clause(work: Workspace, verb: Node, x: Syntax) -> Syntax:
+def relative_clause(work: Workspace, verb: Node, noun: Node, x: Syntax) -> Syntax:
     """rel(λe.see(you, x, e)), with x in the place that the clause leaves open."""
     if pronoun := next(_relative_pronouns(work, verb), None):
         pronoun.variable = x.name
@@ -26,7 +26,7 @@ def relative_clause(work: Workspace, verb: Node, x: Syntax) -> Syntax:
             pronoun.role = Role.POSSESSOR
         pronoun.become(Kind.PRONOUN, "pro")
     else:
-        host, role = _gap(work, verb)
+        host, role = _gap(work, verb, noun)
         host.adopt([Node(Kind.PRONOUN, "", "", variable=x.name)], role)
     body = closed(work, lambda event: work.nested.clause(work, verb, event, call(UNSPOKEN)))
     return call("rel", body)
@@ -54,13 +54,19 @@ def _relative_pronouns(work: Workspace, node: Node) -> Iterator[Node]:
             yield from _relative_pronouns(work, word)
 
 
-def _gap(work: Workspace, verb: Node) -> tuple[Node, Role]:
+def _gap(work: Workspace, verb: Node, noun: Node) -> tuple[Node, Role]:
     """With no place open, the noun is a circumstance: `the day he came`."""
+    if verb.gap:
+        return verb, verb.gap
     for word in verb.find(kinds={Kind.PREPOSITION}):
         if not word.dependents and not word.label.startswith("compound"):
             return word, Role.OBJECT
     is_full = bool(verb.find(Role.OBJECT, Role.PREDICATE, Role.COMPLEMENT))
     is_full = is_full or verb.has("Voice", "Pass")
+    if work.language.lists("circumstance", noun) and verb.find(Role.SUBJECT):
+        is_full = is_full or not work.language.lists("transitive", verb)
+    if work.language.lists("intransitive", verb) and verb.find(Role.SUBJECT):
+        is_full = is_full or verb.kind is Kind.VERB
     is_infinitive = verb.has("VerbForm", "Inf") and not verb.find(Role.AUXILIARY)
     is_infinitive = (
         bool(verb.find(Role.MARKER, kinds={Kind.PARTICLE})) and not work.language.drops_subjects

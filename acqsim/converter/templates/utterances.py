@@ -1,5 +1,6 @@
 """Templates for a whole utterance: a clause or a fragment, and perhaps a question."""
 
+from acqsim.converter.negation_scope import has_contrast
 from acqsim.converter.nodes import (
     COORDINATORS,
     PREDICATIVE,
@@ -50,7 +51,9 @@ def _word_alone(work: Workspace, root: Node) -> Syntax:
 def _fragment(work: Workspace, root: Node, event: Syntax) -> Syntax:
     """A noun phrase is an entity, an adjective a property, and an adverbial describes an event."""
     outer = Node(root.kind, "", "", dependents=root.take(Role.MARKER, kinds={Kind.SUBORDINATOR}))
-    if not any(word.kind is Kind.DISJUNCTION and word.is_spent for word in root.dependents):
+    is_neither = any(word.kind is Kind.DISJUNCTION and word.is_spent for word in root.dependents)
+    is_corrected = any(word.label == "parataxis" for word in root.find(Role.CONJUNCT))
+    if not (is_neither or is_corrected or has_contrast(root, work.language)):
         outer.adopt(root.take(kinds={Kind.NEGATION}))
     if not root.find(Role.CONJUNCT):
         outer.adopt(root.take(kinds=COORDINATORS))

@@ -9,6 +9,7 @@ from typing import Concatenate, NamedTuple, ParamSpec, TypeVar
 
 from acqsim.converter.language import Language
 from acqsim.converter.nodes import COORDINATORS, Kind, Node, Rejection
+from acqsim.converter.reasons import uninterpretable
 from acqsim.logic.syntax import Syntax
 from acqsim.logic.types import ENTITY, EVENT
 
@@ -41,6 +42,8 @@ class Workspace:
     templates: list[str] = field(default_factory=list)
     question: Question = field(default_factory=Question)
     variables_made: int = 0
+    entities: dict[Node, Syntax] = field(default_factory=dict)
+    """What each noun phrase has become, since several verbs may share it."""
 
     def variable(self) -> Syntax:
         self.variables_made += 1
@@ -93,7 +96,7 @@ def take_coordinators(head: Node, conjuncts: list[Node]) -> list[Node]:
     words = [word for conjunct in conjuncts for word in conjunct.take(kinds=COORDINATORS)]
     kinds = {word.kind for word in words}
     if {Kind.CONJUNCTION, Kind.DISJUNCTION} <= kinds:
-        raise Rejection("`and` and `or` in one coordination", head.name)
+        raise Rejection("'and' and 'or' are mixed in one coordination", head.name)
     return words + head.take(kinds=kinds or COORDINATORS) if conjuncts else []
 
 
@@ -136,9 +139,4 @@ def finish(node: Node) -> None:
     """Reject the utterance if any dependent of `node` was not used."""
     for left in node.dependents:
         if left.kind not in (Kind.PARTICLE, Kind.CONJUNCTION) or left.dependents:
-            raise no_template(left, f" of {node.name}")
-
-
-def no_template(node: Node, where: str = "") -> Rejection:
-    source = f"{node.tag} as {node.relation}" if node.tag else f"this {node.role}"
-    return Rejection(f"no template for {source}", f"{node.name} ({node.kind}){where}")
+            raise uninterpretable(left, node)

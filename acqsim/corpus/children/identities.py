@@ -9,6 +9,7 @@ import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from difflib import SequenceMatcher
+from functools import lru_cache
 from pathlib import PurePath
 from typing import NamedTuple
 
@@ -23,6 +24,9 @@ _NO_CORPORA = frozenset({"", "changemelater", "changecorpuslater", "corpusname",
 # A folder for some of a child's sessions: `2y`, `18mos`, `age3`, `session1`, `home`.
 _SESSIONS = re.compile(
     r"\d+(y|yrs?|years?|m|mos?|months?)|(age|year|month|session|visit)\d+|home|lab|diary"
+)
+_PARTS_OF_DATA = frozenset(
+    {"train", "dev", "test", "gold", "silver", "part", "session", "corpus", "childes", "english"}
 )
 _SHORTEST_NICKNAME = 3
 _LEAST_LIKENESS = 0.75
@@ -53,6 +57,15 @@ def childs_folder(folder: PurePath, corpus: str) -> PurePath:
     """Tam/2y and Tam/3y are one child's, but a corpus's own 2y and 3y are groups of children."""
     is_in_corpus = plain(_folder_name(folder.parent)) == plain(corpus)
     return folder.parent if _SESSIONS.fullmatch(plain(folder.name)) and not is_in_corpus else folder
+
+
+@lru_cache(maxsize=2**8)
+def name_in_file_name(file: str, corpus: str) -> str:
+    """`Lily` in `Lily_Providence_gold.conllu`: the one name that stands with the corpus's."""
+    parts = re.split(r"[\W_]+", PurePath(file).stem)
+    others = [part for part in parts if plain(part) != plain(corpus)]
+    names = [p for p in others if p.isalpha() and p.istitle() and plain(p) not in _PARTS_OF_DATA]
+    return names[0] if corpus and len(others) < len(parts) and len(names) == 1 else ""
 
 
 def name_children(sightings: Iterable[Sighting]) -> dict[Sighting, str]:

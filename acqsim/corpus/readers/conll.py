@@ -12,6 +12,7 @@ from typing import NamedTuple
 from acqsim.converter.trees import Token, Utterance
 from acqsim.corpus.readers.clitics import is_punctuation, may_be_english, split_clitics
 from acqsim.corpus.readers.conll_comments import About, read_comments
+from acqsim.corpus.readers.pauses import with_pauses
 from acqsim.corpus.readers.tree_checks import (
     MALFORMED,
     NO_ANALYSIS,
@@ -34,7 +35,7 @@ _SPOKEN_SIGNS, _SILENT_SIGNS = "%％‰&＆@#§°", "~～|"
 
 
 class _Row(NamedTuple):
-    """The columns that are used. The two after them may be missing."""
+    """The columns that are used. DEPS, and MISC after it, may be missing."""
 
     id: str
     form: str
@@ -44,6 +45,7 @@ class _Row(NamedTuple):
     feats: str
     head: str
     deprel: str
+    deps: str = _UNSPECIFIED
 
 
 Block = list[tuple[int, str]]
@@ -156,7 +158,23 @@ def _tokens(lines: Sequence[tuple[int, list[str]]], is_english: bool) -> tuple[T
         if not _NUMBER.fullmatch(row.head):
             raise UnsoundTreeError(MALFORMED, f"the head of token {row.id} is {row.head!r}")
     check_heads([int(row.head) for row in rows])
-    return tuple(_token(word, *row[1:]) for word, row in zip(words, rows, strict=False))
+    tokens = (
+        _token(word, _further_heads(row, len(rows)), *row[1:-1])
+        for word, row in zip(words, rows, strict=False)
+    )
+    return with_pauses(tuple(tokens))
+
+
+def _further_heads(row: _Row, size: int) -> tuple[tuple[int, str], ...]:
+    """What DEPS adds to the basic tree. An empty node is no word, so its dependents are not its."""
+    if row.deps in (_UNSPECIFIED, f"{row.head}:{row.deprel}"):
+        return ()
+    links = (link.partition(":") for link in row.deps.split("|"))
+    return tuple(
+        (int(head), relation)
+        for head, _, relation in links
+        if _NUMBER.fullmatch(head) and head not in (row.head, row.id) and 0 < int(head) <= size
+    )
 
 
 def token_rows(lines: Sequence[tuple[int, list[str]]]) -> tuple[list[_Row], dict[range, str]]:
@@ -168,7 +186,7 @@ def token_rows(lines: Sequence[tuple[int, list[str]]]) -> tuple[list[_Row], dict
             continue
         if (span := _RANGE.fullmatch(cells[0])) and len(cells) > 1:
             multiwords[range(int(span[1]) - 1, int(span[2]))] = cells[1]
-        elif len(cells) < len(_Row._fields):
+        elif len(cells) < _Row._fields.index("deps"):
             raise UnsoundTreeError(MALFORMED, f"line {number} has {len(cells)} of 10 columns")
         elif cells[0] != str(len(rows) + 1):
             raise UnsoundTreeError(MALFORMED, f"line {number} should be token {len(rows) + 1}")
@@ -214,9 +232,9 @@ def _is_read_aloud(row: _Row) -> bool:
 
 
 @lru_cache(maxsize=2**15)
-def _token(word: str, *columns: str) -> Token:
+def _token(word: str, further_heads: tuple[tuple[int, str], ...], *columns: str) -> Token:
     """Equal tokens are one object, which saves memory."""
     form, lemma, upos, xpos, feats, head, deprel = map(intern, columns)
     lemma = form.lower() if lemma in _NO_LEMMA else lemma
     feats, xpos = ("" if cell == _UNSPECIFIED else cell for cell in (feats, xpos))
-    return Token(intern(word), upos, lemma, feats, int(head), deprel, xpos)
+    return Token(intern(word), upos, lemma, feats, int(head), deprel, xpos, further_heads)

@@ -33,6 +33,8 @@ class About(NamedTuple):
     """The target child's, in months."""
     language: str
     child: str
+    sex: str
+    """The target child's."""
 
 
 class _Note(NamedTuple):
@@ -49,12 +51,13 @@ def read_comments(comments: Sequence[Sequence[tuple[int, str]]], file: str) -> l
     return [
         About(
             notes.get("text", _Note()).value,
-            _given(notes, "type").value == "question",
+            _given(notes, "type").value.endswith("question"),
             _given(notes, "speaker", "speaker_id", "speaker_role").value,
             _given(notes, "speaker_role").value,
             age,
             language.split(",")[0].strip(),
             child,
+            _childs_sex(notes),
         )
         for notes, age, language, child in zip(
             sentences,
@@ -109,6 +112,15 @@ def _ages(sentences: Sequence[_Notes], file: str) -> list[float | None]:
         more = f" and {len(unused) - 1:,} more" if unused[1:] else ""
         logger.warning("%s:%d: passed over the age %r%s; %s", file, line, age, more, advice)
     return ages
+
+
+def _childs_sex(notes: _Notes) -> str:
+    """UD_English-CHILDES gives it as the speaker's, whoever speaks."""
+    keys = ["child_sex", "child_gender", "target_child_sex"]
+    if "childes_toks" in notes or _is_by_child(notes):
+        keys += ["speaker_gender", "speaker_sex"]
+    sex = _given(notes, *keys).value.lower()
+    return {"f": "female", "m": "male"}.get(sex, sex)
 
 
 def _is_by_child(notes: _Notes) -> bool:

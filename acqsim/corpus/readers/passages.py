@@ -2,10 +2,12 @@
 
 import logging
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import groupby
 
+from acqsim.corpus.children.identities import name_in_file_name
 from acqsim.corpus.children.mentions import Mention, Passage
 from acqsim.corpus.readers import conll_comments
 from acqsim.corpus.readers.chat import children_of
@@ -38,11 +40,16 @@ def conll_passages(text: Text) -> list[Passage]:
     sentences = list(_sentences(text.lines))
     with _muted(conll_comments.logger):  # The reader warns of the files that are chosen.
         facts = conll_comments.read_comments([comments for _, comments in sentences], text.location)
+    # Some sentences give the speaker's own sex by mistake, so a file has the commonest.
+    sexes = Counter(about.sex for about in facts if about.sex)
+    sex = max(sorted(sexes), key=sexes.__getitem__, default="")
     mentioned, corpus = [], ""
     for (line, comments), about in zip(sentences, facts, strict=True):
         corpus = next((m[1] for _, each in comments if (m := _CORPUS_NOTE.match(each))), corpus)
         has_child = about.child or about.age is not None or about.role.lower() == "target_child"
         mention = Mention(about.child, corpus=corpus, age=about.age)
+        if not about.child:
+            mention = mention._replace(name=name_in_file_name(text.name, corpus), sex=sex)
         mentioned.append((line, (mention,) if has_child else ()))
     passages = []
     for mentions, run in groupby(mentioned, key=lambda each: each[1]):

@@ -9,8 +9,8 @@ UNINTELLIGIBLE = "unintelligible"
 MISALIGNED = "tiers misaligned"
 MALFORMED = "malformed analysis"
 AMBIGUOUS = "ambiguous analysis"
-DANGLING_HEAD = "dangling head"
-CYCLE = "cycle"
+DANGLING_HEAD = "a word depends on one that is not there"
+CYCLE = "the dependencies run in a circle"
 
 
 class UnsoundTreeError(Exception):

@@ -12,6 +12,7 @@ from acqsim.corpus.readers.chat.headers import Child, Headers
 from acqsim.corpus.readers.chat.tiers import analyse
 from acqsim.corpus.readers.chat.words import Speech, read_main_tier
 from acqsim.corpus.readers.clitics import may_be_english
+from acqsim.corpus.readers.pauses import with_pauses
 from acqsim.corpus.readers.tree_checks import (
     NO_WORDS,
     NOT_CHOSEN,
@@ -182,4 +183,4 @@ def _tree(speech: Speech, dependents: dict[str, str], language: str) -> tuple[To
         raise UnsoundTreeError(UNINTELLIGIBLE)
     if not speech.heard:
         raise UnsoundTreeError(NO_WORDS)
-    return analyse(speech, dependents, may_be_english(language))
+    return with_pauses(analyse(speech, dependents, may_be_english(language)))
