@@ -33,6 +33,9 @@ def cleft(focus: Node, language: Language) -> Node:
     verb.adopt(focus.take(kinds=_OPERATORS) + focus.take(Role.CONJUNCT, kinds=VERBAL))
     verb.adopt(focus.take(Role.COORDINATOR, Role.ADVERBIAL, Role.TOPIC, Role.AUXILIARY))
     verb.adopt(focus.take(Role.MARKER, kinds={Kind.SUBORDINATOR, *COORDINATORS}))
+    if focus.kind in NOMINAL:
+        adverbs = focus.find(Role.MODIFIER, kinds={Kind.ADVERB})
+        verb.adopt(focus.drop([word for word in adverbs if word.label == "advmod"]))
     host, role = _place_of_focus(focus, verb, language)
     focus.relation = {Role.MODIFIER: "obl", Role.SUBJECT: "nsubj", Role.OBJECT: "obj"}.get(
         role, "xcomp"

@@ -59,7 +59,7 @@ def escapes_negation(adjunct: Node, verb: Node, language: Language) -> bool:
     if adjunct.role is Role.CONJUNCT:
         return adjunct.label == "parataxis" or is_contrasted(adjunct, verb, language)
     if adjunct.kind in PREDICATIVE:
-        return language.lists("over_negation", adjunct)
+        return language.lists("over_negation", adjunct) or adjunct.label == "mark"
     if adjunct.kind not in VERBAL or adjunct.role is not Role.ADVERBIAL:
         return False
     if links := adjunct.find(kinds={Kind.SUBORDINATOR}):

@@ -54,7 +54,11 @@ def with_possessor(node: Node, language: Language) -> Node:
         owners[0].adopt([node])
         return with_possessor(name_of_several_words(owners[0], language), language)
     if markers and all(marker.role is not Role.MODIFIER for marker in markers):
-        if node.kind not in NOMINAL or (node.role in CORE and node.label.startswith("nsubj")):
+        # Where subjects are dropped, the subject of a nominalised verb is often a genitive.
+        is_subject = node.role in CORE and node.label.startswith("nsubj")
+        # After a postposition, as in `での`, the marker only ties the phrase to its noun.
+        is_link = is_subject or bool(node.find(Role.CASE, kinds={Kind.PREPOSITION}))
+        if node.kind not in NOMINAL or (is_link and language.drops_subjects):
             for marker in markers:
                 marker.become(Kind.PARTICLE, "case", Role.CASE)
         elif node.role is Role.MODIFIER:

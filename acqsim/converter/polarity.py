@@ -22,7 +22,7 @@ def count_negations(node: Node, language: Language, is_under_negation: bool = Fa
                 if not is_under_negation and not node.find(kinds={Kind.NEGATION}):
                     node.adopt([negation()])
             word.features = {}
-    if is_clause and language.knows("restrictive"):
+    if language.knows("restrictive"):
         _restrict(node, language)
     negations = node.find(kinds={Kind.NEGATION})
     if not language.double_negation:

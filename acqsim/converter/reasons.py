@@ -26,6 +26,7 @@ _ROLES = {
     Role.FIXED: "part of a fixed phrase",
     Role.MARKER: "the word that opens a clause",
     Role.CASE: "a case marker",
+    Role.PUNCTUATION: "punctuation",
     Role.EDGE: "an aside",
     Role.UNKNOWN: "a dependent",
 }

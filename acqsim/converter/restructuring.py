@@ -181,6 +181,15 @@ def _verbal_noun(node: Node, language: Language) -> Node:
     return node
 
 
+def _complement_of_adjective(node: Node, language: Language) -> Node:
+    """`sure that it rains` relates someone to a clause, as a preposition would."""
+    has_bearer = node.find(Role.SUBJECT) or node.role is Role.INFINITIVE
+    if node.kind is Kind.ADJECTIVE and has_bearer:
+        for clause in node.find(Role.COMPLEMENT, kinds=VERBAL)[:1]:
+            clause.role = Role.OBJECT if clause.label == "ccomp" else clause.role
+    return node
+
+
 def _cleft(node: Node, language: Language) -> Node:
     verb = constructions.cleft(node, language)
     if verb is not node:
@@ -240,9 +249,6 @@ def _copula(node: Node, language: Language) -> Node:
             copula.adopt([word], Role.AUXILIARY)
     copula.adopt(node.take(*_CLAUSAL))
     copula.controller, copula.has_tag = node.controller, node.has_tag
-    if node.kind is Kind.ADJECTIVE and node.find(Role.COMPLEMENT) and copula.find(Role.SUBJECT):
-        for clause in node.find(Role.COMPLEMENT, kinds=VERBAL)[:1]:  # sure that it rains
-            clause.role = Role.OBJECT if clause.label == "ccomp" else clause.role
     copula.adopt(node.take(*_COMPLEMENTS))
     copula.adopt(node.take(Role.NEGATION, Role.MODIFIER, Role.COPULA, kinds=_TO_THE_CLAUSE))
     copula.adopt(node.take(Role.CONJUNCT, kinds=VERBAL))
@@ -309,6 +315,7 @@ _STEPS: tuple[_Step, ...] = (
     noun_phrases.with_implied_pronoun,
     noun_phrases.with_implied_article,
     noun_phrases.with_marked_objects,
+    _complement_of_adjective,
     _cleft,
     _clause_as_predicate,
     _copula,

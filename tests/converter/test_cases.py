@@ -10,6 +10,48 @@ from acqsim.logic.readable import readable
 
 CASES = Path(__file__).parent / "cases"
 RIGHT = {
+    "forms/negation-swallows-contrast-and-condition.conllu": {
+        "it is not red but green": "green(it) ∧ not(red(it))",
+        "it is not red and green": "λe.not(green(it) ∧ red(it), e)",
+        "if olaf sleeps we do not sing": (
+            "λe.if(∩(λe2.sleep-3S(Olaf, e2)), e) ∧ not(do(sing(we, e), e), e)"
+        ),
+        "do not run but walk": "λe.walk(you, e) ∧ not(do(run(you, e), e), e)",
+        "you must not run": "λe.must(not(run(you, e), e), e)",
+    },
+    "forms/special-form-subject-becomes-object.cha": {
+        "you want your nummo": "λe.want(you, your(x, nummo(x)), e)",
+        "the wuffo bit olaf": "λe.bite-PAST(the(x, wuffo(x)), Olaf, e)",
+        "olaf bit the wuffo": "λe.bite-PAST(Olaf, the(x, wuffo(x)), e)",
+        "the wuffo sleeps": "λe.sleep-3S(the(x, wuffo(x)), e)",
+        "olaf sits on the wuffo": "λe.on(the(x, wuffo(x)), e) ∧ sit-3S(Olaf, e)",
+        "you want leche": "λe.want(you, ∩(λx.leche(x)), e)",
+        "the wuffo is wet": "wet(the(x, wuffo(x)))",
+        "you drew a b": "λe.draw-PAST(you, a(x, b(x)), e)",
+    },
+    "forms/curly-nt-lemma-loses-negation.conllu": {
+        "pia doesn 't hop": "λe.not(do&3S(hop(Pia, e), e), e)"
+    },
+    "forms/dative-controller-ignored.conllu": {
+        "pia le manda cantar": "λe.DAT(él&3S, e) ∧ cantar(él&3S, e) ∧ mandar(Pia, e)"
+    },
+    "forms/enhanced-deps-unread-wrong-singer.conllu": {
+        "pia promised olaf to sing": "λe.promise-PAST(Pia, Olaf, e) ∧ sing(Pia, e)",
+        "pia washed and dried it": "λe.dry-PAST(Pia, it, e) ∧ wash-PAST(Pia, it, e)",
+    },
+    "forms/french-causative-and-ne-que.conllu": {
+        "pia fait chanter olaf": "λe.chanter(Olaf, e) ∧ faire(Pia, Olaf, e)",
+        "pia ne mange que du riz": "λe.manger(Pia, du(x, que(x) ∧ riz(x)), e)",
+    },
+    "forms/definite-suffix-dropped.conllu": {
+        "мия чашата": "λe.мия-се-IPFV(1S, DEF(x, чаша(x)), e)",
+        "мия чаша": "λe.мия-се-IPFV(1S, ∩(λx.чаша(x)), e)",
+    },
+    "forms/marked-question-word-deleted.cha": {"wie slaapt ?": "λxλe.slapen(x, e)"},
+    "forms/sposta-gets-nonword-constant.conllu": {
+        "you are sposta hop": "λe.be(suppose-PERF(you, e) ∧ hop(you, e), e)"
+    },
+    "forms/doubled-object-rejected.conllu": {"a olaf lo veo": "λe.ver(1S, Olaf, e)"},
     "case-particle-turns-subject-into-adjunct.conllu": {
         "猫 が 魚 を 食べる": "λe.食べる(∩(λx.猫(x)), ∩(λy.魚(y)), e)"
     },
@@ -91,7 +133,11 @@ def test_the_form_is_right(name, sentence):
 
 def test_only_relations_of_unknown_structure_are_rejected_and_by_name():
     reasons = sorted(each.reason for name in RIGHT for each in corpus(name).rejected)
-    assert reasons == [f"no template for the relation {r}" for r in ("dep", "list", "orphan")]
+    assert reasons == [
+        "a list with no grammatical structure (list)",
+        "the tree gives a word no role (dep)",
+        "the verb of a clause is elided (orphan)",
+    ]
 
 
 def test_a_language_with_case_particles_is_learnt_as_sov():
@@ -99,3 +145,19 @@ def test_a_language_with_case_particles_is_learnt_as_sov():
     for pair in corpus("sov-with-particles"):
         learner.learn_one(pair.words, [pair.meaning])
     assert learner.word_order()["SOV"].probability > 0.9
+
+
+def test_children_who_are_named_only_by_their_files_are_told_apart():
+    children = acqsim.children_in(CASES / "forms/unnamed-children-pooled")
+    assert [child.name for child in children] == ["Olaf", "Pia"]
+
+
+def test_a_girl_and_a_boy_with_no_names_are_two_children(tmp_path):
+    for number, path in enumerate((CASES / "forms/unnamed-children-pooled").iterdir()):
+        (tmp_path / f"{number}.conllu").write_bytes(path.read_bytes())
+    assert [child.name for child in acqsim.children_in(tmp_path)] == ["Toy-female", "Toy-male"]
+
+
+def test_the_corrected_trees_of_childes_have_nine_children(real_data):
+    names = [child.name for child in acqsim.children_in(real_data("childes-gold.zip"))]
+    assert " ".join(names) == "Abe Adam Emma Laura Lily Naima Roman Thomas Violet"

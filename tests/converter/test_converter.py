@@ -163,7 +163,7 @@ def test_word_order_does_not_reach_the_meaning(tree):
         ("co|oh/0/ROOT n:prop|Kim/1/VOC", "only communicators or vocatives"),
         ("pro|we/3/SUBJ pro|he/3/SUBJ v|hop/0/ROOT", "two subjects"),
         ("pro|we/2/SUBJ v|hop/0/ROOT zz|blick/2/JCT", "unknown part of speech zz"),
-        ("pro|we/2/SUBJ v|hop/0/ROOT n|frog/2/ZZZ", "no template for the relation ZZZ"),
+        ("pro|we/2/SUBJ v|hop/0/ROOT n|frog/2/ZZZ", "unknown grammatical relation ZZZ"),
     ],
 )
 def test_what_cannot_be_converted_whole_is_rejected(tree, reason):

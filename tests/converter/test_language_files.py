@@ -23,9 +23,9 @@ SLEEPS_NOT = "PROPN|Ana/3/nsubj ADV|non/3/advmod VERB|dormire/0/root"
 ENGLISH = (Path(acqsim.converter.__file__).parent / "languages" / "english.toml").read_text("utf-8")
 
 
-def test_eight_languages_are_shipped_and_each_code_has_one():
+def test_nine_languages_are_shipped_and_each_code_has_one():
     languages = shipped_languages()
-    names = "English French German Hebrew Japanese Mandarin Spanish Turkish"
+    names = "English French German Hebrew Irish Japanese Mandarin Spanish Turkish"
     assert [language.name for language in languages] == names.split()
     assert all(load_language(code) is each for each in languages for code in each.codes)
 
@@ -73,7 +73,7 @@ def test_a_damaged_file_is_read_or_refused(text, tmp_path_factory):
     [
         ("ud-short/french.conllu", "French"),
         ("ud-short/turkish.conllu", "Turkish"),
-        ("ud-short/irish.conllu", ""),
+        ("ud-short/irish.conllu", "Irish"),
         ("ud-treebanks/portuguese/dev.conllu", ""),
         ("ud-treebanks/indonesian/dev.conllu", ""),
         ("ud-treebanks/english/dev.conllu", "English"),

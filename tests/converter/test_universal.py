@@ -73,7 +73,7 @@ def test_every_relation_converts_or_is_refused_by_name(relation):
     tag = "VERB" if relation in ("conj", "root") else tags.get(relation, "NOUN")
     tree = f"VERB|dax/0/root {tag}|tok/{int(relation != 'root')}/{relation}"
     if relation in ("dep", "list", "orphan"):
-        with pytest.raises(Rejection, match=f"the relation {relation}"):
+        with pytest.raises(Rejection, match=rf"\({relation}\)"):
             form(tree, language="und")
     else:
         is_left_out = relation in ("discourse", "vocative", "reparandum", "punct")
@@ -105,7 +105,7 @@ def test_a_template_that_loses_something_is_caught(faulty, lost, monkeypatch):
         return faulty(work, node, subject, event)
 
     monkeypatch.setattr(predicates, "_verb", verb)
-    with pytest.raises(Rejection, match=rf"a {lost} has no place in the form \(PROPN as obj\)"):
+    with pytest.raises(Rejection, match=rf"a {lost} would be lost .*Jo \(PROPN as obj\)"):
         form("PROPN|Ana/2/nsubj VERB|dax/0/root PROPN|Jo/2/obj", language="und")
 
 

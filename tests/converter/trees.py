@@ -7,6 +7,7 @@ from random import Random
 
 from acqsim.converter import convert, load_language
 from acqsim.converter.trees import Token, Utterance
+from acqsim.corpus.readers.pauses import with_pauses
 from acqsim.logic.readable import readable
 
 
@@ -17,8 +18,17 @@ def utterance(tree):
         analysis, head, relation, *features = token.split("/")
         tag, lemma, inflection = re.fullmatch(r"(.+?)\|([^&-]+)(.*)", analysis).groups()
         inflection += "".join(features)
-        tokens.append(Token(word or lemma, tag, lemma, inflection, int(head), relation))
-    return Utterance(tree, tuple(tokens), tree.endswith("?"))
+        tokens.append(
+            Token(
+                "" if tag in ("cm", "PUNCT") else word or lemma,
+                tag,
+                lemma,
+                inflection,
+                int(head),
+                relation,
+            )
+        )
+    return Utterance(tree, with_pauses(tuple(tokens)), tree.endswith("?"))
 
 
 def form(tree, coverage="full", language=None):

@@ -113,9 +113,9 @@ def test_morphology_is_as_the_source_spells_it(item, parts):
         ((MAIN, MOR, "junk"), "malformed analysis"),
         ((MAIN, MOR, GRA.replace("3|4", "3|x")), "malformed analysis"),
         ((MAIN, MOR.replace("n|", ""), GRA), "malformed analysis"),
-        ((MAIN, MOR, GRA.replace("3|4", "3|9")), "dangling head"),
-        ((MAIN, MOR, GRA.replace("3|4", "3|5")), "dangling head"),
-        ((MAIN, MOR, GRA.replace("4|2", "4|3")), "cycle"),
+        ((MAIN, MOR, GRA.replace("3|4", "3|9")), "a word depends on one that is not there"),
+        ((MAIN, MOR, GRA.replace("3|4", "3|5")), "a word depends on one that is not there"),
+        ((MAIN, MOR, GRA.replace("4|2", "4|3")), "the dependencies run in a circle"),
     ],
 )
 def test_a_fault_costs_one_utterance_only(tiers, problem):

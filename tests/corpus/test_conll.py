@@ -52,8 +52,8 @@ def test_multiword_rows_clitics_and_empty_nodes(rows, words):
 @pytest.mark.parametrize(
     ("rows", "problem"),
     [
-        (duck_with(4, "4 duck duck NOUN 3 obj"), "cycle"),
-        (duck_with(4, "4 duck duck NOUN 9 obj"), "dangling head"),
+        (duck_with(4, "4 duck duck NOUN 3 obj"), "the dependencies run in a circle"),
+        (duck_with(4, "4 duck duck NOUN 9 obj"), "a word depends on one that is not there"),
         (duck_with(4, "4 duck duck NOUN x obj"), "malformed analysis"),
         (duck_with(4, "4\tduck\tduck"), "malformed analysis"),
         (duck_with(4, "7 duck duck NOUN 2 obj"), "malformed analysis"),

@@ -66,6 +66,7 @@ REPAIRS = {
         Repair(_SOURCE, phrases.pronoun_augments, "pronoun", NOMINAL),
         Repair(_SOURCE, phrases.compound_names, "name", {Kind.NAME, Kind.NOUN}),
         Repair(_SOURCE, questions.suggestions, "set_phrase", QUESTION_WORDS),
+        Repair(_SOURCE, questions.contracted_did, "what where why", _VERB),
         Repair(_SOURCE, attachment.opening_coordinators, heads=COORDINATORS),
         Repair(_SOURCE, attachment.verb_heads_clause, heads=_NON_VERBAL),
         Repair(_SOURCE, attachment.clitics_have_no_dependents),

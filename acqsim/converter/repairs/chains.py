@@ -16,6 +16,7 @@ from acqsim.converter.nodes import (
     Role,
 )
 
+_TANGLED = "the tree does not show where one clause ends"
 _GRAMMATICAL = {Kind.NEGATION, Kind.SUBORDINATOR, Kind.PARTICLE}
 _NOUNS_AND_ADJECTIVES = {Kind.NOUN, Kind.NAME, Kind.ADJECTIVE}
 _PHRASE_HEADS = _NOUNS_AND_ADJECTIVES | {Kind.PREPOSITION, Kind.DETERMINER}
@@ -50,10 +51,13 @@ def _refuse_tangled_clauses(root: Node) -> None:
     if len(clauses) < 2:
         return
     for head in root.walk():
+        for link in head.find(kinds={Kind.SUBORDINATOR}) if head.kind in _PHRASE_HEADS else ():
+            if not link.dependents:
+                raise Rejection(_TANGLED, link.lemma)
         for clause in [word for word in head.dependents if word in clauses]:
             is_inside = head.kind in _PHRASE_HEADS and head is not root
             if is_inside or clause.role is Role.SUBJECT or len(clauses) > 3:
-                raise Rejection("the tree does not show where one clause ends", clause.lemma)
+                raise Rejection(_TANGLED, clause.lemma)
 
 
 def _is_finite(word: Node) -> bool:

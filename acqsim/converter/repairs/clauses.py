@@ -46,7 +46,9 @@ def demonstratives(node: Node, context: Context) -> None:
             if nouns and not nouns[0].find(kinds={Kind.DETERMINER}):
                 word.become(Kind.DETERMINER, "det")
                 nouns[0].adopt(node.drop([word]), Role.MODIFIER)
-            else:
+            elif not (
+                node.kind is Kind.VERB and node.find(Role.SUBJECT) and node.find(Role.OBJECT)
+            ):
                 word.become(Kind.PRONOUN, "pro:dem")
                 word.role = Role.PREDICATE if node.find(Role.SUBJECT) else Role.SUBJECT
     if node.kind is Kind.COPULA and not node.find(Role.SUBJECT) and not is_embedded:
@@ -150,7 +152,7 @@ def double_objects(verb: Node, context: Context) -> None:
 
 
 def reported_speech(node: Node, context: Context) -> Node | None:
-    """What is said or thought is a complement, though the tree sets the two clauses side by side."""
+    """What is said or thought is a complement, though the tree only joins the two clauses."""
     loose = [word for word in node.find(Role.CONJUNCT, kinds=VERBAL) if word.label == "parataxis"]
     if _lacks_a_report(node, context):
         for clause in loose[:1] if len(loose) == 1 else ():

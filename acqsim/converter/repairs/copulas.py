@@ -86,7 +86,7 @@ def false_genitives(node: Node, context: Context) -> None:
     """`'s` is a copula where what follows cannot be owned, as in `the door's open`."""
     has_article = any(word.label == "det" for word in node.dependents)
     is_thing = node.kind in NOMINAL and not context.language.lists("place", node)
-    can_be_owned = is_thing and not has_article
+    can_be_owned = is_thing and not has_article and not node.has_tag
     is_clause = node.role in _OF_A_CLAUSE or (node.kind is Kind.VERB and node.role is Role.RELATIVE)
     if can_be_owned or not is_clause or node.find(Role.SUBJECT, Role.COPULA, Role.AUXILIARY):
         return
@@ -107,7 +107,7 @@ def false_copulas(node: Node, context: Context) -> None:
         for word in node.dependents
     )
     is_thing = node.kind is Kind.NOUN and not context.language.lists("place", node)
-    if is_thing and is_bare and len(owners) == len(clitics) == 1:
+    if is_thing and is_bare and not node.has_tag and len(owners) == len(clitics) == 1:
         node.drop(clitics)
         owners[0].role, owners[0].relation = Role.POSSESSOR, "nmod:poss"
         owners[0].adopt([Node(Kind.GENITIVE, "poss", "s")], Role.CASE)

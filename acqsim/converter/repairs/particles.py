@@ -22,7 +22,7 @@ def listed_nouns(node: Node, context: Context) -> None:
         node.adopt(conjunct.drop(cases))
     for noun in [word for word in node.find(Role.MODIFIER, kinds=NOMINAL) if word.label == "nmod"]:
         markers = noun.find(Role.CASE)
-        is_listed = all(lists("list_marker", word) for word in markers)
+        is_listed = all(lists("list_marker", w) for w in markers) and not noun.find(Role.CONJUNCT)
         if is_listed and (markers or noun.is_set_off) and not lists("time", noun):
             for word in markers:
                 word.become(Kind.CONJUNCTION, "coord", Role.COORDINATOR)
@@ -67,9 +67,10 @@ def topic_subjects(node: Node, context: Context) -> None:
         elif not is_topic:
             for clause in node.find(Role.ADVERBIAL):
                 clause.controller = nobody_known()
-    if node.kind is Kind.ADJECTIVE and node.role is Role.ROOT and not node.find(Role.SUBJECT):
-        if node.find(Role.ADVERBIAL) or any(word.label == "obl" for word in node.dependents):
-            node.adopt([Node(Kind.PARTICLE, "cop", "")], Role.COPULA)
+    is_main = node.kind is Kind.ADJECTIVE and node.role is Role.ROOT
+    has_adjunct = node.find(Role.ADVERBIAL) or any(word.label == "obl" for word in node.dependents)
+    if is_main and has_adjunct and not node.find(Role.SUBJECT):
+        node.adopt([Node(Kind.PARTICLE, "cop", "")], Role.COPULA)
 
 
 def _is_acted_on(topic: Node, verb: Node, context: Context) -> bool:

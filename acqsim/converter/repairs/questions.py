@@ -22,6 +22,9 @@ def free_relatives(node: Node, context: Context) -> Node | None:
 def exclamatives(node: Node, context: Context) -> None:
     """The `what` of `what a big dog!` asks nothing."""
     is_graded = node.kind in (Kind.ADJECTIVE, Kind.ADVERB) and not context.is_question
+    if is_graded and node.role is Role.ROOT and node.kind is Kind.ADJECTIVE:  # how nice!
+        for word in node.find(Role.MODIFIER, kinds={Kind.WHY}):
+            word.become(Kind.ADVERB, "adv")
     if is_graded or node.find(kinds={Kind.DETERMINER}):
         for word in node.find(Role.MODIFIER, kinds={Kind.WHAT}):
             if node.kind not in VERBAL and not context.is_question:
@@ -81,7 +84,7 @@ def suggestions(node: Node, context: Context) -> Node | None:
     """`how about` and `what if` ask for no manner or thing, so each is one constant."""
     if node.kind not in QUESTION_WORDS or node.find(Role.SUBJECT, Role.COPULA):
         return None
-    for phrase in node.dependents:
+    for phrase in [word for word in node.dependents if word.role is not Role.RELATIVE]:
         for link in [phrase, *phrase.find(Role.CASE, Role.MARKER)]:
             name = f"{node.word}_{link.word}"
             if context.language.lists("set_phrase", name):
@@ -89,3 +92,13 @@ def suggestions(node: Node, context: Context) -> Node | None:
                 phrase.relation = node.relation
                 return node.yield_to(phrase)
     return None
+
+
+def contracted_did(verb: Node, context: Context) -> None:
+    """In `where'd he go?`, `'d` is `did`, though it is tagged as `would`."""
+    helpers = verb.find(Role.AUXILIARY)
+    is_asked = context.is_question and verb.find(kinds=QUESTION_WORDS) and not verb.inflection
+    is_open = verb.find(Role.SUBJECT, kinds={Kind.WHAT}) or verb.lemma == "like"
+    has_condition = any(context.language.lists("whether", word) for word in verb.walk())
+    if [word.word for word in helpers] == ["'d"] and is_asked and not (is_open or has_condition):
+        helpers[0].lemma, helpers[0].inflection = "do", "&PAST"

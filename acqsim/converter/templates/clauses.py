@@ -97,7 +97,9 @@ def _is_verb_phrase(work: Workspace, conjunct: Node, verb: Node) -> bool:
         return False
     is_denied = verb.find(kinds={Kind.NEGATION})
     is_tensed = conjunct.inflection.endswith(("PAST", "3S"))
-    if is_denied and (is_tensed or is_contrasted(conjunct, verb, work.language)):
+    if is_tensed and (is_denied or not verb.inflection):
+        return False
+    if is_denied and is_contrasted(conjunct, verb, work.language):
         return False
     if conjunct.has("VerbForm", "Fin") or (work.language.drops_subjects and agreement([conjunct])):
         return conjunct.label == "conj" and conjunct.has("Mood", "Imp")

@@ -173,12 +173,20 @@ def _controller(work: Workspace, verb: Node, subject: Syntax, objects: list[Synt
     return objects[0] if objects else subject
 
 
+def _is_embedded_question(work: Workspace, verb: Node, above: Node) -> bool:
+    """`tell me how to play` has one. In `what I want to do`, the question is the outer verb's."""
+    words = verb.find(kinds=QUESTION_WORDS)
+    asks_how = any(word.kind is Kind.WHY for word in words)
+    can_ask = work.language.lists("asking", above)
+    if work.is_question:
+        return bool(words) and can_ask and (asks_how or verb.label == "ccomp")
+    is_open = verb.role is Role.INFINITIVE and work.language.knows("asking")
+    return bool(words) and (can_ask or asks_how or not is_open)
+
+
 def _is_controlled(work: Workspace, verb: Node, above: Node) -> bool:
     """Whether a verb shares the event of the one above, and takes its subject from it."""
-    is_question = verb.find(kinds={Kind.QUESTION}) or (
-        (not work.is_question or work.language.lists("asking", above))
-        and verb.find(kinds=QUESTION_WORDS)
-    )
+    is_question = verb.find(kinds={Kind.QUESTION}) or _is_embedded_question(work, verb, above)
     has_expletive = any(work.language.lists("expletive", word) for word in verb.dependents)
     is_existential = has_expletive and verb.kind is Kind.COPULA and verb.find(Role.PREDICATE)
     if verb.find(Role.SUBJECT) or is_question or (is_existential and verb.role is Role.COMPLEMENT):

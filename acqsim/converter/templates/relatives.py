@@ -63,8 +63,10 @@ def _gap(work: Workspace, verb: Node, noun: Node) -> tuple[Node, Role]:
             return word, Role.OBJECT
     is_full = bool(verb.find(Role.OBJECT, Role.PREDICATE, Role.COMPLEMENT))
     is_full = is_full or verb.has("Voice", "Pass")
-    if work.language.lists("circumstance", noun) and verb.find(Role.SUBJECT):
-        is_full = is_full or not work.language.lists("transitive", verb)
+    if work.language.lists("circumstance", noun) and verb.kind is Kind.VERB:
+        has_subject = verb.find(Role.SUBJECT) or verb.find(Role.MARKER, kinds={Kind.PARTICLE})
+        if has_subject and not work.language.lists("transitive", verb):
+            return verb, Role.MODIFIER
     if work.language.lists("intransitive", verb) and verb.find(Role.SUBJECT):
         is_full = is_full or verb.kind is Kind.VERB
     is_infinitive = verb.has("VerbForm", "Inf") and not verb.find(Role.AUXILIARY)

@@ -21,8 +21,9 @@ def utterance_form(work: Workspace, root: Node) -> Syntax:
 
 
 def _utterance(work: Workspace, root: Node, event: Syntax) -> Syntax:
-    if root.take(kinds={Kind.QUESTION}):
+    if particles := root.find(kinds={Kind.QUESTION}):
         work.is_question = True
+        root.drop([] if root.kind in VERBAL else particles)  # A verb's may show its subject.
     if not root.find(Role.CONJUNCT):
         root.take(kinds={Kind.CONJUNCTION})
     if root.kind in VERBAL:
