@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import pytest
-from trees import scrambled, shown, utterance
+from tests.converter.trees import scrambled, shown, utterance
 
 from acqsim.converter import Rejection, convert, load_language
 from acqsim.logic.readable import readable
