@@ -100,7 +100,8 @@ def _take_causee(verb: Node, language: Language) -> Node | None:
 
 def doubled_objects(verb: Node, language: Language) -> Node:
     """In `a Olaf lo veo`, the clitic only agrees with the object."""
-    if verb.kind is not Kind.VERB or not language.doubles_objects:
+    # With no file, doubling is likelier than a second object that agrees with the first.
+    if verb.kind is not Kind.VERB or (language.has_file and not language.doubles_objects):
         return verb
     for role, case in ((Role.OBJECT, "Acc"), (Role.RECIPIENT, "Dat")):
         phrases = verb.find(role, kinds=NOMINAL)

@@ -61,7 +61,7 @@ class Language:
     double_negation: bool = False
     pronouns_by_form: bool = False
     capitals_mark_names: bool = False
-    doubles_objects: bool = True
+    doubles_objects: bool = False
     auxiliary_order: tuple[str, ...] = ()
     unmarked_cases: frozenset[str] = frozenset({"Nom", "Abs", "Voc"})
     subjects: Mapping[str, str] = field(default_factory=dict)

@@ -40,7 +40,7 @@ RIGHT = {
         "pia washed and dried it": "λe.dry-PAST(Pia, it, e) ∧ wash-PAST(Pia, it, e)",
     },
     "forms/french-causative-and-ne-que.conllu": {
-        "pia fait chanter olaf": "λe.chanter(Olaf, e) ∧ faire(Pia, Olaf, e)",
+        "pia fait chanter olaf": "λe.faire(Pia, Olaf, e) ∧ chanter(Olaf, e)",
         "pia ne mange que du riz": "λe.manger(Pia, du(x, que(x) ∧ riz(x)), e)",
     },
     "forms/definite-suffix-dropped.conllu": {

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 import pytest
-from tests.converter.trees import scrambled, shown, utterance
 
 from acqsim.converter import Rejection, convert, load_language
 from acqsim.logic.readable import readable
+from tests.converter.trees import scrambled, shown, utterance
 
 NEG, FIN = "Polarity=Neg", "Number=Sing|Person=3|VerbForm=Fin"
 RIGHT = {
@@ -25,7 +25,7 @@ RIGHT = {
     "eng: we do not see Jo but Kim": (
         "PRON|we/3/nsubj PART|not/3/advmod VERB|see/0/root PROPN|Jo/3/obj CCONJ|but/6/cc "
         "PROPN|Kim/4/conj",
-        "λe.see(we, Kim ∧ not(Jo), e)",
+        "λe.see(we, not(Jo) ∧ Kim, e)",
     ),
     "eng: Jo does not hop, does he?": (
         "PROPN|Jo/3/nsubj PART|not/3/advmod VERB|hop/0/root VERB|do/3/parataxis PRON|he/4/nsubj ?",

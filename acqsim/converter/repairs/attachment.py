@@ -105,7 +105,11 @@ def roles_by_agreement(verb: Node, context: Context) -> None:
         labelled = labelled or [w for w in fitting if _is_no_object(w, verb, phrases, context)]
     labelled.sort(key=lambda word: (not word.has("Case", "Nom"), word.kind is Kind.WHAT))
     is_predicated = verb.kind is Kind.COPULA and verb.find(kinds={Kind.ADJECTIVE})
-    if context.language.lists("intransitive", verb) or is_predicated:
+    is_placed = (
+        verb.kind is Kind.COPULA and verb.find(kinds={Kind.PREPOSITION}) and len(phrases) == 1
+    )
+    is_placed = is_placed and any(word.has("Definite", "Def") for word in phrases[0].dependents)
+    if context.language.lists("intransitive", verb) or is_predicated or is_placed:
         labelled = labelled or fitting
     elif verb.kind is Kind.COPULA and [word.kind for word in phrases] == [Kind.WHAT]:
         labelled = []  # qué es
