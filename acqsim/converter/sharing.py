@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from acqsim.converter.nodes import CORE, NOMINAL, VERBAL, Kind, Node, Role
+from acqsim.converter.nodes import CORE, NOMINAL, QUESTION_WORDS, VERBAL, Kind, Node, Role
 from acqsim.converter.tag_sets import UD
 from acqsim.converter.trees import Token
 
@@ -35,6 +35,9 @@ def share_arguments(tree: Node, shares: list[Share]) -> None:
         verb = _with_its_copula(predicate, heads)
         if verb.find(role) or phrase in verb.walk():
             continue
+        is_asked = any(word.kind in QUESTION_WORDS for word in phrase.walk())
+        if is_asked and verb not in heads[phrase].walk():
+            continue  # Its variable is bound no higher than its own clause.
         if verb in phrase.walk():
             is_own = heads[verb] is phrase and verb.kind is Kind.VERB
             verb.gap = role if is_own else verb.gap

@@ -12,10 +12,17 @@ _CLASS_OF_TAG = {"pro:sub": "pro", "pro:obj": "pro", "mod": "aux"}
 
 def logical_form(tree: Node, is_question: bool) -> Syntax:
     """Vocatives and communicators add nothing to it, and nor does the copula's tense."""
-    body, has_event = _proposition(tree)
     is_wh = any(node.is_wh for node in tree.dependents)
-    if tree.find(Relation.NEGATION):
+    is_denied = bool(tree.find(Relation.NEGATION))
+    # `shouldn't` says what should not be, except in a yes/no question.
+    modals = tree.find(Relation.AUXILIARY) if is_denied and (is_wh or not is_question) else []
+    wide = [node for node in modals if node.lemma == "should"]
+    inner = tuple(node for node in tree.dependents if node not in wide)
+    body, has_event = _proposition(tree._replace(dependents=inner))
+    if is_denied:
         body, has_event = Syntax("not", (body, _EVENT)), True
+    for modal in wide:
+        body = _constant(modal, body, _EVENT)
     if is_question and not is_wh:
         body, has_event = Syntax("Q", (body, _EVENT)), True
     if has_event:
