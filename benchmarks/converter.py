@@ -18,8 +18,7 @@ from acqsim.logic.readable import readable
 from acqsim.logic.terms import constant, map_constants
 
 TRANSCRIPTS = (
-    *("eve-chat-2012", "eve-chat-2019", "eve-chat-ud", "childes-conllu", "childes-gold.zip"),
-    "hagar-conll",
+    *("eve-chat-2012", "eve-chat-2019", "eve-chat-ud", "childes-conllu", "hagar-conll"),
     *("spanish-chat", "mandarin-chat"),
     *(f"ud-short/{name}.conllu" for name in ("french", "irish", "japanese", "turkish")),
 )

@@ -51,7 +51,12 @@ def stands_for(argument, noun, form):
     return inside or any(is_named(p, noun) and describes(p, argument) for p in parts(form))
 
 
-def judgements(tokens, form):
+def is_restrictive(part, language):
+    word_class, _, lemma = part.name.partition("|")
+    return word_class == "adv" and language.lists("restrictive", lemma)
+
+
+def judgements(tokens, form, language):
     """For each thing that the root verb has, whether the form has it too."""
     (place, verb), *_ = [(place, t) for place, t in enumerate(tokens, 1) if not t.head]
     if verb.tag != "VERB":
@@ -59,7 +64,9 @@ def judgements(tokens, form):
     below = [token for token in tokens if token.head == place]
     uses = [part.arguments for part in parts(form) if is_named(part, verb) and part.arguments]
     helpers = [token for token in below if token.relation.startswith(("advmod", "aux", "mark"))]
-    if any(features(token).get("Polarity") == "Neg" for token in (verb, *helpers)):
+    is_negative = any(features(token).get("Polarity") == "Neg" for token in (verb, *helpers))
+    # `ne … que` means `only`.
+    if is_negative and not any(is_restrictive(part, language) for part in parts(form)):
         yield "Negation", any(part.name == "not" for part in parts(form))
     nouns = {token.relation: token for token in below if token.tag in ("NOUN", "PROPN")}
     if "nsubj" in nouns and "obj" in nouns:
@@ -88,7 +95,7 @@ def measured(trees, language):
         except Rejection:
             continue
         converted += 1
-        for what, is_kept in judgements(utterance.tokens, read_syntax(form)):
+        for what, is_kept in judgements(utterance.tokens, read_syntax(form), language):
             cases[what] += 1
             kept[what] += is_kept
             if not is_kept and "--show" in sys.argv:

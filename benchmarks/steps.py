@@ -182,7 +182,7 @@ STEPS = {
         Step(
             "converter",
             "converter.py",
-            "eve-chat-2012 eve-chat-2019 eve-chat-ud childes-conllu childes-gold.zip hagar-conll "
+            "eve-chat-2012 eve-chat-2019 eve-chat-ud childes-conllu hagar-conll "
             "spanish-chat mandarin-chat ud-short eve-pairs",
         ),
         Step("reading", "reading.py", "children.zip"),
