@@ -3,7 +3,6 @@
 import difflib
 import hashlib
 import re
-import tomllib
 import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable
@@ -24,6 +23,7 @@ from acqsim.converter.nodes import Kind, Role
 from acqsim.converter.repairs import REPAIRS
 from acqsim.converter.trees import Utterance
 from acqsim.support.errors import InputError, newer_format
+from acqsim.support.toml_files import parse_toml
 
 LANGUAGE_FORMAT = 1
 _MAX_BYTES = 2**20
@@ -109,15 +109,13 @@ def _read(data: bytes, file: str) -> Language:
         raise InputError(f"a language file may have at most {_MAX_BYTES // 2**20} MiB", file)
     try:
         text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-        table = tomllib.loads(re.sub(r"\r\n?", "\n", unicodedata.normalize("NFC", text)))
+        table = parse_toml(re.split(r"\r\n?|\n", unicodedata.normalize("NFC", text)), file)
         return _language(table, hashlib.sha256(data).hexdigest())
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise InputError("this is not UTF-8; save the file as UTF-8", file, line) from None
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(f"this is not valid TOML: {error}", file) from None
     except InputError as error:
-        raise InputError(error.problem, file) from None
+        raise InputError(error.problem, file, error.line, error.text, error.column) from None
 
 
 def _language(table: dict[str, Any], sha256: str) -> Language:

@@ -81,3 +81,9 @@ def test_a_damaged_file_is_read_or_refused(text, tmp_path_factory):
 )
 def test_a_language_is_not_taken_for_its_neighbour(corpus, name, real_data):
     assert recognise_language(tree for tree, _ in read_trees(real_data(corpus))).name == name
+
+
+def test_curly_quotes_are_named(tmp_path):
+    (tmp_path / "mine.toml").write_text("codes = “ita”\n", "utf-8")
+    with pytest.raises(InputError, match=r"mine\.toml:1: .*curly quotes"):
+        load_language(str(tmp_path / "mine.toml"))
