@@ -1,24 +1,36 @@
 """How good forms from plain speech are. Run: ACQSIM_DATA=FOLDER python benchmarks/tagging.py"""
 
+import json
 import logging
 import os
 import re
+import shutil
 import tempfile
 import time
 from pathlib import Path
 
 from converter import agreement
 from measure import DATA, measure, print_table
+from staleness import stamp_of
 
 import acqsim
+from acqsim.corpus.tagging import trainer, training
+from acqsim.corpus.tagging import treebank as trees
 
+KEPT = Path(__file__).resolve().parents[1] / "results" / "taggers"
 TIERS = re.compile(r"^%.*\n(\t.*\n)*", re.MULTILINE)
 
 
 def trained(treebank, model):
-    cost = measure("-m", "acqsim", "tagger", treebank, "--model", model, "--quiet")
-    attached = re.search(r"labelled head +(\S+)", cost.output)[1]
-    return f"{cost.seconds / 60:.1f}", attached
+    """Its CPU minutes and its accuracy. A model is kept until its trees or its training change."""
+    sources = [treebank, *(Path(module.__file__) for module in (trainer, training, trees))]
+    kept = KEPT / stamp_of("tagger", sources)
+    if not (kept / "cost.json").exists():
+        cost = measure("-m", "acqsim", "tagger", treebank, "--model", kept / "model", "--quiet")
+        (kept / "cost.json").write_text(json.dumps(cost), "utf-8")
+    output, seconds, _ = json.loads((kept / "cost.json").read_text("utf-8"))
+    shutil.copyfile(kept / "model", model)
+    return f"{seconds / 60:.1f}", re.search(r"labelled head +(\S+)", output)[1]
 
 
 def read(source, reference, **choices):
@@ -45,7 +57,10 @@ def main(folder):
     logging.disable(logging.WARNING)
     os.environ["ACQSIM_CACHE"] = str(folder / "cache")
     french, plain = DATA / "ud-treebanks" / "french", folder / "plain"
-    treebanks = {"childes-gold": DATA / "childes-gold.zip", "French-Sequoia": french / "train.conllu"}
+    treebanks = {
+        "childes-gold": DATA / "childes-gold.zip",
+        "French-Sequoia": french / "train.conllu",
+    }
     columns = "Tagger trained on", "CPU minutes", "Words with the right head and relation, held out"
     print_table(
         dict(zip(columns, (name, *trained(path, folder / name)), strict=True))
@@ -67,8 +82,11 @@ def main(folder):
     reference = acqsim.read_corpus(french / "test.conllu", language="fra")
     choices = {"tagger": folder / "French-Sequoia", "language": "fra"}
     print()
-    print_table([{"French": "Up to 12 words", **read(folder / "french.txt", reference, **choices)[1]}])
+    print_table(
+        [{"French": "Up to 12 words", **read(folder / "french.txt", reference, **choices)[1]}]
+    )
 
 
-with tempfile.TemporaryDirectory() as name:
-    main(Path(name))
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as name:
+        main(Path(name))

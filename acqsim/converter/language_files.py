@@ -3,7 +3,6 @@
 import difflib
 import hashlib
 import re
-import tomllib
 import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable
@@ -12,16 +11,30 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any, TypeVar
 
-from acqsim.converter.language import WORD_LISTS, Language, Rewrite, plain_code
+from acqsim.converter.language import (
+    NEIGHBOURS,
+    WORD_LISTS,
+    Language,
+    Rewrite,
+    plain_code,
+    straightened,
+)
 from acqsim.converter.nodes import Kind, Role
 from acqsim.converter.repairs import REPAIRS
 from acqsim.converter.trees import Utterance
 from acqsim.support.errors import InputError, newer_format
+from acqsim.support.toml_files import parse_toml
 
 LANGUAGE_FORMAT = 1
 _MAX_BYTES = 2**20
-_SWITCHES = ("drops_subjects", "double_negation", "pronouns_by_form", "capitals_mark_names")
-_CONDITIONS = ("word", "lemma", "tag", "relation", "fine_tag", "feature")
+_SWITCHES = (
+    "drops_subjects",
+    "double_negation",
+    "pronouns_by_form",
+    "capitals_mark_names",
+    "doubles_objects",
+)
+_CONDITIONS = ("word", "lemma", "tag", "relation", "fine_tag", "feature", *NEIGHBOURS)
 _CONSTANT = re.compile(r"[^\s(),$][^\s(),]*")
 _FUNCTION_TAGS = frozenset(
     {"det", "pron", "adp", "aux", "cconj", "conj", "sconj", "pro", "prep", "coord", "cop", "sfp"}
@@ -60,7 +73,7 @@ def _by_code(code: str) -> Language:
     # No tag or feature tells `or` from `and`, and this may yet be a language that has a file.
     words = {
         name: frozenset().union(*(each.words.get(name, ()) for each in shipped_languages()))
-        for name in ("conjunction", "disjunction")
+        for name in ("conjunction", "disjunction", "contrast")
     }
     return Language(words=words)
 
@@ -96,15 +109,13 @@ def _read(data: bytes, file: str) -> Language:
         raise InputError(f"a language file may have at most {_MAX_BYTES // 2**20} MiB", file)
     try:
         text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-        table = tomllib.loads(re.sub(r"\r\n?", "\n", unicodedata.normalize("NFC", text)))
+        table = parse_toml(re.split(r"\r\n?|\n", unicodedata.normalize("NFC", text)), file)
         return _language(table, hashlib.sha256(data).hexdigest())
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise InputError("this is not UTF-8; save the file as UTF-8", file, line) from None
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(f"this is not valid TOML: {error}", file) from None
     except InputError as error:
-        raise InputError(error.problem, file) from None
+        raise InputError(error.problem, file, error.line, error.text, error.column) from None
 
 
 def _language(table: dict[str, Any], sha256: str) -> Language:
@@ -112,7 +123,7 @@ def _language(table: dict[str, Any], sha256: str) -> Language:
     if version > LANGUAGE_FORMAT:
         raise InputError(newer_format(version, LANGUAGE_FORMAT))
     keys = ("format", "name", "codes", "unmarked_cases", "repairs", "rewrites", "endings")
-    _only(table, (*keys, *_SWITCHES, "subjects", "words", "mor"), "key")
+    _only(table, (*keys, *_SWITCHES, "auxiliary_order", "subjects", "words", "mor"), "key")
     codes = tuple(map(plain_code, _words(table, "codes")))
     if not codes:
         raise InputError('give the language\'s codes, as in codes = "ita it"')
@@ -138,6 +149,7 @@ def _language(table: dict[str, Any], sha256: str) -> Language:
         tuple(map(_rewrite, _get(table, "rewrites", list, []))),
         **{name: _get(table, name, bool, getattr(plain, name)) for name in _SWITCHES},
         unmarked_cases=plain.unmarked_cases | set(_words(table, "unmarked_cases")),
+        auxiliary_order=tuple(map(str.casefold, _words(table, "auxiliary_order"))),
         subjects=subjects,
         repairs=tuple(_words(table, "repairs")),
         endings=endings,
@@ -186,7 +198,7 @@ def _words(table: dict[str, Any], key: str) -> list[str]:
     items = value if isinstance(value, list) else [value]
     if not all(isinstance(item, str) for item in items):
         raise InputError(f"{key} must be words in quotes, not {value!r}")
-    return " ".join(items).replace(",", " ").split()
+    return straightened(" ".join(items)).replace(",", " ").split()
 
 
 def _texts(table: dict[str, Any], key: str) -> dict[str, str]:

@@ -23,9 +23,9 @@ SLEEPS_NOT = "PROPN|Ana/3/nsubj ADV|non/3/advmod VERB|dormire/0/root"
 ENGLISH = (Path(acqsim.converter.__file__).parent / "languages" / "english.toml").read_text("utf-8")
 
 
-def test_eight_languages_are_shipped_and_each_code_has_one():
+def test_nine_languages_are_shipped_and_each_code_has_one():
     languages = shipped_languages()
-    names = "English French German Hebrew Japanese Mandarin Spanish Turkish"
+    names = "English French German Hebrew Irish Japanese Mandarin Spanish Turkish"
     assert [language.name for language in languages] == names.split()
     assert all(load_language(code) is each for each in languages for code in each.codes)
 
@@ -73,7 +73,7 @@ def test_a_damaged_file_is_read_or_refused(text, tmp_path_factory):
     [
         ("ud-short/french.conllu", "French"),
         ("ud-short/turkish.conllu", "Turkish"),
-        ("ud-short/irish.conllu", ""),
+        ("ud-short/irish.conllu", "Irish"),
         ("ud-treebanks/portuguese/dev.conllu", ""),
         ("ud-treebanks/indonesian/dev.conllu", ""),
         ("ud-treebanks/english/dev.conllu", "English"),
@@ -81,3 +81,9 @@ def test_a_damaged_file_is_read_or_refused(text, tmp_path_factory):
 )
 def test_a_language_is_not_taken_for_its_neighbour(corpus, name, real_data):
     assert recognise_language(tree for tree, _ in read_trees(real_data(corpus))).name == name
+
+
+def test_curly_quotes_are_named(tmp_path):
+    (tmp_path / "mine.toml").write_text("codes = “ita”\n", "utf-8")
+    with pytest.raises(InputError, match=r"mine\.toml:1: .*curly quotes"):
+        load_language(str(tmp_path / "mine.toml"))

@@ -1,8 +1,10 @@
 """Which children a transcript mentions, and where. No utterance is analysed to find out."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from acqsim.corpus.children.identities import name_in_file_name
 from acqsim.corpus.children.mentions import Mention, Passage
 from acqsim.corpus.readers import conll_comments
 from acqsim.corpus.readers.chat import children_of
@@ -37,11 +39,16 @@ def conll_passages(text: Text) -> list[Passage]:
     sentences = list(_sentences(text.lines))
     with muted(conll_comments.__name__):  # The reader warns of the files that are chosen.
         facts = conll_comments.read_comments([comments for _, comments in sentences], text.location)
+    # Some sentences give the speaker's own sex by mistake, so a file has the commonest.
+    sexes = Counter(about.sex for about in facts if about.sex)
+    sex = max(sorted(sexes), key=sexes.__getitem__, default="")
     mentioned, corpus = [], ""
     for (line, comments), about in zip(sentences, facts, strict=True):
         corpus = next((m[1] for _, each in comments if (m := _CORPUS_NOTE.match(each))), corpus)
         has_child = about.child or about.age is not None or about.role.lower() == "target_child"
         mention = Mention(about.child, corpus=corpus, age=about.age)
+        if not about.child:
+            mention = mention._replace(name=name_in_file_name(text.name, corpus), sex=sex)
         mentioned.append((line, mention if has_child else None))
     return passages_of(mentioned)
 

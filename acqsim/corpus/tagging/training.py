@@ -36,7 +36,7 @@ class Passes(NamedTuple):
         # A pass of the tokeniser has a fixed length, and spaces leave it little to learn.
         tokeniser = 20 if 2 * spaces < tokens else min(1 + tokens // 10_000, 4)
         return Passes(
-            tokeniser, min(max(700_000 // tokens, 4), 10), min(max(900_000 // tokens, 5), 12)
+            tokeniser, min(max(600_000 // tokens, 3), 10), min(max(750_000 // tokens, 4), 12)
         )
 
 

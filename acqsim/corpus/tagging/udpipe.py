@@ -13,6 +13,7 @@ from acqsim.support.errors import AcqsimError, missing_extra
 from acqsim.support.limits import MAX_UNPACKED_ZIP_BYTES
 
 _SIGNATURE = b"\x12morphodita_parsito"
+_SEARCH = "beam_search=3"
 OUR_MARK = b"\nacqsim tagger, format 1\n"
 """It ends a model that acqsim wrote. UDPipe stops reading before it."""
 _WORD_LIST = re.compile(rb"(?:[\x01-\x1f](?:[!-~]|[\xc2-\xf4][\x80-\xbf]{1,3})+){8,}")
@@ -55,6 +56,7 @@ class UdpipeTagger:
                 f"{path} is damaged, or is not a UDPipe model; `acqsim tagger` makes one"
             )
         self._tokeniser = self._model.newTokenizer(self._model.TOKENIZER_PRESEGMENTED)
+        self._writer = self._library.OutputFormat.newConlluOutputFormat()
         self.analyse(["a ."])  # It may lack a tagger or a parser.
 
     def knows(self, word: str) -> bool:
@@ -80,19 +82,10 @@ class UdpipeTagger:
 
     def _rows(self, sentence: Any) -> list[Row]:
         model, error = self._model, self._library.ProcessingError()
-        if not (model.tag(sentence, "", error) and model.parse(sentence, "", error)):
+        if not (model.tag(sentence, "", error) and model.parse(sentence, _SEARCH, error)):
             raise AcqsimError(f"the tagger {self.name} cannot analyse a sentence: {error.message}")
-        spans = {each.idFirst: each for each in sentence.multiwordTokens}
-        rows: list[Row] = []
-        for number in range(1, len(sentence.words)):
-            if span := spans.get(number):
-                rows.append([f"{number}-{span.idLast}", span.form])
-            word = sentence.words[number]
-            cells = word.form, word.lemma, word.upostag, word.xpostag, word.feats
-            rows.append(
-                [str(number), *[cell or "_" for cell in cells], str(word.head), word.deprel]
-            )
-        return rows
+        lines = self._writer.writeSentence(sentence).split("\n")
+        return [line.split("\t")[:8] for line in lines if line[:1].isdigit()]
 
 
 def _vocabulary(model: bytes) -> frozenset[str] | None:
