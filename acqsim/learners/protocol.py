@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from acqsim.ccg.derivation import Derivation, Parse
 from acqsim.corpus.knowledge import Knowledge
 from acqsim.corpus.typed import typed_words
+from acqsim.learners.morphology.cells import Cell
 from acqsim.logic.constants import thing
 from acqsim.logic.notation import DEFAULT_NOTATION, NOTATIONS
 from acqsim.logic.terms import Term
@@ -280,6 +281,17 @@ class Utterance(NamedTuple):
 class Speaks(Protocol):
     def say(self, meaning: Term, best: int = 1) -> list[Utterance]:
         """The most probable utterances for a meaning, best first. Empty if it finds none."""
+
+
+@runtime_checkable
+class Inflects(Protocol):
+    """In both methods the likeliest word comes first, and the chances sum to at most 1."""
+
+    def words_for(self, name: str) -> dict[str, float]:
+        """P(word | constant), for the words that it has heard with a constant or would make."""
+
+    def inflections(self, bare: str, cell: Cell) -> dict[str, float]:
+        """A wug test: P(word | cell), for the stem whose bare word this is."""
 
 
 @runtime_checkable

@@ -17,6 +17,7 @@ from acqsim.learners.bayesian.store.cue_weights import CueWeights
 from acqsim.learners.bayesian.store.keys import ItemKeys
 from acqsim.learners.bayesian.store.lexicon import Item, Lexicon
 from acqsim.learners.bayesian.store.survey import Survey
+from acqsim.learners.morphology.cells import Cell
 from acqsim.learners.protocol import Words
 from acqsim.logic.terms import Term
 
@@ -147,13 +148,17 @@ class Factor:
 
     # Proposing
 
-    def analogies(self, word: str) -> dict[str, float]:
+    def analogies(self, word: str, use: Use) -> dict[str, float]:
         """Constants that a word may stand for though it never has, with P(word | constant)."""
         return {}
 
     def coin(self, stems: Collection[str] | None) -> Iterable[str]:
         """The words that have analogies among the constants of these stems, or of any."""
         return ()
+
+    def inflect(self, bare: str, cell: Cell) -> dict[str, float]:
+        """P(word | cell), for a stem of which only the bare word is known."""
+        return {}
 
     def lookalike(self, word: str) -> tuple[str, float] | None:
         """A known word whose items a new one may share, with the odds against a guess."""
@@ -222,6 +227,7 @@ PLACES = {
     "weigh_extensions": "leaf",
     "score_tokens": "leaf",
     "analogies": "leaf",
+    "inflect": "leaf",
     "lookalike": "leaf",
     "guides": "leaf",
     "consolidate": "leaf",

@@ -25,6 +25,7 @@ from acqsim.learners.bayesian.store.keys import START, ItemKeys, text_key
 from acqsim.learners.bayesian.store.learnt_rules import learnt_rules
 from acqsim.learners.bayesian.store.lexicon import Item, Lexicon
 from acqsim.learners.bayesian.store.survey import Survey
+from acqsim.learners.morphology.cells import Cell
 from acqsim.learners.protocol import State, Words
 from acqsim.logic.terms import Term
 from acqsim.support.memory import release_free_memory
@@ -167,11 +168,15 @@ class Grammar:
         hooks = self._hooks["analogies", use]
         known: dict[str, dict[str, float]] = self.memo(("analogies", use), dict)
         if word not in known:
-            known[word] = {head: p for hook in hooks for head, p in hook(word).items()}
+            known[word] = {head: p for hook in hooks for head, p in hook(word, use).items()}
         return known[word]
 
     def coin(self, stems: Collection[str] | None, use: Use) -> list[str]:
-        return sorted({word for hook in self._hooks["coin", use] for word in hook(stems)})
+        own = None if stems is None else sorted(stems)
+        return list(dict.fromkeys(word for hook in self._hooks["coin", use] for word in hook(own)))
+
+    def inflect(self, bare: str, cell: Cell) -> dict[str, float]:
+        return self._first("inflect", Use.SAYING, bare, cell) or {}
 
     def _first(self, hook: str, use: Use, *arguments: object) -> Any:
         return next(filter(None, (each(*arguments) for each in self._hooks[hook, use])), None)

@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 
 from acqsim.ccg.derivation import Derivation, Parse
 from acqsim.learners.bayesian.beliefs.meanings import Meanings
+from acqsim.learners.bayesian.beliefs.word_forms import inflections, words_for
 from acqsim.learners.bayesian.beliefs.word_order import level_orders, word_order
 from acqsim.learners.bayesian.factor import Factor
 from acqsim.learners.bayesian.factors import factors_for
@@ -17,6 +18,7 @@ from acqsim.learners.bayesian.inference.search import problem_with
 from acqsim.learners.bayesian.inference.surprisal import surprisal
 from acqsim.learners.bayesian.own_factors import check_factors, with_own_settings
 from acqsim.learners.bayesian.settings import BayesianSettings
+from acqsim.learners.morphology.cells import Cell
 from acqsim.learners.protocol import (
     Entry,
     Learner,
@@ -92,6 +94,12 @@ class BayesianLearner(Learner):
 
     def word_probabilities(self, pairs: Sequence[tuple[str, Term]]) -> list[float]:
         return self._meanings.word_probabilities(pairs)
+
+    def words_for(self, name: str) -> dict[str, float]:
+        return words_for(self.grammar, name)
+
+    def inflections(self, bare: str, cell: Cell) -> dict[str, float]:
+        return inflections(self.grammar, bare, cell)
 
     def entries(self) -> list[Entry]:
         lexicon = self.grammar.lexicon

@@ -111,10 +111,12 @@ class BayesianSettings(CoreSettings):
     """The learning rate of neighbour and attachment cues."""
     stems: bool = False
     """A constant learns its frames from those of its stem and its inflection. Needs shells."""
+    word_forms: bool = False
+    """A word may be made from another of its stem, by a learnt change. Needs shells."""
     paradigms: bool = False
     """A word may be another inflection of a known stem, by analogy. Needs shells."""
     preemption: float = 0.0
-    """With paradigms: how much each hearing of a word counts against another use by analogy."""
+    """How much each hearing of a word counts against another use by analogy."""
     lookalikes: bool = False
     """A new word may mean what the known word most like it does. Needs shells."""
     exclusivity: float = 0.0
@@ -192,11 +194,9 @@ ONLINE = replace(
     cue_rate=0.2,
     content_heads=True,
     content_classes=True,
-    lookalikes=True,
     stems=True,
-    paradigms=True,
+    word_forms=True,
     preemption=1.0,
-    affixes=True,
     exclusivity=0.5,
     aligned_utterances=3000,
     lasting_words=0.5,

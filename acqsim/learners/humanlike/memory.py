@@ -40,6 +40,11 @@ class Memory:
             self._wholes[thing] = fsum((1 + link) ** focus - 1 for link in links)
         return self.familiarity(word, thing) / (self._vocabulary + self._wholes[thing])
 
+    def by_analogy(self, word: str, thing: str, expected: float) -> float:
+        """P(word | thing), where its doubt about which word it has goes as analogy expects."""
+        familiar = self.familiarity(word, thing)
+        return self.word_given_thing(word, thing) * (1 + expected * self._vocabulary / familiar)
+
     def attend(self, words: Collection[str], things: Collection[str]) -> Alignment:
         """Without syntax: words compete for each thing, and then things for each word."""
         rows = {word: {thing: self.familiarity(word, thing) for thing in things} for word in words}

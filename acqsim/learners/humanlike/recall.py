@@ -23,6 +23,20 @@ class Recall(Factor):
         self.memory = Memory(self.settings)
 
     def weigh_words(self, leaves: Leaves) -> Floats:
+        weights = self._recalled(leaves)
+        if leaves.by_analogy is not None and self.settings.word_forms:
+            numbers = np.broadcast_to(leaves.spread(np.arange(len(leaves.texts))), leaves.shape)
+            places = np.nonzero(leaves.by_analogy)
+            columns = numbers[places], leaves.items.head[places[0]], leaves.base[places]
+            cases = list(zip(*[column.tolist() for column in columns], strict=True))
+            known = {
+                case: self.memory.by_analogy(leaves.texts[case[0]], name_of(case[1]), case[2])
+                for case in set(cases)
+            }
+            weights[places] = [known[case] for case in cases]
+        return weights
+
+    def _recalled(self, leaves: Leaves) -> Floats:
         recall = self.memory.word_given_thing
         keys, heads = np.unique(leaves.items.head, return_inverse=True)
         names = [name_of(key) for key in keys.tolist()]

@@ -26,6 +26,7 @@ _SHIPPED = (
     "case:Case",
     "branching:Branching",
     "exclusivity:Exclusivity",
+    "word_forms:WordForms",
     "paradigms:Paradigms",
     "preemption:Preemption",
     "lookalikes:Lookalikes",

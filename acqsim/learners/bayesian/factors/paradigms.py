@@ -13,6 +13,7 @@ from typing import NamedTuple
 from acqsim.learners.bayesian.events.local import Use
 from acqsim.learners.bayesian.factor import Factor
 from acqsim.learners.bayesian.store.survey import Form, form_of
+from acqsim.learners.morphology.cells import constant_for
 from acqsim.logic.constants import OPERATORS, name_parts
 
 _LONGEST_AFFIX, _SHORTEST_BASE = 4, 2
@@ -37,11 +38,6 @@ class _Change(NamedTuple):
 
 
 _NO_CHANGE = _Change(True, "", "")
-
-
-def _inflected(name: str, form: Form) -> str:
-    word_class, inflection = form
-    return f"{word_class}{'|' * bool(word_class)}{name_parts(name).stem}{inflection}"
 
 
 def _shared_letters(first: str, second: str) -> int:
@@ -91,7 +87,7 @@ class _Changes:
         for source, targets in self._sources(word):
             for name in self._heads.get(source, ()):
                 for form, probability in targets.get(form_of(name), ()):
-                    relative = _inflected(name, form)
+                    relative = constant_for(name_parts(name).stem, *form)
                     found[relative] = max(found.get(relative, 0.0), probability)
         return dict(nlargest(_MOST_RELATIVES, found.items(), itemgetter(1)))
 
@@ -126,7 +122,7 @@ class Paradigms(Factor):
     def _changes(self) -> _Changes:
         return self.grammar.memo(Paradigms, lambda: _Changes(self.grammar.survey.clear))
 
-    def analogies(self, word: str) -> dict[str, float]:
+    def analogies(self, word: str, use: Use) -> dict[str, float]:
         return self._changes.relatives(word)
 
     def coin(self, stems: Collection[str] | None) -> Iterator[str]:

@@ -12,10 +12,10 @@ from acqsim.learners.bayesian.store.keys import ItemKeys
 
 class Preemption(Factor):
     is_syntax = False
-    needs = {"shells": True, "paradigms": True, "preemption": True}
+    needs = {"shells": True, "preemption": True}
     reads = ("preemption",)
     optional = (Use.SURPRISAL, Use.SAYING)
-    cannot = {Use.LEARNING: "It acts on analogies, and learning draws none."}
+    cannot = {Use.LEARNING: "It would keep a word from a new sense that a candidate shows."}
 
     def weigh_leaves(self, leaves: Leaves) -> Floats | None:
         if leaves.by_analogy is None:

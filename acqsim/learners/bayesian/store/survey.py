@@ -1,12 +1,13 @@
 """What the whole lexicon says of words in general. A survey holds until the next update."""
 
 from collections import Counter, defaultdict
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from heapq import nlargest
 from operator import itemgetter
 
 from acqsim.learners.bayesian.store.keys import with_head
 from acqsim.learners.bayesian.store.lexicon import Item, Lexicon
+from acqsim.learners.morphology.edges import Edges
 from acqsim.logic.constants import GUESS, OPERATORS, name_parts
 
 Form = tuple[str, str]
@@ -53,6 +54,10 @@ class Survey:
             floor = _CLEAR_SHARE * sum(count for _, count in own)
             self.clear[word] = [head for head, count in lexicon.heads(own) if count >= floor]
         self.usual = {word: names[0] for word, names in self.clear.items() if names}
+
+    @cached_property
+    def edges(self) -> Edges:
+        return Edges({word: kind_of(head) for word, head in self.usual.items()})
 
     def frames(self, key: str | Form) -> list[Item]:
         """The commonest items that have had a head of this kind or form, less the head."""

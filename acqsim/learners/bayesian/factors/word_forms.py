@@ -1,0 +1,54 @@
+"""Word forms: a word is remembered whole, or made from another word of its stem by a change.
+
+This gives the base distribution of P(word | head). The word's own count is added to that base, so
+memory wins where it is strong, and the change where it is weak or absent.
+"""
+
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from acqsim.ccg.kernels.arrays import Floats
+from acqsim.learners.bayesian.events.evidence import Evidence
+from acqsim.learners.bayesian.events.local import Leaves, Use
+from acqsim.learners.bayesian.factor import Factor, Host
+from acqsim.learners.morphology.cells import Cell
+from acqsim.learners.morphology.paradigms import Paradigms
+
+
+class WordForms(Factor):
+    name = "word forms"
+    is_syntax = False
+    needs = {"shells": True, "word_forms": True}
+
+    def __init__(self, grammar: Host) -> None:
+        super().__init__(grammar)
+        self._paradigms = Paradigms()
+
+    def analogies(self, word: str, use: Use) -> dict[str, float]:
+        """Where a meaning is given, its `&` or `-` must make no difference."""
+        return self._paradigms.analogies(word, use in (Use.LEARNING, Use.SAYING))
+
+    def coin(self, stems: Collection[str] | None) -> Iterator[str]:
+        return self._paradigms.coin(stems)
+
+    def inflect(self, bare: str, cell: Cell) -> dict[str, float]:
+        return self._paradigms.of_new_stem(bare, cell)
+
+    def weigh_leaves(self, leaves: Leaves) -> Floats | None:
+        """A word of no known stem still has the edges that its class tends to give."""
+        if not leaves.are_guesses:
+            return None
+        return self.grammar.survey.edges.evidence(leaves.texts[0], leaves.head[:, 0].tolist())
+
+    def learn(self, evidence: Evidence) -> None:
+        heard: dict[tuple[str, str], float] = {}
+        for word, _, head, count in evidence.used:
+            heard[word, head] = heard.get((word, head), 0.0) + count
+        for (word, head), count in heard.items():
+            self._paradigms.hear(word, head, count)
+
+    def state(self) -> dict[str, Any]:
+        return self._paradigms.stored()
+
+    def restore(self, state: dict[str, Any]) -> None:
+        self._paradigms.restore(state)

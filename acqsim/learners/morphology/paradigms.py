@@ -1,0 +1,158 @@
+"""The words that a learner knows for each stem, and those that it expects from them."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from acqsim.learners.morphology.cells import Cell, cell_of, constant_for
+from acqsim.learners.morphology.changes import LONGEST_WORD, Change
+from acqsim.learners.morphology.inflector import Inflector
+from acqsim.learners.morphology.letters import alternating_letters
+from acqsim.logic.constants import OPERATORS, name_parts
+
+_FEWEST_HEARINGS, _CLEAR_SHARE = 0.5, 0.1
+"""A word stands for a constant once it has been heard so often with it, in this share of uses."""
+_SMALLEST_HEARING = 0.05
+_MOST_PARTNERS = 8
+"""A new word of a stem is compared with so many of the stem's first."""
+_FIRST_SURVEY, _GROWTH = 16, 1.5
+"""The vowels are found again whenever the words have grown by this factor."""
+_FAINTEST = 1e-3
+
+
+class Member(NamedTuple):
+    """A word of a stem."""
+
+    word: str
+    name: str
+    cell: Cell
+
+
+class Paradigms:
+    def __init__(self) -> None:
+        self._hearings: dict[str, dict[str, float]] = {}
+        """Of each word, with each constant."""
+        self._members: list[Member] = []
+        self._by_stem: dict[str, list[Member]] = {}
+        self._by_word: dict[str, list[Member]] = {}
+        self._inflector = Inflector()
+        self._spellings: defaultdict[Cell, Counter[str]] = defaultdict(Counter)
+        """The ways in which a notation writes each cell's inflection."""
+        self._by_change: defaultdict[tuple[Change, Cell], Counter[str]] = defaultdict(Counter)
+        self._next_survey = _FIRST_SURVEY
+
+    def hear(self, word: str, name: str, count: float) -> None:
+        """`name` is "" where the word carried no constant."""
+        if count < _SMALLEST_HEARING or len(word) > LONGEST_WORD:
+            return
+        own = self._hearings.setdefault(word, {})
+        own[name] = own.get(name, 0.0) + count
+        if name and name not in OPERATORS:
+            member = Member(word, name, cell_of(name))
+            if member not in self._by_word.get(word, ()) and self._is_clear(member):
+                self._join(member, is_news=True)
+                if len(self._members) >= self._next_survey:
+                    self._start_again(self._members)
+
+    def _is_clear(self, member: Member) -> bool:
+        own = self._hearings[member.word]
+        return own[member.name] >= max(_FEWEST_HEARINGS, _CLEAR_SHARE * sum(own.values()))
+
+    def _join(self, new: Member, is_news: bool) -> None:
+        relatives = self._by_stem.setdefault(name_parts(new.name).stem, [])
+        self._members.append(new)
+        self._by_word.setdefault(new.word, []).append(new)
+        self._spellings[new.cell][name_parts(new.name).inflection] += 1
+        # Two spellings of one inflection are one member.
+        is_repeat = any((old.word, old.cell) == (new.word, new.cell) for old in relatives)
+        for old in [] if is_repeat else relatives[:_MOST_PARTNERS]:
+            for source, target in ((old, new), (new, old)):
+                pair = (source.cell, target.cell), source.word, target.word
+                if is_news:
+                    self._inflector.heed(*pair)
+                change = self._inflector.add(*pair)
+                self._by_change[change, target.cell][name_parts(target.name).inflection] += 1
+        relatives.append(new)
+
+    def _start_again(self, members: list[Member]) -> None:
+        """Count all pairs afresh, by the vowels of the words that were known at the last survey."""
+        surveyed, self._next_survey = 0, _FIRST_SURVEY
+        while self._next_survey <= len(members):
+            surveyed, self._next_survey = self._next_survey, int(self._next_survey * _GROWTH)
+        words = dict.fromkeys(member.word for member in members[:surveyed])
+        self._inflector.forget_pairs(alternating_letters(words))
+        self._members, self._by_stem, self._by_word = [], {}, {}
+        self._spellings.clear()
+        self._by_change.clear()
+        for member in members:
+            self._join(member, is_news=False)
+
+    def _known(self, stem: str) -> list[Member]:
+        return [member for member in self._by_stem.get(stem, ()) if self._is_clear(member)]
+
+    def expected(self, stem: str, cell: Cell) -> dict[str, float]:
+        """P(word | constant) by analogy. Each known word of the stem counts by its experience."""
+        sources = self._known(stem)[:_MOST_PARTNERS]
+        votes = [self._inflector.experience((each.cell, cell)) for each in sources]
+        found: defaultdict[str, float] = defaultdict(float)
+        for source, vote in zip(sources, votes, strict=True):
+            if vote:
+                for word, chance in self._inflector.spell((source.cell, cell), source.word).items():
+                    found[word] += chance * vote / sum(votes)
+        return found
+
+    def of_new_stem(self, bare: str, cell: Cell) -> dict[str, float]:
+        """The same for a stem known only by its bare word, in the class that suits best."""
+        cells = [each for each in self._spellings if not each.features and each != cell]
+        source = max(cells, key=lambda each: self._inflector.experience((each, cell)), default=None)
+        return dict(self._inflector.spell((source, cell), bare)) if source else {}
+
+    def analogies(self, word: str, in_every_spelling: bool) -> dict[str, float]:
+        """The constants that would be expected to have this word, each with P(word | constant).
+
+        A constant that was never heard is spelt like those that have the same change.
+        """
+        found: dict[str, float] = {}
+        met = set()
+        for source, change in self._inflector.sources(word):
+            for member in self._by_word.get(source, ()):
+                stem = name_parts(member.name).stem
+                for cell in self._inflector.targets(change, member.cell):
+                    if (stem, cell) in met or not self._is_clear(member):
+                        continue
+                    met.add((stem, cell))
+                    if (chance := self.expected(stem, cell).get(word, 0.0)) >= _FAINTEST:
+                        names = self._names(stem, cell, change, in_every_spelling)
+                        found |= dict.fromkeys(names, chance)
+        return found
+
+    def _names(self, stem: str, cell: Cell, change: Change, every: bool) -> list[str]:
+        if every:
+            return [constant_for(stem, cell.word_class, each) for each in self._spellings[cell]]
+        heard = [member.name for member in self._known(stem) if member.cell == cell]
+        usual = self._by_change[change, cell].most_common(1)[0][0]
+        return heard[:1] or [constant_for(stem, cell.word_class, usual)]
+
+    def coin(self, stems: Collection[str] | None) -> Iterator[str]:
+        """The words that are expected of these stems, or of all."""
+        for stem in self._by_stem if stems is None else stems:
+            steps = self._inflector.steps_from
+            cells = [cell for member in self._known(stem) for cell in steps.get(member.cell, ())]
+            for cell in dict.fromkeys(cells):
+                yield from (w for w, p in self.expected(stem, cell).items() if p >= _FAINTEST)
+
+    def stored(self) -> dict[str, Any]:
+        return {
+            "hearings": self._hearings,
+            "members": [[member.word, member.name] for member in self._members],
+            "weights": self._inflector.weights.tolist(),
+            "squares": self._inflector.squares.tolist(),
+        }
+
+    def restore(self, stored: dict[str, Any]) -> None:
+        self._hearings = stored["hearings"]
+        self._inflector.weights = np.array(stored["weights"], np.float64)
+        self._inflector.squares = np.array(stored["squares"], np.float64)
+        self._start_again([Member(word, name, cell_of(name)) for word, name in stored["members"]])
