@@ -1,7 +1,7 @@
-"""P(word | another word of its stem): the changes between cells, and how far each view counts."""
+"""P(word | another word of its stem): the changes that lead from each cell to each other."""
 
 from collections import defaultdict
-from typing import NamedTuple
+from collections.abc import Collection
 
 import numpy as np
 
@@ -9,11 +9,10 @@ from acqsim.ccg.kernels.arrays import Floats
 from acqsim.learners.morphology.cells import Cell
 from acqsim.learners.morphology.changes import Change, change_between
 from acqsim.learners.morphology.letters import views_of
-from acqsim.learners.morphology.rules import FEWEST_STEMS, ChangeCounts, ChangeIndex
+from acqsim.learners.morphology.rules import FEWEST_STEMS, ChangeCounts, ChangeIndex, Views
 
-FIRST_WEIGHTS = (0.55, 0.28, 0.13, 0.14, 0.27, 0.1, 0.15)
-"""The powers of a change's share and of each view. The views overlap, so none counts in full."""
-_RATE, _CAUTION = 0.05, 10.0
+_POWERS = np.array([0.55, 0.28, 0.13, 0.14, 0.27, 0.1, 0.15])
+"""Of a change's share and of each view. The views overlap, so none counts in full."""
 _UNSEEN_CHANGE = 1e-3
 _ANY = "*"
 
@@ -21,21 +20,10 @@ Step = tuple[Cell, Cell]
 """From the cell of a word that is known to the cell of the one that is wanted."""
 
 
-class _Options(NamedTuple):
-    words: list[str]
-    evidence: Floats
-    reliability: float
-
-
 class Inflector:
-    def __init__(self) -> None:
-        self.weights = np.array(FIRST_WEIGHTS)
-        self.squares = np.full(len(FIRST_WEIGHTS), _CAUTION)
-        self.forget_pairs(frozenset())
-
-    def forget_pairs(self, vowels: frozenset[str]) -> None:
-        """The weights stay. The pairs are then added again, as these vowels show them."""
-        self._vowels = vowels
+    def __init__(self, vowels: frozenset[str], prefixing: Collection[Step]) -> None:
+        """The `prefixing` steps read a word from its start, and the others from its end."""
+        self._vowels, self._prefixing = vowels, prefixing
         self._tables: dict[Step, ChangeCounts] = {}
         self._pools: dict[Step, ChangeCounts] = {}
         """Of the cells that differ in one feature, such as gender."""
@@ -46,7 +34,7 @@ class Inflector:
         self._sources: dict[str, list[tuple[str, Change]]] = {}
 
     def add(self, step: Step, source: str, target: str) -> Change:
-        change, views = change_between(source, target), views_of(source, self._vowels)
+        change, views = change_between(source, target), self._views(step, source)
         table = self._tables.get(step) or self._tables.setdefault(step, ChangeCounts())
         table.add(change, views)
         for wider in _widened(step):
@@ -64,16 +52,6 @@ class Inflector:
                 self.steps_from[step[0]].append(step[1])
         return change
 
-    def heed(self, step: Step, source: str, target: str) -> None:
-        """Before a pair is added, the views that would have predicted it gain weight (AdaGrad)."""
-        options = self._options(step, source)
-        if options and target in options.words:
-            chances = self._chances(options)
-            right = chances * np.array([word == target for word in options.words])
-            slope = ((right / right.sum() - chances)[:, None] * options.evidence).sum(axis=0)
-            self.squares = self.squares + slope**2
-            self.weights = np.maximum(self.weights + _RATE * slope / np.sqrt(self.squares), 0)
-
     def experience(self, step: Step) -> int:
         """How many stems have taken this step by a productive change."""
         table = self._tables.get(step)
@@ -83,13 +61,7 @@ class Inflector:
     def spell(self, step: Step, source: str) -> dict[str, float]:
         """What is missing from 1 is the chance of a change that is not known."""
         if (step, source) not in self._spelt:
-            found: defaultdict[str, float] = defaultdict(float)
-            if options := self._options(step, source):
-                for word, chance in zip(
-                    options.words, self._chances(options).tolist(), strict=True
-                ):
-                    found[word] += chance * options.reliability
-            self._spelt[step, source] = dict(found)
+            self._spelt[step, source] = self._words(step, source)
         return self._spelt[step, source]
 
     def sources(self, word: str) -> list[tuple[str, Change]]:
@@ -108,28 +80,25 @@ class Inflector:
         pools = [pool for wider in _widened(step) if (pool := self._pools.get(wider))]
         return max(pools, key=lambda pool: pool.regular, default=None)
 
-    def _options(self, step: Step, source: str) -> _Options | None:
-        pool, table = self._pool(step), self._tables.get(step)
-        if not (table := table or pool):
-            return None
-        fitting = [
-            *table.productive.fitting(source),
-            *(pool.productive.fitting(source) if pool else ()),
-        ]
-        made = {change: word for change in fitting if (word := change.of(source))}
-        if not made:
-            return None
-        changes, base = list(made), np.full(len(made), _UNSEEN_CHANGE)
-        if pool and pool is not table:
-            base = pool.shares(changes, base)
-        evidence = table.evidence(changes, views_of(source, self._vowels), base)
-        reliability = max(table.reliability, pool.reliability if pool else 0.0)
-        return _Options(list(made.values()), evidence, reliability)
+    def _views(self, step: Step, word: str) -> Views:
+        return views_of(word[::-1] if step in self._prefixing else word, self._vowels)
 
-    def _chances(self, options: _Options) -> Floats:
-        scores = (options.evidence * self.weights).sum(axis=1)
-        chances = np.exp(scores - scores.max())
-        return np.asarray(chances / chances.sum())
+    def _words(self, step: Step, source: str) -> dict[str, float]:
+        pool, table = self._pool(step), self._tables.get(step)
+        tables = [each for each in (table, pool) if each]
+        fitting = [change for each in tables for change in each.productive.fitting(source)]
+        if not (made := {change: word for change in fitting if (word := change.of(source))}):
+            return {}
+        changes, base = list(made), np.full(len(made), _UNSEEN_CHANGE)
+        if table and pool:
+            base = pool.shares(changes, base)
+        evidence = tables[0].evidence(changes, self._views(step, source), base)
+        chances = np.exp((evidence * _POWERS).sum(axis=1))
+        chances *= max(each.reliability for each in tables) / chances.sum()
+        found: dict[str, float] = {}
+        for word, chance in zip(made.values(), chances.tolist(), strict=True):
+            found[word] = found.get(word, 0.0) + chance
+        return found
 
 
 def _widened(step: Step) -> list[Step]:

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from acqsim.learners.morphology.cells import Cell, cell_of, constant_for
-from acqsim.learners.morphology.changes import LONGEST_WORD, Change
-from acqsim.learners.morphology.inflector import Inflector
+from acqsim.learners.morphology.changes import LONGEST_WORD, NO_EDIT, Change, change_between
+from acqsim.learners.morphology.inflector import Inflector, Step
 from acqsim.learners.morphology.letters import alternating_letters
 from acqsim.logic.constants import OPERATORS, name_parts
 
@@ -18,7 +18,7 @@ _SMALLEST_HEARING = 0.05
 _MOST_PARTNERS = 8
 """A new word of a stem is compared with so many of the stem's first."""
 _FIRST_SURVEY, _GROWTH = 16, 1.5
-"""The vowels are found again whenever the words have grown by this factor."""
+"""The vowels and the prefixes are found again whenever the words have grown by this factor."""
 _FAINTEST = 1e-3
 
 
@@ -37,7 +37,7 @@ class Paradigms:
         self._members: list[Member] = []
         self._by_stem: dict[str, list[Member]] = {}
         self._by_word: dict[str, list[Member]] = {}
-        self._inflector = Inflector()
+        self._inflector = Inflector(frozenset(), ())
         self._spellings: defaultdict[Cell, Counter[str]] = defaultdict(Counter)
         """The ways in which a notation writes each cell's inflection."""
         self._by_change: defaultdict[tuple[Change, Cell], Counter[str]] = defaultdict(Counter)
@@ -52,7 +52,7 @@ class Paradigms:
         if name and name not in OPERATORS:
             member = Member(word, name, cell_of(name))
             if member not in self._by_word.get(word, ()) and self._is_clear(member):
-                self._join(member, is_news=True)
+                self._join(member)
                 if len(self._members) >= self._next_survey:
                     self._start_again(self._members)
 
@@ -60,7 +60,7 @@ class Paradigms:
         own = self._hearings[member.word]
         return own[member.name] >= max(_FEWEST_HEARINGS, _CLEAR_SHARE * sum(own.values()))
 
-    def _join(self, new: Member, is_news: bool) -> None:
+    def _join(self, new: Member) -> None:
         relatives = self._by_stem.setdefault(name_parts(new.name).stem, [])
         self._members.append(new)
         self._by_word.setdefault(new.word, []).append(new)
@@ -69,25 +69,22 @@ class Paradigms:
         is_repeat = any((old.word, old.cell) == (new.word, new.cell) for old in relatives)
         for old in [] if is_repeat else relatives[:_MOST_PARTNERS]:
             for source, target in ((old, new), (new, old)):
-                pair = (source.cell, target.cell), source.word, target.word
-                if is_news:
-                    self._inflector.heed(*pair)
-                change = self._inflector.add(*pair)
+                change = self._inflector.add((source.cell, target.cell), source.word, target.word)
                 self._by_change[change, target.cell][name_parts(target.name).inflection] += 1
         relatives.append(new)
 
     def _start_again(self, members: list[Member]) -> None:
-        """Count all pairs afresh, by the vowels of the words that were known at the last survey."""
+        """Count all pairs afresh, as the words that were known at the last survey show them."""
         surveyed, self._next_survey = 0, _FIRST_SURVEY
         while self._next_survey <= len(members):
             surveyed, self._next_survey = self._next_survey, int(self._next_survey * _GROWTH)
         words = dict.fromkeys(member.word for member in members[:surveyed])
-        self._inflector.forget_pairs(alternating_letters(words))
+        self._inflector = Inflector(alternating_letters(words), _prefixing(members[:surveyed]))
         self._members, self._by_stem, self._by_word = [], {}, {}
         self._spellings.clear()
         self._by_change.clear()
         for member in members:
-            self._join(member, is_news=False)
+            self._join(member)
 
     def _known(self, stem: str) -> list[Member]:
         return [member for member in self._by_stem.get(stem, ()) if self._is_clear(member)]
@@ -144,15 +141,21 @@ class Paradigms:
                 yield from (w for w, p in self.expected(stem, cell).items() if p >= _FAINTEST)
 
     def stored(self) -> dict[str, Any]:
-        return {
-            "hearings": self._hearings,
-            "members": [[member.word, member.name] for member in self._members],
-            "weights": self._inflector.weights.tolist(),
-            "squares": self._inflector.squares.tolist(),
-        }
+        members = [[member.word, member.name] for member in self._members]
+        return {"hearings": self._hearings, "members": members}
 
     def restore(self, stored: dict[str, Any]) -> None:
         self._hearings = stored["hearings"]
-        self._inflector.weights = np.array(stored["weights"], np.float64)
-        self._inflector.squares = np.array(stored["squares"], np.float64)
         self._start_again([Member(word, name, cell_of(name)) for word, name in stored["members"]])
+
+
+def _prefixing(members: list[Member]) -> set[Step]:
+    """The steps whose changes are more often at the start of a word than at its end."""
+    leads, firsts = Counter[Step](), dict[str, Member]()
+    for member in members:
+        first = firsts.setdefault(name_parts(member.name).stem, member)
+        start, _, end, is_mirrored = change_between(first.word, member.word)
+        lead = ((start != NO_EDIT) - (end != NO_EDIT)) * (-1 if is_mirrored else 1)
+        leads[first.cell, member.cell] += lead
+        leads[member.cell, first.cell] += lead
+    return {step for step, lead in leads.items() if lead > 0}
