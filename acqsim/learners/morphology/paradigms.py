@@ -10,6 +10,7 @@ from acqsim.learners.morphology.cells import Cell, cell_of, constant_for
 from acqsim.learners.morphology.changes import LONGEST_WORD, NO_EDIT, Change, change_between
 from acqsim.learners.morphology.inflector import Inflector, Step
 from acqsim.learners.morphology.letters import alternating_letters
+from acqsim.learners.morphology.spellings import Spellings
 from acqsim.logic.constants import OPERATORS, name_parts
 
 _FEWEST_HEARINGS, _CLEAR_SHARE = 0.5, 0.1
@@ -20,6 +21,8 @@ _MOST_PARTNERS = 8
 _FIRST_SURVEY, _GROWTH = 16, 1.5
 """The vowels and the prefixes are found again whenever the words have grown by this factor."""
 _FAINTEST = 1e-3
+_MOST_RELATIVES, _SLIGHTEST_ODDS = 3, 10.0
+"""Of the constants that a new word may have by a change that is not known."""
 
 
 class Member(NamedTuple):
@@ -38,9 +41,13 @@ class Paradigms:
         self._by_stem: dict[str, list[Member]] = {}
         self._by_word: dict[str, list[Member]] = {}
         self._inflector = Inflector(frozenset(), ())
-        self._spellings: defaultdict[Cell, Counter[str]] = defaultdict(Counter)
+        self._notations: defaultdict[Cell, Counter[str]] = defaultdict(Counter)
         """The ways in which a notation writes each cell's inflection."""
         self._by_change: defaultdict[tuple[Change, Cell], Counter[str]] = defaultdict(Counter)
+        self.spellings = Spellings()
+        """With a word for each member."""
+        self._sizes, self._variants = Counter[Cell](), Counter[Cell]()
+        """The members of each cell, and those whose constant already had a word."""
         self._next_survey = _FIRST_SURVEY
 
     def hear(self, word: str, name: str, count: float) -> None:
@@ -64,7 +71,12 @@ class Paradigms:
         relatives = self._by_stem.setdefault(name_parts(new.name).stem, [])
         self._members.append(new)
         self._by_word.setdefault(new.word, []).append(new)
-        self._spellings[new.cell][name_parts(new.name).inflection] += 1
+        self._notations[new.cell][name_parts(new.name).inflection] += 1
+        self.spellings.add(new.word)
+        self._sizes[new.cell] += 1
+        if variants := [old.word for old in relatives if old.name == new.name]:
+            self._variants[new.cell] += 1
+            self.spellings.compare(variants[-1], new.word)
         # Two spellings of one inflection are one member.
         is_repeat = any((old.word, old.cell) == (new.word, new.cell) for old in relatives)
         for old in [] if is_repeat else relatives[:_MOST_PARTNERS]:
@@ -81,8 +93,9 @@ class Paradigms:
         words = dict.fromkeys(member.word for member in members[:surveyed])
         self._inflector = Inflector(alternating_letters(words), _prefixing(members[:surveyed]))
         self._members, self._by_stem, self._by_word = [], {}, {}
-        self._spellings.clear()
-        self._by_change.clear()
+        self.spellings = Spellings()
+        for table in (self._notations, self._by_change, self._sizes, self._variants):
+            table.clear()
         for member in members:
             self._join(member)
 
@@ -102,7 +115,7 @@ class Paradigms:
 
     def of_new_stem(self, bare: str, cell: Cell) -> dict[str, float]:
         """The same for a stem known only by its bare word, in the class that suits best."""
-        cells = [each for each in self._spellings if not each.features and each != cell]
+        cells = [each for each in self._notations if not each.features and each != cell]
         source = max(cells, key=lambda each: self._inflector.experience((each, cell)), default=None)
         return dict(self._inflector.spell((source, cell), bare)) if source else {}
 
@@ -125,9 +138,25 @@ class Paradigms:
                         found |= dict.fromkeys(names, chance)
         return found
 
+    def by_unknown_change(self, word: str) -> dict[str, float]:
+        """The same where the change is new. It keeps some letters, and draws the others afresh.
+
+        This serves inflection that is no plain affix, as in Hebrew.
+        """
+        if word in self._hearings or len(word) > LONGEST_WORD:
+            return {}
+        odds, found = self.spellings.odds(word), Counter[str]()
+        for number in np.flatnonzero(odds > _SLIGHTEST_ODDS).tolist():
+            if self._is_clear(member := self._members[number]):
+                novelty = self._variants[member.cell] / (self._sizes[member.cell] + 1)
+                found[member.name] += novelty * odds.item(number)
+        chance = self.spellings.chance(word)
+        best = found.most_common(_MOST_RELATIVES)
+        return {name: min(total * chance, _FAINTEST) for name, total in best if total}
+
     def _names(self, stem: str, cell: Cell, change: Change, every: bool) -> list[str]:
         if every:
-            return [constant_for(stem, cell.word_class, each) for each in self._spellings[cell]]
+            return [constant_for(stem, cell.word_class, each) for each in self._notations[cell]]
         heard = [member.name for member in self._known(stem) if member.cell == cell]
         usual = self._by_change[change, cell].most_common(1)[0][0]
         return heard[:1] or [constant_for(stem, cell.word_class, usual)]

@@ -15,6 +15,7 @@ import numpy as np
 from acqsim.ccg.kernels.arrays import Floats, Integers, kernel
 from acqsim.learners.bayesian.events.local import Use
 from acqsim.learners.bayesian.factor import Factor, only
+from acqsim.learners.morphology.spellings import letters_of, likeness
 
 _TRIAL_WORDS = 300
 _SHORTEST, _LONGEST = 3, 30
@@ -26,21 +27,14 @@ _LOSS_WEIGHT = 1.0
 _GRADE_WIDTH, _BEST_GRADE = 1.5, 5
 
 
-@lru_cache(maxsize=2**15)
-def _letters(word: str) -> tuple[int, ...]:
-    """Without accents."""
-    decomposed = unicodedata.normalize("NFD", word)
-    return tuple(ord(letter) for letter in decomposed if not unicodedata.combining(letter))
-
-
 class _Spellings:
     """Known words, end to end, with what it is worth to share each letter or to lose it."""
 
     def __init__(self, heads: Mapping[str, str]) -> None:
-        counts = Counter(letter for word in heads for letter in _letters(word))
+        counts = Counter(letter for word in heads for letter in letters_of(word))
         self._numbers = {letter: number for number, letter in enumerate(counts, 1)}
         self._letters = np.array([n for word in heads for n in self._spelt(word)], np.int64)
-        self._starts = np.cumsum([0, *[len(_letters(word)) for word in heads]])
+        self._starts = np.cumsum([0, *[len(letters_of(word)) for word in heads]])
         families = defaultdict(list)
         for word, head in heads.items():
             families[head].append(word)
@@ -56,38 +50,12 @@ class _Spellings:
         self._gains = np.log(keeping / shares) - 2 * self._losses
 
     def _spelt(self, word: str) -> list[int]:
-        return [self._numbers.get(letter, 0) for letter in _letters(word)]
+        return [self._numbers.get(letter, 0) for letter in letters_of(word)]
 
     def likeness(self, word: str) -> Floats:
         """For each known word, the log odds of this one's letters if the two are related."""
         spelt = np.array(self._spelt(word), np.int64)
-        return _likeness(spelt, self._letters, self._starts, self._gains, self._losses)
-
-
-@kernel
-def _likeness(
-    word: Integers, letters: Integers, starts: Integers, gains: Floats, losses: Floats
-) -> Floats:
-    """All letters are first counted as lost. The best common subsequence then earns its gains."""
-    scores, row, own_losses = np.empty(len(starts) - 1), np.empty(len(word) + 1), 0.0
-    is_shared = np.zeros(len(gains), np.bool_)
-    for letter in word:
-        own_losses += losses[letter]
-        is_shared[letter] = True
-    for other in range(len(scores)):
-        lost = own_losses
-        for i in range(len(row)):
-            row[i] = 0.0
-        for place in range(starts[other], starts[other + 1]):
-            letter, diagonal = letters[place], 0.0
-            lost += losses[letter]
-            # A letter that the word lacks leaves the row as it is, and most letters are such.
-            for i in range(len(word) if is_shared[letter] else 0):
-                shared = diagonal + gains[letter] if word[i] == letter else 0.0
-                diagonal = row[i + 1]
-                row[i + 1] = max(shared, diagonal, row[i])
-        scores[other] = lost + row[len(word)]
-    return scores
+        return likeness(spelt, self._letters, self._starts, self._gains, self._losses)
 
 
 class _Comparisons:

@@ -12,6 +12,7 @@ from acqsim.learners.bayesian.events.evidence import Evidence
 from acqsim.learners.bayesian.events.local import Leaves, Use
 from acqsim.learners.bayesian.factor import Factor, Host
 from acqsim.learners.morphology.cells import Cell
+from acqsim.learners.morphology.changes import LONGEST_WORD
 from acqsim.learners.morphology.paradigms import Paradigms
 
 
@@ -26,7 +27,9 @@ class WordForms(Factor):
 
     def analogies(self, word: str, use: Use) -> dict[str, float]:
         """Where a meaning is given, its `&` or `-` must make no difference."""
-        return self._paradigms.analogies(word, use in (Use.LEARNING, Use.SAYING))
+        found = self._paradigms.analogies(word, use in (Use.LEARNING, Use.SAYING))
+        # Only the parser must find a constant for a word that it is given.
+        return self._paradigms.by_unknown_change(word) | found if use == Use.PARSING else found
 
     def coin(self, stems: Collection[str] | None) -> Iterator[str]:
         return self._paradigms.coin(stems)
@@ -35,10 +38,12 @@ class WordForms(Factor):
         return self._paradigms.of_new_stem(bare, cell)
 
     def weigh_leaves(self, leaves: Leaves) -> Floats | None:
-        """A word of no known stem still has the edges that its class tends to give."""
+        """A word of no known stem must be spelt afresh, with the edges that its class gives."""
         if not leaves.are_guesses:
             return None
-        return self.grammar.survey.edges.evidence(leaves.texts[0], leaves.head[:, 0].tolist())
+        word = leaves.texts[0]
+        edges = self.grammar.survey.edges.evidence(word, leaves.head[:, 0].tolist())
+        return edges * (self._paradigms.spellings.chance(word[:LONGEST_WORD]) / leaves.chance)
 
     def learn(self, evidence: Evidence) -> None:
         heard: dict[tuple[str, str], float] = {}
