@@ -16,13 +16,13 @@ FRAMES = {
     "part|-PROG": ("you 're {} it", "lambda $0_{{ev}}.aux|be({}(pro|you,pro|it,$0),$0)"),
 }
 # The measure may know English, as the learner may not.
-IRREGULAR = """be beat bend bite blow break bring build burst buy catch choose come cost cut dig do
-draw drink drive eat fall feed feel fight find fit fly forget freeze get give go grow hang have hear
-hide hit hold hurt keep know lay lead leave lend let lie light lose make mean meet pay put read ride
-ring run say see sell send set shake shine shoot shut sing sit sleep slide speak spend spin spit
-spread stand steal stick sting strike sweep swim swing take teach tear tell think throw understand
-wake wear win wind write child deer fish foot goose half knife leaf life loaf man mouse ox person
-scarf sheep shelf tooth wife wolf woman""".split()  # noqa: SIM905
+IRREGULAR = """be beat bend bet bite blow break bring build burst buy catch choose come cost cut dig
+do draw drink drive eat fall feed feel fight find fit fly forget freeze get give go grow hang have
+hear hide hit hold hurt keep know lay lead leave lend let lie light lose make mean meet pay put read
+ride ring run say see sell send set shake shine shoot shut sing sit sleep slide speak spend spin
+spit spread stand steal stick sting strike sweep swim swing take teach tear tell think throw
+understand wake wear win wind write child deer fish foot goose half knife leaf life loaf man mouse
+ox person scarf sheep shelf tooth wife wolf woman""".split()  # noqa: SIM905
 KNOWN, OFTEN = 3, 10
 
 

@@ -5,14 +5,13 @@ from collections.abc import Collection
 
 import numpy as np
 
-from acqsim.ccg.kernels.arrays import Floats
 from acqsim.learners.morphology.cells import Cell
 from acqsim.learners.morphology.changes import Change, change_between
 from acqsim.learners.morphology.letters import views_of
 from acqsim.learners.morphology.rules import FEWEST_STEMS, ChangeCounts, ChangeIndex, Views
 
-_POWERS = np.array([0.55, 0.28, 0.13, 0.14, 0.27, 0.1, 0.15])
-"""Of a change's share and of each view. The views overlap, so none counts in full."""
+_POWERS = np.array([0.6, 0.34, 0.16, 0.15, 0.34, 0.14, 0.2, 1.9])
+"""Of each column of the evidence for a change. The views overlap, so none counts in full."""
 _UNSEEN_CHANGE = 1e-3
 _ANY = "*"
 

@@ -90,7 +90,8 @@ class Paradigms:
         surveyed, self._next_survey = 0, _FIRST_SURVEY
         while self._next_survey <= len(members):
             surveyed, self._next_survey = self._next_survey, int(self._next_survey * _GROWTH)
-        words = dict.fromkeys(member.word for member in members[:surveyed])
+        # A common affix would outweigh the stems.
+        words = dict.fromkeys(each.word for each in members[:surveyed] if not each.cell.features)
         self._inflector = Inflector(alternating_letters(words), _prefixing(members[:surveyed]))
         self._members, self._by_stem, self._by_word = [], {}, {}
         self.spellings = Spellings()
@@ -103,9 +104,14 @@ class Paradigms:
         return [member for member in self._by_stem.get(stem, ()) if self._is_clear(member)]
 
     def expected(self, stem: str, cell: Cell) -> dict[str, float]:
-        """P(word | constant) by analogy. Each known word of the stem counts by its experience."""
+        """P(word | constant) by analogy. A word of the stem counts by how well it is known,
+        and by how many stems have taken the step from its cell."""
         sources = self._known(stem)[:_MOST_PARTNERS]
-        votes = [self._inflector.experience((each.cell, cell)) for each in sources]
+        heard = [self._hearings[each.word][each.name] for each in sources]
+        votes = [
+            self._inflector.experience((each.cell, cell)) * count / (count + max(heard))
+            for each, count in zip(sources, heard, strict=True)
+        ]
         found: defaultdict[str, float] = defaultdict(float)
         for source, vote in zip(sources, votes, strict=True):
             if vote:

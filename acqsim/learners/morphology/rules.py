@@ -53,8 +53,13 @@ class ChangeCounts:
             self.productive.add(change)
         self.regular += count if count == FEWEST_STEMS else count > FEWEST_STEMS
         for number, view in enumerate(views):
-            for size in range(1, len(view) + 1):
-                self._contexts[number, view[:size]][change] += 1
+            # A shorter context counts the longer ones in which a change has been seen, so a
+            # change that has kept to one of them is not expected elsewhere (Kneser and Ney).
+            for size in range(len(view), -1, -1):
+                counts = self._contexts[number, view[:size]]
+                counts[change] += 1
+                if counts[change] > 1:
+                    break
 
     @property
     def reliability(self) -> float:
@@ -65,20 +70,22 @@ class ChangeCounts:
         return _smoothed(self.counts, changes, base)
 
     def evidence(self, changes: list[Change], views: Views, base: Floats) -> Floats:
-        """A row for each change: the log of its share, and of what each view multiplies that by.
+        """A row for each change: the log of its share, of what each view multiplies that by,
+        and of the doubt that is due where a few stems could agree by chance.
 
         In each view, a longer context backs off to a shorter one, as in a Pitman-Yor process.
         """
         shares = self.shares(changes, base)
         columns = [shares]
         for number, view in enumerate(views):
-            own = shares
-            for size in range(1, len(view) + 1):
+            own = base
+            for size in range(len(view) + 1):
                 if (counts := self._contexts.get((number, view[:size]))) is None:
                     break
                 own = _smoothed(counts, changes, own)
             columns.append(own / shares)
-        return np.log(np.array(columns).T)
+        doubts = [-1 / max(self.counts[change], 1) for change in changes]
+        return np.column_stack([*np.log(columns), doubts])
 
 
 def _smoothed(counts: Counter[Change], changes: list[Change], base: Floats) -> Floats:

@@ -4,15 +4,14 @@ This serves inflection that is no plain affix, as in Hebrew. Words are compared 
 Which letters count is learnt: they are those that the words of one constant tend to share.
 """
 
-import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Mapping
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
-from acqsim.ccg.kernels.arrays import Floats, Integers, kernel
+from acqsim.ccg.kernels.arrays import Floats
 from acqsim.learners.bayesian.events.local import Use
 from acqsim.learners.bayesian.factor import Factor, only
 from acqsim.learners.morphology.spellings import letters_of, likeness

@@ -13,7 +13,7 @@ from acqsim.learners.bayesian.events.evidence import Evidence
 from acqsim.learners.bayesian.events.local import Tokens, Use
 from acqsim.learners.bayesian.factor import Factor, Host
 from acqsim.learners.bayesian.store.cue_weights import CueWeights, conjunctions
-from acqsim.learners.bayesian.store.keys import ItemKeys, text_key
+from acqsim.learners.bayesian.store.keys import ItemKeys, name_of, text_key
 from acqsim.learners.bayesian.store.lexicon import Item, Lexicon
 from acqsim.learners.protocol import Words
 from acqsim.logic.constants import name_parts
@@ -64,7 +64,13 @@ class Neighbours(Factor):
         for word in tokens.words:
             if word not in classes:
                 classes[word] = self._class_of(self.grammar.lexicon.commonest(word, 1))
-        context = _Context(tokens.words, [classes[word] for word in tokens.words])
+        own = [classes[word] for word in tokens.words]
+        if tokens.use == Use.SAYING:
+            # A word that the speaker has just coined has no usual item, and only this one.
+            items = tokens.items.head.tolist(), tokens.items.category.tolist()
+            for (start, _), head, category in zip(tokens.spans, *items, strict=True):
+                own[start] = own[start] or _class_key(name_of(head), name_of(category))
+        context = _Context(tokens.words, own)
         around = [context.around(*span) for span in tokens.spans]
         weight: float = self.settings.neighbour_weight
         return weight * self._weights.scores(_facts(_facts_in(tokens.items), around, tokens.sizes))
@@ -121,7 +127,7 @@ def _facts_in(items: ItemKeys) -> Integers:
 
 
 @lru_cache(maxsize=2**14)
-def _class_key(name: str, category: Category) -> int:
+def _class_key(name: str, category: Category | str) -> int:
     return text_key(f"{name_parts(name).word_class} {category}")
 
 
