@@ -18,7 +18,7 @@ LONG, LAST_FILES = 8, 2
 # With these at their class's defaults, `online` is the model of the first release.
 LATER_SETTINGS = (
     *("neighbour_weight", "attachment_weight", "branching_weight", "case_weight", "margin"),
-    *("content_heads", "lookalikes", "stems", "paradigms", "affixes", "exclusivity"),
+    *("content_heads", "content_classes", "stems", "word_forms", "exclusivity"),
     *("aligned_utterances", "lasting_words", "preemption", "hopeless_below"),
 )
 FIRST_SCOPE_WEIGHT = 0.7

@@ -1,4 +1,4 @@
-"""Forms that were never heard, after Eve. Run: ACQSIM_DATA=FOLDER python benchmarks/word_forms.py"""
+"""Unheard forms after Eve. Run: ACQSIM_DATA=FOLDER python benchmarks/word_forms.py"""
 
 import logging
 from collections import Counter, defaultdict

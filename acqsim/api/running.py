@@ -127,8 +127,11 @@ def run(
     data = in_stretches(data)
     if candidates is None and data.has_own_candidates:
         levels = [as_given(levels[0], data)]
+    named = [key.rpartition(".")[2] for key in settings or ()]
     idle = [
-        each for name in recipes for each in idle_notices(name, recipes[name], configured[name])
+        each
+        for name in recipes
+        for each in idle_notices(name, recipes[name], configured[name], named)
     ]
     if notices := [*idle, *given_set_notices(data, levels)]:
         logger.warning("%s", "\n".join(notices))

@@ -2,11 +2,11 @@
 
 import dataclasses
 import logging
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from acqsim.learners.bayesian.learner import BayesianLearner
-from acqsim.learners.bayesian.plan import idle_changes
+from acqsim.learners.bayesian.plan import idle_changes, outdated_changes
 from acqsim.learners.bayesian.settings import ONLINE, PAPER, PAPER_MWE
 from acqsim.learners.genlex.learner import GenlexLearner
 from acqsim.learners.genlex.settings import GENLEX, MORPHO
@@ -101,11 +101,16 @@ def make_learner(name: str | type[Learner] = DEFAULT_LEARNER, /, **settings: obj
     return its.make(label, settings)
 
 
-def idle_notices(name: str, its: Recipe, changes: Mapping[str, object]) -> list[str]:
-    """A warning for each of these settings that is changed to no effect."""
+def idle_notices(
+    name: str, its: Recipe, changes: Mapping[str, object], named: Collection[str] | None = None
+) -> list[str]:
+    """A warning for each setting that is changed to no effect. `named` are those that the user
+    wrote, where `changes` holds the defaults too."""
     if not changes or not issubclass(its.build, BayesianLearner):
         return []
-    idle = idle_changes(its.settings(changes), its.defaults, its.build.own_factors)
+    settings = its.settings(changes)
+    idle = idle_changes(settings, its.defaults, its.build.own_factors)
+    idle |= outdated_changes(settings, changes if named is None else named)
     return [f"the setting {key} has no effect on {name}: {why}" for key, why in idle.items()]
 
 

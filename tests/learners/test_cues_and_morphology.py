@@ -15,6 +15,14 @@ ACTS = {"plim": "lick", "grod": "push", "snef": "pull", "krat": "wake", "blun": 
 NO_CUES = {"neighbour_weight": 0, "attachment_weight": 0, "case_weight": 0}
 
 
+BY_SPELLING = pytest.mark.parametrize("is_older", [False, True])
+
+
+def only(older_part, is_older):
+    """The model of word forms, or the part that did this work in stored models."""
+    return {"word_forms": not is_older, older_part: is_older}
+
+
 def trained(pairs, **settings):
     learner = acqsim.make_learner(**settings)
     for sentence, form in pairs:
@@ -70,10 +78,11 @@ def inflected(past):
 
 
 @pytest.mark.parametrize("past", ["{}ta", "ge{}"])
-def test_an_unheard_inflection_of_a_known_stem_is_understood(past):
+@BY_SPELLING
+def test_an_unheard_inflection_of_a_known_stem_is_understood(past, is_older):
     test = [(f"tulo {past.format('blun')} beka", clause("v|feed-PAST", "fox", "ram"))]
-    assert share_right(trained(inflected(past)), test) == 1
-    assert share_right(trained(inflected(past), paradigms=False), test) == 0
+    assert share_right(trained(inflected(past), **only("paradigms", is_older)), test) == 1
+    assert share_right(trained(inflected(past), word_forms=False), test) == 0
 
 
 def test_analogy_gives_way_to_what_a_word_has_often_meant_in_the_same_frame():
@@ -98,7 +107,8 @@ def test_analogy_gives_way_to_what_a_word_has_often_meant_in_the_same_frame():
     assert belief(learner, "tulo blun", "feed (agent = Fox)") > 0.5
 
 
-def test_the_class_of_a_new_word_is_guessed_from_its_ending():
+@BY_SPELLING
+def test_the_class_of_a_new_word_is_guessed_from_its_ending(is_older):
     stems = ["".join(letters) for letters in product("bdgk", "aiu", "lmn")]
     pairs = [(f"{s}ish", f"lambda $0_{{e}}.adj|a{n}($0)") for n, s in enumerate(stems[::2])]
     pairs += [(f"{s}or", f"lambda $0_{{e}}.n|n{n}($0)") for n, s in enumerate(stems[1::2])]
@@ -106,8 +116,8 @@ def test_the_class_of_a_new_word_is_guessed_from_its_ending():
     def classes(learner):
         return [repr(learner.parse(word)[0].meaning) for word in ("zepish", "zepor")]
 
-    assert classes(trained(pairs)) == ["λx.adj|?(x)", "λx.n|?(x)"]
-    assert len(set(classes(trained(pairs, affixes=False)))) == 1
+    assert classes(trained(pairs, **only("affixes", is_older))) == ["λx.adj|?(x)", "λx.n|?(x)"]
+    assert len(set(classes(trained(pairs, word_forms=False)))) == 1
 
 
 def test_a_new_word_takes_the_meaning_of_its_lookalike_only_where_that_has_paid():
@@ -123,9 +133,10 @@ def test_a_new_word_takes_the_meaning_of_its_lookalike_only_where_that_has_paid(
 
     related, unrelated = language(lambda n, i: f"N{n}"), language(lambda n, i: f"N{n}x{i}")
     new = related[0][0][:5] + "y" + related[0][0][6:]
-    assert repr(trained(related).parse(new)[0].meaning) == "n:prop|N0"
-    assert repr(trained(related, lookalikes=False).parse(new)[0].meaning) == "n:prop|?"
-    assert repr(trained(unrelated).parse(new)[0].meaning) == "n:prop|?"
+    settings = only("lookalikes", True)
+    assert repr(trained(related, **settings).parse(new)[0].meaning) == "n:prop|N0"
+    assert repr(trained(related, word_forms=False).parse(new)[0].meaning) == "n:prop|?"
+    assert repr(trained(unrelated, **settings).parse(new)[0].meaning) == "n:prop|?"
 
 
 def test_a_noun_heard_only_bare_is_understood_after_a_determiner():

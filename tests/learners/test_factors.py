@@ -113,6 +113,7 @@ def test_a_setting_is_warned_of_just_when_it_has_no_effect(name, caplog):
     # These act only on more speech than this, and test_cues_and_morphology.py shows them at work.
     slow = {
         "lasting_words",
+        "word_forms",
         "paradigms",
         "preemption",
         "lookalikes",
@@ -136,8 +137,10 @@ def test_a_warning_says_why_and_reaches_the_report(caplog):
     assert "head_concentration has no effect" in str(results.record)
     caplog.clear()
     acqsim.make_learner(head_concentration=9, stems=False)
-    acqsim.make_learner(paradigms=False, preemption=0)
+    acqsim.make_learner(word_forms=False, paradigms=False, preemption=0)
     assert not caplog.text
+    acqsim.make_learner(paradigms=False)
+    assert "word forms does its work now, and word_forms=false turns that off" in caplog.text
 
 
 def asked_with(**settings):
@@ -147,7 +150,13 @@ def asked_with(**settings):
 
 def test_it_says_an_inflection_that_it_understands_and_never_heard():
     form = "lambda $0_{ev}.v|blick%s(pro|%s,pro|it,$0)"
-    for learner, verb in ((asked_with(), "blicked"), (asked_with(full_saying=False), "___")):
+    older = {"word_forms": False, "paradigms": True}
+    for settings, verb in (
+        ({}, "blicked"),
+        (older, "blicked"),
+        (older | {"full_saying": False}, "___"),
+    ):
+        learner = asked_with(**settings)
         for stem in ("blick", "dax", "mip", "gorp", "tam") * 3:
             learner.learn_one(f"you {stem} it", form.replace("blick", stem) % ("", "you"))
             if stem != "blick":

@@ -33,7 +33,7 @@ ALIKE = {"corpus_size": 30, "empty_word_penalty": 1, "expectation": "mean"}
 ONLINE = ALIKE | dict.fromkeys(
     ("charge_constants", "full_learning", "full_surprisal", "full_saying"), True
 )
-ONLINE |= dict.fromkeys(("aligned_utterances", "exclusivity", "paradigms", "preemption"), 0)
+ONLINE |= dict.fromkeys(("aligned_utterances", "exclusivity", "word_forms", "preemption"), 0)
 ONLINE |= {f"{cue}_weight": 0 for cue in ("scope", "neighbour", "attachment", "case")}
 
 

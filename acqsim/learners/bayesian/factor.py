@@ -70,6 +70,8 @@ class Factor:
     """The settings that must be on, or off, for it to be part of a grammar."""
     reads: ClassVar[tuple[str, ...]] = ()
     """The settings whose values it uses."""
+    succeeds: ClassVar[tuple[str, ...]] = ()
+    """The settings of older parts whose work it does, so that turning them off does not stop it."""
     optional: ClassVar[tuple[Use, ...]] = ()
     """The uses that it serves only with their settings, such as `full_saying`."""
     outlasts_reset: ClassVar[tuple[str, ...]] = ()

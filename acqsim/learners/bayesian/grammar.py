@@ -221,7 +221,8 @@ class Grammar:
             self.lexicon.add(*entry)
         words, items, counts = zip(*entries, strict=True)
         phrases, keys = [(word,) for word in words], self.lexicon.keys(items)
-        leaves = self.leaves(keys, phrases, Use.LEARNING, np.arange(len(words)))
+        bases = [word_base(phrase, self.settings) for phrase in phrases]
+        leaves = Leaves(keys, phrases, Use.LEARNING, bases, np.arange(len(words)))
         for factor in self.factors.values():
             factor.rehearse(leaves, np.array(counts)[:, None])
 

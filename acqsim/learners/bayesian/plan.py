@@ -1,6 +1,6 @@
 """What some settings come to: which factors serve which uses, and which settings are idle."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import fields, replace
 
 from acqsim.learners.bayesian.events.local import Use
@@ -55,6 +55,17 @@ def idle_changes(
             elif value:  # To turn off a part that is off anyway misleads nobody.
                 found[name] = _why_absent(owners[0], settings, active)
     return found
+
+
+def outdated_changes(settings: BayesianSettings, named: Collection[str]) -> dict[str, str]:
+    """The parts that are turned off by name while a newer one goes on with their work."""
+    return {
+        name: f"the factor {factor.name} does its work now, and {switch}=false turns that off"
+        for factor in factors_for(settings)
+        for switch in [*factor.needs][-1:]
+        for name in factor.succeeds
+        if name in named and switch not in named and not getattr(settings, name)
+    }
 
 
 def _plan(settings: BayesianSettings, own: Own) -> list[tuple[type[Factor], set[str]]]:

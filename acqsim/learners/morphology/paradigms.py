@@ -2,6 +2,8 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
+from heapq import nlargest
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -151,18 +153,21 @@ class Paradigms:
         """
         if word in self._hearings or len(word) > LONGEST_WORD:
             return {}
-        odds, found = self.spellings.odds(word), Counter[str]()
+        odds, found = self.spellings.odds(word), defaultdict[str, float](float)
         for number in np.flatnonzero(odds > _SLIGHTEST_ODDS).tolist():
             if self._is_clear(member := self._members[number]):
                 novelty = self._variants[member.cell] / (self._sizes[member.cell] + 1)
                 found[member.name] += novelty * odds.item(number)
         chance = self.spellings.chance(word)
-        best = found.most_common(_MOST_RELATIVES)
+        best = nlargest(_MOST_RELATIVES, found.items(), itemgetter(1))
         return {name: min(total * chance, _FAINTEST) for name, total in best if total}
 
     def _names(self, stem: str, cell: Cell, change: Change, every: bool) -> list[str]:
         if every:
-            return [constant_for(stem, cell.word_class, each) for each in self._notations[cell]]
+            ways = [
+                (own, own.replace("-", "&"), own.replace("&", "-")) for own in self._notations[cell]
+            ]
+            return [constant_for(stem, cell.word_class, each) for way in ways for each in way]
         heard = [member.name for member in self._known(stem) if member.cell == cell]
         usual = self._by_change[change, cell].most_common(1)[0][0]
         return heard[:1] or [constant_for(stem, cell.word_class, usual)]

@@ -1,9 +1,7 @@
 """The chance of a word's letters where no known change gives them: alone, or given a relative."""
 
 import math
-import unicodedata
 from array import array
-from functools import lru_cache
 
 import numpy as np
 
@@ -12,24 +10,17 @@ from acqsim.ccg.kernels.arrays import Floats, Integers, kernel
 _LETTER_CONCENTRATION = 4.0
 
 
-@lru_cache(maxsize=2**15)
-def letters_of(word: str) -> tuple[int, ...]:
-    """Without accents."""
-    decomposed = unicodedata.normalize("NFD", word)
-    return tuple(ord(letter) for letter in decomposed if not unicodedata.combining(letter))
-
-
 class Spellings:
     """Known words, end to end, and how often each letter outlasts a change."""
 
     def __init__(self) -> None:
-        self._numbers: dict[int, int] = {}
+        self._numbers: dict[str, int] = {}
         self._letters, self._starts = array("q"), array("q", [0])
         # By the number of a letter. The first is for one that is new.
         self._counts, self._kept, self._met = [1], [0], [0]
 
     def add(self, word: str) -> None:
-        for letter in letters_of(word):
+        for letter in word:
             if letter not in self._numbers:
                 self._numbers[letter] = len(self._counts)
                 for column in (self._counts, self._kept, self._met):
@@ -63,7 +54,7 @@ class Spellings:
         return np.exp(likeness(spelt, letters, starts, gains, losses))
 
     def _spelt(self, word: str) -> list[int]:
-        return [self._numbers.get(letter, 0) for letter in letters_of(word)]
+        return [self._numbers.get(letter, 0) for letter in word]
 
 
 @kernel

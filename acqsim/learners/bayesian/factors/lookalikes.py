@@ -4,9 +4,10 @@ This serves inflection that is no plain affix, as in Hebrew. Words are compared 
 Which letters count is learnt: they are those that the words of one constant tend to share.
 """
 
+import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -14,7 +15,7 @@ import numpy as np
 from acqsim.ccg.kernels.arrays import Floats
 from acqsim.learners.bayesian.events.local import Use
 from acqsim.learners.bayesian.factor import Factor, only
-from acqsim.learners.morphology.spellings import letters_of, likeness
+from acqsim.learners.morphology.spellings import likeness
 
 _TRIAL_WORDS = 300
 _SHORTEST, _LONGEST = 3, 30
@@ -26,14 +27,21 @@ _LOSS_WEIGHT = 1.0
 _GRADE_WIDTH, _BEST_GRADE = 1.5, 5
 
 
+@lru_cache(maxsize=2**15)
+def _letters(word: str) -> tuple[int, ...]:
+    """Without accents."""
+    decomposed = unicodedata.normalize("NFD", word)
+    return tuple(ord(letter) for letter in decomposed if not unicodedata.combining(letter))
+
+
 class _Spellings:
     """Known words, end to end, with what it is worth to share each letter or to lose it."""
 
     def __init__(self, heads: Mapping[str, str]) -> None:
-        counts = Counter(letter for word in heads for letter in letters_of(word))
+        counts = Counter(letter for word in heads for letter in _letters(word))
         self._numbers = {letter: number for number, letter in enumerate(counts, 1)}
         self._letters = np.array([n for word in heads for n in self._spelt(word)], np.int64)
-        self._starts = np.cumsum([0, *[len(letters_of(word)) for word in heads]])
+        self._starts = np.cumsum([0, *[len(_letters(word)) for word in heads]])
         families = defaultdict(list)
         for word, head in heads.items():
             families[head].append(word)
@@ -49,7 +57,7 @@ class _Spellings:
         self._gains = np.log(keeping / shares) - 2 * self._losses
 
     def _spelt(self, word: str) -> list[int]:
-        return [self._numbers.get(letter, 0) for letter in letters_of(word)]
+        return [self._numbers.get(letter, 0) for letter in _letters(word)]
 
     def likeness(self, word: str) -> Floats:
         """For each known word, the log odds of this one's letters if the two are related."""

@@ -20,6 +20,7 @@ class WordForms(Factor):
     name = "word forms"
     is_syntax = False
     needs = {"shells": True, "word_forms": True}
+    succeeds = ("paradigms", "lookalikes", "affixes")
 
     def __init__(self, grammar: Host) -> None:
         super().__init__(grammar)
