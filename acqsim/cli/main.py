@@ -35,6 +35,7 @@ for command in (
     models.parse,
     models.score,
     models.say,
+    models.inflect,
     talking.talk,
     models.inspect,
     tracing.trace,

@@ -180,6 +180,19 @@ def say(
                 logger.warning("the learner has no word for %s", printable(readable(leaf.meaning)))
 
 
+def inflect(model: options.Model, own_learner: options.OwnLearner = None) -> None:
+    """Read lines of WORD<TAB>FEATURES; print the form of each, or an empty line."""
+    from acqsim.learners.wug_test import WugTest, read_question
+
+    test = WugTest(acqsim.load_model(model, own_learner))
+    for line, text in enumerate(_input_lines("word with its features"), 1):
+        if text.strip():
+            question = read_question(text.rstrip().split("\t"), "standard input", line)
+            print(printable(test.ask(*question).form))
+        else:
+            print()
+
+
 def _input_lines(kind: str) -> Iterable[str]:
     from acqsim.cli.standard_input import input_lines
 

@@ -12,6 +12,7 @@ from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.readers.chat import is_chat
 from acqsim.corpus.readers.cogs import is_cogs, read_cogs
 from acqsim.corpus.readers.conll import is_conll
+from acqsim.corpus.readers.inflection_tables import is_inflection_table, read_inflection_table
 from acqsim.corpus.readers.pair_files import is_pair_file, read_pair_file
 from acqsim.corpus.readers.passages import chat_passages, conll_passages
 from acqsim.corpus.readers.plain_text import is_plain_text, read_plain_text, text_passages
@@ -57,6 +58,7 @@ FORMATS: tuple[Format, ...] = (
     PairFormat("GeoQuery", is_geoquery, read_geoquery),
     PairFormat("an ATIS table", is_atis, read_atis),
     PairFormat("a COGS table", is_cogs, read_cogs),
+    PairFormat("a table of inflections", is_inflection_table, read_inflection_table),
 )
 PLAIN_FORMATS = (
     TranscriptFormat(

@@ -21,6 +21,7 @@ from acqsim.learners.pcfg.learner import PcfgLearner
 from acqsim.learners.pcfg.settings import NOWO_PCFG, WO_PCFG
 from acqsim.learners.protocol import Learner
 from acqsim.learners.recipes import Recipe, as_recipe
+from acqsim.learners.tolerance.learner import Tolerance, ToleranceSettings
 from acqsim.learners.words.fazly import Fazly, FazlySettings
 from acqsim.learners.words.kachergis import SAMPLING, Kachergis, KachergisSettings
 from acqsim.learners.words.propose_but_verify import ProposeButVerify, VerifySettings
@@ -43,6 +44,7 @@ LEARNERS = {
     "kachergis-sampling": Recipe(Kachergis, SAMPLING),
     "pursuit": Recipe(Pursuit, PursuitSettings()),
     "propose-but-verify": Recipe(ProposeButVerify, VerifySettings()),
+    "tolerance": Recipe(Tolerance, ToleranceSettings()),
     "ubl": Recipe(LogLinearLearner, UBL),
     "fubl": Recipe(LogLinearLearner, FUBL),
     "ubl-1": Recipe(LogLinearLearner, UBL_1),

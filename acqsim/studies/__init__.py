@@ -24,6 +24,8 @@ _SHIPPED = {
     "induction": "acqsim.studies.induction:STUDY",
     "aspect": "acqsim.studies.aspect:STUDY",
     "cogs": "acqsim.studies.cogs:STUDY",
+    "inflection": "acqsim.studies.inflection:STUDY",
+    "wugs": "acqsim.studies.wugs:STUDY",
 }
 
 

@@ -32,6 +32,8 @@ UPSTREAM = {
     "wordbank": "evaportelance/multilingual-aoa-prediction/"
     "c0724bc3f22dcebafb52dd8df6c10b8d70fef0e3/Analyses/data",
     "zorro": "phueb/Zorro/687ba433e91a3815e8204a8fc0cf0577303b1660/sentences/babyberta",
+    "inflection": "sigmorphon/2022InflectionST/e96ceb622317930741913ecf3c31604a00aa44a6/part2",
+    "wugs": "colincwilson/mingen/2c97f989cb1429839a62b4d2734a29afefb46c78/albrighthayes2003",
 }
 
 

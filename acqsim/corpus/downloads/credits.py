@@ -25,6 +25,8 @@ CREDITS = {
     "wordbank": "Frank, Braginsky, Yurovsky & Marchman (2017); "
     "Portelance, Duan, Frank & Lupyan (2023).",
     "zorro": "Huebner, Sulem, Fisher & Roth (2021).",
+    "inflection": "Kodner & Khalifa (2022), for SIGMORPHON; UniMorph.",
+    "wugs": "Albright & Hayes (2003); CELEX.",
     "atis": "Dahl et al. (1994); Zettlemoyer & Collins (2007); Guo et al. (2020).",
 }
 

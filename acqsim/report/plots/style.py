@@ -49,6 +49,7 @@ _LEARNERS = {
     "nowo-pcfg": "#999933",
     "wo-pcfg": "#661100",
     "induced": "#AA3377",
+    "tolerance": "#EE7733",
 }
 _OTHER_COLOURS = ("#EE3377", "#7B3FE4", "#8C564B", "#33BBEE", "#6B8E23")
 _MARKERS = "os^DvPXh"

@@ -1,0 +1,1 @@
+"""A rival model of word forms: the tolerance principle of Yang (2016)."""

@@ -1,0 +1,106 @@
+"""Which rules are productive: the principle, applied to ever smaller sets of words."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from math import log
+from typing import NamedTuple
+
+from acqsim.learners.morphology.changes import Change
+
+_FEWEST_FOLLOWERS = 2
+_LONGEST_ENDING = 3
+
+
+class Item(NamedTuple):
+    """A stem whose bare word and inflected word are both known."""
+
+    bare: str
+    features: tuple[str, ...]
+    change: Change
+
+
+class Rule(NamedTuple):
+    change: Change
+    followers: int
+    items: int
+
+
+class ByFeature(NamedTuple):
+    feature: str
+    having: "Rules"
+    lacking: "Rules"
+
+
+Rules = ByFeature | dict[str, Rule]
+"""Rules by the ending that each is for, in the order in which they are tried. "" fits any word."""
+
+
+def tolerates(items: int, exceptions: int) -> bool:
+    """The tolerance principle: e ≤ N / ln N."""
+    return items > 1 and exceptions <= items / log(items)
+
+
+def productive_rule(changes: Counter[Change]) -> Rule | None:
+    """Below nine items the threshold alone would let half of them or more be exceptions."""
+    items = changes.total()
+    for change, followers in changes.most_common(1):
+        is_usual = followers >= _FEWEST_FOLLOWERS and 2 * followers > items
+        if is_usual and tolerates(items, items - followers):
+            return Rule(change, followers, items)
+    return None
+
+
+def find_rules(items: Sequence[Item]) -> Rules:
+    """One rule for all the items; or else rules for their parts, by feature and then by ending."""
+    cells: defaultdict[tuple[str, ...], Counter[Change]] = defaultdict(Counter)
+    for item in items:
+        cells[item.features][item.change] += 1
+    rule = productive_rule(Counter(item.change for item in items))
+    # A rare tense is no set of exceptions to a common one.
+    if rule and all(2 * own[rule.change] > own.total() for own in cells.values()):
+        return {"": rule}
+    having = Counter(feature for item in items for feature in dict.fromkeys(item.features))
+    if not (dividing := [feature for feature, count in having.items() if count < len(items)]):
+        return _by_ending(items)
+    feature = min(dividing, key=lambda each: abs(2 * having[each] - len(items)))
+    return ByFeature(
+        feature,
+        find_rules([item for item in items if feature in item.features]),
+        find_rules([item for item in items if feature not in item.features]),
+    )
+
+
+def _by_ending(items: Sequence[Item]) -> dict[str, Rule]:
+    """Set aside the words of one ending after another, until the rest have a rule or none can."""
+    rules: dict[str, Rule] = {}
+    while items:
+        changes = Counter(item.change for item in items)
+        if rule := productive_rule(changes):
+            return rules | {"": rule}
+        if not (found := _rules_of_endings(items)):
+            break
+        # Other changes go first, so that the commonest can become the rule for all the rest.
+        usual = changes.most_common(1)[0][0]
+        ending = max(found, key=lambda e: (found[e].change != usual, found[e].followers, -len(e)))
+        rules[ending] = found[ending]
+        items = [item for item in items if not item.bare.endswith(ending)]
+    return rules
+
+
+def _rules_of_endings(items: Sequence[Item]) -> dict[str, Rule]:
+    groups: defaultdict[str, list[Change]] = defaultdict(list)
+    for bare, _, change in items:
+        for length in range(1, min(len(bare), _LONGEST_ENDING) + 1):
+            groups[bare[-length:]].append(change)
+    shared = {ending: own for ending, own in groups.items() if len(own) >= _FEWEST_FOLLOWERS}
+    return {e: rule for e, own in shared.items() if (rule := productive_rule(Counter(own)))}
+
+
+def by_rule(rules: Rules, bare: str, features: tuple[str, ...]) -> dict[str, float]:
+    """The word that the first fitting rule makes, with the share of its items that follow it."""
+    while isinstance(rules, ByFeature):
+        rules = rules.having if rules.feature in features else rules.lacking
+    for ending, rule in rules.items():
+        if bare.endswith(ending) and (word := rule.change.of(bare)):
+            return {word: rule.followers / rule.items}
+    return {}
