@@ -165,6 +165,8 @@ STEPS = {
         _compared("adam", "adam-pairs", "online memorise"),
         _compared("hagar", "hagar-pairs", "online memorise"),
         _experiment("cogs", "cogs_curves", "cogs_cases", corpus="cogs"),
+        _experiment("inflection", "inflection_curves", "inflection_errors", corpus="inflection"),
+        _experiment("wugs", "wugs_rating", "wugs_production", corpus="wugs"),
         _experiment("rivals", "rivals"),
         _experiment("parsing", "accuracy"),
         _experiment("fast-mapping", "trials_online", "exposures_online", "exposures_paper"),

@@ -48,8 +48,12 @@ ORIGINS = {
     "zorro": Origin(
         "phueb/Zorro", "687ba433e91a3815e8204a8fc0cf0577303b1660", "sentences/babyberta"
     ),
-    "inflection": Origin("sigmorphon/2022InflectionST", "e96ceb622317930741913ecf3c31604a00aa44a6", "part2"),
-    "wugs": Origin("colincwilson/mingen", "2c97f989cb1429839a62b4d2734a29afefb46c78", "albrighthayes2003"),
+    "inflection": Origin(
+        "sigmorphon/2022InflectionST", "e96ceb622317930741913ecf3c31604a00aa44a6", "part2"
+    ),
+    "wugs": Origin(
+        "colincwilson/mingen", "2c97f989cb1429839a62b4d2734a29afefb46c78", "albrighthayes2003"
+    ),
 }
 
 

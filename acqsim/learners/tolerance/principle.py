@@ -41,7 +41,7 @@ def tolerates(items: int, exceptions: int) -> bool:
 
 
 def productive_rule(changes: Counter[Change]) -> Rule | None:
-    """Below nine items the threshold alone would let half of them or more be exceptions."""
+    """Below seven items the threshold alone would let half of them or more be exceptions."""
     items = changes.total()
     for change, followers in changes.most_common(1):
         is_usual = followers >= _FEWEST_FOLLOWERS and 2 * followers > items

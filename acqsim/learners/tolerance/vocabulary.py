@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
-from os.path import commonprefix
 
 from acqsim.learners.morphology.cells import Cell, cell_of
 from acqsim.learners.morphology.changes import LONGEST_WORD, change_between
@@ -70,10 +69,15 @@ class Vocabulary:
         return found if found or not self._guesses else _by_analogy(items, bare, cell)
 
 
+def _shared_ending(first: str, second: str) -> int:
+    same = [a == b for a, b in zip(reversed(first), reversed(second), strict=False)]
+    return [*same, False].index(False)
+
+
 def _by_analogy(items: list[Item], bare: str, cell: Cell) -> dict[str, float]:
     """The cell's words that share the longest ending with this one have a vote each."""
     votes = [
-        (len(commonprefix([bare[::-1], item.bare[::-1]])), word)
+        (_shared_ending(bare, item.bare), word)
         for item in items
         if item.features == cell.features and (word := item.change.of(bare))
     ]

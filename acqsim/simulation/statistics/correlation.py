@@ -2,6 +2,9 @@
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.special import ndtri
+
+from acqsim.simulation.statistics.intervals import CONFIDENCE, Interval
 
 _FEWEST = 3
 
@@ -12,6 +15,14 @@ def correlation(first: ArrayLike, second: ArrayLike) -> float:
     if len(x) < _FEWEST or np.ptp(x) < 1e-12 or np.ptp(y) < 1e-12:
         return float("nan")
     return float(np.corrcoef(x, y)[0, 1])
+
+
+def correlation_interval(r: float, pairs: int) -> Interval:
+    """By Fisher's transformation."""
+    if pairs <= _FEWEST or not abs(r) < 1:
+        return Interval(r)
+    margin = ndtri((1 + CONFIDENCE) / 2) / (pairs - _FEWEST) ** 0.5
+    return Interval(r, *np.tanh(np.arctanh(r) + np.array([-margin, margin])).tolist())
 
 
 def held_out_error(predictors: ArrayLike, outcome: ArrayLike) -> float:
