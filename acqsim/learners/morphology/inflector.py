@@ -5,6 +5,7 @@ from collections.abc import Collection
 
 import numpy as np
 
+from acqsim.ccg.kernels.arrays import Floats
 from acqsim.learners.morphology.cells import Cell
 from acqsim.learners.morphology.changes import Change, change_between
 from acqsim.learners.morphology.letters import views_of

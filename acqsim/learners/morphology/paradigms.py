@@ -4,6 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from acqsim.learners.morphology.cells import Cell, cell_of, constant_for
 from acqsim.learners.morphology.changes import LONGEST_WORD, NO_EDIT, Change, change_between
 from acqsim.learners.morphology.inflector import Inflector, Step

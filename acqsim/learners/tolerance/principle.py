@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from math import log
 from typing import NamedTuple
 
-from acqsim.learners.morphology.changes import Change
+from acqsim.learners.morphology.changes import NO_EDIT, Change
 
 _FEWEST_FOLLOWERS = 2
-_LONGEST_ENDING = 3
+_LONGEST_EDGE = 3
 
 
 class Item(NamedTuple):
@@ -31,8 +31,19 @@ class ByFeature(NamedTuple):
     lacking: "Rules"
 
 
-Rules = ByFeature | dict[str, Rule]
-"""Rules by the ending that each is for, in the order in which they are tried. "" fits any word."""
+class Edge(NamedTuple):
+    """How words end, or how they start where most changes are prefixes."""
+
+    letters: str
+    is_start: bool = False
+
+    def fits(self, word: str) -> bool:
+        return word.startswith(self.letters) if self.is_start else word.endswith(self.letters)
+
+
+ANY_WORD = Edge("")
+Rules = ByFeature | dict[Edge, Rule]
+"""Rules by the edge that each is for, in the order in which they are tried."""
 
 
 def tolerates(items: int, exceptions: int) -> bool:
@@ -51,17 +62,17 @@ def productive_rule(changes: Counter[Change]) -> Rule | None:
 
 
 def find_rules(items: Sequence[Item]) -> Rules:
-    """One rule for all the items; or else rules for their parts, by feature and then by ending."""
+    """One rule for all the items; or else rules for their parts, by feature and then by edge."""
     cells: defaultdict[tuple[str, ...], Counter[Change]] = defaultdict(Counter)
     for item in items:
         cells[item.features][item.change] += 1
     rule = productive_rule(Counter(item.change for item in items))
     # A rare tense is no set of exceptions to a common one.
     if rule and all(2 * own[rule.change] > own.total() for own in cells.values()):
-        return {"": rule}
+        return {ANY_WORD: rule}
     having = Counter(feature for item in items for feature in dict.fromkeys(item.features))
     if not (dividing := [feature for feature, count in having.items() if count < len(items)]):
-        return _by_ending(items)
+        return _by_edge(items)
     feature = min(dividing, key=lambda each: abs(2 * having[each] - len(items)))
     return ByFeature(
         feature,
@@ -70,29 +81,34 @@ def find_rules(items: Sequence[Item]) -> Rules:
     )
 
 
-def _by_ending(items: Sequence[Item]) -> dict[str, Rule]:
-    """Set aside the words of one ending after another, until the rest have a rule or none can."""
-    rules: dict[str, Rule] = {}
+def _by_edge(items: Sequence[Item]) -> dict[Edge, Rule]:
+    """Set aside the words of one edge after another, until the rest have a rule or none can."""
+    rules: dict[Edge, Rule] = {}
+    is_start = 2 * sum(_is_prefix(item.change) for item in items) > len(items)
     while items:
         changes = Counter(item.change for item in items)
         if rule := productive_rule(changes):
-            return rules | {"": rule}
-        if not (found := _rules_of_endings(items)):
+            return rules | {ANY_WORD: rule}
+        if not (found := _rules_of_edges(items, is_start)):
             break
         # Other changes go first, so that the commonest can become the rule for all the rest.
         usual = changes.most_common(1)[0][0]
-        ending = max(found, key=lambda e: (found[e].change != usual, found[e].followers, -len(e)))
-        rules[ending] = found[ending]
-        items = [item for item in items if not item.bare.endswith(ending)]
+        edge = max(found, key=lambda e: (found[e].change != usual, found[e].followers, -len(e[0])))
+        rules[edge] = found[edge]
+        items = [item for item in items if not edge.fits(item.bare)]
     return rules
 
 
-def _rules_of_endings(items: Sequence[Item]) -> dict[str, Rule]:
-    groups: defaultdict[str, list[Change]] = defaultdict(list)
+def _is_prefix(change: Change) -> bool:
+    return change.start != NO_EDIT and change.end == NO_EDIT
+
+
+def _rules_of_edges(items: Sequence[Item], is_start: bool) -> dict[Edge, Rule]:
+    groups: defaultdict[Edge, list[Change]] = defaultdict(list)
     for bare, _, change in items:
-        for length in range(1, min(len(bare), _LONGEST_ENDING) + 1):
-            groups[bare[-length:]].append(change)
-    shared = {ending: own for ending, own in groups.items() if len(own) >= _FEWEST_FOLLOWERS}
+        for size in range(1, min(len(bare), _LONGEST_EDGE) + 1):
+            groups[Edge(bare[:size] if is_start else bare[-size:], is_start)].append(change)
+    shared = {edge: own for edge, own in groups.items() if len(own) >= _FEWEST_FOLLOWERS}
     return {e: rule for e, own in shared.items() if (rule := productive_rule(Counter(own)))}
 
 
@@ -100,7 +116,7 @@ def by_rule(rules: Rules, bare: str, features: tuple[str, ...]) -> dict[str, flo
     """The word that the first fitting rule makes, with the share of its items that follow it."""
     while isinstance(rules, ByFeature):
         rules = rules.having if rules.feature in features else rules.lacking
-    for ending, rule in rules.items():
-        if bare.endswith(ending) and (word := rule.change.of(bare)):
+    for edge, rule in rules.items():
+        if edge.fits(bare) and (word := rule.change.of(bare)):
             return {word: rule.followers / rule.items}
     return {}

@@ -23,6 +23,16 @@ def set_literal(text: Text, words: str) -> None:
     text.set_usetex(False)
 
 
+def set_lines(text: Text, *lines: str) -> None:
+    """As `set_literal`, with each on a line of its own."""
+    shown = []
+    for line in lines:
+        set_literal(text, line)
+        shown.append(text.get_text())
+    set_literal(text, "".join(lines))  # for the fonts of all the lines
+    text.set_text("\n".join(shown))
+
+
 def shorten(words: str, limit: int = 24) -> str:
     """`words` with its middle cut out if it is so long that it would squeeze the panels."""
     if len(words) <= limit:

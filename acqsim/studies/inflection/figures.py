@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from acqsim.report.plots.lettering import set_literal, shorten
+from acqsim.report.plots.lettering import set_lines, shorten
 from acqsim.report.plots.style import (
     Pen,
     add_heading,
@@ -26,7 +26,7 @@ _MOST_TICKS = 10
 
 def _title(ax: Axes, rows: pd.DataFrame, *more: str) -> None:
     language = f"{shorten(rows['split'].iloc[0], 16)}, {rows['test'].iloc[0]} set"
-    set_literal(ax.title, "\n".join([*more, language]))
+    set_lines(ax.title, *more, language)
 
 
 def curves_figure(summary: pd.DataFrame, published: pd.DataFrame) -> Figure:

@@ -43,6 +43,6 @@ def _scores(forms: pd.DataFrame) -> pd.DataFrame:
 
 
 def _fit(both: pd.DataFrame) -> dict[str, float]:
-    r = correlation(both.iloc[:, 0], both.iloc[:, 1])
+    r, rank_r = (correlation(*each.to_numpy().T) for each in (both, both.rank()))
     _, low, high = correlation_interval(r, len(both))
-    return {"forms": len(both), "r": r, "low": low, "high": high}
+    return {"forms": len(both), "r": r, "low": low, "high": high, "rank_r": rank_r}

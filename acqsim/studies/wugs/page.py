@@ -44,12 +44,15 @@ def sections(results: Results) -> list[Section]:
     seeds = results["forms"]["seed"].nunique()
     caption = (
         f"Each point is one past tense of a new verb. Probabilities are from {seeds} "
-        f"seed{'s' * int(seeds > 1)}. Each panel has its own scale. wug_scores.csv has every form."
+        f"seed{'s' * int(seeds > 1)}. wug_scores.csv has every form."
     )
     figures = [
         FigureSection(title, caption, f"wugs_{measure}", partial(scatter_figure, scores, measure))
         for measure, title in _FIGURES.items()
         if scores[measure].notna().any()
     ]
-    others = "On the core verbs and on all, with Fisher's 95% intervals. raw_rating is unadjusted."
+    others = (
+        "On the core verbs and on all, with Fisher's 95% intervals. raw_rating is not adjusted. "
+        "rank_r is Spearman's, which does not assume that ratings are linear in the scores."
+    )
     return [summary, *figures, TableSection("Every correlation", others, correlations, folded=True)]
