@@ -45,6 +45,7 @@ LEARNERS = {
     "pursuit": Recipe(Pursuit, PursuitSettings()),
     "propose-but-verify": Recipe(ProposeButVerify, VerifySettings()),
     "tolerance": Recipe(Tolerance, ToleranceSettings()),
+    "tolerance-guessing": Recipe(Tolerance, ToleranceSettings(guesses=True)),
     "ubl": Recipe(LogLinearLearner, UBL),
     "fubl": Recipe(LogLinearLearner, FUBL),
     "ubl-1": Recipe(LogLinearLearner, UBL_1),

@@ -72,7 +72,9 @@ def _inflection(row: Row) -> Inflection:
     for column in ("lemma", "form"):
         if not one_word(row[column]):
             raise row.fault(f"the {column} is empty")
-    if not (bundle := read_bundle(row["features"])):
+    bundle = read_bundle(row["features"])
+    # A lone `PST` would pass for a class, and the form for a second lemma.
+    if not bundle or not (bundle.features or row["lemma"] == row["form"]):
         problem = f"expected a class and its features, such as V;PST, not {row['features']!r}"
         raise row.fault(problem, "features")
     return Inflection(row["lemma"], row["form"], bundle, row.line)

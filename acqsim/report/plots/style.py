@@ -50,6 +50,7 @@ _LEARNERS = {
     "wo-pcfg": "#661100",
     "induced": "#AA3377",
     "tolerance": "#EE7733",
+    "tolerance-guessing": "#994F00",
 }
 _OTHER_COLOURS = ("#EE3377", "#7B3FE4", "#8C564B", "#33BBEE", "#6B8E23")
 _MARKERS = "os^DvPXh"
