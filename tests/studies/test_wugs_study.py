@@ -49,10 +49,9 @@ def test_learners_and_published_models_are_scored_on_each_kind_apart(study, tmp_
     assert min(chances[0], chances[1], chances[6]) > 0.5 > max(chances[2:6])
     r = results["wug_correlations"].query("measure == 'rating'")
     r = r.set_index(["model", "kind", "verbs"])["r"]
-    assert r["online", "regular", "core"] == pytest.approx(pearsonr(chances[:3], [6.5, 6, 3])[0])
-    assert r["online", "regular", "all"] == pytest.approx(
-        pearsonr(chances[:4], [6.5, 6, 3, 3.5])[0]
-    )
+    for verbs, ratings in (("core", [6.5, 6, 3]), ("all", [6.5, 6, 3, 3.5])):
+        expected = pearsonr(chances[: len(ratings)], ratings)[0]
+        assert r["online", "regular", verbs] == pytest.approx(expected)
     assert r["rules (published)", "irregular", "core"] == pytest.approx(1)
     assert set(r.index.get_level_values("model")) == {"online", "rules (published)"}
     page = STUDY.page(Results.load(tmp_path / "out"))
