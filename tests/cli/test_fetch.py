@@ -34,6 +34,8 @@ UPSTREAM = {
     "zorro": "phueb/Zorro/687ba433e91a3815e8204a8fc0cf0577303b1660/sentences/babyberta",
     "inflection": "sigmorphon/2022InflectionST/e96ceb622317930741913ecf3c31604a00aa44a6/part2",
     "wugs": "colincwilson/mingen/2c97f989cb1429839a62b4d2734a29afefb46c78/albrighthayes2003",
+    "childes-gold": "UniversalDependencies/UD_English-CHILDES/"
+    "1036d3e0348f4a3c867d2951ecc9228c0ca9095f/not-to-release/CHILDES_gold",
 }
 
 
@@ -245,7 +247,7 @@ def test_a_mistake_is_found_before_any_download(command, server, arguments, mess
 
 def test_the_catalogue_is_complete():
     counts = {name: len(release_named(name).checksums) for name in ORIGINS}
-    assert counts == dict(zip(UPSTREAM, (20, 20, 60, 12, 172, 4, 1, 3, 1, 23, 20, 2), strict=True))
+    assert counts == dict(zip(UPSTREAM, (20, 20, 60, 12, 172, 4, 1, 3, 1, 23, 20, 2, 9), strict=True))
     assert all(map(credit_for, ORIGINS))
     assert GITHUB == "https://raw.githubusercontent.com"
 

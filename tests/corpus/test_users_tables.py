@@ -190,7 +190,7 @@ def test_a_faulty_first_row_is_no_title(saved, first):
 
 
 def test_cases_are_not_taken_for_missing_sentences(saved):
-    with pytest.raises(AcqsimError, match="a COGS table, but this is some other text"):
+    with pytest.raises(AcqsimError, match=r"a COGS table.*, but this is some other text"):
         read_corpus(saved("run ( agent = Al )\tin_distribution\n"))
 
 
