@@ -247,7 +247,9 @@ def test_a_mistake_is_found_before_any_download(command, server, arguments, mess
 
 def test_the_catalogue_is_complete():
     counts = {name: len(release_named(name).checksums) for name in ORIGINS}
-    assert counts == dict(zip(UPSTREAM, (20, 20, 60, 12, 172, 4, 1, 3, 1, 23, 20, 2, 9), strict=True))
+    assert counts == dict(
+        zip(UPSTREAM, (20, 20, 60, 12, 172, 4, 1, 3, 1, 23, 20, 2, 9), strict=True)
+    )
     assert all(map(credit_for, ORIGINS))
     assert GITHUB == "https://raw.githubusercontent.com"
 
