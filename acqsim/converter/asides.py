@@ -87,6 +87,8 @@ def _kept(node: Node, language: Language) -> list[Node]:
 
 def _in_place_of(empty: Node) -> list[Node]:
     below = empty.take()
+    if empty.kind is Kind.COMMUNICATOR:  # These are parts of `uh huh` and `my gosh`.
+        below = [node for node in below if node.label not in ("goeswith", "nmod:poss")]
     if empty.role in _LOOSE:
         kept = [node for node in below if node.kind in VERBAL or node.find(Role.SUBJECT)]
         for clause in kept:

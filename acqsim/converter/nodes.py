@@ -200,6 +200,11 @@ def negation() -> Node:
     return Node(Kind.NEGATION, "neg", "", role=Role.NEGATION)
 
 
+def unspoken_copula() -> Node:
+    """Makes a clause of the noun or adjective that adopts it."""
+    return Node(Kind.PARTICLE, "cop", "")
+
+
 def nobody_known() -> Node:
     """The subject of which neither a word nor the grammar says anything."""
     return Node(Kind.PRONOUN, "pro", "unspoken")

@@ -167,7 +167,7 @@ def under_its_case(node: Node, language: Language) -> Node:
             Role.ADVERBIAL if node.role is Role.MODIFIER and node.label[:3] == "obl" else node.role
         )
         return node
-    for marker in markers:
+    for marker in sorted(markers, key=lambda word: _opens_a_suggestion(word, language)):
         marker.become(Kind.PREPOSITION, "prep", node.role)
         marker.relation = node.relation
         if node.role is Role.POSSESSOR:
@@ -184,6 +184,12 @@ def under_its_case(node: Node, language: Language) -> Node:
         marker.adopt([node], Role.OBJECT)
         node = marker
     return node
+
+
+def _opens_a_suggestion(marker: Node, language: Language) -> bool:
+    """`what about` is outermost in `what about in here?`"""
+    first = marker.lemma.partition("_")[0]
+    return language.lists("what", first) or language.lists("why", first)
 
 
 def _adverbs_of_the_phrase(noun: Node, language: Language) -> list[Node]:

@@ -18,6 +18,11 @@ _ANIMATE = ("pro", "n:prop")
 
 def prepositional_objects(node: Node, context: Context) -> None:
     """A phrase with a true preposition is not an object, whatever its label."""
+    for word in node.find(Role.RELATIVE, Role.ADVERBIAL, kinds={Kind.NOUN}):
+        links = [m for m in word.find(Role.MARKER) if context.language.lists("preposition", m)]
+        if links and not word.find(*CORE, Role.COPULA, Role.AUXILIARY, Role.CASE):  # for walking
+            links[0].become(Kind.PREPOSITION, "prep", Role.CASE)
+            word.role = Role.MODIFIER
     for word in node.find(Role.OBJECT, Role.RECIPIENT, Role.SUBJECT):
         markers = [m for m in word.find(Role.CASE) if context.language.lists("preposition", m)]
         if markers and word.role is Role.SUBJECT:
@@ -154,6 +159,15 @@ def double_objects(verb: Node, context: Context) -> None:
 def reported_speech(node: Node, context: Context) -> Node | None:
     """What is said or thought is a complement, though the tree only joins the two clauses."""
     loose = [word for word in node.find(Role.CONJUNCT, kinds=VERBAL) if word.label == "parataxis"]
+    for verb in [node, *loose]:
+        speakers = [
+            word
+            for word in verb.find(Role.OBJECT, kinds={Kind.NAME, Kind.NOUN})
+            if word.kind is Kind.NAME or word.find(kinds={Kind.DETERMINER})
+        ]
+        is_inverted = verb.inflection.endswith(("PAST", "3S")) and not verb.find(Role.SUBJECT)
+        if loose and speakers and is_inverted and context.language.lists("quoting", verb):
+            speakers[0].role = Role.SUBJECT  # said Kim
     if _lacks_a_report(node, context):
         for clause in loose[:1] if len(loose) == 1 else ():
             clause.role, clause.relation = Role.COMPLEMENT, "ccomp"

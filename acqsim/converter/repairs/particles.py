@@ -2,19 +2,33 @@
 
 from acqsim.converter.language import Context
 from acqsim.converter.nodes import (
+    CORE,
     NOMINAL,
     Kind,
     Node,
     Rejection,
     Role,
     nobody_known,
+    unspoken_copula,
 )
 
+_RELATIONS = {Kind.PREPOSITION, Kind.GENITIVE}
 
-def listed_nouns(node: Node, context: Context) -> None:
+
+def listed_nouns(node: Node, context: Context) -> Node | None:
     """In `猫と犬が`, the first particle means `and`, and the second marks the whole phrase."""
     lists = context.language.lists
+    if node.role in CORE and not node.find(Role.COPULA, Role.MARKER):  # 猫も犬も
+        node.adopt(node.take(Role.SUBJECT, kinds=NOMINAL), Role.CONJUNCT)
     for conjunct in node.find(Role.CONJUNCT, kinds=NOMINAL):
+        markers = [word for word in node.find(Role.CASE) if lists("list_marker", word)]
+        if markers and (lists("comitative", conjunct) or any(w.dependents for w in markers)):
+            # `猫と共に` and `猫という名` are no lists, so the second noun is the head.
+            node.drop([conjunct])
+            conjunct.role, conjunct.relation = node.role, node.relation
+            node.role, node.relation = Role.MODIFIER, "nmod"
+            conjunct.adopt([node])
+            return conjunct
         for word in node.find(Role.CASE):
             if lists("list_marker", word):
                 word.become(Kind.CONJUNCTION, "coord", Role.COORDINATOR)
@@ -23,10 +37,14 @@ def listed_nouns(node: Node, context: Context) -> None:
     for noun in [word for word in node.find(Role.MODIFIER, kinds=NOMINAL) if word.label == "nmod"]:
         markers = noun.find(Role.CASE)
         is_listed = all(lists("list_marker", w) for w in markers) and not noun.find(Role.CONJUNCT)
-        if is_listed and (markers or noun.is_set_off) and not lists("time", noun):
+        is_listed = is_listed and not lists("comitative", node)
+        is_listed = is_listed and not any(word.dependents for word in markers)
+        has_link = node.role is not Role.ROOT and node.find(Role.COORDINATOR)
+        if is_listed and (markers or noun.is_set_off or has_link) and not lists("time", noun):
             for word in markers:
                 word.become(Kind.CONJUNCTION, "coord", Role.COORDINATOR)
             noun.role = Role.CONJUNCT
+    return None
 
 
 def quotations(node: Node, context: Context) -> None:
@@ -36,9 +54,39 @@ def quotations(node: Node, context: Context) -> None:
         node.drop([word for word in markers if context.language.lists("list_marker", word)])
 
 
+def marked_arguments(node: Node, context: Context) -> None:
+    """A phrase or a nominalised clause whose only case is a subject's or a topic's is no adjunct."""
+    lists = context.language.lists
+    for word in node.find(Role.OBJECT, Role.SUBJECT, kinds={Kind.WHAT}):
+        node.adopt(word.drop([w for w in word.dependents if lists("time", w)]))
+    found = []
+    for phrase in node.find(Role.MODIFIER, Role.ADVERBIAL):
+        if phrase.role is Role.ADVERBIAL:
+            fits = any(lists("nominaliser", w) and not w.dependents for w in phrase.find(Role.MARKER))
+        else:
+            fits = phrase.label == "obl" and phrase.kind in NOMINAL and not lists("time", phrase)
+        markers = [word for word in phrase.dependents if word.label == "case"]
+        is_marked = any(lists("subject_marker", w) or lists("topic_marker", w) for w in markers)
+        is_missed = node.tag.lower() == "adj" and node.kind is Kind.VERB and not markers  # ことなく
+        is_genitive = node.role is Role.RELATIVE and node.kind not in NOMINAL  # 背の高い人
+        if is_genitive and phrase.kind in NOMINAL and phrase.find(kinds={Kind.GENITIVE}):
+            if len(markers) == 1 and not node.find(Role.SUBJECT):
+                phrase.drop(markers)
+                phrase.role, phrase.relation = Role.SUBJECT, "nsubj"
+        elif fits and (is_marked or is_missed) and not phrase.find(Role.CASE, kinds=_RELATIONS):
+            found.append(phrase)
+    if len(found) == 1 and not node.find(Role.SUBJECT):
+        found[0].role, found[0].relation = Role.SUBJECT, "nsubj"
+        if found[0].kind is Kind.ADJECTIVE and not found[0].find(Role.COPULA):
+            found[0].adopt([unspoken_copula()], Role.COPULA)
+
+
 def nominal_predicates(node: Node, context: Context) -> None:
     """A noun that ends a chain of clauses is a predicate, and they are not relative clauses."""
     if node.kind not in NOMINAL:
+        return
+    if any(word.has("Verbal", "Yes") for word in node.find(Role.AUXILIARY)):
+        node.become(Kind.VERB, "v")
         return
     is_main = node.role is Role.ROOT or bool(node.find(Role.COPULA, Role.SUBJECT))
     for clause in node.find(Role.RELATIVE):
@@ -49,10 +97,12 @@ def nominal_predicates(node: Node, context: Context) -> None:
     if node.find(Role.COPULA) or node.role not in (Role.ROOT, Role.ADVERBIAL):
         return
     has_oblique = any(word.label == "obl" for word in node.dependents)
-    if node.has("Verbal", "Yes") and (has_oblique or node.find(Role.SUBJECT, Role.ADVERBIAL)):
+    is_owned = any(word.find(kinds={Kind.GENITIVE}) for word in node.dependents)
+    is_verbal = node.has("Verbal", "Yes") and not (is_owned or node.find(kinds={Kind.DETERMINER}))
+    if is_verbal and (has_oblique or node.find(Role.SUBJECT, Role.ADVERBIAL)):
         node.become(Kind.VERB, "v")
     elif node.find(Role.ADVERBIAL) and not node.find(Role.SUBJECT):
-        node.adopt([Node(Kind.PARTICLE, "cop", "")], Role.COPULA)
+        node.adopt([unspoken_copula()], Role.COPULA)
 
 
 def topic_subjects(node: Node, context: Context) -> None:
@@ -60,25 +110,37 @@ def topic_subjects(node: Node, context: Context) -> None:
     lists = context.language.lists
     for subject in node.find(Role.SUBJECT, kinds=NOMINAL):
         is_topic = any(lists("topic_marker", word) for word in subject.dependents)
-        if is_topic and node.kind is Kind.VERB and lists("time", subject):
+        is_existential = node.kind is Kind.VERB and node.tag.lower() == "adj"
+        if is_topic and node.kind is Kind.VERB and lists("time", subject) and not is_existential:
             subject.role, subject.relation = Role.MODIFIER, "obl"
-        elif is_topic and _is_acted_on(subject, node, context):
+        elif _is_acted_on(subject, node, is_topic, context):
             subject.role, subject.relation = Role.OBJECT, "obj"
-        elif not is_topic:
+        else:
+            is_agent = subject.kind is not Kind.NOUN or lists("animate", subject)
             for clause in node.find(Role.ADVERBIAL):
-                clause.controller = nobody_known()
+                needs_agent = bool(clause.find(Role.OBJECT) and clause.find(kinds={Kind.SUBORDINATOR}))
+                if node.kind is not Kind.VERB and clause.kind is Kind.VERB:
+                    needs_agent = not lists("intransitive", clause)
+                if not is_topic or (needs_agent and not is_agent):
+                    clause.controller = nobody_known()
     is_main = node.kind is Kind.ADJECTIVE and node.role is Role.ROOT
     has_adjunct = node.find(Role.ADVERBIAL) or any(word.label == "obl" for word in node.dependents)
     if is_main and has_adjunct and not node.find(Role.SUBJECT):
-        node.adopt([Node(Kind.PARTICLE, "cop", "")], Role.COPULA)
+        node.adopt([unspoken_copula()], Role.COPULA)
 
 
-def _is_acted_on(topic: Node, verb: Node, context: Context) -> bool:
-    """A topic's particle hides the one that would mark an object."""
+def _is_acted_on(noun: Node, verb: Node, is_topic: bool, context: Context) -> bool:
+    """A topic's particle hides an object's, and what can be done has a subject's: `本が読める`."""
     lists = context.language.lists
     is_passive = any(word.has("Voice", "Pass") for word in verb.find(Role.AUXILIARY))
-    is_open = lists("transitive", verb) and not verb.find(Role.OBJECT, Role.COMPLEMENT)
-    return is_open and not is_passive and topic.kind is Kind.NOUN and not lists("animate", topic)
+    is_open = verb.kind is Kind.VERB and not verb.find(Role.OBJECT, Role.COMPLEMENT)
+    if not is_open or is_passive or noun.kind is not Kind.NOUN or lists("animate", noun):
+        return False
+    if lists("transitive", verb):
+        return is_topic or verb.role is not Role.RELATIVE
+    if is_topic and not lists("intransitive", verb):
+        raise Rejection("it is unclear whether a topic is the subject or the object", verb.lemma)
+    return False
 
 
 def loose_numbers(noun: Node, context: Context) -> None:

@@ -1,7 +1,7 @@
 """Repairs to small phrases, which parsers take apart or put together in several ways."""
 
 from acqsim.converter.language import Context
-from acqsim.converter.nodes import CORE, NOMINAL, VERBAL, Kind, Node, Role
+from acqsim.converter.nodes import CORE, NOMINAL, VERBAL, Kind, Node, Rejection, Role
 
 _LINKS = {Kind.PREPOSITION, Kind.ADVERB, Kind.SUBORDINATOR}
 
@@ -104,3 +104,12 @@ def pronoun_augments(node: Node, context: Context) -> Node | None:
         phrases[0].relation = node.relation
         return node.yield_to(phrases[0])
     return None
+
+
+def unfinished_phrases(node: Node, context: Context) -> None:
+    """In `it fell into the`, an article stands where its noun was never said."""
+    for word in node.find(kinds={Kind.DETERMINER}):
+        is_bare = all(below.role is Role.CASE for below in word.dependents)
+        is_phrase = word.label in ("obj", "obl", "nmod", "pobj")
+        if is_bare and is_phrase and context.language.lists("article", word):
+            raise Rejection("the utterance breaks off after an article", word.lemma)
