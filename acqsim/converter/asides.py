@@ -116,7 +116,11 @@ def _of_loose_word(node: Node, language: Language) -> list[Node]:
     if node.kind in _NEVER_ASIDES and node.label in ("com", "voc"):
         return [node]
     if node.role is Role.ASIDE or is_called:
-        return []
+        # A parser may hang the next clause from a name that is called out.
+        clauses = [w for w in node.find(Role.COMPLEMENT, kinds=VERBAL) if w.find(Role.SUBJECT)]
+        for clause in clauses:
+            clause.role, clause.relation = Role.CONJUNCT, "parataxis"
+        return clauses
     if node.kind is Kind.NOUN or (is_phrase and node.kind is not Kind.NAME):
         node.role = Role.TOPIC if node.kind in NOMINAL else Role.MODIFIER
         return [node]

@@ -28,6 +28,7 @@ WORD_LISTS = (
         "subject_marker",
         "nominaliser",
         "comitative",
+        "nominative",
         "becoming",
         "article",
         "list_marker",

@@ -1,7 +1,7 @@
 """Repairs to trees in which the wrong word heads a phrase."""
 
 from acqsim.converter.language import Context
-from acqsim.converter.nodes import NOMINAL, VERBAL, Kind, Node, Role
+from acqsim.converter.nodes import CORE, NOMINAL, VERBAL, Kind, Node, Role
 
 _OF_THE_FIRST_VERB = (Role.SUBJECT, Role.AUXILIARY, Role.COPULA, Role.EXPLETIVE, Role.COORDINATOR)
 _DETERMINING = ("det", "nmod:poss")
@@ -57,6 +57,25 @@ def false_heads(node: Node, context: Context) -> Node | None:
             heir = _in_place_of(node, verbs[0])
             heir.adopt([node], Role.MODIFIER)
             return heir
+    return None
+
+
+def subject_pronouns(node: Node, context: Context) -> Node | None:
+    """A pronoun like `we` is a subject, so it neither heads a clause nor modifies a verb."""
+    nominatives = context.language.words.get("nominative", ())
+    if node.find(Role.SUBJECT, Role.COPULA, Role.CASE):
+        return None
+    if node.kind in VERBAL and node.role is not Role.AUXILIARY:
+        pronouns = node.find(Role.MODIFIER, kinds={Kind.PRONOUN})
+        strays = [word for word in pronouns if word.word in nominatives and not word.dependents]
+        node.adopt(node.drop(strays[:1]), Role.SUBJECT)
+    elif node.kind is Kind.PRONOUN and node.word in nominatives and node.role not in CORE:
+        verbs = node.find(Role.COMPLEMENT, Role.MODIFIER, Role.INFINITIVE, kinds=VERBAL)
+        if len(verbs) == 1 and not verbs[0].find(Role.SUBJECT):
+            verb = _in_place_of(node, verbs[0])
+            node.relation = "nsubj"
+            verb.adopt([node], Role.SUBJECT)
+            return verb
     return None
 
 

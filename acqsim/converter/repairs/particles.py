@@ -34,8 +34,11 @@ def listed_nouns(node: Node, context: Context) -> Node | None:
                 word.become(Kind.CONJUNCTION, "coord", Role.COORDINATOR)
         cases = [word for word in conjunct.find(Role.CASE) if not lists("list_marker", word)]
         node.adopt(conjunct.drop(cases))
-    for noun in [word for word in node.find(Role.MODIFIER, kinds=NOMINAL) if word.label == "nmod"]:
+    for noun in node.find(Role.MODIFIER, kinds=NOMINAL):
         markers = noun.find(Role.CASE)
+        is_predicate = node.has("Verbal", "Yes") or node.find(Role.SUBJECT, Role.COPULA)
+        if noun.label != "nmod" and (noun.label != "obl" or is_predicate or not markers):
+            continue
         is_listed = all(lists("list_marker", w) for w in markers) and not noun.find(Role.CONJUNCT)
         is_listed = is_listed and not lists("comitative", node)
         is_listed = is_listed and not any(word.dependents for word in markers)
@@ -55,14 +58,16 @@ def quotations(node: Node, context: Context) -> None:
 
 
 def marked_arguments(node: Node, context: Context) -> None:
-    """A phrase or a nominalised clause whose only case is a subject's or a topic's is no adjunct."""
+    """A noun or nominalised clause whose only case is a subject's or a topic's is no adjunct."""
     lists = context.language.lists
     for word in node.find(Role.OBJECT, Role.SUBJECT, kinds={Kind.WHAT}):
         node.adopt(word.drop([w for w in word.dependents if lists("time", w)]))
     found = []
     for phrase in node.find(Role.MODIFIER, Role.ADVERBIAL):
         if phrase.role is Role.ADVERBIAL:
-            fits = any(lists("nominaliser", w) and not w.dependents for w in phrase.find(Role.MARKER))
+            fits = any(
+                lists("nominaliser", w) and not w.dependents for w in phrase.find(Role.MARKER)
+            )
         else:
             fits = phrase.label == "obl" and phrase.kind in NOMINAL and not lists("time", phrase)
         markers = [word for word in phrase.dependents if word.label == "case"]
@@ -92,6 +97,8 @@ def nominal_predicates(node: Node, context: Context) -> None:
     for clause in node.find(Role.RELATIVE):
         links = clause.find(Role.MARKER, kinds={Kind.SUBORDINATOR, Kind.PARTICLE})
         is_linked = any(not word.dependents and word.tag.lower() == "sconj" for word in links)
+        silent = context.language.words.get("silent", ())
+        is_linked |= any(w.word in silent and not w.dependents for w in clause.find(Role.COPULA))
         if is_main and (is_linked or clause.is_set_off):
             clause.role, clause.relation = Role.ADVERBIAL, "advcl"
     if node.find(Role.COPULA) or node.role not in (Role.ROOT, Role.ADVERBIAL):
@@ -118,9 +125,9 @@ def topic_subjects(node: Node, context: Context) -> None:
         else:
             is_agent = subject.kind is not Kind.NOUN or lists("animate", subject)
             for clause in node.find(Role.ADVERBIAL):
-                needs_agent = bool(clause.find(Role.OBJECT) and clause.find(kinds={Kind.SUBORDINATOR}))
+                needs_agent = bool(clause.find(kinds={Kind.SUBORDINATOR}))
                 if node.kind is not Kind.VERB and clause.kind is Kind.VERB:
-                    needs_agent = not lists("intransitive", clause)
+                    needs_agent |= not lists("intransitive", clause)
                 if not is_topic or (needs_agent and not is_agent):
                     clause.controller = nobody_known()
     is_main = node.kind is Kind.ADJECTIVE and node.role is Role.ROOT
@@ -143,6 +150,22 @@ def _is_acted_on(noun: Node, verb: Node, is_topic: bool, context: Context) -> bo
     return False
 
 
+def unmarked_roles(node: Node, context: Context) -> None:
+    """Only a particle shows a noun's role, unless the noun is a time or an amount."""
+    lists = context.language.lists
+    if node.kind is Kind.NOUN:
+        has_case = node.find(Role.CASE, kinds={Kind.PREPOSITION}) and node.role is not Role.SUBJECT
+        if has_case and node.find(Role.SUBJECT) and not node.find(Role.COPULA):
+            raise Rejection("a subject has no predicate", node.lemma)
+        return
+    for noun in node.find(Role.MODIFIER, kinds={Kind.NOUN, Kind.NAME}):
+        is_adverbial = noun.has("Adverbial", "Yes") or noun.find(kinds={Kind.DETERMINER})
+        if is_adverbial or lists("time", noun) or lists("circumstance", noun):
+            continue
+        if noun.label in ("obl", "compound") and not noun.find(Role.CASE, kinds=_RELATIONS):
+            raise Rejection("no particle shows a noun's role", noun.lemma)
+
+
 def loose_numbers(noun: Node, context: Context) -> None:
     """In `3月20日`, both numbers and `月` hang from `日`, so only their order pairs them."""
     numbers = [word for word in noun.find(Role.MODIFIER) if word.word_class == "det:num"]
@@ -159,11 +182,13 @@ def unmarked_gaps(noun: Node, context: Context) -> None:
         is_full = (
             is_passive or lists("intransitive", verb) or verb.find(Role.OBJECT, Role.COMPLEMENT)
         )
+        if verb.find(Role.MARKER, kinds={Kind.SUBORDINATOR}) and noun.kind is not Kind.NOUN:
+            raise Rejection("an adverbial clause has no main clause", verb.lemma)
         if lists("circumstance", noun) or lists("time", noun):
             verb.gap = Role.MODIFIER
         elif verb.find(Role.SUBJECT):
             verb.gap = Role.MODIFIER if is_full else Role.OBJECT
-        elif is_full and not noun.has("Verbal", "Yes"):
+        elif is_full and not noun.has("Verbal", "Yes") and not verb.find(Role.OBJECT):
             verb.gap = Role.SUBJECT
         elif not is_full and lists("transitive", verb) and not lists("animate", noun):
             verb.gap = Role.OBJECT

@@ -84,7 +84,9 @@ def suggestions(node: Node, context: Context) -> Node | None:
     """`how about` and `what if` ask for no manner or thing, so each is one constant."""
     if node.kind not in QUESTION_WORDS or node.find(Role.SUBJECT, Role.COPULA):
         return None
-    for phrase in [word for word in node.dependents if word.role is not Role.RELATIVE]:
+    for phrase in node.dependents:
+        if phrase.role is Role.RELATIVE and phrase.find(Role.SUBJECT):
+            continue
         for link in [phrase, *phrase.find(Role.CASE, Role.MARKER)]:
             name = f"{node.word}_{link.word}"
             if context.language.lists("set_phrase", name):

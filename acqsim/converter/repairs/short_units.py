@@ -3,6 +3,7 @@
 from acqsim.converter.language import Context
 from acqsim.converter.nodes import NOMINAL, VERBAL, Kind, Node, Role, unspoken_copula
 
+_MOST_STEMS = 2  # A longer compound is a phrase of several words.
 _SAID = NOMINAL | VERBAL
 _STEMS = {Kind.ADJECTIVE, Kind.VERB}
 
@@ -10,10 +11,13 @@ _STEMS = {Kind.ADJECTIVE, Kind.VERB}
 def bound_stems(node: Node, context: Context) -> None:
     """`図書館` is not a thing that is both a book and a hall, so it is one constant."""
     parts = [w for w in node.find(Role.MODIFIER) if w.label == "compound" and not w.dependents]
-    parts = [word for word in parts if not word.has("Bound", "No")]
+    parts = [
+        word for word in parts if not word.has("Bound", "No") and word.kind is not Kind.PARTICLE
+    ]
     nouns = [word for word in parts if word.kind is Kind.NOUN]
     if node.kind is Kind.VERB:
-        if len(nouns) == 1 and node.tag.lower() == "adj" and not node.find(Role.SUBJECT):
+        if len(nouns) == 1 and node.tag.lower() == "adj":
+            node.adopt(node.take(Role.SUBJECT), Role.TOPIC)
             nouns[0].role, nouns[0].relation = Role.SUBJECT, "nsubj"  # 問題ない
         return
     bare = [word for word in node.find(Role.MODIFIER, Role.RELATIVE) if not word.dependents]
@@ -24,7 +28,7 @@ def bound_stems(node: Node, context: Context) -> None:
         parts = adjectives
     is_counted = any(word.word_class == "det:num" for word in node.dependents)
     is_word = any(word.has("Bound", "Yes") for word in (node, *parts)) and not is_counted
-    if node.kind is Kind.ADJECTIVE or is_word:
+    if (node.kind is Kind.ADJECTIVE or is_word) and len(parts) <= _MOST_STEMS:
         node.adopt(node.drop(parts), Role.NAME)
 
 
@@ -55,7 +59,7 @@ def split_predicates(node: Node, context: Context) -> Node | None:
 
 
 def linking_copulas(node: Node, context: Context) -> None:
-    """The `に` of `基本的に` makes an adverb and equates nothing, and the `な` of `基本的な` is empty."""
+    """The `に` of `基本的に` and the `な` of `基本的な` equate nothing."""
     words = context.language.words
     if node.find(Role.SUBJECT):
         return
@@ -76,7 +80,9 @@ def linking_copulas(node: Node, context: Context) -> None:
 def linked_clauses(node: Node, context: Context) -> None:
     """The `で` of `静かで` or `学生で` joins predicates, and with `も` a link means `even if`."""
     lists, silent = context.language.lists, context.language.words.get("silent", ())
-    is_attribute = node.role is Role.RELATIVE and not node.find(Role.SUBJECT, Role.AUXILIARY, kinds=_SAID)
+    is_attribute = node.role is Role.RELATIVE and not node.find(
+        Role.SUBJECT, Role.AUXILIARY, kinds=_SAID
+    )
     for word in node.find(Role.ADVERBIAL):
         if word.kind is Kind.ADJECTIVE and lists("becoming", node) and not word.find(Role.SUBJECT):
             word.role = Role.INFINITIVE  # In `赤くなる`, what is red is the subject.
