@@ -14,6 +14,7 @@ from acqsim.corpus.readers.chat.words import Speech, read_main_tier
 from acqsim.corpus.readers.clitics import may_be_english
 from acqsim.corpus.readers.pauses import with_pauses
 from acqsim.corpus.readers.tree_checks import (
+    NO_ANALYSIS,
     NO_WORDS,
     NOT_CHOSEN,
     UNINTELLIGIBLE,
@@ -163,6 +164,7 @@ def _utterance(turn: _Turn, file: str) -> Utterance:
         detail=detail,
         language=language,
         child=child.name,
+        morphology=dependents.get("%mor", "") if problem == NO_ANALYSIS else "",
     )
 
 
