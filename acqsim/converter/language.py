@@ -35,6 +35,8 @@ WORD_LISTS = (
         "partitive",
         "transitive",
     ),
+    *("needs_noun", "needs_object", "resumptive", "wondering", "bare_infinitive", "filler"),
+    *("purpose", "necessity", "command", "tough", "container", "hearsay"),
 )
 NEIGHBOURS = ("head", "with", "without")
 """The conditions of a rewrite that look at other words."""

@@ -22,13 +22,26 @@ def place_negations(tree: Node, language: Language) -> None:
     for verb in tree.walk():
         if verb.kind not in VERBAL or not (negations := verb.find(kinds={Kind.NEGATION})):
             continue
-        if denied := _denied_part(verb, language):
+        if denied := _denied_link(verb, language) or _denied_part(verb, language):
             denied.adopt(verb.drop(negations[:1]))
         elif verb.kind is Kind.AUXILIARY and language.lists("over_negation", verb):
             # In `you mustn't`, what is denied is the verb that is left out.
             verb.adopt([replace(verb, dependents=[])], Role.AUXILIARY)
             verb.become(Kind.VERB, "v")
             verb.lemma, verb.inflection = "unspoken", ""
+
+
+def _denied_link(verb: Node, language: Language) -> Node | None:
+    """The first `because` of `not because … but because …`, whose clauses become sisters."""
+    for clause in verb.find(Role.ADVERBIAL, kinds=VERBAL):
+        links = clause.find(kinds={Kind.SUBORDINATOR})
+        for other in clause.find(Role.CONJUNCT, kinds=VERBAL) if len(links) == 1 else ():
+            if is_contrasted(other, clause, language) and other.find(kinds={Kind.SUBORDINATOR}):
+                for each in (clause, other):
+                    each.take(kinds={Kind.CONJUNCTION})
+                verb.adopt(clause.drop([other]), Role.ADVERBIAL)
+                return links[0]
+    return None
 
 
 def _denied_part(verb: Node, language: Language) -> Node | None:

@@ -151,7 +151,10 @@ def _verb_is_head(node: Node, language: Language) -> Node:
     """An auxiliary with an infinitive below it helps that verb."""
     verbs = node.find(Role.INFINITIVE, Role.OBJECT, kinds=VERBAL)
     is_helper = node.kind is Kind.AUXILIARY and not language.lists("copula", node)
-    has_object = node.find(Role.OBJECT, kinds=NOMINAL - {Kind.WHAT})
+    has_object = any(
+        node.role is not Role.RELATIVE or not language.lists("relative", word)
+        for word in node.find(Role.OBJECT, kinds=NOMINAL - {Kind.WHAT})
+    )
     if not is_helper or len(verbs) != 1 or has_object or verbs[0].find(Role.SUBJECT):
         return node
     verb = node.yield_to(verbs[0])
@@ -248,7 +251,7 @@ def _copula(node: Node, language: Language) -> Node:
         else:
             copula.adopt([word], Role.AUXILIARY)
     copula.adopt(node.take(*_CLAUSAL))
-    copula.controller, copula.has_tag = node.controller, node.has_tag
+    copula.controller, copula.has_tag, copula.gap = node.controller, node.has_tag, node.gap
     copula.adopt(node.take(*_COMPLEMENTS))
     copula.adopt(node.take(Role.NEGATION, Role.MODIFIER, Role.COPULA, kinds=_TO_THE_CLAUSE))
     copula.adopt(node.take(Role.CONJUNCT, kinds=VERBAL))

@@ -151,6 +151,7 @@ def _reading(
     node.lemma = _NOT_IN_A_NAME.sub("", node.lemma) or "_"
     node.word_class = _NOT_IN_A_NAME.sub("", node.word_class)
     _add_what_affixes_say(node)
+    _split_wide_mood(node, language)
     return node
 
 
@@ -186,8 +187,8 @@ def _tag_by_capital(node: Node, tag: str, word: str) -> str:
 def _rewrite_of(node: Node, fine_tag: str, around: _Around, language: Language) -> Rewrite:
     """The first that fits, or else one that changes nothing."""
     values = {
-        "word": {node.word},
-        "lemma": {node.lemma.casefold()},
+        "word": _with_endings(node.word),
+        "lemma": _with_endings(node.lemma.casefold()),
         "tag": {node.tag.casefold()},
         "relation": {node.label, node.label.partition(":")[0]},
         "fine_tag": {fine_tag.casefold(), *fine_tag.casefold().split("-")},
@@ -203,6 +204,11 @@ def _rewrite_of(node: Node, fine_tag: str, around: _Around, language: Language) 
         else:
             return rewrite
     return Rewrite({})
+
+
+def _with_endings(spelling: str) -> set[str]:
+    """A condition such as `*ing` fits any word that ends so."""
+    return {spelling, *(f"*{spelling[start:]}" for start in range(len(spelling)))}
 
 
 def _apply_word_lists(node: Node, language: Language) -> None:
@@ -303,3 +309,11 @@ def _add_what_affixes_say(node: Node) -> None:
         node.dependents.append(Node(Kind.WHAT, "pro:wh", node.lemma, role=Role.OBJECT))
     if node.kind is not Kind.QUESTION and (node.has("Mood", "Int") or node.has("Interrog", "Yes")):
         node.dependents.append(Node(Kind.QUESTION, "q", "", role=Role.MARKER))
+
+
+def _split_wide_mood(node: Node, language: Language) -> None:
+    """A mood that no negation denies, like Turkish `-meli`, must be a constant of its own."""
+    mood = node.features.get("Mood", "").upper()
+    if f"-{mood}" in node.inflection and language.lists("over_negation", mood):
+        node.inflection = node.inflection.replace(f"-{mood}", "", 1)
+        node.dependents.append(Node(Kind.AUXILIARY, "aux", mood, role=Role.AUXILIARY))

@@ -108,7 +108,7 @@ def roles_by_agreement(verb: Node, context: Context) -> None:
     is_placed = (
         verb.kind is Kind.COPULA and verb.find(kinds={Kind.PREPOSITION}) and len(phrases) == 1
     )
-    is_placed = is_placed and any(word.has("Definite", "Def") for word in phrases[0].dependents)
+    is_placed = is_placed and _is_definite(phrases[0])
     if context.language.lists("intransitive", verb) or is_predicated or is_placed:
         labelled = labelled or fitting
     elif verb.kind is Kind.COPULA and [word.kind for word in phrases] == [Kind.WHAT]:
@@ -143,9 +143,7 @@ def _is_no_object(phrase: Node, verb: Node, phrases: list[Node], context: Contex
     lists = context.language.lists
     if phrase.has("Animacy", "Inan") or not context.language.knows("animate"):
         return False
-    is_definite = phrase.kind is not Kind.NOUN or any(
-        word.has("Definite", "Def") for word in phrase.dependents
-    )
+    is_definite = phrase.kind is not Kind.NOUN or _is_definite(phrase)
     has_object = any(
         other.has("Animacy", "Inan")
         or (other.features.get("Case") == "Acc" and "Person" not in other.features)
@@ -154,6 +152,13 @@ def _is_no_object(phrase: Node, verb: Node, phrases: list[Node], context: Contex
     is_person = phrase.kind in (Kind.NAME, Kind.WHAT) or lists("animate", phrase)
     is_middle = bool(verb.find(Role.EXPLETIVE)) and not lists("transitive", verb)
     return has_object or (is_definite and (is_person or is_middle))
+
+
+def _is_definite(phrase: Node) -> bool:
+    return any(
+        word.has("Definite", "Def") or word.tag in ("det:dem", "det:poss")
+        for word in phrase.dependents
+    )
 
 
 def _agrees(phrase: Node, verb: Node) -> bool:

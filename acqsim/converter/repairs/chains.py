@@ -14,6 +14,7 @@ from acqsim.converter.nodes import (
     Node,
     Rejection,
     Role,
+    nobody_known,
 )
 
 _TANGLED = "the tree does not show where one clause ends"
@@ -33,16 +34,31 @@ def chained_clauses(root: Node, context: Context) -> Node | None:
             word.kind = Kind.NOUN
         elif word.kind is Kind.WHAT:  # el qué
             word.drop([each for each in articles if each.has("Definite", "Def")])
-        if context.is_question and word.kind in _NOUNS_AND_ADJECTIVES and _is_finite(root):
-            word.drop(
-                [each for each in word.find(kinds={Kind.NEGATION}) if not each.dependents]
-            )  # …, no?
+    if context.is_question:
+        _drop_tags(root)
     (root,) = _lifted(root, context.language, is_top=True)
     root.role = Role.ROOT
+    if _is_command(root, context):
+        root.features = {**root.features, "Mood": "Imp", "Person": "2"}
     if root.kind not in VERBAL:
         root = _fragment(root, context)
     _rebuild(root, context.language)
     return root
+
+
+def _drop_tags(root: Node) -> None:
+    """A `no` that hangs from a noun or an infinitive in a question is the tag `…, no?`"""
+    words = root.walk()
+    if any(word.kind in QUESTION_WORDS or word.kind is Kind.DISJUNCTION for word in words):
+        return
+    has_clause = any(map(_is_finite, words))
+    for word in words:
+        tags = [each for each in word.find(kinds={Kind.NEGATION}) if not each.dependents]
+        if tags and not has_clause:
+            raise Rejection("a negation may be a tag question", tags[0].lemma)
+        is_inner = word.kind in _NOUNS_AND_ADJECTIVES and _is_finite(root)
+        if is_inner or (word.has("VerbForm", "Inf") and word is not root):
+            word.drop(tags)
 
 
 def _refuse_tangled_clauses(root: Node) -> None:
@@ -58,6 +74,16 @@ def _refuse_tangled_clauses(root: Node) -> None:
             is_inside = head.kind in _PHRASE_HEADS and head is not root
             if is_inside or clause.role is Role.SUBJECT or len(clauses) > 3:
                 raise Rejection(_TANGLED, clause.lemma)
+
+
+def _is_command(verb: Node, context: Context) -> bool:
+    """`toma` is both `take!` and `takes`. A command has no subject, `no` or clitic before it."""
+    language = context.language
+    if context.is_question or verb.word not in language.words.get("command", ()):
+        return False
+    words = (w for below in verb.dependents if below.kind not in VERBAL for w in below.walk())
+    is_told = any(_is_clitic(w) or w.kind in {Kind.NEGATION, *QUESTION_WORDS} for w in words)
+    return verb.kind is Kind.VERB and not is_told and not verb.find(Role.SUBJECT)
 
 
 def _is_finite(word: Node) -> bool:
@@ -84,10 +110,12 @@ def _lifted(node: Node, language: Language, is_top: bool = False) -> list[Node]:
     can_be_described = node.kind is Kind.NOUN or (
         node.kind is Kind.PRONOUN
         and node.word_class != "pro:dem"
+        and not node.has("Reflex", "Yes")
         and node.label != "subj"
         and not node.has("Person", "1", "2")
         and not node.has("Case", "Nom")
     )
+    can_be_described &= not any(language.lists("purpose", w) for w in verb.dependents)  # para que
     if links and can_be_described and not (node.is_set_off or node.stands_alone):
         verb.adopt(verb.drop(links[:1])[0].take())
         verb.role, verb.relation = Role.RELATIVE, "acl"
@@ -110,6 +138,11 @@ def _fragment(root: Node, context: Context) -> Node:
         node.drop([word for word in node.dependents if _is_called(word, context.language)])
     if _is_called(root, context.language, is_head=True) and len(root.dependents) == 1:
         root = root.yield_to(root.dependents[0])
+    if root.kind is Kind.WHAT:  # para qué
+        root.adopt(
+            root.drop([w for w in root.find(kinds={Kind.PREPOSITION}) if not w.dependents]),
+            Role.CASE,
+        )
     nouns = root.find(kinds=NOMINAL)
     if root.kind in COORDINATORS and len(nouns) == 1:
         heir = root.yield_to(nouns[0])
@@ -249,12 +282,31 @@ def _give_roles(verb: Node, language: Language) -> None:
             word.role, word.relation = _role_of_clause(word, verb, language)
         elif word.role is not Role.AUXILIARY:
             word.role = _role_of_word(word, verb, language)
+    _link_purpose(verb, language)
     bare = [word for word in verb.find(kinds={Kind.PREPOSITION}) if not word.dependents]
     nouns = [word for word in verb.find(kinds=NOMINAL) if not _is_clitic(word)]
-    if len(bare) == len(nouns) == 1:
+    places = [word for word in verb.find(kinds={Kind.ADVERB}) if language.lists("place", word)]
+    if len(bare) == len(places) == 1 and not nouns:
+        bare[0].adopt(verb.drop(places), Role.OBJECT)  # para arriba
+    elif len(bare) == len(nouns) == 1:
         bare[0].adopt(verb.drop(nouns), Role.OBJECT)
     elif bare and nouns:
         raise Rejection("a preposition is parted from its object", bare[0].lemma)
+
+
+def _link_purpose(verb: Node, language: Language) -> None:
+    """A `para` with no object opens the infinitive beside it or above it."""
+    links = [w for w in verb.dependents if language.lists("purpose", w) and not w.dependents]
+    hosts = [w for w in verb.find(Role.INFINITIVE) if w.has("VerbForm", "Inf")]
+    hosts = hosts or ([verb] if verb.has("VerbForm", "Inf") else [])
+    if len(links) != 1 or len(hosts) != 1 or links[0].kind is not Kind.PREPOSITION:
+        return
+    if hosts[0].find(kinds={Kind.PARTICLE}) or hosts[0].role is Role.RELATIVE:
+        return
+    links[0].become(Kind.SUBORDINATOR, "conj", Role.MARKER)
+    hosts[0].adopt(verb.drop(links))
+    if hosts[0].role is Role.INFINITIVE:
+        hosts[0].role, hosts[0].controller = Role.ADVERBIAL, nobody_known()
 
 
 def _role_of_clause(clause: Node, verb: Node, language: Language) -> tuple[Role, str]:

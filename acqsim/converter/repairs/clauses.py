@@ -127,7 +127,8 @@ def subordinate_clauses(verb: Node, context: Context) -> None:
     for clause in verb.find(Role.ADVERBIAL, Role.COMPLEMENT, kinds=VERBAL):
         links = clause.find(Role.MARKER, kinds={Kind.SUBORDINATOR, Kind.PREPOSITION})
         links = [word for word in links if not lists("complementiser", word)]
-        if lists("asking", verb) and any(lists("whether", word) for word in links):
+        is_open = not verb.find(Role.COMPLEMENT) or clause.role is Role.COMPLEMENT
+        if lists("asking", verb) and is_open and any(lists("whether", word) for word in links):
             clause.role = Role.COMPLEMENT
         elif links and verb.kind is Kind.VERB and not lists("bridge", verb):
             clause.role = Role.ADVERBIAL

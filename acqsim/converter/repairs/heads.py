@@ -42,7 +42,7 @@ def false_heads(node: Node, context: Context) -> Node | None:
         return verb
     if lists("degree", node) and node.kind is not Kind.NOUN and not node.find(Role.CASE):
         places = [word for word in node.find(Role.MODIFIER) if lists("place", word)]
-        if len(places) == 1 and node.label != "amod":
+        if len(places) == 1 and node.label != "amod" and not lists("demonstrative", node):
             heir = _in_place_of(node, places[0])
             node.become(Kind.ADVERB, "adv")
             heir.adopt([node], Role.MODIFIER)
@@ -117,3 +117,10 @@ def stray_prepositions(node: Node, context: Context) -> None:
     bare = [w for w in node.find(kinds=NOMINAL) if w.label == "obl" and not w.find(Role.CASE)]
     if node.kind is Kind.VERB and len(markers) == len(bare) == 1:
         bare[0].adopt(node.drop(markers))
+
+
+def second_subjects(verb: Node, context: Context) -> None:
+    """An Irish verb that means `we threw` has its subject, so a noun beside it is its object."""
+    if verb.has("Person", "1", "2") and not verb.find(Role.OBJECT):
+        for noun in verb.find(Role.SUBJECT, kinds={Kind.NOUN}):
+            noun.role, noun.relation = Role.OBJECT, "obj"

@@ -43,7 +43,7 @@ def listed_nouns(node: Node, context: Context) -> Node | None:
         is_listed = is_listed and not lists("comitative", node)
         is_listed = is_listed and not any(word.dependents for word in markers)
         has_link = node.role is not Role.ROOT and node.find(Role.COORDINATOR)
-        if is_listed and (markers or noun.is_set_off or has_link) and not lists("time", noun):
+        if is_listed and (markers or ((noun.is_set_off or has_link) and not lists("time", noun))):
             for word in markers:
                 word.become(Kind.CONJUNCTION, "coord", Role.COORDINATOR)
             noun.role = Role.CONJUNCT
@@ -120,6 +120,8 @@ def topic_subjects(node: Node, context: Context) -> None:
         is_existential = node.kind is Kind.VERB and node.tag.lower() == "adj"
         if is_topic and node.kind is Kind.VERB and lists("time", subject) and not is_existential:
             subject.role, subject.relation = Role.MODIFIER, "obl"
+        elif is_topic and lists("hearsay", node.word) and (report := _open_report(node)):
+            report.adopt(node.drop([subject]))  # In `鳥は飛ぶという`, the bird says nothing.
         elif _is_acted_on(subject, node, is_topic, context):
             subject.role, subject.relation = Role.OBJECT, "obj"
         else:
@@ -134,6 +136,10 @@ def topic_subjects(node: Node, context: Context) -> None:
     has_adjunct = node.find(Role.ADVERBIAL) or any(word.label == "obl" for word in node.dependents)
     if is_main and has_adjunct and not node.find(Role.SUBJECT):
         node.adopt([unspoken_copula()], Role.COPULA)
+
+
+def _open_report(verb: Node) -> Node | None:
+    return next((w for w in verb.find(Role.COMPLEMENT) if not w.find(Role.SUBJECT)), None)
 
 
 def _is_acted_on(noun: Node, verb: Node, is_topic: bool, context: Context) -> bool:
@@ -169,13 +175,19 @@ def unmarked_roles(node: Node, context: Context) -> None:
 def loose_numbers(noun: Node, context: Context) -> None:
     """In `3月20日`, both numbers and `月` hang from `日`, so only their order pairs them."""
     numbers = [word for word in noun.find(Role.MODIFIER) if word.word_class == "det:num"]
-    if len(numbers) > 1 and noun.find(Role.MODIFIER, kinds={Kind.NOUN}):
+    figures = [word for word in numbers if word.lemma.isdigit()]  # The parts of `4.8`.
+    if len(figures) > 1 or (len(numbers) > 1 and noun.find(Role.MODIFIER, kinds={Kind.NOUN})):
         raise Rejection("it is unclear what each number counts", noun.lemma)
 
 
 def unmarked_gaps(noun: Node, context: Context) -> None:
     """Where no word shows the role of a relative clause's head, the verb must, or nothing can."""
     lists = context.language.lists
+    for predicate in noun.find(Role.RELATIVE, kinds=NOMINAL):
+        is_clause = any(
+            lists("silent", w.word) for w in predicate.find(Role.COPULA)
+        )  # である, not な
+        predicate.gap = Role.MODIFIER if is_clause and lists("circumstance", noun) else None
     for verb in noun.find(Role.RELATIVE, kinds={Kind.VERB}):
         helpers = verb.find(Role.AUXILIARY)
         is_passive = any(word.has("Voice", "Pass") for word in helpers)
@@ -184,7 +196,11 @@ def unmarked_gaps(noun: Node, context: Context) -> None:
         )
         if verb.find(Role.MARKER, kinds={Kind.SUBORDINATOR}) and noun.kind is not Kind.NOUN:
             raise Rejection("an adverbial clause has no main clause", verb.lemma)
-        if lists("circumstance", noun) or lists("time", noun):
+        is_content = any(
+            lists("list_marker", word) for word in verb.find(Role.CASE)
+        )  # との, という
+        is_content = is_content and not lists("animate", noun)
+        if is_content or lists("circumstance", noun) or lists("time", noun):
             verb.gap = Role.MODIFIER
         elif verb.find(Role.SUBJECT):
             verb.gap = Role.MODIFIER if is_full else Role.OBJECT

@@ -96,14 +96,27 @@ def compound_names(node: Node, context: Context) -> None:
 
 def pronoun_augments(node: Node, context: Context) -> Node | None:
     """In Irish `is é Seán an rí`, the pronoun only announces the phrase beside it."""
+    for subject in node.find(kinds=NOMINAL) if not node.find(Role.COPULA) else ():
+        # In `rí is ea Seán`, the copula and its pronoun may hang from the subject.
+        is_announced = any(_is_augment(word) for word in subject.dependents)
+        is_side = subject.label in ("nsubj", "csubj:cleft", "acl:relcl")
+        if is_announced and is_side and subject.find(Role.COPULA) and not subject.find(*CORE):
+            node.adopt(subject.take(Role.COPULA, Role.CONJUNCT))
+            subject.role, subject.relation = Role.SUBJECT, "nsubj"
     words = [word for word in node.find(Role.MODIFIER, kinds=NOMINAL) if word.label == "nmod"]
-    node.drop([word for word in words if word.has("Person", "3") and not word.dependents])
-    is_augment = node.kind is Kind.PRONOUN and node.has("Person", "3") and node.find(Role.COPULA)
+    node.drop([word for word in words if _is_augment(word)])
+    is_equated = node.find(Role.COPULA) or node.role is Role.SUBJECT
+    is_augment = node.kind is Kind.PRONOUN and node.has("Person", "3") and is_equated
     phrases = [word for word in words if word in node.dependents and not word.find(Role.CASE)]
     if is_augment and len(phrases) == 1:
         phrases[0].relation = node.relation
         return node.yield_to(phrases[0])
     return None
+
+
+def _is_augment(word: Node) -> bool:
+    is_pronoun = word.kind in NOMINAL and word.has("Person", "3")
+    return is_pronoun and word.label == "nmod" and not word.dependents
 
 
 def unfinished_phrases(node: Node, context: Context) -> None:

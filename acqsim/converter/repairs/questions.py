@@ -87,6 +87,8 @@ def suggestions(node: Node, context: Context) -> Node | None:
     for phrase in node.dependents:
         if phrase.role is Role.RELATIVE and phrase.find(Role.SUBJECT):
             continue
+        if node.role is Role.MODIFIER and not phrase.dependents:
+            continue  # what are you talking about?
         for link in [phrase, *phrase.find(Role.CASE, Role.MARKER)]:
             name = f"{node.word}_{link.word}"
             if context.language.lists("set_phrase", name):

@@ -1,7 +1,7 @@
 """Repairs for trees that cut a word into its stems and affixes, as the Japanese ones do."""
 
 from acqsim.converter.language import Context
-from acqsim.converter.nodes import NOMINAL, VERBAL, Kind, Node, Role, unspoken_copula
+from acqsim.converter.nodes import NOMINAL, VERBAL, Kind, Node, Rejection, Role, unspoken_copula
 
 _MOST_STEMS = 2  # A longer compound is a phrase of several words.
 _SAID = NOMINAL | VERBAL
@@ -15,10 +15,14 @@ def bound_stems(node: Node, context: Context) -> None:
         word for word in parts if not word.has("Bound", "No") and word.kind is not Kind.PARTICLE
     ]
     nouns = [word for word in parts if word.kind is Kind.NOUN]
-    if node.kind is Kind.VERB:
+    for noun in nouns if node.find(Role.ADVERBIAL, Role.RELATIVE) else ():
+        if context.language.lists("nominaliser", noun):  # やることいっぱい
+            raise Rejection("a clause is parted from the noun that it describes", noun.lemma)
+    is_free = node.kind is Kind.ADJECTIVE and node.has("Bound", "No")
+    if node.kind is Kind.VERB or (is_free and not node.find(Role.SUBJECT)):
         if len(nouns) == 1 and node.tag.lower() == "adj":
             node.adopt(node.take(Role.SUBJECT), Role.TOPIC)
-            nouns[0].role, nouns[0].relation = Role.SUBJECT, "nsubj"  # 問題ない
+            nouns[0].role, nouns[0].relation = Role.SUBJECT, "nsubj"  # 問題ない, 部屋広い
         return
     bare = [word for word in node.find(Role.MODIFIER, Role.RELATIVE) if not word.dependents]
     adjectives = [word for word in bare if word.kind is Kind.ADJECTIVE]
@@ -63,6 +67,9 @@ def linking_copulas(node: Node, context: Context) -> None:
     words = context.language.words
     if node.find(Role.SUBJECT):
         return
+    if node.kind in (Kind.ADJECTIVE, Kind.ADVERB) and node.role is Role.MODIFIER:  # 絶対に
+        endings = (*words.get("dative", ()), *words.get("list_marker", ()))
+        node.drop([w for w in node.find(Role.CASE) if w.word in endings and not w.dependents])
     for copula in node.find(Role.COPULA):
         if copula.word in words.get("dative", ()) and node.role in (Role.ADVERBIAL, Role.MODIFIER):
             node.role = Role.MODIFIER
@@ -83,10 +90,10 @@ def linked_clauses(node: Node, context: Context) -> None:
     is_attribute = node.role is Role.RELATIVE and not node.find(
         Role.SUBJECT, Role.AUXILIARY, kinds=_SAID
     )
+    for verb in node.find(Role.MODIFIER, kinds={Kind.VERB}):
+        if any(w.word in silent and not lists("nominaliser", w) for w in verb.find(Role.MARKER)):
+            verb.role, verb.relation = Role.ADVERBIAL, "advcl"
     for word in node.find(Role.ADVERBIAL):
-        if word.kind is Kind.ADJECTIVE and lists("becoming", node) and not word.find(Role.SUBJECT):
-            word.role = Role.INFINITIVE  # In `赤くなる`, what is red is the subject.
-            continue
         links = [link for link in word.dependents if link.word in silent]
         if not links or any(lists("nominaliser", link) for link in links):
             continue

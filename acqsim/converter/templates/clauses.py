@@ -170,7 +170,9 @@ def adjuncts(work: Workspace, node: Node, subject: Syntax, event: Syntax) -> lis
     for word in words + node.take(Role.CONJUNCT, kinds=NOMINAL | PREDICATIVE):
         if word.role is Role.CONJUNCT:
             node.adopt(word.take(kinds={Kind.CONJUNCTION}))
-        if word.kind in VERBAL:
+        if word.kind in VERBAL and word.label == "csubj:outer":
+            said.append(modifiers.topic(work, word, event))
+        elif word.kind in VERBAL:
             said.append(subordinates.adverbial_clause(work, word, subject, event))
         elif word.kind is Kind.ADJECTIVE and word.role is Role.CONJUNCT and word.label != "root":
             said.append(modifiers.predicate(work, word, subject))

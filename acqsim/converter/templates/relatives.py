@@ -63,6 +63,12 @@ def _gap(work: Workspace, verb: Node, noun: Node) -> tuple[Node, Role]:
             return word, Role.OBJECT
     is_full = bool(verb.find(Role.OBJECT, Role.PREDICATE, Role.COMPLEMENT))
     is_full = is_full or verb.has("Voice", "Pass")
+    is_purpose = verb.find(Role.OBJECT) and verb.find(Role.MARKER, kinds={Kind.PARTICLE})
+    if is_purpose and not work.language.lists("circumstance", noun):
+        for word in verb.find(Role.MODIFIER, kinds={Kind.ADVERB, Kind.PREPOSITION}):
+            if work.language.lists("container", word) and not word.dependents:
+                word.become(Kind.PREPOSITION, "prep")  # a box to put it in
+                return word, Role.OBJECT
     if work.language.lists("circumstance", noun) and verb.kind is Kind.VERB:
         has_subject = verb.find(Role.SUBJECT) or verb.find(Role.MARKER, kinds={Kind.PARTICLE})
         if has_subject and not work.language.lists("transitive", verb):

@@ -1,7 +1,7 @@
 """Templates for a clause that is an adverbial or a complement."""
 
 from acqsim.converter.nodes import Kind, Node, Role
-from acqsim.converter.templates.scope import closed
+from acqsim.converter.templates.scope import closed, negated
 from acqsim.converter.templates.subjects import UNSPOKEN
 from acqsim.converter.templates.workspace import Workspace, call, finish, over_event, template
 from acqsim.logic.syntax import Syntax
@@ -16,8 +16,8 @@ def adverbial_clause(work: Workspace, verb: Node, subject: Syntax | None, about:
     inner = work.variable()
     form = over_event(inner, work.nested.clause(work, verb, inner, subject or call(UNSPOKEN)))
     for word in subordinators:
+        form = negated(work, word, call(word.name, form, about))
         finish(word)
-        form = call(word.name, form, about)
     return form if subordinators else call("obl", form, about)
 
 
