@@ -184,9 +184,8 @@ def unmarked_gaps(noun: Node, context: Context) -> None:
     """Where no word shows the role of a relative clause's head, the verb must, or nothing can."""
     lists = context.language.lists
     for predicate in noun.find(Role.RELATIVE, kinds=NOMINAL):
-        is_clause = any(
-            lists("silent", w.word) for w in predicate.find(Role.COPULA)
-        )  # である, not な
+        # である ends a clause, where な only ties a word to its noun.
+        is_clause = any(lists("silent", word.word) for word in predicate.find(Role.COPULA))
         predicate.gap = Role.MODIFIER if is_clause and lists("circumstance", noun) else None
     for verb in noun.find(Role.RELATIVE, kinds={Kind.VERB}):
         helpers = verb.find(Role.AUXILIARY)
@@ -196,9 +195,7 @@ def unmarked_gaps(noun: Node, context: Context) -> None:
         )
         if verb.find(Role.MARKER, kinds={Kind.SUBORDINATOR}) and noun.kind is not Kind.NOUN:
             raise Rejection("an adverbial clause has no main clause", verb.lemma)
-        is_content = any(
-            lists("list_marker", word) for word in verb.find(Role.CASE)
-        )  # との, という
+        is_content = any(lists("list_marker", word) for word in verb.find(Role.CASE))  # という
         is_content = is_content and not lists("animate", noun)
         if is_content or lists("circumstance", noun) or lists("time", noun):
             verb.gap = Role.MODIFIER
