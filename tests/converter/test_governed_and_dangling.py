@@ -9,6 +9,28 @@ from acqsim.logic.readable import readable
 from tests.converter.trees import scrambled, shown, utterance
 
 RIGHT = {
+    "eng: who do you love?": (
+        "PRON|who/4/obj AUX|do/4/aux PRON|you/4/nsubj VERB|love/0/root ?",
+        "λxλe.do(love(you, x, e), e)",
+    ),
+    "eng: a song we sing when Jo does that": (
+        "NOUN|song/0/root PRON|we/3/nsubj VERB|sing/1/acl:relcl SCONJ|when/6/mark "
+        "PROPN|Jo/6/nsubj VERB|do/3/advcl PRON|that/6/obj",
+        "λx.rel(∩(λe.sing(we, x, e) ∧ when(∩(λe2.do(Jo, that, e2)), e))) ∧ song(x)",
+    ),
+    "eng: a song about feeding Jo": (
+        "NOUN|song/0/root SCONJ|about/3/mark VERB|feed/1/acl PROPN|Jo/3/obj",
+        "λx.rel(∩(λe.about(feed(unspoken, Jo, e) ∧ obl(x, e), e))) ∧ song(x)",
+    ),
+    "jpn: 鯨というのがいる": (
+        "NOUN|鯨/6/obl ADP|と/1/case VERB|言う/2/fixed SCONJ|の/1/mark ADP|が/1/case "
+        "VERB|居る/0/root",
+        "λe.居る(∩(λx.鯨(x)), e)",
+    ),
+    "jpn: 本を売るとの意図": (
+        "NOUN|本/3/obj ADP|を/1/case VERB|売る/6/nmod ADP|と/3/case ADP|の/3/case NOUN|意図/0/root",
+        "λx.rel(∩(λe.と(売る(unspoken, ∩(λy.本(y)), e) ∧ obl(x, e), e))) ∧ 意図(x)",
+    ),
     "eng: what do you sing about?": (
         "PRON|what/4/obl AUX|do/4/aux PRON|you/4/nsubj VERB|sing/0/root ADP|about/1/case ?",
         "λxλe.about(x, e) ∧ do(sing(you, e), e)",

@@ -70,7 +70,7 @@ REPAIRS = {
         Repair(_SOURCE, particles.quotations, "complement"),
         Repair(_SOURCE, particles.nominal_predicates, heads=NOMINAL),
         Repair(_SOURCE, particles.topic_subjects),
-        Repair(_SOURCE, particles.unmarked_gaps, "relative", NOMINAL),
+        Repair(_SOURCE, particles.unmarked_gaps, "relative genitive", NOMINAL),
         Repair(_SOURCE, particles.loose_numbers, "determiner", NOMINAL),
         Repair(_SOURCE, short_units.bound_stems, heads={Kind.NOUN, Kind.ADJECTIVE, Kind.VERB}),
         Repair(_SOURCE, particles.unmarked_roles, heads={Kind.VERB, Kind.ADJECTIVE, Kind.NOUN}),

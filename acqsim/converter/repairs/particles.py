@@ -78,12 +78,20 @@ def marked_arguments(node: Node, context: Context) -> None:
             if len(markers) == 1 and not node.find(Role.SUBJECT):
                 phrase.drop(markers)
                 phrase.role, phrase.relation = Role.SUBJECT, "nsubj"
-        elif fits and (is_marked or is_missed) and not phrase.find(Role.CASE, kinds=_RELATIONS):
+        elif fits and (is_marked or is_missed) and not _is_related(phrase, context):
             found.append(phrase)
     if len(found) == 1 and not node.find(Role.SUBJECT):
         found[0].role, found[0].relation = Role.SUBJECT, "nsubj"
         if found[0].kind is Kind.ADJECTIVE and not found[0].find(Role.COPULA):
             found[0].adopt([unspoken_copula()], Role.COPULA)
+
+
+def _is_related(phrase: Node, context: Context) -> bool:
+    """Whether a postposition makes it an adjunct. That of `猫というのが` only names the thing."""
+    is_named = phrase.kind in NOMINAL and any(
+        context.language.lists("nominaliser", word) for word in phrase.find(Role.MARKER)
+    )
+    return bool(phrase.find(Role.CASE, kinds=_RELATIONS)) and not is_named
 
 
 def nominal_predicates(node: Node, context: Context) -> None:
@@ -187,7 +195,9 @@ def unmarked_gaps(noun: Node, context: Context) -> None:
         # である ends a clause, where な only ties a word to its noun.
         is_clause = any(lists("silent", word.word) for word in predicate.find(Role.COPULA))
         predicate.gap = Role.MODIFIER if is_clause and lists("circumstance", noun) else None
-    for verb in noun.find(Role.RELATIVE, kinds={Kind.VERB}):
+    for verb in noun.find(Role.RELATIVE, Role.MODIFIER, kinds={Kind.VERB}):
+        if verb.role is Role.MODIFIER and not verb.find(kinds={Kind.GENITIVE}):
+            continue
         helpers = verb.find(Role.AUXILIARY)
         is_passive = any(word.has("Voice", "Pass") for word in helpers)
         is_full = (

@@ -12,7 +12,8 @@ def vocatives(node: Node, context: Context) -> Node | None:
         if len(rest) == 1 and is_clause and not rest[0].find(Role.COORDINATOR):
             heir = node.yield_to(rest[0])
             return vocatives(heir, context) or heir
-    if context.language.lists("vocative", node) and (asked := node.find(kinds=QUESTION_WORDS)):
+    is_called = node.kind not in VERBAL and context.language.lists("vocative", node)
+    if is_called and not node.find(Role.SUBJECT) and (asked := node.find(kinds=QUESTION_WORDS)):
         return node.yield_to(asked[0])  # what, dear?
     if node.kind is Kind.NAME and node.role is Role.SUBJECT:  # no, Kim hops
         openers = node.find(kinds={Kind.DETERMINER})

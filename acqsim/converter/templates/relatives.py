@@ -50,8 +50,13 @@ def _relative_pronouns(work: Workspace, node: Node) -> Iterator[Node]:
             and not word.dependents
         ):
             yield word
-        elif word.role is not Role.RELATIVE:
+        elif word.role is not Role.RELATIVE and not _is_linked(word):
             yield from _relative_pronouns(work, word)
+
+
+def _is_linked(word: Node) -> bool:
+    """The `that` of `a word you use when you do that` is in a clause of its own."""
+    return word.role is Role.ADVERBIAL and bool(word.find(Role.SUBJECT))
 
 
 def _gap(work: Workspace, verb: Node, noun: Node) -> tuple[Node, Role]:
@@ -81,6 +86,9 @@ def _gap(work: Workspace, verb: Node, noun: Node) -> tuple[Node, Role]:
     ) or (is_infinitive and bool(verb.find(Role.MARKER)))
     who = agreement([verb, *verb.find(Role.AUXILIARY)]) if work.language.drops_subjects else ""
     shows_subject = who[:1] in ("0", "1", "2") or "Person[psor]" in verb.features
+    links = verb.find(kinds={Kind.SUBORDINATOR})
+    if is_full and any(work.language.lists("preposition", word) for word in links):
+        return verb, Role.MODIFIER  # a book about riding ponies
     if not verb.find(Role.SUBJECT) and not shows_subject and (is_full or not is_infinitive):
         return verb, Role.SUBJECT
     for below in verb.find(Role.INFINITIVE, kinds={Kind.VERB}):
