@@ -9,6 +9,18 @@ from acqsim.logic.readable import readable
 from tests.converter.trees import scrambled, shown, utterance
 
 RIGHT = {
+    "gle: ná bíodh fearg": (
+        "PART|ná/2/advmod/Polarity=Neg bíodh:=VERB|bí/0/root NOUN|fearg/2/obj",
+        "λe.not(bí(∩(λx.fearg(x)), e), e)",
+    ),
+    "gle: canann Pól ionas go rithfidh Jo": (
+        "VERB|can/0/root PROPN|Pól/1/nsubj ADV|ionas/4/advmod VERB|rith/1/advcl PROPN|Jo/4/nsubj",
+        "λe.ionas(∩(λe2.rith(Jo, e2)), e) ∧ can(Pól, e)",
+    ),
+    "spa: vienes con otro gato": (
+        "v|veni-2S&PRES/0/ROOT prep|con/1/JCT pro:indef|otro/4/DET n|gato/2/POBJ",
+        "λe.con(otro(x, gato(x)), e) ∧ veni(you, e)",
+    ),
     "eng: who do you love?": (
         "PRON|who/4/obj AUX|do/4/aux PRON|you/4/nsubj VERB|love/0/root ?",
         "λxλe.do(love(you, x, e), e)",
