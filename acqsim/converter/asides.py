@@ -87,6 +87,8 @@ def _kept(node: Node, language: Language) -> list[Node]:
 
 def _in_place_of(empty: Node) -> list[Node]:
     below = empty.take()
+    if empty.kind is Kind.COMMUNICATOR:  # These are parts of `uh huh` and `my gosh`.
+        below = [node for node in below if node.label not in ("goeswith", "nmod:poss")]
     if empty.role in _LOOSE:
         kept = [node for node in below if node.kind in VERBAL or node.find(Role.SUBJECT)]
         for clause in kept:
@@ -114,7 +116,11 @@ def _of_loose_word(node: Node, language: Language) -> list[Node]:
     if node.kind in _NEVER_ASIDES and node.label in ("com", "voc"):
         return [node]
     if node.role is Role.ASIDE or is_called:
-        return []
+        # A parser may hang the next clause from a name that is called out.
+        clauses = [w for w in node.find(Role.COMPLEMENT, kinds=VERBAL) if w.find(Role.SUBJECT)]
+        for clause in clauses:
+            clause.role, clause.relation = Role.CONJUNCT, "parataxis"
+        return clauses
     if node.kind is Kind.NOUN or (is_phrase and node.kind is not Kind.NAME):
         node.role = Role.TOPIC if node.kind in NOMINAL else Role.MODIFIER
         return [node]
