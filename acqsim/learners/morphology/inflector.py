@@ -29,7 +29,7 @@ class Inflector:
         self._by_result = ChangeIndex(1)
         self._targets: dict[Change, defaultdict[Cell, list[Cell]]] = {}
         self.steps_from: defaultdict[Cell, list[Cell]] = defaultdict(list)
-        self._spelt: dict[tuple[Step, str], dict[str, float]] = {}
+        self._spelt: defaultdict[Step, dict[str, dict[str, float]]] = defaultdict(dict)
         self._sources: dict[str, list[tuple[str, Change]]] = {}
 
     def add(self, step: Step, source: str, target: str) -> Change:
@@ -40,7 +40,8 @@ class Inflector:
             (self._pools.get(wider) or self._pools.setdefault(wider, ChangeCounts())).add(
                 change, views
             )
-        self._spelt.clear()
+            self._spelt.clear()
+        self._spelt.pop(step, None)
         if table.counts[change] == FEWEST_STEMS:
             if change not in self._targets:
                 self._targets[change] = defaultdict(list)
@@ -59,9 +60,10 @@ class Inflector:
 
     def spell(self, step: Step, source: str) -> dict[str, float]:
         """What is missing from 1 is the chance of a change that is not known."""
-        if (step, source) not in self._spelt:
-            self._spelt[step, source] = self._words(step, source)
-        return self._spelt[step, source]
+        known = self._spelt[step]
+        if source not in known:
+            known[source] = self._words(step, source)
+        return known[source]
 
     def sources(self, word: str) -> list[tuple[str, Change]]:
         """Each word that some productive change would make into this one."""
@@ -88,12 +90,15 @@ class Inflector:
         fitting = [change for each in tables for change in each.productive.fitting(source)]
         if not (made := {change: word for change in fitting if (word := change.of(source))}):
             return {}
+        reliability = max(each.reliability for each in tables)
+        if len(made) == 1:
+            return dict.fromkeys(made.values(), reliability)
         changes, base = list(made), np.full(len(made), _UNSEEN_CHANGE)
         if table and pool:
             base = pool.shares(changes, base)
         evidence = tables[0].evidence(changes, self._views(step, source), base)
         chances = np.exp((evidence * _POWERS).sum(axis=1))
-        chances *= max(each.reliability for each in tables) / chances.sum()
+        chances *= reliability / chances.sum()
         found: dict[str, float] = {}
         for word, chance in zip(made.values(), chances.tolist(), strict=True):
             found[word] = found.get(word, 0.0) + chance
