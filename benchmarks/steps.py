@@ -172,6 +172,7 @@ STEPS = {
         _experiment("fast-mapping", "trials_online", "exposures_online", "exposures_paper"),
         Step("humanlike", "run CORPUS --learner humanlike --candidates 1,7", "eve-pairs"),
         _experiment("scenes", "scenes", corpus="scenes"),
+        _experiment("auxiliary-fronting", corpus="eve-chat-ud"),
         _experiment("verb-frames"),
         _experiment("mutual-exclusivity", "lab_mutual_exclusivity"),
         _experiment("roles", "lab_roles"),

@@ -29,12 +29,22 @@ def parse(learner: Learner, sentences: str | Iterable[str], best: int = 1) -> pd
 
 
 @checked
-def score(learner: Learner, sentences: str | Iterable[str]) -> pd.DataFrame:
-    """The surprisal of each sentence, in bits."""
+def score(learner: Learner, sentences: str | Iterable[str], words: bool = False) -> pd.DataFrame:
+    """The surprisal of each sentence in bits; or with `words`, that of each word and of the end.
+
+    The end is a last row with an empty word. A sentence's rows add up to its surprisal.
+    """
     texts = [sentences] if isinstance(sentences, str) else list(sentences)
     heard = zip(texts, heard_as(learner, texts), strict=True)
-    rows = [(text, len(words), learner.surprisal(words)) for text, words in heard]
-    return Table(rows, columns=["sentence", "words", "surprisal"])
+    if not words:
+        rows = [(text, len(own), learner.surprisal(own)) for text, own in heard]
+        return Table(rows, columns=["sentence", "words", "surprisal"])
+    places = [
+        (text, position, *each)
+        for text, own in heard
+        for position, each in enumerate(zip((*own, ""), learner.word_surprisals(own), strict=True), 1)
+    ]
+    return Table(places, columns=["sentence", "position", "word", "surprisal"])
 
 
 @checked

@@ -1,7 +1,7 @@
 """Commands that make and use a model file."""
 
 import logging
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -115,16 +115,25 @@ def parse(
 
 
 def score(
-    model: options.Model, sentence: options.Sentences = None, own_learner: options.OwnLearner = None
+    model: options.Model,
+    sentence: options.Sentences = None,
+    words: Annotated[
+        bool, typer.Option("--words", help="Print the bits of each word, and then of the end.")
+    ] = False,
+    own_learner: options.OwnLearner = None,
 ) -> None:
     """Print the surprisal of each sentence, in bits."""
     from acqsim.learners.hearing import heard_as
 
     learner = acqsim.load_model(model, own_learner)
-    if not learner.has_surprisal:
-        learner.surprisal("")  # It says why not, before any input is waited for.
+
+    def bits(heard: Sequence[str]) -> list[float]:
+        return learner.word_surprisals(heard) if words else [learner.surprisal(heard)]
+
+    if not (learner.has_word_surprisals if words else learner.has_surprisal):
+        bits(())  # It says why not, before any input is waited for.
     for text in given_sentences(sentence):
-        print(f"{learner.surprisal(heard_as(learner, [text])[0]):.4f}")
+        print("\t".join(f"{each:.4f}" for each in bits(heard_as(learner, [text])[0])))
 
 
 def given_sentences(arguments: list[str] | None) -> Iterable[str]:

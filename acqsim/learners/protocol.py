@@ -1,5 +1,6 @@
 """What every learner offers, and the further abilities that probes look for."""
 
+import math
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
@@ -123,6 +124,10 @@ class Learner(ABC):
         """−log₂ P(sentence), in bits. The learner learns nothing."""
         return self._surprisal(_words(sentence, self.heard))
 
+    def word_surprisals(self, sentence: str | Sequence[str]) -> list[float]:
+        """The bits of each word after those before it, and last the bits of the sentence's end."""
+        return self._word_surprisals(_words(sentence, self.heard))
+
     def _weigh(self, words: Words, candidates: tuple[Term, ...]) -> dict[Term, float]:
         """Weights in proportion to the beliefs. By default, the posterior of a copy that learns."""
         if self.is_batch:
@@ -130,7 +135,12 @@ class Learner(ABC):
         return copy_of(self)._learn(words, candidates).posterior
 
     def _surprisal(self, words: Words) -> float:
-        raise AcqsimError(f"{self.name} has no model of how probable a sentence is")
+        if not self.has_word_surprisals:
+            raise AcqsimError(f"{self.name} has no model of how probable a sentence is")
+        return math.fsum(self._word_surprisals(words))
+
+    def _word_surprisals(self, words: Words) -> list[float]:
+        raise AcqsimError(f"{self.name} has no model of how probable the next word is")
 
     @property
     def can_choose(self) -> bool:
@@ -140,7 +150,12 @@ class Learner(ABC):
     @property
     def has_surprisal(self) -> bool:
         own = type(self)
-        return (own.surprisal, own._surprisal) != (Learner.surprisal, Learner._surprisal)
+        usual = Learner.surprisal, Learner._surprisal
+        return self.has_word_surprisals or (own.surprisal, own._surprisal) != usual
+
+    @property
+    def has_word_surprisals(self) -> bool:
+        return type(self)._word_surprisals is not Learner._word_surprisals
 
     def parse(self, sentence: str | Sequence[str], best: int = 1) -> list[Parse]:
         """The most probable meanings of a sentence, best first. Empty if it has no parse."""

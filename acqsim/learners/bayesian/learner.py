@@ -15,7 +15,7 @@ from acqsim.learners.bayesian.inference.learning import expect
 from acqsim.learners.bayesian.inference.parsing import parse
 from acqsim.learners.bayesian.inference.saying import say
 from acqsim.learners.bayesian.inference.search import problem_with
-from acqsim.learners.bayesian.inference.surprisal import surprisal
+from acqsim.learners.bayesian.inference.surprisal import word_surprisals
 from acqsim.learners.bayesian.own_factors import check_factors, with_own_settings
 from acqsim.learners.bayesian.settings import BayesianSettings
 from acqsim.learners.morphology.cells import Cell
@@ -74,8 +74,8 @@ class BayesianLearner(Learner):
     def _parse(self, words: Words, best: int) -> list[Parse]:
         return parse(self.grammar, words, best)
 
-    def _surprisal(self, words: Words) -> float:
-        return surprisal(self.grammar, words)
+    def _word_surprisals(self, words: Words) -> list[float]:
+        return word_surprisals(self.grammar, words)
 
     def say(self, meaning: Term, best: int = 1) -> list[Utterance]:
         return say(self.grammar, meaning, best)

@@ -35,6 +35,8 @@ class MinimalPair:
     good: str
     bad: str
     name: str = ""
+    critical: tuple[str, ...] = ()
+    """The word of each sentence that is compared, if the whole sentences are not."""
 
 
 Test = Choice | MinimalPair
@@ -152,11 +154,18 @@ def _choice(table: dict[str, Any]) -> Choice:
 
 
 def _pair(table: dict[str, Any]) -> MinimalPair:
-    pair = read_record(MinimalPair, table)
+    pair = read_record(MinimalPair, table, {"critical": _critical})
     _check_words(pair)
     if typed_words(pair.good, {}) == typed_words(pair.bad, {}):
         raise AcqsimError("`good` and `bad` have the same words")
     return replace(pair, name=pair.name or pair.good)
+
+
+def _critical(value: Any) -> tuple[str, ...]:
+    words = [value] * 2 if isinstance(value, str) else value
+    if not isinstance(words, list) or [type(word) for word in words] != [str, str]:
+        raise AcqsimError("`critical` is a word of both sentences, or a list with a word of each")
+    return tuple(words)
 
 
 def _check_words(item: Trial | Test) -> None:

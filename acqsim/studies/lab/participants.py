@@ -53,6 +53,16 @@ class Laboratory:
         known = {word: 1 for design in designs for word in design.new} | key.frequencies
         texts = [text for design in designs for text in (*design.sentences(), *design.familiar)]
         self._words = {text: typed_words(text, known) for text in texts}
+        self._critical = {
+            test: [
+                _span(typed_words(word, known), self._words[text])
+                for word, text in zip(test.critical, sentences_of(test), strict=True)
+            ]
+            for design in designs
+            for phase in design.phases
+            for test in phase.pairs
+            if test.critical
+        }
         self._slips = {design: list(near_misses(self._items(design), key)) for design in designs}
         for each, forms in self._forms.items():
             if len(set(forms)) < len(forms):
@@ -116,10 +126,26 @@ class Laboratory:
         """In each alternative, the right one first."""
         if isinstance(test, Choice):
             return participant.choose(self._words[test.sentence], self._forms[test])
-        good, bad = (participant.surprisal(self._words[text]) for text in sentences_of(test))
+        sentences = [self._words[text] for text in sentences_of(test)]
+        if test.critical:
+            each = zip(sentences, self._critical[test], strict=True)
+            good, bad = (sum(participant.word_surprisals(words)[span]) for words, span in each)
+        else:
+            good, bad = map(participant.surprisal, sentences)
         bits = bad - good
         # P(good) / (P(good) + P(bad))
         return [float(expit(sign * bits * math.log(2))) for sign in (1, -1)]
+
+
+def _span(critical: Words, sentence: Words) -> slice:
+    """A contraction may be several words."""
+    spans = [slice(start, start + len(critical)) for start in range(len(sentence))]
+    if len(found := [span for span in spans if critical and sentence[span] == critical]) != 1:
+        raise AcqsimError(
+            f"the critical word {' '.join(critical)!r} must occur once in {' '.join(sentence)!r}, "
+            f"and it occurs {len(found)} times"
+        )
+    return found[0]
 
 
 def _with_forms(design: Design) -> list[Trial | Choice]:
@@ -128,6 +154,8 @@ def _with_forms(design: Design) -> list[Trial | Choice]:
 
 
 def _inability(learner: Learner, test: Test) -> str:
+    if isinstance(test, MinimalPair) and test.critical:
+        return "" if learner.has_word_surprisals else f"{learner.name} gives no surprisal of words"
     if isinstance(test, MinimalPair):
         return "" if learner.has_surprisal else f"{learner.name} gives no surprisal"
     return "" if learner.can_choose else f"{learner.name} cannot weigh a single choice"

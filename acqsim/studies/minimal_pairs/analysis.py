@@ -1,6 +1,7 @@
 """Accuracy on minimal pairs over all paradigms, and at the end of learning."""
 
 import logging
+from statistics import fmean
 
 import pandas as pd
 
@@ -8,6 +9,7 @@ from acqsim.simulation.conditions import FACTORS, RUN
 from acqsim.simulation.results import Results, Tables, table_or_empty
 from acqsim.simulation.statistics.comparisons import last_of_each_run
 from acqsim.studies.minimal_pairs.probe import PAIRS
+from acqsim.studies.minimal_pairs.published import BABYBERTA
 
 logger = logging.getLogger(__name__)
 ALL = "all paradigms"
@@ -25,7 +27,15 @@ def derive(results: Results) -> Tables:
     final = last_of_each_run(pd.concat([overall, judged[overall.columns]], ignore_index=True))
     alike = final.groupby([*FACTORS, "paradigm", "pairs"], sort=False, observed=True)
     summary = alike[SHARES].mean().assign(seeds=alike.size()).reset_index()
+    if published := _published(set(judged["paradigm"])):
+        summary["babyberta"] = summary["paradigm"].astype(str).map(published)
     return {"minimal_pair_curves": overall, "minimal_pair_summary": summary}
+
+
+def _published(paradigms: set[str]) -> dict[str, float]:
+    """For those that are Zorro's, and for their mean if all are."""
+    found = {name: BABYBERTA[name] / 100 for name in sorted(paradigms & BABYBERTA.keys())}
+    return found | ({ALL: fmean(found.values())} if len(found) == len(paradigms) else {})
 
 
 def _warn_of_new_words(last: pd.DataFrame) -> None:

@@ -30,12 +30,18 @@ _RIGHT = (
     "A pair is right if the good sentence is the less surprising, and a tie is half right, so "
     "chance is 50%. The trigram has heard the same utterances, without their meanings."
 )
+_PUBLISHED = (
+    " babyberta is the published figure for Zorro's paradigm of that name, from a transformer that "
+    "made many passes over five million words (Huebner et al. 2021)."
+)
 _TRIGRAM = Pen("0.45", (0, (1, 1.2)), "X")
 _MOST_PANELS = 30
 
 
 def _table(rows: pd.DataFrame, title: str, caption: str) -> TableSection:
-    return TableSection(title, caption, without_usual(rows), shares=SHARES)
+    published = [name for name in ("babyberta",) if name in rows]
+    caption += _PUBLISHED * bool(published)
+    return TableSection(title, caption, without_usual(rows), shares=[*SHARES, *published])
 
 
 def brief(results: Results) -> TableSection | None:

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -9,7 +10,8 @@ import numpy as np
 
 from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.ccg.splitting.inventory import Rule
-from acqsim.learners.bayesian.events.local import Productions, Use
+from acqsim.learners.bayesian.events.local import Productions, Truths, Use
+from acqsim.learners.bayesian.events.meetings import is_right_borne
 from acqsim.learners.bayesian.grammar import Grammar
 from acqsim.learners.bayesian.spelling.any_word import AnyWord
 from acqsim.learners.bayesian.spelling.item_lists import ItemList, drop_repeats
@@ -18,6 +20,7 @@ from acqsim.learners.bayesian.store.base import lexical_chances
 from acqsim.learners.bayesian.store.counts import paired
 from acqsim.learners.bayesian.store.keys import RuleKeys, category_keys, root_row, rule_row
 from acqsim.learners.bayesian.store.survey import Form, form_of
+from acqsim.learners.protocol import Words
 
 _LEAST_SPARE = 0.01
 """The share of a category's leaves that is always left for items outside the lexicon."""
@@ -35,6 +38,8 @@ class BinaryRules(NamedTuple):
     parents: Integers
     probabilities: Floats
     """They have one row or four, as in inside_outside.py."""
+    right_borne: Truths
+    """Whether the parent has the features of the right child."""
 
 
 class SentenceModel:
@@ -59,6 +64,16 @@ class SentenceModel:
         self.frequencies: Floats = totals / max(totals.sum(), 1e-300)
         """P(category), wherever it stands."""
 
+        self._begun: defaultdict[Words, list[str]] = defaultdict(list)
+        for text in self._known:
+            words = tuple(text.split(" "))
+            for end in range(1, (len(words) + 1) * (len(words) > 1)):
+                self._begun[words[:end]].append(text)
+        listed = self.listed(list(self._known), np.array([" " in t for t in self._known], int), 2)
+        self.one_word: Floats = listed[0] + self.unlisted
+        self.several_words: Floats = listed[1]
+        """For each category, the probability of all such leaves together."""
+
     def _tabulate_rules(self, grammar: Grammar, rules: list[Rule]) -> None:
         """Weights are scaled down wherever those of a category would add up to more than 1."""
         size = len(self.categories)
@@ -81,7 +96,8 @@ class SentenceModel:
         # That has moved the chance that a child is one word, on which weights may depend.
         weights /= np.maximum(masses() / np.maximum(1 - self._leaf, 1e-300), 1)[parents]
         firsts = np.searchsorted(lefts, np.arange(size + 1))
-        self.rules = BinaryRules(firsts, rights, parents, weights)
+        borne = np.array([is_right_borne(r.parent, r.left, r.right) for r in rules], np.bool_)
+        self.rules = BinaryRules(firsts, rights, parents, weights, borne)
 
     def _tabulate_words(self, grammar: Grammar, keys: Integers) -> None:
         """P(meaning, word | category, a leaf) for each item that the grammar can list."""
@@ -128,18 +144,39 @@ class SentenceModel:
         # Times a word's count with the form, this is P(form | category) P(word | form).
         self._forms = {form: row / totals / sums[form] for form, row in forms.items()}
 
-    def leaves(self, words: tuple[str, ...]) -> Floats:
+    @property
+    def texts(self) -> list[str]:
+        """The words and phrases that the grammar can list."""
+        return list(self._known)
+
+    @property
+    def unlisted(self) -> Floats:
+        """For each category, the probability of a leaf whose word is drawn from `any_word`."""
+        return (1 - _BY_FORM) * self._spare * self._leaf
+
+    def listed(self, texts: Sequence[str], rows: Sequence[int] | Integers, size: int) -> Floats:
+        """The rest of P(a leaf with this text | category), with each text added to its row."""
+        own, by_form = np.zeros((2, size, len(self.categories)))
+        for text, row in zip(texts, rows, strict=True):
+            if text in self._known:
+                np.add.at(own[row], *self._known[text])
+                for form, count in sorted(self._forms_of.get(text, {}).items()):
+                    by_form[row] += self._forms[form] * count
+        return np.asarray((own * self._shrink + _BY_FORM * self._spare * by_form) * self._leaf)
+
+    def leaves(self, words: Words) -> Floats:
         """For each category, P(a leaf with these words | category) over the words' `any_word`.
 
         As a ratio it stays within the range of a float, however strange the words are.
         """
-        text, found = " ".join(words), np.zeros(len(self.categories))
-        if text in self._known:
-            np.add.at(found, *self._known[text])
-            found *= self._shrink
-            for form, count in sorted(self._forms_of.get(text, {}).items()):
-                found += _BY_FORM * self._spare * self._forms[form] * count
-            found *= math.exp(-sum(map(self.any_word.log, words)))
-        if len(words) == 1:
-            found += (1 - _BY_FORM) * self._spare
-        return np.asarray(found * self._leaf)
+        return self._ratio([" ".join(words)], words) + self.unlisted * (len(words) == 1)
+
+    def beginning_with(self, words: Words) -> Floats:
+        """The same for all the leaves of several words that begin so."""
+        return self._ratio(self._begun.get(words, []), words)
+
+    def _ratio(self, texts: list[str], words: Words) -> Floats:
+        if not texts or texts[0] not in self._known:
+            return np.zeros(len(self.categories))
+        found = self.listed(texts, [0] * len(texts), 1)[0]
+        return np.asarray(found * math.exp(-sum(map(self.any_word.log, words))))

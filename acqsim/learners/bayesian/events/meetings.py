@@ -1,0 +1,71 @@
+"""Where two phrases meet: which earlier words a word must agree with.
+
+A phrase has the features of one of its words, its bearer. Every word but the first opens the right
+child of one rule. It meets the bearer of that rule's left child, which is its sibling, and the
+sibling of that left child's own first word, which is its aunt. In "is the dog", the sibling of
+"dog" is "the" and its aunt is "is". In "the dog on the logs is", the sibling of "is" is "dog".
+"""
+
+from collections.abc import Iterable
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from acqsim.ccg.categories import Category
+from acqsim.ccg.derivation import Derivation
+from acqsim.ccg.kernels.arrays import Floats, Integers
+from acqsim.learners.protocol import Words
+
+NONE = -1
+
+
+class Meetings(NamedTuple):
+    """Places in a sentence. One that has several analyses is there several times."""
+
+    words: Words
+    places: Integers
+    siblings: Integers
+    """The position of each one's sibling, or NONE."""
+    aunts: Floats
+    """A row for each, with the probability that each word of the sentence is its aunt."""
+
+
+class Join(NamedTuple):
+    start: int
+    middle: int
+    end: int
+    is_right_borne: bool
+
+
+@cache
+def is_right_borne(parent: Category, left: Category, right: Category) -> bool:
+    """A functor bears the features, unless it only modifies its argument or takes a noun."""
+    if left.text == "N" or right.text == "N":
+        return right.text == "N"
+    if parent in (left, right):
+        return parent is not left
+    return right.atoms > left.atoms
+
+
+def meetings_in(words: Words, joins: Iterable[Join]) -> Meetings:
+    """Those of one derivation."""
+    bearers: dict[tuple[int, int], int] = {}
+    siblings, aunts = [NONE] * len(words), np.zeros((len(words), len(words)))
+    upwards = sorted(joins, key=lambda join: join.end - join.start)
+    for start, middle, end, is_right in upwards:
+        siblings[middle] = bearers.get((start, middle), start)
+        bearers[start, end] = bearers.get((middle, end), middle) if is_right else siblings[middle]
+    for start, middle, _, _ in upwards:
+        if siblings[start] != NONE:
+            aunts[middle, siblings[start]] = 1.0
+    return Meetings(words, np.arange(len(words)), np.array(siblings, np.int64), aunts)
+
+
+def joins_in(derivation: Derivation, start: int = 0) -> list[Join]:
+    if not derivation.children:
+        return []
+    left, right = derivation.children
+    middle, end = start + len(left.words), start + len(derivation.words)
+    own = Join(start, middle, end, is_right_borne(derivation.category, left.category, right.category))
+    return [own, *joins_in(left, start), *joins_in(right, middle)]

@@ -1,0 +1,27 @@
+"""BabyBERTa's accuracy on Zorro in percent, as the mean of ten runs (Huebner et al. 2021)."""
+
+BABYBERTA = {
+    "agreement_determiner_noun-across_1_adjective": 89.3,
+    "agreement_determiner_noun-between_neighbors": 88.5,
+    "agreement_subject_verb-across_prepositional_phrase": 67.7,
+    "agreement_subject_verb-across_relative_clause": 64.5,
+    "agreement_subject_verb-in_question_with_aux": 86.8,
+    "agreement_subject_verb-in_simple_question": 90.4,
+    "anaphor_agreement-pronoun_gender": 51.0,
+    "argument_structure-dropped_argument": 81.8,
+    "argument_structure-swapped_arguments": 93.8,
+    "argument_structure-transitive": 63.1,
+    "binding-principle_a": 81.3,
+    "case-subjective_pronoun": 94.9,
+    "ellipsis-n_bar": 51.1,
+    "filler-gap-wh_question_object": 97.3,
+    "filler-gap-wh_question_subject": 80.9,
+    "irregular-verb": 68.5,
+    "island-effects-adjunct_island": 56.1,
+    "island-effects-coordinate_structure_constraint": 87.1,
+    "local_attractor-in_question_with_aux": 95.3,
+    "npi_licensing-matrix_question": 83.7,
+    "npi_licensing-only_npi_licensor": 70.7,
+    "quantifiers-existential_there": 94.2,
+    "quantifiers-superlative": 52.9,
+}
