@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from acqsim.corpus.child_speech import ChildSpeech
 from acqsim.corpus.children.roster import Child, pooling_notice
 from acqsim.corpus.converting.advice import how_to_tag, speaker_notices
 from acqsim.corpus.converting.choosing import Chooser, Chosen
@@ -83,11 +84,13 @@ def assemble(found: Survey, selection: Selection, sources: Sequence[str | Path])
             "but this corpus holds pairs"
         )
     parts, audiences = [], Counter[tuple[str, ...]]()
+    child_speech: list[ChildSpeech] = []
     for content in chooser.contents():
         parts.append(pairer.corpus_of(content) if isinstance(content, Chosen) else content)
         if isinstance(content, Chosen):
             location = content.transcript.text.location
             audiences.update(found.roster.names_at(location, pair.line) for pair in parts[-1])
+            child_speech += chooser.child_speech(content.transcript)
     _check_notations(parts, sources)
     # A file whose forms have no event variable cannot show how its corpus spells the event type.
     notations = (part.notation for part in parts if part.notation != DEFAULT_NOTATION)
@@ -100,6 +103,7 @@ def assemble(found: Survey, selection: Selection, sources: Sequence[str | Path])
         ignored=(*found.ignored, *unused),
         converted=sum(part.converted for part in parts),
         rejected=tuple(rejected for part in parts for rejected in part.rejected),
+        child_speech=tuple(child_speech),
     )
     if not corpus.files and chooser.untagged and not selection.tagger:
         problem = "this speech has no trees, such as %mor and %gra tiers give."

@@ -1,10 +1,11 @@
 """A corpus in memory: files of utterances paired with meanings."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import NamedTuple
 
+from acqsim.corpus.child_speech import ChildSpeech
 from acqsim.corpus.children.roster import Child
 from acqsim.corpus.languages import LanguageUse
 from acqsim.corpus.selection import Selection
@@ -108,6 +109,8 @@ class Corpus:
     notices: tuple[str, ...] = ()
     """What anyone who reads results from this corpus should be told."""
     tagging: Tagging | None = None
+    child_speech: tuple[ChildSpeech, ...] = field(default=(), compare=False)
+    """The child's own utterances in the transcripts, whoever the chosen speakers are."""
 
     def __iter__(self) -> Iterator[Pair]:
         return (pair for file in self.files for pair in file.pairs)

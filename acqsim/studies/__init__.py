@@ -19,6 +19,7 @@ _SHIPPED = {
     "cross-situational": "acqsim.studies.cross_situational:STUDY",
     "scenes": "acqsim.studies.scenes:STUDY",
     "age-of-acquisition": "acqsim.studies.acquisition_age:STUDY",
+    "overregularisation": "acqsim.studies.overregularisation:STUDY",
     "minimal-pairs": "acqsim.studies.minimal_pairs:STUDY",
     "benchmark": "acqsim.studies.benchmark:STUDY",
     "induction": "acqsim.studies.induction:STUDY",

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from acqsim.converter.trees import Utterance
+from acqsim.corpus.child_speech import ChildSpeech, child_speech_in
 from acqsim.corpus.languages import Languages, Tree
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.selection import Selection
@@ -70,6 +71,12 @@ class Chooser:
                 yield self._choose(text, format, everyone)
         if self._readers:
             self.selection.check_speakers(self.speakers)
+
+    def child_speech(self, transcript: Transcript) -> list[ChildSpeech]:
+        roster, location = self.survey.roster, transcript.text.location
+        mention = roster.mention_in(location, self.child)
+        code = mention.code if mention and roster.is_shared(location) else ""
+        return child_speech_in(transcript.utterances, code)
 
     def _reader(self, format: TranscriptFormat) -> Reader:
         if format not in self._readers:

@@ -51,6 +51,8 @@ def code_version() -> str:
 def content_hash(corpus: Corpus) -> str:
     """A hash of all that a run can see of a corpus."""
     digest = hashlib.sha256(corpus.notation.encode())
+    for speech in corpus.child_speech:
+        digest.update(repr(speech).encode())
     for file in corpus.files:
         rows = [
             (

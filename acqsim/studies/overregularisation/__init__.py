@@ -1,0 +1,20 @@
+"""Does a learner give regular forms to irregular words as children do (Marcus et al. 1992)?"""
+
+from acqsim.report.study import Study
+from acqsim.simulation.recording import Recorder
+from acqsim.studies.overregularisation import analysis, probes
+from acqsim.studies.overregularisation.page import brief, sections
+
+STUDY = Study(
+    "overregularisation",
+    probes={
+        probes.IRREGULARS: Recorder(probes.irregular_words),
+        probes.LEARNER_FORMS: Recorder(probes.learner_forms),
+        probes.CHILD_FORMS: Recorder(probes.child_forms),
+        probes.CHILD_SAMPLE: Recorder(probes.child_sample),
+    },
+    derive=analysis.derive,
+    tables=[analysis.CURVES, analysis.WORD_CURVES, analysis.WORDS, analysis.FINDINGS],
+    sections=sections,
+    brief=brief,
+)

@@ -1,0 +1,85 @@
+"""Whether each finding of Marcus et al. (1992) appears. Child and learners meet one criterion."""
+
+from typing import NamedTuple
+
+import pandas as pd
+from scipy.stats import spearmanr
+
+YES, NO, UNTESTED = "yes", "no", "too few data"
+ONSET = 0.01
+"""The rate at which errors count as having begun."""
+LOW = (0.001, 0.1)
+RECOVERED = 0.5
+SIGNIFICANT = 0.05
+FEWEST_POINTS, FEWEST_WORDS = 3, 5
+
+CRITERIA = {
+    "correct period first": f"The curve starts below {ONSET:.0%}, and later reaches it.",
+    "low rate": f"The rate over the whole corpus is from {LOW[0]:.1%} to {LOW[1]:.0%}.",
+    "more errors on rarer words": (
+        "Spearman's ρ between a word's rate and its frequency in the adults' speech is negative, "
+        f"with one-sided p < {SIGNIFICANT}."
+    ),
+    "recovery": f"The curve reaches {ONSET:.0%}, and ends at {RECOVERED:.0%} of its peak or less.",
+}
+
+
+class Finding(NamedTuple):
+    appears: str
+    value: float
+    evidence: str
+
+
+_UNTESTED = Finding(UNTESTED, float("nan"), "–")
+
+
+def findings(curve: pd.DataFrame, words: pd.DataFrame) -> dict[str, Finding]:
+    """`curve` has a rate for each point in time, and `words` one for each word."""
+    found = correct_period(curve), low_rate(curve), frequency_effect(words), recovery(curve)
+    return dict(zip(CRITERIA, found, strict=True))
+
+
+def correct_period(curve: pd.DataFrame) -> Finding:
+    """Its value is the utterances heard at the last point before the onset."""
+    if len(curve) < FEWEST_POINTS:
+        return _UNTESTED
+    before = curve[curve["rate"].cummax() < ONSET]
+    if len(before) == len(curve):
+        return Finding(NO, float("nan"), f"never reaches {ONSET:.0%}")
+    if before.empty:
+        return Finding(NO, 0.0, f"starts at {curve['rate'].iloc[0]:.1%}")
+    until = before["utterance"].iloc[-1]
+    return Finding(YES, float(until), f"until utterance {until:,.0f}")
+
+
+def low_rate(curve: pd.DataFrame) -> Finding:
+    if curve.empty:
+        return _UNTESTED
+    errors = curve["overregularised"].sum()
+    rate = errors / (errors + curve["correct"].sum())
+    return Finding(_verdict(LOW[0] <= rate <= LOW[1]), rate, f"{rate:.2%}")
+
+
+def frequency_effect(words: pd.DataFrame) -> Finding:
+    if len(words) < FEWEST_WORDS or words["frequency"].nunique() == 1:
+        return _UNTESTED
+    if words["rate"].nunique() == 1:
+        return Finding(NO, float("nan"), f"{words['rate'].iloc[0]:.0%} for every word")
+    rho, p = spearmanr(words["frequency"], words["rate"], alternative="less")
+    return Finding(_verdict(p < SIGNIFICANT), rho, f"ρ = {rho:.2f}, {len(words)} words")
+
+
+def recovery(curve: pd.DataFrame) -> Finding:
+    """Its value is the last rate as a share of the peak."""
+    if len(curve) < FEWEST_POINTS:
+        return _UNTESTED
+    peak, last = curve["rate"].max(), curve["rate"].iloc[-1]
+    return Finding(
+        _verdict(peak >= ONSET and last <= RECOVERED * peak),
+        last / peak if peak else float("nan"),
+        f"peak {peak:.1%}, end {last:.1%}",
+    )
+
+
+def _verdict(appears: bool) -> str:
+    return YES if appears else NO
