@@ -11,7 +11,6 @@ STUDY = Study(
         probes.IRREGULARS: Recorder(probes.irregular_words),
         probes.LEARNER_FORMS: Recorder(probes.learner_forms),
         probes.CHILD_FORMS: Recorder(probes.child_forms),
-        probes.CHILD_SAMPLE: Recorder(probes.child_sample),
     },
     derive=analysis.derive,
     tables=[analysis.CURVES, analysis.WORD_CURVES, analysis.WORDS, analysis.FINDINGS],

@@ -14,10 +14,9 @@ from acqsim.simulation.conditions import RUN, Condition, groups
 from acqsim.simulation.experiment.parts import joined, labelled
 from acqsim.simulation.results import Results, Tables, table_or_empty
 from acqsim.studies.overregularisation.findings import findings
-from acqsim.studies.overregularisation.irregulars import NOUN, VERB
+from acqsim.studies.overregularisation.irregulars import CLASSES
 from acqsim.studies.overregularisation.probes import (
     CHILD_FORMS,
-    CHILD_SAMPLE,
     IRREGULARS,
     LEARNER_FORMS,
 )
@@ -49,21 +48,16 @@ def derive(results: Results) -> Tables:
 
 def notices(results: Results) -> list[str]:
     """What cannot be shown, and why."""
-    sample = table_or_empty(results, CHILD_SAMPLE)
-    if sample.empty or table_or_empty(results, IRREGULARS).empty:
+    if (words := table_or_empty(results, IRREGULARS)).empty:
         return [
             "No irregular verb or noun was found. That needs constants with a class and an "
             "inflection, such as v|go-PAST, and three stems that share a regular change."
         ]
     forms = table_or_empty(results, LEARNER_FORMS)
-    silent = sorted(set(sample["learner"]) - set(forms.get("learner", ())))
+    silent = sorted(set(words["learner"]) - set(forms.get("learner", ())))
     found = [f"{name} has no model of word forms, so it is not shown." for name in silent]
-    if not sample["has_transcripts"].any():
-        found.append("The corpus has no transcripts, so the child's own errors are not shown.")
-    elif not sample["child_utterances"].any():
-        found.append("The transcripts have no speech by the child, whose errors are not shown.")
-    elif table_or_empty(results, CHILD_FORMS).empty:
-        found.append("The child uses none of the irregular forms, rightly or wrongly.")
+    if table_or_empty(results, CHILD_FORMS).empty:
+        found.append("The child is not shown. That needs transcripts in which it uses these words.")
     return found
 
 
@@ -72,38 +66,30 @@ def main_cells(results: Results) -> list[str]:
     if (words := table_or_empty(results, IRREGULARS)).empty:
         return []
     cells = [str(cell) for cell in words["cell"].value_counts().index]
-    own = [[cell for cell in cells if cell.partition(";")[0] == each] for each in (VERB, NOUN)]
-    return [its[0] for its in own if its] or cells[:1]
+    own = [[cell for cell in cells if cell.partition(";")[0] == each] for each in CLASSES]
+    return [its[0] for its in own if its]
 
 
 def _of_learners(results: Results) -> Iterator[tuple[Condition, Tables]]:
     for labels, rows in groups(table_or_empty(results, LEARNER_FORMS), [*RUN, "cell"]):
+        is_heard = rows["heard"] > 0
         times = np.unique(rows["utterance"])
         spans = dict(zip(times, np.diff(times, prepend=0), strict=True))
         # It is taken to need each form as often as the adults do, since the last checkpoint.
-        weights = rows["frequency"] * rows["utterance"].map(spans) / times[-1]
-        uses = rows.assign(**{name: rows[name] * weights for name in _USES})
+        needs = is_heard * rows["frequency"] * rows["utterance"].map(spans) / times[-1]
+        uses = rows.assign(**{name: rows[name] * needs for name in _USES})
         uses = uses.assign(age=rows.get("age", np.nan), point=rows["utterance"])
-        heard, unheard = uses[uses["heard"] > 0], rows[rows["heard"] == 0]
-        curve = _over_time(uses.assign(**{name: uses[name] * (uses["heard"] > 0) for name in _USES}))
-        by_word = _over_time(heard, *_WORD)
-        at_point = by_word.groupby("utterance")["rate"]
-        waiting = unheard.groupby("utterance")["overregularised"]
-        curve = curve.assign(
-            words=curve["utterance"].map(at_point.count()).fillna(0),
-            mean_of_words=curve["utterance"].map(at_point.mean()),
-            unheard_words=curve["utterance"].map(waiting.count()).fillna(0),
-            unheard_regularised=curve["utterance"].map(waiting.mean()),
-        )
-        words = _by_word(heard).assign(has_enough=1)
-        yield labels, {CURVES: curve, WORD_CURVES: by_word, WORDS: words}
+        curve = _over_time(uses)
+        unheard = rows[~is_heard].groupby("utterance")["overregularised"].mean()
+        curve["unheard_regularised"] = curve["utterance"].map(unheard)
+        words = _by_word(uses).assign(has_enough=1)
+        yield labels, {CURVES: curve, WORD_CURVES: _over_time(uses[is_heard], *_WORD), WORDS: words}
 
 
 def _of_child(results: Results) -> Iterator[tuple[Condition, Tables]]:
     # Every run on a corpus records the same child, so the first serves.
     for _, recorded in groups(table_or_empty(results, CHILD_FORMS), ["language"]):
         run, said = next(groups(recorded, RUN))
-        said = said.merge(results[IRREGULARS][[*RUN, "cell", *_WORD]])
         for cell, rows in groups(said.astype({"age": float}), ["cell"]):
             curve = _over_time(_in_points(rows, USES_AT_A_POINT))
             each_word = [_in_points(its, USES_OF_A_WORD) for _, its in groups(rows, ["stem"])]

@@ -4,71 +4,64 @@ They are found by spelling, since taggers give an error the tag of its correctio
 """
 
 from bisect import bisect
-from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
-from acqsim.corpus.child_speech import Spoken
+from acqsim.corpus.child_speech import ChildSpeech, Spoken
 from acqsim.corpus.pairs import Corpus
-from acqsim.logic.constants import name_parts
-from acqsim.probes.answer_key import AnswerKey
 from acqsim.probes.probe import Row
 from acqsim.studies.overregularisation.irregulars import Irregular
 
 
-class Judge:
-    """Says which irregular form a word of the child's is an attempt at."""
-
-    def __init__(self, irregulars: Sequence[Irregular], key: AnswerKey) -> None:
-        self._key = key
-        self._by_word: dict[str, list[Irregular]] = {}
-        for each in irregulars:
-            # A word that is mostly another stem's, or an auxiliary, would swell the correct uses.
-            if self._is_own(each.correct[0], each):
-                for word in (*each.correct, *each.well_spelt):
-                    self._by_word.setdefault(word, []).append(each)
-
-    def _is_own(self, word: str, irregular: Irregular) -> bool:
-        word_class, stem, inflection = name_parts(self._key.constants.get(word, ""))
-        return stem == irregular.stem and bool(inflection) and word_class != "aux"
-
-    def attempt(self, spoken: Spoken) -> Irregular | None:
-        """Where a word serves several cells, it counts for the one that adults use most."""
-        _, word, correction, is_marked = spoken
-        for each in self._by_word.get(word, ()):
-            if word in each.correct:
-                if not is_marked:
-                    return each
-            elif correction:
-                if correction in each.correct:
-                    return each
-            elif is_marked or not self._has_other_use(word, each):
-                return each
-        return None
-
-    def _has_other_use(self, word: str, irregular: Irregular) -> bool:
-        name = self._key.constants.get(word)
-        if name is None:
-            return self._key.frequencies[word] > 0
-        return name not in {each.name for each in irregular.hearings}
+def child_rows(corpus: Corpus, irregulars: Sequence[Irregular]) -> list[Row]:
+    """A row for each use, in order. `utterance` is how many the learner has heard by then."""
+    by_word = defaultdict(list)
+    for each in irregulars:
+        for word in (*each.correct, *each.well_spelt):
+            by_word[word].append(each)
+    rows: list[Row] = []
+    for speech, before, lines in _sessions(corpus):
+        for spoken in speech.words():
+            # A word that would suit two forms counts for the one that adults use more.
+            meant = next((each for each in by_word[spoken.word] if _is_use(spoken, each)), None)
+            if meant:
+                is_correct = spoken.word in meant.correct
+                heard = bisect(lines, spoken.line, key=lambda place: place[0])
+                rows.append(
+                    {
+                        "utterance": lines[heard - 1][1] if heard else before,
+                        "age": speech.age,
+                        "file": speech.file,
+                        "line": spoken.line,
+                        **meant.label,
+                        "said": spoken.word,
+                        "correct": int(is_correct),
+                        "overregularised": int(not is_correct),
+                    }
+                )
+    return sorted(rows, key=lambda row: row["utterance"])
 
 
-def child_rows(corpus: Corpus, irregulars: Sequence[Irregular], key: AnswerKey) -> list[Row]:
-    """A row for each word as said at each point, placed among the utterances that were heard."""
+def _is_use(spoken: Spoken, irregular: Irregular) -> bool:
+    """The transcriber's marks decide, where there are any."""
+    if spoken.correction:
+        return spoken.correction in irregular.correct
+    if spoken.word in irregular.correct:
+        return not spoken.is_marked
+    return spoken.is_marked or spoken.word not in irregular.other_words
+
+
+def _sessions(corpus: Corpus) -> Iterator[tuple[ChildSpeech, int, list[tuple[int, int]]]]:
+    """Each with the number of pairs before it, and the line and number of each of its own."""
     places = defaultdict(list)
     for number, pair in enumerate(corpus, 1):
         places[pair.file, pair.age].append((pair.line, number))
-    judge, counts = Judge(irregulars, key), Counter[tuple[int, float | None, str, str, str]]()
+    last = 0
     for speech in corpus.child_speech:
-        heard = sorted(places[speech.file, speech.age])
-        for spoken in speech.words() if heard else ():
-            if found := judge.attempt(spoken):
-                _, number = heard[max(bisect(heard, (spoken.line, 0)) - 1, 0)]
-                counts[number, speech.age, found.cell, found.stem, spoken.word] += 1
-    by_form = {(each.cell, each.stem): each for each in irregulars}
-    rows: list[Row] = []
-    for (number, age, cell, stem, said), count in sorted(counts.items(), key=lambda c: c[0][0]):
-        irregular = by_form[cell, stem]
-        correct = count if said in irregular.correct else 0
-        forms = {"said": said, "correct": correct, "overregularised": count - correct}
-        rows.append({"utterance": number, "age": age, **irregular.label, **forms})
-    return rows
+        if own := places.get((speech.file, speech.age), []):
+            before, last = own[0][1] - 1, own[-1][1]
+        elif (now := speech.age) is not None:
+            before = sum(len(its) for (_, age), its in places.items() if age and age <= now)
+        else:
+            before = last
+        yield speech, before, sorted(own)

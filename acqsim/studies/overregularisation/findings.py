@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 from scipy.stats import spearmanr
 
@@ -9,7 +10,7 @@ YES, NO, UNTESTED = "yes", "no", "too few data"
 ONSET = 0.01
 """The rate at which errors count as having begun."""
 LOW = (0.001, 0.1)
-RECOVERED = 0.5
+RECOVERED, STRETCHES = 0.5, 4
 SIGNIFICANT = 0.05
 FEWEST_POINTS, FEWEST_WORDS = 3, 5
 
@@ -20,7 +21,10 @@ CRITERIA = {
         "Spearman's ρ between a word's rate and its frequency in the adults' speech is negative, "
         f"with one-sided p < {SIGNIFICANT}."
     ),
-    "recovery": f"The curve reaches {ONSET:.0%}, and ends at {RECOVERED:.0%} of its peak or less.",
+    "recovery": (
+        f"Of {STRETCHES} successive stretches with equally many uses, the worst reaches {ONSET:.0%}, "
+        f"and the last has {RECOVERED:.0%} of its rate or less."
+    ),
 }
 
 
@@ -70,14 +74,18 @@ def frequency_effect(words: pd.DataFrame) -> Finding:
 
 
 def recovery(curve: pd.DataFrame) -> Finding:
-    """Its value is the last rate as a share of the peak."""
+    """Its value is the last rate as a share of the worst. Single points would peak by chance."""
     if len(curve) < FEWEST_POINTS:
         return _UNTESTED
-    peak, last = curve["rate"].max(), curve["rate"].iloc[-1]
+    errors = np.cumsum([0, *curve["overregularised"]])
+    uses = errors + np.cumsum([0, *curve["correct"]])
+    ends = np.linspace(0, uses[-1], STRETCHES + 1)
+    rates = np.diff(np.interp(ends, uses, errors)) / np.diff(ends)
+    worst, last = rates.max(), rates[-1]
     return Finding(
-        _verdict(peak >= ONSET and last <= RECOVERED * peak),
-        last / peak if peak else float("nan"),
-        f"peak {peak:.1%}, end {last:.1%}",
+        _verdict(worst >= ONSET and last <= RECOVERED * worst),
+        last / worst if worst else float("nan"),
+        f"worst {worst:.1%}, last {last:.1%}",
     )
 
 

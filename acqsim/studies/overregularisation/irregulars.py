@@ -1,21 +1,23 @@
 """The irregular verbs and nouns of a corpus, from its gold pairs. No learner sees them."""
 
+import re
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from acqsim.corpus.pairs import Corpus
+from acqsim.corpus.tokens import tokenise
 from acqsim.learners.morphology.cells import Cell, cell_of
 from acqsim.logic.constants import name_parts, names_in
 from acqsim.probes.answer_key import AnswerKey
-from acqsim.studies.overregularisation.regularity import Regularity, regularity
+from acqsim.probes.probe import Row
+from acqsim.studies.overregularisation.regularity import regularity
 
-VERB, NOUN = "v", "n"
-_CLASSES = (VERB, NOUN, "part")
+CLASSES = "v", "n"
+"""Participles are left out: by its spelling, an error on one is an error on the past."""
 _ACCEPTED_SHARE = 0.2
-"""Adults use a word for a form if it has this share of the form's uses. Less may be an echo."""
+"""Adults accept a word if it has this share of a form's uses. Less may be an echo of the child."""
 _SURE_HEARINGS = 3
-
-_Form = tuple[str, Cell]
+_COMPOUND = re.compile("[+_-]")
 
 
 class Hearing(NamedTuple):
@@ -31,76 +33,78 @@ class Irregular(NamedTuple):
     stem: str
     cell: str
     """As in `v;PAST`."""
-    bare: str
     correct: tuple[str, ...]
     """The commonest comes first."""
     regularised: frozenset[str]
-    """What the regular changes make of the bare word or of a correct one."""
+    """What the regular changes make of the stem or of a correct word, however they spell it."""
     well_spelt: frozenset[str]
-    """Those of them that end as regular words do."""
+    """Those of them that end as regular words do: `goed`, but not `god`."""
+    other_words: frozenset[str]
+    """Those of them that adults use for something else, such as `seed`."""
     hearings: tuple[Hearing, ...]
 
     @property
-    def label(self) -> dict[str, str]:
-        return {"cell": self.cell, "stem": self.stem, "word": self.correct[0]}
+    def label(self) -> Row:
+        names = {"cell": self.cell, "stem": self.stem, "word": self.correct[0]}
+        return names | {"frequency": len(self.hearings)}
 
 
 def irregulars_in(corpus: Corpus, key: AnswerKey) -> list[Irregular]:
     """The commonest come first."""
-    hearings, bare_words = _hearings(corpus, key), _bare_words(key)
-    by_cell: defaultdict[Cell, list[tuple[str, str, list[str]]]] = defaultdict(list)
-    for (stem, cell), own in hearings.items():
-        counts = Counter(each.word for each in own).most_common()
-        if words := [word for word, count in counts if count >= _ACCEPTED_SHARE * len(own)]:
-            bare = bare_words.get((stem, cell.word_class), stem.lower())
-            by_cell[cell].append((stem, bare, words))
+    # An utterance that has no meaning still shows which words adults use.
+    said = key.frequencies + Counter(w for each in corpus.rejected for w in tokenise(each.text))
     found = []
-    for cell, stems in by_cell.items():
-        regular = regularity([(bare, words[0]) for _, bare, words in stems])
-        for stem, bare, words in stems:
-            own = [each for each in hearings[stem, cell] if each.word in words]
-            is_sure = len(own) >= _SURE_HEARINGS or _is_plausible(words[0], bare, cell, key)
-            if is_sure and _is_irregular(bare, words, regular):
-                made = frozenset(form for word in (bare, *words) for form in regular.forms_of(word))
-                made -= {bare, *words}
-                spelt = frozenset(form for form in made if form.endswith(regular.endings))
+    for cell, stems in _hearings(corpus, key).items():
+        accepted = {stem: _accepted(hearings) for stem, hearings in stems.items()}
+        regular = regularity([(stem.lower(), words[0]) for stem, words in accepted.items()])
+        for stem, words in accepted.items():
+            bare, own = stem.lower(), tuple(each for each in stems[stem] if each.word in words)
+            # A correct use of a word that never changes looks like one with no inflection.
+            if bare in words or any(regular.is_regular(bare, word) for word in words):
+                continue
+            made = frozenset(form for word in (bare, *words) for form in regular.forms_of(word))
+            made -= {bare, *words}
+            spelt = frozenset(form for form in made if form.endswith(regular.endings))
+            others = frozenset(form for form in spelt if _is_another_word(form, stem, cell, key))
+            rivals = sum(said[form] for form in spelt - others)
+            is_doublet = rivals >= _ACCEPTED_SHARE * (rivals + sum(said[word] for word in words))
+            if made and not is_doublet and _is_sure(own, bare, said):
                 label = ";".join((cell.word_class, *cell.features))
-                found.append(Irregular(stem, label, bare, tuple(words), made, spelt, tuple(own)))
+                found.append(Irregular(stem, label, words, made, spelt, others, own))
     return sorted(found, key=lambda each: (-len(each.hearings), each.cell, each.stem))
 
 
-def _is_irregular(bare: str, words: list[str], regular: Regularity) -> bool:
-    """A word that never changes is left out, since its correct use looks like no inflection."""
-    is_ever_regular = any(regular.is_regular(bare, word) for word in words)
-    return bool(regular.changes) and bare not in words and not is_ever_regular
-
-
-def _is_plausible(word: str, bare: str, cell: Cell, key: AnswerKey) -> bool:
-    """A rare pairing may be a slip of the tagger or of the answer key."""
-    return word[0] == bare[:1] and cell_of(key.constants[word]) == cell
-
-
-def _hearings(corpus: Corpus, key: AnswerKey) -> dict[_Form, list[Hearing]]:
-    """The key gives a word one constant, but the word may serve other cells of that stem too."""
-    stems = {word: name_parts(name).stem for word, name in key.constants.items()}
-    found = defaultdict(list)
+def _hearings(corpus: Corpus, key: AnswerKey) -> dict[Cell, dict[str, list[Hearing]]]:
+    """A word counts only for the form that it most often is, so an auxiliary's `did` does not."""
+    forms = {word: _form(name) for word, name in key.constants.items()}
+    found: dict[Cell, dict[str, list[Hearing]]] = defaultdict(lambda: defaultdict(list))
     for number, pair in enumerate(corpus, 1):
+        words = {forms[word]: word for word in pair.words if word in forms}
         for name in names_in(pair.meanings[:1]):
-            stem, cell = name_parts(name).stem, cell_of(name)
-            if cell.features and cell.word_class in _CLASSES:
-                words = [word for word in pair.words if stems.get(word) == stem]
-                fitting = [word for word in words if cell_of(key.constants[word]) == cell]
-                if fitting or len(words) == 1:
-                    found[stem, cell].append(Hearing(number, (fitting or words)[0], name))
+            stem, cell = _form(name)
+            # The stem of a compound is not spelt as its word is.
+            is_wanted = cell.features and cell.word_class in CLASSES and not _COMPOUND.search(stem)
+            if is_wanted and (word := words.get((stem, cell))):
+                found[cell][stem].append(Hearing(number, word, name))
     return found
 
 
-def _bare_words(key: AnswerKey) -> dict[tuple[str, str], str]:
-    """By stem and class, where the stem's own spelling is no word of the corpus."""
-    found: dict[tuple[str, str], str] = {}
-    for word, name in key.constants.items():
-        word_class, stem, inflection = name_parts(name)
-        is_sure = key.frequencies[word] >= _SURE_HEARINGS
-        if is_sure and not inflection and not key.frequencies[stem.lower()]:
-            found.setdefault((stem, word_class), word)
-    return found
+def _form(name: str) -> tuple[str, Cell]:
+    return name_parts(name).stem, cell_of(name)
+
+
+def _accepted(hearings: list[Hearing]) -> tuple[str, ...]:
+    counts = Counter(each.word for each in hearings).most_common()
+    often = [word for word, count in counts[1:] if count >= _ACCEPTED_SHARE * len(hearings)]
+    return counts[0][0], *often
+
+
+def _is_another_word(word: str, stem: str, cell: Cell, key: AnswerKey) -> bool:
+    return key.frequencies[word] > 0 and _form(key.constants.get(word, "")) != (stem, cell)
+
+
+def _is_sure(hearings: tuple[Hearing, ...], bare: str, said: Counter[str]) -> bool:
+    """A rare pairing may be a slip of the tagger or of the answer key."""
+    word = hearings[0].word
+    is_plausible = word[0] == bare[:1] and said[bare] > 0
+    return is_plausible or len(hearings) >= _SURE_HEARINGS

@@ -10,28 +10,16 @@ from acqsim.simulation.recording import Setup
 from acqsim.studies.overregularisation.child import child_rows
 from acqsim.studies.overregularisation.irregulars import Irregular, irregulars_in
 
-IRREGULARS, LEARNER_FORMS = "irregular_words", "learner_forms"
-CHILD_FORMS, CHILD_SAMPLE = "child_forms", "child_sample"
-CHECKPOINTS = 25
+IRREGULARS, LEARNER_FORMS, CHILD_FORMS = "irregular_words", "learner_forms", "child_forms"
+CHECKPOINTS = 20
 
 
 def irregular_words(setup: Setup) -> Probe:
-    return _once(
-        [
-            {**each.label, "bare": each.bare, "frequency": len(each.hearings)}
-            for each in irregulars_in(setup.corpus, setup.key)
-        ]
-    )
+    return _once([each.label for each in irregulars_in(setup.corpus, setup.key)])
 
 
 def child_forms(setup: Setup) -> Probe:
-    return _once(child_rows(setup.corpus, irregulars_in(setup.corpus, setup.key), setup.key))
-
-
-def child_sample(setup: Setup) -> Probe:
-    spoken = sum(len(speech.lines) for speech in setup.corpus.child_speech)
-    has_transcripts = setup.corpus.selection is not None
-    return _once([{"has_transcripts": int(has_transcripts), "child_utterances": spoken}])
+    return _once(child_rows(setup.corpus, irregulars_in(setup.corpus, setup.key)))
 
 
 def _once(rows: list[Row]) -> Probe:
@@ -60,7 +48,6 @@ def forms_of(irregulars: Sequence[Irregular], learner: Learner) -> list[Row]:
             rows.append(
                 {
                     **each.label,
-                    "frequency": len(each.hearings),
                     "heard": len(heard),
                     "correct": sum(words.get(word, 0.0) for word in each.correct),
                     "overregularised": float(sum(errors.values())),
