@@ -129,6 +129,17 @@ STEPS = {
             "children.zip",
             ("minimal_pairs", "ages_humanlike_1_candidate:ages_humanlike"),
         ),
+        Step(
+            "overregularisation",
+            "experiment overregularisation --corpus CORPUS --child Adam --child Abe",
+            "children.zip",
+            (
+                "adam_overregularisation:overregularisation_adam",
+                "abe_overregularisation:overregularisation_abe",
+                "abe_overregularisation_words:overregularisation_words_abe",
+                "abe_overregularisation_frequency:overregularisation_frequency_abe",
+            ),
+        ),
         _experiment("cross-situational", "cross_situational", corpus="xsl"),
         _experiment("induction", "induction", corpus="ud-treebanks"),
         Step("induction-cost", "induction.py", "ud-treebanks", uses="learners/induction"),

@@ -70,6 +70,15 @@ def _time_axis(ax: Axes) -> None:
     ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
 
 
+def _log_axis(ax: Axes, label: str, values: "pd.Series[float]") -> None:
+    """It spans a power of ten at least, so that some tick has a label."""
+    first = 0.8 * max(values.min(), 1)
+    ax.set(xscale="log", xlabel=f"{label} (log scale)")
+    ax.set_xlim(first, max(15 * first, 1.3 * values.max()))
+    ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
+    ax.xaxis.set_minor_formatter(NullFormatter())
+
+
 def _finish(figure: Figure, series: Series, heading: str, as_points: bool = False) -> Figure:
     entries = [(label, pen.point() if as_points else pen.sample()) for label, pen, _ in series]
     add_legend(figure, entries, loc="outside right center")
@@ -80,7 +89,7 @@ def _finish(figure: Figure, series: Series, heading: str, as_points: bool = Fals
 def curves_figure(curves: pd.DataFrame, cells: Sequence[str]) -> Figure:
     """A row of panels for each cell."""
     series = _series(curves)
-    panels = [("utterance", "rate", "forms that were heard")]
+    panels = [("utterance", "rate", "forms already heard")]
     if curves["age"].nunique() > 1:
         panels.append(("age", "rate", "the same, by age"))
     if "unheard_regularised" in curves:
@@ -93,11 +102,12 @@ def curves_figure(curves: pd.DataFrame, cells: Sequence[str]) -> Figure:
             for ax, (x, y, title) in zip(row, panels, strict=True):
                 _lines(ax, series, x, y, cell=cell)
                 _rate_axis(ax)
-                _time_axis(ax)
                 set_literal(ax.title, f"{shorten(cell)}: {title}")
                 if x == "age":
                     ax.set_xlabel("The child's age (months)")
-                    ax.xaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
+                else:
+                    # A correct period may be over within the first hundredth of a corpus.
+                    _log_axis(ax, _TIME, curves["utterance"])
                 if y != "rate":
                     ax.set_ylabel("Chance of a regular form")
         return _finish(figure, series, "Over-regularisation over time")
@@ -132,10 +142,7 @@ def frequency_figure(words: pd.DataFrame, cells: Sequence[str]) -> Figure:
                 style = {"color": pen.colour, "marker": pen.marker, "clip_on": False}
                 ax.plot(rows["frequency"], rows["rate"], ls="", ms=3.5, alpha=0.7, **style)
             _rate_axis(ax)
-            ax.set(xscale="log", xlabel="Uses by adults (log scale)")
-            ax.set_xlim(0.8, max(12, 1.3 * words["frequency"].max()))
-            ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
-            ax.xaxis.set_minor_formatter(NullFormatter())
+            _log_axis(ax, "Uses by adults", words["frequency"])
             set_literal(ax.title, shorten(cell))
         label_outer(panels)
         return _finish(figure, series, "Over-regularisation against frequency", as_points=True)

@@ -15,7 +15,10 @@ SIGNIFICANT = 0.05
 FEWEST_POINTS, FEWEST_WORDS = 3, 5
 
 CRITERIA = {
-    "correct period first": f"The curve starts below {ONSET:.0%}, and later reaches it.",
+    "correct period first": (
+        f"The curve starts below {ONSET:.0%}, and later reaches it. At the later rate, so many "
+        f"correct uses in a row would have p < {SIGNIFICANT}."
+    ),
     "low rate": f"The rate over the whole corpus is from {LOW[0]:.1%} to {LOW[1]:.0%}.",
     "more errors on rarer words": (
         "Spearman's ρ between a word's rate and its frequency in the adults' speech is negative, "
@@ -52,15 +55,16 @@ def correct_period(curve: pd.DataFrame) -> Finding:
         return Finding(NO, float("nan"), f"never reaches {ONSET:.0%}")
     if before.empty:
         return Finding(NO, 0.0, f"starts at {curve['rate'].iloc[0]:.1%}")
-    until = before["utterance"].iloc[-1]
-    return Finding(YES, float(until), f"until utterance {until:,.0f}")
+    until, uses = before["utterance"].iloc[-1], before["correct"].sum()
+    by_chance = (1 - _rate(curve.iloc[len(before) :])) ** uses
+    evidence = f"{uses:,.0f} uses, to utterance {until:,.0f}"
+    return Finding(_verdict(by_chance < SIGNIFICANT), float(until), evidence)
 
 
 def low_rate(curve: pd.DataFrame) -> Finding:
     if curve.empty:
         return _UNTESTED
-    errors = curve["overregularised"].sum()
-    rate = errors / (errors + curve["correct"].sum())
+    rate = _rate(curve)
     return Finding(_verdict(LOW[0] <= rate <= LOW[1]), rate, f"{rate:.2%}")
 
 
@@ -87,6 +91,11 @@ def recovery(curve: pd.DataFrame) -> Finding:
         last / worst if worst else float("nan"),
         f"worst {worst:.1%}, last {last:.1%}",
     )
+
+
+def _rate(curve: pd.DataFrame) -> float:
+    errors = curve["overregularised"].sum()
+    return float(errors / (errors + curve["correct"].sum()))
 
 
 def _verdict(appears: bool) -> str:

@@ -57,18 +57,20 @@ def irregulars_in(corpus: Corpus, key: AnswerKey) -> list[Irregular]:
     for cell, stems in _hearings(corpus, key).items():
         accepted = {stem: _accepted(hearings) for stem, hearings in stems.items()}
         regular = regularity([(stem.lower(), words[0]) for stem, words in accepted.items()])
+        # Of any stem, since the key may give `princes` to the stem `princess`.
+        regulars = {form for stem in accepted for form in regular.well_spelt(stem.lower())}
         for stem, words in accepted.items():
             bare, own = stem.lower(), tuple(each for each in stems[stem] if each.word in words)
             # A correct use of a word that never changes looks like one with no inflection.
-            if bare in words or any(regular.is_regular(bare, word) for word in words):
+            if bare in words or regulars.intersection(words):
                 continue
             made = frozenset(form for word in (bare, *words) for form in regular.forms_of(word))
             made -= {bare, *words}
-            spelt = frozenset(form for form in made if form.endswith(regular.endings))
+            spelt = made & {form for word in (bare, *words) for form in regular.well_spelt(word)}
             others = frozenset(form for form in spelt if _is_another_word(form, stem, cell, key))
             rivals = sum(said[form] for form in spelt - others)
             is_doublet = rivals >= _ACCEPTED_SHARE * (rivals + sum(said[word] for word in words))
-            if made and not is_doublet and _is_sure(own, bare, said):
+            if made and not is_doublet and _is_sure(own, bare, key):
                 label = ";".join((cell.word_class, *cell.features))
                 found.append(Irregular(stem, label, words, made, spelt, others, own))
     return sorted(found, key=lambda each: (-len(each.hearings), each.cell, each.stem))
@@ -103,8 +105,8 @@ def _is_another_word(word: str, stem: str, cell: Cell, key: AnswerKey) -> bool:
     return key.frequencies[word] > 0 and _form(key.constants.get(word, "")) != (stem, cell)
 
 
-def _is_sure(hearings: tuple[Hearing, ...], bare: str, said: Counter[str]) -> bool:
-    """A rare pairing may be a slip of the tagger or of the answer key."""
+def _is_sure(hearings: tuple[Hearing, ...], bare: str, key: AnswerKey) -> bool:
+    """A rare pairing may be a slip of the tagger or of the key, or a homograph such as `lives`."""
     word = hearings[0].word
-    is_plausible = word[0] == bare[:1] and said[bare] > 0
+    is_plausible = word[0] == bare[:1] and 2 * len(hearings) > key.frequencies[word]
     return is_plausible or len(hearings) >= _SURE_HEARINGS

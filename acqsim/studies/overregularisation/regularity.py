@@ -19,8 +19,8 @@ class Regularity(NamedTuple):
         """All that the regular changes make of a word, whether or not they suit its letters."""
         return {change.of(word) for change in self.changes} - {"", word}
 
-    def is_regular(self, bare: str, word: str) -> bool:
-        return word.endswith(self.endings) and word in self.forms_of(bare)
+    def well_spelt(self, word: str) -> set[str]:
+        return {form for form in self.forms_of(word) if form.endswith(self.endings)}
 
 
 def regularity(pairs: Sequence[tuple[str, str]]) -> Regularity:
