@@ -7,10 +7,11 @@ from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from acqsim.corpus.child_speech import ChildSpeech, Spoken
+from acqsim.corpus.child_speech import ChildSpeech
 from acqsim.corpus.pairs import Corpus
 from acqsim.probes.probe import Row
 from acqsim.studies.overregularisation.irregulars import Irregular
+from acqsim.studies.overregularisation.spoken import Spoken, words_in
 
 
 def child_rows(corpus: Corpus, irregulars: Sequence[Irregular]) -> list[Row]:
@@ -21,7 +22,7 @@ def child_rows(corpus: Corpus, irregulars: Sequence[Irregular]) -> list[Row]:
             by_word[word].append(each)
     rows: list[Row] = []
     for speech, before, lines in _sessions(corpus):
-        for spoken in speech.words():
+        for spoken in words_in(speech):
             # A word that would suit two forms counts for the one that adults use more.
             meant = next((each for each in by_word[spoken.word] if _is_use(spoken, each)), None)
             if meant:

@@ -1,6 +1,7 @@
 """Over-regularisation over time, word by word, and against frequency."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -46,7 +47,7 @@ def _series(table: pd.DataFrame) -> Series:
 def _lines(ax: Axes, series: Series, x: str, y: str, **where: str) -> None:
     for pen, rows in _runs(series, where):
         if rows[y].notna().any():
-            style = {"color": pen.colour, "ls": pen.dashes, "marker": pen.marker}
+            style: dict[str, Any] = {"color": pen.colour, "ls": pen.dashes, "marker": pen.marker}
             ax.plot(rows[x], rows[y], ms=2.5, lw=1.2, clip_on=False, **style)
 
 
@@ -139,7 +140,11 @@ def frequency_figure(words: pd.DataFrame, cells: Sequence[str]) -> Figure:
         figure, panels = wrapped_panels(len(cells), (3.4, 2.6), legend_width=1.4)
         for ax, cell in zip(panels, cells, strict=True):
             for pen, rows in _runs(series, {"cell": cell}):
-                style = {"color": pen.colour, "marker": pen.marker, "clip_on": False}
+                style: dict[str, Any] = {
+                    "color": pen.colour,
+                    "marker": pen.marker,
+                    "clip_on": False,
+                }
                 ax.plot(rows["frequency"], rows["rate"], ls="", ms=3.5, alpha=0.7, **style)
             _rate_axis(ax)
             _log_axis(ax, "Uses by adults", words["frequency"])

@@ -25,8 +25,8 @@ CRITERIA = {
         f"with one-sided p < {SIGNIFICANT}."
     ),
     "recovery": (
-        f"Of {STRETCHES} successive stretches with equally many uses, the worst reaches {ONSET:.0%}, "
-        f"and the last has {RECOVERED:.0%} of its rate or less."
+        f"Of {STRETCHES} successive stretches with equally many uses, the worst reaches "
+        f"{ONSET:.0%}, and the last has {RECOVERED:.0%} of its rate or less."
     ),
 }
 
@@ -57,7 +57,8 @@ def correct_period(curve: pd.DataFrame) -> Finding:
         return Finding(NO, 0.0, f"starts at {curve['rate'].iloc[0]:.1%}")
     until, uses = before["utterance"].iloc[-1], before["correct"].sum()
     by_chance = (1 - _rate(curve.iloc[len(before) :])) ** uses
-    evidence = f"{uses:,.0f} uses, to utterance {until:,.0f}"
+    count = f"{uses:,.0f} uses" if uses >= 2 else "under 2 uses"
+    evidence = f"{count}, to utterance {until:,.0f}"
     return Finding(_verdict(by_chance < SIGNIFICANT), float(until), evidence)
 
 
