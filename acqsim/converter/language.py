@@ -25,10 +25,18 @@ WORD_LISTS = (
         "ditransitive",
         "animate",
         "topic_marker",
+        "subject_marker",
+        "nominaliser",
+        "comitative",
+        "nominative",
+        "becoming",
+        "article",
         "list_marker",
         "partitive",
         "transitive",
     ),
+    *("needs_noun", "needs_object", "resumptive", "wondering", "bare_infinitive", "filler"),
+    *("purpose", "necessity", "command", "tough", "container", "hearsay"),
 )
 NEIGHBOURS = ("head", "with", "without")
 """The conditions of a rewrite that look at other words."""

@@ -2,11 +2,11 @@
 
 import dataclasses
 import logging
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from acqsim.learners.bayesian.learner import BayesianLearner
-from acqsim.learners.bayesian.plan import idle_changes
+from acqsim.learners.bayesian.plan import idle_changes, outdated_changes
 from acqsim.learners.bayesian.settings import ONLINE, PAPER, PAPER_MWE
 from acqsim.learners.genlex.learner import GenlexLearner
 from acqsim.learners.genlex.settings import GENLEX, MORPHO
@@ -21,6 +21,7 @@ from acqsim.learners.pcfg.learner import PcfgLearner
 from acqsim.learners.pcfg.settings import NOWO_PCFG, WO_PCFG
 from acqsim.learners.protocol import Learner
 from acqsim.learners.recipes import Recipe, as_recipe
+from acqsim.learners.tolerance.learner import Tolerance, ToleranceSettings
 from acqsim.learners.words.fazly import Fazly, FazlySettings
 from acqsim.learners.words.kachergis import SAMPLING, Kachergis, KachergisSettings
 from acqsim.learners.words.propose_but_verify import ProposeButVerify, VerifySettings
@@ -43,6 +44,8 @@ LEARNERS = {
     "kachergis-sampling": Recipe(Kachergis, SAMPLING),
     "pursuit": Recipe(Pursuit, PursuitSettings()),
     "propose-but-verify": Recipe(ProposeButVerify, VerifySettings()),
+    "tolerance": Recipe(Tolerance, ToleranceSettings()),
+    "tolerance-guessing": Recipe(Tolerance, ToleranceSettings(guesses=True)),
     "ubl": Recipe(LogLinearLearner, UBL),
     "fubl": Recipe(LogLinearLearner, FUBL),
     "ubl-1": Recipe(LogLinearLearner, UBL_1),
@@ -101,11 +104,16 @@ def make_learner(name: str | type[Learner] = DEFAULT_LEARNER, /, **settings: obj
     return its.make(label, settings)
 
 
-def idle_notices(name: str, its: Recipe, changes: Mapping[str, object]) -> list[str]:
-    """A warning for each of these settings that is changed to no effect."""
+def idle_notices(
+    name: str, its: Recipe, changes: Mapping[str, object], named: Collection[str] | None = None
+) -> list[str]:
+    """A warning for each setting that is changed to no effect. `named` are those that the user
+    wrote, where `changes` holds the defaults too."""
     if not changes or not issubclass(its.build, BayesianLearner):
         return []
-    idle = idle_changes(its.settings(changes), its.defaults, its.build.own_factors)
+    settings = its.settings(changes)
+    idle = idle_changes(settings, its.defaults, its.build.own_factors)
+    idle |= outdated_changes(settings, changes if named is None else named)
     return [f"the setting {key} has no effect on {name}: {why}" for key, why in idle.items()]
 
 
