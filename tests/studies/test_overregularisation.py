@@ -139,6 +139,7 @@ def curve(*rates, uses=100):
     [
         (curve(0, 0.1, 0.08, 0.02), "yes", "yes", "yes"),
         (curve(0, 0.1, 0.08, 0.02, uses=5), "no", "yes", "yes"),
+        (curve(0.008, 0.008, 0.011, 0.011, uses=200), "no", "yes", "no"),
         (curve(0.9, 0.5, 0.2, 0.1), "no", "no", "yes"),
         (curve(0, 0.3, 0.3, 0.2), "yes", "no", "no"),
         (curve(0, 0, 0, 0), "no", "no", "no"),

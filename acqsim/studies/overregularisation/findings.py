@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from scipy.special import gammaincc
 from scipy.stats import spearmanr
 
 YES, NO, UNTESTED = "yes", "no", "too few data"
@@ -16,8 +17,8 @@ FEWEST_POINTS, FEWEST_WORDS = 3, 5
 
 CRITERIA = {
     "correct period first": (
-        f"The curve starts below {ONSET:.0%}, and later reaches it. At the later rate, so many "
-        f"correct uses in a row would have p < {SIGNIFICANT}."
+        f"The curve starts below {ONSET:.0%}, and later reaches it. At the later rate, so few "
+        f"errors before then would have p < {SIGNIFICANT}."
     ),
     "low rate": f"The rate over the whole corpus is from {LOW[0]:.1%} to {LOW[1]:.0%}.",
     "more errors on rarer words": (
@@ -56,9 +57,11 @@ def correct_period(curve: pd.DataFrame) -> Finding:
     if before.empty:
         return Finding(NO, 0.0, f"starts at {curve['rate'].iloc[0]:.1%}")
     until, uses = before["utterance"].iloc[-1], before["correct"].sum()
-    by_chance = (1 - _rate(curve.iloc[len(before) :])) ** uses
+    errors = before["overregularised"].sum()
+    # Poisson's P(so few errors), in the form that also takes a learner's fractional counts.
+    by_chance = gammaincc(errors + 1, (uses + errors) * _rate(curve.iloc[len(before) :]))
     count = f"{uses:,.0f} uses" if uses >= 2 else "under 2 uses"
-    evidence = f"{count}, to utterance {until:,.0f}"
+    evidence = f"{count} to utterance {until:,.0f}, p = {by_chance:.2g}"
     return Finding(_verdict(by_chance < SIGNIFICANT), float(until), evidence)
 
 
