@@ -61,7 +61,8 @@ def correct_period(curve: pd.DataFrame) -> Finding:
     # Poisson's P(so few errors), in the form that also takes a learner's fractional counts.
     by_chance = gammaincc(errors + 1, (uses + errors) * _rate(curve.iloc[len(before) :]))
     count = f"{uses:,.0f} uses" if uses >= 2 else "under 2 uses"
-    evidence = f"{count} to utterance {until:,.0f}, p = {by_chance:.2g}"
+    p = "p < 0.001" if by_chance < 0.001 else f"p = {by_chance:.3f}"
+    evidence = f"{count} to utterance {until:,.0f}, {p}"
     return Finding(_verdict(by_chance < SIGNIFICANT), float(until), evidence)
 
 
