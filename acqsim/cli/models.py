@@ -103,6 +103,8 @@ def parse(
 
     learner = acqsim.load_model(model, own_learner)
     write = NOTATIONS[learner.notation].write
+    if best is not None and best < 1:
+        learner.parse((), best)  # It says why not, before any input is waited for.
     for text in given_sentences(sentence):
         parses = learner.parse(heard_as(learner, [text])[0], 1 if best is None else best)
         for found in parses:

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import acqsim
+from acqsim.corpus.readers.tree_checks import CYCLE
 from tests.treebanks import SMALL, conllu, sentences, tree
 
 QUICK = [word for name, value in SMALL.items() for word in ("--set", f"{name}={value}")]
@@ -39,7 +40,7 @@ def test_induce_counts_the_trees_that_it_cannot_use_and_leaves_the_test_set_alon
     assert status == 0 and "after 9 trees" in out
     rows = {" ".join(line.split()) for line in out.splitlines()}
     assert rows >= {"not projective, and used once lifted 1", "no derivation 1", "several roots 1"}
-    assert "xx-ud-train.conllu:1 (token 1 depends on itself): cycle" in err
+    assert f"xx-ud-train.conllu:1 (token 1 depends on itself): {CYCLE}" in err
     assert "xx-ud-test.conllu" in err and "secret" not in acqsim.load_model("m").heard
     _, out, err = command("induce", "bank", "--model", "m", "-q", *QUICK, "--set", "lift=no")
     assert "xx-ud-train.conllu:7: not projective" in err

@@ -124,7 +124,8 @@ def test_an_undeclared_speaker_is_left_out_with_a_warning(save, caplog):
 @pytest.mark.parametrize(
     ("text", "options", "problem"),
     [
-        (chat(turn("hop ."), turn("xxx .")), {}, "no analysis: 1, such as kim:6.*\n  unintell"),
+        (chat(turn("hop ."), turn("xxx .")), {}, "this speech has no trees"),
+        (chat(turn("xxx .")), {}, "unintelligible: 1, such as kim:6"),
         (chat(), {}, "no utterance in it"),
         (chat_session(), {"speakers": "child"}, "its speakers are 'MOT Mother'"),
         (chat_session(), {"speakers": "MOT,Mothr"}, "Did you mean 'Mother'"),

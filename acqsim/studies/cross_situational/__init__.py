@@ -12,6 +12,7 @@ STUDY = Study(
     probes={FIT: Recorder(lambda setup: None, read=read_fit, needs_materials=True)},
     materials=Experiments,
     derive=derive,
+    tables=["items", "conditions", "fit_summary"],
     sections=sections,
     brief=brief,
 )
