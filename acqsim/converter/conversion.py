@@ -41,6 +41,8 @@ def convert(
     """Raises Rejection unless the form has all of the utterance's content."""
     if utterance.problem:
         raise Rejection(utterance.problem)
+    if utterance.breaks_off:
+        raise Rejection("the speaker trails off or is interrupted")
     if len(utterance.tokens) > MAX_CONVERTED_TOKENS:
         raise Rejection(f"over {MAX_CONVERTED_TOKENS} words")
     language = language or _language_of(utterance)
@@ -53,6 +55,7 @@ def convert(
     tree = without_asides(roots, language)
     place_special_forms(tree)
     tree = repair(tree, repairs, Stage.SOURCE, language, asks)
+    tree = repair(tree, repairs, Stage.MENDED, language, asks)
     words, as_labelled = tree.walk(), core_arguments(tree)
     tree = restructured(tree, language)
     # Only a repair may overrule a label, so an argument that restructuring lost is still owed.
@@ -63,6 +66,7 @@ def convert(
         if each.head not in owed and each.head.role is not Role.CONJUNCT
     ]
     tree = repair(tree, repairs, Stage.UNIFORM, language, asks)
+    tree = repair(tree, repairs, Stage.FINAL, language, asks)
     share_arguments(tree, shares)
     count_negations(tree, language)
     place_negations(tree, language)

@@ -37,6 +37,8 @@ WORD_LISTS = (
     ),
     *("needs_noun", "needs_object", "resumptive", "wondering", "bare_infinitive", "filler"),
     *("purpose", "necessity", "command", "tough", "container", "hearsay"),
+    *("impersonal", "motion", "clause_adverb", "never_particle", "tens", "seeming"),
+    *("takes_clause", "privative", "naming", "existential"),
 )
 NEIGHBOURS = ("head", "with", "without")
 """The conditions of a rewrite that look at other words."""

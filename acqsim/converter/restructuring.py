@@ -207,6 +207,10 @@ def _clause_as_predicate(node: Node, language: Language) -> Node:
     """In `that is because he fell`, UD hangs the outer subject and its copula from `fell`."""
     outer = [word for word in node.find(Role.TOPIC) if word.label.endswith("subj:outer")]
     copulas = node.find(Role.COPULA, kinds=VERBAL)
+    is_plain = node.kind not in VERBAL and len(copulas) == 1 and not node.find(Role.SUBJECT)
+    if len(outer) == 1 and is_plain and outer[0].kind is Kind.PRONOUN:
+        outer[0].role = Role.SUBJECT  # There is no inner one.
+        return node
     if len(outer) != 1 or len(copulas) != (1 if node.kind in VERBAL else 2):
         return node
     if not node.find(Role.SUBJECT, Role.MARKER) and node.word_class == "part":

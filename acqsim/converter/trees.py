@@ -49,6 +49,8 @@ class Utterance:
     """The target child's name, if the source gives it."""
     morphology: str = ""
     """Its %mor tier, if it has one and no tree."""
+    breaks_off: bool = False
+    """Whether the transcriber marked it as trailing off or interrupted."""
 
     @property
     def sentence(self) -> str:

@@ -77,7 +77,7 @@ RIGHT = {
     ),
     "eng: hop, said the frog": (
         "VERB|hop/0/root said:=VERB|say/1/parataxis/Tense=Past DET|the/4/det NOUN|frog/2/obj",
-        "λe.say-PAST(the(x, frog(x)), ∩(λe2.hop(unspoken, e2)), e)",
+        "λe.say-PAST(the(x, frog(x)), ∩(λe2.hop(you, e2)), e)",
     ),
     "eng: room for hopping": (
         "NOUN|room/0/root ADP|for/3/mark NOUN|hopping/1/acl",

@@ -142,3 +142,15 @@ def tag_questions(node: Node, context: Context) -> None:
 def _says_more(head: Node, tag: Node) -> bool:
     is_word = head.kind in VERBAL | NOMINAL | {Kind.ADJECTIVE}
     return is_word and any(w is not tag and w.kind is not Kind.PUNCTUATION for w in head.dependents)
+
+
+def contracted_have(verb: Node, context: Context) -> None:
+    """`'d` is `had` before a participle, and `'s` is `has` before one with an object."""
+    helpers = verb.find(Role.AUXILIARY)
+    if len(helpers) != 1 or verb.inflection[1:] != "PERF":
+        return
+    (helper,) = helpers
+    if helper.word == "'d":
+        helper.lemma, helper.inflection = "have", "&PAST"
+    elif helper.word == "'s" and helper.label == "aux" and verb.find(Role.OBJECT):
+        helper.lemma = helper.lemma if context.language.lists("naming", verb) else "have"

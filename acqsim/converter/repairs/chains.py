@@ -34,6 +34,8 @@ def chained_clauses(root: Node, context: Context) -> Node | None:
             word.kind = Kind.NOUN
         elif word.kind is Kind.WHAT:  # el qué
             word.drop([each for each in articles if each.has("Definite", "Def")])
+        elif word.has("VerbForm", "Inf") and word.label == "det":
+            raise Rejection("an infinitive is labelled as a determiner", word.lemma)
     if context.is_question:
         _drop_tags(root)
     (root,) = _lifted(root, context.language, is_top=True)
@@ -43,6 +45,11 @@ def chained_clauses(root: Node, context: Context) -> Node | None:
     if root.kind not in VERBAL:
         root = _fragment(root, context)
     _rebuild(root, context.language)
+    for verb in root.find(Role.CONJUNCT, kinds={Kind.VERB}) if root.has("Mood", "Imp") else ():
+        is_joined = any(word.find(Role.COORDINATOR) for word in (root, verb))
+        is_bare = verb.has("Person", "3") and verb.has("Number", "Sing") and not verb.inflection
+        if is_joined and is_bare and _could_command(verb):  # ven y toma esto
+            verb.features = {**verb.features, "Mood": "Imp", "Person": "2"}
     return root
 
 
@@ -81,6 +88,10 @@ def _is_command(verb: Node, context: Context) -> bool:
     language = context.language
     if context.is_question or verb.word not in language.words.get("command", ()):
         return False
+    return _could_command(verb)
+
+
+def _could_command(verb: Node) -> bool:
     words = (w for below in verb.dependents if below.kind not in VERBAL for w in below.walk())
     is_told = any(_is_clitic(w) or w.kind in {Kind.NEGATION, *QUESTION_WORDS} for w in words)
     return verb.kind is Kind.VERB and not is_told and not verb.find(Role.SUBJECT)
@@ -322,6 +333,21 @@ def _role_of_clause(clause: Node, verb: Node, language: Language) -> tuple[Role,
         return Role.ADVERBIAL, "advcl"
     if links and language.lists("bridge", verb) and not has_object:
         return Role.COMPLEMENT, "ccomp"
+    if links and not verb.has("Mood", "Imp", "Sub"):
+        # After a command, `que` gives a reason. Elsewhere it may open any kind of clause.
+        if verb.kind is Kind.VERB or verb.find(kinds=NOMINAL):
+            raise Rejection(
+                "it is unclear how a clause is related to the one before it", clause.lemma
+            )
+    elif (
+        links
+        and clause.has("Mood", "Sub")
+        and not has_object
+        and not clause.find(kinds={Kind.NEGATION})
+    ):
+        return Role.COMPLEMENT, "ccomp"
+    if not links and clause.label == "pred":
+        raise Rejection(_TANGLED, clause.lemma)
     return Role.CONJUNCT, "parataxis"
 
 

@@ -191,6 +191,7 @@ def reported_speech(node: Node, context: Context) -> Node | None:
 
 
 def _lacks_a_report(verb: Node, context: Context) -> bool:
-    is_full = verb.find(Role.OBJECT, Role.COMPLEMENT, Role.INFINITIVE, Role.BRIDGED)
+    roles = Role.OBJECT, Role.COMPLEMENT, Role.INFINITIVE, Role.BRIDGED
+    is_full = [word for word in verb.find(*roles) if word.kind is not Kind.PREPOSITION]
     is_full = is_full or verb.find(kinds={Kind.NEGATION, *QUESTION_WORDS})
     return verb.kind is Kind.VERB and context.language.lists("quoting", verb) and not is_full

@@ -79,12 +79,39 @@ def tough_adjectives(copula: Node, context: Context) -> None:
             (hosts or [verb])[0].adopt([gap], Role.OBJECT)
 
 
+def false_relatives(verb: Node, context: Context) -> None:
+    """A verb has no relative clause, so one that a complementiser opens is its complement."""
+    for clause in verb.find(Role.RELATIVE, kinds=VERBAL):
+        links = [w for w in clause.find(Role.MARKER) if context.language.lists("complementiser", w)]
+        if links and clause.label == "acl" and not verb.find(Role.OBJECT, Role.COMPLEMENT):
+            clause.role, clause.relation = Role.COMPLEMENT, "ccomp"
+
+
 def purposes(verb: Node, context: Context) -> None:
     """What follows Irish `chun` is the purpose of the subject, and no complement of the object."""
     for clause in verb.find(Role.INFINITIVE):
         links = [word for word in clause.find(Role.CASE) if context.language.lists("purpose", word)]
-        if links and verb.find(Role.OBJECT) and clause.find(Role.OBJECT):
+        for word in clause.find(Role.CASE, Role.MARKER) if clause.find(Role.OBJECT) else ():
+            if context.language.lists("privative", word):  # gan focal a rá
+                word.become(Kind.NEGATION, "neg", Role.NEGATION)
+        if links and clause.has("VerbForm", "Inf", "Vnoun") and not clause.find(Role.OBJECT):
+            _acted_on(clause, verb, context)
+        is_cleft = verb.label.endswith(":cleft") and not verb.find(Role.SUBJECT)
+        is_inner = verb.has("VerbForm", "Vnoun")
+        if links and (is_cleft or is_inner or verb.find(Role.OBJECT)) and clause.find(Role.OBJECT):
             clause.role, clause.relation = Role.ADVERBIAL, "advcl"
+            if not verb.find(Role.OBJECT):  # It is a knife that he has, to cut bread.
+                clause.controller = nobody_known()
+
+
+def _acted_on(clause: Node, verb: Node, context: Context) -> None:
+    """In `tá obair le déanamh`, the work is what is to be done."""
+    lists, subjects = context.language.lists, verb.find(Role.SUBJECT, kinds={Kind.NOUN})
+    is_thing = len(subjects) == 1 and lists("existential", verb)
+    if is_thing and not lists("intransitive", clause):
+        clause.controller = nobody_known()
+        gap = Node(Kind.PRONOUN, "pro", "", stands_for=subjects[0], is_spent=True)
+        clause.adopt([gap], Role.OBJECT)
 
 
 def governed_clauses(verb: Node, context: Context) -> Node | None:
@@ -93,10 +120,14 @@ def governed_clauses(verb: Node, context: Context) -> Node | None:
     for clause in verb.find(Role.ADVERBIAL):
         links = [word for word in clause.find(Role.CASE) if lists("list_marker", word)]
         is_clause = clause.kind is Kind.VERB or clause.find(Role.SUBJECT, Role.COPULA)
-        is_open = not verb.find(Role.COMPLEMENT, Role.OBJECT)
+        is_named = any(lists("nominaliser", word) for word in clause.find(Role.MARKER))  # というの
+        is_open = not verb.find(Role.COMPLEMENT, Role.OBJECT) and not is_named
+        helpers = clause.find(Role.AUXILIARY)
         if is_clause and is_open and len(links) == 1 and not links[0].dependents:
             clause.drop(links)
             clause.role, clause.relation = Role.COMPLEMENT, "ccomp"
+        elif is_open and lists("quoting", verb) and any(lists("seeming", w) for w in helpers):
+            clause.role, clause.relation = Role.COMPLEMENT, "ccomp"  # 増えたように思う
         elif lists("necessity", verb) and _is_obligation(clause, verb, context):
             return _as_obligation(clause, verb)
         elif lists("becoming", verb) and _is_result(clause, verb):

@@ -34,6 +34,13 @@ def false_heads(node: Node, context: Context) -> Node | None:
     lists = context.language.lists
     if node.kind in VERBAL:
         return None
+    helpers = node.find(Role.AUXILIARY, kinds={Kind.AUXILIARY})
+    is_alone = len(helpers) == 1 and not node.find(Role.SUBJECT, Role.COPULA, Role.CASE)
+    if is_alone and node.word_class == "pro" and not lists("copula", helpers[0]):  # will you?
+        helper = _in_place_of(node, helpers[0])
+        node.relation = "nsubj"
+        helper.adopt([node], Role.SUBJECT)
+        return helper
     orders = [w for w in node.find(Role.MODIFIER, kinds={Kind.VERB}) if w.has("Mood", "Imp")]
     if len(orders) == 1 and node.role is Role.ROOT and not node.find(Role.COPULA, Role.CASE):
         verb = _in_place_of(node, orders[0])
@@ -44,6 +51,16 @@ def false_heads(node: Node, context: Context) -> Node | None:
         places = [word for word in node.find(Role.MODIFIER) if lists("place", word)]
         if len(places) == 1 and node.label != "amod" and not lists("demonstrative", node):
             heir = _in_place_of(node, places[0])
+            node.become(Kind.ADVERB, "adv")
+            heir.adopt([node], Role.MODIFIER)
+            return heir
+    if lists("degree", node) and node.kind in (Kind.ADJECTIVE, Kind.ADVERB):  # fair enough
+        graded = node.find(Role.MODIFIER, kinds={Kind.ADJECTIVE, Kind.ADVERB})
+        graded = [w for w in graded if w.kind is Kind.ADJECTIVE or w.label == "amod"]
+        graded = [w for w in graded if not lists("degree", w) and not lists("quantifier", w)]
+        if len(graded) == 1 and node.find(Role.COPULA) and not node.find(kinds={Kind.DETERMINER}):
+            heir = _in_place_of(node, graded[0])
+            heir.become(Kind.ADJECTIVE, "adj")
             node.become(Kind.ADVERB, "adv")
             heir.adopt([node], Role.MODIFIER)
             return heir
@@ -100,6 +117,10 @@ def stray_subjects(verb: Node, context: Context) -> None:
 
 def stray_determiners(node: Node, context: Context) -> None:
     """A determiner belongs to the noun, though it hangs from a word that describes the noun."""
+    for owner in node.find(Role.POSSESSOR, kinds={Kind.NOUN}):  # the dog's bone
+        if owner.find(kinds={Kind.GENITIVE}) and not owner.find(kinds={Kind.DETERMINER}):
+            articles = node.find(kinds={Kind.DETERMINER})
+            owner.adopt(node.drop([w for w in articles if context.language.lists("article", w)]))
     if node.kind not in NOMINAL or node.find(Role.POSSESSOR):
         return
     if any(word.label == "det" for word in node.dependents):

@@ -64,7 +64,7 @@ def marked_arguments(node: Node, context: Context) -> None:
         node.adopt(word.drop([w for w in word.dependents if lists("time", w)]))
     found = []
     for phrase in node.find(Role.MODIFIER, Role.ADVERBIAL):
-        if phrase.role is Role.ADVERBIAL:
+        if phrase.role is Role.ADVERBIAL or phrase.kind is Kind.VERB:
             fits = any(
                 lists("nominaliser", w) and not w.dependents for w in phrase.find(Role.MARKER)
             )
@@ -80,6 +80,10 @@ def marked_arguments(node: Node, context: Context) -> None:
                 phrase.role, phrase.relation = Role.SUBJECT, "nsubj"
         elif fits and (is_marked or is_missed) and not _is_related(phrase, context):
             found.append(phrase)
+    if node.kind is Kind.VERB and not found:  # 皆笑う
+        found = [w for w in node.find(Role.MODIFIER) if lists("quantifier", w) and not w.dependents]
+        for word in found if not node.find(Role.SUBJECT) else ():
+            word.become(Kind.PRONOUN, "pro")
     if len(found) == 1 and not node.find(Role.SUBJECT):
         found[0].role, found[0].relation = Role.SUBJECT, "nsubj"
         if found[0].kind is Kind.ADJECTIVE and not found[0].find(Role.COPULA):
@@ -88,9 +92,11 @@ def marked_arguments(node: Node, context: Context) -> None:
 
 def _is_related(phrase: Node, context: Context) -> bool:
     """Whether a postposition makes it an adjunct. That of `猫というのが` only names the thing."""
-    is_named = phrase.kind in NOMINAL and any(
-        context.language.lists("nominaliser", word) for word in phrase.find(Role.MARKER)
+    lists = context.language.lists
+    is_quoted = phrase.kind in NOMINAL or any(
+        lists("list_marker", w) for w in phrase.find(Role.CASE)
     )
+    is_named = is_quoted and any(lists("nominaliser", word) for word in phrase.find(Role.MARKER))
     return bool(phrase.find(Role.CASE, kinds=_RELATIONS)) and not is_named
 
 

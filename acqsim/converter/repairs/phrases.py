@@ -71,6 +71,24 @@ def counting(node: Node, context: Context) -> None:
             numbers += below
 
 
+def compound_numbers(node: Node, context: Context) -> None:
+    """`twenty two` is one number, though it is labelled as a list of two."""
+    for tens in [word for word in node.dependents if context.language.lists("tens", word)]:
+        if len(tens.dependents) == 1 and tens.role in (Role.MODIFIER, Role.NAME):
+            (unit,) = tens.dependents
+            is_number = unit.word_class == "det:num" and not context.language.lists("tens", unit)
+            if is_number and not unit.dependents:
+                tens.lemma = f"{tens.lemma}_{unit.lemma}"
+                tens.take()
+
+
+def titles(verb: Node, context: Context) -> None:
+    """A word that heads a name, and nothing else, is part of it, as in `Miss Kim`."""
+    if all(word.label == "flat" and word.kind is Kind.NAME for word in verb.dependents):
+        verb.become(Kind.NAME, "n:prop")
+        verb.inflection = ""
+
+
 def times(verb: Node, context: Context) -> None:
     """`this afternoon` says when, unless the verb is one that takes time as its object."""
     if verb.kind is Kind.VERB and not context.language.lists("takes_time", verb):
@@ -104,6 +122,9 @@ def pronoun_augments(node: Node, context: Context) -> Node | None:
             node.adopt(subject.take(Role.COPULA, Role.CONJUNCT))
             subject.role, subject.relation = Role.SUBJECT, "nsubj"
     words = [word for word in node.find(Role.MODIFIER, kinds=NOMINAL) if word.label == "nmod"]
+    for word in words:
+        if word.kind is Kind.PRONOUN and word.dependents == word.find(Role.COPULA):
+            node.adopt(word.take())
     node.drop([word for word in words if _is_augment(word)])
     is_equated = node.find(Role.COPULA) or node.role is Role.SUBJECT
     is_augment = node.kind is Kind.PRONOUN and node.has("Person", "3") and is_equated
@@ -121,6 +142,9 @@ def _is_augment(word: Node) -> bool:
 
 def unfinished_phrases(node: Node, context: Context) -> None:
     """In `it fell into the`, an article stands where its noun was never said."""
+    for word in node.find(kinds={Kind.DISJUNCTION}):
+        if word.label == "conj" and not word.dependents:
+            raise Rejection("the utterance breaks off after a conjunction", word.lemma)
     for word in node.find(kinds={Kind.DETERMINER}):
         is_bare = all(below.role is Role.CASE for below in word.dependents)
         is_phrase = word.label in ("obj", "obl", "nmod", "pobj")

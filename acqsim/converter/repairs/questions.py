@@ -25,6 +25,9 @@ def exclamatives(node: Node, context: Context) -> None:
     if is_graded and node.role is Role.ROOT and node.kind is Kind.ADJECTIVE:  # how nice!
         for word in node.find(Role.MODIFIER, kinds={Kind.WHY}):
             word.become(Kind.ADVERB, "adv")
+    if node.kind is Kind.NOUN and node.role is Role.ROOT and not context.is_question:
+        for word in [w for w in node.find(kinds={Kind.WHY}) if w.label == "det"]:  # cuántos gatos
+            word.become(Kind.DETERMINER, "qn")
     if is_graded or node.find(kinds={Kind.DETERMINER}):
         for word in node.find(Role.MODIFIER, kinds={Kind.WHAT}):
             if node.kind not in VERBAL and not context.is_question:

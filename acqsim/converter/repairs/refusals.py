@@ -22,7 +22,7 @@ def dangling_words(node: Node, context: Context) -> None:
     for word in node.dependents:
         if word.dependents:
             continue
-        is_determiner = word.word in context.language.words.get("needs_noun", ())
+        is_determiner = (word.word or word.lemma) in context.language.words.get("needs_noun", ())
         is_bare = is_determiner and word.role in _OF_A_PHRASE and word.kind is not Kind.NOUN
         if is_bare and not word.has("Case", "Acc"):  # Spanish `la` is a pronoun too.
             raise Rejection("a determiner has no noun", word.word)

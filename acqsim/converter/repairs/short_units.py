@@ -70,6 +70,11 @@ def linking_copulas(node: Node, context: Context) -> None:
     if node.kind in (Kind.ADJECTIVE, Kind.ADVERB) and node.role is Role.MODIFIER:  # 絶対に
         endings = (*words.get("dative", ()), *words.get("list_marker", ()))
         node.drop([w for w in node.find(Role.CASE) if w.word in endings and not w.dependents])
+    helpers = node.find(Role.AUXILIARY)
+    is_attribute = node.kind is Kind.ADVERB and node.role in (Role.RELATIVE, Role.MODIFIER)
+    if is_attribute and helpers == node.dependents and any(w.has("Verbal", "Yes") for w in helpers):
+        node.drop(helpers)  # The した of ゆったりした is no past tense.
+        node.become(Kind.ADJECTIVE, "adj", Role.MODIFIER)
     for copula in node.find(Role.COPULA):
         if copula.word in words.get("dative", ()) and node.role in (Role.ADVERBIAL, Role.MODIFIER):
             node.role = Role.MODIFIER

@@ -20,7 +20,9 @@ from acqsim.logic.syntax import Syntax
 @template(thesis=False)
 def relative_clause(work: Workspace, verb: Node, noun: Node, x: Syntax) -> Syntax:
     """rel(λe.see(you, x, e)), with x in the place that the clause leaves open."""
-    if pronoun := next(_relative_pronouns(work, verb), None):
+    # In `the man who did that`, the `that` is no relative pronoun.
+    found = sorted(_relative_pronouns(work, verb), key=lambda word: word.kind not in QUESTION_WORDS)
+    if pronoun := next(iter(found), None):
         pronoun.variable = x.name
         if pronoun.kind is Kind.WHOSE or pronoun.word_class == "pro:poss:det":
             pronoun.role = Role.POSSESSOR

@@ -1,7 +1,7 @@
 """Who the subject is when no word says so."""
 
 from acqsim.converter.features import person_and_number
-from acqsim.converter.nodes import Node
+from acqsim.converter.nodes import Kind, Node, Role
 from acqsim.converter.noun_phrases import unspoken_pronoun
 from acqsim.converter.templates.workspace import Workspace, call, template
 from acqsim.logic.syntax import Syntax
@@ -40,6 +40,10 @@ def _in_casual_speech(work: Workspace, words: list[Node]) -> Syntax:
     finite, verb = words[0], words[-1]
     if any(word.has("Mood", "Imp") for word in words) and not work.is_question:
         return _imperative(work, "2")
+    links = verb.find(Role.MARKER, kinds={Kind.PARTICLE, Kind.SUBORDINATOR})
+    is_infinitive = any(word.kind is Kind.PARTICLE for word in links)
+    if not work.is_question and (is_infinitive or (links and "PROG" in finite.inflection)):
+        return _null_subject(work)  # `to keep it dry` is no command.
     is_bare = finite.inflection in ("", "&ZERO")
     if "3S" in finite.inflection:
         return _dropped_subject(work, "3S")

@@ -13,8 +13,12 @@ def adverbial_clause(work: Workspace, verb: Node, subject: Syntax | None, about:
     subordinators = verb.take(kinds={Kind.SUBORDINATOR})
     if not subordinators and subject:
         return work.nested.clause(work, verb, about, subject)
-    inner = work.variable()
-    form = over_event(inner, work.nested.clause(work, verb, inner, subject or call(UNSPOKEN)))
+    subject = subject or call(UNSPOKEN)
+    if subordinators and not work.is_question:  # `like what Jo has` asks nothing.
+        form = closed(work, lambda event: work.nested.clause(work, verb, event, subject))
+    else:
+        inner = work.variable()
+        form = over_event(inner, work.nested.clause(work, verb, inner, subject))
     for word in subordinators:
         form = negated(work, word, call(word.name, form, about))
         finish(word)

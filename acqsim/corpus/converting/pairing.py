@@ -67,7 +67,8 @@ class Pairer:
 
     def _recalled(self, tree: Tree) -> _Converted | _Refused:
         utterance, language = tree
-        if utterance.problem or len(utterance.tokens) > _LONGEST_REMEMBERED:
+        is_long = len(utterance.tokens) > _LONGEST_REMEMBERED
+        if utterance.problem or utterance.breaks_off or is_long:
             return self._converted(tree)
         key = utterance.tokens, utterance.is_question, language.code, language.sha256
         self._recent[key] = result = self._recent.pop(key, None) or self._converted(tree)

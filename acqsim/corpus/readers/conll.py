@@ -134,6 +134,7 @@ def _utterance(block: Block, about: About, file: str, lemma_first: bool) -> Utte
         child=about.child,
         file=file,
         line=lines[0][0],
+        breaks_off=about.breaks_off,
     )
     try:
         return replace(utterance, tokens=tokens_of(lines, may_be_english(about.language)))

@@ -35,6 +35,7 @@ class About(NamedTuple):
     child: str
     sex: str
     """The target child's."""
+    breaks_off: bool
 
 
 class _Note(NamedTuple):
@@ -58,6 +59,7 @@ def read_comments(comments: Sequence[Sequence[tuple[int, str]]], file: str) -> l
             language.split(",")[0].strip(),
             child,
             _childs_sex(notes),
+            any(mark in _given(notes, "type").value for mark in ("trail off", "interruption")),
         )
         for notes, age, language, child in zip(
             sentences,

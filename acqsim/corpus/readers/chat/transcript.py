@@ -27,6 +27,7 @@ logger = logging.getLogger(__name__)
 _SIGN_OF_CHAT = re.compile(r"@(UTF8$|Begin$|Participants:)|\*[^\s:*]+:\t|\*[A-Z0-9]{3}: ")
 _GENERATED = re.compile(r"@Comment:\s*generated\b", re.IGNORECASE)
 _TIME_MARK = re.compile(r"\x15[^\x15\n]*(?:\n(?!%)[^\x15\n]*)*\x15")
+_BREAKS_OFF = re.compile(r"\+(\.\.|//?)[.?]")
 _BLOCK_START = re.compile(r"\n(?=[@*])")
 _STRAY_LINE = re.compile(r"\n[^@*%\s]")
 _LANGUAGE_PRECODE = re.compile(r"\[- ?([^\s\]]+) ?\]")
@@ -165,6 +166,7 @@ def _utterance(turn: _Turn, file: str) -> Utterance:
         language=language,
         child=child.name,
         morphology=dependents.get("%mor", "") if problem == NO_ANALYSIS else "",
+        breaks_off="+" in main and bool(_BREAKS_OFF.search(main)),
     )
 
 
