@@ -62,6 +62,29 @@ RIGHT = {
         "PRON|we/2/nsubj VERB|hop/0/root CCONJ|yet/2/advmod",
         "λe.hop(we, e) ∧ yet(e)",
     ),
+    "eng: thirty two frogs": (
+        "NUM|thirty/3/nummod NUM|two/3/nummod NOUN|frog/0/root",
+        "thirty_two(x, frog(x))",
+    ),
+    "eng: miss you": ("VERB|miss/0/root PRON|you/1/obj", "λe.miss(unspoken, you, e)"),
+    "eng: did it?": (
+        "did:=VERB|do/0/root/Tense=Past PRON|it/1/obj ?",
+        "λe.Q(do-PAST(it, e), e)",
+    ),
+    "eng: cut it": ("VERB|cut/0/root/Tense=Past PRON|it/1/obj", "λe.cut(you, it, e)"),
+    "eng: what's she eat?": (
+        "PRON|what/4/obj 's:=AUX|be/4/aux PRON|she/4/nsubj VERB|eat/0/root ?",
+        "λxλe.do(eat(she, x, e), e)",
+    ),
+    "gle: is fearr gan canadh": (
+        "AUX|is/2/cop ADJ|maith/0/root ADP|gan/4/case NOUN|canadh/2/csubj:cop/VerbForm=Inf",
+        "maith(∩(λe.not(canadh(unspoken, e), e)))",
+    ),
+    "jpn: 花子は学生で、髪は長い": (
+        "PROPN|花子/7/nsubj:outer ADP|は/1/case NOUN|学生/7/advcl AUX|だ/3/cop NOUN|髪/7/nsubj "
+        "ADP|は/5/case ADJ|長い/0/root",
+        "λe.eq(花子, ∩(λx.学生(x)), e) ∧ topic(花子, e) ∧ 長い(∩(λy.髪(y)))",
+    ),
     "spa: peino a Ana": (
         "v|peina-1S&PRES/0/ROOT prepart|a/1/APREP n:prop|Ana/2/POBJ",
         "λe.peina(1S, Ana, e)",
@@ -173,10 +196,12 @@ REJECTED = [
     ("eng", "VERB|take/0/root NOUN|cup/1/obj NOUN|spoon/2/conj", "a list or one thing"),
     ("spa", "co|oye/0/ROOT cm|cm/1/JCT n:prop|Ana/2/POBJ", "only communicators or vocatives"),
     ("spa", "n|gato/0/ROOT pro:obj|te/1/MOD", "clitic has no verb"),
+    ("spa", "pro:obj|me/0/ROOT inf|lava-INF/1/JCT v|quere-1S&PRES/2/JCT", "finite verb depends"),
     ("spa", "adv|luego/2/JCT n|gato/0/ROOT", "strung together"),
     ("spa", "v|canta-1S&PRES/0/ROOT pro:rel|que/1/REL v|baila-2S&PRES/2/CMOD", "clause is related"),
     ("spa", "v|para-1S&PRES/0/ROOT prep|de/1/JCT inf|come-INF/4/DET n|pan/2/POBJ", "an infinitive"),
     ("gle", "NOUN|scoil/0/root PUNCT|,/3/punct NOUN|sráid/1/nmod", "no case or preposition"),
+    ("gle", "NOUN|cat/0/root PRON|iad/1/nmod/Person=3 ADJ|mór/2/amod", "a pronoun's role"),
     ("gle", "PROPN|Pól/0/root NUM|1950/1/nmod", "what a number belongs to"),
     (
         "gle",

@@ -147,6 +147,9 @@ def _says_more(head: Node, tag: Node) -> bool:
 def contracted_have(verb: Node, context: Context) -> None:
     """`'d` is `had` before a participle, and `'s` is `has` before one with an object."""
     helpers = verb.find(Role.AUXILIARY)
+    is_asked = context.is_question and verb.find(Role.SUBJECT) and verb.word == verb.lemma
+    if is_asked and not verb.inflection and [word.word for word in helpers] == ["'s"]:
+        helpers[0].lemma = "do"  # what's he want?
     if len(helpers) != 1 or verb.inflection[1:] != "PERF":
         return
     (helper,) = helpers

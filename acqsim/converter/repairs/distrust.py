@@ -89,7 +89,7 @@ def broken_clauses(node: Node, context: Context) -> None:
     if node.role is not Role.ROOT or node.kind not in VERBAL:
         return
     if not any(word.kind in QUESTION_WORDS for word in node.walk()):
-        for word in node.find(kinds={Kind.PREPOSITION}):
+        for word in node.find(kinds={Kind.PREPOSITION, Kind.ADVERB}):
             is_passive = node.word_class == "part" and "PERF" in node.inflection
             if not word.dependents and lists("never_particle", word) and not is_passive:
                 raise Rejection("a preposition has no object", word.lemma)

@@ -91,9 +91,6 @@ def purposes(verb: Node, context: Context) -> None:
     """What follows Irish `chun` is the purpose of the subject, and no complement of the object."""
     for clause in verb.find(Role.INFINITIVE):
         links = [word for word in clause.find(Role.CASE) if context.language.lists("purpose", word)]
-        for word in clause.find(Role.CASE, Role.MARKER) if clause.find(Role.OBJECT) else ():
-            if context.language.lists("privative", word):  # gan focal a rá
-                word.become(Kind.NEGATION, "neg", Role.NEGATION)
         if links and clause.has("VerbForm", "Inf", "Vnoun") and not clause.find(Role.OBJECT):
             _acted_on(clause, verb, context)
         is_cleft = verb.label.endswith(":cleft") and not verb.find(Role.SUBJECT)
@@ -102,6 +99,15 @@ def purposes(verb: Node, context: Context) -> None:
             clause.role, clause.relation = Role.ADVERBIAL, "advcl"
             if not verb.find(Role.OBJECT):  # It is a knife that he has, to cut bread.
                 clause.controller = nobody_known()
+
+
+def denied_infinitives(clause: Node, context: Context) -> None:
+    """Irish `gan` is `without` before a noun, and `not` before an infinitive."""
+    is_clause = clause.role in (Role.INFINITIVE, Role.COMPLEMENT) or clause.label[:5] == "csubj"
+    if is_clause and clause.has("VerbForm", "Inf", "Vnoun"):
+        for word in clause.find(Role.CASE, Role.MARKER):
+            if context.language.lists("privative", word):
+                word.become(Kind.NEGATION, "neg", Role.NEGATION)
 
 
 def _acted_on(clause: Node, verb: Node, context: Context) -> None:

@@ -105,6 +105,14 @@ def stray_subjects(verb: Node, context: Context) -> None:
     """A verb with no subject finds it on a serial verb, or labelled as something else."""
     if verb.kind not in VERBAL or verb.role is Role.AUXILIARY or verb.find(Role.SUBJECT):
         return
+    is_echo = context.is_question and verb.inflection and context.language.lists("tag_verb", verb)
+    if is_echo and [word.word_class for word in verb.dependents] == ["pro"]:  # has it?
+        verb.dependents[0].role, verb.dependents[0].relation = Role.SUBJECT, "nsubj"
+        return
+    is_bare = verb.word == verb.lemma and not verb.find(Role.AUXILIARY, Role.COORDINATOR)
+    is_command = is_bare and verb.role is Role.ROOT and not context.is_question
+    if is_command and verb.inflection == "-PAST":  # put it here
+        verb.inflection = ""
     for serial in verb.find(Role.SERIAL):
         verb.adopt(serial.take(Role.SUBJECT, Role.AUXILIARY, Role.NEGATION))
     nouns = [word for word in verb.find(Role.MODIFIER, kinds=NOMINAL) if word.label == "compound"]

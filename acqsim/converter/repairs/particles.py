@@ -146,6 +146,9 @@ def topic_subjects(node: Node, context: Context) -> None:
                     needs_agent |= not lists("intransitive", clause)
                 if not is_topic or (needs_agent and not is_agent):
                     clause.controller = nobody_known()
+                topics = [word for word in node.find(Role.TOPIC) if word.label == "nsubj:outer"]
+                if len(topics) == 1 and clause.kind in NOMINAL:  # 象は動物で、鼻は長い
+                    clause.controller = topics[0]
     is_main = node.kind is Kind.ADJECTIVE and node.role is Role.ROOT
     has_adjunct = node.find(Role.ADVERBIAL) or any(word.label == "obl" for word in node.dependents)
     if is_main and has_adjunct and not node.find(Role.SUBJECT):

@@ -80,6 +80,10 @@ def compound_numbers(node: Node, context: Context) -> None:
             if is_number and not unit.dependents:
                 tens.lemma = f"{tens.lemma}_{unit.lemma}"
                 tens.take()
+        numbers = [w for w in node.find(Role.MODIFIER) if w.label == "nummod" and not w.dependents]
+        units = [word for word in numbers if not context.language.lists("tens", word)]
+        if len(numbers) == 2 and tens in numbers and units and node.kind is Kind.NOUN:
+            tens.lemma = f"{tens.lemma}_{node.drop(units)[0].lemma}"
 
 
 def titles(verb: Node, context: Context) -> None:

@@ -21,7 +21,8 @@ def run_on_phrases(node: Node, context: Context) -> None:
                 raise Rejection("phrases are strung together with no relation", word.lemma)
         elif not all(map(_is_sentence, (node, word))):
             raise Rejection("a clause with no subject runs on into another", word.lemma)
-    if context.is_question and sum(bool(w.find(Role.SUBJECT)) for w in (node, *loose)) > 1:
+    is_asked = context.is_question or (node.role is Role.ROOT and node.find(kinds=QUESTION_WORDS))
+    if is_asked and sum(bool(w.find(Role.SUBJECT)) for w in (node, *loose)) > 1:
         raise Rejection("it is unclear which of several sentences is the question", node.lemma)
     if node.kind in VERBAL:
         _check_beside_a_clause(node, loose, context)
@@ -60,6 +61,12 @@ def _is_letter(word: Node) -> bool:
     return word.kind is not Kind.PRONOUN and len(word.word) == 1 and word.word.isalpha()
 
 
+def _hides_a_clause(verb: Node) -> bool:
+    finite = [w for w in verb.find(kinds=VERBAL) if "Person" in w.features]
+    is_linked = any(word.find(Role.MARKER) for word in finite)
+    return verb.has("VerbForm", "Inf") and bool(finite) and not is_linked
+
+
 def called_names(root: Node, context: Context) -> None:
     """After `look` or `no`, a lone name is more often called out than an answer."""
     if root.role is Role.ROOT:
@@ -87,6 +94,8 @@ def stacked_fragments(root: Node, context: Context) -> None:
                 and head.kind is not Kind.PREPOSITION
             ):
                 raise Rejection("a clitic has no verb", word.lemma)
+            if word.kind in VERBAL and word.role is not Role.RELATIVE and _hides_a_clause(word):
+                raise Rejection("a finite verb depends on an infinitive", word.lemma)
             if word.role in (Role.CONJUNCT, Role.COORDINATOR):
                 continue
             if head.kind is Kind.ADVERB:

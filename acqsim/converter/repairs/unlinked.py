@@ -27,6 +27,9 @@ def unlinked_phrases(node: Node, context: Context) -> None:
             is_owner = word.has("Case", "Gen") or word.find(kinds={Kind.GENITIVE})
             if word.label == "nmod" and word.is_set_off and not is_owner:
                 raise Rejection("no case or preposition shows a noun's role", word.lemma)
+        for word in node.find(Role.MODIFIER, kinds={Kind.PRONOUN}):
+            if word.label == "nmod" and word.has("Person", "3"):
+                raise Rejection("no case or preposition shows a pronoun's role", word.lemma)
         for word in node.find(Role.APPOSITION):
             is_named = node.kind is Kind.NOUN and node.tag.lower() != "num" and not word.is_set_off
             if word.tag.lower() == "num" and not is_named:
@@ -36,7 +39,10 @@ def unlinked_phrases(node: Node, context: Context) -> None:
             is_nested = (
                 node.role is Role.ADVERBIAL and node.find(Role.OBJECT) and word.find(Role.OBJECT)
             )
-            if is_nested:
+            is_excepted = word.find(Role.OBJECT) and any(
+                lists("restrictive", each) for each in node.find(kinds={Kind.ADVERB})
+            )
+            if is_nested or is_excepted:
                 raise Rejection("it is unclear who does what an infinitive says", word.lemma)
         for word in node.find(Role.COMPLEMENT, kinds=VERBAL):
             is_full = node.find(Role.OBJECT) and not lists("quoting", node)

@@ -40,6 +40,10 @@ def _in_casual_speech(work: Workspace, words: list[Node]) -> Syntax:
     finite, verb = words[0], words[-1]
     if any(word.has("Mood", "Imp") for word in words) and not work.is_question:
         return _imperative(work, "2")
+    hearer = unspoken_pronoun("2", work.language).lemma
+    is_said = finite.has("Person", "1") or "3S" in finite.inflection
+    if not is_said and any(w.word == hearer for w in verb.find(Role.OBJECT, Role.RECIPIENT)):
+        return _null_subject(work)  # If the hearer did it, `see you` would be `see yourself`.
     links = verb.find(Role.MARKER, kinds={Kind.PARTICLE, Kind.SUBORDINATOR})
     is_infinitive = any(word.kind is Kind.PARTICLE for word in links)
     if not work.is_question and (is_infinitive or (links and "PROG" in finite.inflection)):
