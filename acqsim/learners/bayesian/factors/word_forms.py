@@ -15,6 +15,9 @@ from acqsim.learners.morphology.cells import Cell
 from acqsim.learners.morphology.changes import LONGEST_WORD
 from acqsim.learners.morphology.paradigms import Paradigms
 
+_OFTEN = 10
+"""In learning, a word that has been heard so often is known whole, and is not taken apart again."""
+
 
 class WordForms(Factor):
     name = "word forms"
@@ -28,6 +31,8 @@ class WordForms(Factor):
 
     def analogies(self, word: str, use: Use) -> dict[str, float]:
         """Where a meaning is given, its `&` or `-` must make no difference."""
+        if use == Use.LEARNING and self.grammar.heard[word] >= _OFTEN:
+            return {}
         found = self._paradigms.analogies(word, use in (Use.LEARNING, Use.SAYING))
         # Only the parser must find a constant for a word that it is given.
         return self._paradigms.by_unknown_change(word) | found if use == Use.PARSING else found
