@@ -1,0 +1,68 @@
+"""The child's own correct and over-regularised forms.
+
+They are found by spelling, since taggers give an error the tag of its correction, or none of use.
+"""
+
+from bisect import bisect
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from acqsim.corpus.child_speech import ChildSpeech
+from acqsim.corpus.pairs import Corpus
+from acqsim.probes.probe import Row
+from acqsim.studies.overregularisation.irregulars import Irregular
+from acqsim.studies.overregularisation.spoken import Spoken, words_in
+
+
+def child_rows(corpus: Corpus, irregulars: Sequence[Irregular]) -> list[Row]:
+    """A row for each use, in order. `utterance` is how many the learner has heard by then."""
+    by_word = defaultdict(list)
+    for each in irregulars:
+        for word in (*each.correct, *each.well_spelt):
+            by_word[word].append(each)
+    rows: list[Row] = []
+    for speech, before, lines in _sessions(corpus):
+        for spoken in words_in(speech):
+            # A word that would suit two forms counts for the one that adults use more.
+            meant = next((each for each in by_word[spoken.word] if _is_use(spoken, each)), None)
+            if meant:
+                is_correct = spoken.word in meant.correct
+                heard = bisect(lines, spoken.line, key=lambda place: place[0])
+                rows.append(
+                    {
+                        "utterance": lines[heard - 1][1] if heard else before,
+                        "age": speech.age,
+                        "file": speech.file,
+                        "line": spoken.line,
+                        **meant.label,
+                        "said": spoken.word,
+                        "correct": int(is_correct),
+                        "overregularised": int(not is_correct),
+                    }
+                )
+    return sorted(rows, key=lambda row: row["utterance"])
+
+
+def _is_use(spoken: Spoken, irregular: Irregular) -> bool:
+    """The transcriber's marks decide, where there are any."""
+    if spoken.correction:
+        return spoken.correction in irregular.correct
+    if spoken.word in irregular.correct:
+        return not spoken.is_marked
+    return spoken.is_marked or spoken.word not in irregular.other_words
+
+
+def _sessions(corpus: Corpus) -> Iterator[tuple[ChildSpeech, int, list[tuple[int, int]]]]:
+    """Each with the number of pairs before it, and the line and number of each of its own."""
+    places = defaultdict(list)
+    for number, pair in enumerate(corpus, 1):
+        places[pair.file, pair.age].append((pair.line, number))
+    last = 0
+    for speech in corpus.child_speech:
+        if own := places.get((speech.file, speech.age), []):
+            before, last = own[0][1] - 1, own[-1][1]
+        elif (now := speech.age) is not None:
+            before = sum(len(its) for (_, age), its in places.items() if age and age <= now)
+        else:
+            before = last
+        yield speech, before, sorted(own)
