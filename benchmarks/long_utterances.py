@@ -19,7 +19,7 @@ LONG, LAST_FILES = 8, 2
 LATER_SETTINGS = (
     *("neighbour_weight", "attachment_weight", "branching_weight", "case_weight", "margin"),
     *("content_heads", "content_classes", "stems", "word_forms", "exclusivity"),
-    *("aligned_utterances", "lasting_words", "preemption", "hopeless_below"),
+    *("aligned_utterances", "lasting_words", "preemption", "hopeless_below", "agreement_weight"),
 )
 FIRST_SCOPE_WEIGHT = 0.7
 

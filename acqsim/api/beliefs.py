@@ -40,9 +40,9 @@ def score(learner: Learner, sentences: str | Iterable[str], words: bool = False)
         rows = [(text, len(own), learner.surprisal(own)) for text, own in heard]
         return Table(rows, columns=["sentence", "words", "surprisal"])
     places = [
-        (text, position, *each)
+        (text, number + 1, (*own, "")[number], bits)
         for text, own in heard
-        for position, each in enumerate(zip((*own, ""), learner.word_surprisals(own), strict=True), 1)
+        for number, bits in enumerate(learner.word_surprisals(own))
     ]
     return Table(places, columns=["sentence", "position", "word", "surprisal"])
 

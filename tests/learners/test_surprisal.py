@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import acqsim
+from acqsim.learners.bayesian.inference.prefixes import ANOTHER, BARE, FRAGMENTED
 from acqsim.learners.bayesian.inference.sentence_model import SentenceModel
-from acqsim.learners.bayesian.inference.surprisal import ANOTHER, BARE, FRAGMENTED
 from acqsim.learners.protocol import copy_of
 
 NAMES, VERBS = ("kim", "jo"), ("sees", "hits")
@@ -24,8 +24,8 @@ LEARNERS = ("online", "paper", "paper-mwe")
 
 
 @cache
-def toy_learner(name):
-    learner = acqsim.make_learner(name)
+def toy_learner(name, **settings):
+    learner = acqsim.make_learner(name, **settings)
     for sentence, form in Random(0).choices(TOY, k=200):
         learner.learn_one(sentence, [form])
     return learner
@@ -40,7 +40,7 @@ def derivations(grammar, words, longest_item):
     if len(words) <= longest_item:
         chance = math.exp(sum(map(grammar.any_word.log, words)))
         yield from ((c, chance * p) for c, p in enumerate(grammar.leaves(words)) if p)
-    firsts, rights, parents, probabilities = grammar.rules
+    firsts, rights, parents, probabilities, _ = grammar.rules
     for cut in range(1, len(words)):
         later, lexical = {}, (cut == 1) + 2 * (len(words) - cut == 1)
         for right, q in derivations(grammar, words[cut:], longest_item):
@@ -71,9 +71,46 @@ def brute_force(learner, words):
 @pytest.mark.parametrize("name", LEARNERS)
 @pytest.mark.parametrize("sentence", ["kim", "kim sees jo", "hops kim", "kim daxes jo"])
 def test_a_probability_is_the_sum_over_every_derivation(name, sentence):
-    learner = toy_learner(name)
+    learner = toy_learner(name, agreement_weight=0, chunks=False)
     expected = brute_force(learner, tuple(sentence.split()))
     assert 2 ** -learner.surprisal(sentence) == pytest.approx(expected, rel=1e-9)
+
+
+def strings_from(learner, prefix, longest):
+    """The probability of all the sentences of known words that begin so, up to some length."""
+    rests = [rest for n in range(longest - len(prefix) + 1) for rest in product(WORDS, repeat=n)]
+    return sum(2 ** -learner.surprisal((*prefix, *rest)) for rest in rests)
+
+
+@pytest.mark.parametrize("name", LEARNERS)
+@pytest.mark.parametrize("prefix", [("kim", "sees"), ("jo", "hops"), ("kim", "hits", "jo")])
+def test_a_prefix_has_the_probability_of_all_its_sentences(name, prefix):
+    learner = toy_learner(name)
+    chance = 2 ** -sum(learner.word_surprisals(prefix)[:-1])
+    # The rest is in longer sentences, and in those with new words.
+    assert 0.96 * chance < strings_from(learner, prefix, 5) <= chance
+
+
+@pytest.mark.parametrize("name", LEARNERS)
+@pytest.mark.parametrize("prefix", [("kim",), ("kim", "sees"), ("hops", "dax", "jo")])
+def test_the_next_word_and_the_end_have_probability_one_together(name, prefix):
+    learner, place = toy_learner(name), len(prefix)
+    grammar = grammar_of(learner)
+    listed = {text for text in (*grammar.texts, *learner.heard) if " " not in text}
+    # All other words are alike to the grammar, but for the chance of their spelling.
+    others = 1 - sum(math.exp(grammar.any_word.log(word)) for word in listed)
+    weights = dict.fromkeys(listed, 1) | {"zup": others / math.exp(grammar.any_word.log("zup"))}
+    total = sum(n * 2 ** -learner.word_surprisals((*prefix, w))[place] for w, n in weights.items())
+    assert total + 2 ** -learner.word_surprisals(prefix)[place] == pytest.approx(1, rel=1e-9)
+
+
+@pytest.mark.parametrize("name", LEARNERS)
+def test_the_bits_of_words_add_up_and_do_not_depend_on_later_words(name):
+    learner, sentence = toy_learner(name), ("kim", "sees", "dax", "jo", "hops")
+    bits = learner.word_surprisals(sentence)
+    assert len(bits) == 6 and min(bits) >= 0
+    assert sum(bits) == pytest.approx(learner.surprisal(sentence), rel=1e-12)
+    assert learner.word_surprisals(sentence[:3])[:3] == pytest.approx(bits[:3], rel=1e-9)
 
 
 @pytest.mark.parametrize("name", LEARNERS)
@@ -97,7 +134,7 @@ def test_every_learnt_rule_is_found_and_no_category_has_too_much(name):
     said = sum(
         grammar.leaves((word,)) * math.exp(grammar.any_word.log(word)) for word in learner.heard
     )
-    firsts, rights, parents, probabilities = grammar.rules
+    firsts, rights, parents, probabilities, _ = grammar.rules
     left, right = said[np.arange(len(said)).repeat(np.diff(firsts))], said[rights]
     lengths = [(1 - left) * (1 - right), left * (1 - right), (1 - left) * right, left * right]
     split = np.bincount(parents, (probabilities * lengths).sum(axis=0), len(said))

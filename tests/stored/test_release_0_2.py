@@ -75,7 +75,16 @@ def test_results_keep_every_row_and_are_drawn_again(name, tmp_path):
 
 def test_a_design_gives_the_results_that_it_gave_with_later_defaults_off(tmp_path, no_pictures):
     later = dict.fromkeys(
-        ("full_learning", "full_surprisal", "full_saying", "content_classes", "word_forms"), False
+        (
+            "full_learning",
+            "full_surprisal",
+            "full_saying",
+            "content_classes",
+            "word_forms",
+            "agreement_weight",
+            "chunks",
+        ),
+        False,
     ) | dict.fromkeys(("paradigms", "lookalikes", "affixes"), True)
     acqsim.experiment(FILES / "design.toml", FILES / "pairs", out=tmp_path, settings=later)
     found, expected = acqsim.Results.load(tmp_path), acqsim.Results.load(STORED / "experiment")

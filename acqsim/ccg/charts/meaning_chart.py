@@ -71,6 +71,10 @@ class MeaningChart:
         rows = cube_pruning.leaves_under(self._items, self._roots, self._length).tolist()
         return [[own[leaf] for leaf in row if leaf >= 0] for row in rows]
 
+    def derivations(self, words: tuple[str, ...]) -> list[Derivation]:
+        """The best one of each root."""
+        return [self._derivation(root, words) for root in self._roots.tolist()]
+
     def parses(self, words: tuple[str, ...], best: int, bonuses: list[float]) -> list[Parse]:
         """The most probable meanings, once each root has had its bonus added to its score."""
         if not self.meanings:

@@ -8,20 +8,38 @@ from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from typing import Any, ClassVar, Protocol, TypeVar
 
+from numpy.typing import NDArray
+
 from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.learners.bayesian.events.evidence import Evidence, Guide
 from acqsim.learners.bayesian.events.local import Leaves, Productions, Tokens, Use
+from acqsim.learners.bayesian.events.meetings import Meetings
 from acqsim.learners.bayesian.events.readings import Readings
 from acqsim.learners.bayesian.store.counts import EXPECTATIONS, MEAN, Decay, DirichletProcesses
 from acqsim.learners.bayesian.store.cue_weights import CueWeights
 from acqsim.learners.bayesian.store.keys import ItemKeys
 from acqsim.learners.bayesian.store.lexicon import Item, Lexicon
+from acqsim.learners.bayesian.store.marks import Sketch
 from acqsim.learners.bayesian.store.survey import Survey
 from acqsim.learners.morphology.cells import Cell
 from acqsim.learners.protocol import Words
 from acqsim.logic.terms import Term
 
 Value = TypeVar("Value")
+
+
+class Table(Protocol):
+    """Arrays that a grammar stores for a factor, and clears at a syntax reset."""
+
+    @property
+    def ARRAYS(self) -> tuple[str, ...]: ...
+
+    @property
+    def restore(self) -> Callable[..., None]: ...
+
+    def stored(self) -> tuple[NDArray[Any], ...]: ...
+
+    def clear(self) -> None: ...
 
 
 class Host(Protocol):
@@ -43,6 +61,8 @@ class Host(Protocol):
     def leaf_chances(self, categories: Integers) -> Floats: ...
 
     def naming(self, leaves: Leaves) -> Floats: ...
+
+    def sketch(self, word: str) -> Sketch: ...
 
     def rehearse(self, entries: list[tuple[str, Item, float]]) -> None: ...
 
@@ -82,7 +102,7 @@ class Factor:
 
     def __init__(self, grammar: Host) -> None:
         self.grammar, self.settings = grammar, grammar.settings
-        self.tables: dict[str, DirichletProcesses | CueWeights] = {}
+        self.tables: dict[str, Table] = {}
         """By their names in model files."""
         self.estimate = dict.fromkeys(Use, MEAN)
         """How counts become weights, in each use."""
@@ -140,6 +160,14 @@ class Factor:
         """A score for each meaning."""
         return None
 
+    def score_next(self, meetings: Meetings, options: Sequence[Sketch]) -> Floats | None:
+        """In surprisal, a row for each place and a column for each word that could come there."""
+        return None
+
+    def recall_next(self, words: Words, logs: Floats) -> Floats:
+        """In surprisal, log P(word | those before it) for each word and the end, once revised."""
+        return logs
+
     def weigh_extensions(self, words: Sequence[str]) -> Floats | None:
         """A bias on each known word where only analogy with its class puts it in a category."""
         return None
@@ -189,7 +217,7 @@ class Factor:
         for table in self.tables.values():
             if isinstance(table, CueWeights):
                 table.prune(self.grammar.updates)
-            elif table.decay is self.grammar.decay:
+            elif isinstance(table, DirichletProcesses) and table.decay is self.grammar.decay:
                 table.prune(self.settings.prune_below)
 
     def state(self) -> Any:
@@ -228,6 +256,8 @@ PLACES = {
     "weigh_leaves": "leaf",
     "weigh_extensions": "leaf",
     "score_tokens": "leaf",
+    "score_next": "leaf",
+    "recall_next": "leaf",
     "analogies": "leaf",
     "inflect": "leaf",
     "lookalike": "leaf",

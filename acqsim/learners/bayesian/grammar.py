@@ -12,6 +12,7 @@ from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.ccg.splitting.inventory import Rule
 from acqsim.learners.bayesian.events.evidence import Evidence, Guide
 from acqsim.learners.bayesian.events.local import Leaves, Productions, Tokens, Use
+from acqsim.learners.bayesian.events.meetings import Meetings
 from acqsim.learners.bayesian.events.readings import Readings
 from acqsim.learners.bayesian.factor import PLACES, Factor, Value
 from acqsim.learners.bayesian.factors.rules import Rules
@@ -24,6 +25,7 @@ from acqsim.learners.bayesian.store.forests import forests_under
 from acqsim.learners.bayesian.store.keys import START, ItemKeys, text_key
 from acqsim.learners.bayesian.store.learnt_rules import learnt_rules
 from acqsim.learners.bayesian.store.lexicon import Item, Lexicon
+from acqsim.learners.bayesian.store.marks import Sketch, sketch_of
 from acqsim.learners.bayesian.store.survey import Survey
 from acqsim.learners.morphology.cells import Cell
 from acqsim.learners.protocol import State, Words
@@ -140,6 +142,18 @@ class Grammar:
     def score_readings(self, readings: Readings) -> Floats | None:
         return self._sum("score_readings", readings)
 
+    def score_next(self, meetings: Meetings, options: Sequence[Sketch]) -> Floats:
+        found = [score(meetings, options) for score in self._hooks["score_next", Use.SURPRISAL]]
+        return sum(
+            (each for each in found if each is not None),
+            np.zeros((len(meetings.places), len(options))),
+        )
+
+    def recall_next(self, words: Words, logs: Floats) -> Floats:
+        for recall in self._hooks["recall_next", Use.SURPRISAL]:
+            logs = recall(words, logs)
+        return logs
+
     def naming(self, leaves: Leaves) -> Floats:
         """P(word | head constant)."""
         return self._product("naming", leaves.use, leaves)
@@ -170,6 +184,11 @@ class Grammar:
         if word not in known:
             known[word] = {head: p for hook in hooks for head, p in hook(word, use).items()}
         return known[word]
+
+    def sketch(self, word: str) -> Sketch:
+        """A word that was never heard has the form of its likeliest analogy."""
+        heads = {} if self.heard[word] else self.analogies(word, Use.SURPRISAL)
+        return sketch_of(word, max(heads, key=heads.__getitem__, default=None), word in self.heard)
 
     def coin(self, stems: Collection[str] | None, use: Use) -> list[str]:
         own = None if stems is None else sorted(stems)

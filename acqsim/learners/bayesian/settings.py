@@ -107,6 +107,10 @@ class BayesianSettings(CoreSettings):
     """The power of what the empty words beside a phrase say about its role."""
     branching_weight: float = 0.0
     """The power of each rule's learnt preference for children of one word."""
+    agreement_weight: float = 0.0
+    """The power of the fit between a word's learnt features and those of the words it meets."""
+    chunks: bool = False
+    """In surprisal, runs of two and three words that have been heard are remembered whole."""
     cue_rate: float = 0.1
     """The learning rate of neighbour and attachment cues."""
     stems: bool = False
@@ -189,6 +193,8 @@ ONLINE = replace(
     neighbour_weight=1.0,
     attachment_weight=0.7,
     branching_weight=0.7,
+    agreement_weight=1.0,
+    chunks=True,
     case_weight=1.0,
     margin=5.0,
     cue_rate=0.2,

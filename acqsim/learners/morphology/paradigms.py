@@ -22,7 +22,7 @@ _MOST_PARTNERS = 8
 """A new word of a stem is compared with so many of the stem's first."""
 _FIRST_SURVEY, _GROWTH = 16, 1.5
 """The vowels and the prefixes are found again whenever the words have grown by this factor."""
-_FAINTEST = 1e-3
+_FAINTEST, _LIKELY = 1e-3, 0.1
 _MOST_RELATIVES, _SLIGHTEST_ODDS = 3, 10.0
 """Of the constants that a new word may have by a change that is not known."""
 
@@ -173,12 +173,13 @@ class Paradigms:
         return heard[:1] or [constant_for(stem, cell.word_class, usual)]
 
     def coin(self, stems: Collection[str] | None) -> Iterator[str]:
-        """The words that are expected of these stems, or of all."""
+        """The words that are expected of these stems; or of all, but then only the likely ones."""
+        least = _LIKELY if stems is None else _FAINTEST
         for stem in self._by_stem if stems is None else stems:
             steps = self._inflector.steps_from
             cells = [cell for member in self._known(stem) for cell in steps.get(member.cell, ())]
             for cell in dict.fromkeys(cells):
-                yield from (w for w, p in self.expected(stem, cell).items() if p >= _FAINTEST)
+                yield from (w for w, p in self.expected(stem, cell).items() if p >= least)
 
     def stored(self) -> dict[str, Any]:
         members = [[member.word, member.name] for member in self._members]

@@ -36,8 +36,11 @@ class Trigram:
                 chance = (own + _DISCOUNT * self._followers[gram[start:-1]] * chance) / total
         return chance
 
+    def word_surprisals(self, words: Words) -> list[float]:
+        return [-math.log2(self.probability(gram)) for gram in _trigrams(words)]
+
     def surprisal(self, words: Words) -> float:
-        return -math.fsum(math.log2(self.probability(gram)) for gram in _trigrams(words))
+        return math.fsum(self.word_surprisals(words))
 
 
 def _trigrams(words: Words) -> list[Words]:

@@ -9,6 +9,7 @@ import numpy as np
 
 from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.learners.bayesian.events.local import Leaves, Productions
+from acqsim.learners.bayesian.events.meetings import Tree
 from acqsim.learners.bayesian.events.readings import Readings
 from acqsim.learners.bayesian.store.keys import Lexeme, RuleKeys
 from acqsim.learners.bayesian.store.lexicon import Item
@@ -45,6 +46,7 @@ class Analysis(NamedTuple):
     """Its binary rules."""
     lexical: Integers
     """For each of those, 1 if its left child is one word, plus 2 if its right child is."""
+    tree: Tree
 
     @property
     def carriers(self) -> list[tuple[int, Lexeme]]:

@@ -38,6 +38,13 @@ class Join(NamedTuple):
     is_right_borne: bool
 
 
+class Tree(NamedTuple):
+    """A derivation, with the category of each word."""
+
+    joins: list[Join]
+    categories: list[str]
+
+
 @cache
 def is_right_borne(parent: Category, left: Category, right: Category) -> bool:
     """A functor bears the features, unless it only modifies its argument or takes a noun."""
@@ -62,10 +69,14 @@ def meetings_in(words: Words, joins: Iterable[Join]) -> Meetings:
     return Meetings(words, np.arange(len(words)), np.array(siblings, np.int64), aunts)
 
 
-def joins_in(derivation: Derivation, start: int = 0) -> list[Join]:
-    if not derivation.children:
-        return []
-    left, right = derivation.children
-    middle, end = start + len(left.words), start + len(derivation.words)
-    own = Join(start, middle, end, is_right_borne(derivation.category, left.category, right.category))
-    return [own, *joins_in(left, start), *joins_in(right, middle)]
+def tree_of(derivation: Derivation) -> Tree:
+    def joins(node: Derivation, start: int) -> list[Join]:
+        if not node.children:
+            return []
+        left, right = node.children
+        middle, end = start + len(left.words), start + len(node.words)
+        own = Join(start, middle, end, is_right_borne(node.category, left.category, right.category))
+        return [own, *joins(left, start), *joins(right, middle)]
+
+    categories = [leaf.category.text for leaf in derivation.leaves() for _ in leaf.words]
+    return Tree(joins(derivation, 0), categories)

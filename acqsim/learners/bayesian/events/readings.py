@@ -1,13 +1,15 @@
 """Whole readings of a sentence, for factors that must see across a derivation."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from acqsim.ccg.derivation import Derivation
 from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.learners.bayesian.events.local import Use
+from acqsim.learners.bayesian.events.meetings import Tree, tree_of
 from acqsim.learners.bayesian.events.places import Attachments, Carriers, attachments_of
 from acqsim.learners.protocol import Words
 from acqsim.logic.terms import Term
@@ -22,6 +24,12 @@ class Readings:
     carriers: Sequence[Carriers]
     """For each meaning, the position and the constants of each of its lexical items."""
     use: Use
+    derive: Callable[[], Sequence[Derivation]] = tuple
+    """Gives the derivations themselves, in parsing and saying."""
+
+    @cached_property
+    def trees(self) -> list[Tree]:
+        return [tree_of(derivation) for derivation in self.derive()]
 
     @property
     def shape(self) -> tuple[int]:

@@ -25,6 +25,8 @@ _SHIPPED = (
     "attachment:Attachment",
     "case:Case",
     "branching:Branching",
+    "agreement:Agreement",
+    "chunks:Chunks",
     "exclusivity:Exclusivity",
     "word_forms:WordForms",
     "paradigms:Paradigms",

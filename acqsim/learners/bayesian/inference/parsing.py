@@ -2,6 +2,7 @@
 
 import math
 import weakref
+from functools import partial
 
 from acqsim.ccg.charts.joins import NumberedGrammar
 from acqsim.ccg.charts.meaning_chart import MeaningChart
@@ -23,7 +24,9 @@ def parse(grammar: Grammar, words: Words, best: int) -> list[Parse]:
     chart = MeaningChart(len(words), shortlists.leaves(words), joins, grammar.settings.beam, margin)
     scores = None
     if len(chart.meanings) > 1 and grammar.has("score_readings", Use.PARSING):
-        readings = Readings(words, chart.meanings, chart.carriers(), Use.PARSING)
+        readings = Readings(
+            words, chart.meanings, chart.carriers(), Use.PARSING, partial(chart.derivations, words)
+        )
         scores = grammar.score_readings(readings)
     bonuses = [0.0] * len(chart.meanings) if scores is None else scores.tolist()
     return chart.parses(words, best, bonuses)

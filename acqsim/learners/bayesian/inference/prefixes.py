@@ -8,6 +8,8 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csc_array, identity
+from scipy.sparse.linalg import splu
 
 from acqsim.ccg.charts import inside_outside
 from acqsim.ccg.charts.inside_outside import lexical_row
@@ -46,15 +48,18 @@ class Outlook:
             self.masses[_MANY] = model.several_words + split
             if change < 1e-14:
                 break
-        corners = np.zeros((2, size, size))
-        for length in (_ONE, _MANY):
-            np.add.at(corners[length], (parents, lefts), onward[length])
-        self.to_many: Floats = np.maximum(np.linalg.inv(np.eye(size) - corners[_MANY]), 0.0)
-        """From a phrase to each longer phrase at its left edge, with all that follows summed."""
-        self.to_one: Floats = corners[_ONE]
+        self._to_one, to_many = (csc_array((own, (lefts, parents)), (size, size)) for own in onward)
+        self._closure = splu(identity(size, format="csc") - to_many) if size else None
         fragment = BARE + (1 - BARE) * float(model.frequencies @ self.masses.sum(axis=0))
         self.fragments = (1 - ANOTHER) / (1 - ANOTHER * fragment)
         """The probability of all the ways to go on after a fragment."""
+
+    def left_edges(self, longer: Floats) -> tuple[Floats, Floats]:
+        """From rows of longer phrases, to those and the single words at their left edges."""
+        if self._closure is None:
+            return longer, longer
+        many = np.maximum(self._closure.solve(longer.T), 0.0)
+        return many.T, (self._to_one @ many).T
 
 
 class Place(NamedTuple):
@@ -67,6 +72,8 @@ class Place(NamedTuple):
     """For the same rows, the weights of each distance to its aunt."""
     ending: float
     """The probability that the sentence ends here."""
+    leaves: Floats
+    """The model's `leaves` for the actual word."""
     longer: float
     """The probability of the actual word as part of an item of several, over its `any_word`."""
     word: float
@@ -77,11 +84,12 @@ def read(model: SentenceModel, outlook: Outlook, words: Words, longest_item: int
     """A place for each word, and one for the end."""
     count, size = len(words), len(model.categories)
     longest = max(min(count, LONGEST_PHRASE), 1)
+    reach = min(longest_item, longest) * (longest_item > 1)
     chart = np.zeros((count + 1, longest + 1, size))
     bearers = np.zeros(chart.shape, np.int64)
     opened = np.zeros((count + 1, longest + 1, size))
     """For each place, by the distance to its sibling, the phrases of several words that start."""
-    cuts, scales, places = [FRAGMENTED], [], list[Place]()
+    cuts, scales, places = [FRAGMENTED], list[float](), list[Place]()
     for here in range(count + 1):
         seeds, aunts = _seeds(chart, bearers, opened, here, outlook.masses, model.rules)
         onward = cuts[here] * ANOTHER * outlook.fragments
@@ -91,20 +99,21 @@ def read(model: SentenceModel, outlook: Outlook, words: Words, longest_item: int
             seeds[:, 0] += (1 - FRAGMENTED) * model.roots
         elif here <= longest:
             ending += (1 - FRAGMENTED) * float(chart[0, here] @ model.roots)
-        opened[here] = seeds[_MANY] @ outlook.to_many
-        chances = np.zeros((longest + 1, size + 1))
-        chances[:, :-1], chances[0, -1] = seeds[_ONE] + opened[here] @ outlook.to_one, onward * BARE
+        chances, near = np.zeros((longest + 1, size + 1)), slice(here + 1)
+        opened[here, near], firsts = outlook.left_edges(seeds[_MANY, near])
+        chances[near, :-1], chances[0, -1] = seeds[_ONE, near] + firsts, onward * BARE
         if here == count:
-            return [*places, Place(chances, aunts, ending, 0.0, 0.0)]
+            return [*places, Place(chances, aunts, ending, np.zeros(size), 0.0, 0.0)]
 
-        chart[here, 1], longer = model.leaves(words[here : here + 1]), 0.0
-        for start in range(max(here + 1 - min(longest_item, longest), 0), here + 1):
+        chart[here, 1] = leaves = model.leaves(words[here : here + 1])
+        longer = 0.0
+        for start in range(max(here + 1 - reach, 0), here + 1):
             begun, scale = words[start : here + 1], math.prod(scales[start:])
             longer += scale * float(opened[start].sum(axis=0) @ model.beginning_with(begun))
             if start < here:
                 chart[start, len(begun)] = scale * model.leaves(begun)
-        word = float(chances[:, :-1].sum(axis=0) @ chart[here, 1]) + chances[0, -1] + longer
-        places.append(Place(chances, aunts, ending, longer, word))
+        word = float(chances[:, :-1].sum(axis=0) @ leaves) + chances[0, -1] + longer
+        places.append(Place(chances, aunts, ending, leaves, longer, word))
         scales.append(1 / word)
         phrases = _close(chart, bearers, here + 1, scales[-1], model.rules) @ model.frequencies
         fragments = (1 - BARE) * float(phrases[1 : here + 2] @ cuts[::-1][:longest])

@@ -1,6 +1,5 @@
 """Production: the most probable utterances for a meaning, under the posterior means."""
 
-from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
 import numpy as np
@@ -13,6 +12,7 @@ from acqsim.ccg.kernels.arrays import Floats
 from acqsim.learners.bayesian.events.local import Productions, Tokens, Use
 from acqsim.learners.bayesian.events.readings import Readings
 from acqsim.learners.bayesian.grammar import Grammar
+from acqsim.learners.bayesian.inference.rewording import leaves_of, reworded
 from acqsim.learners.bayesian.inference.search import bounded_forests, size_of
 from acqsim.learners.bayesian.spelling.words_of_items import WordsOfItems
 from acqsim.learners.bayesian.store.forests import Forest
@@ -24,6 +24,8 @@ from acqsim.support.errors import AcqsimError
 
 _SHORTLIST, _MOST_UTTERANCES = 12, 100
 """The strings with the best derivations are reranked by the sum over all of their derivations."""
+_OTHER_WORDS, _UNLIKELY_WORD = 8, -4.0
+"""In rewording, the words that are tried for an item, down to this log ratio to its best."""
 _ABOVE_CHANCE = 1.001
 """A word stands for an item only if the item makes it this much likelier than its base."""
 _WIDER_GAP = -40.0
@@ -81,22 +83,37 @@ class _Speaker:
         return np.asarray(scores + np.log(others))
 
     def utterances(self, wanted: int) -> list[Utterance]:
-        forest, rules = self._forest, self._grammar.settings.rules
+        forest = self._forest
         # A factor may weigh above 1, and a string must not gain by empty words without end.
         ceilings = np.where(self._items.constants > 0, np.inf, 0.0)[:, None]
         bounded = np.minimum(np.log(self._rules), 0.0), np.minimum(self._leaves, ceilings)
         found = best_yields(forest.graph, *bounded, list(self._columns), wanted)
+        if found and self._grammar.has("score_next", Use.SAYING):
+            best = reworded(found[0], self._other_words, self._in_context)
+            found += [best] * all(each.words != best.words for each in found)
         scores = np.array([self._summed_score(each) + self._in_context(each) for each in found])
         shares = np.exp(scores - np.logaddexp.reduce(scores))
         utterances = [
-            Utterance(each.words, share, _derivation(each, forest, rules))
+            Utterance(each.words, share, self._derivation(each))
             for each, share in zip(found, shares.tolist(), strict=True)
         ]
         return sorted(utterances, key=lambda utterance: -utterance.probability)
 
+    def _other_words(self, leaf: Yield) -> dict[Words, float]:
+        texts, scores = list(self._columns), self._leaves[leaf.node]
+        likeliest = np.argsort(-scores, kind="stable")[:_OTHER_WORDS].tolist()
+        return {
+            texts[column]: scores.item(column) - scores.item(self._columns[leaf.words])
+            for column in likeliest
+            if scores[column] > scores.max() + _UNLIKELY_WORD and texts[column] != leaf.words
+        }
+
+    def _derivation(self, found: Yield) -> Derivation:
+        return _derivation(found, self._forest, self._grammar.settings.rules)
+
     def _in_context(self, found: Yield) -> float:
         """What the factors that see a whole sentence say of a string, by its best derivation."""
-        grammar, leaves = self._grammar, list(_leaves_of(found))
+        grammar, leaves = self._grammar, list(leaves_of(found))
         spans = list(pairwise(accumulate([len(leaf.words) for leaf in leaves], initial=0)))
         nodes, total = [leaf.node for leaf in leaves], 0.0
         keys = ItemKeys._make(self._forest.items.take(nodes, axis=1))
@@ -104,7 +121,15 @@ class _Speaker:
         carriers = [(start, lexeme) for (start, _), lexeme in zip(spans, lexemes, strict=True)]
         for scores in (
             grammar.score_tokens(Tokens(found.words, spans, [1] * len(spans), keys, Use.SAYING)),
-            grammar.score_readings(Readings(found.words, [self._meaning], [carriers], Use.SAYING)),
+            grammar.score_readings(
+                Readings(
+                    found.words,
+                    [self._meaning],
+                    [carriers],
+                    Use.SAYING,
+                    lambda: [self._derivation(found)],
+                )
+            ),
         ):
             total += 0.0 if scores is None else float(scores.sum())
         return total
@@ -123,13 +148,6 @@ class _Speaker:
         total = total_weight(chart)
         # A very wide gap can still put the sum out of range. The best derivation then stands in.
         return found.score + (float(np.log(total)) if 0 < total < np.inf else 0.0)
-
-
-def _leaves_of(found: Yield) -> Iterator[Yield]:
-    if not found.children:
-        yield found
-    for child in found.children:
-        yield from _leaves_of(child)
 
 
 def _derivation(found: Yield, forest: Forest, rules: Rules) -> Derivation:

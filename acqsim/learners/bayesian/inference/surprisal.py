@@ -1,79 +1,85 @@
-"""P(sentence): the inside algorithm, with a back-off to a string of fragments."""
+"""Surprisal word by word: what the grammar expects next, as the factors on next words revise it."""
 
 import math
+from collections import defaultdict
 
 import numpy as np
 
-from acqsim.ccg.charts import inside_outside
-from acqsim.ccg.charts.inside_outside import lexical_row
-from acqsim.ccg.kernels.arrays import Floats, Integers
-from acqsim.ccg.kernels.compiling import kernel_with
+from acqsim.ccg.kernels.arrays import Floats
 from acqsim.learners.bayesian.events.local import Use
+from acqsim.learners.bayesian.events.meetings import NONE, Meetings
 from acqsim.learners.bayesian.grammar import Grammar
+from acqsim.learners.bayesian.inference.prefixes import Outlook, Place, read
 from acqsim.learners.bayesian.inference.sentence_model import SentenceModel
+from acqsim.learners.bayesian.store.marks import Sketch
 from acqsim.learners.protocol import Words
 
-FRAGMENTED = 0.05
-"""The probability that an utterance is a string of fragments, and not one derivation."""
-ANOTHER = 0.7
-"""The probability of one more fragment."""
-BARE = 0.3
-"""The probability that a fragment is a word with no category."""
-_LONGEST_CONSTITUENT = 30
+_SMALLEST_SHARE = 2e-3
+"""Where a category with a sibling is less likely than this, its words keep their probabilities."""
 
 
-def surprisal(grammar: Grammar, words: Words) -> float:
-    """−log₂ P(words)."""
-    model = grammar.memo(Use.SURPRISAL, lambda: SentenceModel(grammar))
-    inside = _inside(model, words, grammar.settings.max_item_words)
-    whole = inside[0, len(words)] @ model.roots if 0 < len(words) < inside.shape[1] else 0.0
-    fragments = (1 - BARE) * (inside @ model.frequencies)
-    fragments[:, 1] += BARE
-    ratio = np.logaddexp(_log((1 - FRAGMENTED) * whole), _log(FRAGMENTED) + _strung(fragments))
-    return -(float(ratio) + sum(map(model.any_word.log, words))) / math.log(2)
+def word_surprisals(grammar: Grammar, words: Words) -> list[float]:
+    """−log₂ P(word | the words before it) for each word, and then the same for the end."""
+    model = grammar.memo(SentenceModel, lambda: SentenceModel(grammar))
+    outlook = grammar.memo(Outlook, lambda: Outlook(model))
+    places = read(model, outlook, words, grammar.settings.max_item_words)
+    ratios = np.array([place.word for place in places[:-1]] + [places[-1].ending])
+    if words and grammar.has("score_next", Use.SURPRISAL):
+        options = grammar.memo(_Options, lambda: _Options(grammar, model))
+        ratios[:-1] = _revised(grammar, options, words, places[:-1])
+    logs = np.log(ratios) + np.array([*map(model.any_word.log, words), 0.0])
+    return [-each / math.log(2) for each in grammar.recall_next(words, logs).tolist()]
 
 
-def _log(value: float) -> float:
-    return math.log(value) if value > 0 else -math.inf
+class _Options:
+    """All the words that could come next. Those never heard go together if they look alike."""
+
+    def __init__(self, grammar: Grammar, model: SentenceModel) -> None:
+        texts = [text for text in dict.fromkeys([*grammar.heard, *model.texts]) if " " not in text]
+        columns: defaultdict[Sketch, int] = defaultdict(lambda: len(columns))
+        columns[Sketch("", "", "")] = 0
+        self._columns = {text: columns[grammar.sketch(text)] for text in texts}
+        self.sketches, own = tuple(columns), [*self._columns.values()]
+        chances = np.bincount(own, [math.exp(model.any_word.log(t)) for t in texts], len(columns))
+        chances[0] = 1 - chances[1:].sum()
+        leaves = model.listed(texts, own, len(columns)) + chances[:, None] * model.unlisted
+        self.leaves = np.vstack([leaves.T, chances])
+        """P(a leaf with each option | category), and last P(option) as a bare word."""
+        self.masses = self.leaves.sum(axis=1)
+
+    def column_of(self, word: str) -> int:
+        return self._columns.get(word, 0)
 
 
-def _strung(fragments: Floats) -> float:
-    """The log of the sum over the ways to cut the words into fragments."""
-    words, lengths = fragments.shape
-    prefixes = [0.0]
-    for end in range(1, words + 1):
-        ways = [
-            prefixes[end - length] + _log(ANOTHER * fragments[end - length, length])
-            for length in range(1, min(end + 1, lengths))
-        ]
-        prefixes.append(float(np.logaddexp.reduce(ways)))
-    return prefixes[-1] + math.log(1 - ANOTHER)
+def _revised(grammar: Grammar, options: _Options, words: Words, places: list[Place]) -> Floats:
+    """The words that could follow each sibling share out its probability again, by their scores."""
+    found, shares = [], [place.chances * options.masses for place in places]
+    likely = [own > _SMALLEST_SHARE * own.sum() for own in shares]
+    rows = [
+        (here, d)
+        for here, own in enumerate(likely)
+        for d in np.flatnonzero(own.any(axis=1)).tolist()
+    ]
+    at, distances = np.array(rows, np.int64).reshape(-1, 2).T
+    aunts = np.array([_aunts(places[here], here, d, len(words)) for here, d in rows]).reshape(
+        len(rows), len(words)
+    )
+    meetings = Meetings(words, at, np.where(distances > 0, at - distances, NONE), aunts)
+    scores = iter(grammar.score_next(meetings, options.sketches))
+    for here, place in enumerate(places):
+        own, column = place.chances * np.append(place.leaves, 1.0), options.column_of(words[here])
+        for distance in distances[at == here]:
+            categories, score = np.flatnonzero(likely[here][distance]), next(scores)
+            expected = place.chances[distance, categories] @ options.leaves[categories]
+            biases = np.exp(score - score.max())
+            own[distance, categories] *= biases[column] * expected.sum() / (expected @ biases)
+        found.append(own.sum() + place.longer)
+    return np.array(found)
 
 
-def _inside(model: SentenceModel, words: Words, longest_item: int) -> Floats:
-    """P(words | category) by start, length and category, as a ratio like `leaves`."""
-    longest = max(min(len(words), _LONGEST_CONSTITUENT), 1)
-    chart = np.zeros((len(words), longest + 1, len(model.categories)))
-    for start in range(len(words)):
-        for length in range(1, min(longest_item, longest, len(words) - start) + 1):
-            chart[start, length] = model.leaves(words[start : start + length])
-    _fill(chart, *model.rules)
-    return chart
-
-
-@kernel_with(inside_outside)
-def _fill(
-    chart: Floats, firsts: Integers, rights: Integers, parents: Integers, probabilities: Floats
-) -> None:
-    words, lengths, categories = chart.shape
-    for length in range(2, lengths):
-        for start in range(words - length + 1):
-            for cut in range(1, length):
-                own = probabilities[lexical_row(probabilities, 0, cut, length)]
-                for left in range(categories):
-                    weight = chart[start, cut, left]
-                    if weight == 0.0:
-                        continue
-                    for rule in range(firsts[left], firsts[left + 1]):
-                        right = chart[start + cut, length - cut, rights[rule]]
-                        chart[start, length, parents[rule]] += own[rule] * weight * right
+def _aunts(place: Place, here: int, sibling: int, words: int) -> Floats:
+    weights, found = place.aunts[sibling], np.zeros(words)
+    if sibling:
+        before = weights[1 : here + 1][::-1] / weights.sum()
+        found[here - len(before) : here] = before
+    return found

@@ -1,0 +1,73 @@
+"""For each category, a jumbled sample of the words that it has had, each as a row of marks."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from acqsim.ccg.kernels.arrays import Integers, kernel
+from acqsim.ccg.kernels.hashing import mix
+
+_KEPT = 256
+_ANY = 0
+"""The row of the sample of all categories together."""
+_OF_ANY = 2
+"""So many of a word's rivals are of any category, so that all fits are on one scale."""
+
+
+class Rivals:
+    ARRAYS = "marks", "counts"
+
+    def __init__(self, marks: int) -> None:
+        self._marks = marks
+        self._samples: NDArray[np.int32]
+        self._counts: Integers
+        self.clear()
+
+    def clear(self) -> None:
+        self.restore(np.zeros((1, _KEPT, self._marks), np.int32), np.zeros(1, np.int64))
+
+    def of(self, categories: Integers, rivals: int) -> Integers:
+        """So many words for each category. Those of the category -1 may be of any."""
+        rows = categories[:, None] + 1
+        places = np.arange(rivals) % self._counts[rows].clip(1, _KEPT)
+        return np.asarray(self._samples[rows, places], np.int64)
+
+    def beside(self, marks: Integers, categories: Integers, rivals: int) -> Integers:
+        """Each of these words, and after it some rivals. Then it joins the samples."""
+        if (more := int(categories.max()) + 2 - len(self._counts)) > 0:
+            self._samples = np.pad(self._samples, ((0, more), (0, 0), (0, 0)))
+            self._counts = np.pad(self._counts, (0, more))
+        return _drawn(self._samples, self._counts, marks, categories, rivals)
+
+    def stored(self) -> tuple[NDArray[np.int32], Integers]:
+        return self._samples.copy(), self._counts.copy()
+
+    def restore(self, samples: NDArray[Any], counts: NDArray[Any]) -> None:
+        if counts.ndim != 1 or samples.shape != (len(counts), _KEPT, self._marks):
+            raise ValueError("its samples and counts do not match")
+        self._samples, self._counts = samples.astype(np.int32), counts.astype(np.int64)
+
+
+@kernel
+def _drawn(
+    samples: Any, counts: Integers, marks: Integers, categories: Integers, rivals: int
+) -> Integers:
+    """Chance is a hash of the number of words so far, so that learning can be repeated."""
+    options = np.empty((len(marks), 1 + rivals, marks.shape[1]), np.int64)
+    for word in range(len(marks)):
+        own = categories[word] + 1
+        for option in range(1 + rivals):
+            row = own if option > _OF_ANY and counts[own] else _ANY
+            kept = min(counts[row], _KEPT)
+            place = mix(mix(counts[_ANY], option), 1) % max(kept, 1)
+            for i in range(marks.shape[1]):
+                options[word, option, i] = (
+                    samples[row, place, i] if option and kept else marks[word, i]
+                )
+        for row in (_ANY, own):
+            place = counts[row] if counts[row] < _KEPT else mix(mix(counts[row], row), 2) % _KEPT
+            for i in range(marks.shape[1]):
+                samples[row, place, i] = marks[word, i]
+            counts[row] += 1
+    return options
