@@ -48,7 +48,7 @@ def read(source, reference, **choices):
 
 def eve(label, source, reference, **choices):
     corpus, cells = read(source, reference, **choices)
-    (summary,) = acqsim.run(corpus, candidates=1, probe_every=1000).summary().itertuples()
+    (summary,) = acqsim.run(corpus, candidates=1, words=[]).summary().itertuples()
     order = f"{summary.order}, {summary.order_probability:.2f}"
     return {"Eve": label, **cells, "Exact": f"{summary.exact:.1%}", "Likeliest order": order}
 
