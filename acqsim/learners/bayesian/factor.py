@@ -42,6 +42,8 @@ class Host(Protocol):
 
     def leaf_chances(self, categories: Integers) -> Floats: ...
 
+    def weigh_orders(self) -> Floats: ...
+
     def naming(self, leaves: Leaves) -> Floats: ...
 
     def rehearse(self, entries: list[tuple[str, Item, float]]) -> None: ...
@@ -130,6 +132,10 @@ class Factor:
 
     def weigh_leaves(self, leaves: Leaves) -> Floats | None:
         """A bias for or against each leaf, besides its probability."""
+        return None
+
+    def weigh_frames(self, items: ItemKeys) -> Floats | None:
+        """A column with a bias that is the same for any word. The probes of order see it too."""
         return None
 
     def score_tokens(self, tokens: Tokens) -> Floats | None:
@@ -226,6 +232,7 @@ PLACES = {
     "weigh_items": "leaf",
     "weigh_words": "leaf",
     "weigh_leaves": "leaf",
+    "weigh_frames": "leaf",
     "weigh_extensions": "leaf",
     "score_tokens": "leaf",
     "analogies": "leaf",

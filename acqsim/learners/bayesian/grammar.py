@@ -19,6 +19,7 @@ from acqsim.learners.bayesian.factors.shells import Shells
 from acqsim.learners.bayesian.own_factors import guarded
 from acqsim.learners.bayesian.settings import BayesianSettings
 from acqsim.learners.bayesian.store.base import word_base
+from acqsim.learners.bayesian.store.clauses import plain_clauses
 from acqsim.learners.bayesian.store.counts import Decay
 from acqsim.learners.bayesian.store.forests import forests_under
 from acqsim.learners.bayesian.store.keys import START, ItemKeys, text_key
@@ -122,7 +123,11 @@ class Grammar:
         return self._product("weigh_words", leaves.use, leaves)
 
     def weigh_biases(self, leaves: Leaves) -> Floats:
-        return self._product("weigh_leaves", leaves.use, leaves)
+        biases = self._product("weigh_leaves", leaves.use, leaves)
+        return biases * self.weigh_frames(leaves.items, leaves.use)
+
+    def weigh_frames(self, items: ItemKeys, use: Use) -> Floats:
+        return self._product("weigh_frames", use, items)
 
     def weigh_leaves(self, leaves: Leaves) -> Floats:
         return self.weigh_items(leaves) * self.weigh_words(leaves) * self.weigh_biases(leaves)
@@ -146,6 +151,16 @@ class Grammar:
 
     def leaf_chances(self, categories: Integers) -> Floats:
         return self.rules.leaf_chances(categories)
+
+    def weigh_shells(self, items: ItemKeys) -> Floats:
+        """P(a leaf with this shell | category)."""
+        return self.leaf_chances(items.category) * self.shells.weigh_items(items, Use.SAYING)
+
+    def weigh_orders(self) -> Floats:
+        """The weight of a plain transitive clause in each order, by rules and shells alone."""
+        clauses = plain_clauses(self.settings.constraints)
+        rules = self.rules.weigh_rules(Productions(clauses.rules, Use.SAYING))
+        return clauses.weigh(rules, self.weigh_shells(clauses.items))
 
     def list_rules(self) -> list[Rule]:
         """Every binary rule that has a pseudocount and can be reached from the lexicon."""

@@ -107,6 +107,8 @@ class BayesianSettings(CoreSettings):
     """The power of what the empty words beside a phrase say about its role."""
     branching_weight: float = 0.0
     """The power of each rule's learnt preference for children of one word."""
+    side_weight: float = 0.0
+    """The power of the side that subjects, and objects, have in clauses of every kind."""
     cue_rate: float = 0.1
     """The learning rate of neighbour and attachment cues."""
     stems: bool = False
@@ -190,6 +192,7 @@ ONLINE = replace(
     attachment_weight=0.7,
     branching_weight=0.7,
     case_weight=1.0,
+    side_weight=3.0,
     margin=5.0,
     cue_rate=0.2,
     content_heads=True,

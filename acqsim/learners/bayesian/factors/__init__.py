@@ -25,6 +25,7 @@ _SHIPPED = (
     "attachment:Attachment",
     "case:Case",
     "branching:Branching",
+    "sides:Sides",
     "exclusivity:Exclusivity",
     "word_forms:WordForms",
     "paradigms:Paradigms",
