@@ -146,6 +146,7 @@ STEPS = {
         _experiment("ablation-hebrew", corpus="hagar-pairs"),
         Step("ablation-case", "experiment ablation-case"),
         Step("orders", "word_order.py", "eve-pairs", uses="learners/bayesian generator"),
+        Step("dropped", "dropped.py", "ud-short", uses="learners/bayesian generator"),
         _experiment("sample-efficiency", "sample_efficiency", corpus="geo880"),
         _experiment("uncertainty", "uncertainty_online"),
         _experiment("word-order", "word_order_paper"),
@@ -153,7 +154,7 @@ STEPS = {
             "languages",
             "experiment languages --corpus CORPUS --child all",
             "ud-short spanish-chat mandarin-chat eve-chat-ud",
-            ("languages_online:languages",),
+            ("languages_online:languages", "sides_online:sides"),
         ),
         _compared("eve-ubl", "eve-pairs", "ubl"),
         Step(

@@ -21,6 +21,8 @@ from acqsim.support.threads import taking_turns
 
 Words = tuple[str, ...]
 ORDERS = ("SVO", "SOV", "VSO", "VOS", "OSV", "OVS")
+SIDES = ("subject", "object", "adposition", "determiner", "adjective", "negation", "auxiliary")
+"""Each stands before or after a verb or a noun."""
 GAP = "___"
 """In an utterance, stands where the learner has no word."""
 _WORDS_SHOWN = 10
@@ -256,6 +258,12 @@ class OrderBelief(NamedTuple):
 class KnowsWordOrder(Protocol):
     def word_order(self) -> dict[str, OrderBelief]:
         """A belief for each of ORDERS."""
+
+
+@runtime_checkable
+class KnowsSides(Protocol):
+    def sides(self) -> dict[str, float]:
+        """For each of SIDES, the probability that it comes before its verb or noun."""
 
 
 @runtime_checkable

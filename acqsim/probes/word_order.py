@@ -1,6 +1,6 @@
-"""The six word-order marginals."""
+"""The six word-order marginals, and the side on which each kind of dependent stands."""
 
-from acqsim.learners.protocol import KnowsWordOrder, Learner
+from acqsim.learners.protocol import KnowsSides, KnowsWordOrder, Learner
 from acqsim.probes.probe import Row
 
 LEARNT = 0.9
@@ -11,6 +11,11 @@ def word_order(learner: Learner) -> list[Row]:
     if not isinstance(learner, KnowsWordOrder):
         return []
     return [{"order": order, **belief._asdict()} for order, belief in learner.word_order().items()]
+
+
+def sides(learner: Learner) -> list[Row]:
+    beliefs = learner.sides() if isinstance(learner, KnowsSides) else {}
+    return [{"relation": relation, "before": before} for relation, before in beliefs.items()]
 
 
 class FirstPasses:

@@ -15,7 +15,7 @@ from acqsim.simulation.results import Results, Tables
 from acqsim.support.errors import AcqsimError
 from acqsim.support.registry import Registry, is_reference
 
-_TABLES_OF_THE_ENGINE = ("examples", "failed", "skipped", "tree_orders")
+_TABLES_OF_THE_ENGINE = ("examples", "failed", "skipped", "tree_orders", "tree_sides")
 
 
 @dataclass(frozen=True)

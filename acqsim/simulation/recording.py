@@ -14,13 +14,15 @@ from acqsim.probes.probe import Measure, Probe
 from acqsim.probes.vocabulary import Vocabulary
 from acqsim.probes.word_choice import WordChoice, choose_words
 from acqsim.probes.word_meaning import WordMeanings
-from acqsim.probes.word_order import PASSES, FirstPasses, word_order
+from acqsim.probes.word_order import PASSES, FirstPasses, sides, word_order
 from acqsim.simulation.checkpoints import Checkpoints
 from acqsim.simulation.one_pass import Observer
 from acqsim.support.registry import Registry
 
 ACCURACY = "accuracy"
 _VOCABULARY_TIMES = 50
+_SIDES_TIMES = 10
+"""That probe goes through the whole lexicon, so it is not asked after every utterance."""
 
 
 @dataclass(frozen=True)
@@ -129,6 +131,7 @@ PROBES = Registry(
         ACCURACY: Recorder(lambda setup: None, needs_later_files=True),
         "word_order": Recorder(lambda setup: Probe(word_order, setup.measures.every)),
         PASSES: Recorder(lambda setup: Probe(FirstPasses())),
+        "sides": Recorder(lambda setup: Probe(sides, setup.spaced(_SIDES_TIMES))),
         "word_meaning": Recorder(_word_meaning),
         "vocabulary": Recorder(
             lambda setup: Probe(Vocabulary(setup.key), setup.spaced(_VOCABULARY_TIMES))

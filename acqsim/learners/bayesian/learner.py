@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 
 from acqsim.ccg.derivation import Derivation, Parse
 from acqsim.learners.bayesian.beliefs.meanings import Meanings
+from acqsim.learners.bayesian.beliefs.sides import sides
 from acqsim.learners.bayesian.beliefs.word_forms import inflections, words_for
 from acqsim.learners.bayesian.beliefs.word_order import level_orders, word_order
 from acqsim.learners.bayesian.factor import Factor
@@ -85,6 +86,9 @@ class BayesianLearner(Learner):
 
     def word_order(self) -> dict[str, OrderBelief]:
         return word_order(self.grammar)
+
+    def sides(self) -> dict[str, float]:
+        return sides(self.grammar)
 
     def meanings_of(self, word: str) -> dict[Term, float]:
         return self._meanings.of_word(word)

@@ -39,6 +39,7 @@ from acqsim.simulation.experiment.parts import (
     labelled,
     part_name,
     tree_order_table,
+    tree_side_table,
 )
 from acqsim.simulation.experiment.splits import Benchmark
 from acqsim.simulation.feeding import warn_of_summing
@@ -158,7 +159,7 @@ def table_names(experiment: Experiment) -> list[str]:
     names = ["failed", *recorded, *(name for each in experiment.analyses for name in each.tables)]
     if experiment.splits:
         return [*names, "scores", "predictions"]
-    return [*names, "tree_orders"] if experiment.compares_corpora else names
+    return [*names, "tree_orders", "tree_sides"] if experiment.compares_corpora else names
 
 
 def sweep(
@@ -199,6 +200,7 @@ def sweep(
         results.record["parts"] = [part.described() for part in parts]
     if experiment.compares_corpora:
         results.tables["tree_orders"] = tree_order_table(parts)
+        results.tables["tree_sides"] = tree_side_table(parts)
     for analysis in experiment.analyses:
         derived = _derived(analysis, results)
         check_table_names([*results.tables, *derived])

@@ -18,6 +18,7 @@ from acqsim.generator import generate_corpus, generate_transcripts
 from acqsim.simulation.experiment.design import EACH_CHILD, Experiment, ListedCorpus, are_conditions
 from acqsim.simulation.experiment.parts import Part, part_name
 from acqsim.simulation.experiment.tree_orders import ClauseCounts, transitive_clauses
+from acqsim.simulation.experiment.tree_sides import SideCounts, sides_in
 from acqsim.support.errors import AcqsimError, InputError
 
 logger = logging.getLogger(__name__)
@@ -31,6 +32,7 @@ class _File(NamedTuple):
     language: str
     """That of most of its chosen utterances. Empty if it is not known."""
     clauses: ClauseCounts | None
+    sides: SideCounts | None = None
 
     @property
     def family(self) -> str:
@@ -84,8 +86,10 @@ def _generated(listed: ListedCorpus) -> list[Part]:
     name = f"generated {listed.generated}"
     corpus = replace(assemble(found, Selection(), [name]), generated=True, children=())
     label = listed.name or name
-    clauses = _clauses(list(_files(found, Selection())))
-    return [Part(corpus, {"corpus": label}, label, "generated", clauses)]
+    files = list(_files(found, Selection()))
+    return [
+        Part(corpus, {"corpus": label}, label, "generated", _clauses(files), sides=_sides(files))
+    ]
 
 
 def _read(listed: ListedCorpus, experiment: Experiment) -> list[Part]:
@@ -113,7 +117,7 @@ def _read(listed: ListedCorpus, experiment: Experiment) -> list[Part]:
             if len(groups) > 1:
                 corpus = replace(corpus, name=part_name(labels))
             known = next(filter(None, (file.language for file in files)), "")
-            parts.append(Part(corpus, labels, name, known, _clauses(files)))
+            parts.append(Part(corpus, labels, name, known, _clauses(files), sides=_sides(files)))
     return _with_notices(parts, notices)
 
 
@@ -144,7 +148,8 @@ def _files(found: Survey, selection: Selection) -> Iterator[_File]:
         trees = content.trees.values()
         names = Counter(its.name or its.code for _, its in trees if its.code)
         clauses = Counter(each for tree, _ in trees for each in transitive_clauses(tree))
-        yield _File(text, format, max(names, key=names.__getitem__, default=""), clauses)
+        sides = Counter(each for tree, _ in trees for each in sides_in(tree))
+        yield _File(text, format, max(names, key=names.__getitem__, default=""), clauses, sides)
 
 
 def _by_language(files: list[_File]) -> dict[str, list[_File]]:
@@ -169,6 +174,11 @@ def _by_language(files: list[_File]) -> dict[str, list[_File]]:
 def _clauses(files: list[_File]) -> ClauseCounts | None:
     counts = [file.clauses for file in files if file.clauses is not None]
     return sum(counts, ClauseCounts()) if counts else None
+
+
+def _sides(files: list[_File]) -> SideCounts | None:
+    counts = [file.sides for file in files if file.sides is not None]
+    return sum(counts, SideCounts()) if counts else None
 
 
 def _unheard(found: Survey) -> list[str]:

@@ -7,10 +7,11 @@ from typing import Any
 import pandas as pd
 
 from acqsim.corpus.pairs import Corpus
-from acqsim.learners.protocol import ORDERS
+from acqsim.learners.protocol import ORDERS, SIDES
 from acqsim.simulation.conditions import PART, select
 from acqsim.simulation.corpus_record import describe_corpus
 from acqsim.simulation.experiment.tree_orders import Clause, ClauseCounts
+from acqsim.simulation.experiment.tree_sides import Side, SideCounts
 from acqsim.simulation.results import Results
 
 Labels = dict[str, str]
@@ -29,6 +30,8 @@ class Part:
     """None if it has no trees, or is not one of several corpora."""
     notices: tuple[str, ...] = ()
     """What of its source is in no part."""
+    sides: SideCounts | None = None
+    """None just when `clauses` is."""
 
     def described(self) -> dict[str, Any]:
         """Its entry under `parts` in run.json."""
@@ -61,6 +64,19 @@ def tree_order_table(parts: list[Part]) -> pd.DataFrame:
         totals = table.groupby(labels)[count].transform("sum")
         table[share] = (table[count] / totals.where(totals > 0)).astype(float)
     return table
+
+
+def tree_side_table(parts: list[Part]) -> pd.DataFrame:
+    rows = []
+    for part in parts:
+        if part.sides is None:
+            continue
+        for relation in SIDES:
+            before = part.sides[Side(relation, True)]
+            total = before + part.sides[Side(relation, False)]
+            share = before / total if total else float("nan")
+            rows.append(part.labels | {"relation": relation, "dependents": total, "before": share})
+    return pd.DataFrame(rows, columns=[*parts[0].labels, "relation", "dependents", "before"])
 
 
 def part_name(labels: Labels) -> str:

@@ -12,10 +12,10 @@ from typing import NamedTuple
 from acqsim.converter.trees import Utterance
 
 # UD, UD v1 and MOR, in lower case. CHAT writes UD's `nsubj:pass` as `NSUBJ-PASS`.
-_SUBJECT = re.compile(r"n?subj(?![:-]outer)([:-].*)?")
-_OBJECT = re.compile(r"d?obj([:-].*)?")
-_VERB = re.compile(r"verb|v(?!:cop)(:.*)?|part|inf|imp|ger|n:gerund")
-_NOUN = re.compile(r"noun|propn|n(:.*)?")
+SUBJECT = re.compile(r"n?subj(?![:-]outer)([:-].*)?")
+OBJECT = re.compile(r"d?obj([:-].*)?")
+VERB = re.compile(r"verb|v(?!:cop)(:.*)?|part|inf|imp|ger|n:gerund")
+NOUN = re.compile(r"noun|propn|n(:.*)?")
 
 
 class Clause(NamedTuple):
@@ -33,13 +33,13 @@ def transitive_clauses(utterance: Utterance) -> Iterator[Clause]:
     subjects, objects = defaultdict(list), defaultdict(list)
     for place, token in enumerate(tokens):
         if token.word and token.head:
-            if _SUBJECT.fullmatch(token.relation.lower()):
+            if SUBJECT.fullmatch(token.relation.lower()):
                 subjects[token.head - 1].append(place)
-            elif _OBJECT.fullmatch(token.relation.lower()):
+            elif OBJECT.fullmatch(token.relation.lower()):
                 objects[token.head - 1].append(place)
     for verb, its_subjects in subjects.items():
-        is_spoken_verb = tokens[verb].word and _VERB.fullmatch(tokens[verb].tag.lower())
+        is_spoken_verb = tokens[verb].word and VERB.fullmatch(tokens[verb].tag.lower())
         if is_spoken_verb and len(its_subjects) == len(objects[verb]) == 1:
             places = {"S": its_subjects[0], "V": verb, "O": objects[verb][0]}
-            has_nouns = all(_NOUN.fullmatch(tokens[places[role]].tag.lower()) for role in "SO")
+            has_nouns = all(NOUN.fullmatch(tokens[places[role]].tag.lower()) for role in "SO")
             yield Clause("".join(sorted(places, key=places.__getitem__)), has_nouns)

@@ -6,10 +6,10 @@ from acqsim.studies.languages.page import brief, sections
 
 STUDY = Study(
     "languages",
-    needs=["word_order"],
+    needs=["word_order", "sides"],
     compares_corpora=True,
     brief=brief,
     derive=derive,
-    tables=["languages_summary"],
+    tables=["languages_summary", "languages_sides"],
     sections=sections,
 )

@@ -13,6 +13,7 @@ CONDITION = without(FACTORS, "language")
 """In the summary, `language` is the corpus's own."""
 
 _TIE = 1e-6
+_OF_SIDES = ("relation", "dependents", "tree_before", "before")
 
 
 def derive(results: Results) -> dict[str, pd.DataFrame]:
@@ -32,7 +33,20 @@ def derive(results: Results) -> dict[str, pd.DataFrame]:
         {"language": corpus["language"]} | condition | about | _likeliest(finals)
         for condition, finals in groups(last_of_each_run(curves), CONDITION)
     ]
-    return {"languages_summary": pd.DataFrame(rows)}
+    return {"languages_summary": pd.DataFrame(rows), "languages_sides": _sides(results)}
+
+
+def _sides(results: Results) -> pd.DataFrame:
+    """For each relation, how often it comes first in the trees, and the belief that it does."""
+    learnt, trees = (table_or_empty(results, name) for name in ("sides", "tree_sides"))
+    counted = {row["relation"]: row for row in trees.to_dict("records")}
+    rows = []
+    for condition, finals in groups(last_of_each_run(learnt), CONDITION) if len(learnt) else ():
+        for relation, beliefs in finals.groupby("relation", sort=False, observed=True)["before"]:
+            tree = counted.get(relation, {"dependents": 0, "before": math.nan})
+            values = relation, tree["dependents"], tree["before"], beliefs.mean()
+            rows.append(condition | dict(zip(_OF_SIDES, values, strict=True)))
+    return pd.DataFrame(rows, columns=[*CONDITION, *_OF_SIDES])
 
 
 def _commonest(trees: pd.DataFrame, count: str, prefix: str) -> dict[str, Any]:

@@ -1,11 +1,12 @@
-"""Word-order curves for several corpora, each beside the orders in its own trees."""
+"""Word-order curves for several corpora, each beside the orders in its own trees; and sides."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from acqsim.report.plots.lettering import set_literal, shorten
@@ -14,6 +15,8 @@ from acqsim.report.plots.word_order import ORDER_PENS, plot_word_order
 
 _BAR = 0.42
 _PALE = 0.4
+_TREES = "0.8"
+_LEARNT: dict[str, Any] = {"marker": "o", "ls": "", "color": "0.1", "ms": 5}
 
 
 class Panel(NamedTuple):
@@ -67,3 +70,38 @@ def _plot_shares(ax: Axes, trees: pd.DataFrame) -> None:
     ax.set(xlabel="Order in the trees", ylabel="Share of clauses")
     counts = f"{trees['clauses'].sum():,} clauses\n{trees['noun_clauses'].sum():,} with two nouns"
     ax.set_title(counts, size=8)
+
+
+def sides_figure(panels: Sequence[tuple[str, pd.DataFrame]], learner: str) -> Figure:
+    """Each panel is a corpus's title and its rows of `languages_sides`."""
+    columns = min(len(panels), 4)
+    rows = -(-len(panels) // columns)
+    with theme():
+        figure = Figure(figsize=(3.4 + 2.3 * columns, 1 + 2.2 * rows), layout="constrained")
+        for index, (title, sides) in enumerate(panels):
+            ax = figure.add_subplot(rows, columns, index + 1)
+            set_literal(ax.set_title("", loc="left", weight="bold"), shorten(title, 24))
+            _plot_sides(ax, sides)
+            ax.tick_params(labelleft=index % columns == 0)
+        entries = [
+            ("In the trees", Patch(color=_TREES, lw=0)),
+            ("As learnt", Line2D([], [], **_LEARNT)),
+        ]
+        add_legend(figure, entries, loc="outside right center")
+        add_heading(figure, f"What comes before its verb or noun. Learner: {learner}")
+    return figure
+
+
+def _plot_sides(ax: Axes, sides: pd.DataFrame) -> None:
+    """Bars grow from one half, so that a side that is never taken still shows."""
+    places = range(len(sides))
+    ax.barh(places, (sides["tree_before"] - 0.5).fillna(0), 0.7, left=0.5, color=_TREES, lw=0)
+    ax.axvline(0.5, color="0.5", lw=0.6)
+    ax.plot(sides["before"], places, clip_on=False, **_LEARNT)
+    for place, count in zip(places, sides["dependents"], strict=True):
+        if sides["dependents"].any():
+            ax.text(1.06, place, f"{count:,}", va="center", size=7, color="0.3")
+    ax.set_yticks(places, sides["relation"])
+    ax.set_xticks([0, 0.5, 1], ["0\nafter", "0.5", "1\nbefore"])
+    ax.set(xlim=(0, 1), ylim=(len(sides) - 0.4, -0.6))
+    ax.grid(False)

@@ -14,7 +14,7 @@ from acqsim.simulation.conditions import PART, groups, select, without
 from acqsim.simulation.experiment.parts import part_name
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.studies.languages.analysis import CONDITION
-from acqsim.studies.languages.figures import Panel, languages_figure
+from acqsim.studies.languages.figures import Panel, languages_figure, sides_figure
 
 logger = logging.getLogger(__name__)
 
@@ -22,6 +22,11 @@ _CLAUSES = (
     "A clause is a verb, main or subordinate, with one spoken subject and one spoken object. "
     "Clauses are counted from the positions of the words in all trees of the chosen speakers, "
     "whether or not they were converted. The learner is never given the trees."
+)
+_SIDES = (
+    "How often a subject, object, negation or auxiliary comes before its verb, and an adposition, "
+    "determiner or adjective before its noun. Only separate words count, and not affixes. A learner "
+    "stays near 0.5 for a kind of word that it has hardly heard."
 )
 
 
@@ -46,7 +51,33 @@ def sections(results: Results) -> list[Section]:
         found.append(
             TableSection("Orders in the trees", caption, trees, ["share", "noun_share"], True)
         )
-    return found
+    return [*found, *_sides(results, _naming(summary))]
+
+
+def _sides(results: Results, naming: list[str]) -> Iterator[Section]:
+    if (sides := table_or_empty(results, "languages_sides")).empty:
+        return
+    for name, rows in _conditions(sides):
+        panels = [
+            (_title(labels, results), its)
+            for labels, its in groups(rows, [column for column in PART if column in rows])
+        ]
+        yield FigureSection(
+            f"Before or after, in each corpus: {name}",
+            f"{_SIDES} The learner's probability is its mean over seeds, after the whole corpus. "
+            f"The numbers count the cases in the trees.{_without_trees(results)}",
+            f"sides_{name}",
+            partial(sides_figure, panels, name),
+        )
+    shown = sides[[*naming, "relation", "dependents", "tree_before", "before"]]
+    shown = shown.rename(columns={"tree_before": "before_in_the_trees", "before": "learnt"})
+    yield TableSection("Sides in the trees and as learnt", _SIDES, shown, ["before_in_the_trees"])
+
+
+def _conditions(table: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
+    named = without(CONDITION, "candidates") if (table["candidates"] == 1).all() else CONDITION
+    for condition, rows in groups(table, CONDITION):
+        yield describe({key: condition[key] for key in named}), rows
 
 
 def brief(results: Results) -> TableSection | None:
@@ -83,10 +114,7 @@ def _naming(summary: pd.DataFrame) -> list[str]:
 
 
 def _figures(results: Results) -> Iterator[Section]:
-    curves = results["word_order"]
-    named = without(CONDITION, "candidates") if (curves["candidates"] == 1).all() else CONDITION
-    for condition, rows in groups(curves, CONDITION):
-        name = describe({key: condition[key] for key in named})
+    for name, rows in _conditions(results["word_order"]):
         panels = [
             Panel(_title(labels, results), its, select(results["tree_orders"], labels))
             for labels, its in groups(rows, [column for column in PART if column in rows])

@@ -43,24 +43,22 @@ def roles_in(meaning: Term) -> list[Roles]:
         return tuple(n for n in names if times[n] == 1 and n not in STRUCTURAL and n != UNSPOKEN)
 
     found = []
-    for verb, adjuncts in _verbs(meaning, ()):
+    for verb, adjuncts in _verbs(meaning, []):
         subject, *others = [each for each in verb.arguments if each.type is ENTITY]
         objects = [each for each in others[-1:] if not _is_clause(each)]
         found.append(Roles(own(verb.head), own(subject), own(*objects), own(*adjuncts)))
     return found
 
 
-def _verbs(
-    term: Term, adjuncts: tuple[Term, ...]
-) -> Iterator[tuple[Application, tuple[Term, ...]]]:
+def _verbs(term: Term, adjuncts: list[Term]) -> Iterator[tuple[Application, list[Term]]]:
     if isinstance(term, Junction):
-        adjuncts += tuple(part for part in term.children if class_of(_head(part)) in _MODIFIERS)
+        adjuncts = adjuncts + [p for p in term.children if class_of(_head(p)) in _MODIFIERS]
     elif isinstance(term, Application) and _head(term) and may_be_verb(_head(term)):
         first, *others = [argument.type for argument in term.arguments]
         if first is ENTITY and others and {*others} <= {ENTITY, EVENT}:
             yield term, adjuncts
     for child in term.children:
-        yield from _verbs(child, () if child.type is ENTITY else adjuncts)
+        yield from _verbs(child, [] if child.type is ENTITY else adjuncts)
 
 
 def _head(term: Term) -> str:

@@ -14,6 +14,7 @@ from acqsim.learners.bayesian.events.evidence import Evidence
 from acqsim.learners.bayesian.events.roles import Roles, class_of, may_be_verb, roles_in
 from acqsim.learners.bayesian.factor import Factor, Host
 from acqsim.learners.bayesian.store.clauses import PATTERNS, verb_patterns
+from acqsim.learners.bayesian.store.counts import Decay, DirichletProcesses
 from acqsim.learners.bayesian.store.keys import ItemKeys, name_of, text_key
 from acqsim.learners.protocol import ORDERS
 from acqsim.logic.terms import peel
@@ -37,6 +38,9 @@ _LEAST_WEIGHT = 0.02
 _ENOUGH_VERBS = 40.0
 """Hearings of verbs with two arguments, after which their own pseudocounts have their full say."""
 _LEAST_SHARE = 1e-3
+_OWN_PRIOR = 1.0
+"""Hearings of a verb's stem with one pattern that halve the bias against it there."""
+_PATTERN_KEYS = np.array([*map(text_key, PATTERNS)])
 
 
 def _choices(pattern: str) -> list[list[bool]]:
@@ -62,11 +66,14 @@ class Sides(Factor):
         self._votes = np.zeros((2, len(_PAIRS), 2))
         """Clauses whose object is a pronoun are counted apart: it may have a place of its own."""
         self._verbs = 0.0
+        self._of_stems = self.tables["stem_sides"] = DirichletProcesses(_OWN_PRIOR, Decay())
 
     def weigh_frames(self, items: ItemKeys) -> Floats:
         rows, patterns = self._verbs_among(items)
         weights = np.ones((len(items.head), 1))
-        weights[rows, 0] = self.grammar.memo(Sides, self._weigh_patterns)[patterns]
+        shared = self.grammar.memo(Sides, self._weigh_patterns)[patterns]
+        own = self._of_stems.counts(items.stem[rows], _PATTERN_KEYS[patterns])
+        weights[rows, 0] = (own + _OWN_PRIOR * shared) / (own + _OWN_PRIOR)
         return weights
 
     def _verbs_among(self, items: ItemKeys) -> tuple[Integers, Integers]:
@@ -96,9 +103,11 @@ class Sides(Factor):
         return np.asarray(shares**-doubt / (shares ** (1 - doubt)).sum())
 
     def learn(self, evidence: Evidence) -> None:
-        if self._verbs < _ENOUGH_VERBS:
-            rows, patterns = self._verbs_among(evidence.leaves.items)
-            self._verbs += float(evidence.item_counts[rows[patterns < len(ORDERS)]].sum())
+        items = evidence.leaves.items
+        rows, patterns = self._verbs_among(items)
+        counts = evidence.item_counts[rows]
+        self._of_stems.observe(items.stem[rows], _PATTERN_KEYS[patterns], counts, 1.0)
+        self._verbs += float(counts[patterns < len(ORDERS)].sum())
         # A question word may move, and so may the phrases around it.
         if evidence.meant is None or any(each is not EVENT for each in peel(evidence.meant)[0]):
             return

@@ -1,0 +1,67 @@
+"""The side of its head on which each kind of dependent stands in a corpus's trees.
+
+Like tree_orders.py, it reads positions and shares no rule with the converter.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from acqsim.converter.trees import Token, Utterance
+from acqsim.simulation.experiment.tree_orders import NOUN, OBJECT, SUBJECT, VERB
+
+_ADPOSITION = re.compile(r"adp|prep|post")
+_AUXILIARY = re.compile(r"aux([:-].*)?")
+_NEGATIVE = re.compile(r"(polarity|parttype)=neg|(^|-)neg($|-)")
+_ANY = re.compile(r".*")
+_RULES = {
+    "subject": (SUBJECT, _ANY, VERB),
+    "object": (OBJECT, _ANY, VERB),
+    "adposition": (re.compile(r"case([:-].*)?"), _ADPOSITION, _ANY),
+    "determiner": (re.compile(r"det|quant"), re.compile(r"det(?!:num|:poss)(:.*)?|qn"), NOUN),
+    "adjective": (re.compile(r"a?mod"), re.compile(r"adj"), NOUN),
+    "auxiliary": (_AUXILIARY, _ANY, VERB),
+}
+"""The dependent's relation and tag, and its head's tag, in lower case."""
+
+
+class Side(NamedTuple):
+    relation: str
+    is_before: bool
+
+
+SideCounts = Counter[Side]
+
+
+def sides_in(utterance: Utterance) -> Iterator[Side]:
+    """One for each spoken word that bears one of the relations to a spoken head."""
+    tokens = utterance.tokens
+    for place, token in enumerate(tokens, 1):
+        if not token.word or not token.head or not tokens[token.head - 1].word:
+            continue
+        head, is_before = tokens[token.head - 1], place < token.head
+        if _is_negation(token):
+            # The older tags hang it from the auxiliary, where there is one.
+            verb = head.head if _AUXILIARY.fullmatch(head.relation.lower()) else token.head
+            if verb and VERB.fullmatch(tokens[verb - 1].tag.lower()):
+                yield Side("negation", place < verb)
+        elif token.relation.lower() == "pobj" and _ADPOSITION.fullmatch(head.tag.lower()):
+            # They also make the adposition the head.
+            yield Side("adposition", not is_before)
+        else:
+            facts = token.relation.lower(), token.tag.lower(), head.tag.lower()
+            for relation, patterns in _RULES.items():
+                if all(map(re.Pattern.fullmatch, patterns, facts)):
+                    yield Side(relation, is_before)
+
+
+def _is_negation(token: Token) -> bool:
+    relation, tag = token.relation.lower(), token.tag.lower()
+    if relation in ("neg", "not") or relation.endswith((":neg", "-neg")) or tag == "neg":
+        return True
+    # TalkBank gives English `not` no feature.
+    is_marked = bool(_NEGATIVE.search(token.inflection.lower())) or token.lemma == "not"
+    return (
+        is_marked and tag in ("adv", "part", "aux") and relation.startswith(("adv", "aux", "mark"))
+    )
