@@ -17,7 +17,7 @@ from acqsim.generator.child.linearisation import linearise
 from acqsim.generator.child.semantics import logical_form
 from acqsim.generator.child.tree import Relation, uninflected
 from acqsim.learners.protocol import ORDERS
-from acqsim.logic.syntax import infer
+from acqsim.logic.inference import infer
 from acqsim.support.memory import rare_collections
 
 DROPPED = {Relation.SUBJECT: 2 / 3, Relation.OBJECT: 1 / 3}

@@ -34,7 +34,7 @@ ONLINE = ALIKE | dict.fromkeys(
     ("charge_constants", "full_learning", "full_surprisal", "full_saying"), True
 )
 ONLINE |= dict.fromkeys(("aligned_utterances", "exclusivity", "word_forms", "preemption"), 0)
-ONLINE |= {f"{cue}_weight": 0 for cue in ("scope", "neighbour", "attachment", "case")}
+ONLINE |= {f"{cue}_weight": 0 for cue in ("scope", "neighbour", "attachment", "case", "side")}
 
 
 class LongWords(Factor):

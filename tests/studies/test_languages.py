@@ -9,6 +9,7 @@ from acqsim.api.experiments import read_design
 from acqsim.converter.trees import Token, Utterance
 from acqsim.corpus.languages import load_language
 from acqsim.simulation.experiment.tree_orders import Clause, transitive_clauses
+from acqsim.simulation.experiment.tree_sides import Side, sides_in
 from acqsim.support.errors import AcqsimError
 from tests.corpora import small_corpus
 from tests.transcripts import sentence
@@ -50,6 +51,30 @@ def tree(*tokens):
 )
 def test_a_clause_is_a_verb_with_one_spoken_subject_and_object(tokens, expected):
     assert list(transitive_clauses(tree(*tokens))) == [Clause(*each) for each in expected]
+
+
+@pytest.mark.parametrize(
+    ("tokens", "expected"),
+    [
+        (("a VERB 0 root", "b NOUN 1 nsubj"), [("subject", False)]),
+        (
+            ("a NOUN 2 obj", "b VERB 0 root", "c AUX 2 aux"),
+            [("object", True), ("auxiliary", False)],
+        ),
+        (("a NOUN 0 root", "b ADP 1 case"), [("adposition", False)]),
+        (("a prep 0 ROOT", "b n 1 POBJ"), [("adposition", True)]),
+        (
+            ("a det 2 DET", "b n 0 ROOT", "c adj 2 MOD"),
+            [("determiner", True), ("adjective", False)],
+        ),
+        (("a mod 3 AUX", "b neg 1 NEG", "c v 0 ROOT"), [("auxiliary", True), ("negation", True)]),
+        (("a VERB 0 root", "nix ADV 1 advmod", "b ADV 1 advmod"), [("negation", False)]),
+        ((" pro 2 SUBJ", "b v 0 ROOT"), []),
+        (("a NOUN 2 nsubj", "b ADJ 0 root", "c AUX 2 cop"), []),
+    ],
+)
+def test_the_side_of_each_spoken_dependent_is_counted(tokens, expected):
+    assert list(sides_in(tree(*tokens), ["nix"])) == [Side(*each) for each in expected]
 
 
 @pytest.fixture(scope="module")
@@ -95,6 +120,16 @@ def test_shares_are_given_for_all_clauses_and_for_those_with_two_nouns(results):
     assert list(trees.loc[("banks, qaa", "SOV"), counts]) == [18, 0.75, 18, 1]
     assert list(trees.loc[("banks, qaa", "OSV"), counts]) == [6, 0.25, 0, 0]
     assert len(trees) == 12
+
+
+def test_each_side_that_is_learnt_stands_beside_that_in_the_trees(results, folder):
+    sides = results["languages_sides"].set_index(["corpus", "relation"])
+    for corpus, count, share in (("banks, qaa", 24, 1), ("banks, qab", 12, 0)):
+        row = sides.loc[(corpus, "object"), ["dependents", "tree_before", "before"]]
+        assert list(row) == pytest.approx([count, share, share], abs=0.1)
+    assert list(sides.loc[("banks, qab", "adjective"), ["dependents", "before"]]) == [0, 0.5]
+    assert sides.loc["pairs", "tree_before"].isna().all()
+    assert (folder / "out" / "figures" / "sides_online.png").stat().st_size
 
 
 def test_the_page_says_that_pairs_have_no_trees_and_can_be_redrawn(results, folder, no_figures):

@@ -148,7 +148,9 @@ def _files(found: Survey, selection: Selection) -> Iterator[_File]:
         trees = content.trees.values()
         names = Counter(its.name or its.code for _, its in trees if its.code)
         clauses = Counter(each for tree, _ in trees for each in transitive_clauses(tree))
-        sides = Counter(each for tree, _ in trees for each in sides_in(tree))
+        sides = Counter(
+            each for tree, its in trees for each in sides_in(tree, its.words.get("negation", ()))
+        )
         yield _File(text, format, max(names, key=names.__getitem__, default=""), clauses, sides)
 
 

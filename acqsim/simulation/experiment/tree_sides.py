@@ -1,18 +1,19 @@
 """The side of its head on which each kind of dependent stands in a corpus's trees.
 
-Like tree_orders.py, it reads positions and shares no rule with the converter.
+Like tree_orders.py, it reads positions and shares no rule with the converter. It takes only the
+words of negation from the language's file, since many trees do not mark them.
 """
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from acqsim.converter.trees import Token, Utterance
 from acqsim.simulation.experiment.tree_orders import NOUN, OBJECT, SUBJECT, VERB
 
 _ADPOSITION = re.compile(r"adp|prep|post")
-_AUXILIARY = re.compile(r"aux([:-].*)?")
+_AUXILIARY = re.compile(r"aux([:-].*)?|asp")
 _NEGATIVE = re.compile(r"(polarity|parttype)=neg|(^|-)neg($|-)")
 _ANY = re.compile(r".*")
 _RULES = {
@@ -34,19 +35,21 @@ class Side(NamedTuple):
 SideCounts = Counter[Side]
 
 
-def sides_in(utterance: Utterance) -> Iterator[Side]:
+def sides_in(utterance: Utterance, negations: Collection[str] = ()) -> Iterator[Side]:
     """One for each spoken word that bears one of the relations to a spoken head."""
     tokens = utterance.tokens
     for place, token in enumerate(tokens, 1):
         if not token.word or not token.head or not tokens[token.head - 1].word:
             continue
         head, is_before = tokens[token.head - 1], place < token.head
-        if _is_negation(token):
+        if _is_negation(token, negations):
             # The older tags hang it from the auxiliary, where there is one.
             verb = head.head if _AUXILIARY.fullmatch(head.relation.lower()) else token.head
             if verb and VERB.fullmatch(tokens[verb - 1].tag.lower()):
                 yield Side("negation", place < verb)
-        elif token.relation.lower() == "pobj" and _ADPOSITION.fullmatch(head.tag.lower()):
+        elif token.relation.lower() in ("pobj", "prepo") and _ADPOSITION.fullmatch(
+            head.tag.lower()
+        ):
             # They also make the adposition the head.
             yield Side("adposition", not is_before)
         else:
@@ -56,12 +59,10 @@ def sides_in(utterance: Utterance) -> Iterator[Side]:
                     yield Side(relation, is_before)
 
 
-def _is_negation(token: Token) -> bool:
+def _is_negation(token: Token, negations: Collection[str]) -> bool:
     relation, tag = token.relation.lower(), token.tag.lower()
     if relation in ("neg", "not") or relation.endswith((":neg", "-neg")) or tag == "neg":
         return True
-    # TalkBank gives English `not` no feature.
-    is_marked = bool(_NEGATIVE.search(token.inflection.lower())) or token.lemma == "not"
-    return (
-        is_marked and tag in ("adv", "part", "aux") and relation.startswith(("adv", "aux", "mark"))
-    )
+    is_marked = bool(_NEGATIVE.search(token.inflection.lower())) or token.lemma in negations
+    modifies = relation.startswith(("advmod", "aux", "mark", "jct"))
+    return is_marked and modifies and tag in ("adv", "part", "aux")

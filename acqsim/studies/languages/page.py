@@ -25,8 +25,8 @@ _CLAUSES = (
 )
 _SIDES = (
     "How often a subject, object, negation or auxiliary comes before its verb, and an adposition, "
-    "determiner or adjective before its noun. Only separate words count, and not affixes. A learner "
-    "stays near 0.5 for a kind of word that it has hardly heard."
+    "determiner or adjective before its noun. Only separate words count, and not affixes. A "
+    "learner stays near 0.5 for a kind of word that it has hardly heard."
 )
 
 

@@ -66,10 +66,9 @@ _PHRASES = {
         (f"lambda $1_{{e}}.{_WITH_ADJECTIVE}", "adj|A n|N"),
         (_clause(f"V(S,lambda $1_{{e}}.{_WITH_ADJECTIVE},$0)"), "adj|A n|N V+S"),
     ],
+    # Without an auxiliary, one that follows the auxiliary would seem to follow the main verb.
     "negation": [
-        (_clause(f"not({verb},$0)"), f"not {rest} {auxiliary}")
-        for verb, auxiliary in (("V(S,$0)", ""), ("aux|X(V(S,$0),$0)", "aux|X"))
-        for rest in ("V S", "V+S")
+        (_clause("not(aux|X(V(S,$0),$0),$0)"), f"not {rest} aux|X") for rest in ("V S", "V+S")
     ],
     "auxiliary": [(_clause("aux|X(V(S,$0),$0)"), f"aux|X {rest}") for rest in ("V S", "V+S")],
 }

@@ -67,6 +67,7 @@ class Sides(Factor):
         """Clauses whose object is a pronoun are counted apart: it may have a place of its own."""
         self._verbs = 0.0
         self._of_stems = self.tables["stem_sides"] = DirichletProcesses(_OWN_PRIOR, Decay())
+        """The shared sides are only a base, so a verb can have an order of its own."""
 
     def weigh_frames(self, items: ItemKeys) -> Floats:
         rows, patterns = self._verbs_among(items)
