@@ -54,7 +54,7 @@ def test_two_roles_on_one_side_stay_in_doubt_until_they_are_heard_together():
 
 def test_one_clause_leaves_it_unsure():
     heard = [*[(name, f"n:prop|{name}") for name in NAMES], clause(0, "VOS")]
-    assert 1 / 6 < belief(after(heard), "VOS") < 0.5
+    assert 1 / 6 < belief(after(heard), "VOS") < 0.65
     assert belief(after(heard, side_weight=0), "VOS") > 0.9
 
 

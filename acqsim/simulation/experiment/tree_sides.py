@@ -42,18 +42,16 @@ def sides_in(utterance: Utterance, negations: Collection[str] = ()) -> Iterator[
         if not token.word or not token.head or not tokens[token.head - 1].word:
             continue
         head, is_before = tokens[token.head - 1], place < token.head
+        facts = token.relation.lower(), token.tag.lower(), head.tag.lower()
         if _is_negation(token, negations):
             # The older tags hang it from the auxiliary, where there is one.
             verb = head.head if _AUXILIARY.fullmatch(head.relation.lower()) else token.head
             if verb and VERB.fullmatch(tokens[verb - 1].tag.lower()):
                 yield Side("negation", place < verb)
-        elif token.relation.lower() in ("pobj", "prepo") and _ADPOSITION.fullmatch(
-            head.tag.lower()
-        ):
+        elif facts[0] in ("pobj", "prepo") and _ADPOSITION.fullmatch(facts[2]):
             # They also make the adposition the head.
             yield Side("adposition", not is_before)
         else:
-            facts = token.relation.lower(), token.tag.lower(), head.tag.lower()
             for relation, patterns in _RULES.items():
                 if all(map(re.Pattern.fullmatch, patterns, facts)):
                     yield Side(relation, is_before)

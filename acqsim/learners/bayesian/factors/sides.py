@@ -24,7 +24,7 @@ _PAIRS = ("SV", "SV", "OV", "SO", "SX", "OX")
 """The votes say which of each pair comes first. X is an adjunct. The first pair is for clauses
 with no spoken object, and the second for the others."""
 _FIRSTS, _SECONDS = np.array([["VSOX".index(part) for part in pair] for pair in _PAIRS]).T
-_PRIOR = 4.0
+_PRIOR = 5.0
 """Votes for each side before any clause is heard."""
 _SHARED, _OF_PRONOUNS = 20.0, 6.0
 """The most votes that are lent by the other kind of subject, and by pronouns as objects."""
@@ -37,7 +37,8 @@ _NEW_WORD = 0.3
 _LEAST_WEIGHT = 0.02
 _ENOUGH_VERBS = 40.0
 """Hearings of verbs with two arguments, after which their own pseudocounts have their full say."""
-_LEAST_SHARE = 1e-3
+_LEAST_SHARE = 1e-5
+"""An order with less of the grammar's weight than this is lifted no further."""
 _OWN_PRIOR = 1.0
 """Hearings of a verb's stem with one pattern that halve the bias against it there."""
 _PATTERN_KEYS = np.array([*map(text_key, PATTERNS)])
