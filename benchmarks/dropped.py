@@ -25,7 +25,7 @@ UTTERANCES, SEEDS = 600, range(2)
 SAMPLES, SENTENCES, SURE = 20, 90, 0.6
 COMMONEST = {"french": "SVO", "irish": "VSO", "japanese": "SOV", "turkish": "SOV"}
 """In the trees, as the `languages` study counts them."""
-LEARNERS = {"`online`": {}, "`side_weight=0`": {"side_weight": 0}}
+LEARNERS = {"`online`": {}, "With `side_weight=0`": {"side_weight": 0}}
 UNSPOKEN = uninflected("pro", "unspoken")
 
 

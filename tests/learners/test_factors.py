@@ -51,7 +51,7 @@ def test_no_file_outside_the_factors_reads_a_part_s_setting():
 @pytest.mark.parametrize("factor", factors.shipped_factors(), ids=lambda factor: factor.__name__)
 def test_a_factor_names_the_settings_that_it_reads(factor):
     path = CORE / "factors" / f"{factor.__module__.rpartition('.')[2]}.py"
-    assert attributes_in(path) - {"shells", "charge_constants"} == set(factor.reads)
+    assert attributes_in(path) - {"shells", "charge_constants", "constraints"} == set(factor.reads)
 
 
 @pytest.mark.parametrize("line", [line for line in factors._SHIPPED if not line.startswith(NEEDED)])

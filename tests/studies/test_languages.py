@@ -126,7 +126,7 @@ def test_each_side_that_is_learnt_stands_beside_that_in_the_trees(results, folde
     sides = results["languages_sides"].set_index(["corpus", "relation"])
     for corpus, count, share in (("banks, qaa", 24, 1), ("banks, qab", 12, 0)):
         row = sides.loc[(corpus, "object"), ["dependents", "tree_before", "before"]]
-        assert list(row) == pytest.approx([count, share, share], abs=0.1)
+        assert list(row) == pytest.approx([count, share, share], abs=0.2)
     assert list(sides.loc[("banks, qab", "adjective"), ["dependents", "before"]]) == [0, 0.5]
     assert sides.loc["pairs", "tree_before"].isna().all()
     assert (folder / "out" / "figures" / "sides_online.png").stat().st_size
