@@ -13,15 +13,14 @@ from acqsim.learners.protocol import copy_of
 _STEMS = ["".join(letters) for letters in product("bdgkmsvz", "aiu", "lnrt")]
 Random(0).shuffle(_STEMS)
 NOUNS, VERBS, ADJECTIVES = _STEMS[:24], _STEMS[24:36], _STEMS[36:40]
-# A noun's spelling says nothing of its gender.
 GENDERS = {noun: number % 2 for number, noun in enumerate(NOUNS)}
 DETERMINERS = {"the": ("lo", "fe", "ho", "pe"), "that": ("we", "yo", "che", "jo")}
-ENDINGS = ("o", "e", "om", "ep")
+OF_NOUNS, OF_VERBS = ("u", "a", "ux", "ax"), ("o", "e", "om", "ep")
 
 
 def phrase(determiner, noun, plural, adjective, variable, slip=0):
-    cell = (GENDERS[noun] + 2 * plural) ^ slip
-    words = [DETERMINERS[determiner][cell], *[adjective] * bool(adjective), noun + "x" * plural]
+    cell = GENDERS[noun] + 2 * plural
+    words = [DETERMINERS[determiner][cell ^ slip], *[adjective] * bool(adjective), noun + OF_NOUNS[cell]]
     body = f"n|n{NOUNS.index(noun)}{'-PL' * plural}({variable})"
     if adjective:
         body = f"and({body},adj|a{ADJECTIVES.index(adjective)}({variable}))"
@@ -32,7 +31,7 @@ def clause(subject, verb, other, slips=(0, 0)):
     """`slips` are for the determiner and the verb: 1 changes its gender, and 2 its number."""
     words, agent = phrase(*subject, "$1", slips[0])
     later, theme = phrase(*other, "$2")
-    ending = ENDINGS[(GENDERS[subject[1]] + 2 * subject[2]) ^ slips[1]]
+    ending = OF_VERBS[(GENDERS[subject[1]] + 2 * subject[2]) ^ slips[1]]
     form = f"lambda $0_{{ev}}.v|v{VERBS.index(verb)}({agent},{theme},$0)"
     # The object stands between the subject and the verb that agrees with it.
     return " ".join([*words, *later, verb + ending]), acqsim.read_form(form)
@@ -83,7 +82,7 @@ def said_rightly(learner):
     return fmean(" ".join(learner.say(form)[0].words) == sentence for sentence, form in pairs)
 
 
-@pytest.mark.parametrize("slips", [(1, 0), (2, 0), (0, 1), (0, 2)])
+@pytest.mark.parametrize("slips", [(1, 0), (2, 0), (0, 1), (0, 2), (1, 1), (2, 2)])
 def test_agreement_is_preferred_in_pairs_that_were_never_heard(slips):
     assert preferred(trained(), slips) >= 0.95
 

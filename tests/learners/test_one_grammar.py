@@ -34,8 +34,8 @@ ONLINE = ALIKE | dict.fromkeys(
     ("charge_constants", "full_learning", "full_surprisal", "full_saying"), True
 )
 ONLINE |= dict.fromkeys(("aligned_utterances", "exclusivity", "word_forms", "preemption"), 0)
-ONLINE |= {f"{cue}_weight": 0 for cue in ("scope", "neighbour", "attachment", "case", "agreement")}
-ONLINE["chunks"] = False
+ONLINE |= {f"{cue}_weight": 0 for cue in ("scope", "neighbour", "attachment", "case", "side")}
+ONLINE |= {"agreement_weight": 0, "chunks": False}
 
 
 class LongWords(Factor):
@@ -106,7 +106,7 @@ def in_saying(grammar, words, meaning):
 
 def in_surprisal(grammar, tree):
     model = SentenceModel(grammar)
-    number, (firsts, rights, parents, weights) = model.categories.index, model.rules
+    number, (firsts, rights, parents, weights, _) = model.categories.index, model.rules
 
     def below(node):
         own = number(node.category)

@@ -111,6 +111,8 @@ class BayesianSettings(CoreSettings):
     """The power of the fit between a word's learnt features and those of the words it meets."""
     chunks: bool = False
     """In surprisal, runs of two and three words that have been heard are remembered whole."""
+    side_weight: float = 0.0
+    """The power of the side that subjects, and objects, have in clauses of every kind."""
     cue_rate: float = 0.1
     """The learning rate of neighbour and attachment cues."""
     stems: bool = False
@@ -196,6 +198,7 @@ ONLINE = replace(
     agreement_weight=1.0,
     chunks=True,
     case_weight=1.0,
+    side_weight=3.0,
     margin=5.0,
     cue_rate=0.2,
     content_heads=True,

@@ -27,6 +27,7 @@ _SHIPPED = (
     "branching:Branching",
     "agreement:Agreement",
     "chunks:Chunks",
+    "sides:Sides",
     "exclusivity:Exclusivity",
     "word_forms:WordForms",
     "paradigms:Paradigms",
