@@ -20,6 +20,20 @@ def test_score_prints_one_number_for_each_sentence(command, pairs):
     assert command("score", "m", "you", "see", "a", "ball").out.split() == expected[:1]
 
 
+def test_score_with_words_prints_the_bits_of_each_and_of_the_end(command, pairs):
+    command("train", pairs, "--model", "m", "-q")
+    learner, sentences = acqsim.load_model("m"), ["you see a ball", ""]
+    table = acqsim.score(learner, sentences, words=True)
+    assert table["word"].tolist() == ["you", "see", "a", "ball", "", ""]
+    assert table["position"].tolist() == [1, 2, 3, 4, 5, 1]
+    bits = [f"{each:.4f}" for each in table["surprisal"]]
+    lines = command("score", "m", "--words", stdin="you see a ball\n\n").out.splitlines()
+    assert [line.split("\t") for line in lines] == [bits[:5], bits[5:]]
+    assert table["surprisal"][:5].sum() == pytest.approx(learner.surprisal(sentences[0]))
+    command("train", pairs, "--model", "rote", "--learner", "memorise", "-q")
+    assert "no model of how probable the next word is" in command("score", "rote", "--words").err
+
+
 def test_parse_keeps_quoted_sentences_apart(command, pairs):
     command("train", pairs, "--model", "m", "-q")
     both = command("parse", "m", "a ball", "you see it").out

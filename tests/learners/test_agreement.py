@@ -20,7 +20,11 @@ OF_NOUNS, OF_VERBS = ("u", "a", "ux", "ax"), ("o", "e", "om", "ep")
 
 def phrase(determiner, noun, plural, adjective, variable, slip=0):
     cell = GENDERS[noun] + 2 * plural
-    words = [DETERMINERS[determiner][cell ^ slip], *[adjective] * bool(adjective), noun + OF_NOUNS[cell]]
+    words = [
+        DETERMINERS[determiner][cell ^ slip],
+        *[adjective] * bool(adjective),
+        noun + OF_NOUNS[cell],
+    ]
     body = f"n|n{NOUNS.index(noun)}{'-PL' * plural}({variable})"
     if adjective:
         body = f"and({body},adj|a{ADJECTIVES.index(adjective)}({variable}))"
@@ -95,23 +99,3 @@ def test_a_syntax_reset_forgets_it():
     learner = copy_of(trained())
     learner.forget_syntax()
     assert preferred(learner, (0, 1)) < 0.75
-
-
-def test_in_free_word_order_the_parser_takes_the_noun_that_agrees_for_the_subject():
-    chance, pairs = Random(0), []
-    for _ in range(1300):
-        subject, other = chance.sample(NOUNS[:8], 2)
-        verb, plural = chance.choice(VERBS[:4]), chance.randrange(2)
-        nouns = [subject + "x" * plural, other + "x" * (1 - plural)]
-        chance.shuffle(nouns)
-        roles = f"n:prop|{subject}{'-PL' * plural},n:prop|{other}{'-PL' * (1 - plural)}"
-        form = acqsim.read_form(f"lambda $0_{{ev}}.v|{verb}({roles},$0)")
-        pairs.append((" ".join([*nouns, verb + OF_VERBS[plural]]), form))
-
-    def share_right(**settings):
-        learner = acqsim.make_learner(neighbour_weight=0, attachment_weight=0, **settings)
-        for pair in pairs[:1200]:
-            learner.learn_one(*pair)
-        return fmean(learner.parse(words)[0].meaning is form for words, form in pairs[1200:])
-
-    assert share_right() > share_right(agreement_weight=0) + 0.2

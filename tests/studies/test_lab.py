@@ -128,11 +128,33 @@ def test_mutual_exclusivity_depends_on_the_charge_for_constants(trained):
     assert paying["belief"][0] < free["belief"][0]
 
 
-@pytest.mark.parametrize("name", ["verb-frames", "roles"])
+@pytest.mark.parametrize("name", ["verb-frames", "roles", "auxiliary-fronting"])
 def test_the_shipped_designs_run_whole(name, trained):
     rows = answers(shipped(name), trained, small_corpus(utterances=3000))
     assert rows["belief"].between(0, 1).all()
     assert set(rows["note"]) == {""}
+
+
+def with_critical(critical, good="you see a ball", bad="a you see ball"):
+    pairs = [{"good": good, "bad": bad, "critical": critical}]
+    return read_designs([{"name": "reading", "phases": [{"pairs": pairs}]}])
+
+
+@pytest.mark.parametrize(("critical", "places"), [("see", (1, 2)), (["a", "you"], (2, 1))])
+def test_a_critical_word_alone_decides_a_pair(trained, critical, places):
+    sentences = zip(("you see a ball", "a you see ball"), places, strict=True)
+    good, bad = (2 ** -trained.word_surprisals(text)[place] for text, place in sentences)
+    (belief,) = answers(with_critical(critical), trained)["belief"]
+    assert belief == pytest.approx(good / (good + bad))
+
+
+@pytest.mark.parametrize(
+    ("critical", "bad", "message"),
+    [("dog", "a ball", "occurs 0 times"), ("a", "a a ball", "occurs 2 times"), (3, "a", "a word")],
+)
+def test_a_critical_word_must_be_in_each_sentence_once(trained, critical, bad, message):
+    with pytest.raises(acqsim.AcqsimError, match=message):
+        answers(with_critical(critical, bad=bad), trained)
 
 
 @pytest.mark.parametrize(
