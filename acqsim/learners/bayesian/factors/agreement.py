@@ -23,6 +23,8 @@ from acqsim.learners.protocol import Words
 _AUNT, _PARTS = 1, 6
 """A partner is the word's aunt, its sibling, one of the three words before it, or the first."""
 _RIVALS = 16
+_IN_PARSING = 0.2
+"""There the words are given, and only their brackets differ, of which the features say little."""
 
 
 class Agreement(Factor):
@@ -50,7 +52,7 @@ class Agreement(Factor):
             wanted = self._wanted(meetings_in(readings.words, tree.joins), features)
             categories = self._marks.categories(tree.categories)
             scores.append(self._features.lead(features[OWN], wanted, self._rivals, categories))
-        return np.array(scores)
+        return np.array(scores) * (_IN_PARSING if readings.use == Use.PARSING else 1.0)
 
     def _features_in(self, words: Words) -> Floats:
         return self._features.of(self._marks.of([self.grammar.sketch(word) for word in words]))
