@@ -77,7 +77,7 @@ def test_the_step_languages_writes_its_block_and_figure(checkout, monkeypatch):
 
     remake(monkeypatch, "languages", make=make)
     assert "| talk.cha | 1 | 100% | 1 | SVO, 100% |" in changed(checkout)["languages"]
-    assert [path.name for path in (checkout / "figures").iterdir()] == ["languages.png"]
+    assert {path.stem for path in (checkout / "figures").iterdir()} == {"languages", "sides"}
 
 
 @pytest.mark.parametrize(

@@ -100,5 +100,6 @@ def test_preemption_makes_a_verb_less_acceptable_in_a_new_frame(real_data, tmp_p
     case = CASES / "preemption-does-not-reach-surprisal.toml"
     rows = acqsim.experiment(case, real_data("eve-pairs"), out=tmp_path, jobs=1)["lab"]
     for test in ("fell", "go", "come"):
-        none, some, much = rows[(rows["test"] == test) & (rows["utterance"] == 5123)]["belief"]
-        assert none + 1e-3 < some < much
+        beliefs = rows[(rows["test"] == test) & (rows["utterance"] == 5123)]["belief"]
+        none, some, much = beliefs / (1 - beliefs)
+        assert none * 1.01 < some < much

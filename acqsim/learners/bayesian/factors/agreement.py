@@ -51,8 +51,11 @@ class Agreement(Factor):
         for tree in readings.trees:
             wanted = self._wanted(meetings_in(readings.words, tree.joins), features)
             categories = self._marks.categories(tree.categories)
-            scores.append(self._features.lead(features[OWN], wanted, self._rivals, categories))
-        return np.array(scores) * (_IN_PARSING if readings.use == Use.PARSING else 1.0)
+            scores.append(self._features.leads(features[OWN], wanted, self._rivals, categories))
+        if readings.use == Use.PARSING:
+            return np.asarray(_IN_PARSING * np.sum(scores, axis=1))
+        # A speaker only avoids misfits. A bonus would favour idle words, and known ones over new.
+        return np.asarray(np.minimum(scores, 0.0).sum(axis=1))
 
     def _features_in(self, words: Words) -> Floats:
         return self._features.of(self._marks.of([self.grammar.sketch(word) for word in words]))

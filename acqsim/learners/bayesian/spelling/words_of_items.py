@@ -26,10 +26,16 @@ class WordsOfItems:
                 if not lexeme or head in wanted:
                     counts = self._counts[self._key(lexeme)]
                     counts[word] = counts.get(word, 0.0) + count
-        self._coined: defaultdict[str, list[str]] = defaultdict(list)
-        for word in grammar.coin({name_parts(name).stem for name in wanted}, Use.SAYING):
-            for head in grammar.analogies(word, Use.SAYING):
-                self._coined[head].append(word)
+        made = [
+            (chance, head, word)
+            for word in grammar.coin({name_parts(name).stem for name in wanted}, Use.SAYING)
+            for head, chance in grammar.analogies(word, Use.SAYING).items()
+        ]
+        self._coined: defaultdict[str, dict[str, str]] = defaultdict(dict)
+        """For each head, the likeliest of each last letter. Its context can choose an ending,
+        but has nothing to say of the rest of the spelling."""
+        for _, head, word in sorted(made, key=lambda each: -each[0]):
+            self._coined[head].setdefault(word[-1], word)
 
     def _key(self, lexeme: Lexeme) -> Lexeme:
         return (self._grammar.lexicon.head_of(lexeme),) if self._grammar.shares_frames else lexeme
@@ -41,4 +47,4 @@ class WordsOfItems:
             return []
         counts = self._counts[self._key(lexeme)]
         heard = nlargest(_WORDS_PER_LEXEME, sorted(counts), key=counts.__getitem__)
-        return list(dict.fromkeys([*heard, *self._coined[head]]))
+        return list(dict.fromkeys([*heard, *self._coined[head].values()]))

@@ -37,9 +37,9 @@ class FeatureVectors:
         """For each part, the features of each row of marks."""
         return _summed(self._table, marks)
 
-    def lead(self, own: Floats, wanted: Floats, rivals: Rivals, categories: Integers) -> float:
-        """The log of how much better some words fit what is wanted than their rivals do."""
-        return _lead(self._table, own, wanted, rivals.of(categories, _COMPARED))
+    def leads(self, own: Floats, wanted: Floats, rivals: Rivals, categories: Integers) -> Floats:
+        """The log of how much better each word fits what is wanted than its rivals do."""
+        return _leads(self._table, own, wanted, rivals.of(categories, _COMPARED))
 
     def learn(self, partners: Integers, options: Integers, belief: float) -> None:
         """For each choice, the marks of its partner in each part, and those of its options.
@@ -125,12 +125,12 @@ def _summed(table: Vectors, marks: Integers) -> Floats:
 
 
 @kernel
-def _lead(table: Vectors, own: Floats, wanted: Floats, rivals: Integers) -> float:
-    count, lead = rivals.shape[1], 0.0
+def _leads(table: Vectors, own: Floats, wanted: Floats, rivals: Integers) -> Floats:
+    count, leads = rivals.shape[1], np.zeros(len(rivals))
     for word in range(len(rivals)):
         usual = _fits(table, rivals[word], wanted[word], np.zeros((count, _SIZE)), np.zeros(count))
-        lead += _dot(own[word], wanted[word]) - usual + math.log(count)
-    return lead
+        leads[word] = _dot(own[word], wanted[word]) - usual + math.log(count)
+    return leads
 
 
 @kernel
