@@ -24,7 +24,9 @@ TREEBANKS = {
     "Indonesian": "ud-treebanks/indonesian/dev.conllu",
     "Portuguese": "ud-treebanks/portuguese/dev.conllu",
 }
-NO_FILE = load_language("und")
+# Japanese says "must" with two negations, and its causative takes the verb's subject away.
+MUST, CAUSATIVES = ("aux|NEC", "aux|ざるを得ない"), ("v|せる", "v|させる")
+NO_FILE, JAPANESE = load_language("und"), load_language("Japanese")
 
 
 def features(token):
@@ -65,11 +67,13 @@ def judgements(tokens, form, language):
     uses = [part.arguments for part in parts(form) if is_named(part, verb) and part.arguments]
     helpers = [token for token in below if token.relation.startswith(("advmod", "aux", "mark"))]
     is_negative = any(features(token).get("Polarity") == "Neg" for token in (verb, *helpers))
+    names = {part.name for part in parts(form)}
+    is_negative &= language != JAPANESE or names.isdisjoint(MUST)
     # `ne … que` means `only`.
     if is_negative and not any(is_restrictive(part, language) for part in parts(form)):
         yield "Negation", any(part.name == "not" for part in parts(form))
     nouns = {token.relation: token for token in below if token.tag in ("NOUN", "PROPN")}
-    if "nsubj" in nouns and "obj" in nouns:
+    if "nsubj" in nouns and "obj" in nouns and names.isdisjoint(CAUSATIVES):
         kept = any(
             stands_for(subject, nouns["nsubj"], form)
             and any(stands_for(other, nouns["obj"], form) for other in others)
