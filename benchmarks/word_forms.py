@@ -63,7 +63,7 @@ def unheard_forms(learner, counts, cell):
     ]  # fmt: skip
     cases = [(f"{word_class}|{stem}{inflection}", regular(stem, cell)) for stem in stems]
     return {
-        "Form": cell,
+        "Form": "Plural" if word_class == "n" else "Past tense",
         "Known stems never heard in it": len(cases),
         "Said": f"{mean(says(learner, cell, *case) for case in cases):.1%}",
         "Understood": f"{mean(understands(learner, cell, n, own[0]) for n, own in cases):.1%}",
