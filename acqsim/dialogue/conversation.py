@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from acqsim.corpus.typed import typed_words
 from acqsim.dialogue.listening import understand
-from acqsim.dialogue.speaking import utter
-from acqsim.learners.protocol import Learner, Speaks
+from acqsim.learners.protocol import GAP, Learner, Speaks, Words
 from acqsim.logic.terms import Term
 from acqsim.support.arguments import checked
 from acqsim.support.errors import AcqsimError
@@ -91,7 +90,7 @@ class Dialogue:
             self._note_topic(saying)
         # Things are named in full, since the user may have another `it` in mind.
         own = self._deixis.turned()._replace(topic="")
-        replies = [utter(self._learner, form_of(each, self._world, own)) for each in sayings]
+        replies = [self._words_for(form_of(each, self._world, own)) for each in sayings]
         monitor.run(self._minutes)
         events = [str(each) for each in monitor.trace[before:] if each.change not in (TICK, ADOPT)]
         return Turn(tuple(map(" ".join, replies)), tuple(events), meaning)
@@ -100,6 +99,10 @@ class Dialogue:
     def state(self) -> list[str]:
         """The fluents that hold now."""
         return sorted(map(str, self._monitor.state))
+
+    def _words_for(self, meaning: Term) -> Words:
+        assert isinstance(self._learner, Speaks)
+        return next((found.words for found in self._learner.say(meaning)), (GAP,))
 
     def _note_topic(self, saying: Saying) -> None:
         if isinstance(saying, Clause) and (topic := saying.topic(self._world)):

@@ -307,6 +307,12 @@ class Speaks(Protocol):
 
 
 @runtime_checkable
+class Arranges(Protocol):
+    def arrange(self, words: Sequence[str], meaning: Term | None) -> Words:
+        """The likeliest order of just these words. The order in which they come is not read."""
+
+
+@runtime_checkable
 class Inflects(Protocol):
     """In both methods the likeliest word comes first, and the chances sum to at most 1."""
 

@@ -11,6 +11,7 @@ from typing import Any, ClassVar, Protocol, TypeVar
 from numpy.typing import NDArray
 
 from acqsim.ccg.kernels.arrays import Floats, Integers
+from acqsim.learners.bayesian.events.drafts import Draft, Naming
 from acqsim.learners.bayesian.events.evidence import Evidence, Guide
 from acqsim.learners.bayesian.events.local import Leaves, Productions, Tokens, Use
 from acqsim.learners.bayesian.events.meetings import Meetings
@@ -196,6 +197,12 @@ class Factor:
         """P(word | cell), for a stem of which only the bare word is known."""
         return {}
 
+    def draft(
+        self, meaning: Term, naming: Naming, wanted: int, words: Sequence[str] | None
+    ) -> list[Draft]:
+        """The likeliest ways to say a meaning, best first; with `words`, using just those."""
+        return []
+
     def lookalike(self, word: str) -> tuple[str, float] | None:
         """A known word whose items a new one may share, with the odds against a guess."""
         return None
@@ -272,5 +279,6 @@ PLACES = {
     "consolidate": "leaf",
     "score_readings": "reading",
     "weigh_unrelated": "reading",
+    "draft": "reading",
 }
 """Where in a derivation each method applies."""

@@ -10,6 +10,7 @@ import numpy as np
 
 from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.ccg.splitting.inventory import Rule
+from acqsim.learners.bayesian.events.drafts import Draft, Naming
 from acqsim.learners.bayesian.events.evidence import Evidence, Guide
 from acqsim.learners.bayesian.events.local import Leaves, Productions, Tokens, Use
 from acqsim.learners.bayesian.events.meetings import Meetings
@@ -211,6 +212,11 @@ class Grammar:
 
     def inflect(self, bare: str, cell: Cell) -> dict[str, float]:
         return self._first("inflect", Use.SAYING, bare, cell) or {}
+
+    def draft(
+        self, meaning: Term, naming: Naming, wanted: int, words: Sequence[str] | None
+    ) -> list[Draft]:
+        return self._first("draft", Use.SAYING, meaning, naming, wanted, words) or []
 
     def _first(self, hook: str, use: Use, *arguments: object) -> Any:
         return next(filter(None, (each(*arguments) for each in self._hooks[hook, use])), None)

@@ -14,9 +14,9 @@ from acqsim.learners.bayesian.factors import factors_for
 from acqsim.learners.bayesian.grammar import Grammar
 from acqsim.learners.bayesian.inference.learning import expect
 from acqsim.learners.bayesian.inference.parsing import parse
-from acqsim.learners.bayesian.inference.saying import say
+from acqsim.learners.bayesian.inference.saying import arrange, say
 from acqsim.learners.bayesian.inference.search import problem_with
-from acqsim.learners.bayesian.inference.surprisal import word_surprisals
+from acqsim.learners.bayesian.inference.surprisal import likeliest_order, word_surprisals
 from acqsim.learners.bayesian.own_factors import check_factors, with_own_settings
 from acqsim.learners.bayesian.settings import BayesianSettings
 from acqsim.learners.morphology.cells import Cell
@@ -80,6 +80,10 @@ class BayesianLearner(Learner):
 
     def say(self, meaning: Term, best: int = 1) -> list[Utterance]:
         return say(self.grammar, meaning, best)
+
+    def arrange(self, words: Sequence[str], meaning: Term | None) -> Words:
+        found = arrange(self.grammar, words, meaning) if meaning and words else None
+        return found or likeliest_order(self.grammar, words)
 
     def forget_syntax(self) -> None:
         self.grammar.forget_syntax()

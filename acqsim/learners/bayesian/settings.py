@@ -113,6 +113,8 @@ class BayesianSettings(CoreSettings):
     """In surprisal, runs of two and three words that have been heard are remembered whole."""
     side_weight: float = 0.0
     """The power of the side that subjects, and objects, have in clauses of every kind."""
+    wording: bool = False
+    """`say` drafts by learnt habits, for which leaving a word out is a choice. Needs shells."""
     cue_rate: float = 0.1
     """The learning rate of neighbour and attachment cues."""
     stems: bool = False
@@ -197,6 +199,7 @@ ONLINE = replace(
     branching_weight=0.7,
     agreement_weight=1.0,
     chunks=True,
+    wording=True,
     case_weight=1.0,
     side_weight=3.0,
     margin=5.0,

@@ -95,6 +95,11 @@ def _visit(term: Term, place: int, found: _Found) -> None:
             _visit(argument, len(places) - 1, found)
 
 
+def positions_in(meaning: Term, carriers: Carriers) -> list[int]:
+    """For each constant of `tree_of`, the position of the item that carries it."""
+    return _positions(tree_of(meaning), carriers)
+
+
 def _positions(tree: _Tree, carriers: Carriers) -> list[int]:
     """Where each occurrence is said. Those of one constant go by where their relatives are."""
     once = {name: position for position, lexeme in carriers for name in lexeme}

@@ -28,6 +28,7 @@ _SHIPPED = (
     "agreement:Agreement",
     "chunks:Chunks",
     "sides:Sides",
+    "wording:Wording",
     "exclusivity:Exclusivity",
     "word_forms:WordForms",
     "paradigms:Paradigms",

@@ -21,9 +21,11 @@ def leaves_of(found: Yield) -> Iterator[Yield]:
 
 
 def reworded(
-    found: Yield, others: Callable[[Yield], dict[Words, float]], bonus: Callable[[Yield], float]
+    found: Yield,
+    others: Callable[[int, Yield], dict[Words, float]],
+    bonus: Callable[[Yield], float],
 ) -> Yield:
-    """`others` gives a leaf's other words with their gains, and `bonus` judges a whole string."""
+    """`others` gives the other words for a place, with their gains. `bonus` judges a string."""
     merits: dict[Words, float] = {}
 
     def merit(each: Yield) -> float:
@@ -36,7 +38,7 @@ def reworded(
             (_with_leaf(each, place, words, gain), place)
             for place, leaf in enumerate(leaves_of(each))
             if place != kept
-            for words, gain in others(leaf).items()
+            for words, gain in others(place, leaf).items()
         ]
 
     for _ in range(_ROUNDS):

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -16,6 +17,8 @@ from acqsim.learners.protocol import Words
 
 _SMALLEST_SHARE = 2e-3
 """Where a category with a sibling is less likely than this, its words keep their probabilities."""
+
+_ORDERS = 3
 
 
 def word_surprisals(grammar: Grammar, words: Words) -> list[float]:
@@ -83,3 +86,18 @@ def _aunts(place: Place, here: int, sibling: int, words: int) -> Floats:
         before = weights[1 : here + 1][::-1] / weights.sum()
         found[here - len(before) : here] = before
     return found
+
+
+def likeliest_order(grammar: Grammar, words: Sequence[str]) -> Words:
+    """With no meaning to go by, a beam search for the order that surprises least."""
+    beam: list[tuple[Words, Words]] = [((), tuple(sorted(words)))]
+    while len(beam[0][1]) > 1:
+        longer = {
+            (*said, word): rest[:place] + rest[place + 1 :]
+            for said, rest in beam
+            for place, word in enumerate(rest)
+        }
+        # The words still to come are charged too, or the common ones would all go first.
+        bits = {said: sum(word_surprisals(grammar, said + rest)) for said, rest in longer.items()}
+        beam = sorted(longer.items(), key=lambda each: bits[each[0]])[:_ORDERS]
+    return beam[0][0] + beam[0][1]

@@ -1,6 +1,7 @@
 """Which words an item may have: those that have carried its constants, and those of analogy."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from heapq import nlargest
 
 from acqsim.learners.bayesian.events.local import Use
@@ -8,6 +9,8 @@ from acqsim.learners.bayesian.grammar import Grammar
 from acqsim.learners.bayesian.store.keys import Lexeme
 from acqsim.logic.constants import name_parts
 
+ABOVE_CHANCE = 1.001
+"""A word stands for an item only if the item makes it this much likelier than its base."""
 _WORDS_PER_LEXEME = 12
 
 
@@ -26,16 +29,7 @@ class WordsOfItems:
                 if not lexeme or head in wanted:
                     counts = self._counts[self._key(lexeme)]
                     counts[word] = counts.get(word, 0.0) + count
-        made = [
-            (chance, head, word)
-            for word in grammar.coin({name_parts(name).stem for name in wanted}, Use.SAYING)
-            for head, chance in grammar.analogies(word, Use.SAYING).items()
-        ]
-        self._coined: defaultdict[str, dict[str, str]] = defaultdict(dict)
-        """For each head, the likeliest of each last letter. Its context can choose an ending,
-        but has nothing to say of the rest of the spelling."""
-        for _, head, word in sorted(made, key=lambda each: -each[0]):
-            self._coined[head].setdefault(word[-1], word)
+        self._coined = coined_words(grammar, wanted)
 
     def _key(self, lexeme: Lexeme) -> Lexeme:
         return (self._grammar.lexicon.head_of(lexeme),) if self._grammar.shares_frames else lexeme
@@ -47,4 +41,21 @@ class WordsOfItems:
             return []
         counts = self._counts[self._key(lexeme)]
         heard = nlargest(_WORDS_PER_LEXEME, sorted(counts), key=counts.__getitem__)
-        return list(dict.fromkeys([*heard, *self._coined[head].values()]))
+        return list(dict.fromkeys([*heard, *self._coined[head]]))
+
+
+def coined_words(grammar: Grammar, names: Iterable[str]) -> defaultdict[str, list[str]]:
+    """For each head, the likeliest of each last letter.
+
+    Its context can choose an ending, but has nothing to say of the rest of the spelling.
+    """
+    made = [
+        (chance, head, word)
+        for word in grammar.coin({name_parts(name).stem for name in names}, Use.SAYING)
+        for head, chance in grammar.analogies(word, Use.SAYING).items()
+    ]
+    coined: defaultdict[str, list[str]] = defaultdict(list)
+    for _, head, word in sorted(made, key=lambda each: -each[0]):
+        if all(word[-1] != other[-1] for other in coined[head]):
+            coined[head].append(word)
+    return coined

@@ -58,10 +58,16 @@ class CueWeights:
     def learn(
         self, facts: Integers, priors: Floats, starts: Integers, chosen: Integers, belief: float
     ) -> None:
+        self._correct(facts, belief * _errors(priors + self.scores(facts), starts, chosen))
+
+    def learn_whether(self, facts: Integers, prior: float, happened: Floats, belief: float) -> None:
+        """Each row is a choice of yes or no, whose score is added to the log odds `prior`."""
+        self._correct(facts, _surprises(self.scores(facts), prior, happened, belief))
+
+    def _correct(self, facts: Integers, errors: Floats) -> None:
         room = len(facts) * len(self._cues)
         if 2 * (self._used + room) > len(self._keys):
             self._rebuild(*self._filled(), room)
-        errors = belief * _errors(priors + self.scores(facts), starts, chosen)
         self._used += _update(self._keys, self._values, self._cues, facts, errors, self._rate)
 
     def prune(self, updates: int) -> None:
@@ -182,6 +188,13 @@ def _errors(scores: Floats, starts: Integers, chosen: Integers) -> Floats:
         for row in range(starts[i], starts[i + 1]):
             errors[row] = (row == chosen[i]) - np.exp(scores[row] - total)
     return errors
+
+
+@kernel
+def _surprises(scores: Floats, prior: float, happened: Floats, belief: float) -> Floats:
+    for row in range(len(scores)):
+        scores[row] = belief * (happened[row] - 1 / (1 + np.exp(-prior - scores[row])))
+    return scores
 
 
 @kernel
