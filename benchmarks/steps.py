@@ -197,6 +197,12 @@ STEPS = {
             figures=("aspect_said_online", "aspect_understood_online", "aspect_questions_online"),
         ),
         Step("world", "world.py", uses="learners/bayesian generator dialogue studies/aspect"),
+        Step(
+            "speech",
+            "speech.py",
+            "eve-chat-ud children.zip spanish-chat",
+            uses="learners/bayesian studies/production",
+        ),
         Step("word-forms", "word_forms.py", "eve-chat-ud", uses="learners/bayesian"),
         Step("pruning", "pruning.py", "eve-pairs adam-pairs", uses="learners/bayesian"),
         Step("geoquery", "geoquery.py", "geo880", uses="learners/loglinear learners/genlex"),

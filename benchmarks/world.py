@@ -11,7 +11,6 @@ from tempfile import TemporaryDirectory
 from measure import print_table
 
 import acqsim
-from acqsim.dialogue.speaking import utter
 from acqsim.generator.table.assembly import pair_for, pair_of
 from acqsim.generator.table.talk import remarks
 from acqsim.simulation.scoring import judge_all
@@ -68,10 +67,7 @@ def other_uses(learner, order, seed, heard):
     reports = unheard(order, seed, heard, lambda clause: clause.when and not clause.is_question, 40)
     outcomes = {
         "Exact: wh-questions": [verdict.exact for verdict in judge_all(learner, asked)],
-        "Reports with *when* worded rightly in a dialogue": [
-            utter(learner, pair.meaning) == pair.words for pair in reports
-        ],
-        "The same by `say` alone": [
+        "Reports with *when* worded rightly": [
             [found.words for found in learner.say(pair.meaning)] == [pair.words] for pair in reports
         ],
     }

@@ -13,7 +13,7 @@ from acqsim.ccg.charts.yields import best_yields
 from acqsim.ccg.splitting.inventory import Template
 from acqsim.extend import Factor, Online
 from acqsim.learners.bayesian.factors.branching import Branching
-from acqsim.learners.bayesian.inference import saying
+from acqsim.learners.bayesian.inference import speaker as saying
 from acqsim.learners.bayesian.inference.learning import expect
 from acqsim.learners.bayesian.inference.parsing import parser_tables
 from acqsim.learners.bayesian.inference.sentence_model import SentenceModel
@@ -35,7 +35,7 @@ ONLINE = ALIKE | dict.fromkeys(
 )
 ONLINE |= dict.fromkeys(("aligned_utterances", "exclusivity", "word_forms", "preemption"), 0)
 ONLINE |= {f"{cue}_weight": 0 for cue in ("scope", "neighbour", "attachment", "case", "side")}
-ONLINE |= {"agreement_weight": 0, "chunks": False}
+ONLINE |= {"agreement_weight": 0, "chunks": False, "wording": False}
 
 
 class LongWords(Factor):
@@ -96,7 +96,8 @@ def in_parsing(grammar, words, meaning):
 
 def in_saying(grammar, words, meaning):
     forest = grammar.forests.of(meaning)
-    speaker = saying._Speaker(grammar, meaning, forest, WordsOfItems(grammar, shape_of(meaning)[1]))
+    vocabulary = WordsOfItems(grammar, shape_of(meaning)[1])
+    speaker = saying.Speaker.of_vocabulary(grammar, meaning, forest, vocabulary)
     scores = np.log(speaker._rules), speaker._leaves
     (found,) = best_yields(forest.graph, *scores, list(speaker._columns), 1)
     assert found.words == words

@@ -102,7 +102,9 @@ def test_a_factor_on_readings_decides_a_choice_and_a_parse():
 
 def test_a_factor_stays_out_of_the_uses_that_it_cannot_serve():
     cannot = dict.fromkeys(("learning", "parsing", "surprisal"), "It is a speaker's habit.")
-    learner = learner_with(weigh_leaves=lambda self, leaves: 0.5, cannot=cannot)
+    learner = learner_with(
+        weigh_leaves=lambda self, leaves: np.where(leaves.category == "NP", 0.01, 1), cannot=cannot
+    )
     own, usual = answers(acqsim.train(CORPUS, learner)), answers(acqsim.train(CORPUS))
     assert [use for use in own if own[use] != usual[use]] == ["saying"]
 

@@ -82,6 +82,7 @@ def test_a_design_gives_the_results_that_it_gave_with_later_defaults_off(tmp_pat
             "content_classes",
             "word_forms",
             "chunks",
+            "wording",
         ),
         False,
     ) | dict.fromkeys(("paradigms", "lookalikes", "affixes"), True)

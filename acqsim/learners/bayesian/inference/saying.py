@@ -56,12 +56,8 @@ def _judged(grammar: Grammar, meaning: Term, drafts: list[Draft], reword: bool) 
     texts = [text for draft in drafts for others in draft.others for text in others]
     speaker = Speaker.of_texts(grammar, meaning, forest, texts)
     derived = [(own, draft) for draft in drafts if (own := speaker.derive(draft))]
-    if not derived:
+    if not (found := [own for own, _ in derived]):
         return []
-    found = [own for own, _ in derived]
-    if reword:
-        found += [speaker.reworded(own, draft) for own, draft in derived[:1]]
-    found = list({each.words: each for each in reversed(found)}.values())[::-1]
     drafted = np.array([each.score for each in found])
     scores = drafted + [
         _SUMMED * speaker.summed_score(each.words) + _IN_CONTEXT * speaker.in_context(each)
@@ -71,6 +67,11 @@ def _judged(grammar: Grammar, meaning: Term, drafts: list[Draft], reword: bool) 
     for length in set(lengths.tolist()):
         own = lengths == length
         scores[own] += np.logaddexp.reduce(drafted[own]) - np.logaddexp.reduce(scores[own])
+    if reword:
+        best = int(scores.argmax())
+        first, better = found[best], speaker.reworded(*derived[best])
+        found = [first if each.words == better.words else each for each in found]
+        found[best] = better
     return speaker.ranked(found, scores)
 
 
