@@ -51,6 +51,7 @@ def trained(count=700, **settings):
         *[command(*own) for own in product(VERBS, NAMES)],
         *[description(*own) for own in product(NAMES, ADJECTIVES)] * 3,
         *[report(a, b, x) for a, b, x in product(NAMES, NAMES, ADJECTIVES) if a != b],
+        *[(f"{name} ?", f"Q(n:prop|{name})") for name in NAMES] * 4,
         *[(name, f"n:prop|{name}") for name in NAMES] * 4,
     ]
     learner = acqsim.make_learner(**settings)
@@ -69,10 +70,10 @@ def test_an_unheard_meaning_is_said_as_an_adult_would(sentence, form):
 
 
 def test_early_speech_lacks_the_empty_words_that_come_later():
-    def length(learner):
-        return sum(len(said(learner, form).replace(GAP, "").split()) for _, form in UNHEARD)
+    def supplied(learner):
+        return sum(len({*said(learner, f).split()} & {*s.split()}) for s, f in UNHEARD)
 
-    assert length(trained(4)) < length(trained(30)) <= length(trained())
+    assert supplied(trained(10)) < supplied(trained(60)) < supplied(trained())
 
 
 def test_a_constant_with_no_word_leaves_a_gap_where_others_go_unsaid():

@@ -17,8 +17,8 @@ from acqsim.support.errors import AcqsimError
 
 _SHORTLIST, _MOST_UTTERANCES = 12, 100
 """So many strings are ranked by the sum over all of their derivations."""
-_SUMMED, _IN_CONTEXT = 0.2, 0.3
-"""The powers of that sum, and of the factors that see a whole sentence, beside a draft's own."""
+_SUMMED, _AS_READING = 0.2, 0.3
+"""The powers of that sum, and of the factors that see a whole reading, beside a draft's own."""
 
 
 def say(grammar: Grammar, meaning: Term, best: int) -> list[Utterance]:
@@ -60,7 +60,7 @@ def _judged(grammar: Grammar, meaning: Term, drafts: list[Draft], reword: bool) 
         return []
     drafted = np.array([each.score for each in found])
     scores = drafted + [
-        _SUMMED * speaker.summed_score(each.words) + _IN_CONTEXT * speaker.in_context(each)
+        _SUMMED * speaker.summed_score(each.words) + _AS_READING * speaker.as_reading(each)
         for each in found
     ]
     lengths = np.array([len(each.words) for each in found])

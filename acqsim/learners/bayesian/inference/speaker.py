@@ -142,26 +142,20 @@ class Speaker:
 
     def in_context(self, found: Yield) -> float:
         """What the factors that see a whole sentence say of a string, by its best derivation."""
-        grammar, leaves = self._grammar, list(leaves_of(found))
-        spans = list(pairwise(accumulate([len(leaf.words) for leaf in leaves], initial=0)))
-        nodes, total = [leaf.node for leaf in leaves], 0.0
+        spans, nodes = _spans_and_nodes(found)
         keys = ItemKeys._make(self._forest.items.take(nodes, axis=1))
-        lexemes = [self._forest.lexemes[self._forest.graph.groups[node]] for node in nodes]
+        tokens = Tokens(found.words, spans, [1] * len(spans), keys, Use.SAYING)
+        return _total(self._grammar.score_tokens(tokens)) + self.as_reading(found)
+
+    def as_reading(self, found: Yield) -> float:
+        """The same without the cues to each item, which cannot compare one order with another."""
+        forest, (spans, nodes) = self._forest, _spans_and_nodes(found)
+        lexemes = [forest.lexemes[forest.graph.groups[node]] for node in nodes]
         carriers = [(start, lexeme) for (start, _), lexeme in zip(spans, lexemes, strict=True)]
-        for scores in (
-            grammar.score_tokens(Tokens(found.words, spans, [1] * len(spans), keys, Use.SAYING)),
-            grammar.score_readings(
-                Readings(
-                    found.words,
-                    [self._meaning],
-                    [carriers],
-                    Use.SAYING,
-                    lambda: [self._derivation(found)],
-                )
-            ),
-        ):
-            total += 0.0 if scores is None else float(scores.sum())
-        return total
+        readings = Readings(
+            found.words, [self._meaning], [carriers], Use.SAYING, lambda: [self._derivation(found)]
+        )
+        return _total(self._grammar.score_readings(readings))
 
     def summed_score(self, words: Words, best: float | None = None) -> float:
         """The log weight of all the derivations of a string. `best` is that of one of them."""
@@ -178,6 +172,16 @@ class Speaker:
         total = total_weight(chart)
         # A very wide gap can still put the sum out of range. The best derivation then stands in.
         return best + (float(np.log(total)) if 0 < total < np.inf else 0.0)
+
+
+def _spans_and_nodes(found: Yield) -> tuple[list[tuple[int, int]], list[int]]:
+    leaves = list(leaves_of(found))
+    ends = accumulate([len(leaf.words) for leaf in leaves], initial=0)
+    return list(pairwise(ends)), [leaf.node for leaf in leaves]
+
+
+def _total(scores: Floats | None) -> float:
+    return 0.0 if scores is None else float(scores.sum())
 
 
 def _derivation(found: Yield, forest: Forest, rules: Rules) -> Derivation:
