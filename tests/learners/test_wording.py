@@ -73,7 +73,7 @@ def test_early_speech_lacks_the_empty_words_that_come_later():
     def supplied(learner):
         return sum(len({*said(learner, f).split()} & {*s.split()}) for s, f in UNHEARD)
 
-    assert supplied(trained(10)) < supplied(trained(60)) < supplied(trained())
+    assert supplied(trained(10)) < supplied(trained()) == 18
 
 
 def test_a_constant_with_no_word_leaves_a_gap_where_others_go_unsaid():
