@@ -1,9 +1,7 @@
 """Measure the released acqsim beside the working tree. The release is taken from git."""
 
-import importlib.util
 import io
 import subprocess
-import sys
 import tempfile
 import zipfile
 from collections.abc import Iterator
@@ -12,9 +10,7 @@ from pathlib import Path
 
 from measure import Cost, measure
 
-RELEASE = "3df330b"
-# The release needs these, and the working tree does not.
-_FORMER_DEPENDENCIES = ("pylangacq",)
+RELEASE = "b9705fb"
 WORKING_TREE = Path(__file__).resolve().parents[1]
 
 # An installed acqsim, or one in the current folder, could otherwise be measured by mistake.
@@ -38,16 +34,14 @@ def released(commit: str = RELEASE) -> Iterator[Path]:
         raise SystemExit(f"cannot take {commit} from git; a full clone is needed: {problem}")
     with tempfile.TemporaryDirectory(prefix=f"acqsim-{commit}-") as folder:
         zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(folder)
-        if absent := [name for name in _FORMER_DEPENDENCIES if not importlib.util.find_spec(name)]:
-            install = [sys.executable, "-m", "pip", "install", "--quiet", "--target", folder]
-            subprocess.run([*install, *absent], check=True, capture_output=True)
         yield Path(folder)
 
 
-def measure_in(tree: Path, code: str, *arguments: object) -> Cost:
+def measure_in(tree: Path, code: str, *arguments: object, kernels: Path) -> Cost:
     """Run `code` in a fresh process that has imported `sys`, and the `acqsim` of `tree`.
 
-    `arguments` are in `sys.argv[1:]`. Worker processes import the same acqsim.
+    `arguments` are in `sys.argv[1:]`. Worker processes import the same acqsim. Compiled kernels
+    are kept in the folder `kernels`.
     """
-    environment = {"PYTHONPATH": str(tree), "PYTHONSAFEPATH": "1"}
+    environment = {"PYTHONPATH": str(tree), "PYTHONSAFEPATH": "1", "NUMBA_CACHE_DIR": str(kernels)}
     return measure("-c", _PREAMBLE + code, tree, *arguments, environment=environment)

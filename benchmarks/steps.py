@@ -111,8 +111,8 @@ STEPS = {
         Step(
             "speed",
             "speed.py",
-            "eve-chat-ud children.zip eve-pairs atis",
-            uses="learners/bayesian learners/loglinear studies/benchmark",
+            "eve-chat-ud children.zip eve-pairs adam-pairs hagar-pairs",
+            uses="learners/bayesian generator",
         ),
         Step(
             "tagging",
@@ -213,7 +213,6 @@ STEPS = {
             "eve-chat-2012 eve-chat-2019 eve-chat-ud childes-conllu hagar-conll "
             "spanish-chat mandarin-chat ud-short eve-pairs",
         ),
-        Step("reading", "reading.py", "children.zip"),
         Step("retention", "retention.py", "ud-short ud-treebanks"),
         Step("surprisal", "surprisal.py", "eve-pairs", uses="learners/bayesian"),
         Step("sportscast", "sportscast.py", uses="learners/pcfg learners/bayesian generator"),
