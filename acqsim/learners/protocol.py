@@ -4,6 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
+from contextvars import ContextVar
 from copy import deepcopy
 from typing import Any, ClassVar, NamedTuple, Protocol, runtime_checkable
 
@@ -44,6 +45,10 @@ class State(NamedTuple):
     values: dict[str, Any]
     """Anything that JSON can hold."""
     arrays: dict[str, NDArray[Any]]
+
+
+BEING_LOADED: ContextVar[tuple[type, State] | None] = ContextVar("being_loaded", default=None)
+"""The class and state of a model file, for a constructor that can spare itself work by them."""
 
 
 class Entry(NamedTuple):

@@ -2,8 +2,9 @@
 
 import dataclasses
 import inspect
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from copy import deepcopy
+from pkgutil import resolve_name
 from typing import Any, NamedTuple, get_type_hints
 
 from acqsim.learners.protocol import Learner, Snapshot
@@ -35,6 +36,27 @@ class Recipe(NamedTuple):
         if self.start and (self.start.utterances or learner.settings == self.defaults):
             return deepcopy(self.start).into(learner)
         return learner
+
+
+class ShippedRecipes(Mapping[str, Recipe]):
+    """Each learner is imported only when it is named, since all together take seconds."""
+
+    def __init__(self, places: Mapping[str, tuple[str, str]]) -> None:
+        """`places` gives each one's class and settings, as MODULE:NAME within this package."""
+        self._places = places
+
+    def __getitem__(self, name: str) -> Recipe:
+        build, defaults = (resolve_name(f"{__package__}.{place}") for place in self._places[name])
+        return Recipe(build, defaults() if isinstance(defaults, type) else defaults)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._places
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._places)
+
+    def __len__(self) -> int:
+        return len(self._places)
 
 
 def as_recipe(name: str, given: object, shipped: Iterable[Recipe]) -> Recipe:

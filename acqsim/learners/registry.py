@@ -5,27 +5,8 @@ import logging
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
-from acqsim.learners.bayesian.learner import BayesianLearner
-from acqsim.learners.bayesian.plan import idle_changes, outdated_changes
-from acqsim.learners.bayesian.settings import ONLINE, PAPER, PAPER_MWE
-from acqsim.learners.genlex.learner import GenlexLearner
-from acqsim.learners.genlex.settings import GENLEX, MORPHO
-from acqsim.learners.humanlike.learner import HumanlikeLearner
-from acqsim.learners.humanlike.settings import HUMANLIKE
-from acqsim.learners.induction.learner import TreeLearner
-from acqsim.learners.induction.settings import InductionSettings
-from acqsim.learners.loglinear.learner import LogLinearLearner
-from acqsim.learners.loglinear.settings import FUBL, UBL, UBL_1, UBL_10
-from acqsim.learners.memorise import Memoriser, MemoriseSettings
-from acqsim.learners.pcfg.learner import PcfgLearner
-from acqsim.learners.pcfg.settings import NOWO_PCFG, WO_PCFG
 from acqsim.learners.protocol import Learner
-from acqsim.learners.recipes import Recipe, as_recipe
-from acqsim.learners.tolerance.learner import Tolerance, ToleranceSettings
-from acqsim.learners.words.fazly import Fazly, FazlySettings
-from acqsim.learners.words.kachergis import SAMPLING, Kachergis, KachergisSettings
-from acqsim.learners.words.propose_but_verify import ProposeButVerify, VerifySettings
-from acqsim.learners.words.pursuit import Pursuit, PursuitSettings
+from acqsim.learners.recipes import Recipe, ShippedRecipes, as_recipe
 from acqsim.support.errors import AcqsimError, unknown
 from acqsim.support.registry import Registry
 
@@ -33,38 +14,46 @@ DEFAULT_LEARNER = "online"
 logger = logging.getLogger(__name__)
 
 
-LEARNERS = {
-    "online": Recipe(BayesianLearner, ONLINE),
-    "paper": Recipe(BayesianLearner, PAPER),
-    "paper-mwe": Recipe(BayesianLearner, PAPER_MWE),
-    "memorise": Recipe(Memoriser, MemoriseSettings()),
-    "humanlike": Recipe(HumanlikeLearner, HUMANLIKE),
-    "fazly": Recipe(Fazly, FazlySettings()),
-    "kachergis": Recipe(Kachergis, KachergisSettings()),
-    "kachergis-sampling": Recipe(Kachergis, SAMPLING),
-    "pursuit": Recipe(Pursuit, PursuitSettings()),
-    "propose-but-verify": Recipe(ProposeButVerify, VerifySettings()),
-    "tolerance": Recipe(Tolerance, ToleranceSettings()),
-    "tolerance-guessing": Recipe(Tolerance, ToleranceSettings(guesses=True)),
-    "ubl": Recipe(LogLinearLearner, UBL),
-    "fubl": Recipe(LogLinearLearner, FUBL),
-    "ubl-1": Recipe(LogLinearLearner, UBL_1),
-    "ubl-10": Recipe(LogLinearLearner, UBL_10),
-    "nowo-pcfg": Recipe(PcfgLearner, NOWO_PCFG),
-    "wo-pcfg": Recipe(PcfgLearner, WO_PCFG),
-    "genlex": Recipe(GenlexLearner, GENLEX),
-    "morpho": Recipe(GenlexLearner, MORPHO),
+_BAYESIAN, _LOG_LINEAR = "bayesian.learner:BayesianLearner", "loglinear.learner:LogLinearLearner"
+_PCFG, _GENLEX = "pcfg.learner:PcfgLearner", "genlex.learner:GenlexLearner"
+_KACHERGIS, _TOLERANCE = "words.kachergis:Kachergis", "tolerance.learner:Tolerance"
+_HEARING_PAIRS = {
+    "online": (_BAYESIAN, "bayesian.settings:ONLINE"),
+    "paper": (_BAYESIAN, "bayesian.settings:PAPER"),
+    "paper-mwe": (_BAYESIAN, "bayesian.settings:PAPER_MWE"),
+    "memorise": ("memorise:Memoriser", "memorise:MemoriseSettings"),
+    "humanlike": ("humanlike.learner:HumanlikeLearner", "humanlike.settings:HUMANLIKE"),
+    "fazly": ("words.fazly:Fazly", "words.fazly:FazlySettings"),
+    "kachergis": (_KACHERGIS, "words.kachergis:KachergisSettings"),
+    "kachergis-sampling": (_KACHERGIS, "words.kachergis:SAMPLING"),
+    "pursuit": ("words.pursuit:Pursuit", "words.pursuit:PursuitSettings"),
+    "propose-but-verify": (
+        "words.propose_but_verify:ProposeButVerify",
+        "words.propose_but_verify:VerifySettings",
+    ),
+    "tolerance": (_TOLERANCE, "tolerance.learner:ToleranceSettings"),
+    "tolerance-guessing": (_TOLERANCE, "tolerance.learner:GUESSING"),
+    "ubl": (_LOG_LINEAR, "loglinear.settings:UBL"),
+    "fubl": (_LOG_LINEAR, "loglinear.settings:FUBL"),
+    "ubl-1": (_LOG_LINEAR, "loglinear.settings:UBL_1"),
+    "ubl-10": (_LOG_LINEAR, "loglinear.settings:UBL_10"),
+    "nowo-pcfg": (_PCFG, "pcfg.settings:NOWO_PCFG"),
+    "wo-pcfg": (_PCFG, "pcfg.settings:WO_PCFG"),
+    "genlex": (_GENLEX, "genlex.settings:GENLEX"),
+    "morpho": (_GENLEX, "genlex.settings:MORPHO"),
 }
+LEARNERS = ShippedRecipes(_HEARING_PAIRS)
 INDUCED = "induced"
 """It learns from trees, and so is not among the learners that hear pairs."""
 KNOW_ENGLISH = ("genlex", "morpho")
 """Figures that show these learners say so."""
+_FROM_TREES = {INDUCED: ("induction.learner:TreeLearner", "induction.settings:InductionSettings")}
 
 
 KNOWN_LEARNERS = Registry(
     "learner",
     "acqsim.learners",
-    LEARNERS | {INDUCED: Recipe(TreeLearner, InductionSettings())},
+    ShippedRecipes(_HEARING_PAIRS | _FROM_TREES),
     lambda name, given: as_recipe(name, given, LEARNERS.values()),
 )
 LearnerChoice = str | type[Learner] | Learner
@@ -109,7 +98,12 @@ def idle_notices(
 ) -> list[str]:
     """A warning for each setting that is changed to no effect. `named` are those that the user
     wrote, where `changes` holds the defaults too."""
-    if not changes or not issubclass(its.build, BayesianLearner):
+    if not changes:
+        return []
+    from acqsim.learners.bayesian.learner import BayesianLearner
+    from acqsim.learners.bayesian.plan import idle_changes, outdated_changes
+
+    if not issubclass(its.build, BayesianLearner):
         return []
     settings = its.settings(changes)
     idle = idle_changes(settings, its.defaults, its.build.own_factors)

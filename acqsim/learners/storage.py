@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from acqsim.learners.protocol import Learner, State
+from acqsim.learners.protocol import BEING_LOADED, Learner, State
 from acqsim.learners.recipes import NoSettings, Recipe
 from acqsim.learners.registry import KNOWN_LEARNERS, LEARNERS, named_recipe, recipe
 from acqsim.logic.notation import NOTATIONS
@@ -122,13 +122,18 @@ def _read(archive: zipfile.ZipFile, given: Recipe | None) -> Learner:
     old = {
         field.name: field.default for field in fields if field.default is not dataclasses.MISSING
     }
-    learner = writer.make(header["learner"], old | header["settings"])
     arrays = {
         name.removesuffix(".npy"): np.load(io.BytesIO(archive.read(name)), allow_pickle=False)
         for name in archive.namelist()
         if name.endswith(".npy")
     }
-    learner.restore(State(header["state"], arrays))
+    state = State(header["state"], arrays)
+    token = BEING_LOADED.set((writer.build, state))
+    try:
+        learner = writer.make(header["learner"], old | header["settings"])
+    finally:
+        BEING_LOADED.reset(token)
+    learner.restore(state)
     learner.notation, learner.utterances = header["notation"], int(header["utterances"])
     learner.heard = Counter({word: int(count) for word, count in header["heard"].items()})
     return learner

@@ -11,9 +11,11 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     import pandas as pd
+    from rich.progress import Progress
 
 WANTS_BARS: ContextVar[bool | None] = ContextVar("wants_bars", default=None)
 """What the command line says, for long work that is too deep to be told by an argument."""
+_SHOWN_BAR: ContextVar[Progress | None] = ContextVar("shown_bar", default=None)
 
 
 def bars_are_wanted() -> bool:
@@ -68,4 +70,27 @@ def progress_bar(label: str, total: int, shown: bool) -> Iterator[Callable[[int]
     console = Console(stderr=True)
     with Progress(*columns, console=console, disable=not shown, redirect_stdout=False) as bar:
         task = bar.add_task(label, total=total)
-        yield lambda steps: bar.advance(task, steps)
+        token = _SHOWN_BAR.set(bar if shown else None)
+        try:
+            yield lambda steps: bar.advance(task, steps)
+        finally:
+            _SHOWN_BAR.reset(token)
+
+
+@contextmanager
+def busy_with(label: str) -> Iterator[None]:
+    """Meanwhile a terminal shows a line, if it shows a bar or the command line wants one."""
+    if bar := _SHOWN_BAR.get():
+        task = bar.add_task(label, total=None)
+        try:
+            yield
+        finally:
+            bar.remove_task(task)
+    elif WANTS_BARS.get() and sys.stderr and sys.stderr.isatty():
+        print(label, end="\r", file=sys.stderr, flush=True)
+        try:
+            yield
+        finally:
+            print(" " * len(label), end="\r", file=sys.stderr, flush=True)
+    else:
+        yield

@@ -1,16 +1,21 @@
-"""How functions are handed to numba. Nothing else in acqsim touches numba's internals."""
+"""How functions are handed to numba. Only this and `shortcuts` touch numba's internals."""
 
 import contextlib
 from collections.abc import Callable
+from functools import cached_property
 from hashlib import blake2b
 from pathlib import Path
 from types import ModuleType
 from typing import Any, TypeVar, cast
 
-import numba
 from numba.core.caching import FunctionCache
 from numba.core.compiler import Compiler
+from numba.core.registry import CPUDispatcher
+from numba.core.runtime import rtsys
 from numba.extending import register_jitable
+
+from acqsim.ccg.kernels.shortcuts import shortcuts
+from acqsim.support.console import busy_with
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -18,14 +23,17 @@ _CCG = Path(__file__).parents[1]
 _SHARED_SOURCES = sorted([*_CCG.glob("kernels/*.py"), *_CCG.glob("*/compiled/*.py")])
 """Kernels in other files call these, so every kernel is compiled again when one changes."""
 _EDITION = blake2b(b"".join(map(Path.read_bytes, _SHARED_SOURCES)), digest_size=4).hexdigest()
+_OPTIONS: dict[str, Any] = {"error_model": "numpy"}
 
 
 class _ForgivingCache(FunctionCache):  # type: ignore[misc]
     """A damaged file or a full disk costs a compilation, and never the run."""
 
-    def load_overload(self, *arguments: Any) -> Any:
+    def load_overload(self, signature: Any, context: Any) -> Any:
         try:
-            return super().load_overload(*arguments)
+            # numba's own method first imports all that it needs to compile, and scipy with it.
+            rtsys.initialize(context)
+            return self._load_overload(signature, context)
         except Exception:  # Unpickling a damaged file can raise anything.
             with contextlib.suppress(OSError):
                 self.flush()
@@ -36,30 +44,23 @@ class _ForgivingCache(FunctionCache):  # type: ignore[misc]
             super().save_overload(*arguments)
 
 
-class _InnerCompiler(Compiler):  # type: ignore[misc]
-    """Leaves optimising and machine code to the kernel that calls the function.
+class _KernelCompiler(Compiler):  # type: ignore[misc]
+    def compile_extra(self, function: Any) -> Any:
+        name = function.__module__.rpartition(".")[2].replace("_", " ")
+        with busy_with(f"Compiling, for the first use only: {name}"), shortcuts():
+            return super().compile_extra(function)
 
-    numba would do both for every function together with all that it calls, so that the
-    innermost were compiled once for each caller above them.
-    """
 
-    def __init__(self, *arguments: Any, **named: Any) -> None:
-        super().__init__(*arguments, **named)
-        context = self.state.targetctx = self.state.targetctx.subtarget()
-        library = context.codegen().create_library("inner")
-        steps = "_optimize_functions", "_optimize_final_module", "_finalize_final_module"
-        if all(hasattr(library, name) for name in steps):
-            library._optimize_functions = library._optimize_final_module = lambda *_: None
-            library._finalize_final_module = lambda: setattr(library, "_finalized", True)
-            # numba files the function under a built-in of its own, but nothing calls that.
-            context.get_executable = lambda *_: [].copy
-            self.state.library = library
+class _Kernel(CPUDispatcher):  # type: ignore[misc]
+    @cached_property
+    def _numba_type_(self) -> Any:
+        """To another kernel it is an inner function, though one that may allocate."""
+        return self.typingctx.resolve_value_type(self._as_inner)
 
 
 def inner(function: Function) -> Function:
     """Compile into the kernels that call it. It cannot allocate, so it counts no references."""
-    options = {"_nrt": False, "error_model": "numpy", "pipeline_class": _InnerCompiler}
-    return cast(Function, register_jitable(**options, no_rewrites=True)(function))
+    return cast(Function, register_jitable(**_OPTIONS, _nrt=False, no_rewrites=True)(function))
 
 
 def kernel_with(*modules: ModuleType) -> Callable[[Function], Function]:
@@ -78,7 +79,9 @@ def kernel(function: Function) -> Function:
     """Compile with numba, keeping the machine code on disk wherever that is possible."""
     # numba notices changes only to a kernel's own file, but it files the code under this name.
     function.__qualname__ += f"_{_EDITION}"
-    compiled = numba.njit(error_model="numpy", no_cfunc_wrapper=True)(function)
+    options = _OPTIONS | {"nopython": True, "no_cfunc_wrapper": True}
+    compiled = _Kernel(function, targetoptions=options, pipeline_class=_KernelCompiler)
+    compiled._as_inner = register_jitable(**_OPTIONS, _nrt=True)(function)
     with contextlib.suppress(RuntimeError):  # No folder can be written.
         compiled._cache = _ForgivingCache(function)
     return cast(Function, compiled)

@@ -1,5 +1,6 @@
 """Algorithm 2: online variational Bayes, one utterance at a time."""
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any, ClassVar
@@ -21,6 +22,7 @@ from acqsim.learners.bayesian.own_factors import check_factors, with_own_setting
 from acqsim.learners.bayesian.settings import BayesianSettings
 from acqsim.learners.morphology.cells import Cell
 from acqsim.learners.protocol import (
+    BEING_LOADED,
     Entry,
     Learner,
     Lesson,
@@ -32,6 +34,8 @@ from acqsim.learners.protocol import (
 )
 from acqsim.logic.shapes import fill
 from acqsim.logic.terms import Term
+
+_ORDER_DISCOUNT = "order_discount"
 
 
 class BayesianLearner(Learner):
@@ -50,8 +54,17 @@ class BayesianLearner(Learner):
     def __init__(self, name: str, settings: BayesianSettings) -> None:
         self.grammar = Grammar(settings, factors_for(settings, self.own_factors))
         super().__init__(name, settings)
-        level_orders(self.grammar)
+        self._level_orders()
         self._meanings = Meanings(self.grammar)
+
+    def _level_orders(self) -> None:
+        """It takes the splitter, which is slow to compile, so a model file keeps the answer."""
+        kind, state = BEING_LOADED.get() or (None, State({}, {}))
+        stored = state.values.get(_ORDER_DISCOUNT) if kind is type(self) else None
+        if isinstance(stored, float) and math.isfinite(stored):
+            self.grammar.order_discount = stored
+        else:
+            level_orders(self.grammar)
 
     def _learn(self, words: Words, candidates: tuple[Term, ...]) -> Lesson:
         settings = self.settings
@@ -118,7 +131,9 @@ class BayesianLearner(Learner):
         ]
 
     def state(self) -> State:
-        return self.grammar.state()
+        state = self.grammar.state()
+        state.values[_ORDER_DISCOUNT] = self.grammar.order_discount
+        return state
 
     def restore(self, state: State) -> None:
         self.grammar.restore(state)

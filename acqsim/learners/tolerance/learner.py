@@ -23,6 +23,9 @@ class ToleranceSettings:
     """Where no rule is productive, follow the known words with the most similar ending."""
 
 
+GUESSING = ToleranceSettings(guesses=True)
+
+
 class Tolerance(WordLearner):
     settings: ToleranceSettings
 

@@ -8,8 +8,6 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csc_array, identity
-from scipy.sparse.linalg import splu
 
 from acqsim.ccg.charts import inside_outside
 from acqsim.ccg.charts.inside_outside import lexical_row
@@ -34,6 +32,10 @@ class Outlook:
     """What a model says of the part of a sentence that is yet to come."""
 
     def __init__(self, model: SentenceModel) -> None:
+        # scipy is slow to import, and only surprisal needs it.
+        from scipy.sparse import csc_array, identity
+        from scipy.sparse.linalg import splu
+
         firsts, rights, parents, weights, _ = model.rules
         size = len(model.categories)
         lefts = np.arange(size).repeat(np.diff(firsts))

@@ -5,18 +5,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.categories import FORWARD
+from acqsim.ccg.categories import FORWARD, undirected
 from acqsim.ccg.charts.inside_outside import inside
 from acqsim.ccg.constraints import Constraints
 from acqsim.ccg.kernels.arrays import Floats, Indices, Integers
 from acqsim.ccg.splitting.graph import SplitGraph, side_by_side
 from acqsim.ccg.splitting.inventory import Template
+from acqsim.ccg.splitting.naming import root_category
+from acqsim.ccg.splitting.splits import logical_splits, orderings
 from acqsim.learners.bayesian.store.counts import paired
 from acqsim.learners.bayesian.store.forests import Forests
-from acqsim.learners.bayesian.store.keys import ItemKeys, RuleKeys
+from acqsim.learners.bayesian.store.keys import ItemKeys, Lexeme, RuleKeys, item_keys
 from acqsim.learners.protocol import ORDERS
 from acqsim.logic.applicative import read_form
-from acqsim.logic.terms import Application, Constant, peel
+from acqsim.logic.shapes import renumber, shape_of
+from acqsim.logic.terms import Application, Constant, Term, peel
 
 # Each constant is named for its role, and stands for any constant that could fill it.
 _WITH_EVENT, _WITHOUT_EVENT = "lambda $0_{ev}.V(S,O,$0)", "V(S,O)"
@@ -87,16 +90,31 @@ def verb_patterns(items: ItemKeys, constraints: Constraints) -> tuple[Integers, 
 @cache
 def _verb_frames(constraints: Constraints) -> tuple[Integers, Integers]:
     """Their keys in order, and their patterns. A last key matches nothing."""
-    own, found = Forests(constraints), {}
-    for form in _VERB_FORMS:
-        forest = own.of(read_form(form))
-        items = ItemKeys._make(forest.items)
-        for node, frame in enumerate(paired(items.category, items.shell).tolist()):
-            template, lexeme = forest.item(node)
-            if lexeme[:1] == ("V",) and (pattern := _pattern(template)) in PATTERNS:
-                found[frame] = PATTERNS.index(pattern)
+    verbs = [verb for form in _VERB_FORMS for verb in _verbs_in(read_form(form), constraints)]
+    verbs = [verb for verb in verbs if _pattern(verb[0]) in PATTERNS]
+    if not verbs:
+        return np.zeros(1, np.int64), np.zeros(1, np.int64)
+    items = item_keys(verbs, content_heads=False)
+    patterns = [PATTERNS.index(_pattern(template)) for template, _ in verbs]
+    found = dict(zip(paired(items.category, items.shell).tolist(), patterns, strict=True))
     keys = sorted(found)
     return np.array([*keys, 0], np.int64), np.array([*map(found.get, keys), 0], np.int64)
+
+
+def _verbs_in(form: Term, constraints: Constraints) -> list[tuple[Template, Lexeme]]:
+    """The parts that start with V. The plain splitter finds them, so `parse` compiles no other."""
+    shape, names = shape_of(form)
+    parts = [(Template(root_category(shape), shape), names)]
+    seen, splits_of = set(parts), cache(logical_splits)
+    for (parent, shell), lexeme in parts:
+        for cut, *terms in splits_of(undirected(parent), shell, constraints):
+            for _, *categories in orderings(parent, cut, constraints.rules):
+                for category, (child, slots) in zip(categories, map(renumber, terms), strict=True):
+                    part = Template(category, child), tuple(lexeme[slot] for slot in slots)
+                    if "V" in part[1] and part not in seen:
+                        seen.add(part)
+                        parts.append(part)
+    return [part for part in parts if part[1][0] == "V"]
 
 
 def _pattern(verb: Template) -> str:
