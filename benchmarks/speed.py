@@ -191,9 +191,7 @@ def cores(side: Side) -> Iterator[Figure]:
     two = side.job("two jobs", "run", side.corpus(EVE), "--jobs", 2, "--out")
     two.stages.clear()  # The workers are not sampled.
     yield Figure(f"`run` on {EVE} with two jobs, clock s", two.clock_seconds)
-    yield Figure(
-        "That over the clock time of one job", two.clock_seconds / one.clock_seconds, ".2f"
-    )
+    yield Figure("That over the time of one job", two.clock_seconds / one.clock_seconds, ".2f")
 
 
 def accuracy(side: Side) -> Iterator[Figure]:

@@ -27,7 +27,12 @@ STAGES = {
     "Context sets": ("acqsim/corpus/contexts.py",),
     "Reading": ("acqsim/corpus/", "acqsim/generator/"),
     "Model files": ("acqsim/learners/storage.py",),
-    "Tables": ("acqsim/simulation/result", "one_pass.py:_table", "one_pass.py:_probe"),
+    "Tables": (
+        "acqsim/simulation/result",
+        "growing_tables.py",
+        "one_pass.py:_table",
+        "one_pass.py:_probe",
+    ),
     "Figures and report": ("acqsim/report/",),
 }
 _NAMES = [*STAGES, REST]

@@ -33,9 +33,10 @@ from acqsim.simulation.corpus_record import (
     describe_corpus,
     rejected_table,
 )
-from acqsim.simulation.engine.executors import on_this_machine
+from acqsim.simulation.engine.executors import in_groups
 from acqsim.simulation.engine.tasks import (
     Task,
+    abreast,
     perform_together,
     summing_learners,
     with_fingerprints,
@@ -55,6 +56,7 @@ from acqsim.simulation.result_files import check_folder, check_table_names
 from acqsim.simulation.results import COLUMNS, CONDITION, Results, Tables, stacked
 from acqsim.simulation.runs import Run
 from acqsim.support.arguments import checked
+from acqsim.support.caches import empty_caches
 from acqsim.support.console import progress_bar
 from acqsim.support.errors import AcqsimError
 from acqsim.support.inputs import noting_inputs
@@ -150,8 +152,10 @@ def run(
         for level in levels
     ]
     warn_of_summing(summing_learners(tasks, data))
-    finished = _perform(tasks, data, jobs, progress, in_order=bool(own_probes))
-    tables = stacked(finished, always=[*COLUMNS, *own_probes])
+    tables = stacked(
+        _perform(tasks, data, jobs, progress, in_order=bool(own_probes)),
+        always=[*COLUMNS, *own_probes],
+    )
     record: dict[str, Any] = {
         "version": __version__,
         "corpus": describe_corpus(data),
@@ -171,6 +175,7 @@ def run(
         record["coverage"] = coverage_table(data).to_dict("records")
     results = Results(tables, record)
     if out is not None:
+        empty_caches()
         from acqsim.report.rendering import write_results  # matplotlib is slow to import
 
         save_with_report(results, Path(out), partial(write_results, results))
@@ -190,16 +195,17 @@ def _perform(
     tasks: Sequence[Task], corpus: Corpus, jobs: int, progress: bool, in_order: bool
 ) -> list[Tables]:
     """`in_order` is for a user's probes, which may count on one run ending before the next."""
-    is_here = worker_count(jobs, len(tasks)) == 1
-    tasks, finished = tasks if is_here else with_fingerprints(tasks), {}
+    workers, finished = worker_count(jobs, len(tasks)), {}
+    groups = [[number] for number in range(len(tasks))] if in_order else abreast(tasks, workers)
     with progress_bar("Learning", len(tasks) * len(corpus), progress) as advance:
-        if is_here and not in_order:
-            return perform_together(tasks, corpus, lambda: advance(1))
-        for outcome in on_this_machine(
-            tasks, {(): corpus}, jobs, tolerant=False, on_utterance=lambda: advance(1)
-        ):
-            finished[outcome.number] = outcome.tables
-            advance(0 if is_here else len(corpus))
+        if workers > 1:
+            for outcome in in_groups(with_fingerprints(tasks), groups, corpus, workers):
+                finished[outcome.number] = outcome.tables
+                advance(len(corpus))
+        else:
+            for group in groups:
+                tables = perform_together([tasks[n] for n in group], corpus, lambda: advance(1))
+                finished.update(zip(group, tables, strict=True))
     return [finished[number] for number in range(len(tasks))]
 
 

@@ -20,6 +20,7 @@ from acqsim.corpus.selection import Coverage, Selection
 from acqsim.corpus.survey import Survey, listed_sources, survey
 from acqsim.logic.notation import DEFAULT_NOTATION
 from acqsim.support.arguments import checked
+from acqsim.support.caches import empty_caches
 from acqsim.support.errors import InputError
 from acqsim.support.memory import rare_collections
 
@@ -126,6 +127,8 @@ def assemble(found: Survey, selection: Selection, sources: Sequence[str | Path])
         )
     for notice in corpus.notices:
         logger.warning("%s", notice)
+    del chooser, pairer
+    empty_caches()
     return corpus
 
 

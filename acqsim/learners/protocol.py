@@ -18,6 +18,7 @@ from acqsim.logic.constants import thing
 from acqsim.logic.notation import DEFAULT_NOTATION, NOTATIONS
 from acqsim.logic.terms import Term
 from acqsim.support import markup
+from acqsim.support.caches import note_step
 from acqsim.support.errors import AcqsimError
 from acqsim.support.threads import taking_turns
 
@@ -82,6 +83,7 @@ class Learner(ABC):
 
     def learn_one(self, sentence: str | Sequence[str], candidates: Sequence[Term | str]) -> Lesson:
         """Hear one utterance, with the meanings that it might have."""
+        note_step()
         words, meanings = _words(sentence, self.heard), _unordered(self._forms(candidates))
         if words and meanings:
             lesson = self._learn(words, meanings)
@@ -168,6 +170,7 @@ class Learner(ABC):
         """The most probable meanings of a sentence, best first. Empty if it has no parse."""
         if best < 1:
             raise AcqsimError(f"the number of parses must be at least 1, not {best}")
+        note_step()
         return self._parse(_words(sentence, self.heard), best)
 
     def tell(self, knowledge: Knowledge) -> None:

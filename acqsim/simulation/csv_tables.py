@@ -2,13 +2,16 @@
 
 import io
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 from pandas.api.types import is_bool_dtype, is_float_dtype, is_numeric_dtype
 
 SIGNIFICANT_DIGITS = 7
+_ROWS_AT_ONCE = 20_000
 
 # A spreadsheet runs a cell that starts like this; a leading apostrophe makes it text. Cells that
 # already look escaped get one more, which makes it reversible and leaves words like 's alone.
@@ -26,14 +29,21 @@ def encode_table(table: pd.DataFrame) -> tuple[bytes, dict[str, str]]:
     if table.columns.has_duplicates:
         raise ValueError("two of its columns have the same name")
     types: dict[str, str] = {}
-    columns: list[list[str]] = []
+    columns = []
     for name, column in table.items():
-        types[str(name)], cells = _encode_column(column)
-        columns.append(cells)
-    header = ",".join(_text_cell(name, _FORMULA) for name in types)
-    lines = [header, *map(",".join, zip(*columns, strict=True))]
-    text = "\n".join([line or '""' for line in lines]) + "\n"
-    return text.encode("utf-8", "backslashreplace"), types
+        types[str(name)], cells, codes = _encode_column(column)
+        columns.append((cells, codes))
+    text = io.BytesIO()
+
+    def write(lines: Iterable[str]) -> None:
+        joined = "\n".join([line or '""' for line in lines]) + "\n"
+        text.write(joined.encode("utf-8", "backslashreplace"))
+
+    write([",".join(_text_cell(name, _FORMULA) for name in types)])
+    for first in range(0, len(table) if columns else 0, _ROWS_AT_ONCE):
+        piece = [cells[codes[first : first + _ROWS_AT_ONCE]].tolist() for cells, codes in columns]
+        write(map(",".join, zip(*piece, strict=True)))
+    return text.getvalue(), types
 
 
 def decode_table(data: bytes, types: Mapping[str, str]) -> pd.DataFrame:
@@ -54,7 +64,8 @@ def decode_table(data: bytes, types: Mapping[str, str]) -> pd.DataFrame:
     return table
 
 
-def _encode_column(column: pd.Series) -> tuple[str, list[str]]:
+def _encode_column(column: pd.Series) -> tuple[str, NDArray[Any], NDArray[Any]]:
+    """Its type, its different cells, and which of them each row has."""
     if isinstance(column.dtype, pd.CategoricalDtype) and is_numeric_dtype(column.cat.categories):
         column = pd.Series(column.to_numpy())
     if column.dtype == object and is_numeric_dtype(numbers := column.convert_dtypes()):
@@ -74,7 +85,7 @@ def _encode_column(column: pd.Series) -> tuple[str, list[str]]:
         cells = [_text_cell(str(value), unsafe) for value in distinct]
         kind = (kind if kind in _TEXT_TYPES else "object") + (_OR_MISSING if has_missing else "")
     # A missing value has the code -1, which picks the blank at the end.
-    return kind, np.array([*cells, ""], dtype=object)[codes].tolist()
+    return kind, np.array([*cells, ""], dtype=object), codes.astype(np.int32)
 
 
 def _text_cell(text: str, unsafe: re.Pattern[str]) -> str:

@@ -8,8 +8,6 @@ from functools import cached_property
 from itertools import islice
 from typing import Any
 
-import pandas as pd
-
 from acqsim.corpus.contexts import Uncertainty
 from acqsim.corpus.pairs import Corpus, Pair
 from acqsim.learners.protocol import Learner
@@ -18,6 +16,7 @@ from acqsim.learners.registry import recipe
 from acqsim.logic.readable import readable
 from acqsim.probes.probe import Probe, Row
 from acqsim.simulation.feeding import Step, feed
+from acqsim.simulation.growing_tables import GrowingTable
 from acqsim.simulation.results import Tables
 from acqsim.simulation.scoring import Verdict, judge_each
 from acqsim.support.memory import rare_collections
@@ -54,7 +53,7 @@ class Simulation:
         """As `run`, with a pause after each sentence that is parsed or heard."""
         learner = (self.recipe or recipe(self.learner)).make(self.learner, self.settings)
         learner.notation = self.corpus.notation
-        rows: defaultdict[str, list[Row]] = defaultdict(list)
+        rows = defaultdict[str, GrowingTable](GrowingTable)
         steps = feed(learner, self.corpus.files, self.uncertainty, self.seed)
         steps = islice(steps, self.until)
         first_age = next((file.age for file in self.corpus.files if file.age is not None), None)
@@ -72,14 +71,15 @@ class Simulation:
                     verdicts.append(verdict)
                     yield
                 test = {"test_file": number, "file": file.name} | dated(file.age)
-                rows["accuracy"].append(test | _count(verdicts))
-                rows["examples"] = _examples(file.pairs, verdicts)
+                rows["accuracy"].extend([test | _count(verdicts)])
+                rows["examples"] = GrowingTable()
+                rows["examples"].extend(_examples(file.pairs, verdicts))
             for place, step in enumerate(islice(steps, len(file.pairs)), 1):
                 if place == len(file.pairs):
                     # A batch learner trains here, ahead of the last probes and the next test.
                     learner.study()
                 if step.problem:
-                    rows["skipped"].append(skipped_row(step.pair, step.problem))
+                    rows["skipped"].extend([skipped_row(step.pair, step.problem)])
                 now += 1
                 self._probe(learner, rows, now, dated(step.pair.age))
                 when = {"utterance": now} | dated(step.pair.age)
@@ -88,14 +88,14 @@ class Simulation:
                 on_utterance()
                 yield
         condition = {"learner": self.learner, "candidates": self.uncertainty.label}
-        return {name: _table(condition, its_rows) for name, its_rows in rows.items() if its_rows}
+        return {name: rows.pop(name).table(condition) for name in list(rows) if rows[name]}
 
     @cached_property
     def _length(self) -> int:
         return len(self.corpus)
 
     def _probe(
-        self, learner: Learner, rows: defaultdict[str, list[Row]], now: int, age: Row
+        self, learner: Learner, rows: defaultdict[str, GrowingTable], now: int, age: Row
     ) -> None:
         for name, probe in self.probes.items():
             if probe.is_due(now, self._length):
@@ -122,11 +122,6 @@ def run_abreast(
                 finished[number] = end.value
                 del running[number]
     return [finished[number] for number in range(len(simulations))]
-
-
-def _table(condition: dict[str, Any], rows: list[Row]) -> pd.DataFrame:
-    table = pd.DataFrame(rows).assign(**condition)
-    return table[[*condition, *[name for name in table.columns if name not in condition]]]
 
 
 def _count(verdicts: list[Verdict]) -> dict[str, Any]:

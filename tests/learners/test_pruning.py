@@ -5,7 +5,6 @@ import pytest
 
 import acqsim
 from acqsim.learners.bayesian.inference.search import bounded_forests
-from acqsim.learners.bayesian.store import forests
 from acqsim.learners.protocol import ORDERS, copy_of
 from acqsim.learners.storage import model_bytes
 from acqsim.logic.shapes import shape_of
@@ -127,8 +126,8 @@ def test_resuming_with_caches_that_start_afresh_changes_nothing(monkeypatch):
     corpus = small_corpus(utterances=90)
     never_stopped = forced(corpus, candidates=3)
     resumed = copy_of(forced(replace(corpus, files=corpus.files[:2]), candidates=3))
-    builder = resumed.grammar.forests._large.builder
-    monkeypatch.setattr(forests, "_MOST_MEGABYTES", builder.megabytes * 0.99)
+    builder = resumed.grammar.forests._large.parts.builder
+    monkeypatch.setenv("ACQSIM_CACHE_MB", "0")
     acqsim.train(replace(corpus, files=corpus.files[2:]), resumed, candidates=3)
-    assert resumed.grammar.forests._large.builder is not builder
+    assert resumed.grammar.forests._large.parts.builder is not builder
     assert model_bytes(resumed) == model_bytes(never_stopped)

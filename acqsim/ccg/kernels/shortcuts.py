@@ -15,7 +15,7 @@ from numba.core.types.functions import BaseFunction
 
 _LIBRARY_STEPS = "_optimize_functions", "_optimize_final_module", "_finalize_final_module"
 _TIDYING = "global_dead_code_eliminate", "sroa", "instruction_combine", "simplify_cfg", "refprune"
-_resolved: dict[tuple[Any, ...], tuple[Any, Any]] = {}
+_resolved: dict[tuple[Any, ...], tuple[Any, Any, Any]] = {}
 
 
 def _compile(compiler: Any, usual: Callable[..., Any]) -> Any:

@@ -15,12 +15,13 @@ from acqsim.ccg.kernels.arrays import Floats, Indices, Records, kernel
 from acqsim.ccg.splitting.compiled.contiguity import span_shares
 from acqsim.ccg.splitting.compiled.search import NO_BEAM, Beam, Familiarity, Found, find, room_for
 from acqsim.ccg.splitting.compiled.splitter import WORKSPACE_ROWS, Splitter, enter
-from acqsim.ccg.splitting.compiled.tables import empty_store, with_more_room
+from acqsim.ccg.splitting.compiled.tables import empty_store, filled_bytes, with_more_room
 from acqsim.ccg.splitting.inventory import Inventory, Template
 from acqsim.ccg.splitting.naming import root_category
 from acqsim.logic.terms import Term
 
 _USUAL_PLACES = 1024
+_TERM_BYTES = 600
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,8 +83,9 @@ class GraphBuilder:
         self._shells: dict[int, Term] = {}
 
     @property
-    def megabytes(self) -> float:
-        return sum(table.nbytes for table in (*self._store[:-2], *self._store.numbers)) / 2**20
+    def nbytes(self) -> int:
+        """The room that tables have to spare takes no memory until it is written to."""
+        return filled_bytes(self._store) + _TERM_BYTES * (len(self._roots) + len(self._shells))
 
     def described_shells(self, first: int) -> list[tuple[str, int]]:
         """The JSON of each shell from the `first` on, and how many symbols it has."""

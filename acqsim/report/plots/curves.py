@@ -50,7 +50,6 @@ def draw_curve(
     """
     curve = mean_curve(rows, x, y)
     mean, margin = curve["mean"], curve["margin"]
-    # seaborn's lineplot would bootstrap each of thousands of points, which takes minutes.
     ax.plot(curve.index, mean, color=pen.colour, ls=pen.dashes, lw=1.3)
     low, high = (mean - margin).clip(*within), (mean + margin).clip(*within)
     alone = mean.notna() & mean.shift(1).isna() & mean.shift(-1).isna()

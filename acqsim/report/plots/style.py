@@ -8,7 +8,6 @@ from zlib import crc32
 
 import matplotlib as mpl
 import pandas as pd
-import seaborn as sns
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -54,9 +53,23 @@ _LEARNERS = {
 }
 _OTHER_COLOURS = ("#EE3377", "#7B3FE4", "#8C564B", "#33BBEE", "#6B8E23")
 _MARKERS = "os^DvPXh"
+_LARGER_LETTERING = "axes.labelsize", "axes.titlesize", "font.size", "legend.title_fontsize"
+_TICKS = {"major.size": 4.8, "major.width": 1.0, "minor.size": 3.2, "minor.width": 0.8}
 _THEME: Any = {
-    **sns.axes_style("ticks"),
-    **sns.plotting_context("paper"),
+    **{f"{part}color": "0.15" for part in ("axes.edge", "axes.label", "text.", "xtick.", "ytick.")},
+    **dict.fromkeys(_LARGER_LETTERING, 9.6),
+    **dict.fromkeys(("legend.fontsize", "xtick.labelsize", "ytick.labelsize"), 8.8),
+    **{f"{axis}tick.{name}": value for axis in "xy" for name, value in _TICKS.items()},
+    "axes.axisbelow": True,
+    "axes.facecolor": "white",
+    "axes.linewidth": 1.0,
+    "figure.facecolor": "white",
+    "lines.linewidth": 1.2,
+    "lines.markersize": 4.8,
+    "lines.solid_capstyle": "round",
+    "patch.edgecolor": "white",
+    "patch.force_edgecolor": True,
+    "patch.linewidth": 0.8,
     "axes.grid": True,
     "axes.grid.axis": "y",
     "axes.spines.right": False,

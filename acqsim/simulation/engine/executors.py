@@ -6,14 +6,16 @@ from concurrent.futures import BrokenExecutor
 from functools import partial
 from typing import NamedTuple
 
+from acqsim.corpus.pairs import Corpus
 from acqsim.simulation.engine.cluster import as_finished, connected
 from acqsim.simulation.engine.plugins import Parcel
-from acqsim.simulation.engine.tasks import Data, DataByPart, Task, perform
+from acqsim.simulation.engine.tasks import Data, DataByPart, Task, perform, perform_together
 from acqsim.simulation.engine.workers import in_processes, worker_count
 from acqsim.simulation.results import Tables
 from acqsim.support.errors import AcqsimError
 
 _KILLED = "its process was killed"
+_TRY_FEWER = "a process was killed, perhaps for lack of memory; try fewer jobs"
 
 
 class Outcome(NamedTuple):
@@ -50,14 +52,30 @@ def on_this_machine(
             yield outcome
     except BrokenExecutor as error:
         if not tolerant:
-            problem = "a process was killed, perhaps for lack of memory; try fewer jobs"
-            raise AcqsimError(problem) from error
+            raise AcqsimError(_TRY_FEWER) from error
         # One at a time, only the culprit fails.
         for number, call in calls.items():
             try:
                 yield from in_processes([call], workers)
             except BrokenExecutor:
                 yield Outcome(number, {}, _KILLED)
+
+
+def in_groups(
+    tasks: Sequence[Task], groups: Sequence[Sequence[int]], corpus: Corpus, workers: int
+) -> Iterator[Outcome]:
+    """Each group of tasks, given by number, runs abreast in a process. A failure is raised."""
+    calls = [partial(_together, {n: _parcel(tasks[n]) for n in own}, corpus) for own in groups]
+    try:
+        for outcomes in in_processes(calls, workers):
+            yield from outcomes
+    except BrokenExecutor as error:
+        raise AcqsimError(_TRY_FEWER) from error
+
+
+def _together(parcels: dict[int, Parcel], corpus: Corpus) -> list[Outcome]:
+    tables = perform_together([parcel.open() for parcel in parcels.values()], corpus)
+    return [Outcome(*each) for each in zip(parcels, tables, strict=True)]
 
 
 def on_cluster(tasks: Sequence[Task], data: DataByPart, scheduler: str) -> Iterator[Outcome]:

@@ -4,7 +4,8 @@ import hashlib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
-from itertools import groupby
+from itertools import cycle, groupby
+from math import ceil
 from pathlib import Path
 from typing import NamedTuple
 
@@ -124,21 +125,27 @@ def perform(task: Task, data: Data, on_utterance: Callable[[], object] = lambda:
     return _simulation(task, data).run(on_utterance)
 
 
-def perform_together(
-    tasks: Sequence[Task], corpus: Corpus, on_utterance: Callable[[], object]
-) -> list[Tables]:
-    """The tables of each task, with the conditions of a Bayesian learner run abreast.
+def abreast(tasks: Sequence[Task], workers: int) -> list[list[int]]:
+    """Tasks by number, in groups that gain by sharing caches: a Bayesian learner's conditions.
 
-    No probe may be shared among the tasks, since its calls would come in another order.
+    Later conditions tend to be slower, so they are dealt out to and fro.
     """
-    tables: list[Tables] = []
-    for _, alike in groupby(tasks, lambda task: task.run.learner):
+    groups: list[list[int]] = []
+    for _, alike in groupby(range(len(tasks)), lambda number: tasks[number].run.learner):
         own = list(alike)
-        width = _MOST_ABREAST if own[0].run.recipe.build is BayesianLearner else 1
-        for first in range(0, len(own), width):
-            simulations = [_simulation(task, corpus) for task in own[first : first + width]]
-            tables += run_abreast(simulations, on_utterance)
-    return tables
+        width = _MOST_ABREAST if tasks[own[0]].run.recipe.build is BayesianLearner else 1
+        hands: list[list[int]] = [[] for _ in range(max(workers, ceil(len(own) / width)))]
+        for hand, number in zip(cycle([*hands, *reversed(hands)]), own, strict=False):
+            hand.append(number)
+        groups += filter(None, hands)
+    return groups
+
+
+def perform_together(
+    tasks: Sequence[Task], corpus: Corpus, on_utterance: Callable[[], object] = lambda: None
+) -> list[Tables]:
+    """No probe may be shared among the tasks, since its calls would come in another order."""
+    return run_abreast([_simulation(task, corpus) for task in tasks], on_utterance)
 
 
 def _fold_tables(task: Task, benchmark: Benchmark) -> Tables:

@@ -89,6 +89,11 @@ def empty_store() -> Store:
     return Store(*tables, empty_index(2048), np.zeros(1, _USED))  # type: ignore[call-arg, arg-type]
 
 
+def filled_bytes(store: Store) -> int:
+    filled = [getattr(store, name)[: store.used[name][0]] for name in _GROWING]
+    return sum(table.nbytes for table in (*filled, *store.numbers))
+
+
 def with_more_room(store: Store, tokens: int = 0) -> Store:
     """Enlarge the tables that are nearly full, or that lack room for so many more tokens."""
     margin = 2 * (int(store.used["workspace"][0]) + tokens)

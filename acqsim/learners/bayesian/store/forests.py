@@ -4,9 +4,8 @@ These caches only save time. They hold nothing learnt, and learners with the sam
 share them.
 """
 
-from collections import OrderedDict
-from collections.abc import Sequence
-from functools import cache, lru_cache
+from collections.abc import Callable, Sequence
+from functools import cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -29,11 +28,11 @@ from acqsim.learners.bayesian.store.keys import (
 )
 from acqsim.logic.shapes import shape_of
 from acqsim.logic.terms import Term
+from acqsim.support.caches import cached, within_budget
 
-_MOST_MEGABYTES = 56
-"""Beyond this, a store of parts starts afresh. Parts refer to each other, so none leaves singly."""
-_MOST_EDGES = 1_200_000
-"""Beyond this, the exact graphs that have lain unused for longest are dropped."""
+_GRAPH_BYTES = 3000
+"""What a graph takes besides its arrays."""
+_FOREST_BYTES = 20_000
 
 
 class _Templates(Sequence[Template]):
@@ -50,19 +49,38 @@ class _Templates(Sequence[Template]):
 
 
 class _Parts:
-    """A builder of graphs, with the key and the size of each of its shells."""
+    """A builder of graphs, with the key and size of each of its shells, and the graphs it keeps."""
 
     def __init__(self, inventory: Inventory) -> None:
         self.builder, self._shells = GraphBuilder(inventory), Rows(np.int64, 2)
+        self.graphs: dict[Term, _Compiled] = {}
+        self._graph_bytes = 0
 
     @property
-    def is_full(self) -> bool:
-        return self.builder.megabytes > _MOST_MEGABYTES
+    def nbytes(self) -> int:
+        return self.builder.nbytes + self._shells.array.nbytes + self._graph_bytes
+
+    def keep(self, shape: Term, compiled: "_Compiled") -> None:
+        self.graphs[shape] = compiled
+        arrays = compiled.graph.edges, compiled.template_rows, *compiled.rules
+        self._graph_bytes += _GRAPH_BYTES + sum(array.nbytes for array in arrays)
 
     def shell_rows(self, graph: SplitGraph) -> Integers:
         new_shells = self.builder.described_shells(len(self._shells))
         self._shells.extend([(fingerprint(text), symbols) for text, symbols in new_shells])
         return self._shells.array.take(graph.shells, axis=0)
+
+
+class _PartCache:
+    """Parts refer to each other, so none leaves singly. A graph being built keeps the old ones."""
+
+    def __init__(self, inventory: Inventory, drop_forests: Callable[[], None]) -> None:
+        self.parts, self._drop_forests = _Parts(inventory), drop_forests
+        within_budget(self, lambda cache: cache.parts.nbytes)
+
+    def cache_clear(self) -> None:
+        self.parts = _Parts(self.parts.builder.inventory)
+        self._drop_forests()
 
 
 class _Compiled(NamedTuple):
@@ -94,36 +112,21 @@ class Forests:
         self._inventory = Inventory(constraints)
         self._categories = Rows(np.int64, 2)
         self._rules, self._rule_keys = RuleRows(constraints.rules), Rows(np.int64)
+        self.of = cached(256, _FOREST_BYTES)(self._exact)
         # The parts of large forms seldom recur, and must not crowd out those of small ones.
-        self._small, self._large = _Parts(self._inventory), _Parts(self._inventory)
-        self._compiled: OrderedDict[Term, _Compiled] = OrderedDict()
-        self._edges = 0
-        self.of = lru_cache(maxsize=256)(self._exact)
+        self._small = _PartCache(self._inventory, self.of.cache_clear)
+        self._large = _PartCache(self._inventory, lambda: None)
 
     def _exact(self, meaning: Term) -> Forest:
-        shape, names = shape_of(meaning)
-        if shape not in self._compiled:
-            self._make_room()
-            compiled = self._with_keys(self._small, self._small.builder.exact(shape))
-            self._compiled[shape] = compiled
-            self._edges += len(compiled.graph.edges)
-        self._compiled.move_to_end(shape)
-        return _filled(self._compiled[shape], names, self._content_heads)
-
-    def _make_room(self) -> None:
-        if self._small.is_full:
-            self._small, self._edges = _Parts(self._inventory), 0
-            self._compiled.clear()
-            self.of.cache_clear()
-        while self._edges > _MOST_EDGES:
-            self._edges -= len(self._compiled.popitem(last=False)[1].graph.edges)
+        (shape, names), parts = shape_of(meaning), self._small.parts
+        if shape not in parts.graphs:
+            parts.keep(shape, self._with_keys(parts, parts.builder.exact(shape)))
+        return _filled(parts.graphs[shape], names, self._content_heads)
 
     def pruned(self, meaning: Term, guide: Guide, beam: int) -> Forest:
         """The derivations that `guide` favours. They depend on the words, so are not kept."""
-        if self._large.is_full:
-            self._large = _Parts(self._inventory)
-        shape, names = shape_of(meaning)
-        compiled = self._with_keys(self._large, self._large.builder.pruned(shape, guide, beam))
+        (shape, names), parts = shape_of(meaning), self._large.parts
+        compiled = self._with_keys(parts, parts.builder.pruned(shape, guide, beam))
         return _filled(compiled, names, self._content_heads)
 
     def known_rules(self) -> tuple[Integers, Floats]:

@@ -1,0 +1,95 @@
+"""The one budget of memory that caches share. A cache saves time, and never changes an answer."""
+
+import math
+import os
+from collections.abc import Callable
+from functools import lru_cache
+from itertools import count
+from typing import TYPE_CHECKING, Any, Protocol, TypeVar
+from weakref import WeakKeyDictionary
+
+from acqsim.support.errors import AcqsimError
+from acqsim.support.memory import release_free_memory
+
+if TYPE_CHECKING:
+    from functools import _lru_cache_wrapper
+
+Value = TypeVar("Value")
+BUDGET_VARIABLE = "ACQSIM_CACHE_MB"
+USUAL_MEGABYTES = 160
+_USUAL_ENTRY_BYTES = 300
+_WORTH_EMPTYING = 0.1
+"""A share of the budget."""
+_STEPS_BETWEEN_CHECKS = 16
+
+
+class Cache(Protocol):
+    def cache_clear(self) -> None: ...
+
+
+Shared = TypeVar("Shared", bound=Cache)
+_sizes: WeakKeyDictionary[Cache, Callable[[Any], float]] = WeakKeyDictionary()
+_steps = count()
+
+
+def within_budget(cache: Shared, size: Callable[[Shared], float]) -> Shared:
+    """Count a cache for as long as it lives. `size` says how many bytes it holds."""
+    _sizes[cache] = size
+    return cache
+
+
+def cached(
+    most: int, entry_bytes: int = _USUAL_ENTRY_BYTES
+) -> "Callable[[Callable[..., Value]], _lru_cache_wrapper[Value]]":
+    """Keep the `most` recent answers of a function, while the budget has room for them."""
+
+    def size(cache: Any) -> float:
+        return float(entry_bytes * cache.cache_info().currsize)
+
+    return lambda function: within_budget(lru_cache(most)(function), size)
+
+
+def budget() -> float:
+    """In bytes."""
+    given = os.environ.get(BUDGET_VARIABLE, "").strip()
+    try:
+        megabytes = float(given or USUAL_MEGABYTES)
+    except ValueError:
+        megabytes = math.nan
+    if not megabytes >= 0:
+        raise AcqsimError(f"{BUDGET_VARIABLE} must be a number of megabytes, not {given!r}")
+    return megabytes * 2**20
+
+
+def sizes() -> dict[Cache, float]:
+    """The bytes that each cache holds."""
+    # Copying the references takes one step, so another thread may add a cache meanwhile.
+    living = [cache for each in _sizes.keyrefs() if (cache := each()) is not None]
+    return {cache: _sizes[cache](cache) for cache in living}
+
+
+def keep_to_budget() -> None:
+    """Empty the largest caches until the rest fit. One that grows fast is seldom of use."""
+    held = sizes()
+    excess = sum(held.values()) - budget()
+    if excess > 0:
+        for cache in sorted(held, key=held.__getitem__, reverse=True):
+            if excess > 0:
+                cache.cache_clear()
+                excess -= held[cache]
+        release_free_memory()
+
+
+def note_step() -> None:
+    """A sentence is about to be heard or parsed. Now and then, the budget is checked."""
+    if not next(_steps) % _STEPS_BETWEEN_CHECKS:
+        keep_to_budget()
+
+
+def empty_caches() -> None:
+    """Between stages, such as reading and learning, whose caches are of no use to each other."""
+    held = sizes()
+    if sum(held.values()) > _WORTH_EMPTYING * budget():
+        for cache in held:
+            cache.cache_clear()
+    release_free_memory()
