@@ -110,7 +110,7 @@ class BayesianSettings(CoreSettings):
     agreement_weight: float = 0.0
     """The power of the fit between a word's learnt features and those of the words it meets."""
     chunks: bool = False
-    """In surprisal, runs of two and three words that have been heard are remembered whole."""
+    """In surprisal and `say`, runs of two and three words are remembered whole."""
     side_weight: float = 0.0
     """The power of the side that subjects, and objects, have in clauses of every kind."""
     wording: bool = False

@@ -4,13 +4,19 @@ It is a Pitman-Yor process after each run, with the usual shortcut for its table
 Its base is what the grammar expects, so memory wins where it is strong.
 """
 
+import math
+
 import numpy as np
 
-from acqsim.ccg.kernels.arrays import Floats, Integers
+from acqsim.ccg.kernels.arrays import Floats, Integers, kernel
+from acqsim.ccg.kernels.compiling import kernel_with
+from acqsim.ccg.kernels.hashing import mix
 from acqsim.learners.bayesian.events.evidence import Evidence
 from acqsim.learners.bayesian.events.local import Use
+from acqsim.learners.bayesian.events.readings import Readings
 from acqsim.learners.bayesian.factor import Factor, Host, only
-from acqsim.learners.bayesian.store.counts import Decay, DirichletProcesses, paired
+from acqsim.learners.bayesian.store import counts as tables
+from acqsim.learners.bayesian.store.counts import TOTAL, Decay, DirichletProcesses, add, count_of
 from acqsim.learners.bayesian.store.keys import text_key
 from acqsim.learners.protocol import Words
 
@@ -25,7 +31,9 @@ class Chunks(Factor):
     is_syntax = True
     needs = {"chunks": True}
     cannot = only(
-        Use.SURPRISAL, because="It knows strings of words, and nothing of their meanings."
+        Use.SURPRISAL,
+        Use.SAYING,
+        because="It knows strings of words, and nothing of their meanings.",
     )
 
     def __init__(self, grammar: Host) -> None:
@@ -34,34 +42,53 @@ class Chunks(Factor):
         self._counts = self.tables["chunk"] = DirichletProcesses(1.0, Decay())
 
     def recall_next(self, words: Words, logs: Floats) -> Floats:
-        nexts, *runs = _runs(words)
-        for run in runs:
-            heard, total = self._counts.counts(run, nexts), self._counts.totals(run)
-            followers = self._counts.counts(run, np.full(len(run), _FOLLOWERS))
-            # The table's total takes in the count of followers.
-            whole = np.maximum(total + (_FOR_EACH_FOLLOWER - 1) * followers, 1)
-            spare = np.where(total, (_DISCOUNT + _FOR_EACH_FOLLOWER) * followers / whole, 1.0)
-            with np.errstate(divide="ignore"):
-                remembered = np.log(np.maximum(heard - _DISCOUNT, 0) / whole)
-            logs = np.logaddexp(remembered, np.log(spare) + logs)
-        return logs
+        return _recalled(*self._counts.table[:2], _keys(words), logs)
+
+    def score_readings(self, readings: Readings) -> Floats:
+        """How much likelier the words are in these runs than each by its frequency alone."""
+        heard, ends = self.grammar.heard, self.grammar.utterances
+        total = self.grammar.memo(Chunks, heard.total) + ends + 1
+        counts = [*[heard[word] for word in readings.words], ends]
+        alone = np.array([math.log((count + 0.5) / total) for count in counts])
+        return np.full(readings.shape, (self.recall_next(readings.words, alone) - alone).sum())
 
     def learn(self, evidence: Evidence) -> None:
-        nexts, *runs = _runs(evidence.words)
-        counted = np.ones(len(nexts), bool)
-        for run in reversed(runs):
-            is_new = counted & (self._counts.counts(run, nexts) == 0)
-            met = set()
-            for place, chunk in enumerate(zip(run.tolist(), nexts.tolist(), strict=True)):
-                if is_new[place]:  # A chunk that an utterance repeats is new only once.
-                    is_new[place] = chunk not in met
-                    met.add(chunk)
-            outcomes = np.column_stack([nexts, np.full(len(run), _FOLLOWERS)])
-            self._counts.observe(run, outcomes, np.column_stack([counted, is_new]) * 1.0, 1.0)
-            counted = is_new
+        keys = _keys(evidence.words)
+        self._counts.used += _hear(*self._counts.with_room(6 * len(keys)), keys)
 
 
-def _runs(words: Words) -> tuple[Integers, Integers, Integers]:
-    """Each word and the end; the word before each; and the two words before each."""
-    keys = np.array([_EDGE, _EDGE, *map(text_key, words), _EDGE], np.int64)
-    return keys[2:], keys[1:-1], paired(keys[:-2], keys[1:-1])
+def _keys(words: Words) -> Integers:
+    return np.array([_EDGE, _EDGE, *map(text_key, words), _EDGE], np.int64)
+
+
+@kernel_with(tables)
+def _recalled(keys: Integers, counts: Floats, words: Integers, logs: Floats) -> Floats:
+    revised = np.empty(len(logs))
+    for place in range(len(logs)):
+        log, last, word = logs[place], words[place + 1], words[place + 2]
+        for run in (last, mix(words[place], last)):
+            followers = count_of(keys, counts, run, _FOLLOWERS)
+            if followers > 0:
+                # The table's total takes in the count of followers.
+                whole = count_of(keys, counts, run, TOTAL) + (_FOR_EACH_FOLLOWER - 1) * followers
+                heard = count_of(keys, counts, run, word)
+                log += math.log((_DISCOUNT + _FOR_EACH_FOLLOWER) * followers / whole)
+                if heard > 0:
+                    log = math.log((heard - _DISCOUNT) / whole + math.exp(log))
+        revised[place] = log
+    return revised
+
+
+@kernel_with(tables)
+def _hear(keys: Integers, counts: Floats, words: Integers) -> int:
+    """A word counts after one word only if it is new after two. Gives the number of new keys."""
+    added = 0
+    for place in range(len(words) - 2):
+        last, word = words[place + 1], words[place + 2]
+        for run in (mix(words[place], last), last):
+            is_new = count_of(keys, counts, run, word) == 0
+            added += add(keys, counts, run, word, 1.0)
+            if not is_new:
+                break
+            added += add(keys, counts, run, _FOLLOWERS, 1.0)
+    return added

@@ -16,7 +16,7 @@ from acqsim.ccg.kernels.hashing import EMPTY, insert, mix, place_of
 
 MEAN, VARIATIONAL, LITERAL = 0, 1, 2
 EXPECTATIONS = {"mean": MEAN, "variational": VARIATIONAL, "literal": LITERAL}
-_TOTAL = 1
+TOTAL = 1
 """The outcome under which a head's total is kept."""
 _SMALLEST_EXPECTATION = 1e-5
 
@@ -83,21 +83,27 @@ class DirichletProcesses:
     def observe(self, heads: Integers, outcomes: Integers, expected: Floats, gain: float) -> None:
         """Add `gain` times the expected counts. One row of those may stand for every head."""
         room = 2 * len(heads) * expected.shape[1]
-        if 2 * (self._used + room) > len(self._keys) and len(expected) == len(heads):
-            # A large forest has millions of leaves, of which few are expected enough to be kept.
-            room = 2 * int(np.count_nonzero(expected >= _SMALLEST_EXPECTATION))
-        if 2 * (self._used + room) > len(self._keys):
-            self._rebuild(*self._filled(), room=room)
+        if 2 * (self.used + room) > len(self._keys):
+            if len(expected) == len(heads):
+                # A large forest has millions of leaves, of which few are expected enough to keep.
+                room = 2 * int(np.count_nonzero(expected >= _SMALLEST_EXPECTATION))
+            self.with_room(room)
         outcomes = outcomes.reshape(-1, 1) if outcomes.ndim == 1 else outcomes
         step = gain / self.decay.scale
-        self._used += _observe(self._keys, self._counts, heads, outcomes, expected, step)
+        self.used += _observe(self._keys, self._counts, heads, outcomes, expected, step)
+
+    def with_room(self, room: int) -> tuple[Integers, Floats]:
+        """For compiled code to `add` so many keys to. The caller adds their number to `used`."""
+        if 2 * (self.used + room) > len(self._keys):
+            self._rebuild(*self._filled(), room=room)
+        return self._keys, self._counts
 
     def counts(self, heads: Integers, outcomes: Integers) -> Floats:
         """The pseudocount of each head with the outcome beside it."""
         return _look_up(self._keys, self._counts, heads, outcomes) * self.decay.scale
 
     def totals(self, heads: Integers) -> Floats:
-        return self.counts(heads, np.full(len(heads), _TOTAL, np.int64))
+        return self.counts(heads, np.full(len(heads), TOTAL, np.int64))
 
     def prune(self, threshold: float) -> None:
         """Apply the decay and forget small counts. The caller then resets the decay."""
@@ -123,7 +129,7 @@ class DirichletProcesses:
         size = 1 << (3 * (len(keys) + room) + 4096).bit_length()
         self._keys: Integers = np.zeros(size, np.int64)
         self._counts: Floats = np.zeros(size)
-        self._used = len(keys)
+        self.used = len(keys)
         insert(self._keys, self._counts, keys, counts)
 
 
@@ -140,11 +146,30 @@ def _exp_digamma(x: float) -> float:
     return series * math.exp(-shift) if shift else series
 
 
+@inner
+def count_of(keys: Integers, counts: Floats, head: int, outcome: int) -> float:
+    return counts[place_of(keys, mix(head, outcome))]  # type: ignore[no-any-return]
+
+
+@inner
+def add(keys: Integers, counts: Floats, head: int, outcome: int, count: float) -> int:
+    """Add to a production and to its head's total. Gives the number of new keys."""
+    added = 0
+    for own in (TOTAL, outcome):
+        key = mix(head, own)
+        place = place_of(keys, key)
+        if keys[place] == EMPTY:
+            keys[place] = key
+            added += 1
+        counts[place] += count
+    return added
+
+
 @kernel
 def _look_up(keys: Integers, counts: Floats, heads: Integers, outcomes: Integers) -> Floats:
     found = np.empty(len(heads))
     for i in range(len(heads)):
-        found[i] = counts[place_of(keys, mix(heads[i], outcomes[i]))]
+        found[i] = count_of(keys, counts, heads[i], outcomes[i])
     return found
 
 
@@ -169,7 +194,7 @@ def _weights(
     total = whole = 0.0
     for row in range(len(heads)):
         if row == 0 or heads[row] != heads[row - 1]:
-            total = counts[place_of(keys, mix(heads[row], _TOTAL))] * scale
+            total = counts[place_of(keys, mix(heads[row], TOTAL))] * scale
             if kind == MEAN:
                 whole = total + alpha
             else:
@@ -203,13 +228,6 @@ def _observe(
     for row in range(len(heads)):
         for column in range(expected.shape[1]):
             count = _cell(expected, row, column)
-            if count < _SMALLEST_EXPECTATION:
-                continue
-            for outcome in (_TOTAL, _cell(outcomes, row, column)):
-                key = mix(heads[row], outcome)
-                place = place_of(keys, key)
-                if keys[place] == EMPTY:
-                    keys[place] = key
-                    added += 1
-                counts[place] += count * step
+            if count >= _SMALLEST_EXPECTATION:
+                added += add(keys, counts, heads[row], _cell(outcomes, row, column), count * step)
     return added

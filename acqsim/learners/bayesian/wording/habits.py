@@ -29,7 +29,8 @@ _BETWEEN = (
 _CUES = {
     "said": "name, kind, name owner, name place, name mood, name owner mood, kind place,"
     "name place outer_place mood, name inflected_place outer_place, name child,"
-    "name owner outer_place mood, name child_form mood, name binder place, name owner outer_place",
+    "name owner outer_place mood, name child_form mood, name binder place, name owner outer_place,"
+    "twin, twin kind, twin name, twin place, twin kind place outer_place",
     "before": "link, link distance mood, named_link, link mood, named_link mood,"
     "link distance kind kind2, link distance kind kind2 mood, link name kind2, link kind name2,"
     "link name name2, link kind kind2 place mood, link distance name kind2 mood,"

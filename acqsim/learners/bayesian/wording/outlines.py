@@ -17,9 +17,10 @@ EDGE = -1
 """In place of a constant, the start or the end of the utterance."""
 _OF_CONSTANT = (
     *("name", "kind", "form", "binder", "gap"),
-    *("owner", "place", "inflected_place", "outer_place", "child", "child_form"),
+    *("owner", "place", "inflected_place", "outer_place", "child", "child_form", "twin"),
 )
-"""A `binder` is the lambdas and junctions over a constant, and a `gap` its variable arguments."""
+"""A `binder` is the lambdas and junctions over a constant, and a `gap` its variable arguments. Its
+`twin` says whether it occurs elsewhere in the meaning, and if so in what phrase."""
 _OF_PAIR = ("link", "named_link", "distance", "mood", "asked", "asked_of")
 """A `link` is where two constants' branches meet. What is `asked` is the place of the variable that
 the whole meaning abstracts, as in a question."""
@@ -111,6 +112,12 @@ def _tables(
         own[8] = constants[parent, 6]
         if parent != EDGE and not constants[parent, 9]:
             constants[parent, 9], constants[parent, 10] = own[0], own[2]
+    for node in range(size - 1):
+        for other in range(size - 2, -1, -1):
+            if other != node and constants[other, 0] == constants[node, 0]:
+                is_same = _same_phrase(constants, depths, node, other)
+                if is_same or not constants[node, 11]:
+                    constants[node, 11] = 1 + (other < node) + 2 * is_same
     for first in range(size):
         for second in range(size):
             own = pairs[first, second]
@@ -118,6 +125,17 @@ def _tables(
             if first != second and max(first, second) < size - 1:
                 nearness[first, second] = _link(fillers, places, depths, first, second, own)
     return constants, pairs, nearness
+
+
+@inner
+def _same_phrase(constants: Integers, depths: Integers, first: int, second: int) -> bool:
+    for step in range(1, len(depths)):
+        inside = depths[first + step] > depths[first], depths[second + step] > depths[second]
+        if not (inside[0] and inside[1]):
+            return bool(inside[0] == inside[1])
+        if constants[first + step, 0] != constants[second + step, 0]:
+            break
+    return False
 
 
 @inner
