@@ -240,8 +240,8 @@ class Grammar:
         for factor in self.factors.values():
             factor.learn(evidence)
         self.lexicon.scale = self.decay.scale
-        for word, item, count in evidence.entries:
-            self.lexicon.add(word, item, evidence.gain * count)
+        words, numbers, counts = evidence.numbered
+        self.lexicon.add(words, numbers, evidence.gain * counts)
         if self.updates % _PRUNE_EVERY == 0 or self.decay.scale < _SMALLEST_SCALE:
             self._prune(evidence.gain)
         self.outdate()
@@ -257,9 +257,8 @@ class Grammar:
 
     def rehearse(self, entries: list[tuple[str, Item, float]]) -> None:
         """Add these pseudocounts to words, as they are, and none to the syntax around them."""
-        for entry in entries:
-            self.lexicon.add(*entry)
         words, items, counts = zip(*entries, strict=True)
+        self.lexicon.add(words, self.lexicon.numbers(items), np.array(counts))
         phrases, keys = [(word,) for word in words], self.lexicon.keys(items)
         bases = [word_base(phrase, self.settings) for phrase in phrases]
         leaves = Leaves(keys, phrases, Use.LEARNING, bases, np.arange(len(words)))

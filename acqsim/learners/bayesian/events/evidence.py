@@ -2,19 +2,20 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from acqsim.ccg.kernels.arrays import Floats, Integers
+from acqsim.ccg.kernels.arrays import Floats
+from acqsim.learners.bayesian.events.analyses import Analysis as Analysis
 from acqsim.learners.bayesian.events.local import Leaves, Productions
-from acqsim.learners.bayesian.events.meetings import Tree
 from acqsim.learners.bayesian.events.readings import Readings
-from acqsim.learners.bayesian.store.keys import Lexeme, RuleKeys
-from acqsim.learners.bayesian.store.lexicon import Item
+from acqsim.learners.bayesian.store.items import CATEGORY, HEAD
+from acqsim.learners.bayesian.store.keys import Lexeme, name_of
+from acqsim.learners.bayesian.store.lexicon import Lexicon
 from acqsim.learners.protocol import Words
 from acqsim.logic.terms import Term
+from acqsim.support.lazy import lazy
 
 NEGLIGIBLE_BELIEF = 1e-4
 _SURE = 0.5
@@ -30,27 +31,13 @@ class Guide(Protocol):
         """A weight for each lexeme as each word."""
 
 
-class Token(NamedTuple):
-    """The words from `start` to `end`, as one lexical item."""
+class NewEntries(NamedTuple):
+    """The leaves that are expected often enough to enter the lexicon."""
 
-    start: int
-    end: int
-    item: Item
-
-
-class Analysis(NamedTuple):
-    """One derivation, as factors see it."""
-
-    tokens: list[Token]
-    rules: RuleKeys
-    """Its binary rules."""
-    lexical: Integers
-    """For each of those, 1 if its left child is one word, plus 2 if its right child is."""
-    tree: Tree
-
-    @property
-    def carriers(self) -> list[tuple[int, Lexeme]]:
-        return [(token.start, token.item[1]) for token in self.tokens]
+    words: list[str]
+    numbers: list[int]
+    """Those of their items in the lexicon."""
+    counts: Floats
 
 
 @dataclass
@@ -65,27 +52,26 @@ class Evidence:
     rule_counts: Floats
     leaves: Leaves
     leaf_counts: Floats
-    entries: list[tuple[str, Item, float]]
-    """The leaves that are expected often enough to enter the lexicon."""
+    numbered: NewEntries
     guides: Mapping[Term, Guide]
     analyse: Callable[[Term], Analysis]
-    head_of: Callable[[Lexeme], str]
+    lexicon: Lexicon
     gain: float = 0.0
     """The pseudocount that one whole occurrence adds: η N in equation 17."""
 
     @property
     def used(self) -> list[tuple[str, str, str, float]]:
         """The word, category, head and expected count of each of the `entries`."""
-        return [
-            (word, template.category.text, self.head_of(lexeme), count)
-            for word, (template, lexeme), count in self.entries
-        ]
+        words, numbers, counts = self.numbered
+        rows = self.lexicon.items.rows.take(numbers, axis=0)
+        categories, heads = (map(name_of, rows[:, field].tolist()) for field in (CATEGORY, HEAD))
+        return list(zip(words, categories, heads, counts.tolist(), strict=True))
 
-    @cached_property
+    @lazy
     def item_counts(self) -> Floats:
         return np.add.reduce(self.leaf_counts, axis=1, keepdims=True)
 
-    @cached_property
+    @lazy
     def meant(self) -> Term | None:
         """The candidate that is believed more than one half, if there is one."""
         best = max(self.beliefs, key=self.beliefs.__getitem__)
@@ -95,12 +81,12 @@ class Evidence:
     def belief(self) -> float:
         return 0.0 if self.meant is None else self.beliefs[self.meant]
 
-    @cached_property
+    @lazy
     def analysis(self) -> Analysis | None:
         """The best derivation of what was meant."""
         return None if self.meant is None else self.analyse(self.meant)
 
-    @cached_property
+    @lazy
     def reading(self) -> Readings | None:
         """What was meant, as the only reading."""
         if self.meant is None or self.analysis is None:

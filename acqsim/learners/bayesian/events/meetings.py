@@ -10,8 +10,6 @@ from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
-import numpy as np
-
 from acqsim.ccg.categories import Category
 from acqsim.ccg.derivation import Derivation
 from acqsim.ccg.kernels.arrays import Floats, Integers
@@ -55,18 +53,17 @@ def is_right_borne(parent: Category, left: Category, right: Category) -> bool:
     return right.atoms > left.atoms
 
 
-def meetings_in(words: Words, joins: Iterable[Join]) -> Meetings:
-    """Those of one derivation."""
+def relatives_in(length: int, joins: Iterable[Join]) -> tuple[list[int], list[int]]:
+    """The position of each word's aunt, and of its sibling, in one derivation."""
     bearers: dict[tuple[int, int], int] = {}
-    siblings, aunts = [NONE] * len(words), np.zeros((len(words), len(words)))
-    upwards = sorted(joins, key=lambda join: join.end - join.start)
+    siblings, aunts = [NONE] * length, [NONE] * length
+    upwards = sorted(joins, key=lambda join: join[2] - join[0])
     for start, middle, end, is_right in upwards:
         siblings[middle] = bearers.get((start, middle), start)
         bearers[start, end] = bearers.get((middle, end), middle) if is_right else siblings[middle]
     for start, middle, _, _ in upwards:
-        if siblings[start] != NONE:
-            aunts[middle, siblings[start]] = 1.0
-    return Meetings(words, np.arange(len(words)), np.array(siblings, np.int64), aunts)
+        aunts[middle] = siblings[start]
+    return aunts, siblings
 
 
 def tree_of(derivation: Derivation) -> Tree:

@@ -5,6 +5,7 @@ so the features come to hold number, person, gender, case, verb form or a first 
 """
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -12,11 +13,19 @@ import numpy as np
 from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.learners.bayesian.events.evidence import Evidence
 from acqsim.learners.bayesian.events.local import Use
-from acqsim.learners.bayesian.events.meetings import NONE, Meetings, meetings_in
+from acqsim.learners.bayesian.events.meetings import NONE, Meetings, Tree, relatives_in
 from acqsim.learners.bayesian.events.readings import Readings
 from acqsim.learners.bayesian.factor import Factor, Host
 from acqsim.learners.bayesian.store.feature_vectors import OWN, FeatureVectors
-from acqsim.learners.bayesian.store.marks import GENERAL, MARKS, Marks, Sketch, sketch_of
+from acqsim.learners.bayesian.store.marks import (
+    GENERAL,
+    MARKS,
+    NOBODY,
+    Marks,
+    Row,
+    Sketch,
+    sketch_of,
+)
 from acqsim.learners.bayesian.store.rivals import Rivals
 from acqsim.learners.protocol import Words
 
@@ -40,25 +49,33 @@ class Agreement(Factor):
 
     def score_next(self, meetings: Meetings, options: Sequence[Sketch]) -> Floats:
         def features() -> Floats:
-            return np.ascontiguousarray(self._features.of(self._marks.of(options)[:NONE])[OWN].T)
+            return np.ascontiguousarray(self._features.of(self._marks.of(options))[OWN].T)
 
         known = self.grammar.memo(Agreement, features)
-        return np.asarray(self._wanted(meetings, self._features_in(meetings.words)) @ known)
+        return np.asarray(
+            self._wanted(meetings, self._features.of(self._marks_of(meetings.words))) @ known
+        )
 
     def score_readings(self, readings: Readings) -> Floats:
         """How much better each word fits its partners than other words of its category do."""
-        features, scores = self._features_in(readings.words), []
+        words, rows = readings.words, []
         for tree in readings.trees:
-            wanted = self._wanted(meetings_in(readings.words, tree.joins), features)
-            categories = self._marks.categories(tree.categories)
-            scores.append(self._features.leads(features[OWN], wanted, self._rivals, categories))
+            rows += _places(tree, self._marks.categories(tree.categories))
+        usual = self.grammar.memo(Rivals, lambda: self._features.usual(self._rivals))
+        weight: float = self.settings.agreement_weight
+        leads = self._features.leads(self._marks_of(words), np.array(rows), usual, weight)
+        scores = leads.reshape(-1, len(words))
         if readings.use == Use.PARSING:
-            return np.asarray(_IN_PARSING * np.sum(scores, axis=1))
+            return np.asarray(_IN_PARSING * scores.sum(axis=1))
         # A speaker only avoids misfits. A bonus would favour idle words, and known ones over new.
         return np.asarray(np.minimum(scores, 0.0).sum(axis=1))
 
-    def _features_in(self, words: Words) -> Floats:
-        return self._features.of(self._marks.of([self.grammar.sketch(word) for word in words]))
+    def _marks_of(self, words: Words) -> Integers:
+        known: dict[str, Row] = self.grammar.memo(Marks, dict)
+        for word in words:
+            if word not in known:
+                known[word] = self._marks.row(self.grammar.sketch(word))
+        return np.array([*map(known.__getitem__, words), NOBODY], np.int64)
 
     def _wanted(self, meetings: Meetings, features: Floats) -> Floats:
         """For each place, the features that its partners call for."""
@@ -69,28 +86,39 @@ class Agreement(Factor):
         return np.asarray(self.settings.agreement_weight * wanted)
 
     def learn(self, evidence: Evidence) -> None:
-        if not evidence.analysis:
+        if not (analysis := evidence.analysis):
             return
-        words, tree, lexicon = evidence.words, evidence.analysis.tree, self.grammar.lexicon
+        words, tree, classed_by = evidence.words, analysis.tree, self.grammar.lexicon.classed_by
         sketches = [
-            sketch_of(word, lexicon.classed_by(item[1]), True)
-            for start, end, item in evidence.analysis.tokens
+            sketch_of(word, classed_by(lexeme), True)
+            for (start, end), (_, lexeme) in zip(analysis.spans, analysis.carriers, strict=True)
             for word in words[start:end]
         ]
         marks, categories = self._marks.hear(sketches, tree.categories)
-        meetings = meetings_in(words, tree.joins)
-        aunts = np.where(meetings.aunts.any(axis=1), meetings.aunts.argmax(axis=1), NONE)
-        partners = marks[np.column_stack([aunts, *_others(meetings)])]
-        options = self._rivals.beside(marks[:NONE], categories, _RIVALS)
+        places = np.array(_places(tree, categories))
+        options = self._rivals.beside(marks, categories, _RIVALS)
+        self._features.make_room(len(self._marks))
         # The choice is first learnt from the general marks alone, or it would stay with the word.
-        for known in (options[:, :, GENERAL:].copy(), options):
-            self._features.learn(partners, known, evidence.belief)
+        for first_mark in (GENERAL, 0):
+            self._features.learn(marks, places, options, first_mark, evidence.belief)
 
     def state(self) -> dict[str, Any]:
         return self._marks.stored()
 
     def restore(self, state: dict[str, Any]) -> None:
         self._marks.restore(state)
+
+
+def _places(tree: Tree, categories: list[int]) -> list[tuple[int, ...]]:
+    """For each word: the positions of its partners and of itself, and its category."""
+    rows = zip(*relatives_in(len(categories), tree.joins), categories, strict=True)
+    return [(aunt, sibling, *_before(i), i, own) for i, (aunt, sibling, own) in enumerate(rows)]
+
+
+@cache
+def _before(place: int) -> tuple[int, ...]:
+    """As `_others` gives them."""
+    return *[max(place - distance, NONE) for distance in (1, 2, 3)], min(place - 1, 0)
 
 
 def _others(meetings: Meetings) -> list[Integers]:

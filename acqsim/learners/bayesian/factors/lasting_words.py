@@ -1,5 +1,7 @@
 """Lasting words: decay stops at a floor for a word whose meaning is clear."""
 
+from operator import itemgetter
+
 from acqsim.learners.bayesian.events.local import Use
 from acqsim.learners.bayesian.factor import Factor, only
 
@@ -17,9 +19,9 @@ class LastingWords(Factor):
     def consolidate(self, gain: float) -> None:
         """Raise each clear word that has faded, by way of its best item."""
         lexicon, floor, faded = self.grammar.lexicon, self.settings.lasting_words * gain, []
-        for word in lexicon:
+        for word in lexicon.fainter_than(floor):
             if 0 < (total := lexicon.total(word)) < floor:
-                own = lexicon.commonest(word)
+                own = sorted(lexicon.items_of(word), key=itemgetter(1), reverse=True)
                 heads = [lexicon.head_of(lexeme) for (_, lexeme), _ in own]
                 agreeing = [n for (_, n), head in zip(own, heads, strict=True) if head == heads[0]]
                 if sum(agreeing) > _CLEAR_SHARE * total:

@@ -3,18 +3,17 @@
 import math
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import accumulate
 
 import numpy as np
 
 from acqsim.ccg.categories import Category
-from acqsim.ccg.kernels.arrays import Floats, Integers, stacked
+from acqsim.ccg.kernels.arrays import Floats, Integers, inner, kernel
 from acqsim.learners.bayesian.events.evidence import Evidence
 from acqsim.learners.bayesian.events.local import Tokens, Use
 from acqsim.learners.bayesian.factor import Factor, Host
 from acqsim.learners.bayesian.store.cue_weights import CueWeights, conjunctions
-from acqsim.learners.bayesian.store.keys import ItemKeys, name_of, text_key
-from acqsim.learners.bayesian.store.lexicon import Item, Lexicon
+from acqsim.learners.bayesian.store.items import CATEGORY, FORM, FRAME, HEAD, ITEM
+from acqsim.learners.bayesian.store.keys import name_of, text_key
 from acqsim.learners.protocol import Words
 from acqsim.logic.constants import name_parts
 
@@ -42,7 +41,7 @@ _RIVALS = 8
 _RAREST_SHARE = 0.01
 _EDGE = 1
 """Stands for the word, and the class, beyond either end of an utterance."""
-_MOST_KNOWN = 2**15
+_COLUMNS = len(_OF_ITEM + _OF_CONTEXT)
 
 
 class Neighbours(Factor):
@@ -61,69 +60,48 @@ class Neighbours(Factor):
 
     def score_tokens(self, tokens: Tokens) -> Floats:
         classes: dict[str, int] = self.grammar.memo(Neighbours, dict)
-        for word in tokens.words:
-            if word not in classes:
-                classes[word] = self._class_of(self.grammar.lexicon.commonest(word, 1))
-        own = [classes[word] for word in tokens.words]
+        if new := [word for word in tokens.words if word not in classes]:
+            classes.update(
+                zip(new, self._classes(self.grammar.lexicon.commonest(new, 1)[0]), strict=True)
+            )
+        own, items = [classes[word] for word in tokens.words], tokens.items
         if tokens.use == Use.SAYING:
             # A word that the speaker has just coined has no usual item, and only this one.
-            items = tokens.items.head.tolist(), tokens.items.category.tolist()
-            for (start, _), head, category in zip(tokens.spans, *items, strict=True):
+            rows = tokens.spans, items.head.tolist(), items.category.tolist()
+            for (start, _), head, category in zip(*rows, strict=True):
                 own[start] = own[start] or _class_key(name_of(head), name_of(category))
-        context = _Context(tokens.words, own)
-        around = [context.around(*span) for span in tokens.spans]
+        places = _places(tokens.words, tokens.spans, tokens.sizes)
+        described = np.array([getattr(items, name) for name in _OF_ITEM])
         weight: float = self.settings.neighbour_weight
-        return weight * self._weights.scores(_facts(_facts_in(tokens.items), around, tokens.sizes))
+        return weight * self._weights.scores(
+            _facts(_sentence(tokens.words, own), places, described)
+        )
 
     def learn(self, evidence: Evidence) -> None:
         """Cues learn only what the lexicon, as it was before this utterance, failed to predict."""
-        if not evidence.analysis:
+        if not (analysis := evidence.analysis):
             return
-        words, lexicon = evidence.words, self.grammar.lexicon
-        commonest = {word: lexicon.commonest(word, _RIVALS) for word in words}
-        context = _Context(words, [self._class_of(commonest[word]) for word in words])
-        items: list[Item] = []
-        priors: list[float] = []
-        contexts, sizes, chosen = [], [], []
-        for start, end, meant in evidence.analysis.tokens:
-            text = " ".join(words[start:end])
-            rivals = dict(commonest.get(text) or lexicon.commonest(text, _RIVALS))
-            floor = _RAREST_SHARE * sum(rivals.values())
-            rivals.setdefault(meant, 0.0)
-            if len(rivals) > 1:
-                chosen.append(len(items) + [*rivals].index(meant))
-                items += rivals
-                priors += [math.log(count + floor) for count in rivals.values()]
-                contexts.append(context.around(start, end))
-                sizes.append(len(rivals))
-        if chosen:
-            facts = _facts(_item_facts(items, lexicon), contexts, sizes)
-            starts = np.array([0, *accumulate(sizes)])
-            self._weights.learn(facts, np.array(priors), starts, np.array(chosen), evidence.belief)
+        words, lexicon, spans = evidence.words, self.grammar.lexicon, analysis.spans
+        commonest = rivals = lexicon.commonest(words, _RIVALS)
+        if len(spans) < len(words):
+            rivals = lexicon.commonest([" ".join(words[i:j]) for i, j in spans], _RIVALS)
+        found = _choices(analysis.items, *rivals, lexicon.items.rows)
+        described, sizes, priors, starts, chosen = found
+        if len(chosen):
+            sentence = _sentence(words, self._classes(commonest[0]))
+            facts = _facts(sentence, _places(words, spans, sizes.tolist()), described)
+            self._weights.learn(facts, priors, starts, chosen, evidence.belief)
 
-    def _class_of(self, commonest: Sequence[tuple[Item, float]]) -> int:
-        """What a word usually is: the class of its head, with its category."""
-        if not commonest:
-            return 0
-        (template, lexeme), _ = commonest[0]
-        return _class_key(self.grammar.lexicon.classed_by(lexeme), template.category)
-
-
-_known_facts: dict[bool, dict[Item, bytes]] = {False: {}, True: {}}
-
-
-def _item_facts(items: Sequence[Item], lexicon: Lexicon) -> Integers:
-    """The same few items of each word are asked about again and again."""
-    known = _known_facts[lexicon.content_heads]
-    if len(known) > _MOST_KNOWN:
-        known = _known_facts[lexicon.content_heads] = {}
-    if new := [item for item in items if item not in known]:
-        known.update(zip(new, map(np.ndarray.tobytes, _facts_in(lexicon.keys(new))), strict=True))
-    return stacked(map(known.__getitem__, items), len(_OF_ITEM))
-
-
-def _facts_in(items: ItemKeys) -> Integers:
-    return np.array([getattr(items, name) for name in _OF_ITEM]).T
+    def _classes(self, commonest: Integers) -> list[int]:
+        """What each word usually is: the class of its head, with its category."""
+        lexicon, classes = self.grammar.lexicon, []
+        for number in commonest[:, 0].tolist():
+            if number < 0:
+                classes.append(0)
+            else:
+                template, lexeme = lexicon.items.listed[number]
+                classes.append(_class_key(lexicon.classed_by(lexeme), template.category))
+        return classes
 
 
 @lru_cache(maxsize=2**14)
@@ -131,23 +109,68 @@ def _class_key(name: str, category: Category | str) -> int:
     return text_key(f"{name_parts(name).word_class} {category}")
 
 
-class _Context:
-    """An utterance as its neighbour cues see it."""
-
-    def __init__(self, words: Words, classes: Sequence[int]) -> None:
-        self._words = words
-        self._keys = [_EDGE, _EDGE, *map(text_key, words), _EDGE, _EDGE]
-        self._classes = [_EDGE, _EDGE, *classes, _EDGE, _EDGE]
-
-    def around(self, start: int, end: int) -> tuple[int, ...]:
-        keys, classes = self._keys, self._classes
-        near = start + 1, end + 2, start, end + 3
-        own = text_key(" ".join(self._words[start:end]))
-        return own, *[keys[i] for i in near], keys[2], keys[-3], *[classes[i] for i in near]
+def _sentence(words: Words, classes: Sequence[int]) -> Integers:
+    """A row of words and a row of classes, with two edges at each end."""
+    edges = _EDGE, _EDGE
+    return np.array([(*edges, *map(text_key, words), *edges), (*edges, *classes, *edges)], np.int64)
 
 
-def _facts(items: Integers, contexts: Sequence[tuple[int, ...]], sizes: Sequence[int]) -> Integers:
-    facts = np.empty((len(items), len(_OF_ITEM + _OF_CONTEXT)), np.int64)
-    facts[:, : len(_OF_ITEM)] = items
-    facts[:, len(_OF_ITEM) :] = np.array(contexts, np.int64).repeat(sizes, axis=0)
+def _places(words: Words, spans: Sequence[tuple[int, int]], sizes: Sequence[int]) -> Integers:
+    """For each span: its start, its end, its words and how many items it has."""
+    rows = zip(spans, sizes, strict=True)
+    return np.array([(i, j, text_key(" ".join(words[i:j])), n) for (i, j), n in rows], np.int64)
+
+
+@kernel
+def _facts(sentence: Integers, places: Integers, items: Integers) -> Integers:
+    """`items` has a row for each of _OF_ITEM. It may have more columns than are used."""
+    rows = 0
+    for place in range(len(places)):
+        rows += places[place, 3]
+    facts, row = np.empty((rows, _COLUMNS), np.int64), 0
+    for place in range(len(places)):
+        start, end = places[place, 0], places[place, 1]
+        for _ in range(places[place, 3]):
+            own = facts[row]
+            for column in range(4):
+                near = end + 2 + column // 2 if column % 2 else start + 1 - column // 2
+                own[column] = items[column, row]
+                own[5 + column], own[11 + column] = sentence[0, near], sentence[1, near]
+            own[4], own[9], own[10] = places[place, 2], sentence[0, 2], sentence[0, -3]
+            row += 1
     return facts
+
+
+@kernel
+def _choices(
+    meant: Integers, rivals: Integers, counts: Floats, known: Integers
+) -> tuple[Integers, Integers, Floats, Integers, Integers]:
+    """Each token's item among its rivals: their facts and numbers, and a choice for CueWeights."""
+    tokens, most = len(rivals), len(rivals) * (_RIVALS + 1)
+    items, priors = np.empty((4, most), np.int64), np.empty(most)
+    sizes, starts = np.zeros(tokens, np.int64), np.zeros(tokens + 1, np.int64)
+    chosen, choice = np.empty(tokens, np.int64), 0
+    for token in range(tokens):
+        total, row, own = 0.0, starts[choice], -1
+        for rank in range(_RIVALS):
+            total += counts[token, rank]
+        for rank in range(_RIVALS):
+            if rivals[token, rank] >= 0:
+                _describe(known[rivals[token, rank]], items, row)
+                priors[row] = math.log(counts[token, rank] / total + _RAREST_SHARE)
+                own = row if known[rivals[token, rank], ITEM] == meant[token, ITEM] else own
+                row += 1
+        if own < 0:
+            _describe(meant[token], items, row)
+            priors[row], own = math.log(_RAREST_SHARE), row
+            row += 1
+        if row - starts[choice] > 1:
+            sizes[token], chosen[choice], starts[choice + 1] = row - starts[choice], own, row
+            choice += 1
+    return items, sizes, priors[: starts[choice]], starts[: choice + 1], chosen[:choice]
+
+
+@inner
+def _describe(keys: Integers, items: Integers, column: int) -> None:
+    items[0, column], items[1, column] = keys[CATEGORY], keys[FRAME]
+    items[2, column], items[3, column] = keys[FORM], keys[HEAD]

@@ -48,10 +48,10 @@ class Stems(HeadFactor):
     def learn(self, evidence: Evidence) -> None:
         if self.settings.charge_constants:
             super().learn(evidence)
-        elif evidence.entries:
+        elif (entries := evidence.numbered).words:
             # No derivation was weighed by it, so the items that entered the lexicon are enough.
-            _, items, counts = zip(*evidence.entries, strict=True)
-            self.observe(self.grammar.lexicon.keys(items), np.array(counts)[:, None], evidence.gain)
+            items = self.grammar.lexicon.items.keys(entries.numbers)
+            self.observe(items, entries.counts[:, None], evidence.gain)
 
     def observe(self, items: ItemKeys, counts: Floats, gain: float) -> None:
         anywhere = np.zeros(len(items.stem), np.int64)

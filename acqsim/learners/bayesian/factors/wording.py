@@ -43,12 +43,10 @@ class Wording(Factor):
         nodes: dict[tuple[int, str], int] = {}
         for node, at in enumerate(positions_in(evidence.meant, analysis.carriers)):
             nodes.setdefault((at, outline.names[node]), node)
+        head_of, words = evidence.lexicon.head_of, evidence.words
         spoken = [
-            (
-                " ".join(evidence.words[start:end]),
-                nodes.get((start, evidence.head_of(item[1])), EDGE),
-            )
-            for start, end, item in analysis.tokens
+            (" ".join(words[start:end]), nodes.get((start, head_of(lexeme)), EDGE))
+            for (start, end), (_, lexeme) in zip(analysis.spans, analysis.carriers, strict=True)
         ]
         self._habits.learn(outline, spoken, evidence.belief)
 

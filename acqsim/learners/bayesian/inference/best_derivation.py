@@ -8,8 +8,6 @@ from acqsim.ccg.combinators import Rules, combinator_of
 from acqsim.ccg.derivation import Derivation
 from acqsim.ccg.kernels.arrays import Floats, Indices, Integers
 from acqsim.ccg.kernels.compiling import kernel_with
-from acqsim.learners.bayesian.events.evidence import Analysis, Token
-from acqsim.learners.bayesian.events.meetings import Join, Tree, is_right_borne
 from acqsim.learners.bayesian.store.forests import Forest
 from acqsim.learners.protocol import Words
 from acqsim.logic.shapes import fill
@@ -23,32 +21,6 @@ def descend(
     The children of each inner node follow those of the one before.
     """
     return _descend(forest.graph.first_edges, forest.graph.edges, rules, leaves, spans, chart)
-
-
-def analysis_of(forest: Forest, nodes: Integers) -> Analysis:
-    rows = nodes.tolist()
-    ends = sorted([(start, end, node) for node, start, end, rule, _ in rows if rule < 0])
-    tokens = [Token(start, end, forest.item(node)) for start, end, node in ends]
-    used = np.array([row[3] for row in rows if row[3] >= 0], np.int64)
-    lexical = np.array([row[4] for row in rows if row[3] >= 0], np.int64)
-    return Analysis(tokens, forest.rules.chosen(used), lexical, _tree(forest, rows, tokens))
-
-
-def _tree(forest: Forest, rows: list[list[int]], tokens: list[Token]) -> Tree:
-    categories = [forest.templates[row[0]].category for row in rows]
-    inner = [number for number, row in enumerate(rows) if row[3] >= 0]
-    joins = [
-        Join(
-            rows[own][1],
-            rows[left][2],
-            rows[own][2],
-            is_right_borne(categories[own], categories[left], categories[left + 1]),
-        )
-        for own, left in zip(inner, range(1, len(rows), 2), strict=True)
-    ]
-    return Tree(
-        joins, [item[0].category.text for start, end, item in tokens for _ in range(start, end)]
-    )
 
 
 def derivation_of(rows: Integers, forest: Forest, words: Words, rules: Rules) -> Derivation:

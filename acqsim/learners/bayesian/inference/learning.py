@@ -9,14 +9,16 @@ import numpy as np
 from acqsim.ccg.charts.inside_outside import expectations, inside, total_weight
 from acqsim.ccg.derivation import Derivation
 from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, kernel
-from acqsim.learners.bayesian.events.evidence import NEGLIGIBLE_BELIEF, Analysis, Evidence, Guide
+from acqsim.learners.bayesian.events.analyses import Analysis
+from acqsim.learners.bayesian.events.evidence import NEGLIGIBLE_BELIEF, Evidence, Guide, NewEntries
 from acqsim.learners.bayesian.events.local import Productions, Use
 from acqsim.learners.bayesian.events.readings import Readings
 from acqsim.learners.bayesian.grammar import Grammar
-from acqsim.learners.bayesian.inference.best_derivation import analysis_of, derivation_of, descend
+from acqsim.learners.bayesian.inference.best_derivation import derivation_of, descend
 from acqsim.learners.bayesian.inference.search import bounded_forests, hopeful, problem_with
 from acqsim.learners.bayesian.store.forests import Forest
 from acqsim.learners.bayesian.store.keys import ItemKeys, RuleKeys
+from acqsim.learners.bayesian.store.lexicon import Lexicon
 from acqsim.learners.protocol import Words
 from acqsim.logic.terms import Term
 
@@ -46,6 +48,7 @@ class _Candidate:
     rules: Floats
     leaves: Floats
     chart: Floats
+    analysis: Analysis | None = None
 
     @property
     def weight(self) -> float:
@@ -124,13 +127,16 @@ class Expectation:
                 own = self._candidates[meaning]
                 graph = own.forest.graph
                 own.leaves[:, single] *= guide.of_lexemes(own.forest.lexemes)[graph.groups]
-                own.chart = inside(graph, own.rules, own.leaves, self._spans)
+                own.chart, own.analysis = inside(graph, own.rules, own.leaves, self._spans), None
 
     def evidence(self, candidates: Sequence[Term]) -> Evidence:
         if self._guides:
             self._follow_guides()
         rule_counts, leaf_counts = np.zeros(self._rules.shape), np.zeros(self._leaves.shape)
-        texts, entries = self._leaves.texts, []
+        lexicon, texts = self._grammar.lexicon, self._leaves.texts
+        words: list[str] = []
+        numbers: list[int] = []
+        expected = []
         for meaning, belief in self.beliefs.items():
             if belief < NEGLIGIBLE_BELIEF:
                 continue
@@ -139,8 +145,11 @@ class Expectation:
             rules, leaves = expectations(
                 forest.graph, own.rules, own.leaves, self._spans, own.chart
             )
-            for node, span in _credit(belief, rules, leaves, *counts).tolist():
-                entries.append((texts[span], forest.item(node), belief * leaves.item(node, span)))
+            kept, own_expected = _credit(belief, rules, leaves, *counts)
+            words += map(texts.__getitem__, kept[:, 1].tolist())
+            numbers += _numbers(lexicon, forest, kept[:, 0].tolist())
+            expected.append(own_expected)
+        entries = NewEntries(words, numbers, np.concatenate([np.zeros(0), *expected]))
         return Evidence(
             self._words,
             candidates,
@@ -152,7 +161,7 @@ class Expectation:
             entries,
             self._guides,
             self._analyse,
-            self._grammar.lexicon.head_of,
+            lexicon,
         )
 
     def best_derivation(self) -> Derivation:
@@ -161,7 +170,9 @@ class Expectation:
         return derivation_of(nodes, forest, self._words, self._grammar.settings.rules)
 
     def _analyse(self, meaning: Term) -> Analysis:
-        return analysis_of(*self._descend(meaning))
+        own = self._candidates[meaning]
+        own.analysis = own.analysis or Analysis(*self._descend(meaning))
+        return own.analysis
 
     def _descend(self, meaning: Term) -> tuple[Forest, Integers]:
         own = self._candidates[meaning]
@@ -172,6 +183,10 @@ class Expectation:
 def _spans(words: int, longest: int) -> Indices:
     pairs = [(i, j) for i in range(words) for j in range(i + 1, min(words, i + longest) + 1)]
     return np.array(pairs, np.int32)
+
+
+def _numbers(lexicon: Lexicon, forest: Forest, nodes: list[int]) -> list[int]:
+    return lexicon.items.numbers(forest.items.take(nodes, axis=1), lambda i: forest.item(nodes[i]))
 
 
 def _stacked(forests: list[Forest]) -> tuple[ItemKeys, RuleKeys]:
@@ -209,16 +224,16 @@ def _scaled(wordless: Floats, words: Floats, spans: Indices) -> tuple[Floats, Fl
 @kernel
 def _credit(
     belief: float, of_rules: Floats, of_leaves: Floats, rules: Floats, leaves: Floats
-) -> Integers:
-    """Fill in a candidate's counts. Gives the node and span of each leaf that is worth keeping."""
+) -> tuple[Integers, Floats]:
+    """Fill in a candidate's counts. Gives the node, span and count of each leaf worth keeping."""
     for rule in range(len(of_rules)):
         rules[rule] = belief * of_rules[rule]
     rules[-1] = belief
-    kept, count = np.empty((of_leaves.size, 2), np.int64), 0
+    kept, counts, count = np.empty((of_leaves.size, 2), np.int64), np.empty(of_leaves.size), 0
     for node in range(len(leaves)):
         for span in range(leaves.shape[1]):
             leaves[node, span] = belief * of_leaves[node, span]
             if leaves[node, span] > _SMALLEST_ITEM:
-                kept[count, 0], kept[count, 1] = node, span
+                kept[count, 0], kept[count, 1], counts[count] = node, span, leaves[node, span]
                 count += 1
-    return kept[:count]
+    return kept[:count], counts[:count]

@@ -8,7 +8,8 @@ import numpy as np
 from acqsim.ccg.categories import FORWARD
 from acqsim.ccg.charts.inside_outside import inside
 from acqsim.ccg.constraints import Constraints
-from acqsim.ccg.kernels.arrays import Floats, Indices, Integers
+from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, kernel
+from acqsim.ccg.kernels.hashing import EMPTY, Index, empty_index, insert, mix, place_of
 from acqsim.ccg.splitting.graph import SplitGraph, side_by_side
 from acqsim.ccg.splitting.inventory import Template
 from acqsim.learners.bayesian.store.counts import paired
@@ -75,18 +76,36 @@ def plain_clauses(constraints: Constraints) -> Clauses:
     )
 
 
-def verb_patterns(items: ItemKeys, constraints: Constraints) -> tuple[Integers, Integers]:
-    """The rows of the items that have a plain verb's frame, and the place of each in PATTERNS."""
-    known, patterns = _verb_frames(constraints)
-    frames = paired(items.category, items.shell)
-    places = known[:-1].searchsorted(frames)
-    rows = (known[places] == frames).nonzero()[0]
-    return rows, patterns[places[rows]]
+def verb_patterns(items: ItemKeys, constraints: Constraints) -> Integers:
+    """Of the items that have a plain verb's frame: a row with the place of each among the items,
+    its place in PATTERNS, its head and its stem."""
+    return _with_frames(
+        *_verb_frames(constraints), items.category, items.shell, items.head, items.stem
+    )
+
+
+@kernel
+def _with_frames(
+    keys: Integers,
+    patterns: Integers,
+    categories: Integers,
+    shells: Integers,
+    heads: Integers,
+    stems: Integers,
+) -> Integers:
+    found, count = np.empty((len(heads), 4), np.int64), 0
+    for item in range(len(heads)):
+        place = place_of(keys, mix(categories[item], shells[item]))
+        if keys[place] != EMPTY:
+            found[count, 0], found[count, 1] = item, patterns[place]
+            found[count, 2], found[count, 3] = heads[item], stems[item]
+            count += 1
+    return found[:count]
 
 
 @cache
-def _verb_frames(constraints: Constraints) -> tuple[Integers, Integers]:
-    """Their keys in order, and their patterns. A last key matches nothing."""
+def _verb_frames(constraints: Constraints) -> Index:
+    """Their patterns, by their keys."""
     own, found = Forests(constraints), {}
     for form in _VERB_FORMS:
         forest = own.of(read_form(form))
@@ -95,8 +114,9 @@ def _verb_frames(constraints: Constraints) -> tuple[Integers, Integers]:
             template, lexeme = forest.item(node)
             if lexeme[:1] == ("V",) and (pattern := _pattern(template)) in PATTERNS:
                 found[frame] = PATTERNS.index(pattern)
-    keys = sorted(found)
-    return np.array([*keys, 0], np.int64), np.array([*map(found.get, keys), 0], np.int64)
+    index = empty_index(4 * len(found))
+    insert(*index, np.array([*found], np.int64), np.array([*found.values()], np.int64))
+    return index
 
 
 def _pattern(verb: Template) -> str:

@@ -18,7 +18,7 @@ MEAN, VARIATIONAL, LITERAL = 0, 1, 2
 EXPECTATIONS = {"mean": MEAN, "variational": VARIATIONAL, "literal": LITERAL}
 TOTAL = 1
 """The outcome under which a head's total is kept."""
-_SMALLEST_EXPECTATION = 1e-5
+SMALLEST_EXPECTATION = 1e-5
 
 
 def fingerprint(text: str) -> int:
@@ -86,7 +86,7 @@ class DirichletProcesses:
         if 2 * (self.used + room) > len(self._keys):
             if len(expected) == len(heads):
                 # A large forest has millions of leaves, of which few are expected enough to keep.
-                room = 2 * int(np.count_nonzero(expected >= _SMALLEST_EXPECTATION))
+                room = 2 * int(np.count_nonzero(expected >= SMALLEST_EXPECTATION))
             self.with_room(room)
         outcomes = outcomes.reshape(-1, 1) if outcomes.ndim == 1 else outcomes
         step = gain / self.decay.scale
@@ -228,6 +228,6 @@ def _observe(
     for row in range(len(heads)):
         for column in range(expected.shape[1]):
             count = _cell(expected, row, column)
-            if count >= _SMALLEST_EXPECTATION:
+            if count >= SMALLEST_EXPECTATION:
                 added += add(keys, counts, heads[row], _cell(outcomes, row, column), count * step)
     return added

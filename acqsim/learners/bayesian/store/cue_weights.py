@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, inner, kernel
-from acqsim.ccg.kernels.hashing import EMPTY, place_of
+from acqsim.ccg.kernels.hashing import EMPTY
 
 _SMALLEST_ERROR = 0.02
 """An option whose probability is off by less than this changes no weight."""
@@ -21,7 +21,8 @@ _SMALLEST_WEIGHT = 0.02
 _MOST_CUES = 1_300_000
 """Pruning keeps no more than this many, which bounds the memory that a long corpus needs."""
 _PRUNE_EVERY = 5000
-_WEIGHT, _SQUARES = 0, 1
+_WEIGHT, _SQUARES = 2, 3
+"""A slot holds a key and then these two in single precision, so that one read fetches them all."""
 
 
 def conjunctions(columns: Sequence[str], cues: Sequence[str]) -> Indices:
@@ -58,24 +59,35 @@ class CueWeights:
     def learn(
         self, facts: Integers, priors: Floats, starts: Integers, chosen: Integers, belief: float
     ) -> None:
-        self._correct(facts, belief * _errors(priors + self.scores(facts), starts, chosen))
+        self._learn(facts, priors, starts, chosen, belief, False)
 
-    def learn_whether(self, facts: Integers, prior: float, happened: Floats, belief: float) -> None:
-        """Each row is a choice of yes or no, whose score is added to the log odds `prior`."""
-        self._correct(facts, _surprises(self.scores(facts), prior, happened, belief))
+    def learn_whether(self, facts: Integers, prior: float, chosen: Integers, belief: float) -> None:
+        """Each row is a yes or a no, with the log odds `prior`. For a no, `chosen` has -1."""
+        rows = len(facts)
+        self._learn(facts, np.full(rows, prior), np.arange(rows + 1), chosen, belief, True)
 
-    def _correct(self, facts: Integers, errors: Floats) -> None:
+    def _learn(
+        self,
+        facts: Integers,
+        priors: Floats,
+        starts: Integers,
+        chosen: Integers,
+        belief: float,
+        or_none: bool,
+    ) -> None:
         room = len(facts) * len(self._cues)
         if 2 * (self._used + room) > len(self._keys):
             self._rebuild(*self._filled(), room)
-        self._used += _update(self._keys, self._values, self._cues, facts, errors, self._rate)
+        table = self._keys, self._values, self._cues, facts
+        scores = _scores(*table)
+        self._used += _update(*table, scores, priors, starts, chosen, or_none, belief, self._rate)
 
     def prune(self, updates: int) -> None:
         """Now and then, forget the cues that have come to predict next to nothing."""
         if updates % _PRUNE_EVERY:
             return
         keys, values = self._filled()
-        strengths = np.abs(values[:, _WEIGHT])
+        strengths = np.abs(values[:, 0])
         strong = strengths >= _SMALLEST_WEIGHT
         if len(keys) > _MOST_CUES:
             strong &= strengths > np.partition(strengths, -_MOST_CUES)[-_MOST_CUES]
@@ -92,15 +104,15 @@ class CueWeights:
         self._rebuild(keys.astype(np.int64), values.astype(np.float32), 0)
 
     def _filled(self) -> tuple[Integers, NDArray[np.float32]]:
-        filled = self._keys != EMPTY
-        return self._keys[filled], self._values[filled]
+        filled = self._keys[:, 0] != EMPTY
+        return self._keys[filled, 0], self._values[filled, _WEIGHT:]
 
     def _rebuild(self, keys: Integers, values: NDArray[np.float32], room: int) -> None:
         size = 1 << (5 * (len(keys) + room) // 2 + 4096).bit_length()
-        self._keys: Integers = np.zeros(size, np.int64)
-        self._values = np.zeros((size, 2), np.float32)
+        self._keys: Integers = np.zeros((size, 2), np.int64)
+        self._values = self._keys.view(np.float32)
         self._used = len(keys)
-        _insert(self._keys, self._values, keys, values)
+        _insert(self._keys, self._values, keys, np.ascontiguousarray(values))
 
 
 @inner
@@ -125,11 +137,19 @@ def _finished(bits: Any) -> int:
     return np.int64(bits ^ (bits >> np.uint64(29)))  # type: ignore[return-value]
 
 
+@inner
+def _place_of(keys: Integers, key: int) -> int:
+    place = key & (len(keys) - 1)
+    while keys[place, 0] != key and keys[place, 0] != EMPTY:
+        place = (place + 1) & (len(keys) - 1)
+    return place
+
+
 @kernel
 def _insert(keys: Integers, values: Any, new_keys: Integers, new_values: Any) -> None:
     for i in range(len(new_keys)):
-        place = place_of(keys, new_keys[i])
-        keys[place] = new_keys[i]
+        place = _place_of(keys, new_keys[i])
+        keys[place, 0] = new_keys[i]
         values[place, _WEIGHT], values[place, _SQUARES] = new_values[i, 0], new_values[i, 1]
 
 
@@ -152,11 +172,11 @@ def _scores(keys: Integers, values: Any, cues: Indices, facts: Integers) -> Floa
                 bits[row] = _stirred(bits[row], columns[column, row])
         for row in range(options):
             place = np.uint64(_finished(bits[row]) & mask)
-            met[row], weights[row] = keys[place], values[place, _WEIGHT]
+            met[row], weights[row] = keys[place, 0], values[place, _WEIGHT]
         for row in range(options):
             key = _finished(bits[row])
             if (met[row] != key) & (met[row] != EMPTY):
-                weights[row] = values[place_of(keys, key), _WEIGHT]
+                weights[row] = values[_place_of(keys, key), _WEIGHT]
             scores[row] += weights[row]
     return scores
 
@@ -180,39 +200,46 @@ def _log_probabilities(scores: Floats, starts: Integers, chosen: Integers) -> Fl
 
 
 @kernel
-def _errors(scores: Floats, starts: Integers, chosen: Integers) -> Floats:
-    """What happened, less what was predicted."""
-    errors = np.zeros(len(scores))
-    for i in range(len(chosen)):
-        total = _log_total(scores, starts[i], starts[i + 1])
-        for row in range(starts[i], starts[i + 1]):
-            errors[row] = (row == chosen[i]) - np.exp(scores[row] - total)
-    return errors
-
-
-@kernel
-def _surprises(scores: Floats, prior: float, happened: Floats, belief: float) -> Floats:
-    for row in range(len(scores)):
-        scores[row] = belief * (happened[row] - 1 / (1 + np.exp(-prior - scores[row])))
-    return scores
-
-
-@kernel
 def _update(
-    keys: Integers, values: Any, cues: Indices, facts: Integers, errors: Floats, rate: float
+    keys: Integers,
+    values: Any,
+    cues: Indices,
+    facts: Integers,
+    scores: Floats,
+    priors: Floats,
+    starts: Integers,
+    chosen: Integers,
+    or_none: bool,
+    belief: float,
+    rate: float,
 ) -> int:
-    """Returns the number of new cues."""
+    """By what happened, less what was predicted. Returns the number of new cues."""
     added = 0
     for row in range(len(facts)):
-        error = errors[row]
-        if abs(error) < _SMALLEST_ERROR:
-            continue
-        for cue in range(len(cues)):
-            key = _key(cues, cue, facts, row)
-            place = place_of(keys, key)
-            if keys[place] == EMPTY:
-                keys[place] = key
-                added += 1
-            values[place, _SQUARES] += error * error
-            values[place, _WEIGHT] += rate * error / np.sqrt(values[place, _SQUARES] + _CAUTION)
+        scores[row] += priors[row]
+    for i in range(len(chosen)):
+        start, end = starts[i], starts[i + 1]
+        total = _log_total(scores, start, end)
+        if or_none:
+            total = np.log(1 + np.exp(total))
+        for row in range(start, end):
+            error = belief * ((row == chosen[i]) - np.exp(scores[row] - total))
+            if abs(error) >= _SMALLEST_ERROR:
+                added += _correct(keys, values, cues, facts, row, error, rate)
+    return added
+
+
+@inner
+def _correct(
+    keys: Integers, values: Any, cues: Indices, facts: Integers, row: int, error: float, rate: float
+) -> int:
+    added = 0
+    for cue in range(len(cues)):
+        key = _key(cues, cue, facts, row)
+        place = _place_of(keys, key)
+        if keys[place, 0] == EMPTY:
+            keys[place, 0] = key
+            added += 1
+        values[place, _SQUARES] += error * error
+        values[place, _WEIGHT] += rate * error / np.sqrt(values[place, _SQUARES] + _CAUTION)
     return added

@@ -6,7 +6,7 @@ fit better than its rivals (a softmax over a sample, with AdaGrad).
 """
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,8 +24,21 @@ _SMALLEST_ERROR = 0.01
 _COMPARED = 24
 
 
+class Usual(NamedTuple):
+    """The features of some rivals in each category, which are summed when they are first needed."""
+
+    samples: NDArray[np.int32]
+    counts: Integers
+    features: Floats
+    is_summed: Integers
+
+
 class FeatureVectors:
-    """In the methods, a mark below 0 is one that was never heard."""
+    """In the methods, a mark below 0 is one that was never heard.
+
+    A row of `places` has the row in `marks` of a word's partner in each part, then the word's own
+    row, and last its category.
+    """
 
     ARRAYS = ("vectors",)
 
@@ -37,20 +50,26 @@ class FeatureVectors:
         """For each part, the features of each row of marks."""
         return _summed(self._table, marks)
 
-    def leads(self, own: Floats, wanted: Floats, rivals: Rivals, categories: Integers) -> Floats:
+    def usual(self, rivals: Rivals) -> Usual:
+        """It holds until either of them learns."""
+        samples, counts = rivals.table
+        features = np.empty((len(counts), _COMPARED, _SIZE))
+        return Usual(samples, counts, features, np.zeros(len(counts), np.int64))
+
+    def leads(self, marks: Integers, places: Integers, usual: Usual, weight: float) -> Floats:
         """The log of how much better each word fits what is wanted than its rivals do."""
-        return _leads(self._table, own, wanted, rivals.of(categories, _COMPARED))
+        return _leads(self._table, self.of(marks), places, *usual, float(weight))
 
-    def learn(self, partners: Integers, options: Integers, belief: float) -> None:
-        """For each choice, the marks of its partner in each part, and those of its options.
-
-        The first option is the one that was heard.
-        """
-        marks, old = 1 + int(max(partners.max(), options.max())), len(self._table)
-        if marks > old:
+    def make_room(self, marks: int) -> None:
+        if marks > (old := len(self._table)):
             self._table = np.pad(self._table, ((0, marks - old + old // 8 + 32), (0, 0), (0, 0)))
             _start(self._table, old)
-        _learn(self._table, partners, options, belief)
+
+    def learn(
+        self, marks: Integers, places: Integers, options: Integers, first_mark: int, belief: float
+    ) -> None:
+        """Each place has the marks of some options. The first is the one that was heard."""
+        _learn(self._table, marks, places, options, first_mark, belief)
 
     def clear(self) -> None:
         self._table = self._table[:0].copy()
@@ -73,46 +92,57 @@ def _start(table: Vectors, first: int) -> None:
 
 
 @inner
-def _sum(table: Vectors, marks: Integers, part: int, total: Floats) -> None:
-    for mark in marks:
-        if 0 <= mark < len(table):
+def _sum(table: Vectors, marks: Any, part: int, total: Floats) -> None:
+    for own in range(len(marks)):
+        if 0 <= marks[own] < len(table):
+            vector = table[marks[own], part]
             for i in range(_SIZE):
-                total[i] += table[mark, part, i]
+                total[i] += vector[i]
 
 
 @inner
 def _dot(first: Floats, second: Floats) -> float:
-    total = 0.0
-    for i in range(_SIZE):
-        total += first[i] * second[i]
-    return total
+    """In four lanes, since one sum would have to wait for each addition."""
+    a = b = c = d = 0.0
+    for lane in range(_SIZE // 4):
+        i = 4 * lane
+        a, b = a + first[i] * second[i], b + first[i + 1] * second[i + 1]
+        c, d = c + first[i + 2] * second[i + 2], d + first[i + 3] * second[i + 3]
+    return (a + b) + (c + d)
 
 
 @inner
-def _fits(table: Vectors, options: Integers, wanted: Floats, own: Floats, shares: Floats) -> float:
-    """Fill in each option's features and its share. Gives the log of the total of their weights."""
+def _fits(own: Floats, wanted: Floats, shares: Floats) -> float:
+    """Fill in the share of each of these features. Gives the log of the total of their weights."""
     highest, total = -np.inf, 0.0
-    for option in range(len(options)):
-        _sum(table, options[option], OWN, own[option])
+    for option in range(len(own)):
         shares[option] = _dot(wanted, own[option])
         highest = max(highest, shares[option])
-    for option in range(len(options)):
+    for option in range(len(own)):
         shares[option] = math.exp(shares[option] - highest)
         total += shares[option]
-    for option in range(len(options)):
+    for option in range(len(own)):
         shares[option] /= total
     return highest + math.log(total)
 
 
 @inner
-def _step(table: Vectors, marks: Integers, part: int, way: Floats, error: float) -> None:
-    square = error * error * _dot(way, way) / _SIZE
-    for mark in marks:
-        if mark >= 0:
-            table[mark, part, _SIZE] += square
-            step = _RATE * error / math.sqrt(table[mark, part, _SIZE] + _CAUTION)
+def _step(
+    table: Vectors, marks: Integers, part: int, way: Floats, length: float, error: float
+) -> None:
+    for own in range(len(marks)):
+        if marks[own] >= 0:
+            vector = table[marks[own], part]
+            vector[_SIZE] += error * error * length / _SIZE
+            step = _RATE * error / math.sqrt(vector[_SIZE] + _CAUTION)
             for i in range(_SIZE):
-                table[mark, part, i] += step * way[i]
+                vector[i] += step * way[i]
+
+
+@inner
+def _clear(features: Floats) -> None:
+    for i in range(_SIZE):
+        features[i] = 0.0
 
 
 @kernel
@@ -125,28 +155,57 @@ def _summed(table: Vectors, marks: Integers) -> Floats:
 
 
 @kernel
-def _leads(table: Vectors, own: Floats, wanted: Floats, rivals: Integers) -> Floats:
-    count, leads = rivals.shape[1], np.zeros(len(rivals))
-    for word in range(len(rivals)):
-        usual = _fits(table, rivals[word], wanted[word], np.zeros((count, _SIZE)), np.zeros(count))
-        leads[word] = _dot(own[word], wanted[word]) - usual + math.log(count)
+def _leads(
+    table: Vectors,
+    features: Floats,
+    places: Integers,
+    samples: Any,
+    counts: Integers,
+    usual: Floats,
+    is_summed: Integers,
+    weight: float,
+) -> Floats:
+    leads, wanted, shares = np.empty(len(places)), np.empty(_SIZE), np.empty(_COMPARED)
+    for row in range(len(places)):
+        category = places[row, -1] + 1
+        for rival in range(0 if is_summed[category] else _COMPARED):
+            marks = samples[category, rival % max(counts[category], 1)]
+            _clear(usual[category, rival])
+            _sum(table, marks, OWN, usual[category, rival])
+        is_summed[category] = 1
+        _clear(wanted)
+        for part in range(1, len(features)):
+            partner = features[part, places[row, part - 1]]
+            for i in range(_SIZE):
+                wanted[i] += weight * partner[i]
+        rivals = _fits(usual[category], wanted, shares) - math.log(_COMPARED)
+        leads[row] = _dot(features[OWN, places[row, -2]], wanted) - rivals
     return leads
 
 
 @kernel
-def _learn(table: Vectors, partners: Integers, options: Integers, belief: float) -> None:
-    count = options.shape[1]
+def _learn(
+    table: Vectors, marks: Integers, places: Integers, options: Integers, first: int, belief: float
+) -> None:
+    count, parts = options.shape[1], table.shape[1]
+    wanted, way = np.empty(_SIZE), np.empty(_SIZE)
+    own, shares = np.empty((count, _SIZE)), np.empty(count)
     for choice in range(len(options)):
-        wanted, way = np.zeros(_SIZE), np.zeros(_SIZE)
-        own, shares = np.zeros((count, _SIZE)), np.zeros(count)
-        for part in range(partners.shape[1]):
-            _sum(table, partners[choice, part], part + 1, wanted)
-        _fits(table, options[choice], wanted, own, shares)
+        _clear(wanted)
+        _clear(way)
+        for part in range(1, parts):
+            _sum(table, marks[places[choice, part - 1]], part, wanted)
+        for option in range(count):
+            _clear(own[option])
+            _sum(table, options[choice, option][first:], OWN, own[option])
+        _fits(own, wanted, shares)
+        length = _dot(wanted, wanted)
         for option in range(count):
             error = belief * ((option == 0) - shares[option])
             for i in range(_SIZE):
                 way[i] += error * own[option, i]
             if abs(error) > _SMALLEST_ERROR:
-                _step(table, options[choice, option], OWN, wanted, error)
-        for part in range(partners.shape[1]):
-            _step(table, partners[choice, part], part + 1, way, 1.0)
+                _step(table, options[choice, option][first:], OWN, wanted, length, error)
+        length = _dot(way, way)
+        for part in range(1, parts):
+            _step(table, marks[places[choice, part - 1]], part, way, length, 1.0)

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from acqsim.ccg.categories import Category
 from acqsim.ccg.constraints import Constraints
 from acqsim.ccg.kernels.arrays import Floats, Integers, Rows
 from acqsim.ccg.splitting.graph import GraphBuilder, Guide, SplitGraph
@@ -48,6 +49,10 @@ class _Templates(Sequence[Template]):
     def __getitem__(self, node: Any) -> Any:
         return self._builder.template(self._graph, node)
 
+    def categories(self, nodes: Integers) -> list[Category]:
+        numbers = self._graph.categories.take(nodes).tolist()
+        return [*map(self._builder.inventory.categories.__getitem__, numbers)]
+
 
 class _Parts:
     """A builder of graphs, with the key and the size of each of its shells."""
@@ -67,7 +72,7 @@ class _Parts:
 
 class _Compiled(NamedTuple):
     graph: SplitGraph
-    templates: Sequence[Template]
+    templates: _Templates
     template_rows: Integers
     rules: RuleKeys
 
@@ -76,7 +81,7 @@ class Forest(NamedTuple):
     """All the derivations of one meaning, whatever the words."""
 
     graph: SplitGraph
-    templates: Sequence[Template]
+    templates: _Templates
     lexemes: list[Lexeme]
     """For each slot group of the graph."""
     items: Integers

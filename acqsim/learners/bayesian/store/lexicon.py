@@ -1,69 +1,32 @@
 """The lexicon Λ: the items that derivations have used, with their pseudocounts."""
 
-from array import array
-from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
-from itertools import compress
 from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
 from acqsim.ccg.categories import Category, read_category
-from acqsim.ccg.kernels.arrays import Floats, Integers, kernel, packed
-from acqsim.ccg.kernels.ranking import highest
+from acqsim.ccg.kernels.arrays import Floats, Integers, Rows, enlarged
 from acqsim.ccg.splitting.inventory import Template
-from acqsim.learners.bayesian.store.keys import ItemKeys, Lexeme, head_and_rest, item_keys, text_key
+from acqsim.learners.bayesian.store import entries
+from acqsim.learners.bayesian.store.entries import SIZE
+from acqsim.learners.bayesian.store.items import Item as Item
+from acqsim.learners.bayesian.store.items import Items
+from acqsim.learners.bayesian.store.keys import (
+    ItemKeys,
+    Lexeme,
+    head_and_rest,
+    item_keys,
+    item_matrix,
+    text_key,
+)
 from acqsim.logic.encoding import decode, encode
 from acqsim.logic.shapes import slots_of
 
-Item = tuple[Template, Lexeme]
-_FEW_ITEMS = 24
-"""Python goes through so many faster than it can hand them to compiled code."""
-
-
-class _Word:
-    """A word's items in columns, since a common word has thousands and is heard all the time."""
-
-    __slots__ = ("constants", "counts", "edition", "items", "serial_of", "serials")
-
-    def __init__(self) -> None:
-        self.items: list[Item] = []
-        self.counts = array("d")
-        self.constants: list[bytes] = []
-        self.serials = array("q")
-        """They rise, and an item keeps its own when others are dropped."""
-        self.serial_of: dict[Item, int] = {}
-        self.edition = object()
-
-    def add(self, item: Item, count: float) -> None:
-        self.edition, serials = object(), self.serials
-        new = serials[-1] + 1 if serials else 0
-        serial = self.serial_of.setdefault(item, new)
-        if serial == new:
-            serials.append(new)
-            self.items.append(item)
-            self.counts.append(count)
-            self.constants.append(_packed_constants(item[1]))
-        else:
-            self.counts[bisect_left(serials, serial)] += count
-
-    def prune(self, scale: float, threshold: float, share: float) -> None:
-        counts = [count * scale for count in self.counts]
-        floor = max(threshold, share * sum(counts))
-        if min(counts) < floor:
-            kept = [count >= floor for count in counts]
-            for item in compress(self.items, [count < floor for count in counts]):
-                del self.serial_of[item]
-            counts, self.items = list(compress(counts, kept)), list(compress(self.items, kept))
-            self.constants = list(compress(self.constants, kept))
-            self.serials = array("q", compress(self.serials, kept))
-        self.counts, self.edition = array("d", counts), object()
-
-
-_UNHEARD = _Word()
+_UNHEARD = 0
+"""The number of any word that has no items."""
 
 
 class Lexicon:
@@ -71,7 +34,15 @@ class Lexicon:
         self.content_heads, self._content_classes = content_heads, content_classes
         self.scale = 1.0
         """The factor by which every stored count has shrunk."""
-        self._words: dict[str, _Word] = {}
+        self.items = Items()
+        """Their numbers hold until the next pruning."""
+        self._words: dict[str, int] = {}
+        self._stretches = Rows(np.int64, 3)
+        self._stretches.extend([(0, 0, 0)])
+        self._items: Integers = np.zeros(0, np.int64)
+        self._counts: Floats = np.zeros(0)
+        self._used = 0
+        self._editions: defaultdict[str, object] = defaultdict(object)
 
     def keys(self, items: Sequence[Item]) -> ItemKeys:
         return item_keys(items, self.content_heads)
@@ -95,34 +66,58 @@ class Lexicon:
     def __len__(self) -> int:
         return len(self._words)
 
-    def add(self, word: str, item: Item, count: float) -> None:
-        self._made(word).add(item, count / self.scale)
+    def numbers(self, items: Sequence[Item]) -> list[int]:
+        """Those of `items`, which are given one if they have none."""
+        return self.items.numbers(item_matrix(items, self.content_heads), items.__getitem__)
 
-    def _made(self, word: str) -> _Word:
-        return self._words.get(word) or self._words.setdefault(word, _Word())
+    def add(self, words: Sequence[str], numbers: Sequence[int], counts: Floats) -> None:
+        """Add each count to the word and the numbered item beside it."""
+        for word in dict.fromkeys(words):
+            self._editions.pop(word, None)
+            if word not in self._words:
+                self._words[word] = self._stretches.extend([(0, 0, 0)])[0]
+        new = np.array([[*map(self._words.__getitem__, words)], numbers], np.int64)
+        counts = counts / self.scale
+        while True:
+            done, self._used = entries.add(*self._entries, self._used, new, counts)
+            if done == len(counts):
+                return
+            new, counts, size = new[:, done:].copy(), counts[done:], 2 * len(self._items) + 4096
+            self._items, self._counts = enlarged(self._items, size), enlarged(self._counts, size)
+
+    @property
+    def _entries(self) -> tuple[Integers, Integers, Floats]:
+        return self._stretches.array, self._items, self._counts
+
+    def _stretch(self, word: str) -> slice:
+        start, size, _ = self._stretches.array[self._words.get(word, _UNHEARD)].tolist()
+        return slice(start, start + size)
+
+    def _numbers_of(self, words: Sequence[str]) -> Integers:
+        return np.array([self._words.get(word, _UNHEARD) for word in words], np.int64)
+
+    def numbered(self, word: str) -> tuple[Integers, Floats]:
+        """Views of the numbers of a word's items and of their unscaled counts."""
+        own = self._stretch(word)
+        return self._items[own], self._counts[own]
 
     def items_of(self, word: str) -> list[tuple[Item, float]]:
-        own, scale = self._words.get(word, _UNHEARD), self.scale
-        return list(zip(own.items, [count * scale for count in own.counts], strict=True))
+        numbers, counts = self.numbered(word)
+        items = map(self.items.listed.__getitem__, numbers.tolist())
+        return list(zip(items, (counts * self.scale).tolist(), strict=True))
 
     def unscaled(self, word: str) -> tuple[list[Item], list[float]]:
         """A word's items, and their counts before those are multiplied by `scale`."""
-        own = self._words.get(word, _UNHEARD)
-        return own.items.copy(), own.counts.tolist()
+        numbers, counts = self.numbered(word)
+        return [*map(self.items.listed.__getitem__, numbers.tolist())], counts.tolist()
 
     def edition(self, word: str) -> object:
         """The same object for as long as the word's unscaled counts stay as they are."""
-        return self._words.get(word, _UNHEARD).edition
+        return self._editions[word]
 
-    def commonest(self, word: str, most: int | None = None) -> list[tuple[Item, float]]:
-        """Ties go to the older item."""
-        own, scale = self._words.get(word, _UNHEARD), self.scale
-        items, counts = own.items, own.counts
-        if most and len(counts) > _FEW_ITEMS:
-            places = _largest(np.frombuffer(counts), most).tolist()
-        else:
-            places = sorted(range(len(counts)), key=counts.__getitem__, reverse=True)[:most]
-        return [(items[place], counts[place] * scale) for place in places]
+    def commonest(self, words: Sequence[str], most: int) -> tuple[Integers, Floats]:
+        """For each word a row of items' numbers, which -1 fills, and one of unscaled counts."""
+        return entries.commonest(*self._entries, self._numbers_of(words), most)
 
     def heads(self, own: Sequence[tuple[Item, float]]) -> list[tuple[str, float]]:
         """The head constants of a word's items with their counts, the commonest first."""
@@ -133,75 +128,52 @@ class Lexicon:
         return sorted(heads.items(), key=itemgetter(1), reverse=True)
 
     def categories(self) -> set[Category]:
-        return {template.category for own in self._words.values() for template, _ in own.items}
+        return {template.category for word in self for template, _ in self.unscaled(word)[0]}
+
+    def fainter_than(self, floor: float) -> list[str]:
+        """The words whose counts may add up to less than this, and few others."""
+        starts, sizes = self._stretches.array[[*self._words.values()], :2].T
+        sums = np.append(0.0, self._counts[: self._used].cumsum()) * self.scale
+        are_faint = sums[starts + sizes] - sums[starts] < 1.01 * floor + 1e-9 * sums[-1]
+        return [word for word, is_faint in zip(self, are_faint.tolist(), strict=True) if is_faint]
 
     def total(self, word: str) -> float:
-        return sum(self._words.get(word, _UNHEARD).counts) * self.scale
+        return float(sum(self._counts[self._stretch(word)].tolist()) * self.scale)
 
     def carried(self, words: Sequence[str], names: Sequence[str]) -> Floats:
         """A row for each word: its count with each constant, with none, and 1 + its total."""
-        own = [self._words.get(word, _UNHEARD) for word in words]
-        return _carried(
-            np.array([len(each.counts) for each in own], np.int64),
-            np.frombuffer(b"".join([each.counts for each in own])),
-            np.frombuffer(b"".join([b"".join(each.constants) for each in own]), np.int64),
-            np.array([text_key(name) for name in names], np.int64),
-            self.scale,
-        )
+        keys, own = np.array([*map(text_key, names)], np.int64), self._numbers_of(words)
+        return entries.carried(*self._entries, *self.items.constants, own, keys, self.scale)
 
     def prune(self, threshold: float, share: float) -> None:
         """Apply the decay, and forget items that are small outright or beside the word's others."""
-        for word, own in list(self._words.items()):
-            own.prune(self.scale, threshold, share)
-            if not own.items:
-                del self._words[word]
-        self.scale = 1.0
+        found = entries.pruned(*self._entries, self.scale, float(threshold), share)
+        (self._items, self._counts, self._used), self.scale = found, 1.0
+        sizes = self._stretches.array[:, SIZE].tolist()
+        self._words = {word: number for word, number in self._words.items() if sizes[number]}
+        self._editions.clear()
+        if len(self.items.listed) > 2 * self._used:
+            kept = np.zeros(len(self.items.listed), bool)
+            kept[self._items] = True
+            self.items, self._items = self.items.only(kept), (kept.cumsum() - 1)[self._items]
 
     def stored(self) -> dict[str, Any]:
         numbers: dict[Template, int] = {}
         rows = [
             [word, numbers.setdefault(template, len(numbers)), lexeme, count]
-            for word, own in self._words.items()
-            for (template, lexeme), count in zip(own.items, own.counts, strict=True)
+            for word in self
+            for (template, lexeme), count in zip(*self.unscaled(word), strict=True)
         ]
         templates = [[category.text, encode(shell)] for category, shell in numbers]
         return {"templates": templates, "items": rows}
 
     def restore(self, stored: dict[str, Any]) -> None:
         templates = [Template(read_category(c), decode(shell)) for c, shell in stored["templates"]]
-        for word, number, lexeme, count in stored["items"]:
-            if len(lexeme) != len(slots_of(templates[number].shell)):
+        if not (rows := stored["items"]):
+            return
+        items = [(templates[number], tuple(lexeme)) for _, number, lexeme, _ in rows]
+        for (word, *_), (template, lexeme) in zip(rows, items, strict=True):
+            if len(lexeme) != len(slots_of(template.shell)):
                 raise ValueError(f"an item of {word!r} does not fit its shell")
-            self._made(word).add((templates[number], tuple(lexeme)), float(count))
-
-
-@lru_cache(maxsize=2**13)
-def _packed_constants(lexeme: Lexeme) -> bytes:
-    """How many there are, and then their keys."""
-    return packed(len(lexeme), *map(text_key, lexeme))
-
-
-@kernel
-def _largest(counts: Floats, most: int) -> Integers:
-    places = np.empty(most, np.int64)
-    return places[: highest(counts, places)]
-
-
-@kernel
-def _carried(
-    sizes: Integers, counts: Floats, constants: Integers, names: Integers, scale: float
-) -> Floats:
-    table, item, place = np.zeros((len(sizes), len(names) + 2)), 0, 0
-    for word in range(len(sizes)):
-        table[word, -1] = 1.0
-        for _ in range(sizes[word]):
-            count, own = counts[item] * scale, constants[place]
-            table[word, -1] += count
-            if not own:
-                table[word, -2] += count
-            for key in constants[place + 1 : place + 1 + own]:
-                for name in range(len(names)):
-                    if names[name] == key:
-                        table[word, name] += count
-            item, place = item + 1, place + 1 + own
-    return table
+        counts = np.array([float(row[3]) for row in rows])
+        self.add([row[0] for row in rows], self.numbers(items), counts)

@@ -5,6 +5,7 @@ Marks and categories are numbered in the order of first hearing, so no spelling 
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,7 +16,9 @@ from acqsim.learners.morphology.cells import cell_of
 MARKS, GENERAL = 6, 3
 """A word has so many. Those from the second number on are shared by many words, even new ones."""
 UNKNOWN = -1
-_NOBODY = (0, *[UNKNOWN] * (MARKS - 1))
+Row = tuple[int, ...]
+NOBODY = (0, *[UNKNOWN] * (MARKS - 1))
+"""The marks of a partner that is not there."""
 
 
 class Sketch(NamedTuple):
@@ -28,6 +31,7 @@ class Sketch(NamedTuple):
     ending: str
 
 
+@lru_cache(maxsize=2**13)
 def sketch_of(word: str, head: str | None, is_heard: bool) -> Sketch:
     word_class, features = cell_of(head or "")
     form = "" if head is None else f"{word_class}|{'-'.join(features)}"
@@ -36,26 +40,44 @@ def sketch_of(word: str, head: str | None, is_heard: bool) -> Sketch:
 
 class Marks:
     def __init__(self) -> None:
-        self._numbers = {"": _NOBODY[0]}
+        self._numbers = {"": NOBODY[0]}
         self._categories: dict[str, int] = {}
         self._forms: dict[str, Counter[str]] = {}
+        self._settled: dict[str, tuple[str, Row]] = {}
+        """The usual form and the marks of a word, for as long as it is heard in that form."""
+
+    def __len__(self) -> int:
+        return len(self._numbers)
+
+    def row(self, sketch: Sketch) -> Row:
+        return tuple(self._numbers.get(mark, UNKNOWN) for mark in self._of(sketch))
 
     def of(self, sketches: Sequence[Sketch]) -> Integers:
-        """A row for each word, and a last one for a partner that is not there."""
-        rows = [[self._numbers.get(mark, UNKNOWN) for mark in self._of(each)] for each in sketches]
-        return np.array([*rows, _NOBODY], np.int64)
+        return np.array([*map(self.row, sketches)], np.int64).reshape(-1, MARKS)
 
-    def categories(self, names: Sequence[str]) -> Integers:
-        return np.array([self._categories.get(name, UNKNOWN) for name in names], np.int64)
+    def categories(self, names: Sequence[str]) -> list[int]:
+        return [self._categories.get(name, UNKNOWN) for name in names]
 
-    def hear(self, sketches: Sequence[Sketch], names: Sequence[str]) -> tuple[Integers, Integers]:
-        """Both of those, with a number for all that is new."""
-        numbers, known = self._numbers, self._categories
-        rows = [[numbers.setdefault(m, len(numbers)) for m in self._of(each)] for each in sketches]
+    def hear(self, sketches: Sequence[Sketch], names: Sequence[str]) -> tuple[Integers, list[int]]:
+        """Both of those, with a number for all that is new. The last row of marks is NOBODY."""
+        known, settled = self._categories, self._settled
+        rows = [(settled.get(each.word) or self._settle(each))[1] for each in sketches]
         for word, form, _ in sketches:
             (self._forms.get(word) or self._forms.setdefault(word, Counter()))[form] += 1
+            if word in settled and settled[word][0] != form:
+                del settled[word]
         categories = [known.setdefault(name, len(known)) for name in names]
-        return np.array([*rows, _NOBODY], np.int64), np.array(categories, np.int64)
+        return np.array([*rows, NOBODY], np.int64), categories
+
+    def _settle(self, sketch: Sketch) -> tuple[str, Row]:
+        numbers, marks = self._numbers, self._of(sketch)
+        found = (
+            marks[4].removeprefix("form "),
+            tuple(numbers.setdefault(m, len(numbers)) for m in marks),
+        )
+        if sketch.word in self._forms:
+            self._settled[sketch.word] = found
+        return found
 
     def _of(self, sketch: Sketch) -> list[str]:
         word, form, ending = sketch
@@ -75,3 +97,4 @@ class Marks:
             for key in ("marks", "categories")
         )
         self._forms = {word: Counter(dict(own)) for word, own in stored["forms"].items()}
+        self._settled = {}

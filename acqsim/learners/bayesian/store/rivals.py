@@ -27,18 +27,17 @@ class Rivals:
     def clear(self) -> None:
         self.restore(np.zeros((1, _KEPT, self._marks), np.int32), np.zeros(1, np.int64))
 
-    def of(self, categories: Integers, rivals: int) -> Integers:
-        """So many words for each category. Those of the category -1 may be of any."""
-        rows = categories[:, None] + 1
-        places = np.arange(rivals) % self._counts[rows].clip(1, _KEPT)
-        return np.asarray(self._samples[rows, places], np.int64)
+    @property
+    def table(self) -> tuple[NDArray[np.int32], Integers]:
+        """The sample of each category and how many words it has had. Row 0 is for any category."""
+        return self._samples, self._counts
 
-    def beside(self, marks: Integers, categories: Integers, rivals: int) -> Integers:
-        """Each of these words, and after it some rivals. Then it joins the samples."""
-        if (more := int(categories.max()) + 2 - len(self._counts)) > 0:
+    def beside(self, marks: Integers, categories: list[int], rivals: int) -> Integers:
+        """The word of each category, and after it some rivals. Then it joins the samples."""
+        if (more := max(categories) + 2 - len(self._counts)) > 0:
             self._samples = np.pad(self._samples, ((0, more), (0, 0), (0, 0)))
             self._counts = np.pad(self._counts, (0, more))
-        return _drawn(self._samples, self._counts, marks, categories, rivals)
+        return _drawn(self._samples, self._counts, marks, np.array(categories), rivals)
 
     def stored(self) -> tuple[NDArray[np.int32], Integers]:
         return self._samples.copy(), self._counts.copy()
@@ -54,8 +53,8 @@ def _drawn(
     samples: Any, counts: Integers, marks: Integers, categories: Integers, rivals: int
 ) -> Integers:
     """Chance is a hash of the number of words so far, so that learning can be repeated."""
-    options = np.empty((len(marks), 1 + rivals, marks.shape[1]), np.int64)
-    for word in range(len(marks)):
+    options = np.empty((len(categories), 1 + rivals, marks.shape[1]), np.int64)
+    for word in range(len(categories)):
         own = categories[word] + 1
         for option in range(1 + rivals):
             row = own if option > _OF_ANY and counts[own] else _ANY

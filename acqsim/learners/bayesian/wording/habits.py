@@ -156,8 +156,7 @@ class Habits:
     def learn(self, outline: Outline, spoken: Sequence[tuple[str, int]], belief: float) -> None:
         """`spoken` has each word with its constant, or with EDGE if it is empty."""
         order = [node for _, node in spoken if node != EDGE]
-        said = np.zeros(len(outline.names))
-        said[order] = 1
+        said = np.array([node if node in order else -1 for node in range(len(outline.names))])
         self.weights["said"].learn_whether(_of_each(outline), _SAID, said, belief)
         for node, name in enumerate(outline.names):
             if node not in order:
@@ -197,7 +196,7 @@ class Habits:
                 own["of_constant"].add(name, word)
             said = said.then(word, node == EDGE)
         facts = plan.outline.facts(np.array(pauses + plan.requests(step, said, ("",)), np.int64))
-        were_empty = np.array([*[node == EDGE for _, node in spoken], False], np.float64)
+        were_empty = np.array([*[i if n == EDGE else -1 for i, (_, n) in enumerate(spoken)], -1])
         self.weights["pause"].learn_whether(facts, _EMPTY_WORD, were_empty, belief)
         for choice, (requests, priors, ends) in choices.items():
             if requests:
