@@ -8,6 +8,7 @@ from pathlib import Path
 from acqsim.api.reporting import save_with_report
 from acqsim.api.sources import Source, check_out, corpus_from, paths_of
 from acqsim.corpus.pairs import Corpus
+from acqsim.corpus.perception import PerceptionChoice, read_perception
 from acqsim.corpus.stretches import in_stretches
 from acqsim.learners.recipes import Recipe
 from acqsim.learners.registry import LEARNERS, LearnerChoice, idle_notices, named_recipes
@@ -21,8 +22,9 @@ from acqsim.simulation.experiment.design import Experiment, ListedCorpus, are_co
 from acqsim.simulation.experiment.gathering import children_as_parts, corpora_as_parts
 from acqsim.simulation.experiment.idle_keys import idle_in_file
 from acqsim.simulation.experiment.parts import Part
-from acqsim.simulation.experiment.reading import of_study, read_experiment
+from acqsim.simulation.experiment.reading import check_own_procedure, of_study, read_experiment
 from acqsim.simulation.experiment.splits import Benchmark, cross_validated, read_benchmark
+from acqsim.simulation.feeding import check_can_learn
 from acqsim.simulation.flat_part import flat_part
 from acqsim.simulation.materials import Materials
 from acqsim.simulation.recording import ProbeChoice, recorders_from
@@ -59,6 +61,7 @@ def experiment(
     settings: Mapping[str, object] | None = None,
     norms: str | Path | None = None,
     pairs: str | Path | None = None,
+    concreteness: PerceptionChoice | None = None,
     jobs: int = 1,
     scheduler: str = "",
     progress: bool = False,
@@ -68,7 +71,8 @@ def experiment(
     `corpus`, `child`, `language`, `tagger`, `learners` and `seeds` replace the file's, and `splits`
     picks some of its splits. Several children, or `child="each"`, are conditions. Runs that `out`
     already holds are kept. `analyses` and `probes` are added to the file's. `norms` and `pairs`
-    replace its keys `norms` and `minimal_pairs`.
+    replace its keys `norms` and `minimal_pairs`. `concreteness` replaces the file's ratings, and
+    any parameters that it gives.
     """
     design = read_design(name, analyses, probes)
     for notice in idle_in_file(design):
@@ -78,6 +82,9 @@ def experiment(
         corpora = tuple(replace(each, tagger=str(tagger)) for each in design.corpora)
         design = replace(design, tagger=str(tagger), corpora=corpora)
     design = _with_files(design, norms=norms, minimal_pairs=pairs)
+    if concreteness is not None:
+        design = replace(design, concreteness=read_perception(concreteness, design.concreteness))
+        check_own_procedure(design)
     recipes = named_recipes(learners)
     grids = [
         replace(grid, learners=tuple(recipes) or grid.learners, seeds=tuple(seeds) or grid.seeds)
@@ -89,6 +96,9 @@ def experiment(
         design = _with_only(design, (splits,) if isinstance(splits, str) else splits)
     if not design.runs():  # this also checks the changes, before a corpus is read
         raise AcqsimError("no [[grid]] of the experiment uses these splits")
+    partial = {run.learner: run for run in design.runs() if run.uncertainty.hides_constants}
+    for run in partial.values():
+        check_can_learn(run.new_learner(), run.uncertainty)
     _warn_of_idle_settings(design)
     source = corpus if corpus is not None else design.corpus or None
     # Splits name their files, so nothing else in their folder is read.

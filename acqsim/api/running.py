@@ -14,6 +14,7 @@ from acqsim.api.sources import Source, check_out, corpus_from
 from acqsim.corpus.contexts import Distractors, Uncertainty
 from acqsim.corpus.given_sets import as_given, given_set_notices
 from acqsim.corpus.pairs import Corpus
+from acqsim.corpus.perception import PerceptionChoice, read_perception
 from acqsim.corpus.selection import Coverage
 from acqsim.corpus.stretches import in_stretches
 from acqsim.learners.registry import (
@@ -41,7 +42,7 @@ from acqsim.simulation.engine.tasks import (
     with_fingerprints,
 )
 from acqsim.simulation.engine.workers import worker_count
-from acqsim.simulation.feeding import warn_of_summing
+from acqsim.simulation.feeding import check_can_learn, warn_of_summing
 from acqsim.simulation.flat_part import flat_part
 from acqsim.simulation.recording import (
     ACCURACY,
@@ -77,6 +78,7 @@ def run(
     candidates: int | Sequence[int] | None = None,
     distractors: Distractors = "neighbours",
     missing: float = 0.0,
+    concreteness: PerceptionChoice | None = None,
     speakers: str = "adults",
     coverage: Coverage = "full",
     child: str | None = None,
@@ -97,14 +99,18 @@ def run(
     Each of `probes` adds a table of its name; installed ones may be listed by name. `flat` keeps
     only the pairs that the PCFG learners can use, for every learner. Without `candidates`, a
     corpus's own candidate sets are used as given, and any other corpus gets 1, 3, 5 and 7.
+    `concreteness` is a file of ratings, or "classes": meanings are then only partly perceived.
     """
     recipes = named_recipes(learners)
     asked = _USUAL_CANDIDATES if candidates is None else candidates
     sizes = list(dict.fromkeys(map(int, asked if isinstance(asked, Iterable) else [asked])))
     if not sizes:
         raise AcqsimError("give at least one number of candidates")
-    levels = [Uncertainty(size, distractors, missing) for size in sizes]
+    perception = None if concreteness is None else read_perception(concreteness)
+    levels = [Uncertainty(size, distractors, missing, perception=perception) for size in sizes]
     configured = settings_by_learner(recipes, settings or {})
+    for name in recipes if perception else ():
+        check_can_learn(recipes[name].make(name, configured[name]), levels[0])
     own_probes = _own_probes(probes or {})
     check_table_names([*COLUMNS, HISTORY_TABLE, REJECTED_TABLE, *own_probes])
     if out is not None:
@@ -133,7 +139,8 @@ def run(
         for name in recipes
         for each in idle_notices(name, recipes[name], configured[name], named)
     ]
-    if notices := [*idle, *given_set_notices(data, levels)]:
+    unrated = perception.notices(data) if perception else []
+    if notices := [*idle, *given_set_notices(data, levels), *unrated]:
         logger.warning("%s", "\n".join(notices))
         data = replace(data, notices=(*data.notices, *notices))
     if len(data.files) < 2:
@@ -159,6 +166,7 @@ def run(
             "candidates": [level.label for level in levels],
             "distractors": distractors,
             "missing": missing,
+            **({"concreteness": perception.described()} if perception else {}),
             "seed": seed,
             "words": list(followed),
             "learners": configured,

@@ -11,8 +11,9 @@ import pandas as pd
 from acqsim.api.sources import Source, corpus_from
 from acqsim.api.training import check_utterance, train
 from acqsim.ccg.derivation import Derivation
-from acqsim.corpus.contexts import Distractors, Uncertainty, context_sets
+from acqsim.corpus.contexts import Distractors, Uncertainty, perceived_sets
 from acqsim.corpus.pairs import Pair
+from acqsim.corpus.perception import PerceptionChoice, read_perception
 from acqsim.corpus.selection import Coverage
 from acqsim.learners.protocol import (
     Derives,
@@ -53,6 +54,7 @@ def trace(
     candidates: int = 1,
     distractors: Distractors = "neighbours",
     missing: float = 0.0,
+    concreteness: PerceptionChoice | None = None,
     speakers: str = "adults",
     coverage: Coverage = "full",
     child: str | None = None,
@@ -63,7 +65,8 @@ def trace(
     progress: bool = False,
 ) -> Trace:
     """Train up to an utterance, which counts from 1, and show what the learner makes of it."""
-    uncertainty = Uncertainty(candidates, distractors, missing)
+    perception = None if concreteness is None else read_perception(concreteness)
+    uncertainty = Uncertainty(candidates, distractors, missing, perception=perception)
     if isinstance(learner, Learner):
         learner = copy_of(learner)
     else:
@@ -80,24 +83,28 @@ def trace(
         candidates=candidates,
         distractors=distractors,
         missing=missing,
+        concreteness=concreteness,
         settings=settings,
         stop_at=utterance - 1,
         seed=seed,
         progress=progress,
     )
-    pair, meanings = next(islice(context_sets(data.files, uncertainty, seed), utterance - 1, None))
+    sets = perceived_sets(data.files, uncertainty, seed)
+    pair, perceived = next(islice(sets, utterance - 1, None))
+    meanings = tuple(dict.fromkeys(perceived.values()))
+    true = perceived.get(pair.meaning) if pair.meaning else None
     before = copy_of(learner)
     lesson = learner.learn_one(pair.words, meanings)
     derivation = None
     if isinstance(before, Derives) and any(lesson.posterior.values()):
         derivation = before.derivation(pair.words, tuple(lesson.posterior))
     changes = _changes(_beliefs(before, pair.words), _beliefs(learner, pair.words))
-    return Trace(learner.name, pair, _candidates(pair, meanings, lesson), derivation, changes)
+    return Trace(learner.name, pair, _candidates(true, meanings, lesson), derivation, changes)
 
 
-def _candidates(pair: Pair, meanings: tuple[Term, ...], lesson: Lesson) -> pd.DataFrame:
+def _candidates(true: Term | None, meanings: tuple[Term, ...], lesson: Lesson) -> pd.DataFrame:
     rows = [
-        (readable(m), lesson.posterior.get(m, 0.0), m is pair.meaning, lesson.skipped.get(m, ""))
+        (readable(m), lesson.posterior.get(m, 0.0), m is true, lesson.skipped.get(m, ""))
         for m in meanings
     ]
     rows.sort(key=lambda row: -row[1])

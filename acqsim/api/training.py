@@ -9,11 +9,12 @@ from acqsim.api.sources import Source, corpus_from
 from acqsim.corpus.contexts import Distractors, Uncertainty
 from acqsim.corpus.given_sets import given_set_notices
 from acqsim.corpus.pairs import Corpus
+from acqsim.corpus.perception import PerceptionChoice, read_perception
 from acqsim.corpus.readers.knowledge_files import read_knowledge
 from acqsim.corpus.selection import Coverage
 from acqsim.learners.protocol import Learner
 from acqsim.learners.registry import DEFAULT_LEARNER, LearnerChoice, make_learner
-from acqsim.simulation.feeding import feed, warn_of_summing
+from acqsim.simulation.feeding import check_can_learn, feed, warn_of_summing
 from acqsim.support.arguments import checked
 from acqsim.support.console import progress_bar
 from acqsim.support.errors import AcqsimError
@@ -32,6 +33,7 @@ def train(
     candidates: int = 1,
     distractors: Distractors = "neighbours",
     missing: float = 0.0,
+    concreteness: PerceptionChoice | None = None,
     speakers: str = "adults",
     coverage: Coverage = "full",
     child: str | None = None,
@@ -48,14 +50,17 @@ def train(
     """Train a new learner of the given name or class, or go on training one, and return it.
 
     `np_list`, `types` and `signatures` name files that a semantic parser starts from.
+    `concreteness` is a file of ratings, or "classes": meanings are then only partly perceived.
     With `stop_at`, it hears only that many of the corpus's utterances.
     The pairs that it cannot use are logged as a warning, by reason.
     """
-    uncertainty = Uncertainty(candidates, distractors, missing)
+    perception = None if concreteness is None else read_perception(concreteness)
+    uncertainty = Uncertainty(candidates, distractors, missing, perception=perception)
     if not isinstance(learner, Learner):
         learner = make_learner(learner, **(settings or {}))
     elif settings:
         raise AcqsimError("a learner that exists keeps its settings; they cannot be changed")
+    check_can_learn(learner, uncertainty)
     if (np_list, types, signatures) != (None, None, None):
         if learner.utterances:
             raise AcqsimError(
@@ -78,6 +83,8 @@ def train(
     if candidates > 1:
         for notice in given_set_notices(data, [uncertainty]):
             logger.warning("%s", notice)
+    for notice in perception.notices(data) if perception else ():
+        logger.warning("%s", notice)
     if candidates > 1 or data.has_own_candidates:
         warn_of_summing([learner])
     skipped: dict[str, list[str]] = {}

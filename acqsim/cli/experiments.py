@@ -53,6 +53,7 @@ def experiment(
     pairs: Annotated[
         Path | None, typer.Option(metavar="PATH", help="Good and bad sentences, for minimal-pairs.")
     ] = None,
+    concreteness: options.Concreteness = None,
     changes: options.Changes = None,
     jobs: options.Jobs = 0,
     scheduler: Annotated[
@@ -78,6 +79,7 @@ def experiment(
         settings=options.read_changes(changes),
         norms=norms,
         pairs=pairs,
+        concreteness=concreteness,
         jobs=jobs,
         scheduler=scheduler,
         progress=not quiet,
@@ -125,6 +127,7 @@ def run(
     probe: options.Probes = None,
     distractors: options.Distractors = "neighbours",
     missing: options.Missing = 0.0,
+    concreteness: options.Concreteness = None,
     speakers: options.Speakers = "adults",
     coverage: options.Coverage = "full",
     child: options.Child = None,
@@ -148,6 +151,7 @@ def run(
         candidates=None if candidates is None else options.read_numbers(candidates, "--candidates"),
         distractors=distractors,
         missing=missing,
+        concreteness=concreteness,
         speakers=speakers,
         coverage=coverage,
         child=child,

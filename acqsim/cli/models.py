@@ -28,6 +28,7 @@ def train(
     ] = 1,
     distractors: options.Distractors = "neighbours",
     missing: options.Missing = 0.0,
+    concreteness: options.Concreteness = None,
     speakers: options.Speakers = "adults",
     coverage: options.Coverage = "full",
     child: options.Child = None,
@@ -51,7 +52,7 @@ def train(
     quiet: options.Quiet = False,
 ) -> None:
     """Train a learner and save it."""
-    check_model_path(model, [*corpus, language, np_list, types, signatures])
+    check_model_path(model, [*corpus, language, concreteness, np_list, types, signatures])
     start = _resumed(model, learner) if resume else learner or "online"
     trained = acqsim.train(
         corpus,
@@ -59,6 +60,7 @@ def train(
         candidates=candidates,
         distractors=distractors,
         missing=missing,
+        concreteness=concreteness,
         speakers=speakers,
         coverage=coverage,
         child=child,

@@ -18,6 +18,13 @@ Distractors = Annotated[
 Missing = Annotated[
     float, typer.Option(metavar="RATE", help="How often the true meaning is not a candidate.")
 ]
+Concreteness = Annotated[
+    str | None,
+    typer.Option(
+        metavar="FILE|classes",
+        help="Miss abstract constants in meanings, by these ratings or by their classes alone.",
+    ),
+]
 Speakers = Annotated[
     str,
     typer.Option(

@@ -9,6 +9,7 @@ from random import Random
 from typing import Literal, get_args
 
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
+from acqsim.corpus.perception import Perception
 from acqsim.logic.terms import Term
 from acqsim.support.errors import AcqsimError, unknown
 from acqsim.support.limits import MAX_CANDIDATES
@@ -28,6 +29,12 @@ class Uncertainty:
     """The probability that the true meaning is not among the candidates."""
     given_size: float = 0
     """If the corpus's own sets are used as they are given, their mean size."""
+    perception: Perception | None = None
+    """Which constants of a candidate are perceived, if not all."""
+
+    @property
+    def hides_constants(self) -> bool:
+        return self.perception is not None and self.perception.visibility < 1
 
     @property
     def label(self) -> float:
@@ -80,6 +87,18 @@ def context_sets(
             chosen = _candidates(pair.meanings, distractors, uncertainty.candidates, is_missing)
             yield pair, tuple(sorted(chosen, key=Term.order) if len(chosen) > 1 else chosen)
             position += 1
+
+
+def perceived_sets(
+    files: Sequence[CorpusFile], uncertainty: Uncertainty, seed: int
+) -> Iterator[tuple[Pair, dict[Term, Term]]]:
+    """The context sets, with what the child perceives of each candidate."""
+    sets, perception = context_sets(files, uncertainty, seed), uncertainty.perception
+    for file in files:
+        file_seed = _file_seed(file, seed) if perception else ""
+        for number, (pair, candidates) in enumerate(islice(sets, len(file.pairs))):
+            scene = f"{file_seed} {number}"
+            yield pair, {m: perception.perceived(m, scene) if perception else m for m in candidates}
 
 
 def shuffled(corpus: Corpus, seed: int) -> Corpus:

@@ -60,6 +60,8 @@ class Learner(ABC):
 
     defaults: ClassVar[Any] = None
     """A user's learner may declare its settings here, as a frozen dataclass with defaults."""
+    infers_constants: ClassVar[bool] = False
+    """Whether it can learn from candidates that have unknown constants, such as `det|??1`."""
 
     def __init_subclass__(cls, **named: Any) -> None:
         super().__init_subclass__(**named)

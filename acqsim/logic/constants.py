@@ -11,6 +11,10 @@ from acqsim.logic.types import ENTITY
 JUNCTIONS = frozenset({"and", "or"})
 OPERATORS = frozenset({"not", "Q", "eq", "eqLoc"})
 """Constants of the logic itself, which are never guessed."""
+STRUCTURAL = OPERATORS | {"BARE", "att", "and_comp", "obl", "rel", "topic"}
+"""Constants that belong to a notation, and that forms hold whether or not a word is said."""
+UNSPOKEN = "pro|unspoken"
+"""The converter's name for a participant that the utterance leaves open."""
 
 GUESS = "?"
 SHIFTERS = frozenset({TO_ENTITY, TO_PREDICATE})

@@ -14,21 +14,33 @@ _GENERATED = (
     "This corpus is generated from an artificial grammar. The results show how the model "
     "behaves, and are not evidence about real child-directed speech."
 )
+_PARTLY_PERCEIVED = (
+    "The learners perceived only a part of each meaning, and missed abstract constants most often. "
+    "A constant written ?? is one that stayed unknown; a parse that holds one is wrong."
+)
 _BASES = {"named": "the transcripts", "given": "--language", "recognised": "its words"}
 
 
 def source_line(record: Record) -> str:
     """The few words that go on every figure."""
     corpus = record.get("corpus", {})
+    partly = "; meanings partly perceived" if _misses_constants(record) else ""
     if corpus.get("generated"):
-        return "Generated corpus, not real child-directed speech"
-    return f"Corpus: {corpus['name']}" if corpus.get("name") else ""
+        return f"Generated corpus, not real child-directed speech{partly}"
+    return f"Corpus: {corpus['name']}{partly}" if corpus.get("name") else ""
+
+
+def _misses_constants(record: Record) -> bool:
+    """Whether every run does. If only some do, the names of their variants say so."""
+    visibility = record.get("settings", {}).get("concreteness", {}).get("visibility", 1)
+    return not isinstance(visibility, list) and visibility < 1
 
 
 def notices(record: Record) -> list[str]:
     """What a reader must know before any result."""
     corpus = record.get("corpus", {})
-    return [*([_GENERATED] if corpus.get("generated") else []), *corpus.get("notices", [])]
+    flagged = {_GENERATED: corpus.get("generated"), _PARTLY_PERCEIVED: _misses_constants(record)}
+    return [*[text for text, applies in flagged.items() if applies], *corpus.get("notices", [])]
 
 
 def provenance_sections(record: Record) -> list[Section]:

@@ -1,5 +1,6 @@
 """The columns that say which run a row comes from, and splitting tables by them."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -21,6 +22,19 @@ OWN_LANGUAGE = "corpus"
 
 def generated_language(order: str, domain: str = CHILD) -> str:
     return f"generated {order}" if domain == CHILD else f"generated {order} {domain}"
+
+
+def at_visibility(variant: str, visibility: float) -> str:
+    """The variant's name where an experiment varies how much of a meaning is perceived."""
+    if visibility == 1:
+        return variant
+    level = f"visibility {visibility:.10g}"
+    return level if variant == DEFAULT_VARIANT else f"{variant}, {level}"
+
+
+def fully_visible(variant: str) -> str:
+    """The reverse of `at_visibility`."""
+    return re.sub(r"(^|, )visibility [\d.e-]+$", "", variant) or DEFAULT_VARIANT
 
 
 Condition = dict[str, Any]

@@ -8,6 +8,7 @@ from math import ceil
 from typing import Any
 
 from acqsim.corpus.pairs import Corpus
+from acqsim.corpus.perception import Perception
 from acqsim.probes.answer_key import AnswerKey, answer_key
 from acqsim.probes.lexicon_history import HISTORY_TABLE, history_probe
 from acqsim.probes.probe import Measure, Probe
@@ -39,8 +40,10 @@ class Measures:
     def ends_at_last_checkpoint(self) -> bool:
         return {recorder.only_at_checkpoints for recorder in self.recorders.values()} == {True}
 
-    def on(self, corpus: Corpus, seed: int = 0) -> tuple[dict[str, Probe], dict[str, Observer]]:
-        setup = Setup(corpus, seed, self)
+    def on(
+        self, corpus: Corpus, seed: int = 0, perception: Perception | None = None
+    ) -> tuple[dict[str, Probe], dict[str, Observer]]:
+        setup = Setup(corpus, seed, self, perception)
         made = {name: recorder.make(setup) for name, recorder in self.recorders.items()}
         return (
             {name: each for name, each in made.items() if isinstance(each, Probe)},
@@ -55,6 +58,7 @@ class Setup:
     corpus: Corpus
     seed: int
     measures: Measures
+    perception: Perception | None = None
 
     @cached_property
     def key(self) -> AnswerKey:

@@ -7,6 +7,7 @@ from acqsim.logic.constants import is_guess, name_parts
 from acqsim.logic.syntax import Syntax
 from acqsim.logic.terms import Term
 from acqsim.logic.types import ENTITY, EVENT
+from acqsim.logic.unknowns import is_unknown
 from acqsim.support.errors import AcqsimError
 from acqsim.world.calculus import World
 from acqsim.world.clauses import (
@@ -72,7 +73,7 @@ def interpret(form: Term, world: World, deixis: Deixis) -> Saying:
 
 
 def _stem(form: Syntax) -> str:
-    if is_guess(form.name):
+    if is_guess(form.name) or is_unknown(form.name):
         raise MeaninglessError("one of its words is new")
     return name_parts(form.name).stem
 

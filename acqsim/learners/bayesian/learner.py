@@ -12,6 +12,7 @@ from acqsim.learners.bayesian.beliefs.word_order import level_orders, word_order
 from acqsim.learners.bayesian.factor import Factor
 from acqsim.learners.bayesian.factors import factors_for
 from acqsim.learners.bayesian.grammar import Grammar
+from acqsim.learners.bayesian.inference.completing import Completions, unsayable
 from acqsim.learners.bayesian.inference.learning import expect
 from acqsim.learners.bayesian.inference.parsing import parse
 from acqsim.learners.bayesian.inference.saying import say
@@ -36,6 +37,7 @@ from acqsim.logic.terms import Term
 
 class BayesianLearner(Learner):
     settings: BayesianSettings
+    infers_constants = True
     factors: ClassVar[Sequence[type[Factor]]] = ()
     """Those that a subclass adds to the ones that its settings choose."""
     own_factors: ClassVar[tuple[type[Factor], ...]] = ()
@@ -54,6 +56,10 @@ class BayesianLearner(Learner):
         self._meanings = Meanings(self.grammar)
 
     def _learn(self, words: Words, candidates: tuple[Term, ...]) -> Lesson:
+        completions = Completions(self.grammar, words, candidates)
+        return completions.lesson(self._learn_from(words, completions.forms))
+
+    def _learn_from(self, words: Words, candidates: tuple[Term, ...]) -> Lesson:
         settings = self.settings
         skipped = {m: problem for m in candidates if (problem := problem_with(words, m, settings))}
         usable = [meaning for meaning in candidates if meaning not in skipped]
@@ -65,11 +71,14 @@ class BayesianLearner(Learner):
         return Lesson(dict.fromkeys(usable, 0.0) | expectation.beliefs, skipped)
 
     def _weigh(self, words: Words, candidates: tuple[Term, ...]) -> dict[Term, float]:
-        expectation = expect(self.grammar, words, candidates)
-        return expectation.beliefs if expectation else {}
+        completions = Completions(self.grammar, words, candidates)
+        expectation = expect(self.grammar, words, completions.forms)
+        return completions.beliefs(expectation.beliefs) if expectation else {}
 
     def derivation(self, words: Words, candidates: tuple[Term, ...]) -> Derivation | None:
-        expectation = expect(self.grammar, words, candidates)
+        expectation = expect(
+            self.grammar, words, Completions(self.grammar, words, candidates).forms
+        )
         return expectation.best_derivation() if expectation else None
 
     def _parse(self, words: Words, best: int) -> list[Parse]:
@@ -79,7 +88,7 @@ class BayesianLearner(Learner):
         return word_surprisals(self.grammar, words)
 
     def say(self, meaning: Term, best: int = 1) -> list[Utterance]:
-        return say(self.grammar, meaning, best)
+        return say(self.grammar, unsayable(meaning), best)
 
     def forget_syntax(self) -> None:
         self.grammar.forget_syntax()

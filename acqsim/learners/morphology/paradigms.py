@@ -14,6 +14,7 @@ from acqsim.learners.morphology.inflector import Inflector, Step
 from acqsim.learners.morphology.letters import alternating_letters
 from acqsim.learners.morphology.spellings import Spellings
 from acqsim.logic.constants import OPERATORS, name_parts
+from acqsim.logic.unknowns import is_unknown
 
 _FEWEST_HEARINGS, _CLEAR_SHARE = 0.5, 0.1
 """A word stands for a constant once it has been heard so often with it, in this share of uses."""
@@ -58,7 +59,7 @@ class Paradigms:
             return
         own = self._hearings.setdefault(word, {})
         own[name] = own.get(name, 0.0) + count
-        if name and name not in OPERATORS:
+        if name and name not in OPERATORS and not is_unknown(name):
             member = Member(word, name, cell_of(name))
             if member not in self._by_word.get(word, ()) and self._is_clear(member):
                 self._join(member)

@@ -182,6 +182,7 @@ def sweep(
         data |= {tuple(part.labels.items()): part.corpus for part in parts}
     corpus = _whole(parts)
     notices = _given_set_notices(source, [task.run for task in tasks])
+    notices += _rating_notices(source, [task.run for task in tasks])
     if notices := [*notices, *_word_notices(experiment, parts)]:
         logger.warning("%s", "\n".join(notices))
         corpus = replace(corpus, notices=(*corpus.notices, *notices))
@@ -218,16 +219,31 @@ def _word_notices(experiment: Experiment, parts: list[Part]) -> list[str]:
     ]
 
 
-def _given_set_notices(source: list[Part] | Benchmark | Materials, runs: list[Run]) -> list[str]:
+def _heard(source: Data, runs: list[Run]) -> list[tuple[Corpus, list[Run]]]:
     if isinstance(source, Materials):
         return []
     if isinstance(source, Benchmark):
-        heard = [(source.training(s), [r for r in runs if r.split == s]) for s in source.folds]
-    else:
-        heard = [(p.corpus, [r for r in runs if dict(r.part) == p.labels]) for p in source]
+        return [(source.training(s), [r for r in runs if r.split == s]) for s in source.folds]
+    return [(p.corpus, [r for r in runs if dict(r.part) == p.labels]) for p in source]
+
+
+def _rating_notices(source: Data, runs: list[Run]) -> list[str]:
+    """An experiment has one table of ratings, so one run on each corpus speaks for the others."""
+    partial = [run for run in runs if run.uncertainty.hides_constants]
+    generated = {run.domain: run for run in partial if run.order}.values()
+    heard = _heard(source, [run for run in partial if not run.order])
     return [
         notice
-        for corpus, its in heard
+        for corpus, its in [*heard, *[(generated_for(run), [run]) for run in generated]]
+        if its and (perception := its[0].uncertainty.perception)
+        for notice in perception.notices(corpus)
+    ]
+
+
+def _given_set_notices(source: Data, runs: list[Run]) -> list[str]:
+    return [
+        notice
+        for corpus, its in _heard(source, runs)
         for notice in given_set_notices(corpus, [run.uncertainty for run in its if not run.order])
     ]
 
@@ -308,6 +324,15 @@ def _labelled(tables: Tables, task: Task) -> Tables:
     }
 
 
+def _perception_record(runs: list[Run]) -> dict[str, Any]:
+    used = [run.uncertainty.perception for run in runs if run.uncertainty.perception]
+    if not used:
+        return {}
+    levels = list(dict.fromkeys(each.visibility for each in used))
+    is_varied = len(levels) > 1 or len(used) < len(runs)
+    return {"concreteness": used[0].described() | ({"visibility": levels} if is_varied else {})}
+
+
 def _record(experiment: Experiment, corpus: Corpus, tasks: list[Task]) -> dict[str, Any]:
     runs = [task.run for task in tasks]
     names = runs[0].columns
@@ -328,6 +353,7 @@ def _record(experiment: Experiment, corpus: Corpus, tasks: list[Task]) -> dict[s
         "settings": {
             **{name: value for name, value in given.items() if value},
             **levels,
+            **_perception_record(runs),
             "shuffle": experiment.shuffle,
             "speakers": experiment.speakers,
             "probe_every": experiment.probe_every,

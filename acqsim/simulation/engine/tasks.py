@@ -161,7 +161,7 @@ def _simulation(task: Task, corpus: Corpus) -> Simulation:
     if run.order:
         corpus = generated_for(run)
     # Probes are made before shuffling, so that every seed follows the same words.
-    probes, observers = task.measures.on(corpus, run.seed)
+    probes, observers = task.measures.on(corpus, run.seed, run.uncertainty.perception)
     if task.shuffle and run.seed and not run.order:
         corpus = shuffled(corpus, run.seed)
     tests = ACCURACY in task.measures.recorders

@@ -1,16 +1,17 @@
 """What an experiment is: a grid of conditions, and what to measure and analyse in each."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import product
 
 from acqsim.corpus.contexts import Distractors, Uncertainty
+from acqsim.corpus.perception import Perception
 from acqsim.generator.domains import CHILD, checked_length
 from acqsim.learners.recipes import Recipe
 from acqsim.learners.registry import recipe, settings_by_learner
 from acqsim.simulation.analysis import Analysis
 from acqsim.simulation.checkpoints import Checkpoints
-from acqsim.simulation.conditions import DEFAULT_VARIANT
+from acqsim.simulation.conditions import DEFAULT_VARIANT, at_visibility
 from acqsim.simulation.recording import Measures, Recorder
 from acqsim.simulation.runs import Run
 from acqsim.support.toml_files import NOT_A_KEY
@@ -73,6 +74,8 @@ class Grid:
     candidates: tuple[int, ...] = (1,)
     distractors: tuple[Distractors, ...] = ("neighbours",)
     missing: tuple[float, ...] = (0.0,)
+    visibility: tuple[float, ...] = ()
+    """Levels of that parameter of perception, which the names of the variants then show."""
     orders: tuple[str, ...] = ()
     """Word orders of the generated language, which then takes the place of the corpus."""
     domain: str = CHILD
@@ -105,6 +108,7 @@ class Experiment:
     speakers: str = "adults"
     flat: bool = False
     """Keep only the pairs that the PCFG learners can use, for every learner."""
+    concreteness: Perception | None = None
     learners: tuple[str, ...] = ("online",)
     settings: Changes = field(default_factory=dict)
     seeds: tuple[int, ...] = (0,)
@@ -152,23 +156,30 @@ class Experiment:
                     for run, (fold, size) in product(runs, enumerate(sizes)):
                         yield run._replace(split=split.name, fold=fold, size=size)
 
+    def _perceptions(self, grid: Grid) -> list[Perception | None]:
+        base = self.concreteness or Perception()
+        return [replace(base, visibility=level) for level in grid.visibility] or [self.concreteness]
+
     def _runs_of(self, grid: Grid, everyone: dict[str, Recipe]) -> Iterator[Run]:
         settings, np_lists = {}, {}
         for label, changes in grid.variants.items():
             changed = dict(changes)
             np_lists[label] = bool(changed.pop(NP_LIST, True))
             settings[label] = settings_by_learner(everyone, {**self.settings, **changed})
-        levels = product(grid.candidates, grid.distractors, grid.missing)
+        levels = product(grid.candidates, grid.distractors, grid.missing, self._perceptions(grid))
+        varies_perception = any(each.visibility for each in self.grid)
         for learner, variant, order, level, seed in product(
             grid.learners or self.learners,
             grid.variants,
             grid.orders or ("",),
-            [Uncertainty(*level) for level in levels],
+            [Uncertainty(size, kind, rate, perception=seen) for size, kind, rate, seen in levels],
             grid.seeds or self.seeds,
         ):
             length = checked_length(grid.domain, grid.utterances or None) if order else 0
             own = settings[variant][learner]
             run = Run(learner, everyone[learner], own, level, seed, variant, order, length)
+            if varies_perception and level.perception:
+                run = run._replace(variant=at_visibility(variant, level.perception.visibility))
             yield run._replace(
                 np_list=np_lists[variant],
                 domain=grid.domain,

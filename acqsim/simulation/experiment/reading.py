@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
+from acqsim.corpus.perception import read_perception
 from acqsim.corpus.sources import read_text
 from acqsim.corpus.tagging.tagged import SPACY
 from acqsim.generator import ORDERS
@@ -130,6 +131,7 @@ def _experiment(
         "probes": lambda value: recorders_named(typed("probes", value, tuple[str, ...]), studies),
         "settings": lambda value: _changes("settings", value),
         "checkpoints": read_checkpoints,
+        "concreteness": read_perception,
         "grid": lambda value: tuple(map(_grid, tables_under("grid", value))),
         "splits": lambda value: tuple(map(_split, tables_under("splits", value))),
         "corpora": lambda value: tuple(map(_listed, tables_under("corpora", value))),
@@ -141,7 +143,7 @@ def _experiment(
     check_own_tables(analyses, experiment.probes)
     experiment = _with_splits(experiment)
     _check_corpora(experiment)
-    _check_own_procedure(experiment)
+    check_own_procedure(experiment)
     if experiment.probe_every < 1:
         raise AcqsimError("'probe_every' must be 1 or more")
     if not experiment.runs():
@@ -170,7 +172,7 @@ def _take_declared(
     return {key: replace(known[key], declared=value) for key, value in read.items() if value}
 
 
-def _check_own_procedure(experiment: Experiment) -> None:
+def check_own_procedure(experiment: Experiment) -> None:
     """Such a study feeds no corpus of pairs, so it would ignore whatever describes one."""
     own = next((each for each in experiment.analyses if each.materials), None)
     if own is None:
@@ -182,12 +184,14 @@ def _check_own_procedure(experiment: Experiment) -> None:
         return
     others = [each.name for each in experiment.analyses if each is not own]
     others += [name for name in experiment.probes if name not in own.probes]
-    others += [key for key in ("words", "corpora", "flat") if getattr(experiment, key)]
+    others += [
+        key for key in ("words", "corpora", "flat", "concreteness") if getattr(experiment, key)
+    ]
     usual = Grid()
     others += [
         key
         for grid in experiment.grid
-        for key in ("candidates", "distractors", "missing", "orders")
+        for key in ("candidates", "distractors", "missing", "visibility", "orders")
         if getattr(grid, key) != getattr(usual, key)
     ]
     if others:

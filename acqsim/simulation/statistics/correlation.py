@@ -1,7 +1,7 @@
 """How well one measure predicts another."""
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from scipy.special import ndtri
 
 from acqsim.simulation.statistics.intervals import CONFIDENCE, Interval
@@ -25,12 +25,18 @@ def correlation_interval(r: float, pairs: int) -> Interval:
     return Interval(r, *np.tanh(np.arctanh(r) + np.array([-margin, margin])).tolist())
 
 
-def held_out_error(predictors: ArrayLike, outcome: ArrayLike) -> float:
-    """The mean absolute error of a linear regression, with each row left out in turn."""
+def held_out_residuals(predictors: ArrayLike, outcome: ArrayLike) -> NDArray[np.float64]:
+    """What a linear regression on the other rows leaves of each row's outcome."""
     x, y = np.asarray(predictors, float), np.asarray(outcome, float)
     inverse = np.linalg.pinv(x)
     leverage = np.einsum("ij,ji->i", x, inverse)
     # A row that alone decides its own prediction cannot be left out.
     usable = leverage < 1 - 1e-9
-    errors = (y - x @ (inverse @ y))[usable] / (1 - leverage[usable])
-    return float(np.abs(errors).mean()) if usable.any() else float("nan")
+    return np.asarray((y - x @ (inverse @ y)) / np.where(usable, 1 - leverage, np.nan))
+
+
+def held_out_error(predictors: ArrayLike, outcome: ArrayLike) -> float:
+    """The mean absolute error of a linear regression, with each row left out in turn."""
+    errors = held_out_residuals(predictors, outcome)
+    errors = errors[~np.isnan(errors)]
+    return float(np.abs(errors).mean()) if len(errors) else float("nan")

@@ -9,7 +9,8 @@ import pandas as pd
 from acqsim.simulation.conditions import RUN, groups
 from acqsim.simulation.results import Results, Tables, table_or_empty
 from acqsim.simulation.statistics.correlation import correlation, held_out_error
-from acqsim.studies.acquisition_age.probe import NORMS
+from acqsim.studies.acquisition_age.probe import CONCRETENESS, NORMS
+from acqsim.studies.acquisition_age.regressions import regressions
 
 logger = logging.getLogger(__name__)
 
@@ -25,7 +26,9 @@ def derive(results: Results) -> Tables:
     norms = results[NORMS].drop_duplicates("word")[["word", "aoa", "lexical_category"]]
     ages = found.assign(utterance=found["utterance"].where(found["known"] == 1).astype("Int64"))
     first = ["learner", "word", "utterance"]
-    ages = ages[[*first, "exposures", "frequency", *[name for name in RUN if name not in first]]]
+    rated = [CONCRETENESS] if CONCRETENESS in ages else []
+    others = [name for name in RUN if name not in first]
+    ages = ages[[*first, "exposures", "frequency", *rated, *others]]
     compared = ages.astype({"word": str}).merge(norms.astype({"word": str}), on="word")
     never = NEVER * results.record["corpus"]["pairs"]
     compared["time"] = compared["utterance"].astype(float).fillna(never)
@@ -33,7 +36,8 @@ def derive(results: Results) -> Tables:
     unmatched = norms[~norms["word"].astype(str).isin(compared["word"])]
     if not unmatched.empty:
         logger.warning("%s", unmatched_notice(unmatched, norms))
-    return {
+    fits = [run | row for run, own in runs for row in regressions(own)] if rated else []
+    return ({"age_regressions": pd.DataFrame(fits)} if fits else {}) | {
         "ages": ages,
         "ages_with_norms": compared,
         "unmatched_norms": unmatched,

@@ -20,6 +20,7 @@ from acqsim.simulation.conditions import FACTORS, groups
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.studies.acquisition_age.analysis import MEAN, NEVER, POOLED, unmatched_notice
 from acqsim.studies.acquisition_age.probe import NORMS, WOULD_SAY
+from acqsim.studies.acquisition_age.regressions import BASELINE
 
 _TITLE = "Correlation with children's ages"
 _KNOWN = (
@@ -77,7 +78,20 @@ def sections(results: Results) -> list[Section]:
         "the word's category, and then log frequency, the model's log time, or both.",
         _over_seeds(results["age_errors"]),
     )
-    return [summary, errors, _orders(results["age_correlations"]), *figures]
+    return [summary, errors, *_regressions(results), _orders(results["age_correlations"]), *figures]
+
+
+def _regressions(results: Results) -> list[Section]:
+    if (found := table_or_empty(results, "age_regressions")).empty:
+        return []
+    caption = (
+        "Linear regressions of children's ages over all words, with each word left out in turn. "
+        "The error is the mean absolute one, in months. The gain is how much lower it is than that "
+        f"of {BASELINE}, with a 95% interval over words. The model adds something to them only "
+        "if the interval in the last row lies above 0. Means over seeds."
+    )
+    table = _over_seeds(found, "predictors")
+    return [TableSection("Does the model add to frequency and concreteness?", caption, table)]
 
 
 def _orders(correlations: pd.DataFrame) -> TableSection:

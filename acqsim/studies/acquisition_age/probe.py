@@ -7,6 +7,7 @@ from statistics import fmean
 from typing import Any
 
 from acqsim.corpus.people.norms import Norm, read_norms
+from acqsim.corpus.perception import Perception
 from acqsim.learners.protocol import KnowsWordMeanings, Learner
 from acqsim.probes.answer_key import AnswerKey
 from acqsim.probes.probe import Probe, Row
@@ -18,6 +19,8 @@ from acqsim.support.registry import beside_the_file
 from acqsim.support.toml_files import check_names, read_record
 
 NORMS = "norms"
+CONCRETENESS = "concreteness"
+"""The column that the tables have if meanings are only partly perceived."""
 WOULD_SAY = 0.2
 """The P(word | meaning) at which a word is known. docs/people.md says how it was chosen."""
 _FEWEST_WORDS = 3
@@ -75,14 +78,14 @@ def _for_corpus(norms: Sequence[Norm], heard: Counter[str]) -> list[Norm]:
 
 
 def word_ages(setup: Setup) -> "WordAges":
-    return WordAges(setup.key, len(setup.corpus))
+    return WordAges(setup.key, len(setup.corpus), setup.perception)
 
 
 class WordAges:
     """A row when a word first becomes known, and at the end a row for each that never did."""
 
-    def __init__(self, key: AnswerKey, length: int) -> None:
-        self._key, self._left = key, length
+    def __init__(self, key: AnswerKey, length: int, perception: Perception | None = None) -> None:
+        self._key, self._left, self._perception = key, length, perception
         self._next_check = dict.fromkeys(sorted(key.words), 1)
         """For each word not yet known, the exposure at which to ask again."""
 
@@ -111,4 +114,7 @@ class WordAges:
 
     def _row(self, word: str, exposures: int, known: int) -> Row:
         frequency = self._key.frequencies[word]
-        return {"word": word, "known": known, "exposures": exposures, "frequency": frequency}
+        row = {"word": word, "known": known, "exposures": exposures, "frequency": frequency}
+        if self._perception:
+            row[CONCRETENESS] = self._perception.rating(self._key.constants[word])
+        return row

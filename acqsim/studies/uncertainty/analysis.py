@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from acqsim.simulation.conditions import RUN, groups
+from acqsim.simulation.conditions import RUN, fully_visible, groups
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.simulation.statistics.comparisons import (
     DIFFERENCE_COLUMNS,
@@ -36,6 +36,9 @@ def derive(results: Results) -> dict[str, pd.DataFrame]:
             contrasts = [("candidates", fewest), ("distractors", "neighbours"), ("missing", 0)]
             summary += estimates(table, measures)
             compared += differences(table, measures, contrasts)
+            wholes = table["variant"].astype(str).map(fully_visible)
+            for whole, alike in table.groupby(wholes, sort=False):
+                compared += differences(alike, measures, [("variant", whole)])
     return {
         "uncertainty_summary": pd.DataFrame(summary, columns=ESTIMATE_COLUMNS),
         "uncertainty_differences": pd.DataFrame(compared, columns=DIFFERENCE_COLUMNS),

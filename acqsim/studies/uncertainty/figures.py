@@ -25,7 +25,10 @@ def uncertainty_figure(
         figure = Figure(figsize=(8.8, 5.8), layout="constrained")
         accuracy, picking, learnt, timing = panels = figure.subplots(2, 2).ravel()
         entries: list[tuple[str, Artist]] = []
-        for index, (series, rows) in enumerate(groups(summary, _SERIES)):
+        varies_visibility = summary["variant"].nunique() > 1
+        factors = ["variant", *_SERIES] if varies_visibility else _SERIES
+        usual = "all perceived" if varies_visibility else "neighbours"
+        for index, (series, rows) in enumerate(groups(summary, factors)):
             pen, shift = Pen.number(index), series_shift(index)
             for ax, measure in zip((accuracy, picking), _SHARES, strict=True):
                 plot_share(ax, rows, measure, pen, shift)
@@ -42,7 +45,7 @@ def uncertainty_figure(
                 ms=3.5,
                 mfc="none",
             )
-            entries.append((describe(series) or "neighbours", pen.sample()))
+            entries.append((describe(series) or usual, pen.sample()))
         entries.append(("chance", _CHANCE.sample()))
         order = orders["order"].iloc[0] if len(orders) else "word order"
         names = (*_SHARES.values(), "Words learnt", f"Utterances until P({order}) ≥ 0.9")

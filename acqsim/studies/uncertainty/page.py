@@ -13,7 +13,7 @@ from acqsim.report.plots.intervals import (
     label_contrasts,
 )
 from acqsim.report.wording import describe, own_source
-from acqsim.simulation.conditions import groups, select
+from acqsim.simulation.conditions import Condition, fully_visible, groups, select
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.studies.uncertainty.figures import uncertainty_figure
 
@@ -43,11 +43,21 @@ def sections(results: Results) -> list[Section]:
     ]
 
 
+def _by_figure(table: pd.DataFrame) -> Iterator[tuple[Condition, pd.DataFrame]]:
+    """The levels of visibility of one variant share a figure."""
+    merged = table.assign(variant=table["variant"].astype(str).map(fully_visible))
+    for condition, rows in groups(merged, _FIGURE_FOR_EACH):
+        yield condition, table.loc[rows.index]
+
+
 def _overviews(results: Results) -> Iterator[Section]:
-    for condition, rows in groups(results["uncertainty_summary"], _FIGURE_FOR_EACH):
+    for condition, rows in _by_figure(results["uncertainty_summary"]):
         name = describe(condition)
+        every_variant = {key: level for key, level in condition.items() if key != "variant"}
         words, orders = (
-            select(results[f"uncertainty_{table}"], condition) for table in ("words", "orders")
+            its[its["variant"].isin(rows["variant"])]
+            for table in ("words", "orders")
+            for its in [select(results[f"uncertainty_{table}"], every_variant)]
         )
         yield FigureSection(
             f"Learning under uncertainty: {name}",
@@ -64,7 +74,7 @@ def _overviews(results: Results) -> Iterator[Section]:
 
 def _contrasts(differences: pd.DataFrame) -> Iterator[Section]:
     shown = differences[differences["measure"].isin(["exact", "picked"])]
-    for condition, rows in groups(shown, _FIGURE_FOR_EACH):
+    for condition, rows in _by_figure(shown):
         name = describe(condition)
         yield FigureSection(
             f"Differences between conditions: {name}",

@@ -23,16 +23,14 @@ from acqsim.learners.bayesian.store.base import (
     shell_size,
 )
 from acqsim.learners.bayesian.store.counts import fingerprint
-from acqsim.logic.constants import OPERATORS, name_parts
+from acqsim.logic.constants import STRUCTURAL as STRUCTURAL
+from acqsim.logic.constants import UNSPOKEN as UNSPOKEN
+from acqsim.logic.constants import name_parts
 from acqsim.logic.encoding import encode
 from acqsim.logic.terms import Term
 
 Lexeme = tuple[str, ...]
 """The constants that fill a shell, outermost first. One of them is its head."""
-STRUCTURAL = OPERATORS | {"BARE", "att", "and_comp", "obl", "rel", "topic"}
-"""Constants that belong to a notation, and that forms hold whether or not a word is said."""
-UNSPOKEN = "pro|unspoken"
-"""The converter's name for a participant that the utterance leaves open."""
 _HEAD = ""
 """Holds the head's place among the other constants, where that is not the first."""
 

@@ -9,6 +9,7 @@ from acqsim.learners.bayesian.store.keys import with_head
 from acqsim.learners.bayesian.store.lexicon import Item, Lexicon
 from acqsim.learners.morphology.edges import Edges
 from acqsim.logic.constants import GUESS, OPERATORS, name_parts
+from acqsim.logic.unknowns import is_unknown
 
 Form = tuple[str, str]
 """The class and the inflection of a constant."""
@@ -52,7 +53,8 @@ class Survey:
                 if is_model and kind not in OPERATORS:
                     self._guesses[template, with_head(kind, rest)] += count
             floor = _CLEAR_SHARE * sum(count for _, count in own)
-            self.clear[word] = [head for head, count in lexicon.heads(own) if count >= floor]
+            heads = [head for head, count in lexicon.heads(own) if count >= floor]
+            self.clear[word] = [head for head in heads if not is_unknown(head)]
         self.usual = {word: names[0] for word, names in self.clear.items() if names}
 
     @cached_property
