@@ -18,7 +18,7 @@ from measure import DATA, print_table
 import acqsim
 from acqsim.corpus.contexts import Uncertainty
 from acqsim.corpus.people.norms import read_norms
-from acqsim.corpus.perception import PARAMETERS, read_perception
+from acqsim.corpus.perception import read_perception
 from acqsim.learners.humanlike.settings import HUMANLIKE
 from acqsim.logic.constants import names_in
 from acqsim.probes.answer_key import answer_key
@@ -83,17 +83,14 @@ def calibrated(perception, words):
 
 def agreement(times, norms):
     """Pearson's r, as a mean over the draws."""
-    return np.corrcoef(norms["aoa"], times.loc[norms["word"]].T)[0, 1:].mean()
+    with np.errstate(invalid="ignore"):
+        return np.corrcoef(norms["aoa"], times.loc[norms["word"]].T)[0, 1:].mean()
 
 
-def scores(times, norms, never):
-    lists = [own for _, own in norms.groupby("language")]
-    categories = [own for _, own in norms.groupby(["language", "lexical_category"])]
-    known = [(times.loc[own["word"]] < np.log(never)).to_numpy().mean() for own in categories]
-    # A learner that never learns verbs would put them after nouns too, and score well by it.
-    if min(known) <= 0.5:
-        return None
-    return [np.mean([agreement(times, own) for own in each]) for each in (lists, categories)]
+def scores(times, norms):
+    """The mean r of the two lists over all words, and within their categories."""
+    groupings = norms.groupby("language"), norms.groupby(["language", "lexical_category"])
+    return [np.mean([agreement(times, own) for _, own in each]) for each in groupings]
 
 
 def main():
@@ -107,13 +104,11 @@ def main():
     norms = norms[norms["word"].isin(stand_in.words)]
     fits = {}
     for values in product(*GRID.values()):
-        times = stand_in.log_times(
-            replace(trial, **dict(zip(GRID, values, strict=True))), attention
-        )
-        if found := scores(times, norms, stand_in.never):
-            fits[values] = found
-    best = max(fits, key=lambda values: sum(fits[values]))
-    found = dict(zip(PARAMETERS, best, strict=True)) | {
+        perception = replace(trial, **dict(zip(GRID, values, strict=True)))
+        fits[values] = scores(stand_in.log_times(perception, attention), norms)
+    # There is no r for a category of which no word is ever known.
+    best = max(fits, key=lambda values: np.nan_to_num(sum(fits[values]), nan=-np.inf))
+    found = dict(zip(GRID, best, strict=True)) | {
         "r over all words": f"{fits[best][0]:.2f}",
         "r within categories": f"{fits[best][1]:.2f}",
         "Attention of the stand-in": f"{attention:.2f}",

@@ -130,6 +130,13 @@ STEPS = {
             ("minimal_pairs", "ages_humanlike_1_candidate:ages_humanlike"),
         ),
         Step(
+            "children-perceived",
+            "experiment age-of-acquisition --corpus CORPUS --child all --learner humanlike "
+            "--norms DATA/wordbank/aoa.csv --concreteness DATA/concreteness",
+            "children.zip",
+            ("ages_humanlike_1_candidate:ages_perceived",),
+        ),
+        Step(
             "overregularisation",
             "experiment overregularisation --corpus CORPUS --child Adam --child Abe",
             "children.zip",
@@ -160,6 +167,17 @@ STEPS = {
         Step("dropped", "dropped.py", "ud-short", uses="learners/bayesian generator"),
         _experiment("sample-efficiency", "sample_efficiency", corpus="geo880"),
         _experiment("uncertainty", "uncertainty_online"),
+        Step(
+            "perception",
+            "experiment perception --corpus CORPUS --concreteness DATA/concreteness",
+            "eve-pairs",
+        ),
+        Step(
+            "perception-fit",
+            "perception.py",
+            "children.zip eve-chat-ud wordbank concreteness",
+            uses="learners/bayesian learners/humanlike studies/acquisition_age",
+        ),
         _experiment("word-order", "word_order_paper"),
         Step(
             "languages",

@@ -47,9 +47,9 @@ class Perception:
     ratings: Ratings | None = None
     visibility: float = 0.1
     """Each point of rating below `clear_from` multiplies the chance by this. At 1 all is seen."""
-    clear_from: float = 4.5
+    clear_from: float = 4.75
     """The rating from which a constant is always perceived."""
-    least_chance: float = 0.01
+    least_chance: float = 0.005
     """The chance of perceiving even the most abstract constant."""
 
     def __post_init__(self) -> None:
