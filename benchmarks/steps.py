@@ -134,7 +134,6 @@ STEPS = {
             "experiment age-of-acquisition --corpus CORPUS --child all --learner humanlike "
             "--norms DATA/wordbank/aoa.csv --concreteness DATA/concreteness",
             "children.zip",
-            ("ages_humanlike_1_candidate:ages_perceived",),
         ),
         Step(
             "overregularisation",

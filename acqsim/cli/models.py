@@ -101,7 +101,9 @@ def parse(
 ) -> None:
     """Print the meaning of each sentence, or an empty line if it has no parse."""
     from acqsim.learners.hearing import heard_as
+    from acqsim.logic.constants import names_in
     from acqsim.logic.notation import NOTATIONS
+    from acqsim.logic.unknowns import UNKNOWN, is_unknown
 
     learner = acqsim.load_model(model, own_learner)
     write = NOTATIONS[learner.notation].write
@@ -116,6 +118,8 @@ def parse(
                 print(printable(str(found.derivation)))
         if tree or best is not None or not parses:
             print()
+        if any(map(is_unknown, names_in(found.meaning for found in parses))):
+            logger.warning("%s stands for a constant that the learner has not made out", UNKNOWN)
 
 
 def score(

@@ -3,6 +3,7 @@
 People who watch a muted video guess its concrete nouns and little else (Gillette et al. 1999).
 """
 
+import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Real
@@ -15,7 +16,7 @@ from acqsim.corpus.people.concreteness import ABSTRACT, CONCRETE, Ratings, read_
 from acqsim.logic.constants import STRUCTURAL, UNSPOKEN, name_parts, names_in
 from acqsim.logic.terms import Term
 from acqsim.logic.unknowns import masked
-from acqsim.support.errors import AcqsimError
+from acqsim.support.errors import AcqsimError, InputError
 from acqsim.support.registry import beside_the_file
 from acqsim.support.toml_files import check_names
 
@@ -122,9 +123,15 @@ def read_perception(choice: PerceptionChoice, base: Perception | None = None) ->
     file = given.pop("file", BY_CLASS)
     if not isinstance(file, str | Path) or not file:
         raise AcqsimError(f"'concreteness' takes a file of ratings or {BY_CLASS!r}, not {file!r}")
-    ratings = None if str(file) == BY_CLASS else read_ratings(beside_the_file(str(file)))
+    ratings = None if str(file) == BY_CLASS else _ratings_in(beside_the_file(str(file)))
     kept = {name: getattr(base, name) for name in PARAMETERS} if base else {}
     return Perception(ratings, **kept | given)
+
+
+def _ratings_in(path: Path) -> Ratings:
+    if not os.path.exists(path):  # noqa: PTH110 (Path's version fails on a long name)
+        raise InputError(f"no such file; name a table of ratings, or say {BY_CLASS}", str(path))
+    return read_ratings(path)
 
 
 def _is_notation(name: str) -> bool:

@@ -94,7 +94,7 @@ def test_ratings_or_classes_that_fit_few_constants_are_reported(rated):
     assert rated("word,rating\ngato,5\ntaxi,5").notices(corpus) == []
     (notice,) = rated("word,rating\ncat,5\ntaxi,5").notices(corpus)
     assert "rates 1 of the 3 constants of talk" in notice and "n|gato" in notice
-    with pytest.raises(acqsim.AcqsimError, match="rates 0 of the 3 .* --concreteness classes"):
+    with pytest.raises(acqsim.AcqsimError, match=r"rates 0 of the 3 .* --concreteness classes"):
         rated("word,rating\ncat,5").notices(corpus)
     (notice,) = Perception().notices(corpus_of(acqsim.read_form("ha($0,xatul($0))")))
     assert "neither a rating nor a class" in notice
