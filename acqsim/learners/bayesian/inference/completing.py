@@ -106,7 +106,8 @@ def _completions(candidate: Term, named: Sequence[Mapping[_Kind, str]]) -> list[
     """Those that fill the most places. A word whose constant was perceived has nothing to add."""
     places, seen = _unknowns(candidate), set(shape_of(candidate)[1])
     offers = [own for own in named if own and seen.isdisjoint(own.values())]
-    ways = list(islice(_placings(list(places.items()), offers), _MOST_TRIED))
+    fillable = [place for place in places.items() if any(place[1] in own for own in offers)]
+    ways = list(islice(_placings(fillable, offers), _MOST_TRIED))
     most = max(map(len, ways))
     blanks = {name: kind[0] for name, kind in places.items()}
     forms = dict.fromkeys(renamed(candidate, blanks | way) for way in ways if len(way) == most)
