@@ -105,7 +105,8 @@ def _orders(correlations: pd.DataFrame) -> TableSection:
         for run, its in groups(own, FACTORS)
     ]
     caption = (
-        "Earliest first, by the median word: in utterances for the model, in months for children."
+        "Earliest first, by the median word: in utterances for the model, in months for children. "
+        f"A median of {NEVER} times the corpus's length means that most words are never known."
     )
     return TableSection("The order of the categories", caption, without_usual(pd.DataFrame(rows)))
 
