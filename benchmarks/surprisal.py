@@ -12,7 +12,7 @@ from statistics import fmean
 from measure import DATA, print_table
 
 import acqsim
-from acqsim.studies.minimal_pairs.trigram import Trigram
+from acqsim.probes.trigram import Trigram
 
 HELD_OUT_FILES = 2
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from acqsim.api.reporting import save_with_report
 from acqsim.api.sources import Source, check_out, corpus_from, paths_of
+from acqsim.corpus.converting.child_reading import with_tagged_speech
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.stretches import in_stretches
 from acqsim.learners.recipes import Recipe
@@ -206,6 +207,8 @@ def _data(design: Experiment, source: Source | None) -> list[Part] | Benchmark |
         parts = [replace(part, corpus=flat_part(part.corpus)) for part in parts]
     if design.folds:
         return cross_validated(parts[0].corpus, design.splits[0])
+    if any(recorder.needs_child for recorder in design.recorders().values()):
+        parts = [replace(part, corpus=with_tagged_speech(part.corpus)) for part in parts]
     if any(recorder.needs_later_files for recorder in design.recorders().values()):
         parts = [replace(part, corpus=in_stretches(part.corpus)) for part in parts]
     return parts

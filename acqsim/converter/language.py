@@ -8,6 +8,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from acqsim.converter.nodes import Kind, Node, Role
+from acqsim.converter.speech_rules import SpeechRules
 
 WORD_LISTS = (
     *("what", "whose", "where", "why", "question_particle", "relative"),
@@ -83,6 +84,7 @@ class Language:
     mor_respell: Mapping[str, str] = field(default_factory=dict)
     mor_derivations: frozenset[str] = frozenset()
     mor_repairs: tuple[str, ...] = ()
+    speech: SpeechRules = field(default_factory=SpeechRules)
 
     @property
     def code(self) -> str:

@@ -2,6 +2,7 @@
 
 import difflib
 import hashlib
+import math
 import re
 import unicodedata
 from collections import Counter
@@ -21,6 +22,7 @@ from acqsim.converter.language import (
 )
 from acqsim.converter.nodes import Kind, Role
 from acqsim.converter.repairs import REPAIRS
+from acqsim.converter.speech_rules import CONDITIONS, SpeechRules, WordRule
 from acqsim.converter.trees import Utterance
 from acqsim.support.errors import InputError, newer_format
 from acqsim.support.toml_files import parse_toml
@@ -123,7 +125,8 @@ def _language(table: dict[str, Any], sha256: str) -> Language:
     if version > LANGUAGE_FORMAT:
         raise InputError(newer_format(version, LANGUAGE_FORMAT))
     keys = ("format", "name", "codes", "unmarked_cases", "repairs", "rewrites", "endings")
-    _only(table, (*keys, *_SWITCHES, "auxiliary_order", "subjects", "words", "mor"), "key")
+    tables = ("subjects", "words", "mor", "speech")
+    _only(table, (*keys, *_SWITCHES, "auxiliary_order", *tables), "key")
     codes = tuple(map(plain_code, _words(table, "codes")))
     if not codes:
         raise InputError('give the language\'s codes, as in codes = "ita it"')
@@ -161,7 +164,39 @@ def _language(table: dict[str, Any], sha256: str) -> Language:
         mor_respell=respell,
         mor_derivations=frozenset(_words(mor, "derivations")),
         mor_repairs=tuple(_words(mor, "repairs")),
+        speech=_speech(_get(table, "speech", dict, {})),
     )
+
+
+def _speech(table: dict[str, Any]) -> SpeechRules:
+    lists = ("morphemes", "finite", "subjects", "unclear")
+    _only(table, (*lists, "ranks", "order_name"), "key of speech")
+    rules = {
+        key: tuple(_word_rule(row, key) for row in _get(table, key, list, [])) for key in lists
+    }
+    ranks = _get(table, "ranks", dict, {})
+    _only(ranks, dict.fromkeys(rule.name for rule in rules["morphemes"]), "morpheme")
+    for name, rank in ranks.items():
+        if type(rank) not in (int, float) or not math.isfinite(rank):
+            raise InputError(f"the rank of {name} must be a number, not {rank!r}")
+    return SpeechRules(ranks=ranks, order_name=_get(table, "order_name", str, ""), **rules)
+
+
+def _word_rule(row: object, key: str) -> WordRule:
+    is_named = key == "morphemes"
+    if not isinstance(row, dict) or row.keys() <= {"name"} or is_named != bool(row.get("name")):
+        name = 'name = "plural", ' if is_named else ""
+        raise InputError(f'each row of {key} looks like {{ {name}ending = "-PL" }}, not {row!r}')
+    _only(row, (*CONDITIONS, "name"), f"key of a row of {key}")
+    when = [(each, _pattern(_get(row, each, str, ""), key)) for each in CONDITIONS if each in row]
+    return WordRule(tuple(when), _get(row, "name", str, ""))
+
+
+def _pattern(text: str, key: str) -> re.Pattern[str]:
+    try:
+        return re.compile(text)
+    except re.error as error:
+        raise InputError(f"{text!r} in {key} is not a pattern: {error}") from None
 
 
 def _rewrite(row: object) -> Rewrite:
@@ -212,10 +247,7 @@ def _rows(table: dict[str, Any], key: str, width: int) -> tuple[Any, ...]:
     for row in rows:
         if not isinstance(row, list) or [type(cell) for cell in row] != [str] * width:
             raise InputError(f"each row of {key} must be {width} texts, not {row!r}")
-        try:
-            re.compile(row[1])
-        except re.error as error:
-            raise InputError(f"{row[1]!r} in {key} is not a pattern: {error}") from None
+        _pattern(row[1], key)
     return tuple(map(tuple, rows))
 
 

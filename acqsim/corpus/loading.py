@@ -104,6 +104,7 @@ def assemble(found: Survey, selection: Selection, sources: Sequence[str | Path])
         converted=sum(part.converted for part in parts),
         rejected=tuple(rejected for part in parts for rejected in part.rejected),
         child_speech=tuple(child_speech),
+        sources=tuple(map(str, sources)),
     )
     if not corpus.files and chooser.untagged and not selection.tagger:
         problem = "this speech has no trees, such as %mor and %gra tiers give."

@@ -9,6 +9,7 @@ from acqsim.corpus.child_speech import ChildSpeech
 from acqsim.corpus.children.roster import Child
 from acqsim.corpus.languages import LanguageUse
 from acqsim.corpus.selection import Selection
+from acqsim.corpus.tagged_speech import TaggedSpeech
 from acqsim.logic.notation import DEFAULT_NOTATION
 from acqsim.logic.terms import Term
 from acqsim.support import markup
@@ -111,6 +112,10 @@ class Corpus:
     tagging: Tagging | None = None
     child_speech: tuple[ChildSpeech, ...] = field(default=(), compare=False)
     """The child's own utterances in the transcripts, whoever the chosen speakers are."""
+    sources: tuple[str, ...] = field(default=(), compare=False)
+    """The paths that it was read from."""
+    tagged_speech: TaggedSpeech | None = field(default=None, compare=False)
+    """It is read only for a probe that `needs_child`."""
 
     def __iter__(self) -> Iterator[Pair]:
         return (pair for file in self.files for pair in file.pairs)

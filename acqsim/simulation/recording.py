@@ -90,6 +90,8 @@ class Recorder:
     """If every table of a run is such, training stops at the last checkpoint."""
     needs_materials: bool = False
     """Whether only a study's own procedure reads what is declared."""
+    needs_child: bool = False
+    """If so, the corpus is given its `tagged_speech`, and one with no child's speech is refused."""
 
 
 ProbeChoice = Mapping[str, Recorder | Probe | Measure | str] | Sequence[str] | str

@@ -20,6 +20,7 @@ _SHIPPED = {
     "scenes": "acqsim.studies.scenes:STUDY",
     "age-of-acquisition": "acqsim.studies.acquisition_age:STUDY",
     "overregularisation": "acqsim.studies.overregularisation:STUDY",
+    "child-speech": "acqsim.studies.child_speech:STUDY",
     "minimal-pairs": "acqsim.studies.minimal_pairs:STUDY",
     "benchmark": "acqsim.studies.benchmark:STUDY",
     "induction": "acqsim.studies.induction:STUDY",

@@ -8,10 +8,10 @@ from pathlib import Path
 import pytest
 
 import acqsim
+from acqsim.probes.trigram import Trigram
 from acqsim.simulation.fitting import folds_of
 from acqsim.studies.acquisition_age.page import brief
 from acqsim.studies.acquisition_age.probe import _for_corpus, read_choice
-from acqsim.studies.minimal_pairs.trigram import Trigram
 from tests.corpora import small_corpus
 
 FIT = """

@@ -53,6 +53,8 @@ def content_hash(corpus: Corpus) -> str:
     digest = hashlib.sha256(corpus.notation.encode())
     for speech in corpus.child_speech:
         digest.update(repr(speech).encode())
+    if corpus.tagged_speech:
+        digest.update(corpus.tagged_speech.digest.encode())
     for file in corpus.files:
         rows = [
             (

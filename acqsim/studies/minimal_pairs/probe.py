@@ -9,10 +9,10 @@ from acqsim.corpus.people.sentence_pairs import MinimalPair, read_minimal_pairs
 from acqsim.corpus.typed import typed_words
 from acqsim.learners.protocol import Learner, Words
 from acqsim.probes.probe import Row
+from acqsim.probes.trigram import Trigram
 from acqsim.simulation.feeding import Step
 from acqsim.simulation.materials import fetched
 from acqsim.simulation.recording import Setup
-from acqsim.studies.minimal_pairs.trigram import Trigram
 from acqsim.support.registry import beside_the_file
 from acqsim.support.toml_files import typed
 

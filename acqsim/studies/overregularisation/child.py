@@ -3,11 +3,10 @@
 They are found by spelling, since taggers give an error the tag of its correction, or none of use.
 """
 
-from bisect import bisect
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from acqsim.corpus.child_speech import ChildSpeech
+from acqsim.corpus.child_timing import sessions
 from acqsim.corpus.pairs import Corpus
 from acqsim.probes.probe import Row
 from acqsim.studies.overregularisation.irregulars import Irregular
@@ -21,16 +20,16 @@ def child_rows(corpus: Corpus, irregulars: Sequence[Irregular]) -> list[Row]:
         for word in (*each.correct, *each.well_spelt):
             by_word[word].append(each)
     rows: list[Row] = []
-    for speech, before, lines in _sessions(corpus):
+    for session in sessions(corpus):
+        speech = session.speech
         for spoken in words_in(speech):
             # A word that would suit two forms counts for the one that adults use more.
             meant = next((each for each in by_word[spoken.word] if _is_use(spoken, each)), None)
             if meant:
                 is_correct = spoken.word in meant.correct
-                heard = bisect(lines, spoken.line, key=lambda place: place[0])
                 rows.append(
                     {
-                        "utterance": lines[heard - 1][1] if heard else before,
+                        "utterance": session.heard_by(spoken.line),
                         "age": speech.age,
                         "file": speech.file,
                         "line": spoken.line,
@@ -50,19 +49,3 @@ def _is_use(spoken: Spoken, irregular: Irregular) -> bool:
     if spoken.word in irregular.correct:
         return not spoken.is_marked
     return spoken.is_marked or spoken.word not in irregular.other_words
-
-
-def _sessions(corpus: Corpus) -> Iterator[tuple[ChildSpeech, int, list[tuple[int, int]]]]:
-    """Each with the number of pairs before it, and the line and number of each of its own."""
-    places = defaultdict(list)
-    for number, pair in enumerate(corpus, 1):
-        places[pair.file, pair.age].append((pair.line, number))
-    last = 0
-    for speech in corpus.child_speech:
-        if own := places.get((speech.file, speech.age), []):
-            before, last = own[0][1] - 1, own[-1][1]
-        elif (now := speech.age) is not None:
-            before = sum(len(its) for (_, age), its in places.items() if age and age <= now)
-        else:
-            before = last
-        yield speech, before, sorted(own)

@@ -2,11 +2,14 @@
 
 import math
 from collections import Counter
+from functools import cache
 
 from acqsim.learners.protocol import Words
 
 _DISCOUNT = 0.75
 _ORDER = 3
+_MOST_PREFIXES = 420
+"""No bag of seven words has more that differ in what is left and in their last two words."""
 _START, _END = "<s> ", "</s> "
 """No word has a space in it."""
 
@@ -41,6 +44,25 @@ class Trigram:
 
     def surprisal(self, words: Words) -> float:
         return math.fsum(self.word_surprisals(words))
+
+    def arrange(self, bag: Words, ending: Words = ()) -> Words:
+        """The likeliest order of these words before `ending`. Ties go to the alphabet.
+
+        It is exact up to seven words, and a beam search beyond.
+        """
+        bits = cache(lambda gram: -math.log2(self.probability(gram)))
+        start: Words = (_START, _START)
+        beam = [(0.0, start, tuple(sorted(bag)))]
+        for _ in bag:
+            best: dict[tuple[Words, Words], tuple[float, Words, Words]] = {}
+            for cost, said, left in beam:
+                for place, word in enumerate(left):
+                    longer, rest = (*said, word), left[:place] + left[place + 1 :]
+                    step, state = (cost + bits(longer[-_ORDER:]), longer, rest), (longer[-2:], rest)
+                    best[state] = min(best.get(state, step), step)
+            beam = sorted(best.values())[:_MOST_PREFIXES]
+        orders = [said[len(start) :] for _, said, _ in beam]
+        return min(orders, key=lambda order: (self.surprisal((*order, *ending)), order))
 
 
 def _trigrams(words: Words) -> list[Words]:
