@@ -140,6 +140,13 @@ STEPS = {
                 "abe_overregularisation_frequency:overregularisation_frequency_abe",
             ),
         ),
+        Step(
+            "child-speech-adam",
+            "experiment child-speech --corpus CORPUS --child Adam",
+            "children.zip",
+            ("speech_supplied:speech_supplied_adam",),
+        ),
+        _experiment("child-speech", "speech_length:speech_length_eve", corpus="eve-chat-ud"),
         _experiment("cross-situational", "cross_situational", corpus="xsl"),
         _experiment("induction", "induction", corpus="ud-treebanks"),
         Step("induction-cost", "induction.py", "ud-treebanks", uses="learners/induction"),

@@ -74,14 +74,14 @@ def _summary(results: Results) -> pd.DataFrame:
             table = table.merge(rest, on=RUN, how="left")
     columns = {"length_in_morphemes": "last length", "with_published": "rank correlation"}
     columns |= {"exact": "understood", "with_meaning": "ordered", "trigram": "trigram"}
-    return _shown(table, columns).round(3).round({"last length": 1, "rank correlation": 2})
+    return _shown(table, columns)
 
 
 def brief(results: Results) -> TableSection:
     table = joined([labelled(_summary(own), labels) for labels, own in each_part(results)])
     table = table.dropna(axis=1, how="all")
     shares = [name for name in ("understood", "ordered", "trigram") if name in table]
-    return TableSection("The learner beside the child", "", table, shares)
+    return TableSection("Each speaker in brief", "", table, shares)
 
 
 def sections(results: Results) -> list[Section]:

@@ -47,8 +47,7 @@ class Timeline:
 
     def __init__(self, corpus: Corpus, speech: TaggedSpeech) -> None:
         self.corpus, self.speech = corpus, speech
-        starts = [0, *accumulate(len(file.pairs) for file in corpus.files[:-1])]
-        self.starts = spread(starts, MOST_PERIODS)
+        self.starts = _starts(corpus)
 
     @cached_property
     def read(self) -> Reader:
@@ -85,6 +84,14 @@ class Timeline:
             for name in (*named, *others)
             if counts[name]
         ]
+
+
+def _starts(corpus: Corpus) -> list[int]:
+    """Periods are whole files, and go by pairs, so that a short last file is not one alone."""
+    files = [0, *accumulate(len(file.pairs) for file in corpus.files[:-1])]
+    marks = (step * len(corpus) / MOST_PERIODS for step in range(MOST_PERIODS))
+    starts = sorted({files[bisect(files, mark) - 1] for mark in marks})
+    return starts if len(starts) > 1 else files[:2]
 
 
 def spread(items: Sequence[Item], most: int) -> list[Item]:
