@@ -212,6 +212,7 @@ def test_mastery_needs_three_successive_samples():
     assert ranks.to_dict() == {"early": 1, "late": 2, "lucky": 3, "never": 4}
     published = pd.Series({"early": 20, "late": 5, "never": 1, "absent": 3})
     assert rank_correlation(ranks, published) == pytest.approx(-1)
+    assert pd.isna(rank_correlation(ranks, published.reindex([*published.index, "a", "b"])))
 
 
 def test_the_whole_study_runs_and_redraws(folder, tmp_path, monkeypatch):

@@ -30,6 +30,7 @@ def _mastered_at(rows: pd.DataFrame) -> float:
 
 
 def rank_correlation(first: "pd.Series[float]", second: "pd.Series[float]") -> float:
-    """Spearman's, over the morphemes that both have."""
+    """Spearman's, over the morphemes that both have. It is missing if they are too few."""
     both = pd.DataFrame({"first": first, "second": second}).dropna().astype(float).rank()
-    return correlation(both["first"], both["second"])
+    is_enough = 2 * len(both) > len(second)
+    return correlation(both["first"], both["second"]) if is_enough else math.nan

@@ -2,12 +2,10 @@
 
 from collections.abc import Iterator
 from itertools import islice
-from typing import Protocol, runtime_checkable
 
 from acqsim.corpus.pairs import Pair
 from acqsim.corpus.tagged_speech import ChildUtterance
-from acqsim.learners.protocol import Learner, Words
-from acqsim.logic.terms import Term
+from acqsim.learners.protocol import Arranges, Learner, Words
 from acqsim.probes.probe import Row
 from acqsim.probes.trigram import Trigram
 from acqsim.simulation.scoring import judge_all
@@ -16,11 +14,6 @@ from acqsim.studies.child_speech.word_table import QUESTION
 
 SAMPLE, FEWEST_WORDS = 150, 3
 LEARNER, WITHOUT_MEANING, TRIGRAM = "with_meaning", "without_meaning", "trigram"
-
-
-@runtime_checkable
-class Arranges(Protocol):
-    def arrange(self, words: Words, meaning: Term | None) -> Words: ...
 
 
 def understanding_rows(timeline: Timeline, learner: Learner, now: int) -> list[Row]:

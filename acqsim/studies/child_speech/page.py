@@ -150,7 +150,7 @@ def _morphemes(results: Results, seeds: str) -> Iterator[Section]:
             f"Rank correlations with {order if isinstance(order, str) else 'the published order'}",
             f"{criterion} Frequency ranks them by the adults' uses. The last column compares "
             "each order of mastery with this child's.",
-            _shown(table, columns | {"with_child": "with the child"}).round(2),
+            _shown(table.astype({"mastered": "Int64"}), columns | {"with_child": "with the child"}),
         )
     if not (table := table_or_empty(results, analysis.MASTERY)).empty:
         ranks = table["morpheme"].astype(str).map(morphemes["published_rank"])
