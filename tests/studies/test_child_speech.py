@@ -182,8 +182,8 @@ def test_nobody_is_shown_the_childs_order_and_every_utterance_counts(tmp_path):
 
     rows = Ordering(timeline).rows(SimpleNamespace(arrange=arrange), timeline.starts[1])
     assert set(bags) == {("ducks", "see", "we", "?"), ("cups", "see", "we")}
-    scores = [(r["has_meaning"], r["with_meaning"], r["without_meaning"]) for r in rows]
-    assert scores == [(1, 1, 0), (0, 0, 0)]
+    scores = [(r["has_meaning"], r["with_meaning"], r.get("without_meaning")) for r in rows]
+    assert scores == [(1, 1, 0), (0, 0, None)]
     assert rows[0]["trigram_order"] == "we see ducks"
 
 

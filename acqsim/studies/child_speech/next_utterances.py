@@ -13,6 +13,8 @@ from acqsim.studies.child_speech.timeline import Period, Timeline, spread
 from acqsim.studies.child_speech.word_table import QUESTION
 
 SAMPLE, FEWEST_WORDS = 150, 3
+UNAIDED_EVERY = 5
+"""Ordering with no meaning is slow, so only one utterance in so many is also tried that way."""
 LEARNER, WITHOUT_MEANING, TRIGRAM = "with_meaning", "without_meaning", "trigram"
 
 
@@ -40,25 +42,29 @@ class Ordering:
         period = _starting(self._timeline, now)
         long_enough = [each for each in period.child if len(_bare(each.words)) >= FEWEST_WORDS]
         label = period.label
-        return [{**label, **self._row(learner, each)} for each in spread(long_enough, SAMPLE)]
+        return [
+            {**label, **self._row(learner, each, place % UNAIDED_EVERY == 0)}
+            for place, each in enumerate(spread(long_enough, SAMPLE))
+        ]
 
-    def _row(self, learner: Learner, said: ChildUtterance) -> Row:
+    def _row(self, learner: Learner, said: ChildUtterance, unaided_too: bool) -> Row:
         words = _bare(said.words)
         row = {**_place(said), "words": len(words), "has_meaning": int(bool(said.meaning))}
-        for name, order in self._orders(learner, said):
+        for name, order in self._orders(learner, said, unaided_too):
             row |= {f"{name}_order": " ".join(order), name: int(order == words)}
         return row
 
-    def _orders(self, learner: Learner, said: ChildUtterance) -> Iterator[tuple[str, Words]]:
+    def _orders(
+        self, learner: Learner, said: ChildUtterance, unaided_too: bool
+    ) -> Iterator[tuple[str, Words]]:
         # Sorting hides the child's order.
         bag = tuple(sorted(_bare(said.words)))
         ending = said.words[len(bag) :]
         yield TRIGRAM, self._trigram.arrange(bag, ending)
         if isinstance(learner, Arranges):
-            unaided = _bare(learner.arrange((*bag, *ending), None))
-            aided = _bare(learner.arrange((*bag, *ending), said.meaning)) if said.meaning else None
-            yield LEARNER, unaided if aided is None else aided
-            yield WITHOUT_MEANING, unaided
+            yield LEARNER, _bare(learner.arrange((*bag, *ending), said.meaning))
+            if unaided_too:
+                yield WITHOUT_MEANING, _bare(learner.arrange((*bag, *ending), None))
 
 
 def _starting(timeline: Timeline, now: int) -> Period:

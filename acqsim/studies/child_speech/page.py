@@ -12,7 +12,7 @@ from acqsim.simulation.experiment.parts import each_part, joined, labelled
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.studies.child_speech import analysis, figures
 from acqsim.studies.child_speech.mastery import CRITERION, FEWEST_PLACES, SUCCESSIVE
-from acqsim.studies.child_speech.next_utterances import FEWEST_WORDS, SAMPLE
+from acqsim.studies.child_speech.next_utterances import FEWEST_WORDS, SAMPLE, UNAIDED_EVERY
 from acqsim.studies.child_speech.people import ADULTS
 from acqsim.studies.child_speech.probes import SAID
 from acqsim.studies.child_speech.saying import EVEN, EVEN_SAMPLE
@@ -40,7 +40,8 @@ _NEXT = (
     f"Before each period but the first, each test takes up to {SAMPLE} of the child's utterances "
     "in it. Understanding is tested on those that have a meaning. Ordering is tested on those of "
     f"{FEWEST_WORDS} words or more, and only the child's very order is right. The learner is given "
-    "the child's meaning, where there is one, and the trigram is not."
+    "the child's meaning, where there is one, and the trigram is not. One utterance in "
+    f"{UNAIDED_EVERY} is also ordered with no meaning."
 )
 _SUPPLIED = {
     "inflections": "inflections",

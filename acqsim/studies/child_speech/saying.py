@@ -11,11 +11,11 @@ from acqsim.studies.child_speech.people import totals
 from acqsim.studies.child_speech.places import known_places
 from acqsim.studies.child_speech.timeline import Timeline, spread
 
-EVEN_SAMPLE, CLAUSES, PLACES = 100, 30, 20
+EVEN_SAMPLE, CLAUSES, PLACES = 80, 25, 15
 """Further meanings bring the sample up to so many clauses, and places for each main morpheme."""
 EVEN, FOR_CLAUSES, FOR_MORPHEMES = "even", "for clauses", "for morphemes"
 SEPARATOR = " | "
-_FIRST_TIME, _EARLY_TIMES = 10, 8
+_FIRST_TIME, _EARLY_TIMES = 10, 7
 
 
 class Saying:
