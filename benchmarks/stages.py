@@ -22,17 +22,12 @@ STAGES = {
     "Compiling or loading kernels": ("numba/core/dispatcher.py:_compile_for_args",),
     "Imports": ("importlib._bootstrap",),
     "Learning": ("acqsim/learners/protocol.py:learn_one",),
-    "Probes": ("acqsim/probes/",),
+    "Probes": ("acqsim/probes/", "one_pass.py:_probe"),
+    "Tables": ("acqsim/simulation/result", "growing_tables.py", "one_pass.py:_table"),
     "Parsing": ("acqsim/simulation/scoring.py", "acqsim/learners/protocol.py:parse"),
     "Context sets": ("acqsim/corpus/contexts.py",),
     "Reading": ("acqsim/corpus/", "acqsim/generator/"),
     "Model files": ("acqsim/learners/storage.py",),
-    "Tables": (
-        "acqsim/simulation/result",
-        "growing_tables.py",
-        "one_pass.py:_table",
-        "one_pass.py:_probe",
-    ),
     "Figures and report": ("acqsim/report/",),
 }
 _NAMES = [*STAGES, REST]

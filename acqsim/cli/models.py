@@ -28,6 +28,7 @@ def train(
     ] = 1,
     distractors: options.Distractors = "neighbours",
     missing: options.Missing = 0.0,
+    concreteness: options.Concreteness = None,
     speakers: options.Speakers = "adults",
     coverage: options.Coverage = "full",
     child: options.Child = None,
@@ -51,7 +52,7 @@ def train(
     quiet: options.Quiet = False,
 ) -> None:
     """Train a learner and save it."""
-    check_model_path(model, [*corpus, language, np_list, types, signatures])
+    check_model_path(model, [*corpus, language, concreteness, np_list, types, signatures])
     start = _resumed(model, learner) if resume else learner or "online"
     trained = acqsim.train(
         corpus,
@@ -59,6 +60,7 @@ def train(
         candidates=candidates,
         distractors=distractors,
         missing=missing,
+        concreteness=concreteness,
         speakers=speakers,
         coverage=coverage,
         child=child,
@@ -99,7 +101,9 @@ def parse(
 ) -> None:
     """Print the meaning of each sentence, or an empty line if it has no parse."""
     from acqsim.learners.hearing import heard_as
+    from acqsim.logic.constants import names_in
     from acqsim.logic.notation import NOTATIONS
+    from acqsim.logic.unknowns import UNKNOWN, is_unknown
 
     learner = acqsim.load_model(model, own_learner)
     write = NOTATIONS[learner.notation].write
@@ -114,6 +118,8 @@ def parse(
                 print(printable(str(found.derivation)))
         if tree or best is not None or not parses:
             print()
+        if any(map(is_unknown, names_in(found.meaning for found in parses))):
+            logger.warning("%s stands for a constant that the learner has not made out", UNKNOWN)
 
 
 def score(

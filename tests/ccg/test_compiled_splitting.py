@@ -12,6 +12,7 @@ from acqsim.ccg.splitting.compiled.search import Familiarity
 from acqsim.ccg.splitting.graph import GraphBuilder, Guide
 from acqsim.ccg.splitting.inventory import Inventory
 from acqsim.learners.bayesian.settings import ONLINE
+from acqsim.learners.bayesian.store.clauses import _VERB_FORMS, _verbs_in
 from acqsim.learners.bayesian.store.counts import fingerprint
 from acqsim.learners.bayesian.store.forests import Forests
 from acqsim.learners.bayesian.store.keys import RuleKeys, item_keys, rule_row
@@ -122,3 +123,11 @@ def test_the_keys_of_a_forest_are_those_of_its_terms(form):
     plain = RuleKeys.of([rule_row(rule, ONLINE.rules) for rule in rules])
     for found, expected in zip(forest.rules, plain, strict=True):
         assert np.array_equal(found[:-1], expected)
+
+
+@pytest.mark.parametrize("constraints", CONSTRAINTS.values(), ids=CONSTRAINTS)
+def test_the_verbs_that_the_plain_splitter_finds_are_those_of_the_forests(constraints):
+    for form in map(read_form, _VERB_FORMS):
+        forest = Forests(constraints).of(form)
+        items = map(forest.item, range(len(forest.templates)))
+        assert set(_verbs_in(form, constraints)) == {i for i in items if i[1][:1] == ("V",)}

@@ -4,7 +4,11 @@ import importlib.util
 import sys
 
 import numba
+import numpy as np
 import pytest
+
+from acqsim.ccg.kernels.compiling import kernel
+from acqsim.support.console import WANTS_BARS
 
 SOURCE = """\
 from acqsim.ccg.kernels.arrays import inner, kernel
@@ -59,3 +63,36 @@ def test_a_kernel_runs_though_its_cache_can_be_neither_read_nor_written(fresh_ke
     index.unlink()
     index.mkdir()
     assert fresh_kernel()(4) == 9
+
+
+def test_a_kernel_that_allocates_serves_both_python_and_another_kernel():
+    @kernel
+    def squares(count):
+        return np.arange(count) ** 2
+
+    @kernel
+    def total(count):
+        return squares(count).sum()
+
+    assert total(4) == 14
+    assert squares(3).tolist() == [0, 1, 4]
+
+
+def test_a_users_own_function_may_use_what_was_compiled_for_a_kernel():
+    def ones(count):
+        return np.zeros((count, 2), np.int8) + np.int8(1)
+
+    own = numba.njit(error_model="numpy")(ones)
+    assert kernel(ones)(2).tolist() == own(2).tolist() == [[1, 1], [1, 1]]
+
+
+@pytest.mark.parametrize("wanted", [True, False])
+def test_a_terminal_is_told_of_compiling(fresh_kernel, capsys, monkeypatch, wanted):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    token = WANTS_BARS.set(wanted)
+    try:
+        fresh_kernel()(3)
+    finally:
+        WANTS_BARS.reset(token)
+    shown = capsys.readouterr()
+    assert ("Compiling" in shown.err, shown.out) == (wanted, "")

@@ -8,7 +8,8 @@ import numpy as np
 from acqsim.ccg.categories import FORWARD, undirected
 from acqsim.ccg.charts.inside_outside import inside
 from acqsim.ccg.constraints import Constraints
-from acqsim.ccg.kernels.arrays import Floats, Indices, Integers
+from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, kernel
+from acqsim.ccg.kernels.hashing import EMPTY, Index, empty_index, insert, mix, place_of
 from acqsim.ccg.splitting.graph import SplitGraph, side_by_side
 from acqsim.ccg.splitting.inventory import Template
 from acqsim.ccg.splitting.naming import root_category
@@ -78,31 +79,51 @@ def plain_clauses(constraints: Constraints) -> Clauses:
     )
 
 
-def verb_patterns(items: ItemKeys, constraints: Constraints) -> tuple[Integers, Integers]:
-    """The rows of the items that have a plain verb's frame, and the place of each in PATTERNS."""
-    known, patterns = _verb_frames(constraints)
-    frames = paired(items.category, items.shell)
-    places = known[:-1].searchsorted(frames)
-    rows = (known[places] == frames).nonzero()[0]
-    return rows, patterns[places[rows]]
+def verb_patterns(items: ItemKeys, constraints: Constraints) -> Integers:
+    """Of the items that have a plain verb's frame: a row with the place of each among the items,
+    its place in PATTERNS, its head and its stem."""
+    return _with_frames(
+        *_verb_frames(constraints), items.category, items.shell, items.head, items.stem
+    )
+
+
+@kernel
+def _with_frames(
+    keys: Integers,
+    patterns: Integers,
+    categories: Integers,
+    shells: Integers,
+    heads: Integers,
+    stems: Integers,
+) -> Integers:
+    found, count = np.empty((len(heads), 4), np.int64), 0
+    for item in range(len(heads)):
+        place = place_of(keys, mix(categories[item], shells[item]))
+        if keys[place] != EMPTY:
+            found[count, 0], found[count, 1] = item, patterns[place]
+            found[count, 2], found[count, 3] = heads[item], stems[item]
+            count += 1
+    return found[:count]
 
 
 @cache
-def _verb_frames(constraints: Constraints) -> tuple[Integers, Integers]:
-    """Their keys in order, and their patterns. A last key matches nothing."""
-    verbs = [verb for form in _VERB_FORMS for verb in _verbs_in(read_form(form), constraints)]
-    verbs = [verb for verb in verbs if _pattern(verb[0]) in PATTERNS]
-    if not verbs:
-        return np.zeros(1, np.int64), np.zeros(1, np.int64)
-    items = item_keys(verbs, content_heads=False)
-    patterns = [PATTERNS.index(_pattern(template)) for template, _ in verbs]
-    found = dict(zip(paired(items.category, items.shell).tolist(), patterns, strict=True))
-    keys = sorted(found)
-    return np.array([*keys, 0], np.int64), np.array([*map(found.get, keys), 0], np.int64)
+def _verb_frames(constraints: Constraints) -> Index:
+    """Their patterns, by their keys."""
+    found = {}
+    for form in _VERB_FORMS:
+        verbs = _verbs_in(read_form(form), constraints)
+        items = item_keys(verbs, content_heads=False)
+        frames = paired(items.category, items.shell).tolist()
+        for frame, (template, _) in zip(frames, verbs, strict=True):
+            if (pattern := _pattern(template)) in PATTERNS:
+                found[frame] = PATTERNS.index(pattern)
+    index = empty_index(4 * len(found))
+    insert(*index, np.array([*found], np.int64), np.array([*found.values()], np.int64))
+    return index
 
 
 def _verbs_in(form: Term, constraints: Constraints) -> list[tuple[Template, Lexeme]]:
-    """The parts that start with V. The plain splitter finds them, so `parse` compiles no other."""
+    """The parts that start with V. The plain splitter finds them, since `parse` needs no other."""
     shape, names = shape_of(form)
     parts = [(Template(root_category(shape), shape), names)]
     seen, splits_of = set(parts), cache(logical_splits)
@@ -114,7 +135,7 @@ def _verbs_in(form: Term, constraints: Constraints) -> list[tuple[Template, Lexe
                     if "V" in part[1] and part not in seen:
                         seen.add(part)
                         parts.append(part)
-    return [part for part in parts if part[1][0] == "V"]
+    return [part for part in parts if part[1][:1] == ("V",)]
 
 
 def _pattern(verb: Template) -> str:
