@@ -1,6 +1,7 @@
 """`acqsim.train`."""
 
 import logging
+from collections import deque
 from collections.abc import Mapping
 from itertools import islice
 from pathlib import Path
@@ -88,8 +89,12 @@ def train(
     if candidates > 1 or data.has_own_candidates:
         warn_of_summing([learner])
     skipped: dict[str, list[str]] = {}
+    # A file that was read here is freed once it is heard, which makes room for the learner.
+    unheard = deque(data.files)
+    del data
+    files = (unheard.popleft() for _ in range(len(unheard)))
     with progress_bar("Learning", count, progress and not learner.is_batch) as advance:
-        for step in islice(feed(learner, data.files, uncertainty, seed), count):
+        for step in islice(feed(learner, files, uncertainty, seed), count):
             if step.problem:
                 skipped.setdefault(step.problem, []).append(f"{step.pair.file}:{step.pair.line}")
             advance(1)

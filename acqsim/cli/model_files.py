@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import acqsim
+from acqsim.support.caches import empty_caches
 from acqsim.support.errors import AcqsimError
 from acqsim.support.files import check_writable_folder
 from acqsim.support.inputs import note_input
@@ -26,6 +27,7 @@ def check_model_path(model: Path, inputs: Iterable[str | Path | None]) -> None:
 
 def save_trained(learner: "Learner", model: Path) -> None:
     """A file that took the path during training is kept, and so is the training."""
+    empty_caches()
     try:
         acqsim.save_model(learner, model)
     except OverwriteError as error:

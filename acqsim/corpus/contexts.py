@@ -1,7 +1,7 @@
 """Context sets: the candidate meanings among which a child must find the one that was meant."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
 from numbers import Integral, Real
@@ -59,46 +59,53 @@ class Uncertainty:
 
 
 def context_sets(
-    files: Sequence[CorpusFile], uncertainty: Uncertainty, seed: int
+    files: Iterable[CorpusFile], uncertainty: Uncertainty, seed: int
 ) -> Iterator[tuple[Pair, tuple[Term, ...]]]:
     """Every pair in order, with its candidates in an order that says nothing of which is true.
 
     A set is empty if the pair has no meaning, or if that is missing and no other can be had.
     """
+    return ((pair, candidates) for _, pair, candidates in _scenes(files, uncertainty, seed))
+
+
+def _scenes(
+    files: Iterable[CorpusFile], uncertainty: Uncertainty, seed: int
+) -> Iterator[tuple[str, Pair, tuple[Term, ...]]]:
+    """The context sets, each after the seed of its own draws."""
     pool: list[Term] = []
+    # Seeding takes longer than all the rest, and by default nothing is left to chance.
+    draws = uncertainty.missing > 0 or uncertainty.distractors == "random"
     for file in files:
         if uncertainty.distractors == "neighbours":
             pool = []
         position = len(pool)
         pool.extend(pair.meanings[0] for pair in file.pairs if pair.meanings)
-        file_seed = _file_seed(file, seed)
+        file_seed = _file_seed(file, seed) if draws or uncertainty.perception else ""
         for number, pair in enumerate(file.pairs):
+            scene = f"{file_seed} {number}"
             if not pair.meanings:
-                yield pair, ()
+                yield scene, pair, ()
                 continue
-            chance = Random(f"{file_seed} {number}")
-            # Drawn first, so that the same utterances lack their meaning at every set size.
-            is_missing = chance.random() < uncertainty.missing or pair.withheld
-            if uncertainty.distractors == "neighbours":
-                others = _nearest_first(position, len(pool))
-            else:
-                others = _in_random_order(position, len(pool), chance)
+            is_missing, others = pair.withheld, _nearest_first(position, len(pool))
+            if draws:
+                chance = Random(scene)
+                # Drawn first, so that the same utterances lack their meaning at every set size.
+                is_missing = chance.random() < uncertainty.missing or is_missing
+                if uncertainty.distractors == "random":
+                    others = _in_random_order(position, len(pool), chance)
             distractors = (pool[other] for other in others)
             chosen = _candidates(pair.meanings, distractors, uncertainty.candidates, is_missing)
-            yield pair, tuple(sorted(chosen, key=Term.order) if len(chosen) > 1 else chosen)
+            yield scene, pair, tuple(sorted(chosen, key=Term.order) if len(chosen) > 1 else chosen)
             position += 1
 
 
 def perceived_sets(
-    files: Sequence[CorpusFile], uncertainty: Uncertainty, seed: int
+    files: Iterable[CorpusFile], uncertainty: Uncertainty, seed: int
 ) -> Iterator[tuple[Pair, dict[Term, Term]]]:
     """The context sets, with what the child perceives of each candidate."""
-    sets, perception = context_sets(files, uncertainty, seed), uncertainty.perception
-    for file in files:
-        file_seed = _file_seed(file, seed) if perception else ""
-        for number, (pair, candidates) in enumerate(islice(sets, len(file.pairs))):
-            scene = f"{file_seed} {number}"
-            yield pair, {m: perception.perceived(m, scene) if perception else m for m in candidates}
+    perception = uncertainty.perception
+    for scene, pair, candidates in _scenes(files, uncertainty, seed):
+        yield pair, {m: perception.perceived(m, scene) if perception else m for m in candidates}
 
 
 def shuffled(corpus: Corpus, seed: int) -> Corpus:

@@ -7,6 +7,7 @@ import re
 import zipfile
 import zlib
 from collections import Counter
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -69,13 +70,12 @@ def model_bytes(learner: Learner) -> bytes:
         header["class"] = _reference_to(type(learner))
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
-        members = {_HEADER: json.dumps(header, separators=(",", ":")).encode()}
+        write = partial(archive.writestr, compress_type=zipfile.ZIP_DEFLATED, compresslevel=1)
+        write(zipfile.ZipInfo(_HEADER), json.dumps(header, separators=(",", ":")).encode())
         for name, array in state.arrays.items():
             stream = io.BytesIO()
             np.save(stream, array, allow_pickle=False)
-            members[f"{name}.npy"] = stream.getvalue()
-        for name, content in members.items():
-            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, compresslevel=1)
+            write(zipfile.ZipInfo(f"{name}.npy"), stream.getvalue())
     return buffer.getvalue()
 
 

@@ -2,7 +2,7 @@
 
 import logging
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from acqsim.corpus.contexts import Uncertainty, perceived_sets
@@ -47,7 +47,7 @@ def check_can_learn(learner: Learner, uncertainty: Uncertainty) -> None:
 
 
 def feed(
-    learner: Learner, files: Sequence[CorpusFile], uncertainty: Uncertainty, seed: int
+    learner: Learner, files: Iterable[CorpusFile], uncertainty: Uncertainty, seed: int
 ) -> Iterator[Step]:
     """Each step is taken when it is asked for, so a caller can measure between steps."""
     check_can_learn(learner, uncertainty)

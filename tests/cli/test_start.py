@@ -16,7 +16,7 @@ print(json.dumps([len(find.signatures), list(sys.modules)]))
 
 
 def test_parse_needs_no_splitter_no_other_learner_and_no_tables(tmp_path):
-    corpus = acqsim.generate_corpus(utterances=40)
+    corpus = acqsim.generate_corpus(utterances=300)
     acqsim.save_model(acqsim.train(corpus), tmp_path / "model")
     sentence = " ".join(corpus.files[0].pairs[-1].words)
     command = [sys.executable, "-c", PARSE, tmp_path / "model", sentence]
