@@ -2,10 +2,10 @@
 
 import math
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import lru_cache
 from itertools import count
-from typing import TYPE_CHECKING, Any, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 from weakref import WeakKeyDictionary
 
 from acqsim.support.errors import AcqsimError
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 Value = TypeVar("Value")
 BUDGET_VARIABLE = "ACQSIM_CACHE_MB"
-USUAL_MEGABYTES = 160
+USUAL_MEGABYTES = 120
 _USUAL_ENTRY_BYTES = 300
 _WORTH_EMPTYING = 0.1
 """A share of the budget."""
@@ -47,6 +47,22 @@ def cached(
         return float(entry_bytes * cache.cache_info().currsize)
 
     return lambda function: within_budget(lru_cache(most)(function), size)
+
+
+class Growing(Generic[Value]):
+    """A table for each set of arguments. Those who add to one may keep it after it is dropped."""
+
+    def __init__(self, make: Callable[..., Value], size: Callable[[Value], float]) -> None:
+        self._make, self._tables = make, dict[tuple[Hashable, ...], Value]()
+        within_budget(self, lambda cache: sum(map(size, [*cache._tables.values()])))
+
+    def __call__(self, *arguments: Hashable) -> Value:
+        if (table := self._tables.get(arguments)) is None:
+            table = self._tables[arguments] = self._make(*arguments)
+        return table
+
+    def cache_clear(self) -> None:
+        self._tables.clear()
 
 
 def budget() -> float:
