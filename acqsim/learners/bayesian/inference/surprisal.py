@@ -19,6 +19,7 @@ _SMALLEST_SHARE = 2e-3
 """Where a category with a sibling is less likely than this, its words keep their probabilities."""
 
 _ORDERS = 3
+_INTONATION = "?"
 
 
 def word_surprisals(grammar: Grammar, words: Words) -> list[float]:
@@ -90,7 +91,8 @@ def _aunts(place: Place, here: int, sibling: int, words: int) -> Floats:
 
 def likeliest_order(grammar: Grammar, words: Sequence[str]) -> Words:
     """With no meaning to go by, a beam search for the order that surprises least."""
-    beam: list[tuple[Words, Words]] = [((), tuple(sorted(words)))]
+    end = (_INTONATION,) * words.count(_INTONATION)
+    beam: list[tuple[Words, Words]] = [((), tuple(sorted(w for w in words if w != _INTONATION)))]
     while len(beam[0][1]) > 1:
         longer = {
             (*said, word): rest[:place] + rest[place + 1 :]
@@ -98,6 +100,8 @@ def likeliest_order(grammar: Grammar, words: Sequence[str]) -> Words:
             for place, word in enumerate(rest)
         }
         # The words still to come are charged too, or the common ones would all go first.
-        bits = {said: sum(word_surprisals(grammar, said + rest)) for said, rest in longer.items()}
+        bits = {
+            said: sum(word_surprisals(grammar, said + rest + end)) for said, rest in longer.items()
+        }
         beam = sorted(longer.items(), key=lambda each: bits[each[0]])[:_ORDERS]
-    return beam[0][0] + beam[0][1]
+    return beam[0][0] + beam[0][1] + end
