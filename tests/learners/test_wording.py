@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 import acqsim
-from acqsim.learners.bayesian.store.favourites import Favourites
+from acqsim.learners.bayesian.store.favourites import Favourites, favour
 from acqsim.learners.protocol import GAP, Arranges, copy_of
 
 NAMES, VERBS, ADJECTIVES = ("kim", "jo", "al", "sam"), ("see", "hit", "hug"), ("big", "sad", "wet")
@@ -115,6 +115,6 @@ def test_a_syntax_reset_forgets_the_habits():
 
 def test_a_later_habit_can_become_the_favourite():
     favourites = Favourites(2)
-    for word in "aaabbccccc":
-        favourites.add("here", word)
-    assert [*favourites.of("here").items()] == [("c", 5), ("a", 3)]
+    for word in (7, 7, 7, 8, 8, 9, 9, 9, 9, 9):
+        favour(*favourites.with_room(1), 1, word)
+    assert [*favourites.of(1).items()] == [(9, 5), (7, 3)]

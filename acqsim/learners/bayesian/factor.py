@@ -172,7 +172,7 @@ class Factor:
         return None
 
     def recall_next(self, words: Words, logs: Floats) -> Floats:
-        """In surprisal, log P(word | those before it) for each word and the end, once revised."""
+        """log P(word | those before it) for each word and the end, once revised."""
         return logs
 
     def weigh_extensions(self, words: Sequence[str]) -> Floats | None:

@@ -155,8 +155,8 @@ class Grammar:
             np.zeros((len(meetings.places), len(options))),
         )
 
-    def recall_next(self, words: Words, logs: Floats) -> Floats:
-        for recall in self._hooks["recall_next", Use.SURPRISAL]:
+    def recall_next(self, words: Words, logs: Floats, use: Use = Use.SURPRISAL) -> Floats:
+        for recall in self._hooks["recall_next", use]:
             logs = recall(words, logs)
         return logs
 

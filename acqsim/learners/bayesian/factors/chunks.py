@@ -13,7 +13,6 @@ from acqsim.ccg.kernels.compiling import kernel_with
 from acqsim.ccg.kernels.hashing import mix
 from acqsim.learners.bayesian.events.evidence import Evidence
 from acqsim.learners.bayesian.events.local import Use
-from acqsim.learners.bayesian.events.readings import Readings
 from acqsim.learners.bayesian.factor import Factor, Host, only
 from acqsim.learners.bayesian.store import counts as tables
 from acqsim.learners.bayesian.store.counts import TOTAL, Decay, DirichletProcesses, add, count_of
@@ -43,14 +42,6 @@ class Chunks(Factor):
 
     def recall_next(self, words: Words, logs: Floats) -> Floats:
         return _recalled(*self._counts.table[:2], _keys(words), logs)
-
-    def score_readings(self, readings: Readings) -> Floats:
-        """How much likelier the words are in these runs than each by its frequency alone."""
-        heard, ends = self.grammar.heard, self.grammar.utterances
-        total = self.grammar.memo(Chunks, heard.total) + ends + 1
-        counts = [*[heard[word] for word in readings.words], ends]
-        alone = np.array([math.log((count + 0.5) / total) for count in counts])
-        return np.full(readings.shape, (self.recall_next(readings.words, alone) - alone).sum())
 
     def learn(self, evidence: Evidence) -> None:
         keys = _keys(evidence.words)

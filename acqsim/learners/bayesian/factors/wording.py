@@ -4,7 +4,6 @@ The other factors generate a meaning along with its words, so each empty word on
 """
 
 from collections.abc import Sequence
-from typing import Any
 
 from acqsim.learners.bayesian.events.drafts import Draft, Naming
 from acqsim.learners.bayesian.events.evidence import Evidence
@@ -26,6 +25,8 @@ class Wording(Factor):
         super().__init__(grammar)
         self._habits = Habits()
         self.tables |= {f"wording_{name}": own for name, own in self._habits.weights.items()}
+        self.tables["wording_in_context"] = self._habits.in_context
+        self.tables["wording_anywhere"] = self._habits.anywhere
 
     def draft(
         self, meaning: Term, naming: Naming, wanted: int, words: Sequence[str] | None
@@ -50,8 +51,8 @@ class Wording(Factor):
         ]
         self._habits.learn(outline, spoken, evidence.belief)
 
-    def state(self) -> dict[str, Any]:
+    def state(self) -> list[str]:
         return self._habits.stored()
 
-    def restore(self, state: dict[str, Any]) -> None:
+    def restore(self, state: list[str]) -> None:
         self._habits.restore(state)

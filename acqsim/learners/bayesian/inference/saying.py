@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from acqsim.ccg.kernels.arrays import logs
 from acqsim.learners.bayesian.events.drafts import Draft
+from acqsim.learners.bayesian.events.local import Use
 from acqsim.learners.bayesian.grammar import Grammar
 from acqsim.learners.bayesian.inference.search import bounded_forests, size_of
 from acqsim.learners.bayesian.inference.speaker import Speaker
@@ -60,7 +62,8 @@ def _judged(grammar: Grammar, meaning: Term, drafts: list[Draft], reword: bool) 
         return []
     drafted = np.array([each.score for each in found])
     scores = drafted + [
-        _SUMMED * speaker.summed_score(each.words) + _AS_READING * speaker.as_reading(each)
+        _SUMMED * speaker.summed_score(each.words)
+        + _AS_READING * (speaker.as_reading(each) + _familiarity(grammar, each.words))
         for each in found
     ]
     lengths = np.array([len(each.words) for each in found])
@@ -73,6 +76,14 @@ def _judged(grammar: Grammar, meaning: Term, drafts: list[Draft], reword: bool) 
         found = [first if each.words == better.words else each for each in found]
         found[best] = better
     return speaker.ranked(found, scores)
+
+
+def _familiarity(grammar: Grammar, words: Words) -> float:
+    """How much likelier the words are in these runs than each by its frequency alone."""
+    heard, ends = grammar.heard, grammar.utterances
+    total = grammar.memo(_familiarity, heard.total) + ends + 1
+    alone = logs((np.array([*[heard[word] for word in words], ends]) + 0.5) / total)
+    return float((grammar.recall_next(words, alone, Use.SAYING) - alone).sum())
 
 
 def _searched(grammar: Grammar, meaning: Term, wanted: int) -> list[Utterance]:

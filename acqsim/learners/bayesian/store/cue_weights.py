@@ -58,8 +58,9 @@ class CueWeights:
 
     def learn(
         self, facts: Integers, priors: Floats, starts: Integers, chosen: Integers, belief: float
-    ) -> None:
-        self._learn(facts, priors, starts, chosen, belief, False)
+    ) -> Floats:
+        """Gives what the options scored before, with their priors."""
+        return self._learn(facts, priors, starts, chosen, belief, False)
 
     def learn_whether(self, facts: Integers, prior: float, chosen: Integers, belief: float) -> None:
         """Each row is a yes or a no, with the log odds `prior`. For a no, `chosen` has -1."""
@@ -74,13 +75,14 @@ class CueWeights:
         chosen: Integers,
         belief: float,
         or_none: bool,
-    ) -> None:
+    ) -> Floats:
         room = len(facts) * len(self._cues)
         if 2 * (self._used + room) > len(self._keys):
             self._rebuild(*self._filled(), room)
         table = self._keys, self._values, self._cues, facts
         scores = _scores(*table)
         self._used += _update(*table, scores, priors, starts, chosen, or_none, belief, self._rate)
+        return scores
 
     def prune(self, updates: int) -> None:
         """Now and then, forget the cues that have come to predict next to nothing."""

@@ -72,12 +72,14 @@ class Lexicon:
 
     def add(self, words: Sequence[str], numbers: Sequence[int], counts: Floats) -> None:
         """Add each count to the word and the numbered item beside it."""
+        self._add(words, numbers, counts / self.scale)
+
+    def _add(self, words: Sequence[str], numbers: Sequence[int], counts: Floats) -> None:
         for word in dict.fromkeys(words):
             self._editions.pop(word, None)
             if word not in self._words:
                 self._words[word] = self._stretches.extend([(0, 0, 0)])[0]
         new = np.array([[*map(self._words.__getitem__, words)], numbers], np.int64)
-        counts = counts / self.scale
         while True:
             done, self._used = entries.add(*self._entries, self._used, new, counts)
             if done == len(counts):
@@ -176,4 +178,4 @@ class Lexicon:
             if len(lexeme) != len(slots_of(template.shell)):
                 raise ValueError(f"an item of {word!r} does not fit its shell")
         counts = np.array([float(row[3]) for row in rows])
-        self.add([row[0] for row in rows], self.numbers(items), counts)
+        self._add([row[0] for row in rows], self.numbers(items), counts)

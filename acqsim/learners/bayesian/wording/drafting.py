@@ -10,6 +10,7 @@ import numpy as np
 
 from acqsim.ccg.kernels.arrays import Floats
 from acqsim.learners.bayesian.events.drafts import Draft, Naming
+from acqsim.learners.bayesian.store.keys import text_key
 from acqsim.learners.bayesian.wording.habits import Habits, Plan, Progress
 from acqsim.learners.bayesian.wording.outlines import Outline
 from acqsim.learners.protocol import GAP
@@ -117,7 +118,7 @@ class Drafter:
     def _with_empty_words(self, plan: Plan, step: int, partials: list[_Partial]) -> list[_Partial]:
         habits, done = self._habits, list[_Partial]()
         for _ in range(1 + max(_EMPTY_IN_A_ROW, *[len(each.spare or ()) for each in partials])):
-            requests = [own for each in partials for own in plan.requests(step, each.said, ("",))]
+            requests = [own for each in partials for own in plan.requests(step, each.said, (0,))]
             going = []
             for each, odds in zip(
                 partials, habits.odds_of_empty_word(plan.outline, requests).tolist(), strict=True
@@ -150,7 +151,11 @@ class Drafter:
     ) -> list[_Partial]:
         """Each of `partials`, with each of its own `words` after it."""
         rows = list(zip(partials, words, strict=True))
-        if not (requests := [r for each, own in rows for r in plan.requests(step, each.said, own)]):
+        if not (
+            requests := [
+                r for each, own in rows for r in plan.requests(step, each.said, map(text_key, own))
+            ]
+        ):
             return []
         scores = self._habits.scores(choice, plan.outline, requests) + np.concatenate(priors)
         ends, longer = pairwise(accumulate(map(len, words), initial=0)), []

@@ -6,15 +6,17 @@ To say nothing is a choice like any other, so it costs as much as it is unusual.
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import cache
 from itertools import accumulate, islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.kernels.arrays import Floats, Integers, kernel
+from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.learners.bayesian.store.cue_weights import CueWeights, conjunctions
 from acqsim.learners.bayesian.store.favourites import Favourites
 from acqsim.learners.bayesian.store.keys import text_key
+from acqsim.learners.bayesian.wording import lessons
 from acqsim.learners.bayesian.wording.outlines import EDGE, FACTS, REQUEST, Outline
 
 _BETWEEN = (
@@ -50,9 +52,7 @@ _CUES = {
 _RATE, _ORDER_RATE = 0.15, 0.1
 _SAID, _EMPTY_WORD = 2.0, -3.0
 """The log odds, before anything is learnt, that a constant has a word, and of an empty word."""
-_COMMON, _IN_CONTEXT, _FOR_CONSTANT = 12, 3, 5
-_UNCOUNTED = 0.3
-_ANYWHERE = ""
+_KEPT = 7
 
 Request = tuple[int, ...]
 
@@ -74,29 +74,14 @@ class Plan:
 
     def __init__(self, outline: Outline, order: Sequence[int]) -> None:
         self.outline, self.stops = outline, [EDGE, *order, EDGE, EDGE]
-        self._unsaid, self._all_unsaid = [0] * (len(outline.names) + 1), 0
-        if len(order) < len(outline.names):
-            parents, keys = outline.parents, [text_key(name) for name in outline.names]
-            unsaid = set(range(len(keys))).difference(order)
-            for node, parent in enumerate(parents):
-                if parent != EDGE and (node in unsaid) != (parent in unsaid):
-                    own, other = (parent, node) if node in unsaid else (node, parent)
-                    self._unsaid[own] ^= keys[other] >> (other == parent)
-            for key in {keys[node] for node in unsaid}:
-                self._all_unsaid ^= key
+        parents, spoken = np.array(outline.parents, np.int64), np.array(order, np.int64)
+        self.unsaid = lessons.unsaid_facts(outline.constants, parents, spoken)
 
-    def around(self, step: int, said: Progress) -> tuple[Request, Request]:
-        """A request between two stops, but for its word."""
+    def requests(self, step: int, said: Progress, words: Iterable[int]) -> list[Request]:
+        """For each of these words between two stops. That of a pause has the word 0."""
         one, other = self.stops[step : step + 2]
-        return (one, other), (*said.keys, self._unsaid[one], self._unsaid[other], self._all_unsaid)
-
-    def requests(self, step: int, said: Progress, words: Iterable[str]) -> list[Request]:
-        pair, context = self.around(step, said)
-        return [(*pair, text_key(word), *context) for word in words]
-
-    def name_after(self, step: int) -> str:
-        node = self.stops[step + 1]
-        return "" if node == EDGE else self.outline.names[node]
+        *beside, everywhere = self.unsaid.tolist()
+        return [(one, other, w, *said.keys, beside[one], beside[other], everywhere) for w in words]
 
 
 class Habits:
@@ -108,12 +93,9 @@ class Habits:
             )
             for choice, cues in _CUES.items()
         }
-        self._favourites = {
-            "of_constant": Favourites(_FOR_CONSTANT + 2),
-            "before_constant": Favourites(_IN_CONTEXT + 1),
-            "after_word": Favourites(_IN_CONTEXT + 1),
-            "anywhere": Favourites(8 * _COMMON),
-        }
+        self.in_context, self.anywhere = Favourites(_KEPT), Favourites(8 * lessons.COMMON)
+        self._texts: dict[int, str] = {}
+        """Those of the empty words, by their keys."""
 
     def scores(self, choice: str, outline: Outline, requests: Sequence[Request]) -> Floats:
         return self.weights[choice].scores(outline.facts(np.array(requests, np.int64)))
@@ -126,7 +108,7 @@ class Habits:
 
     def may_go_unsaid(self, name: str) -> bool:
         """Only one that has, or a constant with no word could be dropped to hide the gap."""
-        return "" in self._favourites["of_constant"].of(name)
+        return lessons.UNSAID in self.in_context.of(text_key(name))
 
     def precedence(self, outline: Outline) -> Floats:
         """For each two constants, the log probability that the first comes before the second."""
@@ -138,152 +120,81 @@ class Habits:
 
     def next_scores(self, outline: Outline, before: Floats, orders: Integers, said: int) -> Floats:
         """A row for each order, and a column for each of its constants after the first `said`."""
-        requests, priors = _steps(outline.pairs, outline.nearness, before, orders, said, said + 1)
+        requests, priors = lessons.steps(
+            outline.pairs, outline.nearness, before, orders, said, said + 1
+        )
         scores = priors + self.weights["next"].scores(outline.facts(requests))
         return np.asarray(scores.reshape(len(orders), -1))
 
     def empty_words(self, plan: Plan, step: int, said: Progress) -> list[str]:
         """Those that are worth weighing at this point."""
-        own = self._favourites
-        common = islice(own["anywhere"].of(_ANYWHERE), _COMMON)
-        before = islice(own["before_constant"].of(plan.name_after(step)), _IN_CONTEXT)
-        after = islice(own["after_word"].of("".join(said.words[-1:])), _IN_CONTEXT)
-        return list(dict.fromkeys([*common, *before, *after]))
+        name = plan.outline.constants.item(plan.stops[step + 1], 0)
+        keys = [*islice(self._common, lessons.COMMON)]
+        for context in (name ^ lessons.BEFORE, said.keys[0] ^ lessons.AFTER):
+            keys += islice(self.in_context.of(context), lessons.IN_CONTEXT)
+        return [self._texts[key] for key in dict.fromkeys(keys)]
 
     def empty_priors(self, words: Iterable[str]) -> list[float]:
-        return _priors(self._favourites["anywhere"].of(_ANYWHERE), words)
+        counts = self._common
+        return [math.log(counts.get(text_key(word), 0) + lessons.UNCOUNTED) for word in words]
+
+    @property
+    def _common(self) -> dict[int, int]:
+        return self.anywhere.of(lessons.ANYWHERE)
 
     def learn(self, outline: Outline, spoken: Sequence[tuple[str, int]], belief: float) -> None:
         """`spoken` has each word with its constant, or with EDGE if it is empty."""
         order = [node for _, node in spoken if node != EDGE]
         said = np.array([node if node in order else -1 for node in range(len(outline.names))])
         self.weights["said"].learn_whether(_of_each(outline), _SAID, said, belief)
-        for node, name in enumerate(outline.names):
-            if node not in order:
-                self._favourites["of_constant"].add(name, "")
         if len(order) > 1:
             self._learn_order(outline, np.array([order], np.int64), belief)
         self._learn_words(Plan(outline, order), spoken, belief)
 
     def _learn_order(self, outline: Outline, orders: Integers, belief: float) -> None:
-        count = orders.shape[1]
-        facts, weights = outline.facts(_both_ways(orders[0])), self.weights["before"]
-        before = _precedence(weights.scores(facts), orders[0], len(outline.names))
+        count, facts = orders.shape[1], outline.facts(lessons.both_ways(orders[0]))
         starts = np.arange(0, len(facts) + 1, 2)
-        weights.learn(facts, np.zeros(len(facts)), starts, starts[:-1], belief)
-        requests, priors = _steps(outline.pairs, outline.nearness, before, orders, 0, count - 1)
+        scores = self.weights["before"].learn(
+            facts, np.zeros(len(facts)), starts, starts[:-1], belief
+        )
+        before = lessons.precedence(scores, orders[0], len(outline.names))
+        requests, priors = lessons.steps(
+            outline.pairs, outline.nearness, before, orders, 0, count - 1
+        )
         starts = np.array([0, *accumulate(range(count, 1, -1))])
         self.weights["next"].learn(outline.facts(requests), priors, starts, starts[:-1], belief)
 
     def _learn_words(self, plan: Plan, spoken: Sequence[tuple[str, int]], belief: float) -> None:
-        pauses: list[Request] = []
-        choices = {"empty": _Choices([], [], [0]), "word": _Choices([], [], [0])}
-        step, said, own = 0, Progress(), self._favourites
-        for word, node in spoken:
-            pauses += plan.requests(step, said, ("",))
-            if node == EDGE:
-                options = dict.fromkeys([word, *self.empty_words(plan, step, said)])
-                choices["empty"].add(plan.requests(step, said, options), self.empty_priors(options))
-                own["anywhere"].add(_ANYWHERE, word)
-                own["before_constant"].add(plan.name_after(step), word)
-                own["after_word"].add("".join(said.words[-1:]), word)
-            else:
-                name, step = plan.name_after(step), step + 1
-                counts = own["of_constant"].of(name)
-                if rivals := [each for each in counts if each and each != word][:_FOR_CONSTANT]:
-                    words = [word, *rivals]
-                    choices["word"].add(plan.requests(step, said, words), _priors(counts, words))
-                own["of_constant"].add(name, word)
-            said = said.then(word, node == EDGE)
-        facts = plan.outline.facts(np.array(pauses + plan.requests(step, said, ("",)), np.int64))
+        outline, keys = plan.outline, np.array([(text_key(word), node) for word, node in spoken])
+        self._texts |= {text_key(word): word for word, node in spoken if node == EDGE}
+        room = 2 * len(spoken) + len(outline.names)
+        tables = *self.in_context.with_room(room), *self.anywhere.with_room(1)
+        requests, priors, starts, sizes, added = lessons.word_choices(
+            outline.constants, keys, np.array(plan.stops), plan.unsaid, *tables
+        )
+        self.in_context.used += added
         were_empty = np.array([*[i if n == EDGE else -1 for i, (_, n) in enumerate(spoken)], -1])
+        facts = outline.facts(requests[0, : len(were_empty)])
         self.weights["pause"].learn_whether(facts, _EMPTY_WORD, were_empty, belief)
-        for choice, (requests, priors, ends) in choices.items():
-            if requests:
-                facts, starts = plan.outline.facts(np.array(requests, np.int64)), np.array(ends)
-                self.weights[choice].learn(facts, np.array(priors), starts, starts[:-1], belief)
+        for layer, choice in ((1, "empty"), (2, "word")):
+            if size := sizes.item(layer):
+                own = starts[layer, : size + 1]
+                facts = outline.facts(requests[layer, : own.item(size)])
+                self.weights[choice].learn(facts, priors[layer], own, own[:-1], belief)
 
-    def stored(self) -> dict[str, Any]:
-        return {name: own.stored() for name, own in self._favourites.items()}
+    def stored(self) -> list[str]:
+        return [*self._texts.values()]
 
-    def restore(self, stored: dict[str, Any]) -> None:
-        for name, own in self._favourites.items():
-            own.restore(stored[name])
-
-
-class _Choices(NamedTuple):
-    """Several choices end to end. In each, the first option is the one that was taken."""
-
-    requests: list[Request]
-    priors: list[float]
-    ends: list[int]
-
-    def add(self, requests: list[Request], priors: list[float]) -> None:
-        self.requests.extend(requests)
-        self.priors.extend(priors)
-        self.ends.append(len(self.priors))
-
-
-def _priors(counts: dict[str, int], words: Iterable[str]) -> list[float]:
-    return [math.log(counts.get(word, 0) + _UNCOUNTED) for word in words]
+    def restore(self, stored: list[str]) -> None:
+        self._texts = {text_key(word): word for word in stored}
 
 
 def _of_each(outline: Outline) -> Integers:
-    requests = np.zeros((len(outline.names), REQUEST), np.int64)
-    requests[:, 0] = np.arange(len(outline.names))
-    return outline.facts(requests)
+    return outline.facts(_each(len(outline.names)))
 
 
-@kernel
-def _both_ways(order: Integers) -> Integers:
-    """Requests for each two constants, in this order and then in the other."""
-    requests, row = np.zeros((len(order) * (len(order) - 1), REQUEST), np.int64), 0
-    for i in range(len(order)):
-        for j in range(i + 1, len(order)):
-            requests[row, 0] = requests[row + 1, 1] = order[i]
-            requests[row, 1] = requests[row + 1, 0] = order[j]
-            row += 2
+@cache
+def _each(count: int) -> Integers:
+    requests = np.zeros((count, REQUEST), np.int64)
+    requests[:, 0] = np.arange(count)
     return requests
-
-
-@kernel
-def _precedence(scores: Floats, order: Integers, count: int) -> Floats:
-    """As `Habits.precedence`, from the scores of `_both_ways`."""
-    before, row = np.zeros((count, count)), 0
-    for i in range(len(order)):
-        for j in range(i + 1, len(order)):
-            lead = scores[row] - scores[row + 1]
-            before[order[i], order[j]] = -math.log1p(math.exp(-lead))
-            before[order[j], order[i]] = before[order[i], order[j]] - lead
-            row += 2
-    return before
-
-
-@kernel
-def _steps(
-    pairs: Integers, nearness: Integers, before: Floats, orders: Integers, first: int, end: int
-) -> tuple[Integers, Floats]:
-    """At each of these steps of each order, a request and a prior for every constant still to say.
-
-    Its facts of `unsaid` are of the nearest constant that it would pass over, if any.
-    """
-    count = orders.shape[1]
-    rows = len(orders) * (end - first) * (2 * count - first - end + 1) // 2
-    requests, priors, row = np.zeros((rows, REQUEST), np.int64), np.zeros(rows), 0
-    for own in range(len(orders)):
-        for step in range(first, end):
-            last = orders[own, step - 1] if step else EDGE
-            for option in range(step, count):
-                node = nearest = orders[own, option]
-                for later in range(step, count):
-                    other = orders[own, later]
-                    priors[row] += before[node, other] if other != node else 0.0
-                    lead = nearness[last, other] - nearness[last, nearest]
-                    if lead > 0 or (lead == 0 and nearest != node and node != other < nearest):
-                        nearest = other
-                requests[row, 0], requests[row, 1] = last, node
-                if nearest != node:
-                    requests[row, 6], requests[row, 8] = pairs[last, nearest, 2], 1
-                    requests[row, 7] = pairs[last, nearest, 0]
-                row += 1
-    return requests, priors

@@ -46,6 +46,7 @@ class Outline(NamedTuple):
         return _rows(self.constants, self.pairs, requests)
 
 
+@lru_cache(maxsize=2**10)
 def outline_of(meaning: Term) -> Outline:
     tree, own, asked = tree_of(meaning), list[tuple[int, int, int]](), list[tuple[int, int]]()
     _visit(meaning, "", (), None, own, asked)
