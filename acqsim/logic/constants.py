@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from acqsim.logic.terms import TO_ENTITY, TO_PREDICATE, Constant, Term, constant, subterms
+from acqsim.logic.terms import TO_ENTITY, TO_PREDICATE, Constant, Term, constant
 from acqsim.logic.types import ENTITY
 
 JUNCTIONS = frozenset({"and", "or"})
@@ -43,7 +43,13 @@ def is_guess(name: str) -> bool:
 
 def constants_in(term: Term) -> list[Constant]:
     """Each occurrence of a constant that a word could stand for, outermost first."""
-    return [c for c in subterms(term) if isinstance(c, Constant) and c.name not in SHIFTERS]
+    found, stack = [], [term]
+    while stack:
+        if type(term := stack.pop()) is not Constant:
+            stack += term.children[::-1]
+        elif term.name not in SHIFTERS:
+            found.append(term)
+    return found
 
 
 def names_in(terms: Iterable[Term]) -> tuple[str, ...]:

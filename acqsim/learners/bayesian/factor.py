@@ -140,7 +140,7 @@ class Factor:
         return None
 
     def score_joins(self, rules: Productions) -> Floats | None:
-        """A row for each rule, and a column for each value of `Analysis.lexical`."""
+        """A row for each rule, and a column for each value of `lexical` in `Analysis.rules`."""
         return None
 
     def weigh_items(self, items: ItemKeys, use: Use) -> Floats | None:

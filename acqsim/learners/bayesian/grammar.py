@@ -108,7 +108,7 @@ class Grammar:
         return self._product("weigh_rules", rules.use, rules)
 
     def score_joins(self, rules: Productions) -> Floats | None:
-        """What each rule gains, in logs, for each value of `Analysis.lexical`."""
+        """What each rule gains, in logs, for each value of `lexical` in `Analysis.rules`."""
         scores = self._sum("score_joins", rules)
         return None if scores is None else scores * (rules.keys.heads != START)[:, None]
 

@@ -1,9 +1,12 @@
 """One derivation of an utterance, as factors see it. Each view of it is made only if asked for."""
 
-from acqsim.ccg.kernels.arrays import Integers
+import numpy as np
+
+from acqsim.ccg.kernels.arrays import Integers, kernel
+from acqsim.ccg.kernels.hashing import mix
 from acqsim.learners.bayesian.events.meetings import Join, Tree, is_right_borne
 from acqsim.learners.bayesian.store.forests import Forest
-from acqsim.learners.bayesian.store.keys import Lexeme, RuleKeys
+from acqsim.learners.bayesian.store.keys import Lexeme
 from acqsim.support.lazy import lazy
 
 
@@ -25,19 +28,10 @@ class Analysis:
         """For each lexical item, the fields of ItemKeys."""
         return self._forest.items.take(self._leaves, axis=1).T.copy()
 
-    @lazy
-    def _binary(self) -> Integers:
-        return self._nodes[self._nodes[:, 3] >= 0]
-
     @property
-    def rules(self) -> RuleKeys:
-        """Its binary rules."""
-        return self._forest.rules.chosen(self._binary[:, 3])
-
-    @property
-    def lexical(self) -> Integers:
-        """For each of those, 1 if its left child is one word, plus 2 if its right child is."""
-        return self._binary[:, 4]
+    def rules(self) -> tuple[Integers, Integers]:
+        """Each binary rule's key; and 1 if its left child is one word, plus 2 if its right is."""
+        return _binary(self._nodes, *self._forest.rules[:2])
 
     @lazy
     def tree(self) -> Tree:
@@ -51,3 +45,14 @@ class Analysis:
                 joins.append(Join(start, rows[left][2], end, is_right))
                 left += 2
         return Tree(joins, texts)
+
+
+@kernel
+def _binary(nodes: Integers, heads: Integers, outcomes: Integers) -> tuple[Integers, Integers]:
+    keys, lexical, count = np.empty(len(nodes), np.int64), np.empty(len(nodes), np.int64), 0
+    for row in range(len(nodes)):
+        if nodes[row, 3] >= 0:
+            keys[count] = mix(heads[nodes[row, 3]], outcomes[nodes[row, 3], 0])
+            lexical[count] = nodes[row, 4]
+            count += 1
+    return keys[:count], lexical[:count]

@@ -4,8 +4,6 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
-import numpy as np
-
 from acqsim.ccg.kernels.arrays import Floats
 from acqsim.learners.bayesian.events.analyses import Analysis as Analysis
 from acqsim.learners.bayesian.events.local import Leaves, Productions
@@ -52,6 +50,8 @@ class Evidence:
     rule_counts: Floats
     leaves: Leaves
     leaf_counts: Floats
+    item_counts: Floats
+    """A column with the sum of each row of those."""
     numbered: NewEntries
     guides: Mapping[Term, Guide]
     analyse: Callable[[Term], Analysis]
@@ -66,10 +66,6 @@ class Evidence:
         rows = self.lexicon.items.rows.take(numbers, axis=0)
         categories, heads = (map(name_of, rows[:, field].tolist()) for field in (CATEGORY, HEAD))
         return list(zip(words, categories, heads, counts.tolist(), strict=True))
-
-    @lazy
-    def item_counts(self) -> Floats:
-        return np.add.reduce(self.leaf_counts, axis=1, keepdims=True)
 
     @lazy
     def meant(self) -> Term | None:

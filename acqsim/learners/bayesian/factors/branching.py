@@ -12,7 +12,7 @@ from acqsim.learners.bayesian.store.keys import RuleKeys
 
 _CONCENTRATION = 20.0
 _OUTCOMES = np.arange(4, 8)[None, :]
-"""One for each value of `Analysis.lexical`. Smaller numbers are not free to be fingerprints."""
+"""One for each value of `lexical`. Smaller numbers are not free to be fingerprints."""
 
 
 class Branching(Factor):
@@ -35,9 +35,9 @@ class Branching(Factor):
         return weight * logs((learnt / base).ravel()).reshape(base.shape)
 
     def learn(self, evidence: Evidence) -> None:
-        if (analysis := evidence.analysis) and len(analysis.lexical):
-            outcomes, belief = _OUTCOMES[0, analysis.lexical], np.array([[evidence.belief]])
-            self._table.observe(_heads(analysis.rules), outcomes, belief, evidence.gain)
+        if (analysis := evidence.analysis) and len(analysis.spans) > 1:
+            (rules, lexical), belief = analysis.rules, np.array([[evidence.belief]])
+            self._table.observe(rules, _OUTCOMES.take(lexical), belief, evidence.gain)
 
 
 def _heads(rules: RuleKeys) -> Integers:

@@ -133,6 +133,7 @@ class Expectation:
         if self._guides:
             self._follow_guides()
         rule_counts, leaf_counts = np.zeros(self._rules.shape), np.zeros(self._leaves.shape)
+        item_counts = np.zeros((len(leaf_counts), 1))
         lexicon, texts = self._grammar.lexicon, self._leaves.texts
         words: list[str] = []
         numbers: list[int] = []
@@ -145,7 +146,7 @@ class Expectation:
             rules, leaves = expectations(
                 forest.graph, own.rules, own.leaves, self._spans, own.chart
             )
-            kept, own_expected = _credit(belief, rules, leaves, *counts)
+            kept, own_expected = _credit(belief, rules, leaves, *counts, item_counts[own.nodes])
             words += map(texts.__getitem__, kept[:, 1].tolist())
             numbers += _numbers(lexicon, forest, kept[:, 0].tolist())
             expected.append(own_expected)
@@ -158,6 +159,7 @@ class Expectation:
             rule_counts,
             self._leaves,
             leaf_counts,
+            item_counts,
             entries,
             self._guides,
             self._analyse,
@@ -223,7 +225,7 @@ def _scaled(wordless: Floats, words: Floats, spans: Indices) -> tuple[Floats, Fl
 
 @kernel
 def _credit(
-    belief: float, of_rules: Floats, of_leaves: Floats, rules: Floats, leaves: Floats
+    belief: float, of_rules: Floats, of_leaves: Floats, rules: Floats, leaves: Floats, items: Floats
 ) -> tuple[Integers, Floats]:
     """Fill in a candidate's counts. Gives the node, span and count of each leaf worth keeping."""
     for rule in range(len(of_rules)):
@@ -233,6 +235,7 @@ def _credit(
     for node in range(len(leaves)):
         for span in range(leaves.shape[1]):
             leaves[node, span] = belief * of_leaves[node, span]
+            items[node, 0] += leaves[node, span]
             if leaves[node, span] > _SMALLEST_ITEM:
                 kept[count, 0], kept[count, 1], counts[count] = node, span, leaves[node, span]
                 count += 1

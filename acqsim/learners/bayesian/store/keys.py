@@ -44,8 +44,7 @@ def name_key(name: str) -> int:
     return key
 
 
-def name_of(key: int) -> str:
-    return _names[key]
+name_of = _names.__getitem__
 
 
 def names_of(keys: Integers) -> NDArray[np.str_]:
@@ -193,9 +192,6 @@ class RuleKeys(NamedTuple):
     @staticmethod
     def joined(parts: Sequence[RuleKeys]) -> RuleKeys:
         return RuleKeys(*map(np.concatenate, zip(*parts, strict=True)))
-
-    def chosen(self, places: Integers) -> RuleKeys:
-        return RuleKeys._make([column.take(places, axis=0) for column in self])
 
 
 @lru_cache(maxsize=2**12)
