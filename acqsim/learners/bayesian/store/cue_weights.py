@@ -41,8 +41,8 @@ class CueWeights:
     ARRAYS = "cues", "weights"
     """What model files call the arrays of `stored`."""
 
-    def __init__(self, cues: Indices, rate: float) -> None:
-        self._cues, self._rate = cues, rate
+    def __init__(self, cues: Indices, rate: float, most: int = _MOST_CUES) -> None:
+        self._cues, self._rate, self._most = cues, rate, most
         self.clear()
 
     def clear(self) -> None:
@@ -77,7 +77,7 @@ class CueWeights:
         or_none: bool,
     ) -> Floats:
         room = len(facts) * len(self._cues)
-        if 2 * (self._used + room) > len(self._keys):
+        if 3 * (self._used + room) > 2 * len(self._keys):
             self._rebuild(*self._filled(), room)
         table = self._keys, self._values, self._cues, facts
         scores = _scores(*table)
@@ -91,8 +91,8 @@ class CueWeights:
         keys, values = self._filled()
         strengths = np.abs(values[:, 0])
         strong = strengths >= _SMALLEST_WEIGHT
-        if len(keys) > _MOST_CUES:
-            strong &= strengths > np.partition(strengths, -_MOST_CUES)[-_MOST_CUES]
+        if len(keys) > self._most:
+            strong &= strengths > np.partition(strengths, -self._most)[-self._most]
         self._rebuild(keys[strong], values[strong], 0)
 
     def stored(self) -> tuple[Integers, NDArray[np.float32]]:
@@ -110,7 +110,7 @@ class CueWeights:
         return self._keys[filled, 0], self._values[filled, _WEIGHT:]
 
     def _rebuild(self, keys: Integers, values: NDArray[np.float32], room: int) -> None:
-        size = 1 << (5 * (len(keys) + room) // 2 + 4096).bit_length()
+        size = 1 << (2 * (len(keys) + room) + 1024).bit_length()
         self._keys: Integers = np.zeros((size, 2), np.int64)
         self._values = self._keys.view(np.float32)
         self._used = len(keys)

@@ -52,7 +52,7 @@ _CUES = {
 _RATE, _ORDER_RATE = 0.15, 0.1
 _SAID, _EMPTY_WORD = 2.0, -3.0
 """The log odds, before anything is learnt, that a constant has a word, and of an empty word."""
-_KEPT = 7
+_KEPT, _MOST_CUES = 7, 200_000
 
 Request = tuple[int, ...]
 
@@ -90,6 +90,7 @@ class Habits:
             choice: CueWeights(
                 conjunctions(FACTS, cues.split(",")),
                 _ORDER_RATE if choice in ("before", "next") else _RATE,
+                _MOST_CUES,
             )
             for choice, cues in _CUES.items()
         }
