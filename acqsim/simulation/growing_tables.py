@@ -7,7 +7,7 @@ import pandas as pd
 
 from acqsim.probes.probe import Row
 
-_ROWS_A_PIECE = 8192
+_ROWS_A_PIECE = 2048
 
 
 class GrowingTable:

@@ -14,6 +14,7 @@ from acqsim.support.memory import release_free_memory
 if TYPE_CHECKING:
     from functools import _lru_cache_wrapper
 
+Key = TypeVar("Key")
 Value = TypeVar("Value")
 BUDGET_VARIABLE = "ACQSIM_CACHE_MB"
 USUAL_MEGABYTES = 120
@@ -21,6 +22,7 @@ _USUAL_ENTRY_BYTES = 300
 _WORTH_EMPTYING = 0.1
 """A share of the budget."""
 _STEPS_BETWEEN_CHECKS = 16
+_STEPS_BETWEEN_RELEASES = 512
 
 
 class Cache(Protocol):
@@ -47,6 +49,18 @@ def cached(
         return float(entry_bytes * cache.cache_info().currsize)
 
     return lambda function: within_budget(lru_cache(most)(function), size)
+
+
+class Memo(dict[Key, Value]):
+    """A dict of answers that may be emptied at any time."""
+
+    __eq__, __hash__ = object.__eq__, object.__hash__  # type: ignore[assignment]
+
+    def __init__(self, entry_bytes: int = _USUAL_ENTRY_BYTES) -> None:
+        within_budget(self, lambda memo: entry_bytes * len(memo))
+
+    def cache_clear(self) -> None:
+        self.clear()
 
 
 class Growing(Generic[Value]):
@@ -98,8 +112,11 @@ def keep_to_budget() -> None:
 
 def note_step() -> None:
     """A sentence is about to be heard or parsed. Now and then, the budget is checked."""
-    if not next(_steps) % _STEPS_BETWEEN_CHECKS:
+    step = next(_steps)
+    if not step % _STEPS_BETWEEN_CHECKS:
         keep_to_budget()
+    if not step % _STEPS_BETWEEN_RELEASES:
+        release_free_memory()
 
 
 def empty_caches() -> None:

@@ -29,8 +29,8 @@ from acqsim.support.version import __version__
 Data = Corpus | Benchmark | Materials
 DataByPart = Mapping[tuple[tuple[str, str], ...], Data]
 """By `Run.part`."""
-_MOST_ABREAST = 4
-"""Each holds a learner in memory."""
+_MOST_ABREAST = 2
+"""Each holds a learner in memory, which takes about as much as all the caches."""
 _PACKAGE = Path(__file__).parents[2]
 _ONLY_SHOWING = {"api", "cli", "experiments", "report", "analysis.py", "figures.py", "page.py"}
 """Folders and files that no run depends on, so that editing them repeats no run."""

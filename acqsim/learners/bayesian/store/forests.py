@@ -33,7 +33,7 @@ from acqsim.support.caches import cached, within_budget
 
 _GRAPH_BYTES = 3000
 """What a graph takes besides its arrays."""
-_FOREST_BYTES = 20_000
+_FOREST_BYTES = 45_000
 
 
 class _Templates(Sequence[Template]):
