@@ -2,10 +2,7 @@
 
 import io
 import subprocess
-import tempfile
 import zipfile
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from measure import Cost, measure
@@ -24,24 +21,27 @@ if pathlib.Path(acqsim.__file__).resolve().parent != tree / "acqsim":
 """
 
 
-@contextmanager
-def released(commit: str = RELEASE) -> Iterator[Path]:
-    """A temporary folder that holds the files of `commit`."""
+def released(commit: str = RELEASE) -> Path:
+    """A folder that holds the files of `commit`. It is kept, so that its kernels are too."""
+    folder = WORKING_TREE / "results" / "released" / commit / "tree"
+    if folder.exists():
+        return folder
     command = ["git", "-C", str(WORKING_TREE), "archive", "--format=zip", commit]
     archive = subprocess.run(command, capture_output=True, check=False)
     if archive.returncode:
         problem = archive.stderr.decode(errors="replace").strip()
         raise SystemExit(f"cannot take {commit} from git; a full clone is needed: {problem}")
-    with tempfile.TemporaryDirectory(prefix=f"acqsim-{commit}-") as folder:
-        zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(folder)
-        yield Path(folder)
+    draft = folder.with_name("draft")
+    zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(draft)
+    return draft.rename(folder)
 
 
-def measure_in(tree: Path, code: str, *arguments: object, kernels: Path) -> Cost:
+def measure_in(tree: Path, code: str, *arguments: object, kernels: Path | None = None) -> Cost:
     """Run `code` in a fresh process that has imported `sys`, and the `acqsim` of `tree`.
 
     `arguments` are in `sys.argv[1:]`. Worker processes import the same acqsim. Compiled kernels
-    are kept in the folder `kernels`.
+    are kept in the folder `kernels`, if one is given.
     """
-    environment = {"PYTHONPATH": str(tree), "PYTHONSAFEPATH": "1", "NUMBA_CACHE_DIR": str(kernels)}
+    environment = {"PYTHONPATH": str(tree), "PYTHONSAFEPATH": "1"}
+    environment |= {"NUMBA_CACHE_DIR": str(kernels)} if kernels else {}
     return measure("-c", _PREAMBLE + code, tree, *arguments, environment=environment)

@@ -13,7 +13,6 @@ import time
 import zipfile
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
 from statistics import fmean
@@ -48,6 +47,7 @@ Learner.learn_one = timed
 atexit.register(lambda: print(json.dumps([lengths.tolist(), times.tolist()])))
 """
 WARM_UP = "acqsim.run(acqsim.generate_corpus(utterances=200), candidates=3)"
+"""Compiling happens once after an install, so only the part `start` counts it."""
 SAVE = """\
 import logging
 logging.disable()
@@ -86,7 +86,7 @@ class Figure(NamedTuple):
 
 @dataclass
 class Side:
-    """One version of acqsim, with a folder for its kernels and for what it writes."""
+    """One version of acqsim, with a folder for what it writes."""
 
     tree: Path
     folder: Path
@@ -95,7 +95,7 @@ class Side:
     is_warm: bool = False
 
     def python(self, code: str, *arguments: object) -> str:
-        return measure_in(self.tree, code, *arguments, kernels=self.folder / "kernels").output
+        return measure_in(self.tree, code, *arguments).output
 
     def job(self, name: str, *arguments: object, first_use: bool = False, code: str = "") -> Job:
         """Runs a command once. One that ends in an option is given a place to write to."""
@@ -106,7 +106,7 @@ class Side:
             self.python(WARM_UP)
             self.is_warm = True
         own = Path(tempfile.mkdtemp(dir=self.folder))
-        kernels = (own if first_use else self.folder) / "kernels"
+        kernels = own / "kernels" if first_use else None
         ending = (own / "written", "--quiet") if str(arguments[-1]).startswith("--") else ()
         start = time.perf_counter()
         cost = measure_in(
@@ -274,14 +274,14 @@ def main() -> None:
         parser.error("--files must be at least 2, so that a file is left to test on")
     if asked.alone and STORED in asked.parts:
         parser.error(f"{STORED} needs the release, so it cannot go with --alone")
-    with ExitStack() as stack:
-        folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
 
         def side(name: str, tree: Path) -> Side:
             (folder / name).mkdir()
             return Side(tree, folder / name, asked.files)
 
-        release = None if asked.alone else side(RELEASE, stack.enter_context(released()))
+        release = None if asked.alone else side(RELEASE, released())
         compare(asked.parts or names, side("now", WORKING_TREE), release)
 
 
