@@ -19,8 +19,10 @@ from acqsim.support.errors import AcqsimError
 
 _SHORTLIST, _MOST_UTTERANCES = 12, 100
 """So many strings are ranked by the sum over all of their derivations."""
-_SUMMED, _AS_READING = 0.2, 0.3
-"""The powers of that sum, and of the factors that see a whole reading, beside a draft's own."""
+_BY_GRAMMAR, _BY_RUNS = 0.1, 0.45
+"""Beside a draft's own probability, the powers of the grammar's weight and of the runs of words."""
+_REFUND = 0.6
+"""Those two charge for every word, so each word gets back this share of the usual charge."""
 
 
 def say(grammar: Grammar, meaning: Term, best: int) -> list[Utterance]:
@@ -48,10 +50,7 @@ def arrange(grammar: Grammar, words: Sequence[str], meaning: Term) -> Words | No
 
 
 def _judged(grammar: Grammar, meaning: Term, drafts: list[Draft], reword: bool) -> list[Utterance]:
-    """The drafts that the grammar can derive.
-
-    It charges for every word, so it only shares out the chances among drafts of one length.
-    """
+    """The drafts that the grammar can derive, ranked with its help."""
     if not drafts:
         return []
     [forest] = bounded_forests(grammar, tuple(" ".join(drafts[0].texts).split(" ")), [meaning])
@@ -61,15 +60,15 @@ def _judged(grammar: Grammar, meaning: Term, drafts: list[Draft], reword: bool) 
     if not (found := [own for own, _ in derived]):
         return []
     drafted = np.array([each.score for each in found])
-    scores = drafted + [
-        _SUMMED * speaker.summed_score(each.words)
-        + _AS_READING * (speaker.as_reading(each) + _familiarity(grammar, each.words))
-        for each in found
-    ]
-    lengths = np.array([len(each.words) for each in found])
-    for length in set(lengths.tolist()):
-        own = lengths == length
-        scores[own] += np.logaddexp.reduce(drafted[own]) - np.logaddexp.reduce(scores[own])
+    weights = [speaker.summed_score(each.words) + speaker.as_reading(each) for each in found]
+    runs = [_recalled(grammar, each.words) for each in found]
+    others = _BY_GRAMMAR * np.array(weights) + _BY_RUNS * np.array(runs)
+    lengths, chances = (
+        np.array([len(each.words) for each in found]),
+        np.exp(drafted - drafted.max()),
+    )
+    usual = (chances * others).sum() / (chances * (lengths + 1)).sum()
+    scores = drafted + others - _REFUND * usual * lengths
     if reword:
         best = int(scores.argmax())
         first, better = found[best], speaker.reworded(*derived[best])
@@ -78,12 +77,12 @@ def _judged(grammar: Grammar, meaning: Term, drafts: list[Draft], reword: bool) 
     return speaker.ranked(found, scores)
 
 
-def _familiarity(grammar: Grammar, words: Words) -> float:
-    """How much likelier the words are in these runs than each by its frequency alone."""
+def _recalled(grammar: Grammar, words: Words) -> float:
+    """log P(words) by their frequencies, as the factors that remember runs of words revise it."""
     heard, ends = grammar.heard, grammar.utterances
-    total = grammar.memo(_familiarity, heard.total) + ends + 1
+    total = grammar.memo(_recalled, heard.total) + ends + 1
     alone = logs((np.array([*[heard[word] for word in words], ends]) + 0.5) / total)
-    return float((grammar.recall_next(words, alone, Use.SAYING) - alone).sum())
+    return float(grammar.recall_next(words, alone, Use.SAYING).sum())
 
 
 def _searched(grammar: Grammar, meaning: Term, wanted: int) -> list[Utterance]:
