@@ -88,7 +88,6 @@ def test_a_design_gives_the_results_that_it_gave_with_later_defaults_off(tmp_pat
     ) | dict.fromkeys(("paradigms", "lookalikes", "affixes"), True)
     later["agreement_weight"] = 0
     later["side_weight"] = 0
-    later["split_beam"] = 5
     acqsim.experiment(FILES / "design.toml", FILES / "pairs", out=tmp_path, settings=later)
     found, expected = acqsim.Results.load(tmp_path), acqsim.Results.load(STORED / "experiment")
     assert len(expected["lab"]) == 2 * 2 * 2 * 2 * 3

@@ -217,7 +217,6 @@ ONLINE = replace(
     guess_from_rare=2,
     max_words=20,
     hopeless_below=1e-3,
-    split_beam=3,
     full_learning=True,
     full_surprisal=True,
     full_saying=True,
