@@ -24,6 +24,8 @@ from acqsim.logic.terms import Term
 
 _SMALLEST_ITEM = 5e-3
 """A lexical item that is expected less often than this stays out of the lexicon."""
+_OUT_OF_REACH = 1e-7
+"""A candidate with this share of the best one's weight is not judged as a whole reading."""
 
 
 def expect(grammar: Grammar, words: Words, candidates: Sequence[Term]) -> "Expectation | None":
@@ -94,8 +96,10 @@ class Expectation:
         weights = {m: each.weight for m, each in self._candidates.items()}
         if not 0 < sum(weights.values()) < np.inf:
             return {}
-        bonuses = self._reading_weights([m for m, weight in weights.items() if weight])
-        weights |= {meaning: weights[meaning] * bonus for meaning, bonus in bonuses.items()}
+        floor = _OUT_OF_REACH * max(weights.values())
+        bonuses = self._reading_weights([m for m, weight in weights.items() if weight > floor])
+        least = min(bonuses.values(), default=1.0)
+        weights = {meaning: own * bonuses.get(meaning, least) for meaning, own in weights.items()}
         best = self._best = max(weights, key=weights.__getitem__)
         total = sum(weights.values()) + self._unrelated(best) * bonuses.get(best, 1.0)
         return {meaning: weight / total for meaning, weight in weights.items()}
