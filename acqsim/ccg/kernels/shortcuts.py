@@ -46,7 +46,7 @@ def _leave_to_caller(library: Any, context: Any) -> None:
 
 
 def _optimise_once(library: Any) -> None:
-    """numba runs three whole pipelines. Our loops chase indices, and gain little from unrolling."""
+    """numba runs three whole pipelines. Our loops wait for memory, so a light one does as well."""
     passes = getattr(llvm, "ModulePassManager", None)
     if not hasattr(library.codegen, "_pass_builder") or not all(
         hasattr(passes, f"add_{name}_pass") for name in _TIDYING
@@ -54,7 +54,7 @@ def _optimise_once(library: Any) -> None:
         return
 
     def optimise() -> None:
-        options = llvm.create_pipeline_tuning_options(speed_level=2)
+        options = llvm.create_pipeline_tuning_options(speed_level=1)
         options.loop_unrolling = options.loop_interleaving = False
         options.loop_vectorization = options.slp_vectorization = False
         # Counts of references cancel out only in tidy code, and they hinder all that follows.
