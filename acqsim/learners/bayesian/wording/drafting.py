@@ -157,7 +157,11 @@ class Drafter:
             ]
         ):
             return []
-        scores = self._habits.scores(choice, plan.outline, requests) + np.concatenate(priors)
+        scores = self._habits.scores(choice, plan.outline, requests)
+        if choice == "word":
+            name = plan.outline.names[plan.stops[step]]
+            scores *= self._habits.usual_words(name, words[0]) * len(rows)
+        scores += np.concatenate(priors)
         ends, longer = pairwise(accumulate(map(len, words), initial=0)), []
         for (each, own), (start, end) in zip(rows, ends, strict=True):
             logs = dict(zip(own, _normalised(scores[start:end]), strict=True)) if own else {}

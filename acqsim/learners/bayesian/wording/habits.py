@@ -52,7 +52,8 @@ _CUES = {
 _RATE, _ORDER_RATE = 0.15, 0.1
 _SAID, _EMPTY_WORD = 2.0, -3.0
 """The log odds, before anything is learnt, that a constant has a word, and of an empty word."""
-_KEPT, _MOST_CUES = 7, 200_000
+_KEPT, _MOST_CUES = 10, 200_000
+_USUAL = 3
 
 Request = tuple[int, ...]
 
@@ -110,6 +111,11 @@ class Habits:
     def may_go_unsaid(self, name: str) -> bool:
         """Only one that has, or a constant with no word could be dropped to hide the gap."""
         return lessons.UNSAID in self.in_context.of(text_key(name))
+
+    def usual_words(self, name: str, words: Iterable[str]) -> list[bool]:
+        """Whether each has been a rival among this constant's words. Else its cues never lost."""
+        counts = self.in_context.of(text_key(name))
+        return [counts.get(text_key(word), 0) >= _USUAL for word in words]
 
     def precedence(self, outline: Outline) -> Floats:
         """For each two constants, the log probability that the first comes before the second."""

@@ -17,7 +17,6 @@ of the empty words beside it; and the word of a constant that goes without."""
 COMMON, IN_CONTEXT = 12, 3
 """The empty words that are weighed: so many of all, and so many of each context."""
 UNCOUNTED = 0.3
-_FOR_CONSTANT = 5
 _MOST_OPTIONS = 1 + COMMON + 2 * IN_CONTEXT
 
 
@@ -103,7 +102,7 @@ def word_choices(
         )
         options[0], layer = word, 1 if is_empty else 2
         own = common[place_of(anywhere, ANYWHERE)] if is_empty else lists[place_of(contexts, name)]
-        count = _offer(options, 1, own, COMMON if is_empty else _FOR_CONSTANT)
+        count = _offer(options, 1, own, COMMON)
         for context in (name ^ BEFORE, said[0] ^ AFTER):
             if is_empty:
                 count = _offer(options, count, lists[place_of(contexts, context)], IN_CONTEXT)
