@@ -22,13 +22,14 @@ def judge(learner: Learner, pair: Pair) -> Verdict:
         return Verdict(parses[0] if parses else None, False, False)
     answer = parses[0].meaning
     unseen = sum(word not in learner.heard for word in pair.words)
-    guessed = 0 < count_guesses(answer) <= unseen and matches(answer, pair.meaning)
+    guessed = unseen > 0 and 0 < count_guesses(answer) <= unseen and matches(answer, pair.meaning)
     return Verdict(parses[0], answer is pair.meaning, answer is pair.meaning or guessed)
 
 
 def judge_each(learner: Learner, pairs: Sequence[Pair]) -> Iterator[Verdict]:
     """A verdict on each pair. Speech to children repeats itself, and a repeat is parsed once."""
     verdicts: dict[tuple[object, ...], Verdict] = {}
+    learner.prepare_to_parse([pair.words for pair in pairs])
     for pair in pairs:
         key = pair.words, pair.meaning
         if key not in verdicts:

@@ -2,21 +2,24 @@
 
 import math
 from collections.abc import Callable
+from functools import cached_property
 from itertools import accumulate
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from acqsim.ccg.categories import Category
 from acqsim.ccg.charts.chart import log_sum
 from acqsim.ccg.charts.compiled import cky, cube_pruning
 from acqsim.ccg.charts.joins import NumberedGrammar, viterbi
 from acqsim.ccg.derivation import Derivation, Parse
 from acqsim.ccg.kernels.arrays import Records, stacked
-from acqsim.ccg.splitting.inventory import Template
+from acqsim.ccg.splitting.inventory import Rule, Template
 from acqsim.ccg.terms.flattening import ROW_BYTES, Unflattener, flattened
 from acqsim.logic.terms import Term
 
 _NODES_PER_SPAN, _LEAST_ROOM, _MOST_ROOM = 32, 1024, 2**24
+Value = TypeVar("Value")
 
 
 class NumberedLeaves(NamedTuple):
@@ -40,6 +43,7 @@ class MeaningChart:
         self._length, self._leaves, self._table = length, leaves, grammar.table
         self.meanings: list[Term] = []
         """Of the items that cover the whole sentence, which are its roots."""
+        self._roots, self._entries = np.zeros(0, np.int64), {}
         cells, edges, best_score = viterbi(length, leaves.items, grammar, beam)
         if best_score == -math.inf:
             return
@@ -64,12 +68,39 @@ class MeaningChart:
 
     def carriers(self) -> list[list[tuple[int, tuple[str, ...]]]]:
         """For each root, where each leaf of its best derivation starts, and its constants."""
-        if not self.meanings:
-            return []
-        starts = (self._leaves.items["span"] // (self._length + 1)).tolist()
-        own = {leaf: (starts[leaf], names) for leaf, (_, names) in self._entries.items()}
-        rows = cube_pruning.leaves_under(self._items, self._roots, self._length).tolist()
-        return [[own[leaf] for leaf in row if leaf >= 0] for row in rows]
+        return self.fold(
+            lambda start, end, category, names: [(start, names)],
+            lambda start, end, rule, left, right: left + right,
+        )
+
+    def fold(
+        self,
+        of_leaf: Callable[[int, int, Category, tuple[str, ...]], Value],
+        of_join: Callable[[int, int, Rule, Value, Value], Value],
+    ) -> list[Value]:
+        """A value for each root's best derivation, made from the leaves up. Both functions are
+        given a span. Readings share most of their parts, and each part is visited once."""
+        values: dict[int, Value] = {}
+        rules, entries = self._table.rules, self._entries
+        for item, (start, end, way, left, right) in self._parts:
+            if left < 0:
+                template, names = entries[way]
+                values[item] = of_leaf(start, end, template.category, names)
+            else:
+                values[item] = of_join(start, end, rules[way], values[left], values[right])
+        return [values[root] for root in self._roots.tolist()]
+
+    @cached_property
+    def _parts(self) -> list[tuple[int, tuple[int, ...]]]:
+        """The items of those derivations, each after its children."""
+        found, waiting = {}, self._roots.tolist()
+        while waiting:
+            if (item := waiting.pop()) >= 0 and item not in found:
+                cell, _, way, left, right, _, _ = self._items.item(item)
+                start, end = divmod(self._cells.item(cell)[0], self._length + 1)
+                found[item] = start, end, way, left, right
+                waiting += left, right
+        return sorted(found.items())
 
     def derivations(self, words: tuple[str, ...]) -> list[Derivation]:
         """The best one of each root."""

@@ -24,7 +24,7 @@ from acqsim.learners.bayesian.store.base import word_base
 from acqsim.learners.bayesian.store.clauses import plain_clauses
 from acqsim.learners.bayesian.store.counts import Decay
 from acqsim.learners.bayesian.store.forests import forests_under
-from acqsim.learners.bayesian.store.keys import START, ItemKeys, text_key
+from acqsim.learners.bayesian.store.keys import START, ItemKeys
 from acqsim.learners.bayesian.store.learnt_rules import learnt_rules
 from acqsim.learners.bayesian.store.lexicon import Item, Lexicon
 from acqsim.learners.bayesian.store.marks import Sketch, sketch_of
@@ -189,9 +189,8 @@ class Grammar:
         """Items with words, and what is expected of those words before any count is read."""
         bases = [word_base(phrase, self.settings) for phrase in phrases]
         leaves = Leaves(items, phrases, use, bases, which)
-        for number, text in enumerate(leaves.texts if self.has("analogies", use) else ()):
-            for head, probability in self.analogies(text, use).items():
-                leaves.expect(number, text_key(head), probability)
+        if self.has("analogies", use):
+            leaves.expect([self.analogies(text, use) for text in leaves.texts])
         return leaves
 
     def analogies(self, word: str, use: Use) -> dict[str, float]:

@@ -1,14 +1,14 @@
 """The events within a derivation: rules, and leaves with or without the sentence around them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from enum import StrEnum
-from functools import cached_property
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from acqsim.ccg.kernels.arrays import Floats, Integers
+from acqsim.ccg.kernels.arrays import Floats, Integers, kernel
 from acqsim.learners.bayesian.store.keys import ItemKeys, RuleKeys, names_of, word_keys
 from acqsim.learners.protocol import Words
 
@@ -82,27 +82,22 @@ class Leaves:
         """From a value for each phrase to one for each leaf."""
         return values.reshape(1, -1) if self.which is None else values[self.which, None]
 
-    def expect(self, phrase: int, head: int, probability: float) -> None:
-        """Give a phrase another base probability, as the word of the items with this head."""
-        if self.by_analogy is None:
-            self.base = np.broadcast_to(self.chance, self.shape).copy()
-            self.by_analogy = np.zeros(self.shape, bool)
-        rows, column = self.places_of(phrase)
-        rows = rows[self.items.head[rows] == head]
-        self.base[rows, column], self.by_analogy[rows, column] = probability, True
+    @property
+    def phrase(self) -> Integers:
+        """The number of each leaf's phrase, in a full table."""
+        return np.broadcast_to(self.spread(np.arange(len(self.phrases))), self.shape)
 
-    def places_of(self, phrase: int) -> tuple[Integers, int]:
-        """The rows and the column of one phrase's leaves."""
-        if self.which is None:
-            return np.arange(len(self.items.head)), phrase
-        order, starts = self._by_phrase
-        return order[starts[phrase] : starts[phrase + 1]], 0
-
-    @cached_property
-    def _by_phrase(self) -> tuple[Integers, Integers]:
-        assert self.which is not None
-        order = np.argsort(self.which, kind="stable")
-        return order, np.searchsorted(self.which[order], np.arange(len(self.phrases) + 1))
+    def expect(self, analogies: Sequence[Mapping[str, float]]) -> None:
+        """Give each phrase another base probability, as the word of the items with these heads."""
+        if any(analogies):
+            self.base, self.by_analogy = _expected(
+                self.items.head,
+                self.spread(np.arange(len(analogies))),
+                self.chance,
+                np.array([0, *accumulate(map(len, analogies))]),
+                word_keys([head for own in analogies for head in own]),
+                np.array([chance for own in analogies for chance in own.values()], np.float64),
+            )
 
     @property
     def category(self) -> Texts:
@@ -116,6 +111,28 @@ class Leaves:
     @property
     def word(self) -> Texts:
         return self.spread(np.array(self.texts))
+
+
+@kernel
+def _expected(
+    heads: Integers,
+    phrases: Integers,
+    chance: Floats,
+    starts: Integers,
+    analogies: Integers,
+    probabilities: Floats,
+) -> tuple[Floats, Truths]:
+    """The analogies of phrase n are those from starts[n] to starts[n + 1]."""
+    base = np.empty((len(heads), phrases.shape[1]))
+    is_expected = np.zeros(base.shape, np.bool_)
+    for row in range(len(heads)):
+        own = min(row, len(phrases) - 1)
+        for column in range(phrases.shape[1]):
+            base[row, column], phrase = chance[own, column], phrases[own, column]
+            for i in range(starts[phrase], starts[phrase + 1]):
+                if analogies[i] == heads[row]:
+                    base[row, column], is_expected[row, column] = probabilities[i], True
+    return base, is_expected
 
 
 class Tokens(NamedTuple):

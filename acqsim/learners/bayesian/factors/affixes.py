@@ -13,4 +13,4 @@ class Affixes(Factor):
     def weigh_leaves(self, leaves: Leaves) -> Floats | None:
         if not leaves.are_guesses:
             return None
-        return self.grammar.survey.edges.evidence(leaves.texts[0], leaves.head[:, 0].tolist())
+        return self.grammar.survey.edges.evidence(leaves.texts, leaves.head[:, 0].tolist())

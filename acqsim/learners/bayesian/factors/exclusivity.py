@@ -14,10 +14,12 @@ class Exclusivity(Factor):
     cannot = only(Use.PARSING, because="It chooses among all the senses of a word that is given.")
 
     def weigh_leaves(self, leaves: Leaves) -> Floats | None:
-        """P(word | head) beside that of the word's best head. The parser offers one word a call."""
+        """P(word | head) beside that of the word's best head."""
         has_head = leaves.items.constants > 0
         if leaves.are_guesses or not has_head.any():
             return None
-        naming, weights = self.grammar.naming(leaves)[has_head], np.ones(leaves.shape)
-        weights[has_head] = (naming / naming.max()) ** self.settings.exclusivity
+        naming, phrases = self.grammar.naming(leaves)[has_head], leaves.phrase[has_head]
+        best, weights = np.zeros(len(leaves.phrases)), np.ones(leaves.shape)
+        np.maximum.at(best, phrases.ravel(), naming.ravel())
+        weights[has_head] = (naming / best[phrases]) ** self.settings.exclusivity
         return weights

@@ -7,7 +7,8 @@ import numpy as np
 from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.learners.bayesian.events.local import Leaves, Use
 from acqsim.learners.bayesian.factor import Factor
-from acqsim.learners.bayesian.store.keys import ItemKeys
+from acqsim.learners.bayesian.store.counts import paired
+from acqsim.learners.bayesian.store.lexicon import Item
 
 
 class Preemption(Factor):
@@ -20,12 +21,8 @@ class Preemption(Factor):
     def weigh_leaves(self, leaves: Leaves) -> Floats | None:
         if leaves.by_analogy is None:
             return None
-        rivalry = np.zeros(leaves.shape)
-        for number, word in enumerate(leaves.texts):
-            rows, column = leaves.places_of(number)
-            rows = rows[leaves.by_analogy[rows, column]]
-            if len(rows) and word in self.grammar.lexicon:
-                rivalry[rows, column] = self._rivalry(word, leaves.items, rows)
+        rivalry, (rows, columns) = np.zeros(leaves.shape), leaves.by_analogy.nonzero()
+        rivalry[rows, columns] = self._rivalry(leaves, rows, leaves.phrase[rows, columns])
         weights: Floats = 1 / (1 + self.settings.preemption * rivalry)
         return weights
 
@@ -35,14 +32,29 @@ class Preemption(Factor):
         weights: Floats = 1 / (1 + self.settings.preemption * hearings)
         return weights
 
-    def _rivalry(self, word: str, items: ItemKeys, rows: Integers) -> Floats:
-        """For each item whose head is new to a word, its hearings in that category and shell."""
-        lexicon = self.grammar.lexicon
-        heard, counts = zip(*lexicon.items_of(word), strict=True)
-        own = lexicon.keys(heard)
-        # Hearings and not pseudocounts, since the evidence of an absence does not fade.
-        hearings = np.array(counts) * (self.grammar.heard[word] / sum(counts))
-        alike = items.category[rows, None] == own.category
-        alike &= items.shell[rows, None] == own.shell
-        is_new = (items.head[rows, None] != own.head).all(axis=1)
-        return np.where(is_new, (alike * hearings).sum(axis=1), 0.0)
+    def _rivalry(self, leaves: Leaves, rows: Integers, phrases: Integers) -> Floats | float:
+        """For each item whose head is new to its word, the hearings in that category and shell."""
+        lexicon, items = self.grammar.lexicon, leaves.items
+        heard: list[Item] = []
+        hearings: list[float] = []
+        owners: list[int] = []
+        for phrase in np.unique(phrases).tolist():
+            word = leaves.texts[phrase]
+            own, counts = lexicon.unscaled(word)
+            # Hearings and not pseudocounts, since the evidence of an absence does not fade.
+            each = self.grammar.heard[word] / (sum(counts) or 1.0)
+            heard += own
+            hearings += [count * each for count in counts]
+            owners += [phrase] * len(own)
+        if not heard:
+            return 0.0
+        known, words = lexicon.keys(heard), np.concatenate([owners, phrases])
+
+        def hearings_with(of_known: Integers, of_items: Integers) -> Floats:
+            keys = paired(words, np.concatenate([of_known, of_items[rows]]))
+            groups = np.unique(keys, return_inverse=True)[1]
+            sums = np.bincount(groups[: len(heard)], hearings, len(keys))
+            return np.asarray(sums[groups[len(heard) :]], np.float64)
+
+        frames = paired(known.category, known.shell), paired(items.category, items.shell)
+        return np.where(hearings_with(known.head, items.head), 0.0, hearings_with(*frames))

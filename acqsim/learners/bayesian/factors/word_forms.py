@@ -47,9 +47,9 @@ class WordForms(Factor):
         """A word of no known stem must be spelt afresh, with the edges that its class gives."""
         if not leaves.are_guesses:
             return None
-        word = leaves.texts[0]
-        edges = self.grammar.survey.edges.evidence(word, leaves.head[:, 0].tolist())
-        return edges * (self._paradigms.spellings.chance(word[:LONGEST_WORD]) / leaves.chance)
+        edges = self.grammar.survey.edges.evidence(leaves.texts, leaves.head[:, 0].tolist())
+        spelt = [self._paradigms.spellings.chance(word[:LONGEST_WORD]) for word in leaves.texts]
+        return edges * (spelt / leaves.chance)
 
     def learn(self, evidence: Evidence) -> None:
         heard: dict[tuple[str, str], float] = {}

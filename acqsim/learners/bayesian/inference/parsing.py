@@ -2,16 +2,21 @@
 
 import math
 import weakref
-from functools import partial
+from collections.abc import Sequence
+from functools import cached_property, partial
 
+from acqsim.ccg.categories import Category
 from acqsim.ccg.charts.joins import NumberedGrammar
 from acqsim.ccg.charts.meaning_chart import MeaningChart
 from acqsim.ccg.derivation import Parse
+from acqsim.ccg.splitting.inventory import Rule
 from acqsim.learners.bayesian.events.local import Use
+from acqsim.learners.bayesian.events.meetings import Join, Tree, is_right_borne
 from acqsim.learners.bayesian.events.readings import Readings
 from acqsim.learners.bayesian.grammar import Grammar
 from acqsim.learners.bayesian.inference.join_scores import JoinScores
 from acqsim.learners.bayesian.inference.shortlists import Shortlists
+from acqsim.learners.bayesian.store.keys import Lexeme
 from acqsim.learners.protocol import Words
 from acqsim.support.limits import MAX_PARSED_WORDS
 
@@ -19,17 +24,45 @@ from acqsim.support.limits import MAX_PARSED_WORDS
 def parse(grammar: Grammar, words: Words, best: int) -> list[Parse]:
     if not 0 < len(words) <= MAX_PARSED_WORDS:
         return []
-    joins, shortlists = grammar.memo(Use.PARSING, lambda: parser_tables(weakref.proxy(grammar)))
+    joins, shortlists = _tables(grammar)
     margin = grammar.settings.margin if best == 1 else math.inf
     chart = MeaningChart(len(words), shortlists.leaves(words), joins, grammar.settings.beam, margin)
     scores = None
     if len(chart.meanings) > 1 and grammar.has("score_readings", Use.PARSING):
-        readings = Readings(
-            words, chart.meanings, chart.carriers(), Use.PARSING, partial(chart.derivations, words)
-        )
-        scores = grammar.score_readings(readings)
+        scores = grammar.score_readings(_ChartReadings(words, chart))
     bonuses = [0.0] * len(chart.meanings) if scores is None else scores.tolist()
     return chart.parses(words, best, bonuses)
+
+
+def prepare(grammar: Grammar, sentences: Sequence[Words]) -> None:
+    _tables(grammar)[1].prepare(words for words in sentences if len(words) <= MAX_PARSED_WORDS)
+
+
+class _ChartReadings(Readings):
+    """Their trees come straight from the chart, with no meaning built for any part."""
+
+    def __init__(self, words: Words, chart: MeaningChart) -> None:
+        derive = partial(chart.derivations, words)
+        super().__init__(words, chart.meanings, chart.carriers(), Use.PARSING, derive)
+        self._chart = chart
+
+    @cached_property
+    def trees(self) -> list[Tree]:
+        return self._chart.fold(_leaf_tree, _joined_tree)
+
+
+def _leaf_tree(start: int, end: int, category: Category, names: Lexeme) -> Tree:
+    return Tree([], [category.text] * (end - start))
+
+
+def _joined_tree(start: int, end: int, rule: Rule, left: Tree, right: Tree) -> Tree:
+    is_right = is_right_borne(rule.parent, rule.left, rule.right)
+    own = Join(start, start + len(left.categories), end, is_right)
+    return Tree([own, *left.joins, *right.joins], left.categories + right.categories)
+
+
+def _tables(grammar: Grammar) -> tuple[NumberedGrammar, Shortlists]:
+    return grammar.memo(Use.PARSING, lambda: parser_tables(weakref.proxy(grammar)))
 
 
 def parser_tables(grammar: Grammar) -> tuple[NumberedGrammar, Shortlists]:

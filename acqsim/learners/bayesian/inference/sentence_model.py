@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -108,22 +108,17 @@ class SentenceModel:
         for first in range(0, len(words), _WORDS_AT_ONCE):
             texts = words[first : first + _WORDS_AT_ONCE]
             parts = [[*offered.own(text), *offered.by_analogy(text)] for text in texts]
-            sizes = [sum(len(part.templates) for part in own) for own in parts]
-            if not any(sizes):
+            listed, which = ItemList.of_each(parts, grammar.lexicon)
+            if not len(which):
                 continue
-            items = ItemList.of([part for own in parts for part in own], grammar.lexicon).keys
-            phrases, which = (
-                [tuple(t.split(" ")) for t in texts],
-                np.arange(len(texts)).repeat(sizes),
-            )
+            items, phrases = listed.keys, [tuple(text.split(" ")) for text in texts]
             leaves = grammar.leaves(items, phrases, Use.SURPRISAL, which)
             categories = order[np.searchsorted(keys, items.category, sorter=order)]
             weights = grammar.weigh_leaves(leaves)[:, 0] / self._leaf[categories]
             drop_repeats(paired(items.item, which), weights)
             covered += np.bincount(categories, weights, len(keys))
-            for text, (start, end) in zip(
-                texts, pairwise(accumulate(sizes, initial=0)), strict=True
-            ):
+            ends = which.searchsorted(np.arange(len(texts) + 1)).tolist()
+            for text, (start, end) in zip(texts, pairwise(ends), strict=True):
                 self._known[text] = categories[start:end], weights[start:end]
         self._shrink = 1 / np.maximum(covered / (1 - _LEAST_SPARE), 1)
         self._spare = 1 - covered * self._shrink

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.kernels.arrays import Floats, Integers, kernel
+from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, kernel
 from acqsim.ccg.splitting.inventory import Template
 from acqsim.learners.bayesian.store.keys import (
     ItemKeys,
@@ -25,7 +25,7 @@ class Frames(NamedTuple):
     rows: Integers
     """As keys.template_rows gives them."""
     lexemes: list[Lexeme]
-    groups: list[int]
+    groups: Indices
     """For each item, its place in `lexemes`."""
 
     @staticmethod
@@ -33,16 +33,40 @@ class Frames(NamedTuple):
         templates = [template for template, _ in items]
         places: dict[Lexeme, int] = {}
         groups = [places.setdefault(lexeme, len(places)) for _, lexeme in items]
-        return Frames(templates, template_rows(templates), list(places), groups)
+        return Frames(templates, template_rows(templates), list(places), np.array(groups, np.int32))
 
     def headed(self, head: str) -> "Frames":
         lexemes = [with_head(head, rest) for rest in self.lexemes]
         return Frames(self.templates, self.rows, lexemes, self.groups)
 
 
-class ItemList(NamedTuple):
+class Listed(NamedTuple):
+    """Items by their places. Of the many that are weighed, few are ever asked for."""
+
     templates: list[Template]
     lexemes: list[Lexeme]
+    groups: Indices
+    """For each item, its place in `lexemes`."""
+
+    @staticmethod
+    def of(parts: Sequence["Frames | Listed"]) -> "Listed":
+        templates: list[Template] = []
+        lexemes: list[Lexeme] = []
+        firsts = []
+        for part in parts:
+            firsts.append(len(lexemes))
+            templates += part.templates
+            lexemes += part.lexemes
+        groups = np.concatenate([part.groups for part in parts])
+        groups += np.array(firsts, np.int32).repeat([len(part.templates) for part in parts])
+        return Listed(templates, lexemes, groups)
+
+    def at(self, place: int) -> Item:
+        return self.templates[place], self.lexemes[self.groups.item(place)]
+
+
+class ItemList(NamedTuple):
+    listed: Listed
     matrix: Integers
     """A row for each field of ItemKeys."""
 
@@ -52,36 +76,24 @@ class ItemList(NamedTuple):
 
     @staticmethod
     def of(parts: Sequence[Frames], lexicon: Lexicon) -> "ItemList":
-        templates: list[Template] = []
-        lexemes: list[Lexeme] = []
-        groups: list[int] = []
-        for part in parts:
-            groups += map(len(lexemes).__add__, part.groups)
-            templates += part.templates
-            lexemes += part.lexemes
-        matrix = item_columns(
-            np.concatenate([part.rows for part in parts]),
-            lexeme_rows(lexemes, lexicon.content_heads),
-            np.array(groups, np.int32),
-        )
-        own = list(map(lexemes.__getitem__, groups))
-        return ItemList(templates, own, matrix)
+        listed = Listed.of(parts)
+        templates = np.concatenate([part.rows for part in parts])
+        lexemes = lexeme_rows(listed.lexemes, lexicon.content_heads)
+        return ItemList(listed, item_columns(templates, lexemes, listed.groups))
 
+    @staticmethod
+    def of_each(words: Sequence[Sequence[Frames]], lexicon: Lexicon) -> tuple["ItemList", Integers]:
+        """The items of several words, end to end, and the number of each item's word."""
+        sizes = [sum([len(part.templates) for part in own]) for own in words]
+        parts = [part for own in words for part in own] or [Frames.of([])]
+        return ItemList.of(parts, lexicon), np.arange(len(words)).repeat(sizes)
 
-Weighted = tuple[ItemList, Floats]
-"""An item whose weight is 0 is as good as absent."""
-
-
-def joined(parts: Sequence[Weighted]) -> Weighted:
-    if len(parts) == 1:
-        return parts[0]
-    lists = [items for items, _ in parts]
-    items = ItemList(
-        [template for own in lists for template in own.templates],
-        [lexeme for own in lists for lexeme in own.lexemes],
-        np.concatenate([own.matrix for own in lists], axis=1),
-    )
-    return items, np.concatenate([weights for _, weights in parts])
+    @staticmethod
+    def joined(lists: Sequence["ItemList"]) -> "ItemList":
+        if len(lists) == 1:
+            return lists[0]
+        listed, matrices = zip(*lists, strict=True)
+        return ItemList(Listed.of(listed), np.concatenate(matrices, axis=1))
 
 
 @kernel
