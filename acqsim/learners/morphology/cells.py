@@ -13,6 +13,10 @@ class Cell(NamedTuple):
     """Sorted, and empty for the bare form."""
 
 
+Step = tuple[Cell, Cell]
+"""From the cell of a word that is known to the cell of the one that is wanted."""
+
+
 @lru_cache(maxsize=2**16)
 def cell_of(name: str) -> Cell:
     """`v|go&PAST` and `v|walk-PAST` share a cell. The `&` would give the word away."""

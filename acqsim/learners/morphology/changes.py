@@ -32,6 +32,11 @@ class Change(NamedTuple):
         start, end = (str(edit[side]).lstrip(_DOUBLE) for edit in (self.start, self.end))
         return (end[::-1], start[::-1]) if self.is_mirrored else (start, end)
 
+    def inner_letters(self, side: int) -> str:
+        """The longest run that it takes from inside a word, or puts there."""
+        letters = max((str(edit[side]) for edit in self.inside), key=len, default="")
+        return letters[::-1] if self.is_mirrored else letters
+
     def of(self, word: str) -> str:
         """The changed word, or "" if the change does not apply."""
         if self.is_mirrored:
@@ -54,9 +59,11 @@ class Change(NamedTuple):
 
     def sources(self, word: str) -> list[str]:
         """The words that it would make into this one."""
-        backwards = Change(*self[:3])
         if self.is_mirrored:
-            return [each[::-1] for each in backwards.sources(word[::-1])]
+            return [each[::-1] for each in self._backwards(word[::-1])]
+        return self._backwards(word)
+
+    def _backwards(self, word: str) -> list[str]:
         start, inside, end, _ = self
         first, last = len(start.new), len(word) - len(end.new)
         if (
@@ -65,18 +72,24 @@ class Change(NamedTuple):
             or not word.endswith(end.new.lstrip(_DOUBLE))
         ):
             return []
+        if not inside:
+            source = start.old + word[first:last] + end.old
+            return [source] if _DOUBLE not in end.new or self._forwards(source) == word else []
         ways = [(word[first:last], end.old)]
         for old, new, gap in inside:
             ways = [
                 (rest[:place], old + rest[place + len(new) :] + made)
                 for rest, made in ways
-                for place in (
-                    range(1, len(rest)) if gap == _NEAREST else [len(rest) - gap - len(new)]
-                )
-                if place > 0 and rest.startswith(new, place)
+                for place in _places(rest, new, gap)
             ]
         found = dict.fromkeys(start.old + rest + made for rest, made in ways)
         return [source for source in found if self._forwards(source) == word]
+
+
+def _places(word: str, letters: str, gap: int) -> list[int]:
+    """Where an edit could have put these letters."""
+    places = range(1, len(word)) if gap == _NEAREST else [len(word) - gap - len(letters)]
+    return [place for place in places if place > 0 and word.startswith(letters, place)]
 
 
 NO_EDIT = Edit("", "")

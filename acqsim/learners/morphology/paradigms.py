@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from acqsim.learners.morphology.cells import Cell, cell_of, constant_for
-from acqsim.learners.morphology.changes import LONGEST_WORD, NO_EDIT, Change, change_between
-from acqsim.learners.morphology.inflector import Inflector, Step
+from acqsim.learners.morphology.cells import Cell, Step, cell_of, constant_for
+from acqsim.learners.morphology.changes import LONGEST_WORD, NO_EDIT, change_between
+from acqsim.learners.morphology.inflector import Inflector
 from acqsim.learners.morphology.letters import alternating_letters
 from acqsim.learners.morphology.spellings import Spellings
 from acqsim.logic.constants import OPERATORS, name_parts
@@ -42,10 +42,10 @@ class Paradigms:
         self._members: list[Member] = []
         self._by_stem: dict[str, list[Member]] = {}
         self._by_word: dict[str, list[Member]] = {}
-        self._inflector = Inflector(frozenset(), ())
+        self._inflector = Inflector()
         self._notations: defaultdict[Cell, Counter[str]] = defaultdict(Counter)
         """The ways in which a notation writes each cell's inflection."""
-        self._by_change: defaultdict[tuple[Change, Cell], Counter[str]] = defaultdict(Counter)
+        self._by_change: defaultdict[tuple[int, Cell], Counter[str]] = defaultdict(Counter)
         self.spellings = Spellings()
         """With a word for each member."""
         self._sizes, self._variants = Counter[Cell](), Counter[Cell]()
@@ -63,7 +63,7 @@ class Paradigms:
             if member not in self._by_word.get(word, ()) and self._is_clear(member):
                 self._join(member)
                 if len(self._members) >= self._next_survey:
-                    self._start_again(self._members)
+                    self._survey()
 
     def _is_clear(self, member: Member) -> bool:
         own = self._hearings[member.word]
@@ -87,20 +87,15 @@ class Paradigms:
                 self._by_change[change, target.cell][name_parts(target.name).inflection] += 1
         relatives.append(new)
 
-    def _start_again(self, members: list[Member]) -> None:
-        """Count all pairs afresh, as the words that were known at the last survey show them."""
-        surveyed, self._next_survey = 0, _FIRST_SURVEY
-        while self._next_survey <= len(members):
+    def _survey(self) -> None:
+        """Find the vowels and the prefixes, from the words known when a survey was last due."""
+        surveyed = 0
+        while self._next_survey <= len(self._members):
             surveyed, self._next_survey = self._next_survey, int(self._next_survey * _GROWTH)
+        members = self._members[:surveyed]
         # A common affix would outweigh the stems.
-        words = dict.fromkeys(each.word for each in members[:surveyed] if not each.cell.features)
-        self._inflector = Inflector(alternating_letters(words), _prefixing(members[:surveyed]))
-        self._members, self._by_stem, self._by_word = [], {}, {}
-        self.spellings = Spellings()
-        for table in (self._notations, self._by_change, self._sizes, self._variants):
-            table.clear()
-        for member in members:
-            self._join(member)
+        words = dict.fromkeys(each.word for each in members if not each.cell.features)
+        self._inflector.read_by(alternating_letters(words), _prefixing(members))
 
     def _known(self, stem: str) -> list[Member]:
         return [member for member in self._by_stem.get(stem, ()) if self._is_clear(member)]
@@ -162,7 +157,7 @@ class Paradigms:
         best = nlargest(_MOST_RELATIVES, found.items(), itemgetter(1))
         return {name: min(total * chance, _FAINTEST) for name, total in best if total}
 
-    def _names(self, stem: str, cell: Cell, change: Change, every: bool) -> list[str]:
+    def _names(self, stem: str, cell: Cell, change: int, every: bool) -> list[str]:
         if every:
             ways = [
                 (own, own.replace("-", "&"), own.replace("&", "-")) for own in self._notations[cell]
@@ -186,8 +181,11 @@ class Paradigms:
         return {"hearings": self._hearings, "members": members}
 
     def restore(self, stored: dict[str, Any]) -> None:
+        """Take over what `stored` gave, having heard nothing."""
         self._hearings = stored["hearings"]
-        self._start_again([Member(word, name, cell_of(name)) for word, name in stored["members"]])
+        for word, name in stored["members"]:
+            self._join(Member(word, name, cell_of(name)))
+        self._survey()
 
 
 def _prefixing(members: list[Member]) -> set[Step]:

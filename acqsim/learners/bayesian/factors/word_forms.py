@@ -62,4 +62,5 @@ class WordForms(Factor):
         return self._paradigms.stored()
 
     def restore(self, state: dict[str, Any]) -> None:
+        self._paradigms = Paradigms()
         self._paradigms.restore(state)
