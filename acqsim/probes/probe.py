@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeGuard, TypeVar
 
 from acqsim.learners.protocol import Learner
 from acqsim.support.errors import AcqsimError
@@ -10,6 +10,12 @@ from acqsim.support.errors import AcqsimError
 Row = Mapping[str, Any]
 Measurement = Row | Iterable[Row] | float | str | None
 Measure = Callable[[Learner], Measurement]
+Ability = TypeVar("Ability")
+
+
+def has_ability(learner: Learner, ability: Callable[..., Ability]) -> TypeGuard[Ability]:
+    """For probes that run all the time: `isinstance` looks a protocol over afresh at each call."""
+    return issubclass(type(learner), ability) or isinstance(learner, ability)  # type: ignore[arg-type]
 
 
 @dataclass(frozen=True)
@@ -39,7 +45,7 @@ class Probe:
         measured = self.measure(learner)
         if measured is None:
             return []
-        if type(measured) is list and all(type(row) is dict for row in measured):
+        if type(measured) is list and {*map(type, measured)} <= {dict}:
             return measured  # The usual case, and the checks below are slow.
         if isinstance(measured, Mapping):
             return [measured]

@@ -1,16 +1,19 @@
 """The six word-order marginals, and the side on which each kind of dependent stands."""
 
 from acqsim.learners.protocol import KnowsSides, KnowsWordOrder, Learner
-from acqsim.probes.probe import Row
+from acqsim.probes.probe import Row, has_ability
 
 LEARNT = 0.9
 PASSES = "order_passes"
 
 
 def word_order(learner: Learner) -> list[Row]:
-    if not isinstance(learner, KnowsWordOrder):
+    if not has_ability(learner, KnowsWordOrder):
         return []
-    return [{"order": order, **belief._asdict()} for order, belief in learner.word_order().items()]
+    return [
+        {"order": order, "probability": probability, "by_category": by_category}
+        for order, (probability, by_category) in learner.word_order().items()
+    ]
 
 
 def sides(learner: Learner) -> list[Row]:
@@ -28,7 +31,7 @@ class FirstPasses:
         self._passed: set[str] = set()
 
     def __call__(self, learner: Learner) -> list[Row]:
-        beliefs = learner.word_order() if isinstance(learner, KnowsWordOrder) else {}
+        beliefs = learner.word_order() if has_ability(learner, KnowsWordOrder) else {}
         sure = {order for order, belief in beliefs.items() if belief.probability >= LEARNT}
         new, self._passed = sure - self._passed, sure | self._passed
         return [{"order": order} for order in sorted(new)]

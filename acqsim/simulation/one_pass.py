@@ -8,8 +8,6 @@ from functools import cached_property
 from itertools import islice
 from typing import Any
 
-import pandas as pd
-
 from acqsim.corpus.contexts import Uncertainty
 from acqsim.corpus.pairs import Corpus, Pair
 from acqsim.learners.protocol import Learner
@@ -18,6 +16,7 @@ from acqsim.learners.registry import recipe
 from acqsim.logic.readable import readable
 from acqsim.probes.probe import Probe, Row
 from acqsim.simulation.feeding import Step, feed
+from acqsim.simulation.growing_table import GrowingTable
 from acqsim.simulation.results import Tables
 from acqsim.simulation.scoring import Verdict, judge_each
 from acqsim.support.memory import rare_collections
@@ -54,7 +53,7 @@ class Simulation:
         """As `run`, with a pause after each sentence that is parsed or heard."""
         learner = (self.recipe or recipe(self.learner)).make(self.learner, self.settings)
         learner.notation = self.corpus.notation
-        rows: defaultdict[str, list[Row]] = defaultdict(list)
+        rows: defaultdict[str, GrowingTable] = defaultdict(GrowingTable)
         steps = feed(learner, self.corpus.files, self.uncertainty, self.seed)
         steps = islice(steps, self.until)
         first_age = next((file.age for file in self.corpus.files if file.age is not None), None)
@@ -64,7 +63,7 @@ class Simulation:
 
         # A learner that was trained before has a clock of its own.
         now = 0
-        self._probe(learner, rows, now, dated(first_age))
+        self._probe(learner, rows, {"utterance": now} | dated(first_age))
         for number, file in enumerate(self.corpus.files, 1):
             if number > 1 and self.tests:
                 verdicts = []
@@ -72,34 +71,33 @@ class Simulation:
                     verdicts.append(verdict)
                     yield
                 test = {"test_file": number, "file": file.name} | dated(file.age)
-                rows["accuracy"].append(test | _count(verdicts))
-                rows["examples"] = _examples(file.pairs, verdicts)
+                rows["accuracy"].add([_count(verdicts)], test)
+                rows["examples"] = GrowingTable()
+                rows["examples"].add(_examples(file.pairs, verdicts))
             for place, step in enumerate(islice(steps, len(file.pairs)), 1):
                 if place == len(file.pairs):
                     # A batch learner trains here, ahead of the last probes and the next test.
                     learner.study()
                 if step.problem:
-                    rows["skipped"].append(skipped_row(step.pair, step.problem))
+                    rows["skipped"].add([skipped_row(step.pair, step.problem)])
                 now += 1
-                self._probe(learner, rows, now, dated(step.pair.age))
                 when = {"utterance": now} | dated(step.pair.age)
+                self._probe(learner, rows, when)
                 for name, observe in self.observers.items():
-                    rows[name].extend({**when, **row} for row in observe(learner, step))
+                    rows[name].add(observe(learner, step), when)
                 on_utterance()
                 yield
         condition = {"learner": self.learner, "candidates": self.uncertainty.label}
-        return {name: _table(condition, its_rows) for name, its_rows in rows.items() if its_rows}
+        return {name: table.frame(condition) for name, table in rows.items() if table}
 
     @cached_property
     def _length(self) -> int:
         return len(self.corpus)
 
-    def _probe(
-        self, learner: Learner, rows: defaultdict[str, list[Row]], now: int, age: Row
-    ) -> None:
+    def _probe(self, learner: Learner, rows: defaultdict[str, GrowingTable], when: Row) -> None:
         for name, probe in self.probes.items():
-            if probe.is_due(now, self._length):
-                rows[name].extend({"utterance": now, **age, **row} for row in probe.rows(learner))
+            if probe.is_due(when["utterance"], self._length):
+                rows[name].add(probe.rows(learner), when)
 
 
 @rare_collections()
@@ -122,11 +120,6 @@ def run_abreast(
                 finished[number] = end.value
                 del running[number]
     return [finished[number] for number in range(len(simulations))]
-
-
-def _table(condition: dict[str, Any], rows: list[Row]) -> pd.DataFrame:
-    table = pd.DataFrame(rows).assign(**condition)
-    return table[[*condition, *[name for name in table.columns if name not in condition]]]
 
 
 def _count(verdicts: list[Verdict]) -> dict[str, Any]:

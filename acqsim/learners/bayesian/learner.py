@@ -1,7 +1,7 @@
 """Algorithm 2: online variational Bayes, one utterance at a time."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar
 
 from acqsim.ccg.derivation import Derivation, Parse
@@ -99,6 +99,12 @@ class BayesianLearner(Learner):
 
     def meanings_of(self, word: str) -> dict[Term, float]:
         return self._meanings.of_word(word)
+
+    def meaning_counts(self, words: Sequence[str]) -> list[tuple[Mapping[Term, float], float]]:
+        """`meanings_of` each word, as counts that must not be changed, with their divisor."""
+        if type(self).meanings_of is not BayesianLearner.meanings_of:
+            return [(dict(self.meanings_of(word)), 1.0) for word in words]
+        return self._meanings.counts(words)
 
     def word_probability(self, word: str, meaning: Term) -> float:
         return self.word_probabilities([(word, meaning)])[0]

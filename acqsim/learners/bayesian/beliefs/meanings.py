@@ -1,6 +1,6 @@
 """What each word means, summed over its categories. Probes ask after every utterance."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -47,11 +47,15 @@ class Meanings:
 
     def of_word(self, word: str) -> dict[Term, float]:
         """P(meaning | word)."""
-        senses, lexicon = self._senses_of(word), self._lexicon
+        ((counts, total),) = self.counts([word])
+        return {meaning: count / total for meaning, count in counts.items()}
+
+    def counts(self, words: Sequence[str]) -> list[tuple[Mapping[Term, float], float]]:
+        """The same as counts and a divisor, which alone moves while a word is not heard."""
+        lexicon = self._lexicon
         # Each meaning that the learner knows, about one a word, holds back αH for this word.
-        held_back = self._grammar.settings.word_concentration * senses.base * len(lexicon)
-        total = senses.total + held_back / lexicon.scale
-        return {meaning: count / total for meaning, count in senses.sums.items()}
+        held_back = self._grammar.settings.word_concentration * len(lexicon) / lexicon.scale
+        return [(own.sums, own.total + held_back * own.base) for own in map(self._senses_of, words)]
 
     def word_probabilities(self, pairs: Sequence[tuple[str, Term]]) -> list[float]:
         """P(word | meaning) for each pair, averaged over the word's items that have the meaning."""

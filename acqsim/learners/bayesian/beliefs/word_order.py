@@ -11,6 +11,10 @@ from acqsim.learners.protocol import ORDERS, OrderBelief
 
 def word_order(grammar: Grammar) -> dict[str, OrderBelief]:
     """Sum over the derivations that express v(a, b) in three words, whatever v, a and b are."""
+    return dict(grammar.memo(word_order, lambda: _beliefs(grammar)))
+
+
+def _beliefs(grammar: Grammar) -> dict[str, OrderBelief]:
     clauses, shells = plain_clauses(grammar.settings.constraints), grammar.shells.table
     items, rules = clauses.items, grammar.weigh_rules(Productions(clauses.rules, Use.SAYING))
     leaves = grammar.weigh_shells(items) * grammar.weigh_frames(items, Use.SAYING)
