@@ -165,8 +165,9 @@ class Learner(ABC):
             raise AcqsimError(f"the number of parses must be at least 1, not {best}")
         return self._parse(_words(sentence, self.heard), best)
 
-    def prepare_to_parse(self, sentences: Sequence[Words]) -> None:  # noqa: B027
-        """Work ahead for sentences that are about to be parsed. It changes no answer."""
+    def best_parses(self, sentences: Sequence[Words]) -> list[Parse | None]:
+        """The first of `parse` for each, perhaps without its derivation. It may be faster."""
+        return [next(iter(self.parse(words)), None) for words in sentences]
 
     def tell(self, knowledge: Knowledge) -> None:
         """Give a new learner an NP list and an ontology."""

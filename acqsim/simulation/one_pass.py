@@ -73,7 +73,7 @@ class Simulation:
                 test = {"test_file": number, "file": file.name} | dated(file.age)
                 rows["accuracy"].add([_count(verdicts)], test)
                 rows["examples"] = GrowingTable()
-                rows["examples"].add(_examples(file.pairs, verdicts))
+                rows["examples"].add(_examples(learner, file.pairs, verdicts))
             for place, step in enumerate(islice(steps, len(file.pairs)), 1):
                 if place == len(file.pairs):
                     # A batch learner trains here, ahead of the last probes and the next test.
@@ -134,21 +134,23 @@ def skipped_row(pair: Pair, reason: str) -> Row:
     return {"file": pair.file, "line": pair.line, "sentence": pair.sentence, "reason": reason}
 
 
-def _examples(pairs: tuple[Pair, ...], verdicts: list[Verdict]) -> list[Row]:
+def _examples(learner: Learner, pairs: tuple[Pair, ...], verdicts: list[Verdict]) -> list[Row]:
     """The first few right and wrong parses, of sentences long enough to be of interest."""
     wanted = {True: _EXAMPLES_RIGHT, False: _EXAMPLES_WRONG}
     rows: list[Row] = []
     tested = zip(pairs, verdicts, strict=True)
     for pair, (parse, _, correct) in sorted(tested, key=lambda t: len(t[0].words) < _EXAMPLE_WORDS):
-        if wanted[correct] and parse and parse.derivation and pair.meaning:
+        if wanted[correct] and parse and pair.meaning:
             wanted[correct] -= 1
+            if not (derivation := parse.derivation or learner.parse(pair.words)[0].derivation):
+                continue
             rows.append(
                 {
                     "sentence": pair.sentence,
                     "gold": readable(pair.meaning, classes=False),
                     "parsed": readable(parse.meaning, classes=False),
                     "correct": correct,
-                    "derivation": str(parse.derivation),
+                    "derivation": str(derivation),
                 }
             )
     return rows

@@ -1,12 +1,15 @@
 """Scoring a learner on test pairs. Every pair counts, and one with no parse is wrong."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from acqsim.ccg.derivation import Parse
 from acqsim.corpus.pairs import Pair
-from acqsim.learners.protocol import Learner
+from acqsim.learners.protocol import Learner, Words
 from acqsim.logic.matching import count_guesses, matches
+
+_SENTENCES_AT_ONCE = 64
 
 
 class Verdict(NamedTuple):
@@ -17,24 +20,31 @@ class Verdict(NamedTuple):
 
 def judge(learner: Learner, pair: Pair) -> Verdict:
     """Parse a pair's words, and compare the best meaning with the true one."""
-    parses = learner.parse(pair.words)
-    if not parses or pair.meaning is None:
-        return Verdict(parses[0] if parses else None, False, False)
-    answer = parses[0].meaning
+    return _verdict(learner, pair, next(iter(learner.parse(pair.words)), None))
+
+
+def _verdict(learner: Learner, pair: Pair, parse: Parse | None) -> Verdict:
+    if parse is None or pair.meaning is None:
+        return Verdict(parse, False, False)
+    if (answer := parse.meaning) is pair.meaning:
+        return Verdict(parse, True, True)
     unseen = sum(word not in learner.heard for word in pair.words)
     guessed = unseen > 0 and 0 < count_guesses(answer) <= unseen and matches(answer, pair.meaning)
-    return Verdict(parses[0], answer is pair.meaning, answer is pair.meaning or guessed)
+    return Verdict(parse, False, guessed)
 
 
 def judge_each(learner: Learner, pairs: Sequence[Pair]) -> Iterator[Verdict]:
-    """A verdict on each pair. Speech to children repeats itself, and a repeat is parsed once."""
-    verdicts: dict[tuple[object, ...], Verdict] = {}
-    learner.prepare_to_parse([pair.words for pair in pairs])
+    """A verdict on each pair, whose parse may lack its derivation.
+
+    Speech to children repeats itself, and a repeat is parsed once.
+    """
+    parses: dict[Words, Parse | None] = {}
+    waiting = iter(dict.fromkeys(pair.words for pair in pairs))
     for pair in pairs:
-        key = pair.words, pair.meaning
-        if key not in verdicts:
-            verdicts[key] = judge(learner, pair)
-        yield verdicts[key]
+        if pair.words not in parses:
+            sentences = [*islice(waiting, _SENTENCES_AT_ONCE)]
+            parses.update(zip(sentences, learner.best_parses(sentences), strict=True))
+        yield _verdict(learner, pair, parses[pair.words])
 
 
 def judge_all(learner: Learner, pairs: Sequence[Pair]) -> list[Verdict]:

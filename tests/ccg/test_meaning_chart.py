@@ -8,7 +8,7 @@ import acqsim
 from acqsim.ccg.charts import meaning_chart
 from acqsim.ccg.charts.category_chart import CategoryChart, Leaf
 from acqsim.ccg.charts.chart import Chart
-from acqsim.ccg.charts.meaning_chart import MeaningChart
+from acqsim.ccg.charts.meaning_chart import meaning_charts
 from acqsim.learners.bayesian.inference.parsing import parser_tables
 
 CORPUS = list(acqsim.generate_corpus(utterances=240))
@@ -63,9 +63,10 @@ def test_the_compiled_chart_equals_the_plain_one(tables, beam, margin, is_crampe
         monkeypatch.setattr(meaning_chart, "_NODES_PER_SPAN", 0)
     (joins, shortlists), roots = tables, 0
     for words in [pair.words for pair in CORPUS[200:]]:
-        given = len(words), shortlists.leaves(words), joins, beam, margin
+        given = len(words), shortlists.leaves(words)
         # The compiled chart goes first, since it adds the rules that it needs to the table.
-        compiled, plain = MeaningChart(*given), plain_chart(*given)
+        (compiled,) = meaning_charts([given], joins, beam, margin)
+        plain = plain_chart(*given, joins, beam, margin)
         assert compiled.meanings == [root.meaning for root in plain.roots]
         assert compiled.parses(words, 50, [0.0] * len(plain.roots)) == plain.parses(words, 50)
         assert compiled.carriers() == [

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import acqsim
-from acqsim.ccg.charts.meaning_chart import MeaningChart
+from acqsim.ccg.charts.meaning_chart import meaning_charts
 from acqsim.ccg.charts.yields import best_yields
 from acqsim.ccg.splitting.inventory import Template
 from acqsim.extend import Factor, Online
@@ -86,7 +86,7 @@ def in_learning(grammar, words, meaning):
 
 def in_parsing(grammar, words, meaning):
     joins, shortlists = parser_tables(grammar)
-    chart = MeaningChart(len(words), shortlists.leaves(words), joins, 50, math.inf)
+    (chart,) = meaning_charts([(len(words), shortlists.leaves(words))], joins, 50, math.inf)
     rows = [row for row, found in zip(chart._rows, chart.meanings, strict=True) if found is meaning]
     (parse,) = chart.parses(words, 1, [0.0] * len(chart.meanings))
     return parse.derivation, math.exp(

@@ -1,6 +1,7 @@
 """Numbered categories and the scored rules that join them, as the compiled CKY pass needs."""
 
-from typing import Protocol
+from collections.abc import Sequence
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -101,20 +102,40 @@ class NumberedGrammar:
         return cky.Weights(self._rules.array, self._merits.array, self._roots.array)
 
 
-def viterbi(
-    length: int, leaves: Records, grammar: NumberedGrammar, width: int
-) -> tuple[Records, Records, float]:
-    """The items, the edges and the best score. Only the roots have their outside scores yet."""
-    table = grammar.table
-    while True:
-        weights, room = grammar.weights(), table.room
-        top, items, edges, missing = cky.fill(length, leaves, table.joins(), weights, width, room)
-        if edges < 0:
-            table.room = _room(4 * len(room.edges))
-        elif missing:
-            table.add(room.missing[:missing])
-        else:
-            return _rooted(room.items, room.edges, top, items, edges, weights.roots)
+class Sketch(NamedTuple):
+    """A chart of categories. Only the roots have their outside scores yet."""
+
+    items: Records
+    edges: Records
+    best_score: float
+
+
+def viterbi(length: int, leaves: Records, grammar: NumberedGrammar, width: int) -> Sketch:
+    return viterbi_each([(length, leaves)], grammar, width)[0]
+
+
+def viterbi_each(
+    sentences: Sequence[tuple[int, Records]], grammar: NumberedGrammar, width: int
+) -> list[Sketch]:
+    """For each length and its leaves. Those that lack joins wait, and all are added at once."""
+    table, found = grammar.table, dict[int, Sketch]()
+    while len(found) < len(sentences):
+        joins, weights, wanted = table.joins(), grammar.weights(), []
+        for number, (length, leaves) in enumerate(sentences):
+            while number not in found:
+                room = table.room
+                top, items, edges, missing = cky.fill(length, leaves, joins, weights, width, room)
+                if edges < 0:
+                    table.room = _room(4 * len(room.edges))
+                elif missing:
+                    wanted.append(room.missing[:missing].copy())
+                    break
+                else:
+                    rooted = _rooted(room.items, room.edges, top, items, edges, weights.roots)
+                    found[number] = Sketch(*rooted)
+        if wanted:
+            table.add(np.concatenate(wanted))
+    return [found[number] for number in range(len(sentences))]
 
 
 @kernel

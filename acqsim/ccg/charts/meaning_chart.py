@@ -1,7 +1,7 @@
 """The chart of meanings in compiled code. Only the terms of whole parses are ever built."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple, TypeVar
@@ -11,7 +11,7 @@ import numpy as np
 from acqsim.ccg.categories import Category
 from acqsim.ccg.charts.chart import log_sum
 from acqsim.ccg.charts.compiled import cky, cube_pruning
-from acqsim.ccg.charts.joins import NumberedGrammar, viterbi
+from acqsim.ccg.charts.joins import JoinTable, NumberedGrammar, Sketch, viterbi_each
 from acqsim.ccg.derivation import Derivation, Parse
 from acqsim.ccg.kernels.arrays import Records, stacked
 from acqsim.ccg.splitting.inventory import Rule, Template
@@ -36,15 +36,16 @@ class MeaningChart:
         self,
         length: int,
         leaves: NumberedLeaves,
-        grammar: NumberedGrammar,
+        sketch: Sketch,
+        table: JoinTable,
         beam: int,
         margin: float,
     ) -> None:
-        self._length, self._leaves, self._table = length, leaves, grammar.table
+        self._length, self._table = length, table
         self.meanings: list[Term] = []
         """Of the items that cover the whole sentence, which are its roots."""
         self._roots, self._entries = np.zeros(0, np.int64), {}
-        cells, edges, best_score = viterbi(length, leaves.items, grammar, beam)
+        cells, edges, best_score = sketch
         if best_score == -math.inf:
             return
         floor = best_score - margin
@@ -108,8 +109,21 @@ class MeaningChart:
 
     def parses(self, words: tuple[str, ...], best: int, bonuses: list[float]) -> list[Parse]:
         """The most probable meanings, once each root has had its bonus added to its score."""
-        if not self.meanings:
-            return []
+        return [
+            Parse((top := self._derivation(item, words)).meaning, share, top)
+            for item, share in self._ranked(best, bonuses)
+        ]
+
+    def best(self, bonuses: list[float]) -> Parse | None:
+        """The first of those, without its derivation."""
+        for top, share in self._ranked(1, bonuses):
+            return Parse(self._terms.term(self._items.item(top)[1]), share)
+        return None
+
+    def _ranked(self, best: int, bonuses: list[float]) -> list[tuple[int, float]]:
+        """The best item of each of those meanings, and the meaning's probability."""
+        if len(self.meanings) < 2:
+            return [(root, 1.0) for root in self._roots.tolist()]
         scores, peaks = [], []
         by_meaning: dict[Term, list[int]] = {}
         for root, (cell, *_, inside, peak) in enumerate(self._rows):
@@ -122,11 +136,10 @@ class MeaningChart:
             (log_sum([scores[root] for root in roots]) if roots[1:] else scores[roots[0]], roots)
             for roots in by_meaning.values()
         ]
-        parses = []
-        for score, roots in sorted(scored, key=lambda each: -each[0])[:best]:
-            top = self._derivation(self._roots.item(max(roots, key=peaks.__getitem__)), words)
-            parses.append(Parse(top.meaning, math.exp(score - total), top))
-        return parses
+        return [
+            (self._roots.item(max(roots, key=peaks.__getitem__)), math.exp(score - total))
+            for score, roots in sorted(scored, key=lambda each: -each[0])[:best]
+        ]
 
     def _derivation(self, item: int, words: tuple[str, ...]) -> Derivation:
         cell, term, way, left, right, _, _ = self._items.item(item)
@@ -137,3 +150,17 @@ class MeaningChart:
             return Derivation(*own)
         children = self._derivation(left, words), self._derivation(right, words)
         return Derivation(*own, self._table.rules[way].combinator.symbol, children)
+
+
+def meaning_charts(
+    sentences: Sequence[tuple[int, NumberedLeaves]],
+    grammar: NumberedGrammar,
+    beam: int,
+    margin: float,
+) -> list[MeaningChart]:
+    """A chart for each length and its leaves."""
+    sketches = viterbi_each([(length, own.items) for length, own in sentences], grammar, beam)
+    return [
+        MeaningChart(length, leaves, sketch, grammar.table, beam, margin)
+        for (length, leaves), sketch in zip(sentences, sketches, strict=True)
+    ]

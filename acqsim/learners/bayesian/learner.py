@@ -13,7 +13,7 @@ from acqsim.learners.bayesian.factor import Factor
 from acqsim.learners.bayesian.factors import factors_for
 from acqsim.learners.bayesian.grammar import Grammar
 from acqsim.learners.bayesian.inference.learning import expect
-from acqsim.learners.bayesian.inference.parsing import parse, prepare
+from acqsim.learners.bayesian.inference.parsing import best_parses, parse
 from acqsim.learners.bayesian.inference.saying import arrange, say
 from acqsim.learners.bayesian.inference.search import problem_with
 from acqsim.learners.bayesian.inference.surprisal import likeliest_order, word_surprisals
@@ -75,8 +75,10 @@ class BayesianLearner(Learner):
     def _parse(self, words: Words, best: int) -> list[Parse]:
         return parse(self.grammar, words, best)
 
-    def prepare_to_parse(self, sentences: Sequence[Words]) -> None:
-        prepare(self.grammar, sentences)
+    def best_parses(self, sentences: Sequence[Words]) -> list[Parse | None]:
+        if (type(self).parse, type(self)._parse) != (Learner.parse, BayesianLearner._parse):
+            return super().best_parses(sentences)
+        return best_parses(self.grammar, sentences)
 
     def _word_surprisals(self, words: Words) -> list[float]:
         return word_surprisals(self.grammar, words)

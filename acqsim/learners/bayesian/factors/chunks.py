@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from acqsim.ccg.kernels.arrays import Floats, Integers, kernel
+from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.ccg.kernels.compiling import kernel_with
 from acqsim.ccg.kernels.hashing import mix
 from acqsim.learners.bayesian.events.evidence import Evidence

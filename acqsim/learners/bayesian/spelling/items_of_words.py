@@ -30,8 +30,8 @@ class ItemsOfWords:
         grammar, lexicon = self._grammar, self._grammar.lexicon
         if not grammar.shares_frames or not (word in lexicon or word in grammar.heard):
             return []
-        heads = lexicon.heads(lexicon.items_of(word))[:_HEADS_PER_WORD]
-        return [*[self._of(kind_of(head)).headed(head) for head, _ in heads], self._of("")]
+        heads = grammar.survey.heads.get(word, [])[:_HEADS_PER_WORD]
+        return [*[self._of(kind_of(head)).headed(head) for head in heads], self._of("")]
 
     def by_analogy(self, word: str) -> list[Frames]:
         heads = self._grammar.analogies(word, self._use)

@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache
 from heapq import nlargest
 from operator import itemgetter
 
-from acqsim.learners.bayesian.store.keys import with_head
+from acqsim.learners.bayesian.store.keys import Lexeme, head_and_rest, with_head
 from acqsim.learners.bayesian.store.lexicon import Item, Lexicon
 from acqsim.learners.morphology.edges import Edges
 from acqsim.logic.constants import GUESS, OPERATORS, name_parts
@@ -32,27 +32,43 @@ def kind_of(name: str) -> str:
     return f"{word_class}|{GUESS}" if word_class else GUESS
 
 
+@lru_cache(maxsize=2**13)
+def _seen_as(
+    lexeme: Lexeme, content_heads: bool
+) -> tuple[str, Lexeme, tuple[str | Form, ...], Lexeme | None]:
+    """Its head, the rest, the kind and the form that share its frame, and the guess like it."""
+    head, rest = head_and_rest(lexeme, content_heads)
+    if (kind := kind_of(head)) in OPERATORS:
+        return head, rest, (kind,), None
+    return head, rest, (kind, form_of(head)) if head else (kind,), with_head(kind, rest)
+
+
 class Survey:
     def __init__(self, lexicon: Lexicon, heard: Counter[str], rare: int) -> None:
         """New words are modelled on those heard at most `rare` times, or on all if that is 0."""
         self._frames: defaultdict[str | Form, defaultdict[Item, float]]
         self._frames = defaultdict(lambda: defaultdict(float))
         self._guesses: defaultdict[Item, float] = defaultdict(float)
+        self.heads: dict[str, list[str]] = {}
+        """Those of each word's items, the commonest first."""
         self.clear: dict[str, list[str]] = {}
         """The constants that each word clearly stands for, the commonest first."""
         for word in lexicon:
             is_model = " " not in word and (not rare or heard[word] <= rare)
-            own = lexicon.items_of(word)
-            for (template, lexeme), count in own:
-                head, rest = lexicon.head_and_rest(lexeme)
-                kind = kind_of(head)
-                self._frames[kind][template, rest] += count
-                if head and kind not in OPERATORS:
-                    self._frames[form_of(head)][template, rest] += count
-                if is_model and kind not in OPERATORS:
-                    self._guesses[template, with_head(kind, rest)] += count
-            floor = _CLEAR_SHARE * sum(count for _, count in own)
-            self.clear[word] = [head for head, count in lexicon.heads(own) if count >= floor]
+            heads, total = defaultdict[str, float](float), 0.0
+            for (template, lexeme), count in lexicon.items_of(word):
+                head, rest, keys, guess = _seen_as(lexeme, lexicon.content_heads)
+                frame = template, rest
+                for key in keys:
+                    self._frames[key][frame] += count
+                if is_model and guess is not None:
+                    self._guesses[template, guess] += count
+                if lexeme:
+                    heads[head] += count
+                total += count
+            ranked = sorted(heads, key=heads.__getitem__, reverse=True)
+            self.heads[word] = ranked
+            self.clear[word] = [head for head in ranked if heads[head] >= _CLEAR_SHARE * total]
         self.usual = {word: names[0] for word, names in self.clear.items() if names}
 
     @cached_property
