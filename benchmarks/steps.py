@@ -130,6 +130,12 @@ STEPS = {
             ("minimal_pairs", "ages_humanlike_1_candidate:ages_humanlike"),
         ),
         Step(
+            "children-perceived",
+            "experiment age-of-acquisition --corpus CORPUS --child all --learner humanlike "
+            "--norms DATA/wordbank/aoa.csv --concreteness DATA/concreteness",
+            "children.zip",
+        ),
+        Step(
             "overregularisation",
             "experiment overregularisation --corpus CORPUS --child Adam --child Abe",
             "children.zip",
@@ -140,6 +146,13 @@ STEPS = {
                 "abe_overregularisation_frequency:overregularisation_frequency_abe",
             ),
         ),
+        Step(
+            "child-speech-adam",
+            "experiment child-speech --corpus CORPUS --child Adam",
+            "children.zip",
+            ("speech_supplied:speech_supplied_adam",),
+        ),
+        _experiment("child-speech", "speech_length:speech_length_eve", corpus="eve-chat-ud"),
         _experiment("cross-situational", "cross_situational", corpus="xsl"),
         _experiment("induction", "induction", corpus="ud-treebanks"),
         Step("induction-cost", "induction.py", "ud-treebanks", uses="learners/induction"),
@@ -160,6 +173,17 @@ STEPS = {
         Step("dropped", "dropped.py", "ud-short", uses="learners/bayesian generator"),
         _experiment("sample-efficiency", "sample_efficiency", corpus="geo880"),
         _experiment("uncertainty", "uncertainty_online"),
+        Step(
+            "perception",
+            "experiment perception --corpus CORPUS --concreteness DATA/concreteness",
+            "eve-pairs",
+        ),
+        Step(
+            "perception-fit",
+            "perception.py",
+            "children.zip eve-chat-ud wordbank concreteness",
+            uses="learners/bayesian learners/humanlike studies/acquisition_age",
+        ),
         _experiment("word-order", "word_order_paper"),
         Step(
             "languages",

@@ -5,12 +5,16 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from acqsim.logic.terms import TO_ENTITY, TO_PREDICATE, Constant, Term, constant, subterms
+from acqsim.logic.terms import TO_ENTITY, TO_PREDICATE, Constant, Term, constant
 from acqsim.logic.types import ENTITY
 
 JUNCTIONS = frozenset({"and", "or"})
 OPERATORS = frozenset({"not", "Q", "eq", "eqLoc"})
 """Constants of the logic itself, which are never guessed."""
+STRUCTURAL = OPERATORS | {"BARE", "att", "and_comp", "obl", "rel", "topic"}
+"""Constants that belong to a notation, and that forms hold whether or not a word is said."""
+UNSPOKEN = "pro|unspoken"
+"""The converter's name for a participant that the utterance leaves open."""
 
 GUESS = "?"
 SHIFTERS = frozenset({TO_ENTITY, TO_PREDICATE})
@@ -39,7 +43,13 @@ def is_guess(name: str) -> bool:
 
 def constants_in(term: Term) -> list[Constant]:
     """Each occurrence of a constant that a word could stand for, outermost first."""
-    return [c for c in subterms(term) if isinstance(c, Constant) and c.name not in SHIFTERS]
+    found, stack = [], [term]
+    while stack:
+        if type(term := stack.pop()) is not Constant:
+            stack += term.children[::-1]
+        elif term.name not in SHIFTERS:
+            found.append(term)
+    return found
 
 
 def names_in(terms: Iterable[Term]) -> tuple[str, ...]:

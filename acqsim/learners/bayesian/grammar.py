@@ -108,7 +108,7 @@ class Grammar:
         return self._product("weigh_rules", rules.use, rules)
 
     def score_joins(self, rules: Productions) -> Floats | None:
-        """What each rule gains, in logs, for each value of `Analysis.lexical`."""
+        """What each rule gains, in logs, for each value of `lexical` in `Analysis.rules`."""
         scores = self._sum("score_joins", rules)
         return None if scores is None else scores * (rules.keys.heads != START)[:, None]
 
@@ -155,8 +155,8 @@ class Grammar:
             np.zeros((len(meetings.places), len(options))),
         )
 
-    def recall_next(self, words: Words, logs: Floats) -> Floats:
-        for recall in self._hooks["recall_next", Use.SURPRISAL]:
+    def recall_next(self, words: Words, logs: Floats, use: Use = Use.SURPRISAL) -> Floats:
+        for recall in self._hooks["recall_next", use]:
             logs = recall(words, logs)
         return logs
 
@@ -239,8 +239,8 @@ class Grammar:
         for factor in self.factors.values():
             factor.learn(evidence)
         self.lexicon.scale = self.decay.scale
-        for word, item, count in evidence.entries:
-            self.lexicon.add(word, item, evidence.gain * count)
+        words, numbers, counts = evidence.numbered
+        self.lexicon.add(words, numbers, evidence.gain * counts)
         if self.updates % _PRUNE_EVERY == 0 or self.decay.scale < _SMALLEST_SCALE:
             self._prune(evidence.gain)
         self.outdate()
@@ -256,9 +256,8 @@ class Grammar:
 
     def rehearse(self, entries: list[tuple[str, Item, float]]) -> None:
         """Add these pseudocounts to words, as they are, and none to the syntax around them."""
-        for entry in entries:
-            self.lexicon.add(*entry)
         words, items, counts = zip(*entries, strict=True)
+        self.lexicon.add(words, self.lexicon.numbers(items), np.array(counts))
         phrases, keys = [(word,) for word in words], self.lexicon.keys(items)
         bases = [word_base(phrase, self.settings) for phrase in phrases]
         leaves = Leaves(keys, phrases, Use.LEARNING, bases, np.arange(len(words)))

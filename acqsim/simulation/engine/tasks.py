@@ -53,6 +53,8 @@ def content_hash(corpus: Corpus) -> str:
     digest = hashlib.sha256(corpus.notation.encode())
     for speech in corpus.child_speech:
         digest.update(repr(speech).encode())
+    if corpus.tagged_speech:
+        digest.update(corpus.tagged_speech.digest.encode())
     for file in corpus.files:
         rows = [
             (
@@ -161,7 +163,7 @@ def _simulation(task: Task, corpus: Corpus) -> Simulation:
     if run.order:
         corpus = generated_for(run)
     # Probes are made before shuffling, so that every seed follows the same words.
-    probes, observers = task.measures.on(corpus, run.seed)
+    probes, observers = task.measures.on(corpus, run.seed, run.uncertainty.perception)
     if task.shuffle and run.seed and not run.order:
         corpus = shuffled(corpus, run.seed)
     tests = ACCURACY in task.measures.recorders

@@ -7,7 +7,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, Records, inner, kernel, record
+from acqsim.ccg.kernels.arrays import (
+    Floats,
+    Indices,
+    Integers,
+    Records,
+    inner,
+    kernel,
+    record,
+    wide,
+)
 from acqsim.ccg.kernels.hashing import Index, look_up, mix
 from acqsim.ccg.kernels.ranking import highest
 
@@ -20,6 +29,9 @@ EDGE = record("parent", "left", "right", "join", "middle", rule=np.float64)
 """Three items, and the row and the score of the rule that joins them."""
 _MOST_JOINS = 4
 """A pair's value in the index is its first row times this, plus how many rows it has."""
+_OFFER = record("item", "category", "next")
+"""What an item can be to a functor. Number 0 ends a list."""
+_LISTS, _MOST_OFFERS = 32, 10
 
 
 class Joins(NamedTuple):
@@ -46,6 +58,14 @@ class Tables(NamedTuple):
     edges: Records
     missing: Indices
     """Pairs of categories that may combine, but are not in the index."""
+
+
+class _Offers(NamedTuple):
+    """Each span's, linked in a few lists by category, so that a functor tries few arguments."""
+
+    links: Records
+    firsts: Indices
+    """A row for each span."""
 
 
 @kernel
@@ -87,6 +107,8 @@ def fill(
     known = len(joins.categories)
     places, rivals = np.full(known, -1), np.empty(known, np.int64)
     scores, ranks, kept = np.empty(known), np.empty(known), np.empty(known, np.int64)
+    links = np.empty(1 + _MOST_OFFERS * min(len(items), ends * ends * width), _OFFER)
+    offers, linked = _Offers(links, np.zeros((ends * ends, _LISTS), np.int32)), wide(0)
     item_count = edge_count = missed = 0
     for length in range(1, ends):
         for start in range(ends - length):
@@ -98,11 +120,11 @@ def fill(
                 count = _offer(leaf.category, leaf.score, places, rivals, scores, count)
             for middle in range(start + 1, end):
                 left, right = start * ends + middle, middle * ends + end
-                cells = firsts[left], lasts[left], firsts[right], lasts[right]
+                cells = firsts[left], lasts[left], firsts[right], lasts[right], left, right
                 if edge_count + 2 * (cells[1] - cells[0]) * (cells[3] - cells[2]) > len(edges):
                     return 0, 0, -1, 0
                 first = edge_count
-                edge_count, missed = _join(joins, tables, cells, edge_count, missed)
+                edge_count, missed = _join(joins, tables, offers, cells, edge_count, missed)
                 lexical = (middle - start == 1) + 2 * (end - middle == 1)
                 for edge in edges[first:edge_count]:
                     edge.middle, edge.rule = middle, weights.rules[edge.join, lexical]
@@ -127,6 +149,8 @@ def fill(
                 places[rivals[i]] = item_count
                 item_count += 1
             lasts[span] = item_count
+            if length < words:
+                linked = _link(joins, items, offers, span, firsts[span], lasts[span], linked)
             edge_count = _attach(edges, first_edge, edge_count, joins.parents, places)
             for i in range(count):
                 places[rivals[i]] = -1
@@ -146,21 +170,45 @@ def _offer(
 
 
 @inner
+def _link(
+    joins: Joins, items: Records, offers: _Offers, span: int, first: int, last: int, count: int
+) -> int:
+    """List a span's offers, in the order of its items. Gives the new number of links."""
+    for item in range(last - 1, first - 1, -1):
+        own = joins.categories[items[item].category]
+        for place in range(own.first_offer, own.last_offer):
+            count += 1
+            link, category = offers.links[count], joins.offers[place]
+            link.item, link.category = item, category
+            link.next = offers.firsts[span, category % _LISTS]
+            offers.firsts[span, category % _LISTS] = count
+    return count
+
+
+@inner
 def _join(
-    joins: Joins, tables: Tables, cells: tuple[Any, Any, Any, Any], count: int, missed: int
+    joins: Joins, tables: Tables, offers: _Offers, cells: tuple[Any, ...], count: int, missed: int
 ) -> tuple[int, int]:
-    """Add the edges of two neighbouring cells. Gives the new numbers of edges and missing pairs."""
+    """Add the edges of two neighbouring cells. Gives the new numbers of edges and missing pairs.
+
+    `cells` has the first item and the end of each, and then their spans.
+    """
     items, edges, missing = tables
     for slash in range(FORWARD_SLASH, BACKWARD_SLASH + 1):
         forward = slash == FORWARD_SLASH
-        own, other = (0, 2) if forward else (2, 0)
+        own, other = (0, cells[5]) if forward else (2, cells[4])
         for functor in range(cells[own], cells[own + 1]):
-            if joins.categories[items[functor].category].slash != slash:
+            f = items[functor].category
+            if joins.categories[f].slash != slash:
                 continue
-            for argument in range(cells[other], cells[other + 1]):
-                f, a = items[functor].category, items[argument].category
-                if not _takes(joins, f, a):
+            needed = joins.categories[f].needed
+            link = offers.firsts[other, needed % _LISTS]
+            while link:
+                offer = offers.links[link]
+                argument, link = wide(offer.item), offer.next
+                if offer.category != needed:
                     continue
+                a = items[argument].category
                 if (
                     not forward
                     and joins.categories[a].slash == FORWARD_SLASH

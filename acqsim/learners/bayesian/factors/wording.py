@@ -4,7 +4,6 @@ The other factors generate a meaning along with its words, so each empty word on
 """
 
 from collections.abc import Sequence
-from typing import Any
 
 from acqsim.learners.bayesian.events.drafts import Draft, Naming
 from acqsim.learners.bayesian.events.evidence import Evidence
@@ -26,6 +25,8 @@ class Wording(Factor):
         super().__init__(grammar)
         self._habits = Habits()
         self.tables |= {f"wording_{name}": own for name, own in self._habits.weights.items()}
+        self.tables["wording_in_context"] = self._habits.in_context
+        self.tables["wording_anywhere"] = self._habits.anywhere
 
     def draft(
         self, meaning: Term, naming: Naming, wanted: int, words: Sequence[str] | None
@@ -43,17 +44,15 @@ class Wording(Factor):
         nodes: dict[tuple[int, str], int] = {}
         for node, at in enumerate(positions_in(evidence.meant, analysis.carriers)):
             nodes.setdefault((at, outline.names[node]), node)
+        head_of, words = evidence.lexicon.head_of, evidence.words
         spoken = [
-            (
-                " ".join(evidence.words[start:end]),
-                nodes.get((start, evidence.head_of(item[1])), EDGE),
-            )
-            for start, end, item in analysis.tokens
+            (" ".join(words[start:end]), nodes.get((start, head_of(lexeme)), EDGE))
+            for (start, end), (_, lexeme) in zip(analysis.spans, analysis.carriers, strict=True)
         ]
         self._habits.learn(outline, spoken, evidence.belief)
 
-    def state(self) -> dict[str, Any]:
+    def state(self) -> list[str]:
         return self._habits.stored()
 
-    def restore(self, state: dict[str, Any]) -> None:
+    def restore(self, state: list[str]) -> None:
         self._habits.restore(state)

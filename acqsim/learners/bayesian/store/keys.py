@@ -23,16 +23,14 @@ from acqsim.learners.bayesian.store.base import (
     shell_size,
 )
 from acqsim.learners.bayesian.store.counts import fingerprint
-from acqsim.logic.constants import OPERATORS, name_parts
+from acqsim.logic.constants import STRUCTURAL as STRUCTURAL
+from acqsim.logic.constants import UNSPOKEN as UNSPOKEN
+from acqsim.logic.constants import name_parts
 from acqsim.logic.encoding import encode
 from acqsim.logic.terms import Term
 
 Lexeme = tuple[str, ...]
 """The constants that fill a shell, outermost first. One of them is its head."""
-STRUCTURAL = OPERATORS | {"BARE", "att", "and_comp", "obl", "rel", "topic"}
-"""Constants that belong to a notation, and that forms hold whether or not a word is said."""
-UNSPOKEN = "pro|unspoken"
-"""The converter's name for a participant that the utterance leaves open."""
 _HEAD = ""
 """Holds the head's place among the other constants, where that is not the first."""
 
@@ -46,8 +44,7 @@ def name_key(name: str) -> int:
     return key
 
 
-def name_of(key: int) -> str:
-    return _names[key]
+name_of = _names.__getitem__
 
 
 def names_of(keys: Integers) -> NDArray[np.str_]:
@@ -195,9 +192,6 @@ class RuleKeys(NamedTuple):
     @staticmethod
     def joined(parts: Sequence[RuleKeys]) -> RuleKeys:
         return RuleKeys(*map(np.concatenate, zip(*parts, strict=True)))
-
-    def chosen(self, places: Integers) -> RuleKeys:
-        return RuleKeys._make([column.take(places, axis=0) for column in self])
 
 
 @lru_cache(maxsize=2**12)

@@ -9,6 +9,7 @@ from acqsim.learners.bayesian.store.keys import Lexeme, head_and_rest, with_head
 from acqsim.learners.bayesian.store.lexicon import Item, Lexicon
 from acqsim.learners.morphology.edges import Edges
 from acqsim.logic.constants import GUESS, OPERATORS, name_parts
+from acqsim.logic.unknowns import is_unknown
 
 Form = tuple[str, str]
 """The class and the inflection of a constant."""
@@ -68,7 +69,8 @@ class Survey:
                 total += count
             ranked = sorted(heads, key=heads.__getitem__, reverse=True)
             self.heads[word] = ranked
-            self.clear[word] = [head for head in ranked if heads[head] >= _CLEAR_SHARE * total]
+            common = [head for head in ranked if heads[head] >= _CLEAR_SHARE * total]
+            self.clear[word] = [head for head in common if not is_unknown(head)]
         self.usual = {word: names[0] for word, names in self.clear.items() if names}
 
     @cached_property
