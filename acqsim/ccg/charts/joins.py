@@ -67,7 +67,8 @@ class JoinTable:
         return self._ways.array
 
     def joins(self) -> cky.Joins:
-        return cky.Joins(self._rows.array, self._offers.array, self._pairs, self._parents.array)
+        tables = self._rows.array, self._offers.array, self._pairs, self._parents.array
+        return cky.Joins(*tables, self._combinators.max_degree + 1)
 
 
 def _room(edges: int) -> cky.Tables:

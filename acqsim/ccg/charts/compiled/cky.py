@@ -31,7 +31,7 @@ _MOST_JOINS = 4
 """A pair's value in the index is its first row times this, plus how many rows it has."""
 _OFFER = record("item", "category", "next")
 """What an item can be to a functor. Number 0 ends a list."""
-_LISTS, _MOST_OFFERS = 32, 10
+_LISTS = 32
 
 
 class Joins(NamedTuple):
@@ -42,6 +42,7 @@ class Joins(NamedTuple):
     pairs: Index
     parents: Indices
     """The result of each join."""
+    most_offers: int
 
 
 class Weights(NamedTuple):
@@ -107,7 +108,7 @@ def fill(
     known = len(joins.categories)
     places, rivals = np.full(known, -1), np.empty(known, np.int64)
     scores, ranks, kept = np.empty(known), np.empty(known), np.empty(known, np.int64)
-    links = np.empty(1 + _MOST_OFFERS * min(len(items), ends * ends * width), _OFFER)
+    links = np.empty(1 + joins.most_offers * min(len(items), ends * ends * width), _OFFER)
     offers, linked = _Offers(links, np.zeros((ends * ends, _LISTS), np.int32)), wide(0)
     item_count = edge_count = missed = 0
     for length in range(1, ends):
