@@ -34,9 +34,12 @@ class Inflector:
 
     def read_by(self, vowels: frozenset[str], prefixing: set[Step]) -> None:
         """The `prefixing` steps read a word from its start, and the others from its end."""
+        steps = self._tables if vowels != self._vowels else prefixing ^ self._prefixing
         self._vowels, self._prefixing = vowels, prefixing
-        for table in (*self._tables.values(), *self._pools.values()):
-            table.forget_contexts()
+        for step in steps:
+            pools = map(self._pools.get, _widened(step))
+            for table in filter(None, [self._tables.get(step), *pools]):
+                table.forget_contexts()
         self._spelt.clear()
 
     def add(self, step: Step, source: str, target: str) -> int:
