@@ -202,23 +202,3 @@ def _rank(chart: _Chart, first: int, count: int) -> None:
         chart.sizes[cell] += 1
     for place in range(count - 1, first - 1, -1):
         chart.firsts[items[ranked[place]].cell] = place
-
-
-@kernel
-def leaves_under(items: Records, roots: Integers, words: int) -> Integers:
-    """A row for each root: the leaves of its best derivation, left to right, and then -1."""
-    found, stack = np.empty((len(roots), words), np.int64), np.empty(words + 1, np.int64)
-    for row in range(len(roots)):
-        stack[0], top, count = roots[row], 1, 0
-        while top:
-            top -= 1
-            item = items[stack[top]]
-            if item.left < 0:
-                found[row, count] = item.way
-                count += 1
-            else:
-                stack[top], stack[top + 1] = item.right, item.left
-                top += 2
-        for column in range(count, words):
-            found[row, column] = -1
-    return found
