@@ -8,6 +8,8 @@ import pytest
 
 import acqsim
 from acqsim.learners.bayesian.store.favourites import Favourites, favour
+from acqsim.learners.bayesian.wording.habits import Habits
+from acqsim.learners.bayesian.wording.outlines import outline_of
 from acqsim.learners.protocol import GAP, Arranges, copy_of
 
 NAMES, VERBS, ADJECTIVES = ("kim", "jo", "al", "sam"), ("see", "hit", "hug"), ("big", "sad", "wet")
@@ -111,6 +113,13 @@ def test_a_syntax_reset_forgets_the_habits():
     learner = copy_of(trained())
     learner.forget_syntax()
     assert "is" not in said(learner, UNHEARD[3][1]).split()
+
+
+def test_cues_learnt_for_other_constants_do_not_lend_a_constant_a_stray_word():
+    habits, outline = Habits(), outline_of(acqsim.read_form("pro|you"))
+    for word in ("you", "you", "no", "you"):
+        habits.learn(outline, [(word, 0)], 1.0)
+    assert habits.usual_words("pro|you", ["you", "no", "to"]) == [True, False, False]
 
 
 def test_a_later_habit_can_become_the_favourite():
