@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar
 
 from acqsim.ccg.derivation import Derivation, Parse
@@ -15,7 +15,7 @@ from acqsim.learners.bayesian.factors import factors_for
 from acqsim.learners.bayesian.grammar import Grammar
 from acqsim.learners.bayesian.inference.completing import Completions, unsayable
 from acqsim.learners.bayesian.inference.learning import expect
-from acqsim.learners.bayesian.inference.parsing import parse
+from acqsim.learners.bayesian.inference.parsing import best_parses, parse
 from acqsim.learners.bayesian.inference.saying import arrange, say
 from acqsim.learners.bayesian.inference.search import problem_with
 from acqsim.learners.bayesian.inference.surprisal import likeliest_order, word_surprisals
@@ -97,6 +97,11 @@ class BayesianLearner(Learner):
     def _parse(self, words: Words, best: int) -> list[Parse]:
         return parse(self.grammar, words, best)
 
+    def best_parses(self, sentences: Sequence[Words]) -> list[Parse | None]:
+        if (type(self).parse, type(self)._parse) != (Learner.parse, BayesianLearner._parse):
+            return super().best_parses(sentences)
+        return best_parses(self.grammar, sentences)
+
     def _word_surprisals(self, words: Words) -> list[float]:
         return word_surprisals(self.grammar, words)
 
@@ -118,6 +123,12 @@ class BayesianLearner(Learner):
 
     def meanings_of(self, word: str) -> dict[Term, float]:
         return self._meanings.of_word(word)
+
+    def meaning_counts(self, words: Sequence[str]) -> list[tuple[Mapping[Term, float], float]]:
+        """`meanings_of` each word, as counts that must not be changed, with their divisor."""
+        if type(self).meanings_of is not BayesianLearner.meanings_of:
+            return [(dict(self.meanings_of(word)), 1.0) for word in words]
+        return self._meanings.counts(words)
 
     def word_probability(self, word: str, meaning: Term) -> float:
         return self.word_probabilities([(word, meaning)])[0]
