@@ -1,12 +1,12 @@
 """Application, composition and generalised composition (thesis 2.2.2), as one rule schema."""
 
 from collections.abc import Sequence
-from functools import cache
 from typing import NamedTuple
 
 from acqsim.ccg.categories import BACKWARD, FORWARD, VERTICAL, Argument, Category, undirected
 from acqsim.logic.reduction import compose
 from acqsim.logic.terms import Term
+from acqsim.support.caches import cached
 
 
 class Combinator(NamedTuple):
@@ -45,7 +45,7 @@ class Rules(NamedTuple):
         return Combinator(slash, len(passed_up), crossed)
 
 
-@cache
+@cached(2**16)
 def combine(
     left: Category, right: Category, rules: Rules
 ) -> tuple[tuple[Combinator, Category], ...]:

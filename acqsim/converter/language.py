@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 from acqsim.converter.nodes import Kind, Node, Role
 from acqsim.converter.speech_rules import SpeechRules
+from acqsim.support.caches import cached
 
 WORD_LISTS = (
     *("what", "whose", "where", "why", "question_particle", "relative"),
@@ -129,7 +130,7 @@ class Language:
         return _lists_with(self, lemma, word)
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def _lists_with(language: Language, lemma: str, word: str) -> frozenset[str]:
     start, spellings = f"{word}_", (lemma.casefold(), word)
     found = {name for name, words in language.words.items() if not words.isdisjoint(spellings)}

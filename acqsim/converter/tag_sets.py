@@ -4,12 +4,12 @@ import re
 import tomllib
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from importlib.resources import files
 
 from acqsim.converter.language import Language
 from acqsim.converter.nodes import Kind, Role
 from acqsim.converter.trees import Token
+from acqsim.support.caches import cached
 
 _TABLES = tomllib.loads(files(__package__).joinpath("tag_sets.toml").read_text(encoding="utf-8"))
 MOR_FEATURES: dict[str, str] = _TABLES["mor"]["features"]
@@ -39,7 +39,7 @@ class TagSet:
         return Kind.UNKNOWN, tag
 
 
-@lru_cache(maxsize=2**10)
+@cached(2**10)
 def _rows_for(tag_set: TagSet, tag: str, language: Language) -> list[Sequence[str]]:
     rows = (*language.mor_tags, *tag_set.rows) if tag_set is MOR else tag_set.rows
     return [row for row in rows if tag in row[0].lower().split()]
@@ -63,7 +63,7 @@ def tag_set_of(tokens: Sequence[Token]) -> TagSet:
     return UD if sum(votes) > 0 else MOR
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def _vote(tag: str, inflection: str, relation: str) -> float:
     def known(tag_set: TagSet) -> int:
         return (tag.lower() in tag_set.tags) + (tag_set.role(relation) is not Role.UNKNOWN)

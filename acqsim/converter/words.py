@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 from acqsim.converter import features as spellings
@@ -20,6 +19,7 @@ from acqsim.converter.nodes import (
 )
 from acqsim.converter.tag_sets import MOR, MOR_FEATURES, TagSet
 from acqsim.converter.trees import Token
+from acqsim.support.caches import cached
 
 _NOT_IN_A_NAME = re.compile(r"[\s(),]|_(?=\d)")
 _COMPOUND_TAG = re.compile(r"\+[^|+]*\||[&-][A-Za-z0-9]+(?=\+)")
@@ -114,7 +114,7 @@ def _node(model: Node) -> Node:
     return node
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def _reading(
     key: tuple[str, ...], around: _Around, tag_set: TagSet, language: Language, asks: bool
 ) -> Node:

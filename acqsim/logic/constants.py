@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Iterable
-from functools import lru_cache
 from typing import NamedTuple
 
 from acqsim.logic.terms import TO_ENTITY, TO_PREDICATE, Constant, Term, constant
 from acqsim.logic.types import ENTITY
+from acqsim.support.caches import cached
 
 JUNCTIONS = frozenset({"and", "or"})
 OPERATORS = frozenset({"not", "Q", "eq", "eqLoc"})
@@ -26,7 +26,7 @@ class NameParts(NamedTuple):
     inflection: str
 
 
-@lru_cache(maxsize=2**16)
+@cached(2**16)
 def name_parts(name: str) -> NameParts:
     """Split `v|take&PAST` into `v`, `take` and `&PAST`. A missing part is empty."""
     word_class, bar, rest = name.partition("|")

@@ -1,7 +1,7 @@
 """Capture-free reduction, by hereditary substitution: every result is again in normal form."""
 
 from collections.abc import Mapping
-from functools import cache, lru_cache
+from functools import cache
 
 from acqsim.logic.terms import (
     Application,
@@ -15,9 +15,10 @@ from acqsim.logic.terms import (
     wrap,
 )
 from acqsim.logic.types import Type
+from acqsim.support.caches import cached
 
 
-@lru_cache(maxsize=2**16)
+@cached(2**16)
 def apply(function: Term, argument: Term) -> Term:
     """f(g), reduced."""
     if not isinstance(function, Lambda) or function.takes is not argument.type:
@@ -67,7 +68,7 @@ def shift(term: Term, by: int, keep: int = 0) -> Term:
     return _shift_children(term, by, keep + (type(term) is Lambda))
 
 
-@lru_cache(maxsize=2**13)
+@cached(2**13)
 def _shift_children(term: Term, by: int, keep: int) -> Term:
     return term.with_children([shift(child, by, keep) for child in term.children])
 
@@ -95,7 +96,7 @@ def identity(type: Type) -> Term:
     return abstraction(type, long_variable(0, type))
 
 
-@lru_cache(maxsize=2**16)
+@cached(2**16)
 def without_repeats(term: Term) -> Term:
     """Reduce every p ∧ p to p."""
     children = [without_repeats(child) for child in term.children]

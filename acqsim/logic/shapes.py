@@ -4,10 +4,10 @@ How a form can be split depends only on its shape, so the work is done once for 
 """
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 
 from acqsim.logic.constants import GUESS, OPERATORS, constants_in, name_parts
 from acqsim.logic.terms import Constant, Term, constant, map_constants
+from acqsim.support.caches import cached
 
 CONTENT, ADJUNCT = GUESS, f"adjunct|{GUESS}"
 _ADJUNCT_CLASSES = ("prep", "adv")
@@ -33,14 +33,14 @@ def slot_role(slot: Constant) -> str:
     return slot.name[_NUMBER_WIDTH:]
 
 
-@lru_cache(maxsize=2**12)
+@cached(2**12, entry_bytes=1300)
 def shape_of(term: Term) -> tuple[Term, tuple[str, ...]]:
     """The shape of a form, and the names that fill its slots, outermost first."""
     shape, blanked = _number(term, lambda original: role_of(original.name))
     return shape, tuple(original.name for original in blanked)
 
 
-@lru_cache(maxsize=2**16)
+@cached(2**16)
 def renumber(part: Term) -> tuple[Term, tuple[int, ...]]:
     """Make a part of a shape into a shape, and say which of the old slots its slots are."""
     shape, slots = _number(part, slot_role)
@@ -58,12 +58,12 @@ def _number(term: Term, role: Callable[[Constant], str]) -> tuple[Term, list[Con
     return term, originals
 
 
-@lru_cache(maxsize=2**16)
+@cached(2**16)
 def slots_of(shape: Term) -> tuple[Constant, ...]:
     return tuple(sorted(set(constants_in(shape)), key=slot_number))
 
 
-@lru_cache(maxsize=2**15)
+@cached(2**15)
 def fill(shape: Term, names: Sequence[str]) -> Term:
     """The reverse of `shape_of`."""
     filled = {

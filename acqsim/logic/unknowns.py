@@ -5,20 +5,20 @@ Unlike a guess, an unknown constant is never scored as right.
 """
 
 from collections.abc import Collection, Iterator, Mapping
-from functools import lru_cache
 
 from acqsim.logic.constants import name_parts
 from acqsim.logic.terms import Constant, Junction, Term, constant, map_constants
+from acqsim.support.caches import cached
 
 UNKNOWN = "??"
 
 
-@lru_cache(maxsize=2**16)
+@cached(2**16)
 def is_unknown(name: str) -> bool:
     return name_parts(name).stem.rstrip("0123456789") == UNKNOWN
 
 
-@lru_cache(maxsize=2**16)
+@cached(2**16)
 def unknown_like(name: str) -> str:
     """The unknown constant of this one's class."""
     word_class = name_parts(name).word_class

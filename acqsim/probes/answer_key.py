@@ -9,6 +9,7 @@ from math import ceil
 from acqsim.corpus.pairs import Pair
 from acqsim.logic.constants import constants_in, name_parts
 from acqsim.logic.terms import Term
+from acqsim.support.caches import cached
 
 _Example = tuple[tuple[str, ...], tuple[str, ...]]
 """The words of a pair, and its constants."""
@@ -97,7 +98,7 @@ def _likeness(word: str, name: str) -> float:
     return 0.5 * (len(opening) > 1 and word.startswith(opening))
 
 
-@lru_cache(maxsize=2**15)
+@cached(2**15)
 def _names(meaning: Term) -> tuple[str, ...]:
     return _distinct(each.name for each in constants_in(meaning))
 

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from functools import cache
 from typing import Any, NamedTuple, Protocol
 
 from acqsim.ccg.categories import BACKWARD, FORWARD, Category, undirected
 from acqsim.ccg.combinators import Combinator, Rules
 from acqsim.logic.terms import Term
+from acqsim.support.caches import cached
 
 Span = tuple[int, int]
 Scores = dict[Category, float]
@@ -58,7 +58,7 @@ Edge = tuple[float, Category, Combinator, float, int, Category, Category]
 """Best score, parent, combinator, the rule's score, the middle of the span, left and right."""
 
 
-@cache
+@cached(2**16)
 def offers_of(category: Category, rules: Rules) -> tuple[Category, ...]:
     """A category itself, and what is left of it for composition of each degree."""
     whole = undirected(category) if rules.vertical else category

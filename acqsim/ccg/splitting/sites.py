@@ -1,7 +1,7 @@
 """The places in a form where a part can be cut out (thesis 3.2.2 and 3.2.5.1)."""
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache, partial
+from functools import partial
 from itertools import combinations
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ from acqsim.logic.terms import (
     subterms,
 )
 from acqsim.logic.types import Type
+from acqsim.support.caches import cached
 
 Filler = Callable[[int], Term]
 """Makes what goes in a hole, given the number of binders between the hole and the top."""
@@ -34,7 +35,7 @@ class Site(NamedTuple):
     """How many occurrences of the part are replaced."""
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def has_constants(term: Term) -> bool:
     if isinstance(term, Constant):
         return term.name not in SHIFTERS

@@ -8,7 +8,6 @@ Its twin, compiled/splitter.py, finds the same terms faster, and takes all its c
 """
 
 from collections.abc import Iterator
-from functools import cache
 from itertools import permutations, product
 from typing import NamedTuple
 
@@ -47,6 +46,7 @@ from acqsim.logic.terms import (
     wrap,
 )
 from acqsim.logic.types import ENTITY, EVENT, Type, function
+from acqsim.support.caches import cached
 
 
 class Cut(NamedTuple):
@@ -106,7 +106,7 @@ def orderings(parent: Category, cut: Cut, rules: Rules) -> Iterator[Ordering]:
             yield Ordering(combinator, functor, given.taking(passed_up))
 
 
-@cache
+@cached(2**16)
 def skeletons(parent: Category, cut: Cut) -> tuple[Category, Category]:
     """The undirected categories of the functor and the argument."""
     wanted = cut.goal.taking(

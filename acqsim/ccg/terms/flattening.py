@@ -1,6 +1,5 @@
 """From the terms of acqsim.logic to flat terms, and back."""
 
-from functools import lru_cache
 from typing import Any
 
 from acqsim.ccg.kernels.arrays import Integers, packed
@@ -26,17 +25,17 @@ from acqsim.logic.terms import (
     junction,
     variable,
 )
+from acqsim.support.caches import Memo, cached
 
 ROW_BYTES = 32
-_MOST_TERMS = 2**16
 
 LABELS: Numbering[Any] = Numbering()
 """Of constants, types and operators."""
-_terms: dict[int, Term] = {}
+_terms = Memo[int, Term](entry_bytes=500)
 """Those built lately, by their fingerprints."""
 
 
-@lru_cache(maxsize=2**15)
+@cached(2**15)
 def flattened(shell: Term, names: tuple[str, ...]) -> bytes:
     """The packed rows that flat_terms.read takes, for a shell with its constants."""
     return _rows(fill(shell, names))
@@ -58,8 +57,6 @@ def _rows(term: Term) -> bytes:
 
 class Unflattener:
     def __init__(self, nodes: Integers) -> None:
-        if len(_terms) > _MOST_TERMS:
-            _terms.clear()
         self._nodes = nodes.data
 
     def term(self, node: int) -> Term:

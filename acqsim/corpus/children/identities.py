@@ -9,11 +9,11 @@ import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from difflib import SequenceMatcher
-from functools import lru_cache
 from pathlib import PurePath
 from typing import NamedTuple
 
 from acqsim.corpus.children.mentions import Mention
+from acqsim.support.caches import cached
 
 _NO_NAMES = frozenset(
     {"", "chi", "child", "targetchild", "target", "unknown", "unidentified", "anonymous"}
@@ -59,7 +59,7 @@ def childs_folder(folder: PurePath, corpus: str) -> PurePath:
     return folder.parent if _SESSIONS.fullmatch(plain(folder.name)) and not is_in_corpus else folder
 
 
-@lru_cache(maxsize=2**8)
+@cached(2**8)
 def name_in_file_name(file: str, corpus: str) -> str:
     """`Lily` in `Lily_Providence_gold.conllu`: the one name that stands with the corpus's."""
     parts = re.split(r"[\W_]+", PurePath(file).stem)

@@ -6,7 +6,6 @@ Few studies need these, and they would double the time and memory of every other
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import lru_cache
 
 from acqsim.converter import Rejection, convert
 from acqsim.converter.nodes import VERBAL, Kind, Node
@@ -20,6 +19,7 @@ from acqsim.corpus.selection import Coverage, Selection
 from acqsim.corpus.survey import Survey, survey
 from acqsim.corpus.tagged_speech import ChildUtterance, TaggedSpeech, TaggedWord
 from acqsim.corpus.tokens import tokenise
+from acqsim.support.caches import cached
 from acqsim.support.console import muted
 from acqsim.support.errors import AcqsimError
 from acqsim.support.memory import rare_collections
@@ -90,12 +90,12 @@ def _tags(tree: Tree) -> tuple[TaggedWord, ...]:
     return tuple(tags)
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def _words(token: str) -> tuple[str, ...]:
     return tokenise(f"{token} .")
 
 
-_shared = lru_cache(maxsize=2**16)(TaggedWord)
+_shared = cached(2**16)(TaggedWord)
 
 
 def _is_finite(node: Node) -> bool:

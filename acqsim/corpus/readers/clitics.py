@@ -3,6 +3,8 @@
 import re
 from functools import lru_cache
 
+from acqsim.support.caches import cached
+
 _BEFORE_CLITIC = re.compile(r"(?<=\w)(?='(?:s|t|m|d|re|ll|ve)(?:'|$))", re.IGNORECASE)
 # Releases differ in how they write a compound, but it is heard as one word: `icecream`.
 _JOINT = re.compile(r"(?<=\w)[+_](?=\w)")
@@ -35,6 +37,6 @@ def split_clitics(word: str, tokens: int, is_english: bool = True) -> list[str]:
     return heard + [""] * (tokens - len(heard))
 
 
-@lru_cache(maxsize=2**12)
+@cached(2**12)
 def is_punctuation(word: str) -> bool:
     return not any(map(str.isalnum, word))

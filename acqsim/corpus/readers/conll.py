@@ -5,7 +5,6 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
 from sys import intern
 from typing import NamedTuple
 
@@ -22,6 +21,7 @@ from acqsim.corpus.readers.tree_checks import (
     check_heads,
 )
 from acqsim.corpus.sources import Text
+from acqsim.support.caches import cached
 
 _FIRST_ROW = re.compile(r"1(\t[^\t]*){5}\t([0-9]+|_)\t|1( +\S+){5} +[0-9]+( +\S+){3}$")
 _NUMBER = re.compile(r"[0-9]{1,6}")
@@ -232,7 +232,7 @@ def _is_read_aloud(row: _Row) -> bool:
     )
 
 
-@lru_cache(maxsize=2**15)
+@cached(2**15)
 def _token(word: str, further_heads: tuple[tuple[int, str], ...], *columns: str) -> Token:
     """Equal tokens are one object, which saves memory."""
     form, lemma, upos, xpos, feats, head, deprel = map(intern, columns)

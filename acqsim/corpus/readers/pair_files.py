@@ -3,7 +3,6 @@
 import logging
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,6 +16,7 @@ from acqsim.corpus.tokens import tokenise
 from acqsim.logic.applicative import read_form
 from acqsim.logic.notation import DEFAULT_NOTATION, NOTATIONS
 from acqsim.support.arguments import checked
+from acqsim.support.caches import cached
 from acqsim.support.errors import InputError, LimitError, newer_format
 from acqsim.support.files import is_device_name
 from acqsim.support.inputs import note_input
@@ -34,7 +34,7 @@ _EVENT_SPELT_R = re.compile(r"_\{[^{}]*\br\b")
 _MAX_STEM_BYTES = 200
 
 # Child-directed speech repeats itself, and so do its forms.
-_read_form = lru_cache(maxsize=2**15)(read_form)
+_read_form = cached(2**15)(read_form)
 
 
 class _Field(NamedTuple):

@@ -3,7 +3,6 @@
 import logging
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from acqsim.corpus.pairs import Corpus, CorpusFile, Pair
@@ -12,6 +11,7 @@ from acqsim.corpus.tables import Column, Row, is_table, read_table
 from acqsim.corpus.tokens import tokenise
 from acqsim.logic.expressions import UnboundVariableError, read_expression
 from acqsim.logic.notation import NOTATIONS
+from acqsim.support.caches import cached
 from acqsim.support.errors import InputError, LimitError
 
 logger = logging.getLogger(__name__)
@@ -29,7 +29,7 @@ _CONSTANT = re.compile(r"\w+:_?[a-z]+")
 _OPENS_A_LIST = re.compile(r"\s*\(\s*(\(|//|$)")
 
 # The folds of a cross-validation repeat each form.
-_read_expression = lru_cache(maxsize=2**13)(read_expression)
+_read_expression = cached(2**13)(read_expression)
 
 
 class _Field(NamedTuple):

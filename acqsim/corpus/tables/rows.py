@@ -4,10 +4,10 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from math import isfinite
 from typing import NamedTuple
 
+from acqsim.support.caches import cached
 from acqsim.support.errors import InputError
 
 _MISSING = frozenset(("", "na", "n/a", "#n/a", "nan", "none", "null"))
@@ -72,7 +72,7 @@ def number_in(cell: str) -> float | None:
     return value if isfinite(value) and "_" not in cell else None
 
 
-@lru_cache(maxsize=1024)
+@cached(1024)
 def plain_name(name: str) -> str:
     """`Lexical Category`, `lexical.category` and `lexicalCategory` are one name."""
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", name).casefold())

@@ -22,6 +22,7 @@ from acqsim.corpus.tagging.sentences import Row, Tagger, as_text
 from acqsim.corpus.tagging.spacy_pipeline import SpacyTagger
 from acqsim.corpus.tagging.udpipe import UdpipeTagger
 from acqsim.corpus.typed import UNSPACED
+from acqsim.support.caches import cached
 from acqsim.support.console import bars_are_wanted, progress_bar
 from acqsim.support.inputs import note_input
 
@@ -46,7 +47,7 @@ def lacks_tree(utterance: Utterance) -> bool:
     return utterance.problem == NO_ANALYSIS
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def _words_in(text: str) -> tuple[str, ...]:
     """Any source may have CHAT's marks, as the BabyLM files do."""
     try:

@@ -1,7 +1,6 @@
 """The stream of utterances: how often each construction is used, and how large it may be."""
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache
 from random import Random
 from typing import NamedTuple
 
@@ -15,6 +14,7 @@ from acqsim.generator.child.vocabulary import COMMUNICATORS, VOCATIVES
 from acqsim.logic.inference import infer
 from acqsim.logic.syntax import Syntax
 from acqsim.logic.terms import Term
+from acqsim.support.caches import cached
 
 MAX_WORDS = 8
 """Counting a final `?`."""
@@ -79,7 +79,7 @@ def _utterance(random: Random, referent: Referent) -> Utterance:
             return Utterance(tree, mood.is_question, meaning)
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def _meaning(tree: Node, is_question: bool) -> Term | None:
     """None if it has too many constants. Cached, since speech to children repeats itself."""
     form = logical_form(tree, is_question)

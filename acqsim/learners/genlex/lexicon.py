@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cache, lru_cache
+from functools import cache
 from itertools import combinations
 from typing import NamedTuple
 
@@ -20,6 +20,7 @@ from acqsim.logic.readable import readable
 from acqsim.logic.shapes import fill
 from acqsim.logic.terms import Constant, Term
 from acqsim.logic.types import ENTITY, Type
+from acqsim.support.caches import cached
 
 LONGEST_NEW_NAME = 3
 _UNSAID_RELATIONS = 2
@@ -85,8 +86,8 @@ class Lexicon:
         self.given: dict[Words, list[Term]] = {}
         self.learnt: dict[Words, list[Term]] = {}
         """For each stem, the constants that it can stand for."""
-        self._items = lru_cache(maxsize=2**15)(self._make_items)
-        self._stem = lru_cache(maxsize=2**14)(self._shortest_stem)
+        self._items = cached(2**15)(self._make_items)
+        self._stem = cached(2**14)(self._shortest_stem)
         self._initial = Alignment(())
         self._unsaid: list[Constant] = []
         """The commonest relations. One may go unsaid, or be what an unheard word means."""
@@ -223,7 +224,7 @@ def _content(form: Term) -> list[Constant]:
     return [c for c in constants_in(form) if c not in OPERATORS]
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def _every_analysis(word: str, classes: tuple[str, ...]) -> list[Analysis]:
     return [Analysis(word, each, form) for each in classes for form in INFLECTIONS[each]]
 

@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from itertools import repeat
 from operator import itemgetter
 from typing import NamedTuple, TypeVar
@@ -29,6 +28,7 @@ from acqsim.learners.loglinear.semantics import ILL_TYPED, Semantics, root_featu
 from acqsim.learners.protocol import Words
 from acqsim.logic.constants import constants_in
 from acqsim.logic.terms import Constant, Term
+from acqsim.support.caches import cached
 
 LONGEST_PHRASE = 8
 _MOST_SKIPPED = 4
@@ -64,7 +64,7 @@ class Model:
         self.weights = {ILL_TYPED: settings.ill_typed_weight, CROWDING: settings.crowding_weight}
         self._grammar = Grammar(Rules(max_degree=1))
         self._grammar.roots = dict.fromkeys(map(category, ("Q", "NP", "N")))
-        self._facts = lru_cache(maxsize=2**16)(self._find_facts)
+        self._facts = cached(2**16)(self._find_facts)
         self._functions: Functions = {}
 
     @property

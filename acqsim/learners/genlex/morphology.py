@@ -1,10 +1,10 @@
 """The function F of section 5.2, from a word to its stems, parts of speech and inflections."""
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from acqsim.corpus.sources import read_text
+from acqsim.support.caches import cached
 from acqsim.support.errors import InputError, missing_extra, unknown
 
 PLAIN = "plain"
@@ -44,7 +44,7 @@ _FROM_TAG = {
 }
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def english(word: str) -> Sequence[Analysis]:
     """From the dictionary of lemminflect, which has only the open classes."""
     try:

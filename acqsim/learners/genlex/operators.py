@@ -1,10 +1,9 @@
 """The constants that templates name. Every other constant is learnt."""
 
-from functools import lru_cache
-
 from acqsim.logic.constants import constants_in
 from acqsim.logic.terms import Application, Constant, Term, constant
 from acqsim.logic.types import read_type
+from acqsim.support.caches import cached
 
 MARK = "*"
 """Ends the name of a constant that only converted forms have."""
@@ -58,7 +57,7 @@ def head_of(term: Term) -> Term | None:
     return term.head if isinstance(term, Application) else None
 
 
-@lru_cache(maxsize=2**12)
+@cached(2**12)
 def promised(meaning: Term) -> tuple[str, ...]:
     """The constants that a form will have if this meaning is a part of it."""
     names = [c.name for c in constants_in(meaning)]

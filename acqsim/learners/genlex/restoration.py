@@ -1,7 +1,5 @@
 """From the meanings that templates build back to the forms of GeoQuery."""
 
-from functools import lru_cache
-
 from acqsim.learners.genlex import operators as op
 from acqsim.learners.genlex.formulas import PROPERTY
 from acqsim.learners.genlex.operators import head_of
@@ -19,6 +17,7 @@ from acqsim.logic.terms import (
     variable,
 )
 from acqsim.logic.types import ENTITY, TRUTH, function
+from acqsim.support.caches import cached
 
 RELATION = function(ENTITY, ENTITY, TRUTH)
 _BOUND = variable(0, ENTITY)
@@ -34,7 +33,7 @@ def relation_of(function: Constant) -> Constant:
     return constant(f"{function.name.rpartition(':')[0] or function.name}:t", RELATION)
 
 
-@lru_cache(maxsize=2**16)
+@cached(2**16)
 def restore(meaning: Term) -> Term | None:
     """The form of a whole sentence. None if some part finds no place to take scope."""
     form = restore_part(application(op.SOME, meaning) if meaning.type is PROPERTY else meaning)
@@ -42,7 +41,7 @@ def restore(meaning: Term) -> Term | None:
     return None if any(c.name.endswith(op.MARK) for c in constants_in(form)) else form
 
 
-@lru_cache(maxsize=2**17)
+@cached(2**17)
 def restore_part(term: Term) -> Term:
     """Restore as much as can be, without knowing what the meaning will be a part of."""
     head = head_of(term)

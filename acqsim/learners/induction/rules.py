@@ -1,11 +1,11 @@
 """How two categories join, and which of them holds the head (Wang 6.3 and 6.4.2)."""
 
 from enum import IntEnum
-from functools import cache
 from typing import NamedTuple
 
 from acqsim.ccg.categories import BACKWARD, FORWARD, Argument, Category, category
 from acqsim.ccg.combinators import Rules, combine
+from acqsim.support.caches import cached
 
 N, S = category("N"), category("S")
 EMPTY = category("EMPTY")
@@ -79,7 +79,7 @@ def unstarred(given: Category) -> Category:
     return functor(given.after(1), slash, category(taken.goal.removesuffix(STAR), taken.arguments))
 
 
-@cache
+@cached(2**16)
 def steps_between(left: Category, right: Category, rules: Rules) -> tuple[Step, ...]:
     """Every way in which two neighbours join."""
     if left is EMPTY or right is EMPTY:

@@ -3,16 +3,16 @@
 `before 6pm` is a time of arrival only if `arriving` came earlier, and no small item holds both.
 """
 
-from functools import lru_cache
 from itertools import repeat
 
 from acqsim.ccg.charts.category_chart import Span
 from acqsim.learners.protocol import Words
 from acqsim.logic.shapes import slots_of
 from acqsim.logic.terms import Term
+from acqsim.support.caches import cached
 
 
-@lru_cache(maxsize=2**16)
+@cached(2**16)
 def symbols_of(shell: Term, names: tuple[str, ...]) -> tuple[str, ...]:
     """An item's constants, with each name as its subtype, since most names are rare."""
     slots = zip(slots_of(shell), names, strict=True)
@@ -38,7 +38,7 @@ class Context:
             weights[cue] = weights.get(cue, 0.0) + step
 
 
-@lru_cache(maxsize=2**9)
+@cached(2**9)
 def _cues(words: Words, span: Span, window: int) -> tuple[str, ...]:
     if not window:
         return ()

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Iterator
-from functools import lru_cache
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -18,6 +17,7 @@ from acqsim.learners.loglinear.settings import LogLinearSettings
 from acqsim.learners.protocol import Words
 from acqsim.logic.shapes import fill, shape_of, slot_role, slots_of
 from acqsim.logic.terms import Term
+from acqsim.support.caches import cached
 
 _SCORE = itemgetter(0)
 Signature = tuple[str, ...]
@@ -49,13 +49,13 @@ class Frame(NamedTuple):
         )
 
 
-@lru_cache(maxsize=2**16)
+@cached(2**16)
 def signature_of(frame: Frame) -> Signature:
     slots = zip(slots_of(frame.shell), frame.content, strict=True)
     return tuple(f"{slot_role(s)}{s.type}{'.' * s.binds}" for s, own in slots if not own)
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def sorts_of(names: Names) -> Names:
     """The subtype of each constant, as the ci of `boston:ci`, or else the constant itself."""
     return tuple(name.rpartition(":")[2] for name in names)
@@ -103,7 +103,7 @@ class Lexicon:
         """How often each template with constants of its own was proposed, and for which sorts."""
         self._shared_partly: dict[tuple[Signature, Names], list[Template]] = {}
         self._shared: dict[Signature, list[Template]] = {}
-        self._item = lru_cache(maxsize=2**15)(_item)
+        self._item = cached(2**15)(_item)
 
     def __iter__(self) -> Iterator[Lexeme]:
         return (lexeme for lexemes in self.lexemes.values() for lexeme in lexemes.values())

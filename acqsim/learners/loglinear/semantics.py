@@ -1,6 +1,5 @@
 """The features of a logical form (thesis 4.6.1), each named by a string."""
 
-from functools import lru_cache
 from itertools import combinations
 from sys import intern
 from typing import NamedTuple
@@ -9,6 +8,7 @@ from acqsim.logic.constants import name_parts
 from acqsim.logic.ontology import ANY, Ontology
 from acqsim.logic.terms import Application, Constant, Lambda, Term, Variable
 from acqsim.logic.types import ENTITY
+from acqsim.support.caches import cached
 
 ILL_TYPED = "ill-typed"
 
@@ -31,9 +31,9 @@ class Analysis(NamedTuple):
 class Semantics:
     def __init__(self, ontology: Ontology) -> None:
         self.ontology = ontology
-        self._restrict = lru_cache(maxsize=2**16)(ontology.restrict)
-        self._sort_name = lru_cache(maxsize=2**12)(ontology.name_of)
-        self.analyse = lru_cache(maxsize=2**17)(self._analyse)
+        self._restrict = cached(2**16)(ontology.restrict)
+        self._sort_name = cached(2**12)(ontology.name_of)
+        self.analyse = cached(2**17)(self._analyse)
 
     def _analyse(self, term: Term) -> Analysis:
         if isinstance(term, Constant):

@@ -1,7 +1,5 @@
 """The splits of a lexical template, worked out once for each."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from acqsim.ccg.categories import BACKWARD, FORWARD, Category, undirected
@@ -11,6 +9,7 @@ from acqsim.ccg.splitting.splits import Cut, logical_splits, orderings
 from acqsim.learners.loglinear.lexicon import Frame
 from acqsim.logic.shapes import renumber
 from acqsim.logic.terms import Term
+from acqsim.support.caches import cached
 
 Slots = tuple[int, ...]
 Half = tuple[Frame, Slots]
@@ -45,7 +44,7 @@ def _half(category: Category, shell: Term, slots: Slots) -> Half:
     return Frame(category, shell, ("",) * len(slots)), slots
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def _grouped(
     skeleton: Category, shell: Term, constraints: Constraints
 ) -> tuple[list[list[_Unordered]], Integers]:
@@ -58,4 +57,4 @@ def _grouped(
     return list(groups.values()), np.array(list(groups), np.int64).reshape(-1, 2)
 
 
-splits_of = lru_cache(maxsize=2**15)(Splits)
+splits_of = cached(2**15)(Splits)

@@ -1,10 +1,10 @@
 """The cells of a paradigm: what a constant is, apart from its stem."""
 
 import re
-from functools import lru_cache
 from typing import NamedTuple
 
 from acqsim.logic.constants import name_parts
+from acqsim.support.caches import cached
 
 
 class Cell(NamedTuple):
@@ -17,7 +17,7 @@ Step = tuple[Cell, Cell]
 """From the cell of a word that is known to the cell of the one that is wanted."""
 
 
-@lru_cache(maxsize=2**16)
+@cached(2**16)
 def cell_of(name: str) -> Cell:
     """`v|go&PAST` and `v|walk-PAST` share a cell. The `&` would give the word away."""
     word_class, _, inflection = name_parts(name)

@@ -1,9 +1,10 @@
 """A change of spelling: found from two words, and then tried on others."""
 
 from difflib import SequenceMatcher
-from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
+
+from acqsim.support.caches import cached
 
 _DOUBLE = "\0"
 """Among the letters that are added, this is another of the letter before them."""
@@ -95,7 +96,7 @@ def _places(word: str, letters: str, gap: int) -> list[int]:
 NO_EDIT = Edit("", "")
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def change_between(source: str, target: str) -> Change:
     """The most general one that makes `target` of `source`."""
     if target.startswith(source):

@@ -2,7 +2,6 @@
 
 import math
 from collections import defaultdict
-from functools import lru_cache
 from operator import mul
 
 from acqsim.ccg.kernels.numbering import Numbering
@@ -10,6 +9,7 @@ from acqsim.learners.morphology.cells import Cell, Step
 from acqsim.learners.morphology.changes import Change, change_between
 from acqsim.learners.morphology.letters import views_of
 from acqsim.learners.morphology.rules import FEWEST_STEMS, ChangeCounts, ChangeIndex, Views
+from acqsim.support.caches import cached
 
 _POWERS = (0.6, 0.34, 0.16, 0.15, 0.34, 0.14, 0.2, 1.9)
 """Of each column of the evidence for a change. The views overlap, so none counts in full."""
@@ -122,7 +122,7 @@ class Inflector:
         return found
 
 
-@lru_cache(maxsize=2**12)
+@cached(2**12)
 def _widened(step: Step) -> list[Step]:
     """With any feature in the place of one of several. One alone is what the cell is about."""
     source, (word_class, features) = step

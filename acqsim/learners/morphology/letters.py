@@ -1,10 +1,11 @@
 """What a change may depend on: a word's letters, and the two kinds of letter that alternate."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
+
+from acqsim.support.caches import cached
 
 _EDGE = "\n"
 
@@ -34,7 +35,7 @@ def alternating_letters(words: Iterable[str]) -> frozenset[str]:
     return frozenset(halves[len(halves[1]) < len(halves[0])])
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14, entry_bytes=700)
 def views_of(word: str, vowels: frozenset[str]) -> tuple[str, ...]:
     """Ways of reading a word, each from its most telling symbol on."""
     back = (_EDGE + word)[::-1]

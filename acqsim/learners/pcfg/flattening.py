@@ -1,6 +1,6 @@
 """A logical form as a predicate and up to two arguments, each of which is one concept."""
 
-from functools import lru_cache, reduce
+from functools import reduce
 from typing import NamedTuple
 
 from acqsim.logic.reduction import apply
@@ -16,6 +16,7 @@ from acqsim.logic.terms import (
     wrap,
 )
 from acqsim.logic.types import ENTITY, EVENT
+from acqsim.support.caches import cached
 
 MAX_ARGUMENTS = 2
 
@@ -50,7 +51,7 @@ def why_not_flat(form: Term) -> str:
     return ""
 
 
-@lru_cache(maxsize=2**15)
+@cached(2**15)
 def flatten(form: Term) -> Flat:
     """λe.see(you, a(x, duck(x)), e) gives λxλyλe.see(x, y, e), you and a(x, duck(x))."""
     if problem := why_not_flat(form):

@@ -1,12 +1,12 @@
 """The items of a %mor tier: `un#v|zip-PAST~pro|it`."""
 
 import re
-from functools import lru_cache
 from sys import intern
 from typing import NamedTuple
 
 from acqsim.corpus.readers.clitics import is_punctuation
 from acqsim.corpus.readers.tree_checks import AMBIGUOUS, MALFORMED, UnsoundTreeError
+from acqsim.support.caches import cached
 
 _PUNCTUATION_TAGS = frozenset({"cm", "beg", "end", "bq", "eq", "bq2", "eq2", "punct"})
 _OTHER_READING = re.compile(r"\^(?=[^^]*\|)")
@@ -32,7 +32,7 @@ class Item(NamedTuple):
     is_heard: bool
 
 
-@lru_cache(maxsize=2**15)
+@cached(2**15)
 def read_item(item: str) -> Item:
     """Raises UnsoundTreeError."""
     if is_punctuation(item):

@@ -1,7 +1,6 @@
 """The heads and relations of a %gra tier: `1|2|SUBJ 2|0|ROOT 3|2|PUNCT`."""
 
 import re
-from functools import lru_cache
 from sys import intern
 
 from acqsim.corpus.readers.tree_checks import (
@@ -11,6 +10,7 @@ from acqsim.corpus.readers.tree_checks import (
     UnsoundTreeError,
     check_heads,
 )
+from acqsim.support.caches import cached
 
 Link = tuple[int, str]
 """A token's head and relation."""
@@ -18,7 +18,7 @@ Link = tuple[int, str]
 _RELATION = re.compile(r"([0-9]{1,6})\|([0-9]{1,6})\|([^|]+)")
 
 
-@lru_cache(maxsize=2**13)
+@cached(2**13)
 def read_links(tier: str, tokens: int, is_terminated: bool) -> tuple[Link, ...]:
     """A sound tree over so many tokens. `is_terminated` if a terminator follows them in %mor."""
     links: list[Link] = []
@@ -43,7 +43,7 @@ def read_links(tier: str, tokens: int, is_terminated: bool) -> tuple[Link, ...]:
     return tuple(links)
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def _read_item(item: str) -> tuple[int, Link]:
     match = _RELATION.fullmatch(item)
     if match is None:

@@ -1,7 +1,6 @@
 """From an utterance's words and its %mor and %gra tiers to tokens."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
 from itertools import chain, repeat
 from sys import intern
 
@@ -12,6 +11,7 @@ from acqsim.corpus.readers.chat.retracing import analysed_words, without_retrace
 from acqsim.corpus.readers.chat.words import Speech, Status
 from acqsim.corpus.readers.clitics import is_punctuation, split_clitics
 from acqsim.corpus.readers.tree_checks import NO_ANALYSIS, UnsoundTreeError
+from acqsim.support.caches import cached
 
 # Best first: the training tiers were corrected by hand, while %gra is a parser's output.
 _CORRECTED = (("%trn", "%xgrt"), ("%trn", "%grt"))
@@ -72,7 +72,7 @@ def _tokens(speech: Speech, morphology: str, grammar: str, is_english: bool) -> 
     return without_retraced(tokens, words, list(_places(read)))
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def _pieces(word: str, item: str, is_english: bool) -> tuple[_Piece, ...]:
     """Share a word among the morphemes that analyse it."""
     morphemes = read_item(item).morphemes
@@ -85,7 +85,7 @@ def _pieces(word: str, item: str, is_english: bool) -> tuple[_Piece, ...]:
     return tuple(pieces)
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def _token(piece: _Piece, link: Link) -> Token:
     """Equal tokens are one object, which saves both time and memory."""
     return Token(*piece, *link)

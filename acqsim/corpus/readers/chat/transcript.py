@@ -3,7 +3,6 @@
 import logging
 import re
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
 from sys import intern
 from typing import NamedTuple
 
@@ -21,6 +20,7 @@ from acqsim.corpus.readers.tree_checks import (
     UnsoundTreeError,
 )
 from acqsim.corpus.sources import Text
+from acqsim.support.caches import cached
 
 logger = logging.getLogger(__name__)
 
@@ -170,7 +170,7 @@ def _utterance(turn: _Turn, file: str) -> Utterance:
     )
 
 
-@lru_cache(maxsize=2**12)
+@cached(2**12)
 def _analysis(main: str, dependents: tuple[tuple[str, str], ...], language: str) -> _Analysis:
     """Speech to children repeats itself, so recent analyses are kept."""
     is_question = False

@@ -6,11 +6,11 @@ Retraced and omitted words are marked rather than dropped, since some %mor tiers
 import re
 from collections.abc import Sequence
 from enum import Enum, auto
-from functools import lru_cache
 from typing import NamedTuple
 
 from acqsim.corpus.readers.clitics import is_punctuation
 from acqsim.corpus.readers.tree_checks import MALFORMED, UnsoundTreeError
+from acqsim.support.caches import cached
 
 # A code in brackets, a linker, a mark that may touch its word, or a word.
 _ITEM = re.compile(r"\[[^\[\]]*\]|\+<|[<>\[\],„‡，。？！、；؟،]|[^\s<>\[\],„‡，。？！、；؟،]+")
@@ -99,7 +99,7 @@ def read_main_tier(tier: str) -> Speech:
     return Speech(heard, is_question, words if len(heard) < len(words) else ())
 
 
-@lru_cache(maxsize=2**15)
+@cached(2**15)
 def _read_item(item: str) -> tuple[Word | None, bool]:
     """The word, if it is one, and whether a question mark ends it."""
     asks = item.rstrip('!."”»」')[-1:] in _QUESTION_MARKS

@@ -5,7 +5,7 @@ words. A shell does not tell an adjective from a noun, so the lexicon says which
 """
 
 from collections import defaultdict
-from functools import cache, lru_cache
+from functools import cache
 from itertools import permutations
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ from acqsim.learners.bayesian.store.keys import ItemKeys
 from acqsim.learners.protocol import SIDES
 from acqsim.logic.applicative import read_form
 from acqsim.logic.constants import name_parts
+from acqsim.support.caches import cached
 
 _KINDS = {
     "prep": "adposition",
@@ -82,7 +83,7 @@ class _Phrase(NamedTuple):
     """The nodes that stand for a word of a certain kind."""
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def _kind(name: str) -> str:
     return "negation" if name == "not" else _KINDS.get(name_parts(name).word_class, "")
 

@@ -7,13 +7,13 @@ sibling of that left child's own first word, which is its aunt. In "is the dog",
 """
 
 from collections.abc import Iterable
-from functools import cache
 from typing import NamedTuple
 
 from acqsim.ccg.categories import Category
 from acqsim.ccg.derivation import Derivation
 from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.learners.protocol import Words
+from acqsim.support.caches import cached
 
 NONE = -1
 
@@ -43,7 +43,7 @@ class Tree(NamedTuple):
     categories: list[str]
 
 
-@cache
+@cached(2**16)
 def is_right_borne(parent: Category, left: Category, right: Category) -> bool:
     """A functor bears the features, unless it only modifies its argument or takes a noun."""
     if left.text == "N" or right.text == "N":

@@ -5,7 +5,6 @@ A place is an argument of another constant, or the top.
 
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +15,7 @@ from acqsim.learners.protocol import Words
 from acqsim.logic.constants import OPERATORS, SHIFTERS, name_parts
 from acqsim.logic.terms import Application, Constant, Lambda, Term, Variable
 from acqsim.logic.types import ENTITY, EVENT
+from acqsim.support.caches import cached
 
 _OF_FILLER = ("filler", "filler_kind", "before", "after", "beginning", "ending")
 _OF_PLACE = ("owner", "place", "inflected_place")
@@ -55,7 +55,7 @@ class _Found(NamedTuple):
     places: list[tuple[int, ...]]
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14, entry_bytes=900)
 def _keys_of(constant: Constant) -> tuple[int, int, bool, list[tuple[int, ...]]]:
     word_class, _, inflection = name_parts(constant.name)
     kind = f"{constant.name if constant.name in OPERATORS else word_class} {constant.type}"
@@ -67,7 +67,7 @@ def _keys_of(constant: Constant) -> tuple[int, int, bool, list[tuple[int, ...]]]
     return text_key(constant.name), text_key(kind), word_class in _MODIFIER_CLASSES, places
 
 
-@lru_cache(maxsize=2**12)
+@cached(2**11, entry_bytes=2500)
 def tree_of(meaning: Term) -> _Tree:
     found = _Found([], [], [], [(_TOP, *[text_key(f"top {meaning.type}")] * len(_OF_PLACE), 0)])
     _visit(meaning, 0, found)
@@ -132,7 +132,7 @@ def _anchor(tree: _Tree, positions: list[int], node: int) -> float:
     return 0 if node == _TOP else positions[node]
 
 
-@lru_cache(maxsize=2**15)
+@cached(2**15)
 def _word_facts(word: str) -> tuple[int, int, int]:
     return text_key(word), text_key(word[:_AFFIX_LETTERS]), text_key(word[-_AFFIX_LETTERS:])
 

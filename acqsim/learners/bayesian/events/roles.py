@@ -2,13 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
 from acqsim.learners.bayesian.store.keys import STRUCTURAL, UNSPOKEN, Lexeme
 from acqsim.logic.constants import SHIFTERS, constants_in, name_parts
 from acqsim.logic.terms import Application, Constant, Junction, Lambda, Term, peel
 from acqsim.logic.types import ENTITY, EVENT
+from acqsim.support.caches import cached
 
 _MODIFIERS = ("prep", "adv")
 _NOT_VERBS = (*_MODIFIERS, "adj", "conj", "expl", "n")
@@ -33,7 +33,7 @@ def may_be_verb(name: str) -> bool:
     return name not in STRUCTURAL and name not in SHIFTERS and class_of(name) not in _NOT_VERBS
 
 
-@lru_cache(maxsize=2**10)
+@cached(2**10, entry_bytes=3000)
 def roles_in(meaning: Term) -> list[Roles]:
     """For each verb: a constant that takes an entity first, and then an event or more entities."""
     times = Counter(constant.name for constant in constants_in(meaning))

@@ -7,7 +7,6 @@ each place is filled. Constants then compete for the words.
 """
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -28,6 +27,7 @@ from acqsim.learners.bayesian.store.keys import (
 from acqsim.learners.protocol import Words
 from acqsim.logic.constants import name_parts
 from acqsim.logic.terms import Term
+from acqsim.support.caches import cached
 
 _CONCENTRATIONS = {"constant": 0.5, "any_class": 10.0, "class": 2.0, "side": 4.0, "silence": 3.0}
 _NOTHING = text_key("no constant")
@@ -94,13 +94,13 @@ class _Question(NamedTuple):
     places: Integers
 
 
-@lru_cache(maxsize=2**15)
+@cached(2**15)
 def _word_keys(word: str) -> tuple[int, ...]:
     cues = f"first {word[:1]}", f"last {word[-1:]}", f"after {word}", f"before {word}"
     return text_key(word), *map(text_key, cues)
 
 
-@lru_cache(maxsize=2**15)
+@cached(2**15)
 def _constant_row(name: str) -> tuple[int, int, float]:
     is_structural = name in STRUCTURAL
     word_class = name if is_structural else name_parts(name).word_class

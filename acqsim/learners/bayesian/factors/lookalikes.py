@@ -7,7 +7,7 @@ Which letters count is learnt: they are those that the words of one constant ten
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Mapping
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -16,6 +16,7 @@ from acqsim.ccg.kernels.arrays import Floats
 from acqsim.learners.bayesian.events.local import Use
 from acqsim.learners.bayesian.factor import Factor, only
 from acqsim.learners.morphology.spellings import likeness
+from acqsim.support.caches import cached
 
 _TRIAL_WORDS = 300
 _SHORTEST, _LONGEST = 3, 30
@@ -27,7 +28,7 @@ _LOSS_WEIGHT = 1.0
 _GRADE_WIDTH, _BEST_GRADE = 1.5, 5
 
 
-@lru_cache(maxsize=2**15)
+@cached(2**15)
 def _letters(word: str) -> tuple[int, ...]:
     """Without accents."""
     decomposed = unicodedata.normalize("NFD", word)

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
 
 import numpy as np
 
@@ -16,6 +15,7 @@ from acqsim.learners.bayesian.store.items import CATEGORY, FORM, FRAME, HEAD, IT
 from acqsim.learners.bayesian.store.keys import name_of, text_key
 from acqsim.learners.protocol import Words
 from acqsim.logic.constants import name_parts
+from acqsim.support.caches import cached
 
 _OF_ITEM = ("category", "frame", "form", "head")
 _OF_CONTEXT = (
@@ -104,7 +104,7 @@ class Neighbours(Factor):
         return classes
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def _class_key(name: str, category: Category | str) -> int:
     return text_key(f"{name_parts(name).word_class} {category}")
 

@@ -1,7 +1,6 @@
 """Scope preferences: a meaning is likelier if it is built like those that were heard."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +14,7 @@ from acqsim.learners.bayesian.store.keys import text_key
 from acqsim.logic.constants import OPERATORS, SHIFTERS, name_parts
 from acqsim.logic.terms import Application, Constant, Junction, Lambda, Term
 from acqsim.logic.types import EVENT
+from acqsim.support.caches import cached
 
 _ANY_CONCENTRATION, _PLACE_CONCENTRATION = 1.0, 20.0
 _BASE = np.array([[0.01]])
@@ -71,12 +71,12 @@ def _link_keys(links: Sequence[Link]) -> Integers:
     return stacked(map(_link_row, links), 2).T.copy()
 
 
-@lru_cache(maxsize=2**13)
+@cached(2**13)
 def _link_row(link: Link) -> bytes:
     return packed(text_key(link.place), text_key(link.filler))
 
 
-@lru_cache(maxsize=2**12)
+@cached(2**11, entry_bytes=3000)
 def links_in(meaning: Term) -> tuple[Link, ...]:
     found: list[Link] = []
     _gather(meaning, f"top {meaning.type}", found)
@@ -98,7 +98,7 @@ def _gather(term: Term, place: str, found: list[Link]) -> None:
             _gather(argument, f"{kind} {number}", found)
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def _kind(head: Term) -> str:
     """A constant's class and type. An operator is a class of its own."""
     if not isinstance(head, Constant):

@@ -5,7 +5,6 @@ pseudocounts are so large that one clause would settle the matter.
 """
 
 import math
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -29,6 +28,7 @@ from acqsim.learners.bayesian.store.keys import ItemKeys, name_of, text_key
 from acqsim.learners.protocol import ORDERS
 from acqsim.logic.terms import peel
 from acqsim.logic.types import EVENT
+from acqsim.support.caches import cached
 
 _PAIRS = ("SV", "SV", "OV", "SO", "SX", "OX")
 """The votes say which of each pair comes first. X is an adjunct. The first pair is for clauses
@@ -140,7 +140,7 @@ class Sides(Factor):
         self._votes, self._verbs = votes, verbs
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def _is_verb(head: int) -> bool:
     return may_be_verb(name_of(head))
 

@@ -6,7 +6,6 @@ candidate of its own, so the grammar says where each belongs. The rest stay unkn
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
 from itertools import islice
 
 import numpy as np
@@ -20,6 +19,7 @@ from acqsim.logic.shapes import shape_of, slots_of
 from acqsim.logic.terms import Term
 from acqsim.logic.types import Type
 from acqsim.logic.unknowns import UNKNOWN, is_unknown, renamed, unknown_like
+from acqsim.support.caches import cached
 
 _Kind = tuple[str, Type]
 """All that is perceived of a missed constant: its class, as an unknown's name, and its type."""
@@ -96,7 +96,7 @@ def _named_by(grammar: Grammar, word: str) -> dict[_Kind, str]:
     return {kind: head for (kind, (_, head, _)), chance in heads if chance > _SURE}
 
 
-@lru_cache(maxsize=2**16)
+@cached(2**16)
 def _kind_of(head: str, item: Item) -> _Kind:
     template, lexeme = item
     return unknown_like(head), slots_of(template.shell)[lexeme.index(head)].type

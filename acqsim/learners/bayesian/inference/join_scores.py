@@ -1,7 +1,6 @@
 """The scores that the parser gives to rules and categories, worked out for many at once."""
 
 import math
-from functools import cache
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from acqsim.ccg.kernels.arrays import Floats, Rows, logs
 from acqsim.learners.bayesian.events.local import Productions, Use
 from acqsim.learners.bayesian.grammar import Grammar
 from acqsim.learners.bayesian.store.keys import RuleKeys, RuleRows, root_row
+from acqsim.support.caches import Growing
 
 
 class _KeyedJoins:
@@ -33,7 +33,8 @@ class _KeyedJoins:
         return RuleKeys.of_table(self._root_keys.array[first:], self._root_bases.array[first:])
 
 
-_keyed_joins = cache(_KeyedJoins)
+_RULE_BYTES = 400
+_keyed_joins = Growing(_KeyedJoins, lambda keyed: _RULE_BYTES * len(keyed.table.rules))
 
 
 class JoinScores:

@@ -1,7 +1,7 @@
 """Which forests are pruned, and the beliefs that guide the pruning."""
 
 from collections.abc import Mapping
-from functools import lru_cache, partial
+from functools import partial
 from math import prod
 
 import numpy as np
@@ -19,6 +19,7 @@ from acqsim.learners.protocol import Words
 from acqsim.logic.constants import constants_in
 from acqsim.logic.shapes import shape_of
 from acqsim.logic.terms import Term
+from acqsim.support.caches import cached
 
 _SURPRISE = 0.01
 """The chance that is left for a known word to carry a constant that it never has."""
@@ -30,7 +31,7 @@ _WORTH_A_BEAM = 1e-3
 work of a model whose `hopeless_below` keeps such candidates."""
 
 
-@lru_cache(maxsize=2**12)
+@cached(2**12)
 def size_of(meaning: Term) -> int:
     """Occurrences of constants, with which a forest grows exponentially."""
     return len(constants_in(meaning))

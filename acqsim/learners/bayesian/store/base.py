@@ -1,6 +1,6 @@
 """Base distributions (thesis 6.5.2). None of them prefers a direction."""
 
-from functools import cache, lru_cache
+from functools import cache
 from math import comb, prod
 
 import numpy as np
@@ -13,6 +13,7 @@ from acqsim.ccg.splitting.inventory import Rule
 from acqsim.ccg.splitting.naming import ATOM_COUNT
 from acqsim.learners.bayesian.settings import BayesianSettings
 from acqsim.logic.terms import Constant, Junction, Term, Variable, subterms
+from acqsim.support.caches import cached
 
 LEXICAL_BASE = 0.5
 """Equation 6.10: the probability that a category is a leaf."""
@@ -29,13 +30,13 @@ def power(base: ArrayLike, exponent: ArrayLike) -> Floats:
     return np.asarray(np.maximum(np.float_power(base, exponent), SMALLEST_BASE), np.float64)
 
 
-@lru_cache(maxsize=256)
+@cached(256)
 def powers(base: float) -> Floats:
     """The powers of `base`, by their exponent. Looking them up is far faster."""
     return power(base, np.arange(_TABLE_SIZE))
 
 
-@lru_cache(maxsize=256)
+@cached(256)
 def _discounts(exponent: float) -> Floats:
     return power(np.maximum(np.arange(_TABLE_SIZE), 1), -exponent)
 
@@ -82,7 +83,7 @@ def equivalent_orders(category: Category) -> int:
     return comb(left + right, left)
 
 
-@lru_cache(maxsize=2**12)
+@cached(2**12)
 def shell_size(shell: Term) -> int:
     """The choices that a branching process makes to build a shell: one a symbol."""
     return sum(isinstance(part, Constant | Variable | Junction) for part in subterms(shell))

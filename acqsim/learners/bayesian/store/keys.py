@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable, Sequence
-from functools import cache, lru_cache
 from itertools import repeat
 from typing import NamedTuple
 
@@ -28,13 +27,14 @@ from acqsim.logic.constants import UNSPOKEN as UNSPOKEN
 from acqsim.logic.constants import name_parts
 from acqsim.logic.encoding import encode
 from acqsim.logic.terms import Term
+from acqsim.support.caches import cached
 
 Lexeme = tuple[str, ...]
 """The constants that fill a shell, outermost first. One of them is its head."""
 _HEAD = ""
 """Holds the head's place among the other constants, where that is not the first."""
 
-text_key = lru_cache(maxsize=2**16)(fingerprint)
+text_key = cached(2**16, entry_bytes=150)(fingerprint)
 _names: dict[int, str] = {}
 
 
@@ -83,12 +83,12 @@ _CATEGORY, _SHELL, _LEXEME, _HEAD_KEY, _REST, _MEANING = map(
 _OF_TEMPLATE, _OF_LEXEME = _LEXEME, _MEANING - _LEXEME
 
 
-@lru_cache(maxsize=2**12)
+@cached(2**12)
 def _shell_key(shell: Term) -> int:
     return fingerprint(json.dumps(encode(shell)))
 
 
-@lru_cache(maxsize=2**15)
+@cached(2**15)
 def _template_row(template: Template) -> bytes:
     category, shell = template
     return packed(
@@ -120,13 +120,13 @@ def with_head(head: str, rest: Lexeme) -> Lexeme:
     return (head, *rest) if head else rest
 
 
-@lru_cache(maxsize=2**16)
+@cached(2**16)
 def _head_keys(head: str) -> tuple[int, bytes]:
     word_class, stem, inflection = name_parts(head)
     return name_key(head), packed(*map(text_key, (word_class, stem, f"{word_class}|{inflection}")))
 
 
-@lru_cache(maxsize=2**15)
+@cached(2**15)
 def _lexeme_row(lexeme: Lexeme, content_heads: bool) -> bytes:
     head, rest = head_and_rest(lexeme, content_heads)
     key, of_head = _head_keys(head)
@@ -194,14 +194,14 @@ class RuleKeys(NamedTuple):
         return RuleKeys(*map(np.concatenate, zip(*parts, strict=True)))
 
 
-@lru_cache(maxsize=2**12)
+@cached(2**12)
 def rule_row(rule: Rule, rules: Rules) -> RuleRow:
     parent, left, right = rule.parent.text, rule.left.text, rule.right.text
     outcome = fingerprint(f"{left} {right}")
     return name_key(parent), outcome, name_key(left), name_key(right), rule_base(rule, rules)
 
 
-@cache
+@cached(2**16)
 def root_row(category: Category) -> RuleRow:
     key = name_key(category.text)
     return START, key, key, _NO_CHILD, category_base(category)

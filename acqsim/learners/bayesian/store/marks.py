@@ -5,13 +5,13 @@ Marks and categories are numbered in the order of first hearing, so no spelling 
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from acqsim.ccg.kernels.arrays import Integers
 from acqsim.learners.morphology.cells import cell_of
+from acqsim.support.caches import cached
 
 MARKS, GENERAL = 6, 3
 """A word has so many. Those from the second number on are shared by many words, even new ones."""
@@ -31,7 +31,7 @@ class Sketch(NamedTuple):
     ending: str
 
 
-@lru_cache(maxsize=2**13)
+@cached(2**13)
 def sketch_of(word: str, head: str | None, is_heard: bool) -> Sketch:
     word_class, features = cell_of(head or "")
     form = "" if head is None else f"{word_class}|{'-'.join(features)}"

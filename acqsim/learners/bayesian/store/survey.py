@@ -1,7 +1,7 @@
 """What the whole lexicon says of words in general. A survey holds until the next update."""
 
 from collections import Counter, defaultdict
-from functools import cached_property, lru_cache
+from functools import cached_property
 from heapq import nlargest
 from operator import itemgetter
 
@@ -10,6 +10,7 @@ from acqsim.learners.bayesian.store.lexicon import Item, Lexicon
 from acqsim.learners.morphology.edges import Edges
 from acqsim.logic.constants import GUESS, OPERATORS, name_parts
 from acqsim.logic.unknowns import is_unknown
+from acqsim.support.caches import cached
 
 Form = tuple[str, str]
 """The class and the inflection of a constant."""
@@ -18,13 +19,13 @@ _CLEAR_SHARE = 0.05
 """A word clearly stands for a constant that has this share of its uses."""
 
 
-@lru_cache(maxsize=2**16)
+@cached(2**16)
 def form_of(name: str) -> Form:
     word_class, _, inflection = name_parts(name)
     return word_class, inflection
 
 
-@lru_cache(maxsize=2**16)
+@cached(2**16)
 def kind_of(name: str) -> str:
     """The guess that stands for any constant of this one's class. An operator is its own kind."""
     if not name or name in OPERATORS:
@@ -33,7 +34,7 @@ def kind_of(name: str) -> str:
     return f"{word_class}|{GUESS}" if word_class else GUESS
 
 
-@lru_cache(maxsize=2**13)
+@cached(2**13)
 def _seen_as(
     lexeme: Lexeme, content_heads: bool
 ) -> tuple[str, Lexeme, tuple[str | Form, ...], Lexeme | None]:

@@ -1,6 +1,5 @@
 """A meaning as a speaker sees it: its constants, and how each stands to each other one."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +11,7 @@ from acqsim.learners.bayesian.store.keys import text_key
 from acqsim.logic.constants import SHIFTERS, name_parts
 from acqsim.logic.terms import Application, Constant, Junction, Lambda, Term, Variable
 from acqsim.logic.types import EVENT
+from acqsim.support.caches import cached
 
 EDGE = -1
 """In place of a constant, the start or the end of the utterance."""
@@ -46,7 +46,7 @@ class Outline(NamedTuple):
         return _rows(self.constants, self.pairs, requests)
 
 
-@lru_cache(maxsize=2**10)
+@cached(2**10)
 def outline_of(meaning: Term) -> Outline:
     tree, own, asked = tree_of(meaning), list[tuple[int, int, int]](), list[tuple[int, int]]()
     _visit(meaning, "", (), None, own, asked)
@@ -56,7 +56,7 @@ def outline_of(meaning: Term) -> Outline:
     return Outline(tree.names, tree.parents, *_tables(tree.fillers, tree.places, described, mood))
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def _kind_and_form(constant: Constant) -> tuple[str, int]:
     word_class, _, inflection = name_parts(constant.name)
     kind = f"{word_class or constant.name} {constant.type}"

@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from itertools import permutations
 
 from acqsim.learners.genlex.initial import Alignment
@@ -37,6 +36,7 @@ from acqsim.learners.protocol import Words
 from acqsim.logic.readable import readable
 from acqsim.logic.terms import Constant, Term
 from acqsim.logic.types import ENTITY
+from acqsim.support.caches import cached
 
 _OPERATOR_OF = {"top": TOP.name, "bottom": BOTTOM.name, "below": LESS.name, "above": MORE.name}
 _LISTING = 4.0
@@ -186,7 +186,7 @@ def _items(
         )
 
 
-@lru_cache(maxsize=2**14)
+@cached(2**14)
 def _factored(template: Template, *constants: Term | None) -> tuple[Term, tuple[str, ...]]:
     meaning = filled(template.meaning, dict(zip("vwPR", constants, strict=True)))
     frame, names = factor(template.category, meaning)

@@ -29,6 +29,7 @@ from acqsim.logic.ontology import Ontology
 from acqsim.logic.reduction import without_repeats
 from acqsim.logic.terms import Term
 from acqsim.logic.types import ENTITY
+from acqsim.support.caches import cached
 
 _ROOTS = tuple(map(category, ("N", "Q", "S")))
 _EVENTS = frozenset(Trigger("event", kind) for kind in KINDS.values())
@@ -52,8 +53,8 @@ class RequestModel(Model):
         self.weights = Weights({})
         self._joins, self._judge = Joins(Rules(max_degree=0)), Judge(self._semantics.ontology)
         self._events = Events(())
-        self.restore = lru_cache(maxsize=2**15)(lambda meaning: restore(meaning, self._events))
-        self._converted = lru_cache(maxsize=2**14)(lambda form: convert(form, self._events))
+        self.restore = cached(2**15)(lambda meaning: restore(meaning, self._events))
+        self._converted = cached(2**14)(lambda form: convert(form, self._events))
         self._sentence = lru_cache(maxsize=4)(self._read)
 
     @property

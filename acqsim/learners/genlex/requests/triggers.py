@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Container, Iterator
-from functools import lru_cache
 from itertools import combinations
 
 from acqsim.learners.genlex import operators as op
@@ -12,6 +11,7 @@ from acqsim.learners.genlex.requests.events import KINDS
 from acqsim.logic import types
 from acqsim.logic.terms import Application, Constant, Junction, Term, Variable, subterms
 from acqsim.logic.types import ENTITY, TRUTH
+from acqsim.support.caches import cached
 
 _OF_FUNCTIONS: dict[Term | None, str] = {op.LESS: "below", op.MORE: "above", op.BESIDE: "beside"}
 _OF_MEASURES: dict[Term | None, str] = {op.TOP: "top", op.BOTTOM: "bottom"}
@@ -32,7 +32,7 @@ _USES = {
 _MEASURE = types.function(ENTITY, ENTITY)
 
 
-@lru_cache(maxsize=2**12)
+@cached(2**12)
 def sort_of(name: Term) -> str:
     """The ci of `boston:ci`."""
     suffix = re.search(r":(\w+)$", name.name) if isinstance(name, Constant) else None
@@ -65,7 +65,7 @@ def _of_junction(term: Junction, namesakes: Container[tuple[Term, Term]]) -> Ite
             yield Trigger("noun with link", noun.constant, (), link.constant)
 
 
-@lru_cache(maxsize=2**13)
+@cached(2**13)
 def _trigger(term: Application) -> Trigger | None:
     head, first, last = term.head, term.arguments[0], term.arguments[-1]
     sorts = tuple(sort_of(each) for each in term.arguments if isinstance(each, Constant))

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 from zlib import crc32
 
@@ -10,6 +9,7 @@ import numpy as np
 
 from acqsim.ccg.kernels.arrays import Integers
 from acqsim.converter.trees import Token
+from acqsim.support.caches import cached
 
 _STEM_LETTERS = 5
 _OF_FUNCTION = ("Case", "VerbForm", "PronType", "Poss", "Voice")
@@ -66,7 +66,7 @@ def codes_of(tokens: Sequence[Token]) -> Integers:
     return np.array([_codes(t.word, t.tag, t.lemma, t.inflection, t.fine_tag) for t in tokens])
 
 
-@lru_cache(maxsize=2**15)
+@cached(2**15)
 def _codes(word: str, tag: str, lemma: str, inflection: str, fine_tag: str) -> Integers:
     own = attributes_of(Token(word, tag, lemma, inflection, 0, "", fine_tag))
     return np.array([crc32(each.encode(errors="replace")) for each in own], np.int64)

@@ -1,7 +1,6 @@
 """The weights of semantic features, and the ontology, as the compiled analysis needs them."""
 
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
 
 import numpy as np
 
@@ -15,6 +14,7 @@ from acqsim.learners.loglinear.semantics import ILL_TYPED, PICKS, type_in_name
 from acqsim.logic.ontology import ANY, Ontology
 from acqsim.logic.terms import Constant
 from acqsim.logic.types import ENTITY
+from acqsim.support.caches import cached
 
 MOST_SUBTYPES = 63
 """A sort is a bit set in one machine word."""
@@ -47,7 +47,7 @@ class Judge:
         self._symbols, self._signatures = Rows(analysis.SYMBOL), Rows(np.int64)
         narrowest = sorted(ontology.sorts.items(), key=lambda each: each[1].bit_count())
         self._sorts = stacked([packed(bits, self._names[name]) for name, bits in narrowest], 2)
-        self._row = lru_cache(maxsize=2**17)(self._read)
+        self._row = cached(2**17)(self._read)
         self._followed = Weights({})
         self._keys, self._values = np.zeros(1, np.int64), np.zeros(1)
 
