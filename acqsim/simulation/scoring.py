@@ -8,6 +8,7 @@ from acqsim.ccg.derivation import Parse
 from acqsim.corpus.pairs import Pair
 from acqsim.learners.protocol import Learner, Words
 from acqsim.logic.matching import count_guesses, matches
+from acqsim.support.caches import keep_to_budget
 
 _SENTENCES_AT_ONCE = 64
 
@@ -42,6 +43,7 @@ def judge_each(learner: Learner, pairs: Sequence[Pair]) -> Iterator[Verdict]:
     waiting = iter(dict.fromkeys(pair.words for pair in pairs))
     for pair in pairs:
         if pair.words not in parses:
+            keep_to_budget()
             sentences = [*islice(waiting, _SENTENCES_AT_ONCE)]
             parses.update(zip(sentences, learner.best_parses(sentences), strict=True))
         yield _verdict(learner, pair, parses[pair.words])
