@@ -206,7 +206,7 @@ def accuracy(side: Side) -> Iterator[Figure]:
         yield Figure(f"Exact parses of {name} at 1 candidate, %", 100 * exact / pairs)
 
 
-PARTS = {part.__name__: part for part in (run, train, start, cores, accuracy)}
+PARTS = {part.__name__: part for part in (cores, run, train, start, accuracy)}
 STORED = "stored"
 
 
@@ -242,7 +242,7 @@ def compare(parts: list[str], ours: Side, release: Side | None) -> None:
     before: list[Figure] = []
     for part in [PARTS[name] for name in parts if name != STORED]:
         now += part(ours)
-        before += part(release) if release else []
+        before += part(release) if release and part is not cores else []
     print_table({"Measure": figure.name, "Value": figure} for figure in now)
     print_stages(ours)
     if release:
@@ -254,7 +254,9 @@ def compare(parts: list[str], ours: Side, release: Side | None) -> None:
                 "Now": new,
                 "Ratio": f"{new.value / old.value:.2f}" if old.value else "",
             }
-            for old, new in zip(before, now, strict=True)
+            for old in before
+            for new in now
+            if new.name == old.name
         )
         if STORED in parts:
             print(f"\n{same_parses(release, ours)}")
