@@ -1,11 +1,14 @@
 """Filling the measured blocks of the manual from the finished steps.
 
 A page holds `<!-- remade: NAME -->`, and `<!-- end -->` after it. What stands between them comes
-from templates/NAME.md.jinja, which may call the functions here.
+from templates/NAME.md.jinja, which may call the functions here. A block named `output-STEP`
+needs no template: it is what that step's command prints.
 """
 
+import io
 import re
 from collections.abc import Collection, Iterator
+from contextlib import redirect_stdout
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -15,8 +18,10 @@ import pandas as pd
 from steps import ROOT, STEPS
 
 import acqsim
+from acqsim.cli.main_result import print_main_result
 
 BLOCK = re.compile(r"(<!-- remade: ([\w-]+) -->\n)(.*?)(?=<!-- end -->)", re.DOTALL)
+OUTPUT = "output-"
 _consulted: set[str] = set()
 """The steps that the block being rendered has read."""
 
@@ -70,6 +75,15 @@ def printed(step: str, label: str = "", column: int = 1) -> str:
     return line.split("|")[column + 1].strip()
 
 
+def console(step: str) -> str:
+    """What the step's command prints, by today's code."""
+    record(step)
+    with redirect_stdout(io.StringIO()) as text:
+        print_main_result(_results(STEPS[step].folder))
+    lines = [line.rstrip() for line in text.getvalue().splitlines() if line.strip()]
+    return "\n".join(["```text", *lines, "```\n"])
+
+
 def command(step: str) -> str:
     return f"`{STEPS[step].shown}`"
 
@@ -104,7 +118,7 @@ def _templates() -> jinja2.Environment:
 
 
 def pages() -> list[Path]:
-    return [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+    return [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def write_blocks(names: Collection[str]) -> Iterator[str]:
@@ -114,7 +128,10 @@ def write_blocks(names: Collection[str]) -> Iterator[str]:
     def rewritten(block: re.Match[str]) -> str:
         _consulted.clear()
         try:
-            text = templates.get_template(f"{block[2]}.md.jinja").render()
+            if block[2].startswith(OUTPUT):
+                text = console(block[2].removeprefix(OUTPUT))
+            else:
+                text = templates.get_template(f"{block[2]}.md.jinja").render()
         except NotRunError as error:
             if _consulted & set(names):
                 notes.append(f"Left as it stands, for want of the step {error}: {block[2]}")

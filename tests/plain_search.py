@@ -87,7 +87,7 @@ def narrowed(constraints, shell):
 
 
 def choose_branches(shape, constraints, alignment, familiarity, beam):
-    """The beam search that docs/model.md describes."""
+    """The beam search that docs/models/bayesian.md describes."""
     root, chosen, waiting = root_place(shape), {}, defaultdict(Counter)
 
     def reach(place, share):

@@ -8,7 +8,7 @@ import typer
 
 import acqsim
 from acqsim.cli import options
-from acqsim.support.console import print_table, printable
+from acqsim.support.console import printable
 from acqsim.support.errors import AcqsimError
 
 
@@ -62,7 +62,7 @@ def experiment(
     quiet: options.Quiet = False,
 ) -> None:
     """Run an experiment; write tables, figures and a report. It resumes if interrupted."""
-    from acqsim.studies import STUDIES
+    from acqsim.cli.main_result import print_main_result
 
     results = acqsim.experiment(
         name,
@@ -84,12 +84,7 @@ def experiment(
         scheduler=scheduler,
         progress=not quiet,
     )
-    about, data = results.record["experiment"], results.record["corpus"]
-    kind = f"the generated corpus {data['name']!r}" if data["generated"] else data["name"]
-    print(printable(f"{about['title']}: {about['runs']} runs on {kind}"))
-    for study in [STUDIES[each] for each in about["analyses"]]:
-        if study.brief and (shown := study.brief(results)):
-            print_table(shown.table, shown.title, shown.shares)
+    print_main_result(results)
     print(f"Report: {out / 'report.html'}")
     if failed := len(results["failed"]):
         raise AcqsimError(f"{failed} of the runs failed, and are left out; see failed.csv")
@@ -142,6 +137,7 @@ def run(
     quiet: options.Quiet = False,
 ) -> None:
     """Train, test and probe on a corpus; write tables, figures and a report."""
+    from acqsim.cli.main_result import print_main_result
     from acqsim.report.unsettled import unsettled_orders
 
     results = acqsim.run(
@@ -165,10 +161,7 @@ def run(
         jobs=jobs,
         progress=not quiet,
     )
-    about = results.record["corpus"]
-    kind = "Generated corpus" if about["generated"] else "Corpus"
-    title = printable(f"{kind}: {about['name']}, {about['pairs']:,} pairs")
-    print_table(results.summary(), title, shares=("exact", "with_guessing"))
+    print_main_result(results)
     if caution := unsettled_orders(results.summary(), ("learner", "candidates")):
         print(printable(f"warning: {caution}"), file=sys.stderr)
     if "rejected" in results and (count := len(results["rejected"])):

@@ -1,4 +1,4 @@
-"""From dependency trees to typed logical forms (thesis A.1). docs/converter.md has examples."""
+"""From dependency trees to typed logical forms (thesis A.1; docs/your-data/converter.md)."""
 
 from acqsim.converter.conversion import Conversion, convert
 from acqsim.converter.language import Language

@@ -1,4 +1,4 @@
-"""What is special to one language. docs/languages.md describes the file that says it."""
+"""What is special to one language. docs/your-data/languages.md describes the file that says it."""
 
 from __future__ import annotations
 

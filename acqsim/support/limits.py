@@ -1,4 +1,4 @@
-"""Limits on input, far above what real corpora hold. docs/formats.md lists them."""
+"""Limits on input, far above what real corpora hold. docs/your-data/formats.md lists them."""
 
 MAX_LINE_CHARACTERS = 100_000
 MAX_FORM_DEPTH = 60

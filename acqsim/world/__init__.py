@@ -1,4 +1,4 @@
-"""A world of plans: its calculus, planner and monitor, and what is true in it (docs/world.md).
+"""A world of plans: its calculus, planner and monitor, and truth in it (docs/studies/aspect.md).
 
 Numbers in brackets are those of section 3 of the Xperience report (Steedman 2013).
 """

@@ -6,8 +6,10 @@ import pytest
 
 from tests.docs.manual import blocks
 
-TRIALS = next(b.code for b in blocks("docs/people.md") if b.language == "scenes")
-LEARNER = next(b.code for b in blocks("docs/extending.md") if b.code.startswith("# associative"))
+TRIALS = next(b.code for b in blocks("docs/studies/people.md") if b.language == "scenes")
+LEARNER = next(
+    b.code for b in blocks("docs/contributing/extending.md") if b.code.startswith("# associative")
+)
 PAIR = "Sent: it falls .\nSem: lambda $0_{ev}.v|fall(pro|it,$0)\n"
 RUN = "run", "talk.txt", "--out", "out", "--jobs", "1", "--candidates", "1"
 

@@ -81,7 +81,7 @@ def test_every_relation_converts_or_is_refused_by_name(relation):
 
 
 def test_the_manual_states_every_relation_and_tag():
-    page = (Path(__file__).parents[2] / "docs" / "converter.md").read_text("utf-8")
+    page = (Path(__file__).parents[2] / "docs/your-data/converter.md").read_text("utf-8")
     stated = {name for cell in re.findall(r"(?m)^\| (`.*?`) \|", page) for name in cell.split("`")}
     assert (len(RELATIONS.split()), len(TAGS.split())) == (37, 17)
     assert {*RELATIONS.split(), *TAGS.split()} <= stated

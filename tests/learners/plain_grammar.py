@@ -1,4 +1,4 @@
-"""The equations of docs/model.md in plain Python, one production at a time.
+"""The equations of docs/models/bayesian.md in plain Python, one production at a time.
 
 It reads a learner's stored counts by their fingerprints, and calls none of the code that scores.
 """

@@ -43,7 +43,7 @@ def remake(monkeypatch, name, output="", make=lambda step: None):
 
 
 def blocks(root):
-    texts = [page.read_text("utf-8") for page in (root / "README.md", *root.glob("docs/*.md"))]
+    texts = [page.read_text("utf-8") for page in (root / "README.md", *root.glob("docs/**/*.md"))]
     pattern = import_module("results_page").BLOCK
     return {block[2]: block[3] for text in texts for block in pattern.finditer(text)}
 
@@ -54,7 +54,10 @@ def changed(checkout):
 
 def test_every_template_has_its_block(checkout):
     templates = (ROOT / "benchmarks" / "templates").glob("*.md.jinja")
-    assert {path.name.removesuffix(".md.jinja") for path in templates} == set(blocks(ROOT))
+    outputs = {f"output-{name}" for name in import_module("steps").STEPS}
+    assert {path.name.removesuffix(".md.jinja") for path in templates} == set(
+        blocks(ROOT)
+    ) - outputs
 
 
 def test_only_the_block_of_the_named_step_is_written_and_the_step_is_kept(checkout, monkeypatch):

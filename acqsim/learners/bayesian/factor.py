@@ -76,7 +76,7 @@ def only(*uses: Use, because: str) -> dict[str, str]:
 
 
 class Factor:
-    """One assumption of a Bayesian learner. docs/extending.md shows how to write one."""
+    """One assumption of a Bayesian learner. See docs/contributing/extending.md."""
 
     name: ClassVar[str]
     """By default, that of the class in lower case."""

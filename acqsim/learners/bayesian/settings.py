@@ -1,4 +1,4 @@
-"""The hyperparameters of the Bayesian learners. docs/model.md gives the reasons for them."""
+"""The hyperparameters of the Bayesian learners. docs/models/bayesian.md gives the reasons."""
 
 from dataclasses import dataclass, fields, replace
 from functools import cached_property

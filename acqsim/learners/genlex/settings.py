@@ -1,4 +1,4 @@
-"""The hyperparameters of `genlex` and `morpho`. docs/genlex.md gives the reasons for them."""
+"""The hyperparameters of `genlex` and `morpho`. docs/models/genlex.md gives the reasons."""
 
 from dataclasses import dataclass, replace
 from typing import Literal

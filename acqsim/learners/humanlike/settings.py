@@ -1,4 +1,4 @@
-"""The limits of `humanlike`. docs/humanlike.md gives the equations."""
+"""The limits of `humanlike`. docs/models/word-learners.md gives the equations."""
 
 from dataclasses import asdict, dataclass, replace
 

@@ -1,1 +1,1 @@
-"""A CCG induced from dependency trees (Wang, chapter 6). docs/induction.md describes it."""
+"""A CCG induced from dependency trees (Wang, chapter 6). docs/studies/induction.md describes it."""

@@ -1,4 +1,4 @@
-"""The hyperparameters of UBL and FUBL. docs/semantic-parsers.md gives the reasons for them."""
+"""The hyperparameters of UBL and FUBL. docs/models/semantic-parsers.md gives the reasons."""
 
 from dataclasses import dataclass, replace
 from typing import Literal

@@ -1,1 +1,1 @@
-"""Grounded learning as PCFG induction (Börschinger, Jones & Johnson 2011). See docs/pcfg.md."""
+"""Learning as PCFG induction (Börschinger, Jones & Johnson 2011); docs/models/pcfg.md."""

@@ -1,4 +1,4 @@
-"""When a learning curve rises, and how suddenly. docs/studies.md defines each measure."""
+"""When a learning curve rises, and how suddenly. docs/reference/statistics.md defines both."""
 
 import math
 from typing import NamedTuple
