@@ -230,7 +230,6 @@ STEPS = {
         Step("word-forms", "word_forms.py", "eve-chat-ud", uses="learners/bayesian"),
         Step("pruning", "pruning.py", "eve-pairs adam-pairs", uses="learners/bayesian"),
         Step("geoquery", "geoquery.py", "geo880", uses="learners/loglinear learners/genlex"),
-        Step("online", "online.py", "eve-pairs", uses="learners/bayesian generator"),
         Step(
             "converter",
             "converter.py",
