@@ -1,8 +1,12 @@
 """Measure the released acqsim beside the working tree. The release is taken from git."""
 
 import io
+import re
 import subprocess
+import sys
+import tomllib
 import zipfile
+from importlib.metadata import distributions
 from pathlib import Path
 
 from measure import Cost, measure
@@ -33,7 +37,17 @@ def released(commit: str = RELEASE) -> Path:
         raise SystemExit(f"cannot take {commit} from git; a full clone is needed: {problem}")
     draft = folder.with_name("draft")
     zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(draft)
+    _add_missing_libraries(draft)
     return draft.rename(folder)
+
+
+def _add_missing_libraries(tree: Path) -> None:
+    """The release may need one that we have dropped. All others are the same for both sides."""
+    needed = tomllib.loads((tree / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
+    present = {each.name.lower() for each in distributions()}
+    if missing := [each for each in needed if re.split(r"[^\w-]", each)[0].lower() not in present]:
+        pip = sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--target", str(tree)
+        subprocess.run([*pip, *missing], check=True)
 
 
 def measure_in(tree: Path, code: str, *arguments: object, kernels: Path | None = None) -> Cost:

@@ -65,6 +65,8 @@ def _callee(code: CodeType, offset: int) -> list[str]:
 
 def _has_left_a_kernel(frame: FrameType) -> bool:
     """Python handles a signal that came during a kernel as soon as that call returns."""
+    if frame.f_code.co_name == "_numba_unpickle":  # A kernel calls this to hand back an array.
+        return True
     if not frame.f_globals.get("__name__", "").startswith("acqsim."):
         return False
     first, *rest = _callee(frame.f_code, frame.f_lasti) or [""]
