@@ -1,4 +1,28 @@
-"""What is special to one language. docs/your-data/languages.md describes the file that says it."""
+"""What is special to one language. docs/your-data/languages.md describes the file that says it.
+
+The rarer word lists are below. Those that only repairs read are named in repairs/__init__.py.
+- `conjunction`, `disjunction`, `negative_coordinator`: Words like `and`, like `or`, and like `nor`.
+- `over_negation`: Modals, adverbs and prepositions that a negation does not deny: `must`, `maybe`,
+  `why`. It may also name a value of `Mood`, such as `nec`.
+- `restrictive`, `restrictive_negation`: The two parts of `ne … que`, which together mean `only`:
+  `que`, and `ne`.
+- `interjection`: Words that are left out where punctuation sets them apart, like Spanish `no`.
+- `dative`: Adpositions that mark who does what an infinitive says, like French `à`.
+- `subject_control`: Verbs like `promise`, whose subject does what the infinitive says.
+- `causative`: Auxiliaries that mean `make`, where the trees do not label them `aux:caus`.
+- `circumstance`: Nouns like `way`, which are not an argument of their relative clause.
+- `container`: Particles that an infinitive leaves for its noun, like the `in` of `a jar to keep it
+  in`.
+- `genitive`: Particles that mark a possessor.
+- `focus`: Words like `only`, which stay with their noun.
+- `degree`, `place`: Adverbs like `very`, and like `here`.
+- `quantifier`: Words like `more`, which bind a noun only if no other determiner does.
+- `inner_auxiliary`, `imperative_auxiliary`: Auxiliaries that fall under others, and those that can
+  open a command.
+- `vocative`: Terms of address, like `honey`.
+- `answer`: Words like `yes` that are converted when they stand alone. Other bare interjections are
+  rejected.
+"""
 
 from __future__ import annotations
 

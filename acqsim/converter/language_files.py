@@ -1,4 +1,25 @@
-"""Reading language files, and finding the one for a code or for speech that names no language."""
+"""Reading language files, and finding the one for a code or for speech that names no language.
+
+docs/your-data/languages.md gives the common keys of a file, and speech_rules.py those of
+`[speech]`. These are the rest:
+- `format`: The version of this format, which is 1.
+- `capitals_mark_names`: Whether a capital letter in CHAT overrules the tag of a noun or name. It is
+  false by default.
+- `auxiliary_order`: Auxiliaries in the order of their scope, the innermost first.
+- `unmarked_cases`: Cases that are not an oblique's relation, besides Nom, Abs and Voc.
+- `subjects`: A table of the constant for each dropped subject, as in `1S = "pro|I"`.
+- `endings`: Rows of word classes, a pattern that is searched in the features, and the constant's
+  ending, as in `["v", "Tense=Past", "-PAST"]`.
+
+The table `[mor]` applies only to trees with MOR's tags. It adds to tag_sets.toml, whose opening
+comment explains the rows.
+- `tags`: Rows of tags, a pattern, a kind and a class.
+- `relations`: For each role, the relations that have it.
+- `features`: What each ending means, as in `NEG = "Polarity=Neg"`.
+- `respell`: How an ending is written in a constant. An empty text leaves it out.
+- `derivations`: Endings that make a new word, which is then named by its own spelling.
+- `repairs`: Repairs to make in these trees only.
+"""
 
 import difflib
 import hashlib

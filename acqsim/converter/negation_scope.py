@@ -1,4 +1,20 @@
-"""What a negation denies, where that is less than its whole clause."""
+"""What a negation denies, where that is less than its whole clause.
+
+Each case has an example and its form, and ends with the word list that decides it.
+- Contrast: `it is not red but green` is not(red(it)) ∧ green(it). `contrast`.
+- Condition, reason or time: `if Jo hops, we don't sing` is if(…, e) ∧ not(do(sing(we, e), e), e).
+  Any link that is not in `under_negation`.
+- Modal: `you must not run` is must(not(run(you, e), e), e). `over_negation`.
+- Modal affix: `koşmamalısın` is NEC(not(koş(you, e), e), e). `over_negation`.
+- Contrast of reasons: `we don't hop because Jo sings but because …` is hop(we, e) ∧ not(because(…,
+  e)) ∧ because(…, e). `contrast`.
+- `Why`, or an adverb of the sentence: `why don't we hop?` is why(x, e) ∧ not(do(hop(we, e), e), e).
+  `over_negation`.
+- Restriction: `Pia ne mange que du riz` is manger(Pia, du(x, que(x) ∧ riz(x)), e). `restrictive`.
+- Answer: `no, Pia canta` is cantar(Pia, e). `interjection`.
+
+In a yes/no question with no tag, such as `shouldn't we go?`, the negation stays above any modal.
+"""
 
 from dataclasses import replace
 

@@ -1,4 +1,18 @@
-"""The `[speech]` of a language file: the morphemes to look for in speech, and what is finite."""
+"""The `[speech]` of a language file: the morphemes to look for in speech, and what is finite.
+
+- `morphemes`: Rules with a `name`, as in `{ name = "plural", class = "n", ending = "-PL" }`. The
+  first that fits a word names its morpheme.
+- `ranks`, `order_name`: Each morpheme's place in a published order of acquisition, and what that
+  order is called.
+- `finite`: Rules for the words that are finite verbs.
+- `subjects`: Rules for the words after which a verb shows whether it is finite. With none, every
+  verb does.
+- `unclear`: Rules for the verbs that never show it, like `put`.
+
+Each condition of a rule is a regular expression that must match a whole value. The conditions are
+`word`, `stem`, `class`, `ending`, the `previous` and the `next` word, and `later_ending`, which is
+the ending of any later word. At the edge of an utterance, `previous` or `next` is empty.
+"""
 
 import re
 from collections.abc import Mapping

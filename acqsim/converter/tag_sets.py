@@ -1,4 +1,78 @@
-"""The two tag sets, UD and CHILDES's older MOR, as tag_sets.toml gives them."""
+"""The two tag sets, UD and CHILDES's older MOR, as tag_sets.toml gives them.
+
+A relation with a subtype, such as `obl:arg`, is read as its type unless it is listed here. CHAT's
+spelling (`NMOD-POSS`), the relations of UD version 1 and those of spaCy's English models are read
+too.
+
+Relations:
+- `root`: The head of the form. Several roots are conjoined.
+- `nsubj`, `csubj`: The verb's first argument, whatever case or particle marks it. A passive's
+  subject stays first. `nsubj:outer` is the subject of an outer copula, or else a topic.
+- `iobj`, `obj`: The next arguments, in this order, whatever marks them.
+- `ccomp`: An argument that is a clause with its own event.
+- `xcomp`: A verb shares the event, and its subject is the one that DEPS gives. Failing that it is
+  the dative above (`obl:arg`), the object, or else the subject. An adjective is said of the same
+  one. A noun is an argument.
+- `obl`, `nmod`: The adposition or else the case relates the phrase to its head. With neither, the
+  relation is `obl`. `nmod:poss` and a genitive are possessors.
+- `case`: The relation of an oblique. On a core argument it has no constant.
+- `advmod`, `amod`: Said of the event or the thing. A word of degree applies to what it grades.
+- `advcl`: Its subordinator or case relates its event to the main one. With neither, it is
+  conjoined.
+- `acl`: A relative clause, with the noun's variable in the place that is open.
+- `det`, `nummod`: One of them binds the noun, and any others describe it.
+- `clf`: A constant of class `cl` that is said of the counted thing.
+- `compound`: Said of the same thing or event as its head, unless a repair joins an affix to its
+  stem. `compound:svc` is a serial verb.
+- `flat`, `fixed`, `goeswith`: Joined with the head into one constant, with the parts in
+  alphabetical order.
+- `appos`: Equated with its head by `eq`.
+- `aux`: Applies to the clause. `aux:caus` is a verb, whose object is the `obj:agent`, `iobj:agent`
+  or `obl:agent`.
+- `csubj:cleft`, `advcl:cleft`: The clause is the head, and the phrase in focus takes the place that
+  is open in it.
+- `cop`: `eq` with a noun, and no constant with an adjective or a preposition. It need not be
+  spoken.
+- `mark`: A subordinator is a constant. The mark of an infinitive, and a complementiser that the
+  language's file lists, have none.
+- `expl`: The subject, if there is no other and it is not reflexive. Otherwise a constant of class
+  `expl` that is said of the event.
+- `dislocated`: Related to the event by `topic`.
+- `conj`, `cc`, `parataxis`: Joined by ∧ or ∨. A coordinator that is not known to mean either stays
+  as a constant.
+- `discourse`, `vocative`, `reparandum`, `punct`: Left out. A question particle among them is kept.
+- `dep`, `list`, `orphan`: Rejected by name, since they say that the structure is unknown.
+
+The DEPS column of CoNLL-U gives a verb any subject or object that it lacks in the basic tree, as in
+`Pia washed and dried it`. Its other edges and its empty nodes are not used.
+
+Tags:
+- `NOUN`, `X`, `SYM`: A property of things, of class `n`. A symbol that serves as punctuation is
+  left out.
+- `PROPN`: A name, of class `n:prop`.
+- `PRON`: An entity, of class `pro`; or a determiner, a question word or the gap of a relative
+  clause.
+- `DET`, `NUM`: A determiner, of class `det` or `det:num`. Alone, it is an entity.
+- `VERB`: A relation between its arguments and an event, of class `v` or `part`.
+- `AUX`: An auxiliary, of class `aux`; or a copula or a question particle.
+- `ADJ`, `ADV`: A property of a thing or an event, of class `adj` or `adv`.
+- `ADP`: A relation, of class `prep`. With no object it is an adverb.
+- `SCONJ`, `CCONJ`: As under `mark` and `cc`.
+- `PART`: A negation or question particle if its features say so. Otherwise its relation decides.
+- `INTJ`: Left out, unless it is a predicate or an object.
+- `PUNCT`: Left out. A final `?` makes the utterance a question.
+
+Features:
+- Polarity: `Neg` gives `not`, on a word of its own or as an affix.
+- PronType: `Int` makes a question word, and `Rel` the gap of a relative clause.
+- Person, Number: On a verb with no subject, they give the subject, such as `1S` or `3P`. The second
+  person is `you`. On a noun, `[psor]` gives the possessor, and a plural gives `-PL`.
+- Mood: `Imp` makes the subject `you`, and `Int` makes a question. A mood that is listed in
+  `over_negation` is an auxiliary. Other moods but the indicative are part of the verb's constant.
+- Definite: `Def` on a noun that has no determiner or possessor gives the determiner `det|DEF`.
+- Case: The relation of an oblique, such as `DAT`, or a part of its adposition's constant.
+- Tense, Aspect, Voice: Part of the verb's constant, unless they are the present or the active.
+"""
 
 import re
 import tomllib

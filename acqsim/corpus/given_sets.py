@@ -1,4 +1,9 @@
-"""Candidate sets that come with a corpus: their true size, and what to tell the user of them."""
+"""Candidate sets that come with a corpus: their true size, and what to tell the user of them.
+
+A sentence with one `Sem:` line counts as a set of one. With no number of candidates asked for, the
+tables show the mean size of the sets, to two decimals; a corpus that a grid generates takes that of
+its first seed. A number that is asked for is a least size, and is what the tables show.
+"""
 
 from collections.abc import Iterable
 from dataclasses import replace

@@ -1,4 +1,17 @@
-"""From files, folders, globs and zips to named texts, in the order in which a child hears them."""
+"""From files, folders, globs and zips to named texts, in the order in which a child hears them.
+
+- Folder, glob or zip: Read with its subfolders, in natural order: `_2` before `_10`. A zip is read
+  in memory.
+- Several sources: Read in the order given. Adjacent ones whose paths differ only in numbers are put
+  in natural order, since a shell expands `eve_*` as 1, 10, 2.
+- Files that give the child's age: Put in order of age, whatever their names. A file of unknown age
+  keeps its place.
+- Hidden and system files, READMEs, `rejected.csv`, licences, TalkBank's and CLAN's side files
+  (`0metadata.cdc`, `0types.txt`, `.cut`), backups, recordings, pictures, a zip inside a folder or
+  zip, a file reached twice: Passed over, and listed in `corpus.ignored`.
+- Any other file in no known format: Passed over with a warning, and listed. It is an error if you
+  named it, if it is numbered like the corpus's files, or if nothing else is there.
+"""
 
 import glob
 import hashlib

@@ -1,4 +1,8 @@
-"""Cutting a corpus of one file into stretches, so that there is later speech to test on."""
+"""Cutting a corpus of one file into stretches, so that there is later speech to test on.
+
+No candidate meaning is taken from a stretch that is still to be tested, since that would give its
+answers away.
+"""
 
 import logging
 from dataclasses import replace

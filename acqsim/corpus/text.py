@@ -1,4 +1,12 @@
-"""The one place where bytes become lines, however the text was saved."""
+"""The one place where bytes become lines, however the text was saved.
+
+- UTF-8 and UTF-16 with or without a byte-order mark; LF, CRLF or CR; composed or decomposed
+  accents: All give the same corpus.
+- Terminal colour codes, soft hyphens, zero-width spaces, marks of direction: Dropped. Joiners stay,
+  since some scripts spell with them.
+- Other bytes: Read as Windows-1252 with a warning. Damaged UTF-8 is an error, and so are four
+  accented letters in a row, which show another script's code page.
+"""
 
 import codecs
 import logging

@@ -1,4 +1,11 @@
-"""From a written sentence to the words that a learner hears."""
+"""From a written sentence to the words that a learner hears.
+
+- A final `.` or `!`, a comma after a word and free-standing `. ? ! , ;` are dropped. So `Well, it
+  swims!` is `well it swims`.
+- A final `?` is a token. It stands for intonation. So `does it swim?` is `does it swim ?`.
+- Codes in capitals after a free-standing terminator are dropped. So `a duck . IMIT` is `a duck`.
+- Curly apostrophes become straight. So `it ’s` is `it 's`.
+"""
 
 import re
 

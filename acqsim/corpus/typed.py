@@ -2,6 +2,11 @@
 
 Corpora differ: one has `don 't`, another `do n't` and a third `don't`. So the corpus's own words
 decide. A word that it has is never changed, and one that it lacks is cut to give its words.
+
+- A word is cut at an apostrophe or hyphen if the corpus has such a part: `l' eau`, `as -tu`.
+- A compound is joined if the corpus has it joined, so `ice-cream` may become `icecream`.
+- Quotation marks, brackets, punctuation and a linguist's opening `*` or `??` are dropped.
+- Chinese, Japanese or Thai with no spaces is cut into the corpus's words, if those spell all of it.
 """
 
 import math

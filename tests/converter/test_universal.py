@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from acqsim.converter import Rejection
+from acqsim.converter import Rejection, language, repairs, tag_sets
 from acqsim.converter.templates import predicates
 from acqsim.converter.templates.workspace import call
 from tests.converter.trees import form, shown
@@ -80,9 +80,16 @@ def test_every_relation_converts_or_is_refused_by_name(relation):
         assert ("tok" not in shown(tree, "und")) == is_left_out
 
 
-def test_the_manual_states_every_relation_and_tag():
-    page = (Path(__file__).parents[2] / "docs/your-data/converter.md").read_text("utf-8")
-    stated = {name for cell in re.findall(r"(?m)^\| (`.*?`) \|", page) for name in cell.split("`")}
+def test_the_manual_or_a_docstring_that_it_names_states_every_word_list_and_repair():
+    page = (Path(__file__).parents[2] / "docs/your-data/languages.md").read_text("utf-8")
+    stated = set(re.findall(r"`(\w+)`", page + language.__doc__ + repairs.__doc__))
+    stated |= set(re.findall(r"\w+", " ".join(re.findall(r"Lists:([^.]+)", repairs.__doc__))))
+    assert {*language.WORD_LISTS, *repairs.REPAIRS} - stated == set()
+
+
+def test_the_docstring_that_the_manual_names_states_every_relation_and_tag():
+    heads = re.findall(r"(?m)^- (`.*?`): ", tag_sets.__doc__)
+    stated = {name for head in heads for name in head.split("`")}
     assert (len(RELATIONS.split()), len(TAGS.split())) == (37, 17)
     assert {*RELATIONS.split(), *TAGS.split()} <= stated
 

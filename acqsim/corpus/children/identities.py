@@ -2,6 +2,26 @@
 
 TalkBank keeps a child in a folder, and may leave the name out. Other collections put several
 children in one folder. So the name, the corpus and the folder are all evidence.
+
+- The same name in the same corpus, which is the second field of `@ID`. They are one child, whatever
+  the folder or the speaker's code.
+- The same name in two corpora. They are two children, such as `Brown/Adam` and `Wells/Adam`. Where
+  no corpus is given, the folder above the child's own stands for it.
+- Names that resemble their folder's, such as Tam and Tammy in `Tam/`. They are one child, unless
+  some file there records two target children together.
+- No name, or one such as `Child`, beside one named child. The file is that child's, unless the
+  corpus, the sex or the speaker's code says otherwise.
+- No name in a whole folder. The folder is one child, and gives the child its name. Subfolders such
+  as `2y`, `session1` and `home` count as part of it.
+- Unnamed children of one folder who differ in corpus, code or sex. They are told apart by that, and
+  are called by the code or the corpus: `MAG`, `Tong`, `Frogs-female`.
+- Two target children in one file. Either can be chosen, and the ages are then that child's.
+  Otherwise the file is heard once, with the age of `CHI`, or else of the child listed first.
+- A file that mentions no child. It belongs to the only child of its folder, if there is just one.
+  Otherwise it is read only when no child is chosen.
+
+A name that the user gives is matched without case or accents, and one word of a longer name will do
+if only one child has it.
 """
 
 import re

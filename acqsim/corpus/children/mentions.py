@@ -1,4 +1,12 @@
-"""What transcripts say of their children, in any format."""
+"""What transcripts say of their children, in any format.
+
+In CHAT, a file's children are its speakers with the role Target_Child. If it has none, the child is
+`CHI`, or else a speaker with the role Child. In CoNLL-U, `# child_name` and `# corpus_name` give
+the child of each sentence, so one file may hold several. Where no child is named, the name is taken
+from a file name that has it beside the corpus's, such as `Lily_Providence_gold.conllu`. The child's
+sex is the commonest `# child_sex` of the file, or the `# speaker_gender` of the child's own
+sentences or of any in UD_English-CHILDES.
+"""
 
 from typing import NamedTuple
 

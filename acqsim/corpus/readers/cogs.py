@@ -1,4 +1,19 @@
-"""COGS (Kim & Linzen 2020) in variable-free form: a sentence, a form and a case on each line."""
+"""COGS (Kim & Linzen 2020) in variable-free form: a sentence, a form and a case on each line.
+
+A header may name the columns `sentence`, `form` and `case`. The original notation, with variables
+such as `x _ 1`, is refused.
+
+What COGS writes, and what the learner gets:
+- `Kim` → `n:prop|Kim`
+- `cat`, `* cat` → `det|indefinite(x, n|cat(x))`, `det|definite(x, n|cat(x))`
+- `cup ( nmod . on = Kim )` → `det|indefinite(x, n|cup(x) ∧ prep|on(Kim, x))`
+- `feed ( theme = Lee , agent = Kim )` → `λe.v|feed-agent-theme(n:prop|Kim, n:prop|Lee, e)`
+- `LAMBDA a . cup ( a )`, for a word alone → `λx.n|cup(x)`
+
+- The corpus's notation is `cogs`. `parse` answers in it with the roles sorted, and `write_corpus`
+  writes its layout. A parse that COGS cannot express is printed as on a `Sem:` line.
+- The case is only for the study. No learner sees it.
+"""
 
 import logging
 import re

@@ -1,4 +1,16 @@
-"""Reading dependency trees in CoNLL-U, with the relations of UD v1 or v2."""
+"""Reading dependency trees in CoNLL-U, with the relations of UD v1 or v2.
+
+- Multiword rows (`1-2`), clitics: Heard as in CHAT: `did` and `n't` are `didn 't`, and French `du`
+  is `du`.
+- Symbols: One that is read aloud, such as `$` or `%`, is a word. A dash or a smiley is not heard.
+- Empty nodes (`3.1`): Passed over, since they are not in the basic tree.
+- Many ages in one file: Sorted by age, and cut into a session for each month: `kim_18m.conllu`.
+- Lemmas in column 2 and words in column 3: Read that way, with a warning, if the file has no `text`
+  comments and column 2 clearly has many partners in column 3. A file too short to tell follows the
+  rest of its corpus.
+
+The line of a sentence is that of its first row.
+"""
 
 import re
 import unicodedata

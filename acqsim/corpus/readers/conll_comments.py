@@ -1,4 +1,21 @@
-"""What the comments of a CoNLL-U file say of each sentence: speaker, child, age and language."""
+"""What the comments of a CoNLL-U file say of each sentence: speaker, child, age and language.
+
+Comments are optional. A language or a child's name that is given at the first sentence holds for
+the file, and one given at a `# newdoc` holds for that document. A name may have the prefix
+`meta::`.
+
+- `text`: The sentence as written. A final question mark, or `type = question`, makes a question.
+- `speaker` or `speaker_id`, `speaker_role`: Who speaks.
+- `language`, `lang` or `language_code`: The language, as a code or a name.
+- `child_name`, `target_child_name`, `target_child` or `child`: The target child's name.
+- `child_age` or `target_child_age`: The child's age, in months or as `1;06.15`.
+- `speaker_age`: The child's age, where the child speaks.
+
+In UD_English-CHILDES, `speaker_age` is the child's whoever speaks. A file is read that way if it
+has that treebank's `childes_toks` comments, if the other speakers' ages mostly match the child's,
+or if most of them cannot be an adult's years (they are under 16, or have three decimals or more).
+Otherwise those ages are not used. A file gets one warning for all the ages that are passed over.
+"""
 
 import logging
 import re

@@ -1,4 +1,15 @@
-"""Reading NP lists, type hierarchies and signatures."""
+"""Reading NP lists, type hierarchies and signatures.
+
+docs/your-data/formats.md gives the layouts. In all of them `//` starts a comment. Surplus `)` at
+the end of a form in an NP list are passed over with a warning. A constant may have several
+signatures.
+
+Signatures may also be the rows of atis_ontology.txt:
+- `binary: type:trip to type:ci` → A relation `(to trip ci t)`, and also a function `(to trip ci)`.
+- `cat: town ci` → `(town ci t)`
+- `unary: slow` → `(slow e t)`, unless a `cat:` row says more.
+- `entity: ci no` → Nothing: ATIS has no hierarchy.
+"""
 
 import logging
 import re

@@ -1,4 +1,23 @@
-"""Reading and writing files of `Sent:`, `Sem:` and `example_end` lines."""
+"""Reading and writing files of `Sent:`, `Sem:` and `example_end` lines.
+
+docs/your-data/formats.md gives the layout and the notation, and corpus/tokens.py cuts the sentence
+into words.
+
+The event type may be spelt `r`; the corpus's notation is then `pairs-r`, and forms are written back
+that way. A word position on a constant (`v|see_2`) is removed, since it gives away word order. A
+form that is too deep or too long leaves its pair with no meaning, and `pair.problem` says why.
+
+Constants carry no types. Each occurrence is typed from its arguments, so a verb may be transitive
+in one form and intransitive in the next. A constant that binds a variable, or has no arguments,
+yields an entity. Any other yields a truth value. A conjunction of entities is an entity.
+
+Two type shifters keep noisy forms well typed. They never appear in `Sem:` lines, where their names
+are reserved.
+- `∩`: A lambda term is an argument; it becomes an entity. So `want(we,lambda $0_{e}.soup($0))` is
+  read as `want(we, ∩(λx.soup(x)))`.
+- `∪`: A variable has arguments that its type does not take. So `lambda $0_{e}.$0(that)` is read as
+  `λx.∪(x, that)`.
+"""
 
 import logging
 import re

@@ -1,4 +1,19 @@
-"""The layouts of the semantic parsing benchmarks: GeoQuery files and ATIS tables."""
+"""The layouts of the semantic parsing benchmarks: GeoQuery files and ATIS tables.
+
+A GeoQuery file has a sentence on one line and its form, lambda or FunQL, on the next. An ATIS table
+has a sentence, a tab and a form on each line, such as `( _lambda $0 e ( _trip $0 ) )`. Blank lines
+and `//` lines do not matter.
+
+- An ATIS table may have a header with the columns `sentence` and `form`.
+- The corpus's notation is `geoquery` or `atis`. `parse` answers in it, and `write_corpus` writes
+  its layout. Neither can share a corpus with `Sem:` lines or transcripts.
+- A suffix such as `:s` gives a constant's type. ATIS's underscores are dropped on reading, so
+  `oz:_ci` in a table is `oz:ci` in an NP list.
+- A first argument that is a new variable is bound in the others, as in `(argmax $0 … …)`. A
+  lambda's variable may lack the `$`; it is printed with one.
+- A form with a variable that nothing binds gets a warning, and its pair is kept with no meaning.
+  `geosents880-typed.ccg` has one. Any other fault stops the reading, with its line and a caret.
+"""
 
 import logging
 import re

@@ -1,4 +1,20 @@
-"""Whether an analysis is a tree."""
+"""Whether an analysis is a tree.
+
+The reasons for which a reader rejects an utterance:
+- `unintelligible`: It has `xxx`, `yyy` or `www`.
+- `no words`: It has only actions, fragments or punctuation.
+- `no analysis`: A tier is missing, or the HEAD column is empty.
+- `tiers misaligned`: Words, morphemes and relations differ in number, relations are misnumbered, or
+  a word depends on a retraced word that is not said again.
+- `malformed analysis`: An item cannot be read, a main tier's brackets do not match, or a row is
+  short or misnumbered.
+- `ambiguous analysis`: A word has several readings joined by `^`, and no `%trn` tier chooses one.
+- `a word depends on one that is not there`: A head is no token, or is the terminator of a CHAT
+  utterance.
+- `the dependencies run in a circle`: A token depends on itself, directly or not.
+
+Several roots are no fault, and are passed on to the converter.
+"""
 
 from collections.abc import Sequence
 

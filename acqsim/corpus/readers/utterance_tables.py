@@ -1,4 +1,19 @@
-"""A table with an utterance in each row, as childes-db and spreadsheets give it."""
+"""A table with an utterance in each row, as childes-db and spreadsheets give it.
+
+The columns, whose other names are in `_COLUMNS`:
+- `utterance`: What was said. It is the only one that is needed.
+- `speaker`, `role`: Who said it.
+- `child`: The child who was recorded.
+- `age`: The child's age, as a number or as `1;06.15`. Unless the name says otherwise, numbers are
+  months, or days if their median is over 216. A median under 6 is refused, since it may be years.
+- `transcript`: Each transcript is a session. Without this column, each age is.
+- `utterance_order`: The order within a session, if it is not that of the rows.
+- `type`, `language`: A type with the word `question` stands for a final `?`, which childes-db
+  drops.
+
+A speaker with no role gets one from the label, if that is a usual code or word such as `CHI`, `SIS`
+or `Dad`.
+"""
 
 import re
 from collections.abc import Sequence

@@ -1,4 +1,8 @@
-"""Keeping a %mor tier, where a tagger has had to add only the tree."""
+"""Keeping a %mor tier, where a tagger has had to add only the tree.
+
+`%mor` decides each word's tag, lemma and inflection. If its tag set is not the tagger's, it gives
+only the lemmas of plain nouns and verbs.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace

@@ -1,4 +1,8 @@
-"""What a tagger is given, and what it gives: the same in training as in use."""
+"""What a tagger is given, and what it gives: the same in training as in use.
+
+The same speech must give the same pairs in every format. So the tagger sees no punctuation but the
+final mark, and a first word has a capital only if it mostly has one elsewhere in the corpus.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol

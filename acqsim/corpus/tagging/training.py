@@ -1,4 +1,7 @@
-"""Training a UDPipe model, and measuring it on trees that were held out."""
+"""Training a UDPipe model, and measuring it on trees that were held out.
+
+Each different sentence is used once. A tenth are held out, or 1,500 if that is fewer.
+"""
 
 import re
 import subprocess

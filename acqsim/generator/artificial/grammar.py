@@ -1,4 +1,8 @@
-"""The description of an artificial language, and reading it from a file."""
+"""The description of an artificial language, and reading it from a file.
+
+docs/your-data/generator.md gives the keys. A language needs nouns and at least one verb, and an
+intransitive sentence leaves out the O of its order.
+"""
 
 import math
 import re

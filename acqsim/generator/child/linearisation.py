@@ -1,4 +1,14 @@
-"""Puts the words of an unordered tree in one of the six orders of subject, verb and object."""
+"""Puts the words of an unordered tree in one of the six orders of subject, verb and object.
+
+- Verb-object orders have prepositions, auxiliaries before the verb and wh-words first. Object-verb
+  orders have postpositions, auxiliaries after the verb and wh-words in place.
+- A copula stands where a verb would, and its predicate where an object would. Only SVO inverts
+  questions.
+- In every order determiners precede their noun, a recipient precedes the thing given, and negation
+  follows the auxiliary or copula.
+- Spelling is settled once, for English order: `an` and clitics such as `'s` stay as they are,
+  whatever comes next to them.
+"""
 
 from typing import NamedTuple
 

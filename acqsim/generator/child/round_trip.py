@@ -1,4 +1,9 @@
-"""The generated corpus by the route that real ones take: CHAT, trees, then logical forms."""
+"""The generated corpus by the route that real ones take: CHAT, trees, then logical forms.
+
+`acqsim run` with no corpus and `generate --format pairs` take this route. `generate_corpus` uses
+the generator's own forms. The two are built independently, and the tests check that they agree for
+every utterance, in all six orders.
+"""
 
 from dataclasses import replace
 

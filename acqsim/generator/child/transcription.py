@@ -1,4 +1,10 @@
-"""Writes a generated recording as CHAT, in the style of the Eve corpus's 2012 training tiers."""
+"""Writes a generated recording as CHAT, in the style of the Eve corpus's 2012 training tiers.
+
+- The `@Comment` header marks the corpus as generated, and every result from it says so.
+- A clitic is written on the word before it, whatever that is (SOV: `that a duck's`). One that opens
+  its clause has no host and stands alone (VSO: `'s that a duck`).
+- A recipient is `OBJ` and the thing given is `OBJ2`. A fragment's head is `INCROOT`.
+"""
 
 from acqsim.generator.child.grammar import Utterance
 from acqsim.generator.child.linearisation import linearise
