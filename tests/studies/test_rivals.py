@@ -1,7 +1,10 @@
+import re
+
 import pytest
 
 import acqsim
 from acqsim.api.experiments import read_design
+from acqsim.cli.main_result import print_main_result
 from acqsim.simulation.flat_part import flat_part
 from tests.corpora import small_corpus
 
@@ -29,7 +32,7 @@ def test_the_shipped_experiment_has_whole_sportscasts_and_the_corpus():
     assert lengths == {*generated, ("corpus", 0)}
 
 
-def test_rivals_are_tested_on_the_same_pairs_and_drawn(tmp_path):
+def test_rivals_are_tested_on_the_same_pairs_drawn_and_printed(tmp_path, capsys):
     corpus = small_corpus(utterances=90)
     results = experiment(tmp_path, SMALL, corpus)
     tested = results.accuracy.groupby(["language", "learner", "candidates"])["pairs"].sum()
@@ -39,6 +42,15 @@ def test_rivals_are_tested_on_the_same_pairs_and_drawn(tmp_path):
     assert set(results["rivals_orders"].query("language != 'corpus'")["order"]) == {"SOV"}
     assert len(results["rivals_differences"]) == 3 * 3
     assert (tmp_path / "out" / "figures" / "rivals.png").stat().st_size > 10_000
+
+    print_main_result(results)
+    heading, *lines = (re.split(" {2,}", line) for line in capsys.readouterr().out.splitlines()[2:])
+    assert heading == ["language", "learner", "1 candidate", "3 candidates"]
+    right = results.accuracy.groupby(["language", "learner", "candidates"])["exact"].sum()
+    assert len(lines) == 2 * 3
+    for language, learner, *cells in lines:
+        # The corpus was run at one level only, so its other cell is blank.
+        assert cells == [f"{share:.1%}" for share in (right / tested)[language, learner]]
 
 
 def test_folds_are_cut_from_the_flat_part(tmp_path):

@@ -2,7 +2,7 @@
 
 from acqsim.report.study import Study
 from acqsim.studies.rivals.analysis import derive
-from acqsim.studies.rivals.page import sections
+from acqsim.studies.rivals.page import brief, sections
 
 STUDY = Study(
     "rivals",
@@ -10,4 +10,5 @@ STUDY = Study(
     derive=derive,
     tables=["rivals_summary", "rivals_differences", "rivals_orders"],
     sections=sections,
+    brief=brief,
 )

@@ -7,9 +7,9 @@ import pandas as pd
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.plots.intervals import BOOTSTRAP_NOTE, interval_table
 from acqsim.report.provenance import source_line
-from acqsim.report.wording import GENERATED_SOURCE
-from acqsim.simulation.conditions import OWN_LANGUAGE
-from acqsim.simulation.results import Results
+from acqsim.report.wording import GENERATED_SOURCE, level_name, without_usual
+from acqsim.simulation.conditions import FACTORS, OWN_LANGUAGE, PART, groups, without
+from acqsim.simulation.results import Results, table_or_empty
 from acqsim.studies.rivals.figures import rivals_figure
 
 
@@ -45,3 +45,20 @@ def sections(results: Results) -> list[Section]:
             interval_table(results["rivals_differences"]),
         ),
     ]
+
+
+def brief(results: Results) -> TableSection | None:
+    """Exact accuracy, with a column for each number of candidates."""
+    summary = table_or_empty(results, "rivals_summary")
+    if summary.empty or (exact := summary[summary["measure"] == "exact"]).empty:
+        return None
+    headings = {size: level_name("candidates", size) for size in sorted(set(exact["candidates"]))}
+    parts = [name for name in PART if name in exact]
+    named = [*parts, "language", *without(FACTORS, "language", "candidates")]
+    rows = [
+        condition | dict(zip(own["candidates"].map(headings), own["estimate"], strict=True))
+        for condition, own in groups(exact, named)
+    ]
+    shares = list(headings.values())
+    table = without_usual(pd.DataFrame(rows, columns=[*named, *shares]))
+    return TableSection("Test pairs given exactly the right meaning", "", table, shares)
