@@ -62,7 +62,29 @@ class Entry(NamedTuple):
 
 
 class Learner(ABC):
-    """Subclasses fill in `_learn`, `_parse`, `entries`, `state` and `restore`."""
+    """Subclasses fill in `_learn`, `_parse`, `entries`, `state` and `restore`.
+
+    `Class(name, settings)` builds an untrained learner. The fields of its `defaults` are of the
+    types bool, int, float, str or Literal. `_parse(words, best)` gives at most `best` parses, best
+    first. Given an instance, each run starts from a copy; only `train` changes the instance itself.
+
+    These methods are optional. The protocols in acqsim/learners/protocol.py give the signatures of
+    those that this class lacks.
+
+        meanings_of, word_probability   word-meaning curves, vocabulary, exposures, one-trial tests
+        word_order, sides               word-order curves; the side of each role and small word
+        forget_syntax                   the syntax reset of the one-trial tests
+        say                             `acqsim say` and the production study
+        words_for, inflections          `acqsim inflect` and the studies of inflection
+        lexemes, templates              a factored lexicon in `acqsim inspect`
+        _surprisal                      surprisal, and tests with minimal pairs
+        _word_surprisals                the same, and `score --words` and critical words
+        _weigh                          a faster `choose`
+        _learn_scene                    its own way of learning from scenes
+        best_parses                     faster tests, by parsing many sentences at once
+        study, steps_to_study           training in passes, as a batch learner
+        tell                            starting from an NP list, types and signatures
+    """
 
     defaults: ClassVar[Any] = None
     """A user's learner may declare its settings here, as a frozen dataclass with defaults."""

@@ -1,4 +1,11 @@
-"""The hyperparameters of the Bayesian learners. docs/models/bayesian.md gives the reasons."""
+"""The hyperparameters of the Bayesian learners.
+
+docs/models/bayesian.md gives the equations, and the file of each factor its details.
+
+A learner can lock into verbs of the wrong order that still parse well. So `online` has `gaps` and
+`crossed_composition`, which remove the two kinds of sentence that reward such verbs, and posterior
+means, as in collapsed variational Bayes, which let it back out.
+"""
 
 from dataclasses import dataclass, fields, replace
 from functools import cached_property

@@ -1,4 +1,11 @@
-"""From a GeoQuery form to one with Skolem terms, events and relational nouns (section 4.2)."""
+"""From a GeoQuery form to one with Skolem terms, events and relational nouns (section 4.2).
+
+The forms on the left become those on the right.
+
+    exists(y, river(y) ∧ loc(y, x))    loc(some*(y, river(y)), x)
+    next_to(x, y)                      event*(e, subject*(e, x) ∧ next_to(e, y))
+    population:t(x, y)                 value*(population:i(x), y)
+"""
 
 from collections.abc import Iterable, Mapping
 

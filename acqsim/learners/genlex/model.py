@@ -1,4 +1,8 @@
-"""The weighted grammar of section 2.4: its features, and its charts."""
+"""The weighted grammar of section 2.4: its features, and its charts.
+
+Features fire on the lexeme, the base template, the transformed template and their pairings; on each
+item with the word before and after it; on each skipped word; and on the form (semantics.py).
+"""
 
 import math
 from collections import Counter

@@ -1,4 +1,27 @@
-"""The hyperparameters of `genlex` and `morpho`. docs/models/genlex.md gives the reasons."""
+"""The hyperparameters of `genlex` and `morpho`.
+
+docs/models/semantic-parsers.md lists the departures from the dissertation. These are the reasons.
+
+- lemminflect installs with pip. It has no nominalisations, so only a table can give them.
+- A form does not say which relations were said with a verb, and so have an event. A parse is
+  therefore judged once it is restored.
+- The event stands in for its subject, since GeoQuery has no constant for `run` in `run through`.
+- A lexeme has one constant, since operators come from templates, and the search is far smaller. So
+  `between` has one bound, and `and` the other.
+- Requests are seldom whole sentences and queries nest deeply, so each has its own templates.
+- In requests, ditransitives, adverbs and the like are properties, or unsaid relations.
+- Most times are said with no verb, and are those of departure.
+- With skipping, `tell me` needs no entries. Most unheard words in a query are verbs, so each may
+  mean one of the two commonest relations.
+- Without IBM Model 1, the first pass has nothing to choose by.
+- marked_weight, degree_weight: many analyses tie, and an ending accounts for its operator.
+- reuse_weight: the perceptron learns nothing of a choice that never went wrong.
+- searching_passes: speed.
+- error_cost: training pairs are soon all right.
+- Unused lexemes are dropped, or early mistakes would stay.
+- context_features: they tell `the state` from `the states`, which differ in their forms.
+- shared_scale scales the step and not the features, so that the weights keep one scale.
+"""
 
 from dataclasses import dataclass, replace
 from typing import Literal

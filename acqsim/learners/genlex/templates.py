@@ -1,6 +1,10 @@
 """Base templates (tables 4.1 and 4.2), and their transformations (table 5.4).
 
 In a formula, v is the lexeme's constant and P is a relation that goes unsaid.
+
+The chart has no unary rules, so three shifts are applied in the lexicon. A prepositional phrase may
+modify a noun, a verb may take its subject first when its object is extracted, and a bare noun may
+stand for an indefinite.
 """
 
 from collections.abc import Iterator, Sequence

@@ -1,4 +1,7 @@
-"""The limits of `humanlike`. docs/models/word-learners.md gives the equations."""
+"""The limits of `humanlike`. docs/models/word-learners.md gives the equations.
+
+`forgetting` is 0, since the experiments are too short to determine it.
+"""
 
 from dataclasses import asdict, dataclass, replace
 

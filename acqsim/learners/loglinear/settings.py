@@ -1,4 +1,31 @@
-"""The hyperparameters of UBL and FUBL. docs/models/semantic-parsers.md gives the reasons."""
+"""The hyperparameters of UBL and FUBL.
+
+docs/models/semantic-parsers.md lists the departures from the thesis. These are the reasons.
+
+- lookahead: halves that are both new score alike, so one split is a blind choice.
+- initialisation: a mean never charges an item for a constant that none of its words explains.
+- nearness: co-occurrence cannot tell `from` from `to`.
+- reuse_weight: it settles ties in favour of one grammar.
+- prune_lexicon, settling_passes: new items are otherwise never tested against the other pairs.
+- reserve: a word otherwise lacks the category that a new sentence needs, and is skipped.
+- merge_errors: some words mean something only together, as Japanese `mottomo` and its adjective.
+- max_loss: hopeless pairs wear down the commonest sound items, the more so in a large corpus.
+- semantic_scale, novelty_weight: those features grow with the square of a conjunction's length.
+- averaging: the mean weights are steadier.
+- type_raising: it fills the lexicon with items that are seldom reused.
+- error_cost: training pairs are soon all right, and learning would stop.
+- skip_weight: the scale of the weights differs from that of the thesis.
+- content_weight: a cheap partial template displaces the words that are there. It keeps to its
+  subtypes and brings no name, since dates, times and flight numbers each need their own predicate.
+- shared_templates: speed.
+
+For long, flat forms, experiments/atis.toml turns off `joining_items`, since any idle word can carry
+one and they crowd the sound items out of the beam. With `eager_skipping`, a parse that skips a word
+may beat an ill-typed one that uses every word.
+
+The chart in Python is the reference for the compiled one. It also serves `ubl-1`, `ubl-10`, models
+stored before `compiled` existed, and ontologies of over 63 subtypes.
+"""
 
 from dataclasses import dataclass, replace
 from typing import Literal

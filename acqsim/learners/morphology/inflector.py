@@ -1,4 +1,10 @@
-"""P(word | another word of its stem): the changes that lead from each cell to each other."""
+"""P(word | another word of its stem): the changes that lead from each cell to each other.
+
+Each pair of cells has its own counts of changes. Cells that differ in one of several features, such
+as gender, back off to their pooled counts. Six views of a word (letters.py) say which change suits
+it, and in each a longer context backs off to a shorter one. Where most changes are prefixes, words
+are read from their start.
+"""
 
 import math
 from collections import defaultdict

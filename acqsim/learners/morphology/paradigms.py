@@ -1,4 +1,9 @@
-"""The words that a learner knows for each stem, and those that it expects from them."""
+"""The words that a learner knows for each stem, and those that it expects from them.
+
+A word that joins a stem shows a change to and from the stem's other words. Where a stem has
+several, each votes on an unheard form by how well it is known, and by how many stems have taken the
+step from its cell.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator

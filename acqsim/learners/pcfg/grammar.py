@@ -8,6 +8,9 @@
 
 With word order there are six orders, and an S for each meaning and arrangement of its phrases.
 Without it there is one order, which allows anything, and an S for each meaning.
+
+Each distinct set of candidates is a terminal in front of the sentence, which only its own meanings
+can produce. tests/learners/explicit_pcfg.py writes out every rule, to check this against.
 """
 
 from collections.abc import Hashable, Iterable, Sequence

@@ -1,4 +1,9 @@
-"""A trained grammar with its context identifiers summed out, and what it believes."""
+"""A trained grammar with its context identifiers summed out, and what it believes.
+
+In the probe of word order, `probability` is that of Root → order, or without word order that of
+each arrangement, summed over the meanings with two arguments. `by_category` is each arrangement's
+expected share among the training sentences with two arguments.
+"""
 
 import numpy as np
 from scipy.sparse import csr_array

@@ -1,4 +1,8 @@
-"""What each word means, summed over its categories. Probes ask after every utterance."""
+"""What each word means, summed over its categories. Probes ask after every utterance.
+
+The probability that is held back for meanings that a word has not had is αH(word) for each word in
+the lexicon.
+"""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple

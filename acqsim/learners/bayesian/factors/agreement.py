@@ -2,6 +2,12 @@
 
 No feature is given. Whatever tells which word of a category comes with which partners is learnt,
 so the features come to hold number, person, gender, case, verb form or a first sound.
+
+A word's features are 32 numbers, the sum of those of its marks (store/marks.py). Its weight is
+multiplied by the exponential of their dot product with the features that its partners call for
+(events/meetings.py), to the power `agreement_weight`. They are learnt from the best derivation of
+each utterance: the word that was heard is made to fit better than rivals, which are drawn mostly
+from the words of its category. In parsing it only chooses among bracketings, and gains little.
 """
 
 from collections.abc import Sequence

@@ -4,6 +4,9 @@ Where several words of an utterance are new, its derivations are all much alike,
 that commits to some of them learns noise. So it also keeps plain counts of which constants go with
 which words, which classes go with a word's edges and neighbours, and on which side of its owner
 each place is filled. Constants then compete for the words.
+
+For the first `aligned_utterances`, the result weighs the lexical items of any utterance with two or
+more words that are still new.
 """
 
 from collections.abc import Sequence

@@ -2,6 +2,9 @@
 
 The cues include the words at the two edges of a phrase and the two ends of its head word, so a
 particle or an affix can decide a role.
+
+The others are the constant and its owner, and the side and distance between them. Cues compete, as
+store/cue_weights.py describes, and learn at the rate `cue_rate`.
 """
 
 import numpy as np

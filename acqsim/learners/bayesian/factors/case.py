@@ -1,4 +1,9 @@
-"""Case: what the empty word at each edge of a phrase says about the place that it fills."""
+"""Case: what the empty word at each edge of a phrase says about the place that it fills.
+
+It is a Dirichlet process for each place. In learning, it and the attachment cues weigh the
+candidates against each other, each by its best derivation, so a particle can tell which of two
+meanings is meant.
+"""
 
 import numpy as np
 

@@ -1,4 +1,8 @@
-"""Lasting words: decay stops at a floor for a word whose meaning is clear."""
+"""Lasting words: decay stops at a floor for a word whose meaning is clear.
+
+Equation 17 makes every count fade. A word stops fading at `lasting_words` fresh hearings, if one
+constant has more than half of its count. Syntax, and words whose meaning is unclear, fade on.
+"""
 
 from operator import itemgetter
 

@@ -1,4 +1,8 @@
-"""Neighbour cues: how the words around a word tell which of its lexical items is meant."""
+"""Neighbour cues: how the words around a word tell which of its lexical items is meant.
+
+The cues are the two words on each side, their classes, and the first and last word of the
+utterance. They compete, as store/cue_weights.py describes, and learn at the rate `cue_rate`.
+"""
 
 import math
 from collections.abc import Sequence

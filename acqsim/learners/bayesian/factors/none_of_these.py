@@ -1,4 +1,11 @@
-"""One more hypothesis: no candidate is meant, and the words are drawn by frequency alone."""
+"""One more hypothesis: no candidate is meant, and the words are drawn by frequency alone.
+
+The best candidate's derivations are weighed again with P(word) in place of P(word | item), times
+the prior odds `none_of_these`. Both sides pay for the same syntax, so an untrained learner still
+learns. The share that this hypothesis wins teaches nothing, and is what a lesson's posterior lacks
+of 1. P(word) counts every word that is heard, so an utterance with two new empty words can lose
+every time.
+"""
 
 import numpy as np
 

@@ -1,4 +1,11 @@
-"""Preemption: analogy gives way where a word has often been heard to mean something else."""
+"""Preemption: analogy gives way where a word has often been heard to mean something else.
+
+A word that has been heard n times with one category and shell is 1 + `preemption` × n times less
+likely to have a head there that it has never had. Having often heard "it broke" of the thing
+broken, the learner does not read it like "she ate". In surprisal, the same factor holds a word back
+from the categories of other words of its class. So rare words are extended more readily than their
+frequency would say, and common ones less.
+"""
 
 from collections.abc import Sequence
 

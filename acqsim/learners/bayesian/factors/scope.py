@@ -1,4 +1,8 @@
-"""Scope preferences: a meaning is likelier if it is built like those that were heard."""
+"""Scope preferences: a meaning is likelier if it is built like those that were heard.
+
+The links of each candidate are counted by its posterior. In parsing, a meaning's probability is
+multiplied by P(filler | place) / P(filler) for each of its links, to the power `scope_weight`.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple

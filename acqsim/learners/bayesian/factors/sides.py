@@ -2,6 +2,10 @@
 
 Each clause votes with the parts that are spoken in it. Votes are whole hearings, since the first
 pseudocounts are so large that one clause would settle the matter.
+
+The votes are on whether the subject and the object precede the verb, and on which comes first. A
+verb's category is weighed by the odds of the sides that it takes, to the power `side_weight`, until
+that verb has itself been heard with them.
 """
 
 import math

@@ -1,4 +1,8 @@
-"""P(head | frame), where a constant learns its frames from its stem and its inflection."""
+"""P(head | frame), where a constant learns its frames from its stem and its inflection.
+
+A constant's frames back off to those of its stem and to those of its inflection. Some corpora write
+`&` for `-` in an irregular form, and the learner ignores that.
+"""
 
 import numpy as np
 

@@ -2,6 +2,14 @@
 
 This gives the base distribution of P(word | head). The word's own count is added to that base, so
 memory wins where it is strong, and the change where it is weak or absent.
+
+In parsing, a word that no known change explains is spelt afresh, and its first and last letters are
+evidence for its class. Or else it is another word of a known constant, by an unknown change that
+keeps some of the letters. That serves inflection that is no plain affix, as in Hebrew, and is
+trusted only as far as constants of that cell have had several words.
+
+The changes are in learners/morphology/. Models stored by release 0.2.0 have the factors paradigms,
+lookalikes and affixes in the place of this one.
 """
 
 from collections.abc import Collection, Iterator

@@ -1,4 +1,10 @@
-"""Which forests are pruned, and the beliefs that guide the pruning."""
+"""Which forests are pruned, and the beliefs that guide the pruning.
+
+Pruning depends on the learner's counts alone, never on spelling, direction or what is cached. Every
+constituent can still be a word, so with `empty_words` a meaning that has a constant always keeps a
+derivation. How well a candidate explains the words is judged from how often each word has carried
+one of its constants, or none.
+"""
 
 from collections.abc import Mapping
 from functools import partial

@@ -1,4 +1,10 @@
-"""The generative model with its meanings summed out: a proper PCFG over categories and words."""
+"""The generative model with its meanings summed out: a proper PCFG over categories and words.
+
+It holds the rules and lexical items that have a pseudocount, and the items that analogy expects.
+Their weights are posterior means, scaled down in any category where they would add up to more than
+1. Each category keeps the mass that is left for items outside the lexicon. Half of that goes to
+known words whose class and inflection are usual there, and half to any word.
+"""
 
 import math
 from collections import defaultdict

@@ -1,4 +1,12 @@
-"""From an ATIS form to one with Skolem terms and events (section 4.2)."""
+"""From an ATIS form to one with Skolem terms and events (section 4.2).
+
+    λy.exists(x, f(x) ∧ fare(x) = y)    fare(some*(f))
+    day_arrival(x, y)                   event*(e, subject*(e, x) ∧ arrival*(e) ∧ day(e, y))
+    argmin(f, fare)                     λx.f(x) ∧ bottom*(x, fare)
+    λx.λy.f(x) ∧ fare(x) = y            λx.f(x) ∧ beside*(fare(x))
+
+Every training form of ATIS is restored from its converted one, but a repeated conjunct counts once.
+"""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,8 @@
-"""The lexicon for requests. A constant fills the templates of the uses that training forms make."""
+"""The lexicon for requests. A constant fills the templates of the uses that training forms make.
+
+The sorts of names thus do the work of signatures, which this grammar does not read. Events are
+found by `departure`, `arrival` and `return` within the names of constants.
+"""
 
 import math
 from collections import Counter
