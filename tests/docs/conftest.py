@@ -2,7 +2,6 @@ import io
 import re
 import sys
 from dataclasses import replace
-from importlib import import_module
 from pathlib import Path
 
 import matplotlib
@@ -87,20 +86,6 @@ class Reader:
         else:
             assert any(code in path.read_text("utf-8") for path in Path().glob("*/*.cha"))
 
-    def _diff(self, code):
-        """Edit a module in memory, until the test ends."""
-        header, hunks = code.split("\n", 1)
-        module = import_module(_module_name(header.removeprefix("--- ")))
-        source = Path(module.__file__).read_text("utf-8")
-        for hunk in hunks.split("@@\n"):
-            lines = hunk.splitlines(keepends=True)
-            old, new = ("".join(x[1:] for x in lines if x[0] != sign) for sign in "+-")
-            assert source.count(old) == 1, f"{header} does not have this once:\n{old}"
-            source = source.replace(old, new)
-        for name, value in list(vars(module).items()):
-            self._monkeypatch.setattr(module, name, value)  # so that each is put back
-        exec(source, vars(module))
-
 
 def _tiny_corpus():
     corpus = generate_corpus(utterances=40)
@@ -109,10 +94,6 @@ def _tiny_corpus():
 
 def _shortened_corpus(order="SVO", utterances=_MOST_UTTERANCES, *others, **options):
     return generate_corpus(order, min(utterances, _MOST_UTTERANCES), *others, **options)
-
-
-def _module_name(path):
-    return path.removesuffix(".py").replace("/", ".")
 
 
 def _provide_inputs(code):
