@@ -66,6 +66,9 @@ class Tree:
     def __repr__(self) -> str:
         return repr(self.derivation)
 
+    def _repr_html_(self) -> str:
+        return self.derivation._repr_html_()
+
 
 @checked
 def induce(

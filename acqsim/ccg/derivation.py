@@ -4,17 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from html import escape
 
 from acqsim.ccg.categories import Category
+from acqsim.ccg.proofs import Label, Proof, as_html, lay_out
 from acqsim.logic.readable import readable
 from acqsim.logic.terms import Term
 from acqsim.support import markup
 
-_STEP = "display:inline-block;text-align:center;white-space:nowrap;line-height:1.4"
-_PREMISES = "display:flex;justify-content:space-around;align-items:flex-start;gap:1em"
-_LINE = "display:flex;align-items:center;height:1em;font-size:0.8em"
-_STROKE = "flex:1;border-top:1px solid"
+_REWRITING = "form"
+"""Names the last step of a proof, where a parser tidies the meaning that its rules have built."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -25,6 +23,8 @@ class Derivation:
     rule: str = ""
     """The symbol of the combinator that joins the children. A leaf has none."""
     children: tuple[Derivation, ...] = ()
+    skipped: tuple[int, ...] = ()
+    """The places among a leaf's words of those that the parser passed over."""
 
     def leaves(self) -> Iterator[Derivation]:
         if not self.children:
@@ -45,19 +45,15 @@ class Derivation:
     def __repr__(self) -> str:
         return "\n".join(self._lines("", ""))
 
-    def _proof(self) -> str:
-        """The layout of the CCG literature: words on top, and each step under a rule."""
-        above = "".join(child._proof() for child in self.children)
-        meaning = markup.formula(readable(self.meaning, classes=False))
-        return (
-            f'<div style="{_STEP}"><div style="{_PREMISES}">'
-            f"{above or '<b>' + escape(' '.join(self.words)) + '</b>'}</div>"
-            f'<div style="{_LINE}"><span style="{_STROKE}"></span>{escape(self.rule)}</div>'
-            f"<div>{escape(self.category.text)}</div><div>{meaning}</div></div>"
-        )
+    def _label(self) -> Label:
+        meaning = readable(self.meaning, classes=False)
+        return Label(self.category.text, meaning, self.rule, self.words, self.skipped)
+
+    def proof(self) -> Proof:
+        return lay_out(self, Derivation._label)
 
     def _repr_html_(self) -> str:
-        return markup.block(self._proof())
+        return markup.block(as_html(self.proof()))
 
 
 @dataclass(frozen=True, repr=False)
@@ -70,9 +66,17 @@ class Parse:
     derivation: Derivation | None = None
     """The most probable one, from learners that have derivations."""
 
+    def proof(self) -> Proof:
+        """That of its derivation, which it must have. It ends in this parse's own meaning."""
+        top = self.derivation
+        assert top
+        if top.meaning is not self.meaning:
+            top = Derivation(top.category, self.meaning, top.words, _REWRITING, (top,))
+        return top.proof()
+
     def __repr__(self) -> str:
         return f"Parse({self.meaning}, probability={self.probability:.3f})"
 
     def _repr_html_(self) -> str:
         heading = f"<p>{markup.formula(repr(self.meaning))} (P = {self.probability:.3f})</p>"
-        return markup.block(heading, self.derivation._proof() if self.derivation else "")
+        return markup.block(heading, as_html(self.proof()) if self.derivation else "")

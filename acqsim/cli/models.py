@@ -97,15 +97,28 @@ def parse(
     best: Annotated[
         int | None, typer.Option(metavar="N", help="Show N meanings with their probabilities.")
     ] = None,
+    draw: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Draw the derivations, as .svg, .pdf, .png or .tex."),
+    ] = None,
     own_learner: options.OwnLearner = None,
 ) -> None:
-    """Print the meaning of each sentence, or an empty line if it has no parse."""
+    """Print the meaning of each sentence.
+
+    A sentence with no parse gets an empty line. A constant such as n|? is a guess at a word that
+    the learner never heard.
+    """
     from acqsim.learners.hearing import heard_as
     from acqsim.logic.constants import names_in
     from acqsim.logic.notation import NOTATIONS
     from acqsim.logic.unknowns import UNKNOWN, is_unknown
 
     learner = acqsim.load_model(model, own_learner)
+    drawing = None
+    if draw is not None:
+        from acqsim.cli.drawing import Drawing
+
+        drawing = Drawing(draw, learner, model)
     write = NOTATIONS[learner.notation].write
     if best is not None and best < 1:
         learner.parse((), best)  # It says why not, before any input is waited for.
@@ -120,6 +133,10 @@ def parse(
             print()
         if any(map(is_unknown, names_in(found.meaning for found in parses))):
             logger.warning("%s stands for a constant that the learner has not made out", UNKNOWN)
+        if drawing:
+            drawing.add(text, parses)
+    if drawing:
+        drawing.write()
 
 
 def score(

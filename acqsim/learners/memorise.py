@@ -14,6 +14,8 @@ class MemoriseSettings:
 
 
 class Memoriser(Learner):
+    gives_derivations = False
+
     def __init__(self, name: str, settings: MemoriseSettings) -> None:
         super().__init__(name, settings)
         self._counts: dict[Words, dict[Term, float]] = {}

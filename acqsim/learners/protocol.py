@@ -68,6 +68,8 @@ class Learner(ABC):
     """A user's learner may declare its settings here, as a frozen dataclass with defaults."""
     infers_constants: ClassVar[bool] = False
     """Whether it can learn from candidates that have unknown constants, such as `det|??1`."""
+    gives_derivations: ClassVar[bool] = True
+    """False if no parse of its can have one, so that drawing is refused at once."""
 
     def __init_subclass__(cls, **named: Any) -> None:
         super().__init_subclass__(**named)

@@ -23,6 +23,8 @@ class Leaf(NamedTuple):
     names: tuple[str, ...]
     source: Any = None
     """Whatever the grammar needs to know the item again."""
+    span: tuple[int, int] | None = None
+    """Where its own words are, if it may be stretched over words that are skipped."""
 
 
 Leaves = dict[Span, list[Leaf]]

@@ -60,7 +60,9 @@ class Item:
     def derivation(self, words: tuple[str, ...]) -> Derivation:
         covered = words[slice(*self.span)]
         if isinstance(self.way, Leaf):
-            return Derivation(self.category, self.meaning, covered)
+            own = range(*(self.way.span or self.span))
+            skipped = tuple(i for i, place in enumerate(range(*self.span)) if place not in own)
+            return Derivation(self.category, self.meaning, covered, skipped=skipped)
         combinator, left, right = self.way
         children = left.derivation(words), right.derivation(words)
         return Derivation(self.category, self.meaning, covered, combinator.symbol, children)

@@ -127,7 +127,7 @@ class Model:
                     score += _COVERAGE_BONUS * len(item.promised) if goal else 0.0
                     source = item, span
                     found.append(
-                        Leaf(score, item.template.category, item.shell, item.names, source)
+                        Leaf(score, item.template.category, item.shell, item.names, source, span)
                     )
                 if found:
                     yield span, self._pruned(found, width)

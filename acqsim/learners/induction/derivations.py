@@ -7,9 +7,11 @@ from dataclasses import dataclass
 
 from acqsim.ccg.categories import Category
 from acqsim.ccg.kernels.arrays import Integers
+from acqsim.ccg.proofs import Label, Proof, as_html, lay_out
 from acqsim.learners.induction.parser.chart import CATEGORY, HEAD, RESULT, SIZE, STEP
 from acqsim.learners.induction.parser.grammar import GLUE, Grammar
 from acqsim.learners.induction.trees import ROOT
+from acqsim.support import markup
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -56,6 +58,12 @@ class Phrase:
             if phrase.children:
                 left, right = phrase.children
                 stack += [(right, f"{rest}└─ ", f"{rest}   "), (left, f"{rest}├─ ", f"{rest}│  ")]
+
+    def proof(self) -> Proof:
+        return lay_out(self, lambda each: Label(each.category.text, "", each.rule, [each.word]))
+
+    def _repr_html_(self) -> str:
+        return markup.block(as_html(self.proof()))
 
     def __repr__(self) -> str:
         return "\n".join(

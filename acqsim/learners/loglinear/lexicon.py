@@ -197,7 +197,7 @@ class Lexicon:
         scored = [option for option in scored if option[0] >= floor]
         if is_crowded:
             scored = sorted(scored, key=_SCORE, reverse=True)[: self._settings.entries_per_span]
-        return [Leaf._make((score, *self._item(x, t))) for score, x, t in scored]
+        return [Leaf._make((score, *self._item(x, t), None)) for score, x, t in scored]
 
     def update(self, lexeme: Lexeme, template: Template, step: float) -> None:
         """Move the weights of an item's features by `step` times their values."""

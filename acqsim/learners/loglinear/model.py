@@ -108,11 +108,11 @@ class Model:
         for span, own in leaves.items():
             cues, scores = self.context.cues(words, span), dict[tuple[str, ...], float]()
             found[span] = []
-            for score, category, shell, names, source in own:
+            for score, category, shell, names, source, _ in own:
                 if names not in scores:
                     scores[names] = self.context.score(symbols_of(shell, names), cues)
                 found[span].append(
-                    Leaf._make((score + scores[names], category, shell, names, source))
+                    Leaf._make((score + scores[names], category, shell, names, source, None))
                 )
         return found
 

@@ -44,7 +44,7 @@ def _with_skips(model: Model, words: Words, leaves: Leaves) -> Leaves:
                 if max(run.count(False) for run in runs) <= _MOST_SKIPPED:
                     cost = sum(costs[first:start]) + sum(costs[end:last])
                     extended.setdefault((first, last), []).extend(
-                        leaf._replace(score=leaf.score + cost) for leaf in found
+                        leaf._replace(score=leaf.score + cost, span=(start, end)) for leaf in found
                     )
     limit = 2 * model.settings.entries_per_span
     return {span: sorted(found, key=lambda o: -o.score)[:limit] for span, found in extended.items()}

@@ -16,6 +16,8 @@ Things = tuple[str, ...]
 class WordLearner(Learner):
     """The things in view are the constants of all the candidates."""
 
+    gives_derivations = False
+
     @abstractmethod
     def _hear(self, words: Words, things: Things) -> None:
         """Each word and thing comes once, and their order is alphabetical."""

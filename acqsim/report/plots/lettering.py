@@ -16,7 +16,7 @@ def set_literal(text: Text, words: str) -> None:
 
     A character that no font has is shown by its code point, as <U+4E00>.
     """
-    fonts = {char: _font_with(char) if char.isprintable() else None for char in words}
+    fonts = {char: font_with(char) if char.isprintable() else None for char in words}
     text.set_text("".join(char if fonts[char] else f"<U+{ord(char):04X}>" for char in words))
     text.set_fontfamily(list(dict.fromkeys([_MAIN_FONT, *filter(None, fonts.values())])))
     text.set_parse_math(False)
@@ -50,7 +50,7 @@ def add_footer(figure: Figure, words: str) -> None:
 
 
 @cache
-def _font_with(char: str) -> str | None:
+def font_with(char: str) -> str | None:
     others = sorted({font.name for font in font_manager.fontManager.ttflist if _is_plain(font)})
     for name in (_MAIN_FONT, *others):
         try:

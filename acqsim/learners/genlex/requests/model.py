@@ -129,8 +129,9 @@ class RequestModel(Model):
                     if item.kind not in contexts:
                         contexts[item.kind] = self.total(self._cues(words, span, item))
                     score = self.weight(item) + contexts[item.kind]
+                    source = item, span
                     found.append(
-                        Leaf(score, item.template.category, item.shell, item.names, (item, span))
+                        Leaf(score, item.template.category, item.shell, item.names, source, span)
                     )
             leaves[span] = found
         return leaves

@@ -1,0 +1,1 @@
+"""Proofs as files for a paper: SVG, PDF, PNG and LaTeX."""
