@@ -18,7 +18,15 @@ from acqsim.support.errors import AcqsimError, unknown
 
 @checked
 def parse(learner: Learner, sentences: str | Iterable[str], best: int = 1) -> pd.DataFrame:
-    """The `best` meanings of each sentence. One with no parse has a row with an empty form."""
+    """The `best` meanings of each sentence: a table of `sentence`, `rank`, `form`, `probability`.
+
+    A sentence with no parse has a row with an empty form. A constant such as `n|?` is a guess at
+    a word never heard. `learner.parse(sentence)` gives the derivations too.
+
+    >>> learner = acqsim.train(acqsim.generate_corpus(utterances=100))
+    >>> acqsim.parse(learner, ["you want it", "a wug"])["form"].tolist()
+    ['lambda $0_{ev}.v|want(pro|you,pro|it,$0)', 'det|a($0,n|?($0))']
+    """
     write = NOTATIONS[learner.notation].write
     rows: list[tuple[str, int, str, float]] = []
     texts = [sentences] if isinstance(sentences, str) else list(sentences)
@@ -30,9 +38,17 @@ def parse(learner: Learner, sentences: str | Iterable[str], best: int = 1) -> pd
 
 @checked
 def score(learner: Learner, sentences: str | Iterable[str], words: bool = False) -> pd.DataFrame:
-    """The surprisal of each sentence in bits; or with `words`, that of each word and of the end.
+    """Surprisal in bits: a table of `sentence`, `words` (their number) and `surprisal`.
 
-    The end is a last row with an empty word. A sentence's rows add up to its surprisal.
+    With `words`, the columns are `sentence`, `position`, `word` and `surprisal`. The end of a
+    sentence is then a last row with an empty word, and its rows add up to its surprisal.
+
+    >>> learner = acqsim.train(acqsim.generate_corpus(utterances=100))
+    >>> good, bad = acqsim.score(learner, ["you want it", "want it you"])["surprisal"]
+    >>> good < bad
+    True
+    >>> acqsim.score(learner, "you want it", words=True)["word"].tolist()
+    ['you', 'want', 'it', '']
     """
     texts = [sentences] if isinstance(sentences, str) else list(sentences)
     heard = zip(texts, heard_as(learner, texts), strict=True)
@@ -49,7 +65,15 @@ def score(learner: Learner, sentences: str | Iterable[str], words: bool = False)
 
 @checked
 def lexicon(learner: Learner, word: str | None = None) -> pd.DataFrame:
-    """The lexical items of every word, most frequent first, or those of one word."""
+    """The lexical items of every word, most frequent first, or those of one word.
+
+    The columns are `word`, `heard` (how often), `category`, `meaning` and `weight`. A word's
+    heaviest item comes first.
+
+    >>> learner = acqsim.train(acqsim.generate_corpus(utterances=100))
+    >>> acqsim.lexicon(learner, "the").loc[0, ["category", "meaning"]].tolist()
+    ['NP/N', 'λf.det|the(x, f(x))']
+    """
     entries = learner.entries()
     if word is not None:
         wanted = typed_word(word, learner.heard)
@@ -63,7 +87,16 @@ def lexicon(learner: Learner, word: str | None = None) -> pd.DataFrame:
 
 @checked
 def lexemes(learner: Learner, word: str | None = None) -> pd.DataFrame:
-    """The lexemes of a factored lexicon, or those of one phrase, heaviest first."""
+    """The lexemes of a factored lexicon, or those of one phrase, heaviest first.
+
+    The columns are `phrase`, `constants` and `weight`. For any other lexicon the table is empty.
+
+    >>> learner = acqsim.make_learner("fubl")
+    >>> _ = learner.learn_one("Kim", ["n:prop|Kim"])
+    >>> learner.study()
+    >>> acqsim.lexemes(learner, "kim")["constants"].tolist()
+    ['n:prop|Kim']
+    """
     found = learner.lexemes() if isinstance(learner, Factored) else []
     wanted = None if word is None else typed_word(word, learner.heard)
     rows = [
@@ -76,7 +109,17 @@ def lexemes(learner: Learner, word: str | None = None) -> pd.DataFrame:
 
 @checked
 def templates(learner: Learner) -> pd.DataFrame:
-    """The templates of a factored lexicon, those that most lexemes use first."""
+    """The templates of a factored lexicon, those that most lexemes use first.
+
+    The columns are `category`, `meaning`, `weight` and `lexemes` (how many use it). For any other
+    lexicon the table is empty.
+
+    >>> learner = acqsim.make_learner("fubl")
+    >>> _ = learner.learn_one("Kim", ["n:prop|Kim"])
+    >>> learner.study()
+    >>> acqsim.templates(learner)["category"].tolist()
+    ['NP']
+    """
     found = learner.templates() if isinstance(learner, Factored) else []
     rows = sorted(found, key=lambda template: (-template[3], -template[2]))
     return Table(rows, columns=["category", "meaning", "weight", "lexemes"])
@@ -84,7 +127,14 @@ def templates(learner: Learner) -> pd.DataFrame:
 
 @checked
 def word_meanings(learner: Learner, word: str) -> pd.DataFrame:
-    """P(meaning | word) and P(word | meaning), for each meaning that the word may have."""
+    """A row for each `meaning` that the word may have, the most probable first.
+
+    `probability` is P(meaning | word), and `word_given_meaning` is P(word | meaning).
+
+    >>> learner = acqsim.train(acqsim.generate_corpus(utterances=100))
+    >>> acqsim.word_meanings(learner, "apple").loc[0, "meaning"]
+    'λx.n|apple(x)'
+    """
     word = typed_word(word, learner.heard)
     rows = []
     if isinstance(learner, KnowsWordMeanings):
@@ -95,14 +145,30 @@ def word_meanings(learner: Learner, word: str) -> pd.DataFrame:
 
 @checked
 def word_order(learner: Learner) -> pd.DataFrame:
-    """The probability of each of the six orders. Empty for a learner with no grammar."""
+    """A row for each `order` of subject, verb and object. Empty for a learner with no grammar.
+
+    `probability` is the chance that the grammar puts a plain transitive meaning in that order, and
+    `by_category` is the share of transitive verbs whose category has it.
+
+    >>> learner = acqsim.train(acqsim.generate_corpus(utterances=100))
+    >>> acqsim.word_order(learner).set_index("order")["probability"].idxmax()
+    'SVO'
+    """
     rows = order_probe.word_order(learner)
     return Table(rows, columns=["order", "probability", "by_category"])
 
 
 @checked
 def say(learner: Learner, forms: str | Term | Iterable[str | Term], best: int = 1) -> pd.DataFrame:
-    """The `best` utterances for each form. One with none has a row with an empty utterance."""
+    """The `best` ways to say each form: a table of `form`, `rank`, `utterance` and `probability`.
+
+    A form is text or a term. One that cannot be said has a row with an empty utterance, and `___`
+    stands where the learner has no word.
+
+    >>> learner = acqsim.train(acqsim.generate_corpus(utterances=100))
+    >>> acqsim.say(learner, "det|the($0,n|apple($0))")["utterance"].tolist()
+    ['the apple']
+    """
     speaker, notation = as_speaker(learner), NOTATIONS[learner.notation]
     rows: list[tuple[str, int, str, float]] = []
     for form in [forms] if isinstance(forms, str | Term) else forms:

@@ -209,6 +209,8 @@ def check_learner(
     """Raise an error that lists the checks that a learner fails, on a small generated corpus.
 
     The last check starts `another_process`, which takes a few seconds.
+
+    >>> acqsim.extend.check_learner("memorise", another_process=False)
     """
     data = generate_corpus(utterances=_UTTERANCES) if corpus is None else corpus_from(corpus)
     heard = context_sets(data.files, Uncertainty(3), seed=0)

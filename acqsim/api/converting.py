@@ -36,7 +36,14 @@ def convert(
 ) -> pd.DataFrame:
     """Convert transcripts, and count the utterances that convert and those rejected, by reason.
 
-    With `out`, a pair file for each transcript and rejected.csv are written to that folder.
+    The columns are `outcome` ("converted", or a reason), `utterances` and `share`. With `out`, that
+    folder gets a pair file for each session, and rejected.csv with the `file`, `line`, `speaker`,
+    `text`, `reason` and `detail` of each rejection. `read_corpus` explains the other arguments.
+
+    >>> _ = acqsim.generate("transcripts", utterances=40, format="chat")
+    >>> acqsim.convert("transcripts", out="pairs")
+         outcome  utterances  share
+    0  converted          40    1.0
     """
     selection = Selection.of(speakers, coverage, child, language, tagger)
     return coverage_table(convert_and_write(corpus, out, selection))
@@ -70,7 +77,16 @@ def explain(
 ) -> str:
     """The tree, templates and form of an utterance, or why it is rejected.
 
-    `utterance` is FILE:LINE, a line number, or its words.
+    `utterance` is FILE:LINE, a line number, or its words. If several match, the first three are
+    shown. `read_corpus` explains the other arguments.
+
+    >>> _ = acqsim.generate("transcripts", utterances=40, format="chat")
+    >>> print(acqsim.explain("transcripts", "good soup"))
+    generated_01.cha:8: MOT: good soup .
+    root: n|soup (noun)
+      modifier: adj|good (adjective)
+    ...
+    Sem: lambda $0_{e}.and(adj|good($0),n|soup($0))
     """
     selection = Selection.of(speakers, coverage, child, language, tagger)
     return explain_utterance(transcript_chooser(paths_of(corpus), selection), str(utterance))

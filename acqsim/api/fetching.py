@@ -26,6 +26,12 @@ def fetch(
 
     `mirror`, or else ACQSIM_MIRROR, names a server to ask instead of GitHub. Downloads are kept
     in the user's cache folder, or in ACQSIM_CACHE, and are not repeated.
+
+    The result has the `folder`, the number of `files`, and a `credit` that says whom to cite.
+
+    >>> fetched = acqsim.fetch("eve-pairs")
+    >>> fetched.folder.as_posix(), fetched.files
+    ('corpora/eve-pairs', 20)
     """
     from acqsim.corpus.downloads.cache import cached_file, choose_server  # pooch is slow to import
     from acqsim.corpus.downloads.connection import Connection

@@ -38,8 +38,10 @@ def generate(
 ) -> list[Path]:
     """Write a generated corpus to the folder `out`, as Sent:/Sem: "pairs" or as "chat".
 
-    `grammar` is a TOML file that describes an artificial language, and `world` one that describes
-    the world of the table domain.
+    It gives the paths of the files. `generate_corpus` explains the other arguments.
+
+    >>> acqsim.generate("talk", "SOV", utterances=40, format="chat")[0].as_posix()
+    'talk/generated_01.cha'
     """
     if format not in _SUFFIXES:
         raise unknown("format", str(format), _SUFFIXES)

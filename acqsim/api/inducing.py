@@ -79,10 +79,18 @@ def induce(
     seed: int = 0,
     progress: bool = False,
 ) -> Learner:
-    """Induce a CCG from the dependency trees in CoNLL-U files, and return the learner.
+    r"""Induce a CCG from the dependency trees in CoNLL-U files, and return the learner.
 
     A treebank's development and test sets are left out, if its training set is there too.
     The trees that cannot be used are logged as a warning, by reason.
+
+    `acqsim settings induced` lists the `settings`.
+
+    >>> from pathlib import Path
+    >>> rows = ["1 dogs dog NOUN _ _ 2 nsubj _ _", "2 bark bark VERB _ _ 0 root _ _"]
+    >>> _ = Path("trees.conllu").write_text("\n".join(rows).replace(" ", "\t"))
+    >>> acqsim.induce("trees.conllu").utterances
+    1
     """
     learner = tree_learner(make_learner(INDUCED, **{"seed": seed, **(settings or {})}))
     texts = _training_sets(treebank_texts(paths_of(treebank)))
@@ -117,7 +125,18 @@ def _places(sentences: Sequence[Sentence]) -> str:
 
 @checked
 def attach(learner: Learner, sentences: Paths) -> list[Tree]:
-    """A tree for every sentence of some CoNLL-U files. Only their first six columns are read."""
+    r"""A tree for every sentence of some CoNLL-U files. Only their first six columns are read.
+
+    Each tree has `words`, `heads`, `categories`, `derivation` and `conllu(derivation=False)`. It
+    `is_glued` if it was joined from pieces, for want of a whole derivation.
+
+    >>> from pathlib import Path
+    >>> rows = ["1 dogs dog NOUN _ _ 2 nsubj _ _", "2 bark bark VERB _ _ 0 root _ _"]
+    >>> _ = Path("trees.conllu").write_text("\n".join(rows).replace(" ", "\t"))
+    >>> (tree,) = acqsim.attach(acqsim.induce("trees.conllu"), "trees.conllu")
+    >>> tree.words, tree.heads
+    (['dogs', 'bark'], [2, 0])
+    """
     return list(trees_of(tree_learner(learner), treebank_texts(paths_of(sentences))))
 
 
@@ -137,7 +156,17 @@ def trees_of(learner: TreeLearner, texts: Sequence[Text]) -> Iterator[Tree]:
 
 @checked
 def categories(learner: Learner, word: str | None = None) -> pd.DataFrame:
-    """The induced categories of each part of speech, or of one word, commonest first."""
+    r"""The induced categories of each part of speech, or of one word, commonest first.
+
+    The columns are `tag`, `category`, `count` and `share` (of the tag's count).
+
+    >>> from pathlib import Path
+    >>> rows = ["1 dogs dog NOUN _ _ 2 nsubj _ _", "2 bark bark VERB _ _ 0 root _ _"]
+    >>> _ = Path("trees.conllu").write_text("\n".join(rows).replace(" ", "\t"))
+    >>> acqsim.categories(acqsim.induce("trees.conllu"), "bark")
+        tag category  count  share
+    0  VERB      S\N      1    1.0
+    """
     counts, totals = Counter[tuple[str, str]](), Counter[str]()
     for (own, tag, category), count in tree_learner(learner).tallies.words.items():
         if word is None or own == word.lower():

@@ -12,9 +12,15 @@ from acqsim.support.arguments import checked
 
 @checked
 def inflect(learner: Learner, items: str | Iterable[str | Sequence[str]]) -> pd.DataFrame:
-    """A wug test. An item is a pair such as `("wug", "n;PL")`, or both with a tab between them.
+    r"""A wug test. An item is a pair such as `("wug", "n;PL")`, or both with a tab between them.
 
-    An item that the learner has no form for has a row with an empty form.
+    The columns are `word`, `features`, `form` and `probability`. An item that the learner has no
+    form for has a row with an empty form.
+
+    >>> from pathlib import Path
+    >>> _ = Path("verbs.train").write_text("walk\twalked\tV;PST\njump\tjumped\tV;PST\n")
+    >>> acqsim.inflect(acqsim.train("verbs.train"), [("blick", "V;PST")])["form"].tolist()
+    ['blicked']
     """
     test, rows = WugTest(learner), []
     for number, item in enumerate(_listed(items), 1):

@@ -98,10 +98,40 @@ def run(
 
     A single file is cut into stretches, which take the place of files. Without `corpus`, a
     generated one is used. With `out`, the tables, figures and report are written to that folder.
-    Each of `probes` adds a table of its name; installed ones may be listed by name. `flat` keeps
-    only the pairs that the PCFG learners can use, for every learner. Without `candidates`, a
-    corpus's own candidate sets are used as given, and any other corpus gets 1, 3, 5 and 7.
-    `concreteness` is a file of ratings, or "classes": meanings are then only partly perceived.
+    `read_corpus` and `train` explain the arguments that they share with this. The others:
+
+        learners     Names or classes, to compare. A setting such as "paper.beam" changes just one.
+        candidates   Without it, a corpus's own candidate sets are used as given, and any other
+                     corpus gets 1, 3, 5 and 7.
+        words        The words to follow, each WORD or WORD=CONSTANT. By default: a, another and
+                     any, where the corpus has them, and four nouns of differing frequency.
+        probes       Each adds a table of its name; installed ones may be listed by name.
+        flat         Keep only the pairs that the PCFG learners can use, for every learner.
+        jobs         The number of processes; 0 is one on each core. It changes no result.
+
+    The tables of the `Results` begin with the columns `learner` and `candidates`, and go on:
+
+        accuracy         test_file, file, pairs, exact, with_guessing. The last three are counts.
+        word_order       utterance, order, probability, by_category, as `word_order` explains.
+        word_meaning     utterance, word, meaning, exposures, probability, word_given_meaning.
+        lexicon_history  utterance, word, meaning, exposures, probability.
+        examples         sentence, gold, parsed, correct, derivation. They are in the report.
+        skipped          file, line, sentence, reason: each pair that a learner could not use.
+
+    For transcripts there is also `rejected`, as `convert` writes it. Where the corpus gives the
+    child's age, `accuracy` and each probe's table have an `age` in months: that of the test file,
+    or of the last utterance heard.
+
+    `lexicon_history` has every word, at up to 40 steps on a log scale. A word gets rows at a step
+    only if it was heard since its last rows, or a probability has moved by 0.01; otherwise its last
+    rows still hold. A meaning is listed from when it is among the three most probable until it
+    falls below 0.01, and is empty if the word has none.
+
+    >>> results = acqsim.run(acqsim.generate_corpus(utterances=40), candidates=[1, 3])
+    >>> results.summary()[["learner", "candidates", "order"]]
+      learner  candidates order
+    0  online           1   SVO
+    1  online           3   SVO
     """
     recipes = named_recipes(learners)
     asked = _USUAL_CANDIDATES if candidates is None else candidates

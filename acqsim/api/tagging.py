@@ -30,7 +30,12 @@ def tagger(
 ) -> pd.DataFrame:
     """Train a tagger and parser on CoNLL-U or tagged CHAT, and write it as a UDPipe model.
 
-    Gives its `accuracy` by each `measure`, on the `held_out` trees that `seed` chooses.
+    It gives a table of the `accuracy` by each `measure`, with the numbers of trees `trained_on` and
+    `held_out`. `seed` chooses those to hold out. It needs `pip install "acqsim[tagger]"`.
+
+    >>> _ = acqsim.generate("tagged", utterances=24, format="chat")
+    >>> acqsim.tagger("tagged", "tiny.udpipe")["measure"].tolist()
+    ['cutting', 'tag', 'lemma', 'inflection', 'head', 'labelled head', 'whole tree']
     """
     udpipe_library("acqsim tagger")
     sources, path = paths_of(treebanks), Path(model)

@@ -64,7 +64,19 @@ def trace(
     seed: int = 0,
     progress: bool = False,
 ) -> Trace:
-    """Train up to an utterance, which counts from 1, and show what the learner makes of it."""
+    """Train up to an utterance, which counts from 1, and show what the learner makes of it.
+
+    The result has the `pair`, the best `derivation` of the best candidate, and two tables.
+    `candidates` has each `meaning`, its `posterior`, whether it is `true`, and why the learner
+    `skipped` it, if it did. `changes` has `belief`, `word`, `value`, `before`, `after` and
+    `change`, the largest change first. `train` explains the other arguments.
+
+    >>> step = acqsim.trace(acqsim.generate_corpus(utterances=100), 3, candidates=3)
+    >>> step.pair.sentence
+    "that 's your soup ."
+    >>> step.candidates["true"].tolist()
+    [True, False, False]
+    """
     perception = None if concreteness is None else read_perception(concreteness)
     uncertainty = Uncertainty(candidates, distractors, missing, perception=perception)
     if isinstance(learner, Learner):

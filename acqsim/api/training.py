@@ -50,10 +50,24 @@ def train(
 ) -> Learner:
     """Train a new learner of the given name or class, or go on training one, and return it.
 
-    `np_list`, `types` and `signatures` name files that a semantic parser starts from.
-    `concreteness` is a file of ratings, or "classes": meanings are then only partly perceived.
-    With `stop_at`, it hears only that many of the corpus's utterances.
-    The pairs that it cannot use are logged as a warning, by reason.
+    `corpus` is a corpus or its paths; `read_corpus` explains the arguments for transcripts. The
+    pairs that the learner cannot use are logged as a warning, by reason.
+
+        candidates    How many meanings come with each utterance: its own, and those of others.
+        distractors   Whose: "neighbours" in the same file, which needs an odd number of
+                      candidates, or "random" utterances of this file and earlier ones.
+        missing       How often the true meaning is replaced by a further distractor.
+        concreteness  Ratings, as a file or a dictionary, or "classes". Meanings are then only
+                      partly perceived.
+        np_list, types, signatures
+                      Files that a new ubl, fubl, genlex or morpho starts from.
+        settings      Changes to a new learner's settings, which `acqsim settings` lists.
+        stop_at       It hears only that many of the corpus's utterances.
+
+    >>> corpus = acqsim.generate_corpus(utterances=40)
+    >>> learner = acqsim.train(corpus, candidates=3, settings={"beam": 30}, stop_at=10)
+    >>> acqsim.train(corpus, learner).utterances
+    50
     """
     perception = None if concreteness is None else read_perception(concreteness)
     uncertainty = Uncertainty(candidates, distractors, missing, perception=perception)

@@ -31,7 +31,15 @@ def convert(
         typer.Option(metavar="X", help="Explain one utterance: FILE:LINE, a line or its words."),
     ] = None,
 ) -> None:
-    """Convert transcripts to utterances with logical forms."""
+    """Turn transcripts into utterances with meanings.
+
+    The folder gets a pair file for each session, and is a corpus. Its rejected.csv has the file,
+    line, speaker, text, reason and detail of each utterance that was not converted. run and train
+    convert transcripts themselves, so this is for reading or editing the pairs.
+
+    --explain needs no --out. It shows an utterance's tree, and either its templates and form or why
+    it is rejected. If several utterances match, the first three are shown.
+    """
     if out is None and explain is None:
         raise AcqsimError("give --out DIR to write the pairs, or --explain to see one utterance")
     choices = {
@@ -80,10 +88,13 @@ def _commonest(coverage: "pd.DataFrame") -> "pd.DataFrame":
 def tagger(
     treebank: Annotated[list[str], typer.Argument(help="CoNLL-U, or CHAT with %mor and %gra.")],
     model: Annotated[Path, typer.Option(metavar="FILE", help="The UDPipe model to write.")],
-    seed: Annotated[int, typer.Option(help="It chooses the trees to hold out.")] = 0,
+    seed: Annotated[int, typer.Option(metavar="N", help="It chooses the trees to hold out.")] = 0,
     quiet: options.Quiet = False,
 ) -> None:
-    """Train a tagger and parser, so that --tagger can analyse plain transcripts."""
+    """Train a tagger and parser for plain transcripts.
+
+    Give the model to the --tagger option of other commands. It needs: pip install "acqsim[tagger]"
+    """
     table = acqsim.tagger(treebank, model, seed=seed, progress=not quiet)
     trained_on, held_out = table.loc[0, ["trained_on", "held_out"]]
     title = f"Trained on {trained_on:,} trees. On {held_out:,} others:"
@@ -102,7 +113,10 @@ def fetch(
     ] = None,
     quiet: options.Quiet = False,
 ) -> None:
-    """Download a published corpus, check it, and say whom to cite."""
+    """Download and check a published corpus.
+
+    It then says whom to cite. Downloads are kept in your cache folder, or in ACQSIM_CACHE.
+    """
     fetched = acqsim.fetch(name, out, mirror=mirror, progress=not quiet)
     print(f"Checked the {fetched.files} files of {name}: {fetched.folder}")
     print(f"Please cite: {fetched.credit}")
@@ -111,7 +125,7 @@ def fetch(
 def generate(
     out: options.Out,
     order: Annotated[
-        str | None, typer.Option(help="Any order of S, V and O. Default: SVO.")
+        str | None, typer.Option(metavar="SVO", help="Any order of S, V and O. Default: SVO.")
     ] = None,
     utterances: Annotated[
         int | None,
@@ -145,7 +159,11 @@ def generate(
         typer.Option(metavar="SHARE", help="How far its tenses follow verb class. Default: 0."),
     ] = None,
 ) -> None:
-    """Write a generated corpus: speech to a child, sportscasts, talk of plans or your language."""
+    """Write a generated corpus.
+
+    It is speech to a child, unless --domain chooses sportscasts or talk about a world of plans, or
+    --grammar describes a language of your own.
+    """
     from acqsim.generator.artificial.grammar import read_grammar
     from acqsim.generator.domains import checked_length
 

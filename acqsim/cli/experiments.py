@@ -105,7 +105,7 @@ def run(
     ] = None,
     learner: Annotated[
         list[str] | None,
-        typer.Option(metavar="NAME", help="A name or MODULE:CLASS. Repeat it to compare learners."),
+        typer.Option(metavar="NAME", help=f"{options.LEARNER_HELP} Repeat it to compare learners."),
     ] = None,
     candidates: Annotated[
         str | None,
@@ -117,7 +117,11 @@ def run(
     ] = None,
     words: Annotated[
         str | None,
-        typer.Option(metavar="LIST", help="Words to follow, each WORD or WORD=CONSTANT."),
+        typer.Option(
+            metavar="LIST",
+            help="Words to follow, each WORD or WORD=CONSTANT, parted by commas. "
+            "Default: a, another, any, and four nouns of differing frequency.",
+        ),
     ] = None,
     probe: options.Probes = None,
     distractors: options.Distractors = "neighbours",
@@ -136,7 +140,24 @@ def run(
     seed: options.Seed = 0,
     quiet: options.Quiet = False,
 ) -> None:
-    """Train, test and probe on a corpus; write tables, figures and a report."""
+    """Train, test and probe on a corpus, with a report.
+
+    It trains on files 1..n and tests on file n + 1, for every n, and probes the learner after every
+    utterance. A single file is cut into stretches. The folder gets report.html, figures/, run.json
+    (settings, versions and checksums of the input) and these tables, whose columns begin with
+    learner and candidates:
+
+    \b
+    accuracy.csv         test_file, file, pairs, exact, with_guessing (counts)
+    word_order.csv       utterance, order, probability, by_category
+    word_meaning.csv     utterance, word, meaning, exposures, probability,
+                         word_given_meaning
+    lexicon_history.csv  utterance, word, meaning, exposures, probability
+    examples.csv         sentence, gold, parsed, correct, derivation
+    skipped.csv          file, line, sentence, reason
+
+    Transcripts add rejected.csv and an age in months. In Python, help(acqsim.run) says more.
+    """
     from acqsim.cli.main_result import print_main_result
     from acqsim.report.unsettled import unsettled_orders
 

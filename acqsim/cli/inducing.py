@@ -36,7 +36,10 @@ def induce(
     seed: options.Seed = 0,
     quiet: options.Quiet = False,
 ) -> None:
-    """Induce a grammar from dependency trees, without meanings, and save it."""
+    """Induce a grammar from dependency trees alone.
+
+    It needs no meanings. The model file is for attach and inspect.
+    """
     check_model_path(model, treebank)
     settings = options.read_changes(changes)
     learner = acqsim.induce(
@@ -56,7 +59,10 @@ def attach(
         bool, typer.Option("--tree", help="Show each derivation too, in comment lines.")
     ] = False,
 ) -> None:
-    """Print CoNLL-U with a head and a category for every word."""
+    """Parse CoNLL-U with an induced grammar.
+
+    It prints CoNLL-U with a head and a category for every word.
+    """
     from acqsim.api.inducing import tree_learner, trees_of
     from acqsim.corpus.readers.treebanks import treebank_texts
 

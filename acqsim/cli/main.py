@@ -62,7 +62,12 @@ def _acqsim(
         bool, typer.Option("--version", callback=_show_version, help="Show the version.")
     ] = False,
 ) -> None:
-    """Simulate how a child learns words and grammar. Start with: acqsim run --out results"""
+    """Simulate how a child learns words and grammar.
+
+    Start with: acqsim run --out results
+
+    `acqsim COMMAND --help` explains a command and its options.
+    """
 
 
 def _check_repeats(arguments: list[str]) -> None:

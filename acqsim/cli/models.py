@@ -20,9 +20,7 @@ logger = logging.getLogger(__name__)
 def train(
     corpus: Annotated[list[str], typer.Argument(help=options.CORPUS_HELP)],
     model: Annotated[Path, typer.Option(metavar="FILE", help="The model file to write.")],
-    learner: Annotated[
-        str | None, typer.Option(metavar="NAME", help="A name or MODULE:CLASS. Default: online.")
-    ] = None,
+    learner: Annotated[str | None, typer.Option(metavar="NAME", help=options.LEARNER_HELP)] = None,
     candidates: Annotated[
         int, typer.Option(metavar="K", help="Candidate meanings for each utterance.")
     ] = 1,
@@ -51,7 +49,11 @@ def train(
     seed: options.Seed = 0,
     quiet: options.Quiet = False,
 ) -> None:
-    """Train a learner and save it."""
+    """Train a learner and save it.
+
+    The file is for parse, score, say, inflect, talk and inspect. A batch learner, such as ubl,
+    trains once the whole corpus is read.
+    """
     check_model_path(model, [*corpus, language, concreteness, np_list, types, signatures])
     start = _resumed(model, learner) if resume else learner or "online"
     trained = acqsim.train(
@@ -147,7 +149,11 @@ def score(
     ] = False,
     own_learner: options.OwnLearner = None,
 ) -> None:
-    """Print the surprisal of each sentence, in bits."""
+    """Print the surprisal of each sentence, in bits.
+
+    With --words, the numbers are parted by tabs, and add up to the sentence's surprisal. A
+    contraction is two words where the corpus splits it.
+    """
     from acqsim.learners.hearing import heard_as
 
     learner = acqsim.load_model(model, own_learner)
@@ -180,7 +186,10 @@ def say(
     ] = None,
     own_learner: options.OwnLearner = None,
 ) -> None:
-    """Print the most probable utterance for each meaning, with ___ where there is no word."""
+    """Print the likeliest utterance for each meaning.
+
+    ___ stands where the learner has no word. The output of parse can be piped in.
+    """
     from acqsim.api.beliefs import as_speaker
     from acqsim.learners.protocol import GAP
     from acqsim.logic.notation import NOTATIONS
@@ -215,7 +224,11 @@ def say(
 
 
 def inflect(model: options.Model, own_learner: options.OwnLearner = None) -> None:
-    """Read lines of WORD<TAB>FEATURES; print the form of each, or an empty line."""
+    """Give a wug test, from standard input.
+
+    It reads lines of WORD<TAB>FEATURES, such as wug<TAB>n;PL, and prints the form of each, or an
+    empty line. The features must be ones that the learner was trained on.
+    """
     from acqsim.learners.wug_test import WugTest, read_question
 
     test = WugTest(acqsim.load_model(model, own_learner))
@@ -239,7 +252,11 @@ def inspect(
     top: Annotated[int, typer.Option(metavar="N", min=0, help="Rows to show; 0 is all.")] = 30,
     own_learner: options.OwnLearner = None,
 ) -> None:
-    """Show a model's word order and lexicon, or the meanings of one word."""
+    """Show a model's word order and lexicon.
+
+    With --word, it shows the meanings of one word. A factored lexicon also shows its lexemes and
+    templates, and a model from induce its categories.
+    """
     from acqsim.learners.induction.learner import TreeLearner
 
     learner = acqsim.load_model(model, own_learner)
@@ -269,9 +286,14 @@ def inspect(
 
 
 def settings(
-    learner: Annotated[str, typer.Argument(help="Whose settings to list.")] = "online",
+    learner: Annotated[
+        str, typer.Argument(help=options.LEARNER_HELP, show_default=False)
+    ] = "online",
 ) -> None:
-    """List the settings of a learner, which --set changes, and the factors of its grammar."""
+    """List a learner's settings, which --set changes.
+
+    For a Bayesian learner, the factors of its grammar follow.
+    """
     from acqsim.learners.bayesian.learner import BayesianLearner
     from acqsim.learners.bayesian.plan import described_factors, unread_settings
     from acqsim.learners.registry import recipe

@@ -8,15 +8,26 @@ import typer
 from acqsim.support.errors import AcqsimError
 
 CORPUS_HELP = "Files, folders, globs or zips."
+LEARNER_HELP = (
+    "online (the default), paper, paper-mwe, memorise, humanlike, fazly, kachergis, "
+    "kachergis-sampling, pursuit, propose-but-verify, tolerance, tolerance-guessing, ubl, fubl, "
+    "ubl-1, ubl-10, nowo-pcfg, wo-pcfg, genlex, morpho, or your own MODULE:CLASS."
+)
+"""Written out, since importing the registry would slow every command. A test compares them."""
 
 Out = Annotated[Path, typer.Option(metavar="DIR", help="The folder to write to.")]
 Seed = Annotated[int, typer.Option(metavar="N", help="Seeds everything that is random.")]
 Jobs = Annotated[int, typer.Option(metavar="N", help="Processes to use; 0 is one on each core.")]
 Distractors = Annotated[
-    str, typer.Option(metavar="KIND", help="Where wrong meanings come from: neighbours or random.")
+    str,
+    typer.Option(
+        metavar="KIND",
+        help="Whose meanings the wrong candidates are: neighbours (the utterances on either side; "
+        "the number of candidates must be odd) or random (any of this file or earlier ones).",
+    ),
 ]
 Missing = Annotated[
-    float, typer.Option(metavar="RATE", help="How often the true meaning is not a candidate.")
+    float, typer.Option(metavar="RATE", help="How often, from 0 to 1, no candidate is true.")
 ]
 Concreteness = Annotated[
     str | None,
@@ -28,15 +39,21 @@ Concreteness = Annotated[
 Speakers = Annotated[
     str,
     typer.Option(
-        metavar="WHO", help="Whose speech in transcripts: adults, child, all, or codes and roles."
+        metavar="WHO",
+        help="Whose speech in transcripts: adults, child, all, or codes and roles such as "
+        "MOT,Father.",
     ),
 ]
 Coverage = Annotated[
-    str, typer.Option(metavar="KIND", help="The constructions to convert: full or thesis.")
+    str,
+    typer.Option(
+        metavar="KIND",
+        help="The constructions to convert: full, or thesis for those of Kwiatkowski's thesis.",
+    ),
 ]
 Child = Annotated[
     str | None,
-    typer.Option(metavar="NAME", help="Which child of a corpus that holds several, or all."),
+    typer.Option(metavar="NAME", help="Which child of a corpus with several, or all to pool them."),
 ]
 Language = Annotated[
     str | None,
@@ -55,7 +72,9 @@ Tagger = Annotated[
 Changes = Annotated[
     list[str] | None,
     typer.Option(
-        "--set", metavar="NAME=VALUE", help="Change a setting; `acqsim settings` lists them."
+        "--set",
+        metavar="NAME=VALUE",
+        help="Change a setting; `acqsim settings` lists them. It may be repeated.",
     ),
 ]
 Probes = Annotated[
@@ -74,7 +93,10 @@ OwnLearner = Annotated[
 ]
 Sentences = Annotated[
     list[str] | None,
-    typer.Argument(help="Each in quotes. Default: one a line from standard input."),
+    typer.Argument(
+        help="Each in quotes; unquoted words make one sentence. "
+        "Default: one a line from standard input."
+    ),
 ]
 World = Annotated[
     Path | None, typer.Option(metavar="FILE.toml", help="A world of plans of your own.")

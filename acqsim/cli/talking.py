@@ -29,7 +29,11 @@ def talk(
     seed: options.Seed = 0,
     own_learner: options.OwnLearner = None,
 ) -> None:
-    """Give a learner commands and questions in a world of plans. It acts and answers."""
+    """Talk with a learner in a world of plans.
+
+    Give it commands and questions. It acts and answers. Lines in square brackets are events in the
+    world, or notes. Train it on the output of: acqsim generate --domain table
+    """
     learner = acqsim.load_model(model, own_learner)
     dialogue = acqsim.Dialogue(learner, world, minutes=minutes, mishap_rate=mishap_rate, seed=seed)
     for event in mishap or ():

@@ -12,7 +12,9 @@ from acqsim.support.console import print_table, printable
 def trace(
     corpus: Annotated[list[str], typer.Argument(help=options.CORPUS_HELP)],
     utterance: Annotated[int, typer.Option(metavar="N", help="Which utterance, counting from 1.")],
-    learner: Annotated[str, typer.Option(metavar="NAME", help="Or MODULE:CLASS.")] = "online",
+    learner: Annotated[
+        str, typer.Option(metavar="NAME", help="As for train, but not a batch learner.")
+    ] = "online",
     candidates: Annotated[
         int, typer.Option(metavar="K", help="Candidate meanings for each utterance.")
     ] = 1,
@@ -29,7 +31,12 @@ def trace(
     seed: options.Seed = 0,
     quiet: options.Quiet = False,
 ) -> None:
-    """Show what one utterance did to a learner that had heard all those before it."""
+    """Show what one utterance did to a learner.
+
+    The learner first hears all the utterances before it. The output has the candidates with their
+    posteriors, the best derivation of the best one, and the beliefs that moved most. To keep the
+    learner as it was before utterance 40, use: acqsim train --stop-at 39
+    """
     found = acqsim.trace(
         corpus,
         utterance,

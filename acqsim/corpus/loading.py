@@ -39,7 +39,28 @@ def read_corpus(
 ) -> Corpus:
     """Read files, folders, globs and zips as one corpus. Raises InputError at the first fault.
 
-    Transcripts are converted on the way in, as the other arguments say.
+    Transcripts are converted on the way in, as the other arguments say:
+
+        speakers  "adults", "child", "all", or codes and roles such as "MOT,Father".
+        coverage  The constructions to convert: "full", or "thesis" for Kwiatkowski's.
+        child     Which child of a corpus that holds several, or "all" to pool them.
+        language  A code, where the transcripts name none, or a language file of your own.
+        tagger    A UDPipe model, or "spacy:NAME", for utterances that have no tiers.
+
+    A corpus iterates over pairs, which have `sentence`, `words`, `meaning`, `file` and `line`, and
+    from transcripts a `speaker` and the child's `age` in months (or None). It says what was chosen:
+
+        rejected   The utterances that were not converted.
+        children   The chosen child, or all who are pooled, as `children_in` describes.
+        languages  Each has `code`, `name`, `basis`, `utterances`, `rules` and `sha256`.
+        tagging    None, or the `tagger`, its `sha256` and the `files` that it analysed.
+        left_out   The role and the number of utterances of the speakers who were not chosen.
+        notices    The warnings about children and languages, which a report repeats.
+
+    >>> _ = acqsim.generate("transcripts", utterances=40, format="chat")
+    >>> pair = next(iter(acqsim.read_corpus("transcripts")))
+    >>> pair.speaker, pair.age, pair.words, pair.meaning
+    ('MOT', 18.0, ('good', 'soup'), λx.adj|good(x) ∧ n|soup(x))
     """
     selection = Selection.of(speakers, coverage, child, language, tagger)
     return assemble(survey(sources), selection, sources)
@@ -47,7 +68,15 @@ def read_corpus(
 
 @checked
 def children_in(*sources: str | Path) -> tuple[Child, ...]:
-    """The children that `child=` can choose. It is quick, since nothing is converted."""
+    """The children that `child=` can choose. It is quick, since nothing is converted.
+
+    Each has a `name`, its numbers of `files` and of `utterances` (by all speakers), and its
+    youngest and oldest `ages` in months, or None. Only a corpus's `children` know their `pairs`.
+
+    >>> _ = acqsim.generate("transcripts", utterances=40, format="chat")
+    >>> acqsim.children_in("transcripts")
+    (Child(name='Rosie', files=20, utterances=40, ages=(18.0, 37.0), pairs=None),)
+    """
     return survey(sources).roster.children
 
 

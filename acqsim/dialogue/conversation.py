@@ -54,6 +54,16 @@ class Dialogue:
 
     After each sentence the world runs for `minutes`, or else until every task has ended.
     `mishap_rate` is the chance of a mishap in each minute.
+
+    `hear` gives a turn, with the learner's `replies`, the `events` that followed, the `meaning`
+    that it heard, and a `problem` if it could not act.
+
+    >>> learner = acqsim.train(acqsim.generate_corpus(utterances=100, domain="table"))
+    >>> dialogue = acqsim.Dialogue(learner)
+    >>> dialogue.hear("cook the sauce").events[0]
+    'take(armar, spoon)'
+    >>> dialogue.hear("did Armar cook the sauce?").replies
+    ('yes',)
     """
 
     def __init__(

@@ -36,6 +36,11 @@ def generate_corpus(
     sportscasts. `grammar` is a TOML file that describes an artificial language to speak instead.
     `domain="table"` is talk about a world of plans, and takes `world`, `candidates` and `skew`.
     Raises AcqsimError for an unknown order or domain, or a bad number.
+
+    >>> for order in ("SVO", "SOV"):
+    ...     print(list(acqsim.generate_corpus(order, utterances=40))[3].sentence)
+    Ben needs your apple .
+    Ben your apple needs .
     """
     check_table_options(domain, world, candidates, skew)
     if grammar is not None:

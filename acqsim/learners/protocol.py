@@ -86,7 +86,15 @@ class Learner(ABC):
         """How often each word has occurred."""
 
     def learn_one(self, sentence: str | Sequence[str], candidates: Sequence[Term | str]) -> Lesson:
-        """Hear one utterance, with the meanings that it might have."""
+        """Hear one utterance, with the meanings that it might have.
+
+        The `Lesson` has the `posterior` of each candidate weighed, and why any was `skipped`. A
+        batch learner (`is_batch`) only keeps what it hears, until you call `study()`.
+
+        >>> learner = acqsim.make_learner()
+        >>> learner.learn_one("Kim", ["n:prop|Kim", "n:prop|Lou"]).posterior
+        {n:prop|Kim: 0.4..., n:prop|Lou: 0.4...}
+        """
         note_step()
         words, meanings = _words(sentence, self.heard), _unordered(self._forms(candidates))
         if words and meanings:
@@ -124,6 +132,12 @@ class Learner(ABC):
         """The belief in each candidate, in the order given. The learner learns nothing.
 
         The beliefs sum to 1, or are all 0 if the learner can use none of the candidates.
+
+        >>> learner = acqsim.make_learner()
+        >>> _ = learner.learn_one("Kim", ["n:prop|Kim"])
+        >>> kim, lou = learner.choose("Kim", ["n:prop|Kim", "n:prop|Lou"])
+        >>> kim > lou
+        True
         """
         forms = self._forms(candidates)
         if not forms or len(set(forms)) < len(forms):
@@ -171,7 +185,16 @@ class Learner(ABC):
         return type(self)._word_surprisals is not Learner._word_surprisals
 
     def parse(self, sentence: str | Sequence[str], best: int = 1) -> list[Parse]:
-        """The most probable meanings of a sentence, best first. Empty if it has no parse."""
+        """The most probable meanings of a sentence, best first. Empty if it has no parse.
+
+        Each has a `meaning`, a `probability` and, from a learner with a grammar, a `derivation`.
+
+        >>> learner = acqsim.train(acqsim.generate_corpus(utterances=100))
+        >>> learner.parse("the apple")[0].derivation
+        NP : the(x, apple(x))   [>]
+        ├─ the ⊢ NP/N : λf.the(x, f(x))
+        └─ apple ⊢ N : λx.apple(x)
+        """
         if best < 1:
             raise AcqsimError(f"the number of parses must be at least 1, not {best}")
         note_step()

@@ -86,7 +86,11 @@ def named_recipes(learners: LearnerChoice | Sequence[LearnerChoice]) -> dict[str
 
 
 def make_learner(name: str | type[Learner] = DEFAULT_LEARNER, /, **settings: object) -> Learner:
-    """A new, untrained learner, by name or class. Keywords change its settings."""
+    """A new, untrained learner, by name or class. Keywords change its settings.
+
+    >>> acqsim.make_learner("paper", beam=30)
+    <paper learner after 0 utterances, 0 words>
+    """
     label, its = named_recipe(name)
     for notice in idle_notices(label, its, settings):
         logger.warning("%s", notice)

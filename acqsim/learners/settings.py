@@ -31,7 +31,13 @@ def changed(settings: Settings, changes: Mapping[str, object]) -> Settings:
 
 
 def require(settings: object, low: float, high: float, *names: str) -> None:
-    """Check that each named setting lies between `low` and `high`."""
+    """Check that each named setting lies between `low` and `high`.
+
+    >>> from types import SimpleNamespace
+    >>> acqsim.extend.require(SimpleNamespace(rate=2), 0, 1, "rate")
+    Traceback (most recent call last):
+    acqsim.support.errors.AcqsimError: setting rate must be between 0 and 1, not 2
+    """
     for name in names:
         if not low <= (value := getattr(settings, name)) <= high:
             raise AcqsimError(f"setting {name} must be between {low:g} and {high:g}, not {value}")

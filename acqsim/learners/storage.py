@@ -81,7 +81,10 @@ def model_bytes(learner: Learner) -> bytes:
 
 @checked
 def save_model(learner: Learner, path: str | Path) -> None:
-    """Write a model file. It replaces only a model or an empty file, once it is complete."""
+    """Write a model file. It replaces only a model or an empty file, once it is complete.
+
+    >>> acqsim.save_model(acqsim.train(acqsim.generate_corpus(utterances=40)), "kim.model")
+    """
     try:
         content = model_bytes(learner)
     except (TypeError, ValueError) as error:
@@ -95,7 +98,14 @@ def save_model(learner: Learner, path: str | Path) -> None:
 
 @checked
 def load_model(path: str | Path, learner: str | type[Learner] | None = None) -> Learner:
-    """A model file never causes an import: if your own class wrote it, give that as `learner`."""
+    """The learner in a model file.
+
+    A model file never causes an import: if your own class wrote it, give that as `learner`.
+
+    >>> acqsim.save_model(acqsim.train(acqsim.generate_corpus(utterances=40)), "kim.model")
+    >>> acqsim.load_model("kim.model").utterances
+    40
+    """
     given = None if learner is None else named_recipe(learner)[1]
     try:
         with zipfile.ZipFile(path) as archive:

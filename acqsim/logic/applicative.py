@@ -29,7 +29,11 @@ _WORD_POSITION = re.compile(r"(?<=.)_\d+(?=$|[_'])")
 
 
 def read_form(text: str) -> Term:
-    """Read and type a form. Raises InputError, whose message points at the fault."""
+    """A term from the notation of Sem: lines. Raises InputError, which points at the fault.
+
+    >>> acqsim.read_form("lambda $0_{ev}.v|see(pro|you,pro|it,$0)")
+    λe.v|see(pro|you, pro|it, e)
+    """
     if not isinstance(text, str):
         raise InputError(f"a form is text, not {type(text).__name__}")
     try:

@@ -42,7 +42,11 @@ def is_guess(name: str) -> bool:
 
 
 def constants_in(term: Term) -> list[Constant]:
-    """Each occurrence of a constant that a word could stand for, outermost first."""
+    """Each occurrence of a constant that a word could stand for, outermost first.
+
+    >>> acqsim.extend.constants_in(acqsim.read_form("det|a($0,n|duck($0))"))
+    [det|a, n|duck]
+    """
     found, stack = [], [term]
     while stack:
         if type(term := stack.pop()) is not Constant:

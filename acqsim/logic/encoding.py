@@ -19,6 +19,11 @@ from acqsim.support.errors import InputError
 
 
 def encode(term: Term) -> list[Any]:
+    """A term as lists of text and numbers, which JSON can hold.
+
+    >>> acqsim.extend.encode(acqsim.read_form("n:prop|Kim"))
+    ['constant', 'n:prop|Kim', 'e']
+    """
     if isinstance(term, Constant):
         return ["binder" if term.binds else "constant", term.name, term.type.text]
     if isinstance(term, Variable):
@@ -30,7 +35,11 @@ def encode(term: Term) -> list[Any]:
 
 
 def decode(value: Any) -> Term:
-    """The reverse of `encode`. Raises ValueError, whatever is wrong with `value`."""
+    """The reverse of `encode`. Raises ValueError, whatever is wrong with `value`.
+
+    >>> acqsim.extend.decode(["constant", "n:prop|Kim", "e"])
+    n:prop|Kim
+    """
     try:
         return _decode(value)
     except (InputError, TypeError, RecursionError) as error:

@@ -23,6 +23,12 @@ class Probe:
     """Calls `measure` before training, after every `every` utterances, and at the end.
 
     It may return a value, a row as a dict, several rows, or None for no row.
+
+    >>> heard = acqsim.Probe(lambda learner: {"tokens": learner.heard.total()}, every=20)
+    >>> corpus = acqsim.generate_corpus(utterances=40)
+    >>> results = acqsim.run(corpus, learners="memorise", candidates=1, probes={"heard": heard})
+    >>> results["heard"]["utterance"].tolist()
+    [0, 20, 40]
     """
 
     measure: Measure

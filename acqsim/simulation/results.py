@@ -42,7 +42,16 @@ class Table(pd.DataFrame):
 
 @dataclass(eq=False, repr=False)
 class Results:
-    """Tables by name, and the `record` of settings, version and inputs that run.json holds."""
+    """Tables by name, and the `record` of settings, version and inputs that run.json holds.
+
+    `results[name]` is a table, and `accuracy`, `word_order` and `word_meaning` are attributes too.
+    `run` lists their columns.
+
+    >>> corpus = acqsim.generate_corpus(utterances=40)
+    >>> acqsim.run(corpus, learners="memorise", candidates=1).save("results")
+    >>> acqsim.Results.load("results").accuracy.columns.tolist()
+    ['learner', 'candidates', 'test_file', 'file', 'age', 'pairs', 'exact', 'with_guessing']
+    """
 
     tables: dict[str, pd.DataFrame]
     record: dict[str, Any] = field(default_factory=dict)

@@ -7,7 +7,14 @@ _EXCERPT_RADIUS = 70
 
 
 class AcqsimError(Exception):
-    """A mistake in the input or the settings, with a message that says how to mend it."""
+    """A mistake in the input or the settings, with a message that says how to mend it.
+
+    >>> try:
+    ...     acqsim.make_learner("onlin")
+    ... except acqsim.AcqsimError as error:
+    ...     print(error)
+    unknown learner 'onlin'...
+    """
 
 
 class InputError(AcqsimError):

@@ -36,6 +36,17 @@ def test_the_source_files_that_pages_name_exist():
     assert [path for path in sorted(named) if not (ROOT / path).exists()] == []
 
 
+def test_the_page_on_python_lists_exactly_the_public_names():
+    section = prose("docs/reference/python.md").split("## The public names")[1].split("\n## ")[0]
+    listed = {
+        key: set(re.findall(r"`(\w+)`", text))
+        for key, text in re.findall(r"^- \*\*(.+?)\*\*(.*?)(?=^\S|\Z)", section, re.M | re.S)
+    }
+    assert listed.pop("In `acqsim.plot`:") == set(acqsim.plot.__all__)
+    assert listed.pop("In `acqsim.extend`:") == set(acqsim.extend.__all__)
+    assert set().union(*listed.values(), ["plot", "extend"]) == set(acqsim.__all__)
+
+
 def test_the_citation_has_the_current_version():
     assert f"version: {acqsim.__version__}" in read("CITATION.cff").splitlines()
 

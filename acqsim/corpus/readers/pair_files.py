@@ -172,7 +172,14 @@ def format_pair_file(
 
 @checked
 def write_corpus(corpus: Corpus, folder: str | Path) -> list[Path]:
-    """Write one *.txt per file, named so that they are read back in the same order."""
+    """Write one *.txt per file, named so that they are read back in the same order.
+
+    It gives their paths.
+
+    >>> paths = acqsim.write_corpus(acqsim.generate_corpus(utterances=40), "pairs")
+    >>> len(paths), len(acqsim.read_corpus("pairs"))
+    (20, 40)
+    """
     return write_corpus_files(encode_corpus(corpus), Path(folder))
 
 
