@@ -77,7 +77,7 @@ def _is_unedited_drawing(path: Path) -> bool:
     if not (notes := _STAMP.findall(content)):
         return False
     stamp = _with_plain_line_ends(_FORMATS[path.suffix.lower()].comment(notes[-1]))
-    return _note_on(content.replace(stamp, b"")) == notes[-1]
+    return bool(_note_on(content.replace(stamp, b"")) == notes[-1])
 
 
 _DRAWING = Kind("an unedited drawing", _is_unedited_drawing)
