@@ -6,11 +6,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from acqsim.api.reporting import save_with_report
+from acqsim.api.saved_learners import read_model, refuse_training_options
 from acqsim.api.sources import Source, check_out, corpus_from, paths_of
 from acqsim.corpus.converting.child_reading import with_tagged_speech
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.perception import PerceptionChoice, read_perception
 from acqsim.corpus.stretches import in_stretches
+from acqsim.learners.protocol import Learner
 from acqsim.learners.recipes import Recipe
 from acqsim.learners.registry import LEARNERS, LearnerChoice, idle_notices, named_recipes
 from acqsim.report import rendering
@@ -20,11 +22,13 @@ from acqsim.simulation.analysis import recorders_named
 from acqsim.simulation.engine.store import Store
 from acqsim.simulation.engine.sweep import sweep, table_names
 from acqsim.simulation.experiment.design import Experiment, ListedCorpus, are_conditions
+from acqsim.simulation.experiment.from_model import from_model
 from acqsim.simulation.experiment.gathering import children_as_parts, corpora_as_parts
-from acqsim.simulation.experiment.idle_keys import idle_in_file
+from acqsim.simulation.experiment.idle_keys import idle_in_file, idle_lists
 from acqsim.simulation.experiment.parts import Part
 from acqsim.simulation.experiment.reading import check_own_procedure, of_study, read_experiment
 from acqsim.simulation.experiment.splits import Benchmark, cross_validated, read_benchmark
+from acqsim.simulation.experiment.value_lists import with_commas_as_lists
 from acqsim.simulation.feeding import check_can_learn
 from acqsim.simulation.flat_part import flat_part
 from acqsim.simulation.materials import Materials
@@ -51,6 +55,7 @@ def experiment(
     corpus: Source | None = None,
     *,
     out: str | Path,
+    model: str | Path | Learner | None = None,
     learners: LearnerChoice | Sequence[LearnerChoice] = (),
     analyses: StudyChoice = (),
     probes: ProbeChoice = (),
@@ -74,6 +79,17 @@ def experiment(
     already holds are kept. `analyses` and `probes` are added to the file's. `norms` and `pairs`
     replace its keys `norms` and `minimal_pairs`. `concreteness` replaces the file's ratings, and
     any parameters that it gives.
+
+    A list of values in `settings` makes a condition for each, and the table `sweep` then has each
+    run's main result, with a column for each such setting. `model` is a model file or a trained
+    learner, which every run starts from a copy of. It learns further only if `corpus` is given.
+
+    >>> talk = acqsim.generate_corpus(utterances=30)
+    >>> results = acqsim.experiment(
+    ...     "parsing", talk, out="beams", learners="online", seeds=[0], settings={"beam": [2, 12]}
+    ... )
+    >>> results["sweep"]["beam"].unique().tolist()
+    [2, 12]
     """
     design = read_design(name, analyses, probes)
     for notice in idle_in_file(design):
@@ -86,13 +102,20 @@ def experiment(
     if concreteness is not None:
         design = replace(design, concreteness=read_perception(concreteness, design.concreteness))
         check_own_procedure(design)
-    recipes = named_recipes(learners)
+    recipes = named_recipes(learners if model is None else ())
     grids = [
         replace(grid, learners=tuple(recipes) or grid.learners, seeds=tuple(seeds) or grid.seeds)
         for grid in design.grid
     ]
-    changes = {**_settings_for(design, recipes), **(settings or {})}
-    design = replace(design, grid=tuple(grids), settings=changes, recipes=recipes)
+    chosen = replace(design, grid=tuple(grids), recipes=recipes)
+    if model is None:
+        design = _with_settings(chosen, design, settings or {})
+    else:
+        saved = read_model(model, learners, settings)
+        if corpus is None or any(each.materials for each in design.analyses):
+            options = {"child": child, "language": language, "tagger": tagger}
+            refuse_training_options(seeds, concreteness=concreteness, **options)
+        design = from_model(chosen, saved, corpus is not None)
     if splits:
         design = _with_only(design, (splits,) if isinstance(splits, str) else splits)
     if not design.runs():  # this also checks the changes, before a corpus is read
@@ -100,7 +123,8 @@ def experiment(
     partial = {run.learner: run for run in design.runs() if run.uncertainty.hides_constants}
     for run in partial.values():
         check_can_learn(run.new_learner(), run.uncertainty)
-    _warn_of_idle_settings(design)
+    if model is None:
+        _warn_of_idle_settings(design)
     source = corpus if corpus is not None else design.corpus or None
     # Splits name their files, so nothing else in their folder is read.
     check_out(Path(out), None if design.splits and not design.folds else source)
@@ -122,7 +146,7 @@ def experiment(
 def _warn_of_idle_settings(design: Experiment) -> None:
     runs = {(run.learner, run.variant): run for run in design.runs()}.values()
     notices = [each for run in runs for each in idle_notices(run.learner, run.recipe, run.settings)]
-    for notice in dict.fromkeys(notices):
+    for notice in dict.fromkeys([*notices, *idle_lists(design)]):
         logger.warning("%s", notice)
 
 
@@ -138,10 +162,23 @@ def read_design(
     return read_experiment(name, STUDIES, _studies(analyses), recorders)
 
 
-def _settings_for(design: Experiment, chosen: Mapping[str, Recipe]) -> dict[str, object]:
+def _with_settings(design: Experiment, file: Experiment, given: Mapping[str, object]) -> Experiment:
+    """`given` replaces the settings of the file and of its grids. A named variant keeps its own."""
+    given = with_commas_as_lists(given, design.everyone())
+    grids = []
+    for grid in design.grid:
+        own = _settings_for(grid.settings, file, design.recipes)
+        grids.append(replace(grid, settings={key: own[key] for key in own if key not in given}))
+    settings = {**_settings_for(file.settings, file, design.recipes), **given}
+    return replace(design, grid=tuple(grids), settings=settings)
+
+
+def _settings_for(
+    settings: Mapping[str, object], design: Experiment, chosen: Mapping[str, Recipe]
+) -> dict[str, object]:
     """The file's settings, less those that only the learners which were replaced can take."""
     if not chosen:
-        return dict(design.settings)
+        return dict(settings)
     names = [name for grid in design.grid for name in grid.learners or design.learners]
     replaced = {name: LEARNERS[name] for name in names if name in LEARNERS}
 
@@ -153,7 +190,7 @@ def _settings_for(design: Experiment, chosen: Mapping[str, Recipe]) -> dict[str,
 
     return {
         written: value
-        for written, value in design.settings.items()
+        for written, value in settings.items()
         if is_taken(written, chosen) or not is_taken(written, replaced)
     }
 
@@ -208,6 +245,8 @@ def _data(design: Experiment, source: Source | None) -> list[Part] | Benchmark |
         if isinstance(source, Corpus) or design.child or design.language or design.tagger:
             raise AcqsimError("this experiment takes only the path of its own kind of data")
         return read(() if source is None else paths_of(source))
+    if design.model and source is None:
+        return [Part(design.model.no_corpus())]
     if design.splits and not design.folds:
         if source is None or isinstance(source, Corpus):
             raise AcqsimError("an experiment with [[splits]] takes a path, not a corpus in memory")

@@ -29,6 +29,14 @@ def experiment(
             "unless the experiment compares corpora, as `languages` does.",
         ),
     ] = None,
+    model: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE",
+            help="Start from this saved learner, which is not changed. It learns further only "
+            "if --corpus is given.",
+        ),
+    ] = None,
     child: Annotated[
         list[str] | None,
         typer.Option(
@@ -54,7 +62,15 @@ def experiment(
         Path | None, typer.Option(metavar="PATH", help="Good and bad sentences, for minimal-pairs.")
     ] = None,
     concreteness: options.Concreteness = None,
-    changes: options.Changes = None,
+    changes: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--set",
+            metavar="NAME=VALUE",
+            help="Change a setting; `acqsim settings` lists them. Several values, as in "
+            "beam=3,6,12, make a condition for each.",
+        ),
+    ] = None,
     jobs: options.Jobs = 0,
     scheduler: Annotated[
         str, typer.Option(metavar="ADDRESS", help="Run on the Dask cluster at this address.")
@@ -68,6 +84,7 @@ def experiment(
         name,
         corpus or None,
         out=out,
+        model=model,
         learners=options.read_lists(learner),
         analyses=options.read_lists(analysis),
         probes=options.read_lists(probe),
@@ -85,6 +102,8 @@ def experiment(
         progress=not quiet,
     )
     print_main_result(results)
+    if saved := results.record["settings"].get("model"):
+        print(printable("Model: {file}, {learner} after {utterances:,} utterances".format(**saved)))
     print(f"Report: {out / 'report.html'}")
     if failed := len(results["failed"]):
         raise AcqsimError(f"{failed} of the runs failed, and are left out; see failed.csv")

@@ -31,7 +31,7 @@ class AnswerKey:
 
     def is_spelt_alike(self, word: str) -> bool:
         """If not, its constant rests on co-occurrence alone, and may be another word's."""
-        return word in self.constants and _likeness(word, self.constants[word]) > 0
+        return word in self.constants and likeness(word, self.constants[word]) > 0
 
     @property
     def words(self) -> list[str]:
@@ -67,7 +67,7 @@ def _linked(examples: tuple[tuple[_Example, int], ...]) -> tuple[dict[str, str],
         with_constant.update(dict.fromkeys(names, count))
         together.update({(word, name): count for word in words for name in names})
     strength = {
-        (word, name): 2 * count / (with_word[word] + with_constant[name]) + _likeness(word, name)
+        (word, name): 2 * count / (with_word[word] + with_constant[name]) + likeness(word, name)
         for (word, name), count in together.items()
     }
 
@@ -81,15 +81,18 @@ def _linked(examples: tuple[tuple[_Example, int], ...]) -> tuple[dict[str, str],
     for (word, name), count in links.most_common():
         if 3 * count > with_word[word]:
             constants.setdefault(word, name)
-    unspoken = frozenset(
+    return constants, often_unspoken(unlinked, with_constant)
+
+
+def often_unspoken(without_word: Counter[str], in_all: Counter[str]) -> frozenset[str]:
+    return frozenset(
         name
-        for name, count in unlinked.items()
-        if count >= max(_UNSPOKEN_COUNT, _UNSPOKEN_SHARE * with_constant[name])
+        for name, count in without_word.items()
+        if count >= max(_UNSPOKEN_COUNT, _UNSPOKEN_SHARE * in_all[name])
     )
-    return constants, unspoken
 
 
-def _likeness(word: str, name: str) -> float:
+def likeness(word: str, name: str) -> float:
     """1 if the word is the constant's stem, and a half if it may be an inflected form of it."""
     stem = name_parts(name).stem.lower()
     if stem == word:

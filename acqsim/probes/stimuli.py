@@ -12,6 +12,7 @@ class Spelling:
     def __init__(self, corpus: Corpus, key: AnswerKey) -> None:
         forms = {pair.meaning for pair in corpus if pair.meaning is not None}
         self._attested = {found.name for form in forms for found in constants_in(form)}
+        self._attested |= key.names  # which may be those of a saved learner too
         self._key = key
 
     def of_name(self, name: str) -> str:

@@ -9,6 +9,7 @@ from acqsim.report.explorer import explorer_sections
 from acqsim.report.page import FigureSection, Page, Section, TableSection
 from acqsim.report.provenance import provenance_sections, source_line
 from acqsim.report.study import Study
+from acqsim.report.sweep_page import sweep_sections, with_examples
 from acqsim.simulation.conditions import FACTORS, PART
 from acqsim.simulation.experiment.parts import each_part, joined, labelled, part_name
 from acqsim.simulation.results import Results
@@ -20,8 +21,10 @@ def experiment_page(results: Results, studies: Sequence[Study]) -> Page:
     if not results["failed"].empty:
         caption = "These runs failed. Everything below leaves them out."
         sections.append(TableSection("Failed runs", caption, results["failed"]))
+    detailed, note = with_examples(results, studies)
+    sections += [*sweep_sections(results), *note]
     for study in studies:
-        sections += _study_sections(study, results)
+        sections += _study_sections(study, detailed)
     sections += explorer_sections(results)
     if not results["skipped"].empty:
         columns = [

@@ -8,6 +8,7 @@ from typing import TypeVar
 import pandas as pd
 
 from acqsim.probes.probe import Measure, Probe
+from acqsim.simulation.main_measures import MainMeasure
 from acqsim.simulation.materials import Materials
 from acqsim.simulation.recording import PROBES, Recorder, recorders_from
 from acqsim.simulation.result_files import check_table_names
@@ -39,6 +40,11 @@ class Analysis:
     """Reads the corpus's paths, if the study has its own data and procedure in place of pairs."""
     tables: Sequence[str] = field(default=(), kw_only=True)
     """What `derive` and `materials` give, so that a file in their way is found before any run."""
+    main: Sequence[MainMeasure] = field(default=(), kw_only=True)
+    """Its result, which a sweep sets against the values of the settings."""
+    with_model: Sequence[str] | None = field(default=None, kw_only=True)
+    """The tables that it can record from a saved learner, if not all. A study with `materials`
+    takes such a learner only if it lists some."""
 
     def __post_init__(self) -> None:
         if isinstance(self.needs, str) or not isinstance(self.probes, Mapping):

@@ -24,6 +24,19 @@ def generated_language(order: str, domain: str = CHILD) -> str:
     return f"generated {order}" if domain == CHILD else f"generated {order} {domain}"
 
 
+def value_text(value: object) -> str:
+    """A setting's value as an experiment file would have it."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    return f"{value:.7g}" if isinstance(value, float) else str(value)
+
+
+def at_values(variant: str, values: Sequence[tuple[str, object]]) -> str:
+    """The variant's name at one point of a sweep, such as `narrow, beam=3`."""
+    named = [] if variant == DEFAULT_VARIANT and values else [variant]
+    return ", ".join([*named, *(f"{name}={value_text(value)}" for name, value in values)])
+
+
 def at_visibility(variant: str, visibility: float) -> str:
     """The variant's name where an experiment varies how much of a meaning is perceived."""
     if visibility == 1:

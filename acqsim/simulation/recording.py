@@ -11,6 +11,7 @@ from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.perception import Perception
 from acqsim.probes.answer_key import AnswerKey, answer_key
 from acqsim.probes.lexicon_history import HISTORY_TABLE, history_probe
+from acqsim.probes.lexicon_key import with_earlier
 from acqsim.probes.probe import Measure, Probe
 from acqsim.probes.vocabulary import Vocabulary
 from acqsim.probes.word_choice import WordChoice, choose_words
@@ -35,6 +36,8 @@ class Measures:
     words: WordChoice = None
     every: int = 1
     checkpoints: Checkpoints = field(default_factory=Checkpoints)
+    earlier: AnswerKey | None = field(default=None, repr=False)
+    """The words and constants of the saved learner that the run starts from, if any."""
 
     @property
     def ends_at_last_checkpoint(self) -> bool:
@@ -64,6 +67,11 @@ class Setup:
     def key(self) -> AnswerKey:
         return answer_key(self.corpus)
 
+    @cached_property
+    def known(self) -> AnswerKey:
+        """The key with a saved learner's words, for fitting stimuli to all that is ever heard."""
+        return with_earlier(self.key, self.measures.earlier) if self.measures.earlier else self.key
+
     @property
     def checkpoints(self) -> list[int]:
         """The numbers of utterances after which the experiment asks for tests."""
@@ -75,7 +83,7 @@ class Setup:
 
     def spaced(self, times: int) -> int:
         """The utterances between so many even steps through the corpus."""
-        return ceil(len(self.corpus) / times)
+        return max(1, ceil(len(self.corpus) / times))
 
 
 @dataclass(frozen=True)
@@ -96,6 +104,8 @@ class Recorder:
     """Whether only a study's own procedure reads what is declared."""
     needs_child: bool = False
     """If so, the corpus is given its `tagged_speech`, and one with no child's speech is refused."""
+    needs_corpus: bool = True
+    """If not, it can measure a saved learner that hears nothing more."""
 
 
 ProbeChoice = Mapping[str, Recorder | Probe | Measure | str] | Sequence[str] | str
@@ -110,7 +120,7 @@ def as_recorder(probe: object, shared: bool = False) -> Recorder:
     if isinstance(probe, Recorder):
         return probe
     ready = probe if isinstance(probe, Probe) else Probe(probe)  # type: ignore[arg-type]
-    return Recorder(partial(_ready_made, ready, shared))
+    return Recorder(partial(_ready_made, ready, shared), needs_corpus=False)
 
 
 def recorders_from(probes: Mapping[str, object], shared: bool = False) -> dict[str, Recorder]:
@@ -135,9 +145,13 @@ PROBES = Registry(
     {
         # The simulation itself tests each file, since that has to come before the file is heard.
         ACCURACY: Recorder(lambda setup: None, needs_later_files=True),
-        "word_order": Recorder(lambda setup: Probe(word_order, setup.measures.every)),
+        "word_order": Recorder(
+            lambda setup: Probe(word_order, setup.measures.every), needs_corpus=False
+        ),
         PASSES: Recorder(lambda setup: Probe(FirstPasses())),
-        "sides": Recorder(lambda setup: Probe(sides, setup.spaced(_SIDES_TIMES))),
+        "sides": Recorder(
+            lambda setup: Probe(sides, setup.spaced(_SIDES_TIMES)), needs_corpus=False
+        ),
         "word_meaning": Recorder(_word_meaning),
         "vocabulary": Recorder(
             lambda setup: Probe(Vocabulary(setup.key), setup.spaced(_VOCABULARY_TIMES))

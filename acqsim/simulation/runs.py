@@ -32,6 +32,12 @@ class Run(NamedTuple):
     part: tuple[tuple[str, str], ...] = ()
     """The labels of its corpus and child, if these are conditions."""
     asks_for_candidates: bool = True
+    swept: tuple[tuple[str, Any], ...] = ()
+    """The settings that have a list of values, each with its value in this run."""
+    family: str = DEFAULT_VARIANT
+    """The name of its variant, without those values."""
+    model: str = ""
+    """The hash of the saved learner that it starts from, if any."""
 
     def new_learner(self) -> Learner:
         return self.recipe.make(self.learner, self.settings)

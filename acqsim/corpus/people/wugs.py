@@ -25,7 +25,7 @@ _COLUMNS = (
     Column("analogical_model_predicted", optional=True),
     Column("lemma_type", optional=True),
 )
-_STRESS = "ˈ"
+STRESS = "ˈ"
 _SAME_SOUNDS = str.maketrans({"ɨ": "ə", "ɝ": "ɚ"})
 """The published list of verbs tells these apart, and the published test does not."""
 
@@ -66,7 +66,7 @@ def read_wugs(texts: Sequence[Text], where: str) -> Wugs:
         Verb(_sounds(row, "lemma_ipa"), _sounds(row, "past_ipa"), row.line)
         for row in _rows(lists[0], (_LEMMA, _PAST))
     ]
-    stressed = {s[1:] for verb in verbs for s in verb.lemma + verb.past if s[0] == _STRESS}
+    stressed = {s[1:] for verb in verbs for s in verb.lemma + verb.past if s[0] == STRESS}
     judged = [_judged(row, stressed) for row in _rows(tests[0], _COLUMNS)]
     return Wugs(verbs, judged, (lists[0], tests[0]))
 
@@ -85,10 +85,10 @@ def _sounds(row: Row, column: str) -> Sounds:
 
 def _with_stress(sounds: Sounds, vowels: set[str]) -> Sounds:
     """The real verbs mark stress. A new one that does not is stressed on its first vowel."""
-    if any(sound[0] == _STRESS for sound in sounds):
+    if any(sound[0] == STRESS for sound in sounds):
         return sounds
     first = next((place for place, sound in enumerate(sounds) if sound in vowels), None)
-    return tuple(_STRESS * (place == first) + sound for place, sound in enumerate(sounds))
+    return tuple(STRESS * (place == first) + sound for place, sound in enumerate(sounds))
 
 
 def _judged(row: Row, vowels: set[str]) -> Judged:

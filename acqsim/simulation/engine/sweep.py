@@ -15,7 +15,6 @@ from acqsim.generator.domains import CHILD
 from acqsim.probes.answer_key import answer_key
 from acqsim.probes.lexicon_history import HISTORY_TABLE
 from acqsim.probes.word_choice import doubts_about
-from acqsim.simulation.analysis import Analysis
 from acqsim.simulation.corpus_record import describe_corpus
 from acqsim.simulation.engine.executors import on_cluster, on_this_machine
 from acqsim.simulation.engine.plugins import fingerprint
@@ -34,14 +33,14 @@ from acqsim.simulation.experiment.design import Experiment
 from acqsim.simulation.experiment.idle_keys import Data, idle_with_data, late_checkpoints, watched
 from acqsim.simulation.experiment.parts import (
     Part,
-    each_part,
-    joined,
+    derived_tables,
     labelled,
     part_name,
     tree_order_table,
     tree_side_table,
 )
 from acqsim.simulation.experiment.splits import Benchmark
+from acqsim.simulation.experiment.sweep_tables import SWEEP_TABLES, add_sweep
 from acqsim.simulation.feeding import warn_of_summing
 from acqsim.simulation.materials import Materials
 from acqsim.simulation.recording import PROBES, Measures
@@ -71,7 +70,7 @@ def plan(experiment: Experiment, parts: list[Part]) -> list[Task]:
     ]
     corpora = {tuple(part.labels.items()): part.corpus for part in parts}
     runs = _with_true_sizes(runs, lambda run: corpora[run.part])
-    histories = 0 if measures.ends_at_last_checkpoint else _HISTORIES
+    histories = 0 if measures.ends_at_last_checkpoint or experiment.model else _HISTORIES
     explored = [run for run in runs if run.seed == runs[0].seed][:histories]
     with_history = replace(
         measures, recorders={**measures.recorders, HISTORY_TABLE: PROBES[HISTORY_TABLE]}
@@ -157,6 +156,7 @@ def table_names(experiment: Experiment) -> list[str]:
     """The tables that can be foreseen. A study need not say which it derives."""
     recorded = [name for name, its in experiment.recorders().items() if not its.needs_materials]
     names = ["failed", *recorded, *(name for each in experiment.analyses for name in each.tables)]
+    names += SWEEP_TABLES if any(run.swept for run in experiment.runs()) else ()
     if experiment.splits:
         return [*names, "scores", "predictions"]
     return [*names, "tree_orders", "tree_sides"] if experiment.compares_corpora else names
@@ -183,9 +183,12 @@ def sweep(
     corpus = _whole(parts)
     notices = _given_set_notices(source, [task.run for task in tasks])
     notices += _rating_notices(source, [task.run for task in tasks])
+    notices += _overlap_notices(experiment, parts)
     if notices := [*notices, *_word_notices(experiment, parts)]:
         logger.warning("%s", "\n".join(notices))
         corpus = replace(corpus, notices=(*corpus.notices, *notices))
+    if model := experiment.model:
+        corpus = replace(corpus, notices=(model.notice(bool(len(corpus))), *corpus.notices))
     warn_of_summing(summing_learners(tasks, corpus))
     keyed = [(task.key(), task) for task in with_fingerprints(tasks)]
     finished, failures = _finish(dict(keyed), data, store, jobs, scheduler, progress)
@@ -195,6 +198,9 @@ def sweep(
     for row in failed:
         logger.warning("a run failed: %s", ", ".join(f"{k} {v}" for k, v in row.items()))
     tables = stacked([_labelled(finished[key] or {}, task) for key, task in keyed])
+    for table in tables.values():
+        if model and "utterance" in table:
+            table["utterance"] += model.utterances
     tables["failed"] = pd.DataFrame(failed, columns=[*tasks[0].run.columns, "error"])
     results = Results(tables, _record(experiment, corpus, tasks))
     if parts[0].labels:
@@ -202,11 +208,23 @@ def sweep(
     if experiment.compares_corpora:
         results.tables["tree_orders"] = tree_order_table(parts)
         results.tables["tree_sides"] = tree_side_table(parts)
+    recorded = set(results.tables)
     for analysis in experiment.analyses:
-        derived = _derived(analysis, results)
+        derived = derived_tables(analysis, results)
         check_table_names([*results.tables, *derived])
         results.tables |= derived
+    if any(task.run.swept for task in tasks):
+        check_table_names([*results.tables, *SWEEP_TABLES])
+        of_studies = [name for name in results.tables if name not in recorded]
+        add_sweep(results, experiment, [task.run for task in tasks], of_studies)
     return results
+
+
+def _overlap_notices(experiment: Experiment, parts: list[Part]) -> list[str]:
+    if not (model := experiment.model):
+        return []
+    is_tested = any(each.needs_later_files for each in experiment.recorders().values())
+    return [found for part in parts if (found := model.overlap(part.corpus, is_tested))]
 
 
 def _word_notices(experiment: Experiment, parts: list[Part]) -> list[str]:
@@ -286,17 +304,6 @@ def _keep(store: Store, key: str, tables: Tables) -> str:
     return ""
 
 
-def _derived(analysis: Analysis, results: Results) -> Tables:
-    derive = analysis.derived
-    if "parts" not in results.record:
-        return derive(results)
-    found: dict[str, list[pd.DataFrame]] = {}
-    for labels, own in each_part(results):
-        for name, table in derive(own).items():
-            found.setdefault(name, []).append(labelled(table, labels))
-    return {name: joined(tables) for name, tables in found.items()}
-
-
 def _whole(parts: list[Part]) -> Corpus:
     """Every file that was read, for the record. No learner hears it."""
     if not parts[0].labels:
@@ -333,11 +340,20 @@ def _perception_record(runs: list[Run]) -> dict[str, Any]:
     return {"concreteness": used[0].described() | ({"visibility": levels} if is_varied else {})}
 
 
+def _settings_of(learner: str, runs: list[Run]) -> dict[str, Any]:
+    """Those of its first run, with all the values of any that are swept."""
+    own = [run for run in runs if run.learner == learner]
+    swept = {name for run in own for name, _ in run.swept}
+    return {
+        name: list(dict.fromkeys(run.settings[name] for run in own)) if name in swept else value
+        for name, value in own[0].settings.items()
+    }
+
+
 def _record(experiment: Experiment, corpus: Corpus, tasks: list[Task]) -> dict[str, Any]:
     runs = [task.run for task in tasks]
     names = runs[0].columns
     levels = {name: list(dict.fromkeys(run.columns[name] for run in runs)) for name in names}
-    first = {run.learner: run.settings for run in reversed(runs)}
     variants = {label: dict(c) for g in experiment.grid for label, c in g.variants.items() if c}
     given = {"child": ", ".join(experiment.child), "given_language": experiment.language}
     return {
@@ -352,12 +368,13 @@ def _record(experiment: Experiment, corpus: Corpus, tasks: list[Task]) -> dict[s
         "corpus": describe_corpus(corpus),
         "settings": {
             **{name: value for name, value in given.items() if value},
+            **({"model": experiment.model.described()} if experiment.model else {}),
             **levels,
             **_perception_record(runs),
             "shuffle": experiment.shuffle,
             "speakers": experiment.speakers,
             "probe_every": experiment.probe_every,
             "variants": variants,
-            "learners": {name: first[name] for name in levels["learner"]},
+            "learners": {name: _settings_of(name, runs) for name in levels["learner"]},
         },
     }

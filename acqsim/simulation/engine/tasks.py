@@ -94,7 +94,10 @@ class Task(NamedTuple):
     def key(self) -> str:
         """Names the result. Labels are left out, so renaming a variant costs nothing."""
         run = self.run._asdict() | {"variant": "", "part": (), "recipe": None}
-        del run["asks_for_candidates"]
+        del run["asks_for_candidates"], run["family"]
+        # A study's own procedure may ask which settings are swept, as a fit does.
+        if not any(each.needs_materials for each in self.measures.recorders.values()):
+            del run["swept"]
         measures = sorted(self.measures.recorders), replace(self.measures, recorders={})
         content = run, measures, self.shuffle, self.data, self.code, self.plugins.digest
         return hashlib.sha256(ascii(content).encode()).hexdigest()[:32]

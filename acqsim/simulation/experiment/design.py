@@ -8,19 +8,19 @@ from acqsim.corpus.contexts import Distractors, Uncertainty
 from acqsim.corpus.perception import Perception
 from acqsim.generator.domains import CHILD, checked_length
 from acqsim.learners.recipes import Recipe
-from acqsim.learners.registry import recipe, settings_by_learner
+from acqsim.learners.registry import recipe
 from acqsim.simulation.analysis import Analysis
 from acqsim.simulation.checkpoints import Checkpoints
-from acqsim.simulation.conditions import DEFAULT_VARIANT, at_visibility
+from acqsim.simulation.conditions import DEFAULT_VARIANT, at_values, at_visibility
+from acqsim.simulation.experiment.saved_learner import SavedLearner
+from acqsim.simulation.experiment.value_lists import Changes, points
 from acqsim.simulation.recording import Measures, Recorder
 from acqsim.simulation.runs import Run
+from acqsim.support.errors import AcqsimError
 from acqsim.support.toml_files import NOT_A_KEY
 
-Changes = Mapping[str, object]
 FOLD = "{fold}"
 """In a split's paths, the number of each fold from 0."""
-NP_LIST = "np_list"
-"""Set to false in a variant, it withholds the split's NP list."""
 EACH_CHILD = "each"
 """In place of a child's name, it makes every child of the corpus a condition."""
 
@@ -83,6 +83,8 @@ class Grid:
     utterances: int = 0
     """The length of each generated language, if not the domain's usual one."""
     variants: Mapping[str, Changes] = field(default_factory=lambda: {DEFAULT_VARIANT: {}})
+    settings: Changes = field(default_factory=dict)
+    """For every variant of this block. A file may write them among the block's own keys."""
     splits: tuple[str, ...] = ()
     """The names of the splits to use, if not all."""
     asks_for_candidates: bool = field(default=False, metadata=NOT_A_KEY)
@@ -123,6 +125,7 @@ class Experiment:
     checkpoints: Checkpoints = field(default_factory=Checkpoints)
     recipes: Mapping[str, Recipe] = field(default_factory=dict, metadata=NOT_A_KEY)
     """The learners that were given in Python, by the names that the grid has for them."""
+    model: SavedLearner | None = field(default=None, metadata=NOT_A_KEY)
 
     @property
     def compares_corpora(self) -> bool:
@@ -134,16 +137,29 @@ class Experiment:
         return needed | dict(self.probes)
 
     def measures(self) -> Measures:
-        return Measures(self.recorders(), self.words or None, self.probe_every, self.checkpoints)
+        words, earlier = self.words or None, self.model.key if self.model else None
+        return Measures(self.recorders(), words, self.probe_every, self.checkpoints, earlier)
+
+    def everyone(self) -> dict[str, Recipe]:
+        names = [name for grid in self.grid for name in grid.learners or self.learners]
+        return {name: self.recipes.get(name) or recipe(name) for name in dict.fromkeys(names)}
 
     def runs(self) -> list[Run]:
         """Each run once, in the order of the file."""
-        distinct = {tuple(run.columns.values()): run for run in self._every_run()}
+        distinct: dict[object, Run] = {}
+        for run in self._every_run():
+            other = distinct.get(key := tuple(run.columns.values()), run)
+            if (run.swept or other.swept) and run.settings != other.settings:
+                raise AcqsimError(
+                    f"two conditions of {run.learner} would be called {run.variant!r}, though "
+                    "their settings differ; give their variants different names"
+                )
+            distinct[key] = run
         return list(distinct.values())
 
     def _every_run(self) -> Iterator[Run]:
-        names = [name for grid in self.grid for name in grid.learners or self.learners]
-        everyone = {name: self.recipes.get(name) or recipe(name) for name in dict.fromkeys(names)}
+        if not (everyone := self.everyone()):
+            raise AcqsimError("name at least one learner")
         for grid in self.grid:
             runs = list(self._runs_of(grid, everyone))
             if not self.splits:
@@ -161,28 +177,37 @@ class Experiment:
         return [replace(base, visibility=level) for level in grid.visibility] or [self.concreteness]
 
     def _runs_of(self, grid: Grid, everyone: dict[str, Recipe]) -> Iterator[Run]:
-        settings, np_lists = {}, {}
-        for label, changes in grid.variants.items():
-            changed = dict(changes)
-            np_lists[label] = bool(changed.pop(NP_LIST, True))
-            settings[label] = settings_by_learner(everyone, {**self.settings, **changed})
         levels = product(grid.candidates, grid.distractors, grid.missing, self._perceptions(grid))
         varies_perception = any(each.visibility for each in self.grid)
-        for learner, variant, order, level, seed in product(
-            grid.learners or self.learners,
-            grid.variants,
+        for run, order, level, seed in product(
+            self._learners_of(grid, everyone),
             grid.orders or ("",),
             [Uncertainty(size, kind, rate, perception=seen) for size, kind, rate, seen in levels],
             grid.seeds or self.seeds,
         ):
-            length = checked_length(grid.domain, grid.utterances or None) if order else 0
-            own = settings[variant][learner]
-            run = Run(learner, everyone[learner], own, level, seed, variant, order, length)
+            variant, family = run.variant, run.family
             if varies_perception and level.perception:
-                run = run._replace(variant=at_visibility(variant, level.perception.visibility))
+                visibility = level.perception.visibility
+                variant, family = (at_visibility(each, visibility) for each in (variant, family))
             yield run._replace(
-                np_list=np_lists[variant],
+                uncertainty=level,
+                seed=seed,
+                variant=variant,
+                family=family,
+                order=order,
+                utterances=checked_length(grid.domain, grid.utterances or None) if order else 0,
                 domain=grid.domain,
                 flat=self.flat,
                 asks_for_candidates=grid.asks_for_candidates,
+                model=self.model.sha256 if self.model else "",
             )
+
+    def _learners_of(self, grid: Grid, everyone: dict[str, Recipe]) -> Iterator[Run]:
+        """Each learner in each variant, at each combination of the values that are listed."""
+        for learner, label in product(grid.learners or self.learners, grid.variants):
+            changes = {**self.settings, **grid.settings, **grid.variants[label]}
+            # Even one value is named, or two grids that differ only in it would be one.
+            named = grid.settings.keys() - grid.variants[label].keys()
+            for settings, np_list, swept in points(learner, everyone, changes, named):
+                run = Run(learner, everyone[learner], settings, Uncertainty(), 0, np_list=np_list)
+                yield run._replace(variant=at_values(label, swept), family=label, swept=swept)

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from acqsim.simulation.experiment.design import NP_LIST, Experiment
+from acqsim.simulation.experiment.design import Experiment
 from acqsim.simulation.experiment.parts import Part
 from acqsim.simulation.experiment.splits import Benchmark
+from acqsim.simulation.experiment.value_lists import NP_LIST, is_list
 from acqsim.simulation.materials import Materials
 from acqsim.simulation.recording import Measures
 
@@ -36,6 +37,18 @@ def idle_in_file(design: Experiment) -> Iterator[str]:
             yield f"the split {split.name!r} is not run: no [[grid]] lists it"
 
 
+def idle_lists(design: Experiment) -> Iterator[str]:
+    swept = {(run.learner, name) for run in design.runs() for name, _ in run.swept}
+    reached = {key for learner, name in swept for key in (name, f"{learner}.{name}")}
+    tables = [
+        design.settings,
+        *(c for g in design.grid for c in (g.settings, *g.variants.values())),
+    ]
+    for key in dict.fromkeys(key for each in tables for key in each if is_list(each[key])):
+        if key not in reached:
+            yield _notice(key, "its list reaches no learner that has it and no value of its own")
+
+
 def idle_with_data(design: Experiment, data: Data, read: set[str]) -> Iterator[str]:
     """`read` names the fields of `Measures` that the runs consult."""
     for key, field in _FIELDS_OF_MEASURES.items():
@@ -45,6 +58,8 @@ def idle_with_data(design: Experiment, data: Data, read: set[str]) -> Iterator[s
         for key in ("shuffle", "speakers"):
             if _is_set(design, key):
                 yield _notice(key, "this study has its own data and procedure")
+    elif design.model and isinstance(data, list) and not len(data[0].corpus):
+        return
     elif all(grid.orders for grid in design.grid):
         for key in filter(partial(_is_set, design), ("corpus", "corpora", "shuffle")):
             yield _notice(key, "every [[grid]] has 'orders', so only generated languages are heard")

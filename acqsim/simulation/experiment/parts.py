@@ -8,11 +8,12 @@ import pandas as pd
 
 from acqsim.corpus.pairs import Corpus
 from acqsim.learners.protocol import ORDERS, SIDES
+from acqsim.simulation.analysis import Analysis
 from acqsim.simulation.conditions import PART, select
 from acqsim.simulation.corpus_record import describe_corpus
 from acqsim.simulation.experiment.tree_orders import Clause, ClauseCounts
 from acqsim.simulation.experiment.tree_sides import Side, SideCounts
-from acqsim.simulation.results import Results
+from acqsim.simulation.results import Results, Tables
 
 Labels = dict[str, str]
 """Values for some of conditions.PART."""
@@ -101,6 +102,16 @@ def each_part(results: Results) -> Iterator[tuple[Labels, Results]]:
             if labels.keys() <= set(table)
         }
         yield labels, Results(tables, results.record | {"corpus": part})
+
+
+def derived_tables(analysis: Analysis, results: Results) -> Tables:
+    if "parts" not in results.record:
+        return analysis.derived(results)
+    found: dict[str, list[pd.DataFrame]] = {}
+    for labels, own in each_part(results):
+        for name, table in analysis.derived(own).items():
+            found.setdefault(name, []).append(labelled(table, labels))
+    return {name: joined(tables) for name, tables in found.items()}
 
 
 def labelled(table: pd.DataFrame, labels: dict[str, Any]) -> pd.DataFrame:

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
@@ -20,7 +20,8 @@ from acqsim.simulation.analysis import (
     shipped_recorders,
 )
 from acqsim.simulation.checkpoints import read_checkpoints
-from acqsim.simulation.experiment.design import FOLD, NP_LIST, Experiment, Grid, ListedCorpus, Split
+from acqsim.simulation.experiment.design import FOLD, Experiment, Grid, ListedCorpus, Split
+from acqsim.simulation.experiment.value_lists import NP_LIST
 from acqsim.simulation.recording import Recorder
 from acqsim.support.errors import AcqsimError, InputError, unknown
 from acqsim.support.registry import Registry, is_reference, looking_in
@@ -146,6 +147,7 @@ def _experiment(
     check_own_procedure(experiment)
     if experiment.probe_every < 1:
         raise AcqsimError("'probe_every' must be 1 or more")
+    _check_keys_of_grids(experiment)
     if not experiment.runs():
         raise AcqsimError("it has no runs: a list of learners, seeds or conditions is empty")
     if experiment.analyses or experiment.probes:
@@ -246,7 +248,7 @@ def _with_splits(experiment: Experiment) -> Experiment:
         raise AcqsimError("if one split has 'sizes', every split needs them")
     check_names("split", [name for grid in experiment.grid for name in grid.splits], names)
     if not names:
-        variants = [changes for grid in experiment.grid for changes in grid.variants.values()]
+        variants = [c for grid in experiment.grid for c in (grid.settings, *grid.variants.values())]
         if testing := [each.name for each in experiment.analyses if each.on_splits]:
             raise AcqsimError(f"{testing[0]!r} needs [[splits]] or folds")
         needing = {
@@ -302,14 +304,29 @@ def _grid(table: dict[str, Any]) -> Grid:
         labelled = typed("variants", value, dict)
         return {label: _changes(label, changes) for label, changes in labelled.items()}
 
-    grid = _record(Grid, table, {"variants": variants})
-    for changes in grid.variants.values():
-        typed(NP_LIST, changes.get(NP_LIST, True), bool)
+    loose = {key: its for key, its in table.items() if not _place_of(key)}
+    own = {key: its for key, its in table.items() if key not in loose}
+    grid = _record(Grid, own, {"variants": variants, "settings": partial(_changes, "settings")})
+    settings = _changes("grid", loose)
+    if twice := [key for key in settings if key in grid.settings]:
+        raise AcqsimError(f"{twice[0]!r} is both in a [[grid]] and in its settings")
+    grid = replace(grid, settings={**settings, **grid.settings})
     check_names("word order", grid.orders, ORDERS)
     check_names("domain", [grid.domain], DOMAINS)
     if grid.domain != CHILD and not grid.orders:
         raise AcqsimError("""a 'domain' needs orders, such as orders = ["SVO"]""")
     return replace(grid, asks_for_candidates="candidates" in table)
+
+
+def _check_keys_of_grids(experiment: Experiment) -> None:
+    """A key that is no setting may as well be a misspelt key of the grid."""
+    written = [key for grid in experiment.grid for key in grid.settings]
+    everyone = experiment.everyone() if written else {}
+    settings = [name for its in everyone.values() for name in asdict(its.defaults)]
+    for key in written:
+        if key.rpartition(".")[0] not in everyone and key not in (*settings, NP_LIST):
+            known = dict.fromkeys([*keys_of(Grid), *everyone, *settings])
+            raise unknown("key", key.partition(".")[0], known)
 
 
 def _record(

@@ -30,6 +30,7 @@ class Range(NamedTuple):
 
 
 ANY, SHARE, COUNT = Range(), Range(0.0, 1.0), Range(0.0)
+CORRELATION = Range(-1.0, 1.0)
 
 
 def mean_interval(values: ArrayLike, within: Range = ANY) -> Interval:

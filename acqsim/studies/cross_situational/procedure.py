@@ -156,9 +156,11 @@ def _fit_of(measures: Measures) -> Fit:
 
 
 def _free(run: Run, fit: Fit) -> Bounds:
-    """A setting that the user has changed stays at that value."""
+    """A setting that the user has changed, or sweeps, stays at that value."""
     defaults = asdict(run.recipe.defaults)
-    bounds = fit.learners.get(run.learner, {})
+    bounds = {
+        n: its for n, its in fit.learners.get(run.learner, {}).items() if n not in dict(run.swept)
+    }
     return {
         name: ends for name, ends in bounds.items() if run.settings.get(name) == defaults.get(name)
     }

@@ -2,16 +2,17 @@
 
 from acqsim.probes.probe import Probe
 from acqsim.report.study import Study
+from acqsim.simulation.main_measures import MainMeasure
 from acqsim.simulation.one_pass import Observer
 from acqsim.simulation.recording import Recorder, Setup
 from acqsim.studies.fast_mapping.analysis import derive
 from acqsim.studies.fast_mapping.exposures import Exposures
 from acqsim.studies.fast_mapping.page import sections
-from acqsim.studies.fast_mapping.trials import Trials, read_trials
+from acqsim.studies.fast_mapping.trials import TRAINED, Trials, read_trials
 
 
 def _trials(setup: Setup) -> Probe:
-    trials = Trials(setup.declared("trials") or (), setup.corpus, setup.key)
+    trials = Trials(setup.declared("trials") or (), setup.corpus, setup.known)
     return Probe(trials, at=setup.checkpoints)
 
 
@@ -22,8 +23,24 @@ def _exposures(setup: Setup) -> Observer:
 
 STUDY = Study(
     "fast-mapping",
+    main=[
+        MainMeasure(
+            "Belief in a new word's meaning after one exposure",
+            "trials",
+            "probability",
+            where={"state": TRAINED},
+            by=["trial"],
+            at_last="utterance",
+        ),
+        MainMeasure("Words ever known", "word_learning", "known"),
+    ],
+    # A model does not record how many exposures its words took.
+    with_model=["trials"],
     needs=["word_meaning"],
-    probes={"trials": Recorder(_trials, read=read_trials), "exposures": Recorder(_exposures)},
+    probes={
+        "trials": Recorder(_trials, read=read_trials, needs_corpus=False),
+        "exposures": Recorder(_exposures),
+    },
     derive=derive,
     tables=[
         "trial_summary",

@@ -1,14 +1,18 @@
 """Does a learner find a grammatical sentence less surprising than its ungrammatical twin?"""
 
 from acqsim.report.study import Study
+from acqsim.simulation.main_measures import MainMeasure
 from acqsim.simulation.recording import Recorder
 from acqsim.studies.minimal_pairs.analysis import derive
 from acqsim.studies.minimal_pairs.page import brief, sections
-from acqsim.studies.minimal_pairs.probe import PAIRS, Judgements, read_path
+from acqsim.studies.minimal_pairs.probe import PAIRS, judgements, read_path
 
 STUDY = Study(
     "minimal-pairs",
-    probes={PAIRS: Recorder(Judgements, read=read_path, only_at_checkpoints=True)},
+    main=[MainMeasure("Minimal pairs right", "minimal_pair_curves", "model", at_last="utterance")],
+    probes={
+        PAIRS: Recorder(judgements, read=read_path, only_at_checkpoints=True, needs_corpus=False)
+    },
     derive=derive,
     tables=["minimal_pair_curves", "minimal_pair_summary"],
     sections=sections,

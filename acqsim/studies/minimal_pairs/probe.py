@@ -1,5 +1,6 @@
 """At each checkpoint, the learner and a trigram judge every pair."""
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from statistics import fmean
@@ -8,7 +9,7 @@ from typing import Any
 from acqsim.corpus.people.sentence_pairs import MinimalPair, read_minimal_pairs
 from acqsim.corpus.typed import typed_words
 from acqsim.learners.protocol import Learner, Words
-from acqsim.probes.probe import Row
+from acqsim.probes.probe import Probe, Row
 from acqsim.probes.trigram import Trigram
 from acqsim.simulation.feeding import Step
 from acqsim.simulation.materials import fetched
@@ -30,12 +31,18 @@ def accuracy(surprisal: Callable[[Words], float], pairs: Sequence[MinimalPair]) 
     return fmean(0.5 if abs(margin) < _TIE else margin > 0 for margin in margins)
 
 
+def judgements(setup: Setup) -> "Probe | Judgements":
+    """No trigram can hear what a saved learner has heard, so that learner is judged alone."""
+    judge = Judgements(setup)
+    return Probe(judge.rows, at=setup.checkpoints) if setup.measures.earlier else judge
+
+
 class Judgements:
     def __init__(self, setup: Setup) -> None:
         self._paradigms: defaultdict[str, list[MinimalPair]] = defaultdict(list)
         for pair in setup.declared(PAIRS) or read_minimal_pairs(fetched("zorro", "--pairs")):
             # By the whole corpus, so that a sentence has the same words at every checkpoint.
-            good, bad = (typed_words(" ".join(own), setup.key.frequencies) for own in pair[1:])
+            good, bad = (typed_words(" ".join(own), setup.known.frequencies) for own in pair[1:])
             self._paradigms[pair.paradigm].append(MinimalPair(pair.paradigm, good, bad))
         self._times, self._now = set(setup.checkpoints), 0
         self._trigram = Trigram()
@@ -43,8 +50,9 @@ class Judgements:
     def __call__(self, learner: Learner, step: Step) -> list[Row]:
         self._trigram.hear(step.pair.words)
         self._now += 1
-        if self._now not in self._times:
-            return []
+        return self.rows(learner, self._trigram) if self._now in self._times else []
+
+    def rows(self, learner: Learner, trigram: Trigram | None = None) -> list[Row]:
         return [
             {
                 "paradigm": paradigm,
@@ -53,7 +61,7 @@ class Judgements:
                 "words": sum(len(p.good + p.bad) for p in pairs),
                 "never_heard": sum(not learner.heard[w] for p in pairs for w in p.good + p.bad),
                 "model": accuracy(learner.surprisal, pairs),
-                "trigram": accuracy(self._trigram.surprisal, pairs),
+                "trigram": accuracy(trigram.surprisal, pairs) if trigram else math.nan,
             }
             for paradigm, pairs in self._paradigms.items()
         ]

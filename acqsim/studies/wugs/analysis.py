@@ -4,7 +4,7 @@ import pandas as pd
 
 from acqsim.corpus.people.wugs import MODELS, PEOPLE
 from acqsim.report.wording import describe
-from acqsim.simulation.conditions import groups
+from acqsim.simulation.conditions import RUN, groups
 from acqsim.simulation.results import Results, Tables, table_or_empty
 from acqsim.simulation.statistics.correlation import correlation, correlation_interval
 
@@ -28,6 +28,14 @@ def derive(results: Results) -> Tables:
         if rows[measure].notna().any()
     ]
     return {"wug_scores": scores, "wug_correlations": pd.DataFrame(correlations)}
+
+
+def by_run(results: Results) -> pd.DataFrame:
+    """Each run's correlation with the ratings, for each kind of form."""
+    return pd.DataFrame(
+        run | _fit(rows[["probability", "rating"]].dropna())
+        for run, rows in groups(table_or_empty(results, "forms"), [*RUN, "kind"])
+    )
 
 
 def _scores(forms: pd.DataFrame) -> pd.DataFrame:
