@@ -12,6 +12,8 @@ from acqsim.logic.terms import Term
 from acqsim.probes.answer_key import AnswerKey, likeness, often_unspoken
 
 _LEAST_BELIEF = 1 / 3
+_FEWEST_CARRIERS = 4
+"""Fewer words that share a constant are a set phrase, such as *come on*."""
 
 
 def lexicon_key(learner: Learner) -> AnswerKey:
@@ -20,7 +22,7 @@ def lexicon_key(learner: Learner) -> AnswerKey:
     for entry in sorted(entries, key=lambda each: each.weight):
         best[entry.word] = {entry.meaning: 1.0}
     constants: dict[str, str] = {}
-    carried, in_all = Counter[str](), Counter[str]()
+    carried, carriers, in_all = Counter[str](), Counter[str](), Counter[str]()
     for word, count in learner.heard.items():
         meanings = (
             learner.meanings_of(word) if isinstance(learner, KnowsWordMeanings) else best[word]
@@ -36,9 +38,12 @@ def lexicon_key(learner: Learner) -> AnswerKey:
             uses = round(count * belief) if belief > _LEAST_BELIEF else 0
             in_all[name] += uses
             # A constant with no word of its own is carried by the meanings of other words.
-            carried[name] += uses * (name != constants.get(word))
+            if uses and name != constants.get(word):
+                carried[name] += uses
+                carriers[name] += 1
+    widely = Counter({name: n for name, n in carried.items() if carriers[name] >= _FEWEST_CARRIERS})
     names = frozenset(names_in(entry.meaning for entry in entries))
-    return AnswerKey(constants, often_unspoken(carried, in_all), Counter(learner.heard), names)
+    return AnswerKey(constants, often_unspoken(widely, in_all), Counter(learner.heard), names)
 
 
 def with_earlier(key: AnswerKey, earlier: AnswerKey) -> AnswerKey:

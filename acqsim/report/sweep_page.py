@@ -1,10 +1,11 @@
 """A sweep in the report and on the console: each main measure against the swept settings."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
 import pandas as pd
+from matplotlib.figure import Figure
 
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.plots.sweeps import FEW_SEEDS, Swept, heat_figure, line_figure
@@ -26,6 +27,7 @@ from acqsim.support.console import muted
 _MOST_PANELS, _MOST_FIGURES = 9, 3
 _MOST_SERIES, _MOST_REFERENCES = 7, 3
 _MOST_COLUMNS = 8
+_WORDS_IN_NAMES = 2
 _MOST_SHOWN_WHOLE = 3
 """A study's own figures have room for so many conditions of one sweep."""
 
@@ -43,7 +45,7 @@ class _Block(NamedTuple):
 
     @property
     def title(self) -> str:
-        return self.measure + f", by {' and '.join(self.settings)}" * bool(self.settings)
+        return self.measure + f", by {', '.join(self.settings)}" * bool(self.settings)
 
 
 def sweep_sections(results: Results) -> list[Section]:
@@ -79,7 +81,7 @@ def with_examples(results: Results, studies: Sequence[Analysis]) -> tuple[Result
             fewer.tables |= derived_tables(study, fewer)
     caption = (
         f"The studies below show only these of the {len(conditions)} conditions: for each learner "
-        "and variant, the one with most settings at their defaults. The CSV files have them all."
+        "and variant, the one nearest to the default settings. The CSV files have them all."
     )
     return fewer, [TableSection("Shown in detail", caption, pd.DataFrame(examples, columns=WHO))]
 
@@ -123,6 +125,8 @@ def _table(block: _Block) -> TableSection:
     varied = _varied(pd.concat([rows, block.others]), *PART, *FACTORS)
     keys = [name for name in (*PART, *FACTORS) if name in varied or name == "learner"]
     keys += ["item"] * bool(rows["item"].any())
+    if not block.is_share and (rows["value"] % 1 == 0).all():
+        rows = rows.astype({"value": int})
     rows = rows.assign(**{name: _texts(rows[name]) for name in block.settings})
     if block.settings and rows[last := block.settings[-1]].nunique() <= _MOST_COLUMNS:
         keys += block.settings[:-1]
@@ -164,11 +168,10 @@ def _figures(block: _Block) -> Iterator[Section]:
         yield from _lines(block, settings[0], rows, block.runs, "")
         return
     panels = ["item", *conditions, *settings[2:]]
-    if len(settings) > 2:
+    if len(settings) > 2 and rows.groupby(panels, observed=True).ngroups > _MOST_PANELS:
         for setting in settings:
             yield from _lines(block, setting, *_averaged(block, setting), _AVERAGED)
-        if rows.groupby(panels, observed=True).ngroups > _MOST_PANELS:
-            return
+        return
     named = rows.assign(panel=_labels(rows, panels))
     for shown, note in _in_figures(named):
         swept = _swept(block, shown, settings[:2])
@@ -192,9 +195,9 @@ def _lines(
     block: _Block, setting: str, rows: pd.DataFrame, runs: pd.DataFrame, averaged: str
 ) -> Iterator[Section]:
     others = block.others
-    factors = ["learner", *_varied(pd.concat([rows, others]), *PART, *FACTORS[1:])]
+    factors = _varied(pd.concat([rows, others]), *PART, *FACTORS)
     panels = ["item", *[name for name in factors if name in (*PART, "language")]]
-    series = [name for name in factors if name not in panels]
+    series = [name for name in factors if name not in panels] or ["learner"]
     # A panel has room for only so many lines.
     while len(series) > 1 and rows.groupby(series, observed=True).ngroups > _MOST_SERIES:
         panels.append(series.pop(0))
@@ -220,17 +223,15 @@ def _swept(block: _Block, rows: pd.DataFrame, settings: list[str]) -> Swept:
     return Swept(rows, settings, block.measure, block.is_share, heading)
 
 
-def _section(block: _Block, swept: Swept, caption: str, draw: Any) -> Section:
-    rows = swept.rows
-    is_generated = "language" in rows and (rows["language"] != OWN_LANGUAGE).all()
+def _section(block: _Block, swept: Swept, caption: str, draw: Callable[[], Figure]) -> Section:
+    languages = swept.rows.get("language", [OWN_LANGUAGE])
+    is_generated = all(str(each).startswith("generated") for each in languages)
     return FigureSection(
         block._replace(settings=swept.settings).title,
         caption.strip(),
-        "_".join([SWEEP, *swept.settings, block.measure]),
+        "_".join([SWEEP, *block.measure.split()[:_WORDS_IN_NAMES], "by", *swept.settings]),
         draw,
-        GENERATED_SOURCE
-        if is_generated and rows["language"].str.startswith("generated").all()
-        else "",
+        GENERATED_SOURCE if is_generated else "",
     )
 
 
@@ -245,6 +246,6 @@ def _labels(table: pd.DataFrame, columns: Sequence[str]) -> list[str]:
     def label(row: dict[Any, Any]) -> str:
         settings = [f"{n}={value_text(row[n])}" for n in row if n not in (*PART, *FACTORS, "item")]
         parts = [row.get("item"), part_name(row), describe(row), *settings]
-        return ", ".join(filter(None, parts)) or ("" if len(row) == 1 else DEFAULT_VARIANT)
+        return ", ".join(filter(None, parts)) or DEFAULT_VARIANT * (list(row) != ["item"])
 
     return [label(row) for row in table[list(columns)].to_dict("records")]

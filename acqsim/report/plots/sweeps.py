@@ -47,8 +47,9 @@ def line_figure(swept: Swept, runs: pd.DataFrame, others: pd.DataFrame) -> Figur
     pens = dict(zip(everyone["series"], series_pens(everyone.to_dict("records")), strict=True))
     panels = list(groups(swept.rows, ["panel"]))
     with theme():
+        legend_width = 0.7 + 0.065 * min(max(map(len, pens)), 36)
         size = (3.0, 2.3) if len(panels) == 1 else (2.6, 1.9)
-        figure, axes = wrapped_panels(len(panels), size)
+        figure, axes = wrapped_panels(len(panels), size, legend_width * (len(pens) > 1))
         places = _set_axis(axes[0], swept.rows[setting])
         for ax, (key, rows) in zip(axes, panels, strict=True):
             own = runs[runs["panel"] == key["panel"]]
@@ -57,21 +58,19 @@ def line_figure(swept: Swept, runs: pd.DataFrame, others: pd.DataFrame) -> Figur
                 _draw_line(ax, line, seeds, line[setting].map(places), pens[name["series"]])
                 if "seed" in seeds and 1 < seeds["seed"].nunique() <= FEW_SEEDS:
                     dots = seeds[setting].map(places), seeds["value"]
-                    ax.plot(*dots, ".", color=pens[name["series"]].colour, ms=4, alpha=0.45, mew=0)
+                    ax.plot(*dots, ".", color=pens[name["series"]].colour, ms=6, alpha=0.45, mew=0)
             for row in others[others["panel"] == key["panel"]].dropna(subset="value").itertuples():
                 pen = pens[row.series]
                 ax.axhline(row.value, color=pen.colour, ls=pen.dashes, lw=1)  # type: ignore[arg-type]
             _set_title(ax, key["panel"])
             set_literal(ax.xaxis.label, setting + " (log scale)" * (ax.get_xscale() != "linear"))
-            set_lines(ax.yaxis.label, *wrap(swept.measure, 32 if len(panels) == 1 else 24))
+            set_lines(ax.yaxis.label, *wrap(swept.measure, 26 if len(panels) == 1 else 22))
         _format_measure(axes[0], swept.is_share)
         label_outer(axes)
         if len(pens) > 1:
             lines = set(swept.rows["series"])
-            entries = [(shorten(name, 44), pen.sample(name in lines)) for name, pen in pens.items()]
-            columns = max(1, int(figure.get_figwidth() * 12 // (max(map(len, pens)) + 10)))
-            figure.set_figheight(figure.get_figheight() + 0.2 * -(-len(pens) // columns))
-            add_legend(axes[0].figure, entries, loc="outside lower center", ncols=columns)  # type: ignore[arg-type]
+            entries = [(shorten(name, 36), pen.sample(name in lines)) for name, pen in pens.items()]
+            add_legend(figure, entries, loc="outside right center")
         add_heading(figure, swept.heading)
     return figure
 
@@ -112,7 +111,7 @@ def _set_axis(ax: Axes, column: pd.Series) -> dict[Any, float]:
         ax.set_xlim(-0.4, len(values) - 0.6)
         return {value: place for place, value in enumerate(values)}
     if not is_logarithmic(values):
-        if len(values) <= _MOST_TICKS and np.diff(values).min(initial=np.inf) > np.ptp(values) / 10:
+        if len(values) <= _MOST_TICKS and all(np.diff(values) > np.ptp(values) / 10):
             _name_ticks(ax.xaxis, values, values)
         return {value: value for value in values}
     if values[0] == 0:
@@ -171,7 +170,7 @@ def heat_figure(swept: Swept) -> Figure:
             edges = (np.arange(len(each) + 1) - 0.5 for each in (across, up))
             mesh = ax.pcolormesh(*edges, cells, cmap="Blues", norm=scale, ec="white", lw=0.8)
             for (y, x), value in np.ndenumerate(cells) if is_numbered else ():
-                colour = "white" if scale(value) > 0.6 else "0.1"
+                colour = "white" if scale(value) > 0.62 else "0.1"
                 ax.text(x, y, _number(value, swept), color=colour, size=8, ha="center", va="center")
             ax.grid(visible=False)
             ax.spines[:].set_visible(False)
@@ -185,7 +184,7 @@ def heat_figure(swept: Swept) -> Figure:
         label_outer(axes)
         bar = figure.colorbar(mesh, ax=axes, format=PercentFormatter(1) if swept.is_share else None)
         bar.ax.spines[:].set_visible(False)
-        set_lines(bar.ax.yaxis.label, *wrap(swept.measure, 26))
+        set_lines(bar.ax.yaxis.label, *wrap(swept.measure, 22))
         add_heading(figure, swept.heading)
     return figure
 

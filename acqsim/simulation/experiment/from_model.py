@@ -46,9 +46,10 @@ def _with_possible_studies(design: Experiment, goes_on: bool) -> Experiment:
         elif name not in owned:
             reasons[name] = _NEEDS_CORPUS
     left = replace(design, analyses=tuple(analyses), probes=probes)
-    for name in design.recorders().keys() - left.recorders().keys():
-        if any(name in each.recorders() and not reasons[each.name] for each in design.analyses):
-            reasons[f"the table {name}"] = _NEEDS_NEW
+    for study in design.analyses:
+        lost = [name for name in study.recorders() if name not in left.recorders()]
+        if lost and not reasons[study.name]:
+            reasons[study.name] = f"{_NEEDS_NEW} for its {' and '.join(lost)}"
     obstacles = sorted(f"{name} {reason}" for name, reason in reasons.items() if reason)
     if not analyses and not probes:
         raise AcqsimError(f"this experiment cannot start from the model: {'; '.join(obstacles)}")

@@ -100,13 +100,20 @@ def _summary(table: pd.DataFrame, ranges: dict[str, Range]) -> pd.DataFrame:
     return table[keys].join(means, how="inner").reset_index(drop=True)
 
 
+def _distance(value: Any, default: Any) -> float:
+    """From 0 to 1, so that no setting counts for more by its units."""
+    if value == default or isinstance(value, str):
+        return float(value != default)
+    return float(abs(value - default) / (abs(value) + abs(default)))
+
+
 def _examples(runs: list[Run], failed: pd.DataFrame) -> list[list[str]]:
-    """For each learner and named variant, the condition with most settings at their defaults."""
+    """For each learner and named variant, the condition nearest to its defaults."""
     unfinished = set(zip(failed["learner"], failed["variant"], strict=True))
 
-    def rank(run: Run) -> tuple[bool, int]:
+    def rank(run: Run) -> tuple[bool, float]:
         defaults = asdict(run.recipe.defaults)
-        changed = sum(value != defaults.get(name, True) for name, value in run.swept)
+        changed = sum(_distance(value, defaults.get(name, True)) for name, value in run.swept)
         return (run.learner, run.variant) in unfinished, changed
 
     best: dict[tuple[str, str], Run] = {}

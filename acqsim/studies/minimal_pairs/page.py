@@ -28,7 +28,8 @@ from acqsim.studies.minimal_pairs.probe import PAIRS
 _TITLE = "Minimal pairs at the last checkpoint"
 _RIGHT = (
     "A pair is right if the good sentence is the less surprising, and a tie is half right, so "
-    "chance is 50%. The trigram has heard the same utterances, without their meanings."
+    "chance is 50%. The trigram has heard the same utterances, without their meanings, "
+    "and so there is none beside a saved learner."
 )
 _PUBLISHED = (
     " babyberta is the published figure for Zorro's paradigm of that name, from a transformer that "

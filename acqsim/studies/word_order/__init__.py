@@ -13,7 +13,7 @@ STUDY = Study(
             "Final probability of the word order", "word_order_runs", "final", by=["order"]
         ),
         MainMeasure(
-            "Utterances until it reaches 0.9", "word_order_runs", "passes", COUNT, by=["order"]
+            "Utterances needed to reach 0.9", "word_order_runs", "passes", COUNT, by=["order"]
         ),
     ],
     needs=["word_order", "order_passes"],
