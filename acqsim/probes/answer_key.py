@@ -28,6 +28,8 @@ class AnswerKey:
     frequencies: Counter[str]
     names: frozenset[str] = frozenset()
     """Every constant of the corpus."""
+    source: str = "the corpus"
+    """What messages call the place that its words come from."""
 
     def is_spelt_alike(self, word: str) -> bool:
         """If not, its constant rests on co-occurrence alone, and may be another word's."""

@@ -52,4 +52,5 @@ def with_earlier(key: AnswerKey, earlier: AnswerKey) -> AnswerKey:
         earlier.unspoken | key.unspoken,
         earlier.frequencies + key.frequencies,
         earlier.names | key.names,
+        "the model's input",
     )

@@ -137,7 +137,7 @@ def _table(block: _Block) -> TableSection:
     else:
         keys += block.settings
         table = rows[[*keys, "value"]]
-    shares = [name for name in table if name not in keys and block.is_share]
+    shares = [str(name) for name in table if name not in keys and block.is_share]
     title = block.title if block.settings else f"{block.measure}, outside the sweep"
     caption = (
         f"{_means(block)} {SUMMARY}.csv has these with their intervals, and {SWEEP}.csv each run."

@@ -68,7 +68,10 @@ def sample(corpus: Corpus, size: int, seed: int) -> Corpus:
 
 
 def train_and_test(learner: Learner, fold: Fold, uncertainty: Uncertainty, seed: int) -> Tables:
-    """Gives `predictions` for each test pair, `scores` for each test set, and what is `skipped`."""
+    """Gives `predictions` for each test pair, `scores` for each test set, and what is `skipped`.
+
+    `scores` has the COUNTS: of pairs, those parsed and those right, and the same of literals.
+    """
     learner.notation = fold.train.notation
     if learner.takes_knowledge:
         learner.tell(fold.knowledge)

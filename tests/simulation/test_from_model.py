@@ -165,7 +165,7 @@ def test_what_the_file_says_of_training_is_left_out_with_a_warning(caplog):
 
 
 @pytest.mark.parametrize(
-    "name", ["format-1/models/online", "0.2.0/models/humanlike", "0.2.0/models/fazly"]
+    "name", ["format-1/models/online", "0.2.0/models/humanlike", "0.2.0/models/paper"]
 )
 def test_models_of_earlier_releases_take_part(name):
     results = acqsim.experiment("design.toml", out="out", model=STORED / f"{name}.model")

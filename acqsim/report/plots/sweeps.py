@@ -23,7 +23,7 @@ from acqsim.report.plots.style import (
 )
 from acqsim.simulation.conditions import groups, value_text
 
-FEW_SEEDS = 5
+FEW_SEEDS = 4
 """Up to so many are each drawn. More give a bar."""
 _MOST_TICKS = 8
 _MOST_NUMBERED = 12
@@ -61,7 +61,7 @@ def line_figure(swept: Swept, runs: pd.DataFrame, others: pd.DataFrame) -> Figur
                     ax.plot(*dots, ".", color=pens[name["series"]].colour, ms=6, alpha=0.45, mew=0)
             for row in others[others["panel"] == key["panel"]].dropna(subset="value").itertuples():
                 pen = pens[row.series]
-                ax.axhline(row.value, color=pen.colour, ls=pen.dashes, lw=1)  # type: ignore[arg-type]
+                ax.axhline(row.value, color=pen.colour, ls=pen.dashes, lw=1)
             _set_title(ax, key["panel"])
             set_literal(ax.xaxis.label, setting + " (log scale)" * (ax.get_xscale() != "linear"))
             set_lines(ax.yaxis.label, *wrap(swept.measure, 26 if len(panels) == 1 else 22))
@@ -77,7 +77,15 @@ def line_figure(swept: Swept, runs: pd.DataFrame, others: pd.DataFrame) -> Figur
 
 def _draw_line(ax: Axes, line: pd.DataFrame, seeds: pd.DataFrame, x: pd.Series, pen: Pen) -> None:
     line = line.assign(x=x.astype(float)).sort_values("x")
-    ax.plot(line["x"], line["value"], color=pen.colour, ls=pen.dashes, marker=pen.marker, ms=4.5)
+    ax.plot(
+        line["x"],
+        line["value"],
+        color=pen.colour,
+        ls=pen.dashes,
+        marker=pen.marker,
+        ms=4.5,
+        label=line["series"].iloc[0],
+    )
     if "seed" in seeds and seeds["seed"].nunique() > FEW_SEEDS:
         ax.vlines(line["x"], line["low"], line["high"], color=pen.colour, lw=1)
 

@@ -155,7 +155,10 @@ def _files(found: Survey, selection: Selection) -> Iterator[_File]:
 
 
 def _by_language(files: list[_File]) -> dict[str, list[_File]]:
-    """By language; or, where that is not known, by a name that differs only in its numbers."""
+    """By language; or, where that is not known, by a name that differs only in its numbers.
+
+    A CHAT file of no known language joins the other transcripts.
+    """
     names = {file.family: file.language for file in reversed(files) if file.language}
     groups: dict[str, list[_File]] = {}
     for file in files:

@@ -90,7 +90,7 @@ def _summary(table: pd.DataFrame, ranges: dict[str, Range]) -> pd.DataFrame:
     keys = [name for name in table if name not in ("seed", "value")]
     rows = []
     for _, own in table.groupby(keys, sort=False, observed=True, dropna=False):
-        values = [] if own["value"].isna().any() else own["value"]
+        values = own["value"].iloc[:0] if own["value"].isna().any() else own["value"]
         rows.append(
             (own.index[0], len(own), *mean_interval(values, ranges[own["measure"].iloc[0]]))
         )

@@ -186,9 +186,9 @@ def _fit(trial: Trial, spelling: Spelling, key: AnswerKey) -> _Fitted:
     frame = [word for word in dict.fromkeys(words) if word not in new]
     note = ""
     if absent := [word for word in frame if word not in key.frequencies]:
-        note = f"unknown frame: the corpus lacks {', '.join(map(repr, absent))}"
+        note = f"unknown frame: {key.source} lacks {', '.join(map(repr, absent))}"
     elif old := [word for word in new if word in key.frequencies]:
-        note = f"not new: the corpus has {', '.join(map(repr, old))}"
+        note = f"not new: {key.source} has {', '.join(map(repr, old))}"
     candidates = [spelling.of_form(read_form(form)) for form in trial.candidates]
     return _Fitted(
         trial, words, candidates, spelling.of_name(trial.meaning), frame, not absent, note

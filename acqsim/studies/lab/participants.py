@@ -44,7 +44,7 @@ class Laboratory:
                 "the analysis `lab` needs a design: add [[lab]] to the experiment file"
             )
         self._designs, self._seed, self._in_corpus = designs, seed, key.frequencies
-        spelling = Spelling(corpus, key)
+        self._source, spelling = key.source, Spelling(corpus, key)
         shown = [each for design in designs for each in _with_forms(design)]
         self._forms = {
             each: [spelling.of_form(read_form(text)) for text in each.candidates] for each in shown
@@ -90,14 +90,14 @@ class Laboratory:
         familiar = [word for text in design.familiar for word in self._words[text]]
         absent = [word for word in familiar if word not in self._in_corpus]
         old = [word for word in design.new if word in self._in_corpus]
-        notes = [f"not new: the corpus has {_listed(old)}"] if old else []
+        notes = [f"not new: {self._source} has {_listed(old)}"] if old else []
         notes += self._slips[design]
         participant = copy_of(learner) if any(order) and not absent else learner
         for phase, trials in zip(design.phases, order, strict=True):
             if trials and not absent:
                 notes += self._train(participant, trials)
             for test in phase.tests:
-                obstacle = f"the corpus lacks {_listed(absent)}" if absent else ""
+                obstacle = f"{self._source} lacks {_listed(absent)}" if absent else ""
                 obstacle = obstacle or _inability(participant, test)
                 beliefs = [] if obstacle else self._beliefs(participant, test)
                 own = (

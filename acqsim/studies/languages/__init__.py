@@ -9,7 +9,10 @@ STUDY = Study(
     "languages",
     main=[
         MainMeasure(
-            "Probability of the likeliest word order", "languages_summary", "order_probability"
+            "Probability of the likeliest word order",
+            "languages_summary",
+            "order_probability",
+            by=["order"],
         )
     ],
     needs=["word_order", "sides"],
