@@ -90,9 +90,9 @@ def _figure(judged: pd.DataFrame, size: tuple[float, float]) -> Figure:
             ax.title.set_fontsize(8)
         label_outer(panels)
         entries = [(shorten(describe(k), 30), _pen(k, series).sample(marked)) for k in series]
-        add_legend(
-            figure, [*entries, ("trigram", _TRIGRAM.sample(marked))], loc="outside right center"
-        )
+        if judged["trigram"].notna().any():
+            entries.append(("trigram", _TRIGRAM.sample(marked)))
+        add_legend(figure, entries, loc="outside right center")
         add_heading(figure, "How often the grammatical sentence is the less surprising")
     return figure
 
