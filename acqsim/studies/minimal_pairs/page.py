@@ -28,7 +28,8 @@ from acqsim.studies.minimal_pairs.probe import PAIRS
 _TITLE = "Minimal pairs at the last checkpoint"
 _RIGHT = (
     "A pair is right if the good sentence is the less surprising, and a tie is half right, so "
-    "chance is 50%. The trigram has heard the same utterances, without their meanings."
+    "chance is 50%. The trigram has heard the same utterances, without their meanings, "
+    "and so there is none beside a saved learner."
 )
 _PUBLISHED = (
     " babyberta is the published figure for Zorro's paradigm of that name, from a transformer that "
@@ -89,9 +90,9 @@ def _figure(judged: pd.DataFrame, size: tuple[float, float]) -> Figure:
             ax.title.set_fontsize(8)
         label_outer(panels)
         entries = [(shorten(describe(k), 30), _pen(k, series).sample(marked)) for k in series]
-        add_legend(
-            figure, [*entries, ("trigram", _TRIGRAM.sample(marked))], loc="outside right center"
-        )
+        if judged["trigram"].notna().any():
+            entries.append(("trigram", _TRIGRAM.sample(marked)))
+        add_legend(figure, entries, loc="outside right center")
         add_heading(figure, "How often the grammatical sentence is the less surprising")
     return figure
 
