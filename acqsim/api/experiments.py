@@ -1,4 +1,4 @@
-"""`acqsim.experiment` and `acqsim.redraw`."""
+"""`acqsim.experiment`."""
 
 import logging
 from collections.abc import Mapping, Sequence
@@ -36,7 +36,6 @@ from acqsim.support.arguments import checked
 from acqsim.support.errors import AcqsimError, unknown
 from acqsim.support.files import check_writable_folder
 from acqsim.support.inputs import note_input, noting_inputs
-from acqsim.support.toml_files import check_names
 
 StudyChoice = str | Study | Sequence[str | Study]
 _GENERATED = ListedCorpus(generated="SVO", utterances=4000)
@@ -134,8 +133,8 @@ def read_design(
     else:
         recorders = recorders_named([probes] if isinstance(probes, str) else probes, STUDIES)
     if isinstance(name, Study):
-        return of_study(name, STUDIES, _studies(analyses), recorders)
-    return read_experiment(name, STUDIES, _studies(analyses), recorders)
+        return of_study(name, STUDIES, named_studies(analyses), recorders)
+    return read_experiment(name, STUDIES, named_studies(analyses), recorders)
 
 
 def _settings_for(design: Experiment, chosen: Mapping[str, Recipe]) -> dict[str, object]:
@@ -158,7 +157,7 @@ def _settings_for(design: Experiment, chosen: Mapping[str, Recipe]) -> dict[str,
     }
 
 
-def _studies(given: StudyChoice) -> list[Study]:
+def named_studies(given: StudyChoice) -> list[Study]:
     listed = [given] if isinstance(given, str | Study) else given
     return [STUDIES[each] if isinstance(each, str) else each for each in listed]
 
@@ -249,24 +248,6 @@ def _parts(design: Experiment, source: Source | None) -> list[Part]:
         tagger=design.tagger,
     )
     return [Part(corpus, {"corpus": corpus.name} if compares else {}, corpus.name)]
-
-
-@checked
-def redraw(folder: str | Path, analyses: StudyChoice = ()) -> Path:
-    """Make the figures and report in `folder` again from its tables. Returns the report's path.
-
-    Results never cause an import, so a study that is not installed is given again in `analyses`.
-    """
-    results = Results.load(folder)
-    given = {study.name: study for study in _studies(analyses)}
-    names = results.record.get("experiment", {}).get("analyses", [])
-    check_names("analysis of these results", given, names)
-    if absent := [name for name in names if name not in given and name not in STUDIES]:
-        raise AcqsimError(
-            f"these results have the unknown analysis {absent[0]!r}. Results never cause an "
-            "import: if it is a study of your own, name it again with --analysis"
-        )
-    return _write(results, folder, [given.get(name) or STUDIES[name] for name in names])
 
 
 def _write(results: Results, folder: str | Path, studies: Sequence[Study]) -> Path:

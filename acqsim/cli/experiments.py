@@ -1,4 +1,4 @@
-"""Commands that run a whole simulation, and draw its results again."""
+"""Commands that run a whole simulation."""
 
 import sys
 from pathlib import Path
@@ -88,14 +88,6 @@ def experiment(
     print(f"Report: {out / 'report.html'}")
     if failed := len(results["failed"]):
         raise AcqsimError(f"{failed} of the runs failed, and are left out; see failed.csv")
-
-
-def redraw(
-    folder: Annotated[Path, typer.Argument(help="A folder of results.")],
-    analysis: options.Analyses = None,
-) -> None:
-    """Make the figures and report again from the tables, without training."""
-    print(f"Report: {acqsim.redraw(folder, options.read_lists(analysis))}")
 
 
 def run(

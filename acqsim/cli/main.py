@@ -13,7 +13,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from acqsim.cli import corpora, experiments, inducing, models, talking, tracing
+from acqsim.cli import corpora, experiments, inducing, models, redrawing, talking, tracing
 from acqsim.cli.warning_lines import WARNINGS
 from acqsim.support.console import WANTS_BARS, printable
 from acqsim.support.errors import ONE_CHILD, AcqsimError
@@ -30,7 +30,7 @@ app = typer.Typer(
 for command in (
     experiments.run,
     experiments.experiment,
-    experiments.redraw,
+    redrawing.redraw,
     models.train,
     models.parse,
     models.score,

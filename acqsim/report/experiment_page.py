@@ -7,7 +7,7 @@ import pandas as pd
 
 from acqsim.report.explorer import explorer_sections
 from acqsim.report.page import FigureSection, Page, Section, TableSection
-from acqsim.report.provenance import provenance_sections, source_line
+from acqsim.report.provenance import provenance_sections, source_line, subject
 from acqsim.report.study import Study
 from acqsim.simulation.conditions import FACTORS, PART
 from acqsim.simulation.experiment.parts import each_part, joined, labelled, part_name
@@ -40,9 +40,7 @@ def experiment_page(results: Results, studies: Sequence[Study]) -> Page:
             TableSection("Corpora", caption, pd.DataFrame(rows).dropna(axis=1, how="all"))
         )
     sections += provenance_sections(results.record)
-    return Page(
-        f"{about['title']}: {results.record['corpus']['name']}", about["description"], sections
-    )
+    return Page(f"{about['title']}: {subject(results.record)}", about["description"], sections)
 
 
 def _study_sections(study: Study, results: Results) -> list[Section]:

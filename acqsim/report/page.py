@@ -12,7 +12,10 @@ if TYPE_CHECKING:  # every plug-in imports this module, and matplotlib is slow t
 
 @dataclass(frozen=True)
 class FigureSection:
-    """A figure, also saved as figures/NAME.png and .pdf. `draw` makes a new one at each call."""
+    """A figure, saved as figures/NAME.png and .pdf, with the numbers that it draws in NAME.csv.
+
+    `draw` makes a new one at each call.
+    """
 
     title: str
     caption: str
@@ -20,6 +23,8 @@ class FigureSection:
     draw: Callable[[], "Figure"]
     source: str = ""
     """Replaces the footer that names the study's corpus, if the figure's data are other."""
+    width: float | None = None
+    """Millimetres to lay it out at for print, unless `redraw` is given a width."""
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """What every report says about its data and settings, from the record of the run."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -18,7 +19,27 @@ _PARTLY_PERCEIVED = (
     "The learners perceived only a part of each meaning, and missed abstract constants most often. "
     "A constant written ?? is one that stayed unknown; a parse that holds one is wrong."
 )
+_MOST_NAMES = 4
 _BASES = {"named": "the transcripts", "given": "--language", "recognised": "its words"}
+
+
+def subject(record: Record) -> str:
+    """For a title: the children who heard the corpus, where they are known, and its name."""
+    corpus = record.get("corpus", {})
+    name = str(corpus.get("name") or "")
+    # Generated transcripts have a child only because their format needs one.
+    known = [] if corpus.get("generated") else [each["name"] for each in corpus.get("children", [])]
+    known += [part["labels"].get("child") for part in record.get("parts", [])]
+    children = list(dict.fromkeys(filter(None, known)))
+    if all(re.search(rf"(?<!\w){re.escape(child)}(?!\w)", name) for child in children):
+        return name
+    who = ", ".join(children) if len(children) <= _MOST_NAMES else f"{len(children)} children"
+    return f"{who} ({name})" if name else who
+
+
+def is_generated(source: str) -> bool:
+    """Whether a figure's source line says so."""
+    return source.startswith("Generated") or source.endswith("not real speech")
 
 
 def source_line(record: Record) -> str:

@@ -1,4 +1,4 @@
-"""A page as files: report.html, and each figure as PNG and PDF, beside the tables."""
+"""A page as files: report.html, and each figure with its data, beside the tables."""
 
 import base64
 import hashlib
@@ -13,18 +13,32 @@ from typing import Any
 
 import jinja2
 import pandas as pd
+from matplotlib.figure import Figure
 from pandas.api.types import is_bool_dtype, is_numeric_dtype
 
+from acqsim.report.appearance import Appearance
 from acqsim.report.page import ExplorerSection, FigureSection, ListingSection, Page, TableSection
+from acqsim.report.plots.drawn_data import drawn_data
 from acqsim.report.plots.lettering import add_footer
+from acqsim.report.plots.print_size import fit_to_width
 from acqsim.report.plots.style import theme
-from acqsim.report.provenance import Record, notices, source_line
+from acqsim.report.provenance import Record, is_generated, notices, source_line
 from acqsim.report.run_page import run_page
+from acqsim.simulation.csv_tables import encode_table
 from acqsim.simulation.results import Results
 
 logger = logging.getLogger(__name__)
 _DOTS_PER_INCH = 200
+_FINER_FOR_PRINT = 2
+_LARGER_ON_SCREEN = 1.25  # so that lettering for print matches that of other figures
 _MOST_ROWS = 200
+_USUAL = Appearance()
+_SAVING: dict[str, dict[str, Any]] = {
+    "pdf": {"metadata": {"CreationDate": None}},
+    "svg": {"metadata": {"Date": None}},
+    "tiff": {"pil_kwargs": {"compression": "tiff_lzw"}},
+}
+_SVG_FONT = re.compile(rb"""style="[^"]*'DejaVu Sans'[^;"]*""")
 
 _TEMPLATES = jinja2.Environment(
     loader=jinja2.PackageLoader("acqsim.report"),
@@ -36,14 +50,14 @@ _TEMPLATES = jinja2.Environment(
 _TEMPLATES.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
 
 
-def render_files(page: Page, record: Record) -> dict[str, bytes]:
+def render_files(page: Page, record: Record, appearance: Appearance = _USUAL) -> dict[str, bytes]:
     """The contents of each file by relative path. The source in `record` goes on every figure."""
     files: dict[str, bytes] = {}
     views = []
     for section in page.sections:
         view: dict[str, Any] = {"title": section.title, "caption": section.caption}
         if isinstance(section, FigureSection):
-            view |= _figure_view(section, record, files)
+            view |= _figure_view(section, record, appearance, files)
         elif isinstance(section, ListingSection):
             view |= {"kind": "listings", "listings": section.listings}
         elif isinstance(section, ExplorerSection):
@@ -61,18 +75,31 @@ def render_files(page: Page, record: Record) -> dict[str, bytes]:
     return files | {"report.html": html.encode("utf-8", "backslashreplace")}
 
 
-def _figure_view(section: FigureSection, record: Record, files: dict[str, bytes]) -> dict[str, Any]:
+def _figure_view(
+    section: FigureSection, record: Record, appearance: Appearance, files: dict[str, bytes]
+) -> dict[str, Any]:
     """It adds the figure to `files`. One that cannot be drawn costs only itself."""
+    source = section.source or source_line(record)
     try:
-        png, pdf, inches = _render_figure(section, section.source or source_line(record))
+        png, table, inches, *pictures = _render_figure(section, source, appearance)
     except Exception as error:
         problem = f"could not be drawn ({type(error).__name__}: {error})"
         logger.warning("the figure %r %s", section.title, problem)
         return {"kind": "table", "rows": [], "caption": f"This figure {problem}."}
     stem = _free_stem(section.name, files)
-    files |= {f"{stem}.png": png, f"{stem}.pdf": pdf}
-    picture = base64.b64encode(png).decode()
-    return {"kind": "figure", "stem": stem, "png": picture, "inches": f"{inches:.2f}"}
+    saved = {"png": png} | dict(pictures)
+    formats = [name for name in appearance.formats if name in saved]
+    files |= {f"{stem}.{name}": saved[name] for name in formats} | {f"{stem}.csv": table}
+    # What a figure for a paper no longer says itself, its caption must.
+    stamp = f" {source}." if appearance.style == "paper" and source else ""
+    return {
+        "kind": "figure",
+        "caption": section.caption + stamp,
+        "stem": stem,
+        "formats": formats,
+        "png": base64.b64encode(png).decode(),
+        "inches": f"{inches:.2f}",
+    }
 
 
 def _script(page: Page) -> dict[str, str]:
@@ -84,24 +111,45 @@ def _script(page: Page) -> dict[str, str]:
     return {"script": script, "script_hash": base64.b64encode(digest).decode()}
 
 
-def _render_figure(section: FigureSection, source: str) -> tuple[bytes, bytes, float]:
-    """The PNG, the PDF and the width in inches."""
-    png, pdf = io.BytesIO(), io.BytesIO()
+def _render_figure(
+    section: FigureSection, source: str, appearance: Appearance
+) -> tuple[bytes, bytes, float, *tuple[tuple[str, bytes], ...]]:
+    """The PNG, the CSV, the inches to show it at, and then each other format with its name."""
+    width, for_paper = appearance.width or section.width, appearance.style == "paper"
     with theme():
         figure = section.draw()
-        if source:
-            add_footer(figure, source)
-        figure.savefig(png, format="png", dpi=_DOTS_PER_INCH)
+        table = drawn_data(figure)
+        if is_generated(source):
+            table["corpus"] = "generated"
+        if for_paper and figure.get_suptitle():
+            figure.suptitle("").set(visible=False, in_layout=False)
+        footer = add_footer(figure, source) if source and not for_paper else None
+        if width and (faults := fit_to_width(figure, width, footer)) and appearance.width:
+            logger.warning("at %g mm, the figure %r: %s", width, section.title, "; ".join(faults))
+        dots = _DOTS_PER_INCH * (_FINER_FOR_PRINT if width else 1)
+        png = _saved(figure, "png", dots)
         figure.set_layout_engine(None)  # laying out is slow, and has just been done
-        figure.savefig(pdf, format="pdf", dpi=_DOTS_PER_INCH, metadata={"CreationDate": None})
-    return png.getvalue(), pdf.getvalue(), figure.get_figwidth()
+        others = [(f, _saved(figure, f, dots)) for f in appearance.formats if f != "png"]
+    inches = figure.get_figwidth() * (_LARGER_ON_SCREEN if width else 1)
+    return png, encode_table(table)[0], inches, *others
+
+
+def _saved(figure: Figure, kind: str, dots: float) -> bytes:
+    file = io.BytesIO()
+    figure.savefig(file, format=kind, dpi=dots, **_SAVING.get(kind, {}))
+    # An SVG holds no font, and a reader without ours would fall back on one with serifs.
+    return (
+        _SVG_FONT.sub(rb"\g<0>, Verdana, sans-serif", file.getvalue())
+        if kind == "svg"
+        else file.getvalue()
+    )
 
 
 def _free_stem(name: str, taken: Container[str]) -> str:
     """A path of its own for a figure, whatever its name: it may hold the name of a learner."""
     stem = first = "figures/" + (re.sub(r"[^\w-]+", "_", name.lower())[:50] or "figure")
     count = 1
-    while f"{stem}.png" in taken:
+    while f"{stem}.csv" in taken:
         count += 1
         stem = f"{first}_{count}"
     return stem
@@ -134,11 +182,13 @@ def _cell(value: Any, is_share: bool) -> str:
     return f"{value:.1e}" if 0 < abs(float(value)) < 0.001 else f"{value:,.3f}"
 
 
-def write_results(results: Results, folder: str | Path, page: Page | None = None) -> Path:
+def write_results(
+    results: Results, folder: str | Path, page: Page | None = None, appearance: Appearance = _USUAL
+) -> Path:
     """Write the tables, run.json, figures/ and report.html, and give back the report's path.
 
     `page` says what the report shows; by default, that of `acqsim run`. Earlier results in
     `folder` are replaced all together, or left as they were if anything fails.
     """
-    results.save(folder, render_files(page or run_page(results), results.record))
+    results.save(folder, render_files(page or run_page(results), results.record, appearance))
     return Path(folder) / "report.html"

@@ -6,17 +6,18 @@ from functools import partial
 import pandas as pd
 
 from acqsim.probes.lexicon_history import HISTORY_TABLE
+from acqsim.report.comparisons import order_comparisons, word_comparisons
 from acqsim.report.explorer import explorer_sections
 from acqsim.report.page import FigureSection, Listing, ListingSection, Page, Section, TableSection
 from acqsim.report.plots.accuracy import accuracy_figure
 from acqsim.report.plots.style import candidates_title
 from acqsim.report.plots.word_meaning import MOST_WORDS, RARE, word_meaning_figure
 from acqsim.report.plots.word_order import LOG_AXIS, word_order_figure
-from acqsim.report.provenance import provenance_sections
+from acqsim.report.provenance import provenance_sections, subject
 from acqsim.report.unsettled import unsettled_orders
+from acqsim.report.wording import curves_note
 from acqsim.simulation.corpus_record import REJECTED_TABLE
 from acqsim.simulation.results import COLUMNS, Results
-from acqsim.simulation.statistics.intervals import CONFIDENCE
 
 _PAPER = "Kwiatkowski et al. (2012)"
 _PROBE_PREVIEW_ROWS = 20
@@ -27,7 +28,9 @@ def run_page(results: Results) -> Page:
         _main_numbers(results),
         _accuracy(results.accuracy, bool(results.record.get("corpus", {}).get("stretches"))),
         *_word_meanings(results.word_meaning),
+        *word_comparisons(results.word_meaning),
         *explorer_sections(results),
+        *order_comparisons(results.word_order),
         *_word_orders(results.word_order),
         *_examples(results["examples"]),
         *_further_tables(results),
@@ -36,7 +39,7 @@ def run_page(results: Results) -> Page:
         *provenance_sections(results.record),
     ]
     corpus = results.record.get("corpus", {})
-    title = "Learning words and grammar" + (f": {corpus['name']}" if corpus.get("name") else "")
+    title = f"Learning words and grammar: {subject(results.record)}".removesuffix(": ")
     introduction = (
         "Each utterance comes with a set of candidate meanings, and the learner is not told which "
         "is right. The more candidates, the greater its uncertainty."
@@ -83,7 +86,7 @@ def _word_meanings(table: pd.DataFrame) -> Iterator[Section]:
             "The probability of each word's right meaning, given the word, as training goes on. "
             f"f is the number of times the word was heard; where it is at most {RARE}, markers "
             "show the exposures. A curve sinks between exposures if the learner's counts decay. "
-            f"{_bands(rows)}After figure 5 of {_PAPER}."
+            f"{curves_note(rows)} After figure 5 of {_PAPER}."
         )
         if len(rows.drop_duplicates(by_sense)) > MOST_WORDS:
             caption += f" The first {MOST_WORDS} words are drawn; word_meaning.csv has all."
@@ -115,7 +118,7 @@ def _word_orders(table: pd.DataFrame) -> Iterator[Section]:
             f"Word order: {learner}",
             "The probability that the grammar, asked to express a plain transitive meaning in "
             "three words, puts subject (S), verb (V) and object (O) in each of the six orders, "
-            f"summed over derivations. {LOG_AXIS} {_bands(rows)}After figure 6 of {_PAPER}.",
+            f"summed over derivations. {LOG_AXIS} {curves_note(rows)} After figure 6 of {_PAPER}.",
             f"word_order_{learner}",
             partial(word_order_figure, rows, log=True),
         )
@@ -123,7 +126,7 @@ def _word_orders(table: pd.DataFrame) -> Iterator[Section]:
             yield FigureSection(
                 f"Word order by age: {learner}",
                 "The same probabilities against the child's age in months, averaged over the "
-                f"utterances heard at each age. {_bands(rows)}".strip(),
+                f"utterances heard at each age. {curves_note(rows)}",
                 f"word_order_by_age_{learner}",
                 partial(word_order_figure, rows, x="age"),
             )
@@ -131,16 +134,10 @@ def _word_orders(table: pd.DataFrame) -> Iterator[Section]:
             yield FigureSection(
                 f"Verb categories: {learner}",
                 f"Word order by the measure of {_PAPER}: how probability is shared among the "
-                f"categories of transitive verbs that give each order. {_bands(rows)}".strip(),
+                f"categories of transitive verbs that give each order. {curves_note(rows)}",
                 f"verb_categories_{learner}",
                 partial(word_order_figure, rows, y="by_category", log=True),
             )
-
-
-def _bands(rows: pd.DataFrame) -> str:
-    if "seed" not in rows or (seeds := rows["seed"].nunique()) < 2:
-        return ""
-    return f"Lines are means of {seeds} seeds, with {CONFIDENCE:.0%} confidence bands. "
 
 
 def _examples(table: pd.DataFrame) -> Iterator[Section]:

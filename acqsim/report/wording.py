@@ -9,6 +9,8 @@ from acqsim.simulation.conditions import DEFAULT_VARIANT, FACTORS, OWN_LANGUAGE,
 from acqsim.simulation.statistics.intervals import CONFIDENCE
 
 GENERATED_SOURCE = "Generated corpus, not real child-directed speech"
+SEEDS_FOR_BAND = 5
+"""With fewer, an interval over seeds is too wide to say anything, so each seed is drawn."""
 _USUAL = {
     "variant": DEFAULT_VARIANT,
     "language": OWN_LANGUAGE,
@@ -62,9 +64,37 @@ def source_of(rows: pd.DataFrame) -> str:
     return "" if language == OWN_LANGUAGE else f"Corpus: {language}, not real speech"
 
 
+def shows_each_seed(seeds: int) -> bool:
+    return 1 < seeds < SEEDS_FOR_BAND
+
+
+def curves_note(rows: pd.DataFrame) -> str:
+    """What `draw_curve` makes of the seeds in `rows`, whose conditions may not all have as many."""
+    if "seed" not in rows:
+        return "Each line is one run, with one seed."
+    counts = _seed_counts(rows)
+    if len(counts) < 2:
+        return seeds_note(max(counts), "bands")
+    return (
+        f"Means of {min(counts)} to {max(counts)} seeds. With fewer than {SEEDS_FOR_BAND}, each "
+        f"seed is a thin line; otherwise a band is the {CONFIDENCE:.0%} interval (Student's t)."
+    )
+
+
+def seeds_counted(rows: pd.DataFrame) -> str:
+    """For a figure that pools its seeds or marks each run."""
+    counts = _seed_counts(rows)
+    if counts == {1}:
+        return "There is one seed."
+    return f"There are {' to '.join(map(str, sorted({min(counts), max(counts)})))} seeds."
+
+
 def seeds_note(seeds: int, shown_as: str) -> str:
+    """`shown_as` is "intervals" for a table, and "bands" or "bars" for a figure."""
     if seeds < 2:
         return "One seed, so there are no intervals."
+    if shown_as != "intervals" and shows_each_seed(seeds):
+        return f"Thick lines are means of {seeds} seeds, and each seed is drawn faintly."
     return f"Means of {seeds} seeds, with {CONFIDENCE:.0%} confidence {shown_as} (Student's t)."
 
 
@@ -83,6 +113,11 @@ def with_interval(table: pd.DataFrame, measure: str, spec: str) -> list[str]:
         return f"{mean:{spec}}" + ("" if pd.isna(low) else f" [{low:{spec}}, {high:{spec}}]")
 
     return list(map(cell, table[measure], table[f"{measure}_low"], table[f"{measure}_high"]))
+
+
+def _seed_counts(rows: pd.DataFrame) -> set[int]:
+    conditions = groups(rows, [name for name in FACTORS if name in rows])
+    return {its["seed"].nunique() for _, its in conditions} or {1}
 
 
 def _varied(table: pd.DataFrame) -> list[str]:

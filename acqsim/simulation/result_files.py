@@ -40,11 +40,13 @@ def write_folder(
         except (TypeError, ValueError) as error:
             raise AcqsimError(f"cannot save the table {name!r}: {error}") from error
         files[f"{name}.csv"] = data
-        layouts[name] = {"sha256": hashlib.sha256(data).hexdigest(), "columns": types}
+        layouts[name] = {"sha256": _digest(data), "columns": types}
     files.update(attachments)
-    outputs = {"files": list(files), "tables": layouts}
+    outputs: dict[str, Any] = {"files": list(files), "tables": layouts}
+    if figures := [name for name in attachments if name.startswith(f"{FIGURES}/")]:
+        outputs[FIGURES] = {name: {"sha256": _digest(files[name])} for name in figures}
     files[RECORD_FILE] = _encode_record({"format": FORMAT, **record, "outputs": outputs})
-    replace_files(folder, files, stale=_earlier_outputs(folder), kind=_results_in(folder))
+    replace_files(folder, files, stale=earlier_outputs(folder), kind=_results_in(folder))
 
 
 def check_folder(folder: Path, tables: Iterable[str]) -> None:
@@ -56,7 +58,7 @@ def check_folder(folder: Path, tables: Iterable[str]) -> None:
 
 
 def _results_in(folder: Path) -> Kind:
-    """What run.json lists. A table that has changed since then holds somebody's own work."""
+    """What run.json lists. A table or figure that has changed since holds somebody's own work."""
 
     def recognises(path: Path) -> bool:
         outputs, name = _outputs(folder), path.relative_to(folder).as_posix()
@@ -64,13 +66,13 @@ def _results_in(folder: Path) -> Kind:
             return bool(outputs)
         if name not in outputs.get("files", ()):
             return is_rejected_table(path)  # from `convert`
-        layout = outputs["tables"].get(name.removesuffix(".csv"))
+        layout = outputs[FIGURES].get(name) or outputs["tables"].get(name.removesuffix(".csv"))
         if not isinstance(layout, dict):
             return True
         data = path.read_bytes()
         lines = data.replace(b"\r\n", b"\n")
         spellings = data, lines, lines.replace(b"\n", b"\r\n")  # Git may change the line ends.
-        return any(hashlib.sha256(each).hexdigest() == layout.get("sha256") for each in spellings)
+        return any(_digest(each) == layout.get("sha256") for each in spellings)
 
     return Kind("an unchanged result", recognises)
 
@@ -102,6 +104,10 @@ def check_table_names(names: Iterable[str]) -> None:
         if name.casefold() in seen:
             raise AcqsimError(f"two tables would share the file {name}.csv: rename one")
         seen.add(name.casefold())
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
 
 
 def _encode_record(record: dict[str, Any]) -> bytes:
@@ -137,7 +143,7 @@ def _read_record(folder: Path) -> dict[str, Any]:
 
 def _read_table(path: Path, layout: Mapping[str, Any]) -> pd.DataFrame:
     data = _read_bytes(path)
-    if hashlib.sha256(data).hexdigest() != layout["sha256"]:
+    if _digest(data) != layout["sha256"]:
         raise AcqsimError(
             f"{path} was damaged or changed after it was saved. Remove it and run the study again, "
             "or read an edited table with pandas.read_csv."
@@ -146,15 +152,15 @@ def _read_table(path: Path, layout: Mapping[str, Any]) -> pd.DataFrame:
 
 
 def _outputs(folder: Path) -> dict[str, Any]:
-    """The `files` and `tables` of the run.json in `folder`; empty if it cannot be read."""
+    """The `files`, `tables` and `figures` of the run.json in `folder`; empty if unreadable."""
     try:
         outputs = _read_record(folder)["outputs"]
         names = [name for name in outputs["files"] if isinstance(name, str)]
-        return {"files": names, "tables": dict(outputs.get("tables", {}))}
+        return {"files": names, **{key: dict(outputs.get(key, {})) for key in ("tables", FIGURES)}}
     except (AcqsimError, KeyError, TypeError, ValueError):
         return {}
 
 
-def _earlier_outputs(folder: Path) -> Iterator[str]:
+def earlier_outputs(folder: Path) -> Iterator[str]:
     """The files that the run.json in `folder` lists when asked."""
     yield from _outputs(folder).get("files", ())

@@ -22,7 +22,7 @@ CASES = Path(__file__).parents[1] / "simulation" / "cases"
 def figures(monkeypatch):
     drawn = []
     monkeypatch.setattr(
-        rendering, "_render_figure", lambda s, _: drawn.append(s.draw()) or (b"", b"", 1.0)
+        rendering, "_render_figure", lambda s, *_: drawn.append(s.draw()) or (b"", b"", 1.0)
     )
     return drawn
 

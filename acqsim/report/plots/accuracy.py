@@ -14,6 +14,7 @@ from matplotlib.ticker import PercentFormatter
 from acqsim.ccg.kernels.arrays import Floats
 from acqsim.report.plots.curves import label_probability_axes, require_one
 from acqsim.report.plots.lettering import shorten
+from acqsim.report.plots.notes import note
 from acqsim.report.plots.style import (
     Pen,
     add_heading,
@@ -22,6 +23,7 @@ from acqsim.report.plots.style import (
     panels_by_candidates,
     theme,
 )
+from acqsim.report.wording import shows_each_seed
 
 _MEASURES = {"exact": "exact", "with_guessing": "with guessing"}
 _FEWEST_POINTS_FOR_TREND = 3
@@ -38,7 +40,8 @@ def plot_accuracy(
 ) -> None:
     """Points and their running means for each learner, at one number of candidates.
 
-    Rows that share an `x`, as seeds do, are pooled. `learners` chooses among the learners.
+    Rows that share an `x`, as seeds do, are pooled, and few seeds each get a dot as well.
+    `learners` chooses among the learners.
     """
     require_one(table, "candidates")
     learners = list(table["learner"].unique()) if learners is None else learners
@@ -51,11 +54,19 @@ def plot_accuracy(
             sample = _sample(learner_pen(learner), measure)
             shares, colour = counts[measure] / counts["pairs"], sample.get_color()
             face = sample.get_markerfacecolor()
-            ax.scatter(
+            name = _name(learner, measure)
+            points = ax.scatter(
                 counts.index, shares, 13, face, marker=sample.get_marker(), ec=colour, lw=0.8
             )
+            note(points, series=name)
+            if "seed" in rows and shows_each_seed(rows["seed"].nunique()):
+                own = rows[measure] / rows["pairs"]
+                dots = ax.scatter(rows[x], own, 3, colour, lw=0, alpha=0.5, zorder=0.9)
+                note(dots, series=name, seed=rows["seed"])
             if len(counts) >= _FEWEST_POINTS_FOR_TREND:
-                ax.plot(*_trend(counts, measure), color=colour, ls=sample.get_linestyle(), lw=1.3)
+                dashes = sample.get_linestyle()
+                trend = ax.plot(*_trend(counts, measure), color=colour, ls=dashes, lw=1.3)
+                note(trend, series=name, mark="running mean")
     label_probability_axes(ax, x, "Meanings correct")
     ax.yaxis.set_major_formatter(PercentFormatter(1))
     if legend:
@@ -97,9 +108,13 @@ def _sample(pen: Pen, measure: str) -> Line2D:
     return sample
 
 
+def _name(learner: str, measure: str) -> str:
+    return f"{learner}, {_MEASURES[measure]}"
+
+
 def _legend_entries(table: pd.DataFrame, learners: Sequence[str]) -> list[tuple[str, Artist]]:
     return [
-        (f"{shorten(learner)}, {_MEASURES[measure]}", _sample(learner_pen(learner), measure))
+        (_name(shorten(learner), measure), _sample(learner_pen(learner), measure))
         for learner in learners
         if not (rows := table[table["learner"] == learner]).empty
         for measure in _measures(rows)

@@ -1,14 +1,19 @@
-"""One learning curve, with a confidence band where the table holds several seeds."""
+"""One learning curve, with each seed if there are few, and a confidence band if many."""
 
 from collections import Counter
 from dataclasses import replace
+from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 from scipy.special import stdtrit
 
+from acqsim.report.plots.notes import leave_out, note
 from acqsim.report.plots.style import Pen
+from acqsim.report.wording import shows_each_seed
 from acqsim.simulation.statistics.intervals import CONFIDENCE, SHARE, Range, median_time
 from acqsim.support.errors import AcqsimError
 
@@ -46,28 +51,57 @@ def draw_curve(
 ) -> pd.Series:
     """Draw `y` against `x`, and give back the line's height at each `x`.
 
-    The band stays `within` the range of `y`. A point with no neighbour gets a marker and a bar.
+    Few seeds are each drawn faintly, and more give a band, which stays `within` the range of `y`.
+    A point with no neighbour gets a marker, and a bar in place of the band.
     """
     curve = mean_curve(rows, x, y)
     mean, margin = curve["mean"], curve["margin"]
-    ax.plot(curve.index, mean, color=pen.colour, ls=pen.dashes, lw=1.3)
-    low, high = (mean - margin).clip(*within), (mean + margin).clip(*within)
-    alone = mean.notna() & mean.shift(1).isna() & mean.shift(-1).isna()
+    (line,) = ax.plot(curve.index, mean, color=pen.colour, ls=pen.dashes, lw=1.3)
+    alone = _alone(mean)
     if alone.any():
-        ax.vlines(curve.index[alone], low[alone], high[alone], color=pen.colour, lw=1, alpha=0.35)
         draw_markers(ax, mean[alone], replace(pen, marker=pen.marker or "X"))
-    if margin.notna().any():
+    if "seed" in rows and shows_each_seed(rows["seed"].nunique()):
+        note([line, *draw_seeds(ax, rows, x, y, pen, faint_band)], group=id(line))
+    elif margin.notna().any():
+        low, high = (mean - margin).clip(*within), (mean + margin).clip(*within)
+        note(line, low=low, high=high)
+        if alone.any():
+            places = curve.index[alone]
+            leave_out(ax.vlines(places, low[alone], high[alone], pen.colour, lw=1, alpha=0.35))
         alpha = 0.05 if faint_band else 0.18
-        ax.fill_between(
-            curve.index, low, high, color=pen.colour, alpha=alpha, lw=0, rasterized=True
+        leave_out(
+            ax.fill_between(
+                curve.index, low, high, color=pen.colour, alpha=alpha, lw=0, rasterized=True
+            )
         )
     return mean
 
 
+def draw_seeds(
+    ax: Axes, rows: pd.DataFrame, x: str, y: str, pen: Pen, faint: bool = False
+) -> list[Line2D]:
+    """A thin line for each seed, beneath the mean."""
+    lines = []
+    for seed, own in rows.groupby("seed", observed=True):
+        heights = own.groupby(x, observed=True)[y].mean().astype(float)
+        alone = _alone(heights)
+        (line,) = ax.plot(heights.index, heights, color=pen.colour, lw=0.5, zorder=1.9)
+        line.set_alpha(0.7 if alone.all() else 0.25 if faint else 0.4)
+        if alone.any():
+            line.set(marker="_", markersize=7, markevery=alone.tolist())
+        note(line, seed=seed)
+        lines.append(line)
+    return lines
+
+
+def _alone(heights: pd.Series) -> pd.Series:
+    return heights.notna() & heights.shift(1).isna() & heights.shift(-1).isna()
+
+
 def draw_markers(ax: Axes, heights: pd.Series, pen: Pen) -> None:
-    ax.plot(
-        heights.index, heights, pen.marker, color=pen.colour, ms=4.5, mec="white", mew=0.4, zorder=3
-    )
+    """On a curve that is already drawn."""
+    style: dict[str, Any] = {"color": pen.colour, "ms": 4.5, "mec": "white", "mew": 0.4}
+    leave_out(ax.plot(heights.index, heights, pen.marker, zorder=3, **style))
 
 
 def label_probability_axes(ax: Axes, x: str, y_label: str) -> None:
@@ -100,11 +134,13 @@ def series_shift(index: int) -> float:
 
 def plot_runs(ax: Axes, runs: pd.DataFrame, x: str, y: str, pen: Pen, shift: float = 0) -> None:
     """A hollow marker for each run, and a line through the medians. NaN means "never"."""
-    ax.plot(runs[x] + shift, runs[y], pen.marker, color=pen.colour, ms=4, mfc="none")
-    medians = runs[y].astype(float).groupby(runs[x] + shift).agg(median_time)
+    marks = ax.plot(runs[x] + shift, runs[y], pen.marker, color=pen.colour, ms=4, mfc="none")
+    note(marks, x=runs[x], seed=runs.get("seed", np.nan))
+    medians = runs[y].astype(float).groupby(runs[x]).agg(median_time)
     for place, count in Counter(runs.loc[runs[y].isna(), x]).items():
         _mark_never(ax, place + shift, count, pen)
-    ax.plot(medians.index, medians, color=pen.colour, ls=pen.dashes, lw=1.3)
+    line = ax.plot(medians.index + shift, medians, color=pen.colour, ls=pen.dashes, lw=1.3)
+    note(line, x=medians.index, mark="median")
 
 
 def _mark_never(ax: Axes, place: float, count: int, pen: Pen) -> None:

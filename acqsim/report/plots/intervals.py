@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from acqsim.report.plots.lettering import set_literal, shorten
+from acqsim.report.plots.notes import note
 from acqsim.report.plots.style import Pen, add_heading, add_legend, theme
 from acqsim.report.wording import describe, level_name, without_usual
 from acqsim.simulation.conditions import FACTORS, groups
@@ -43,7 +44,8 @@ def plot_share(ax: Axes, summary: pd.DataFrame, measure: str, pen: Pen, shift: f
     """One series' estimates of `measure` against candidates, with their intervals."""
     rows = summary[summary["measure"] == measure].sort_values("candidates")
     positions = rows["candidates"] + shift
-    ax.plot(positions, rows["estimate"], color=pen.colour, ls=pen.dashes, lw=1.3)
+    line = ax.plot(positions, rows["estimate"], color=pen.colour, ls=pen.dashes, lw=1.3)
+    note(line, x=rows["candidates"])
     draw_intervals(ax, positions, rows, pen)
     ax.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
 

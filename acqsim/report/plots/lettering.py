@@ -40,13 +40,14 @@ def shorten(words: str, limit: int = 24) -> str:
     return f"{words[: limit // 2]}…{words[-(limit // 2 - 1) :]}"
 
 
-def add_footer(figure: Figure, words: str) -> None:
+def add_footer(figure: Figure, words: str) -> Text:
     """Name the source of the data on the figure itself, since figures travel without captions."""
     height = _FOOTER_INCHES / figure.get_figheight()
     if isinstance(layout := figure.get_layout_engine(), ConstrainedLayoutEngine):
         layout.set(rect=(0, height, 1, 1 - height))
     footer = figure.text(0.01, height / 2, "", size=8, color="0.3", va="center")
     set_literal(footer, shorten(words, 70))
+    return footer
 
 
 @cache

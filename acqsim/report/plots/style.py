@@ -1,5 +1,6 @@
 """The look that all figures share: colours, dashes, panels and legends."""
 
+import colorsys
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
@@ -10,6 +11,7 @@ import matplotlib as mpl
 import pandas as pd
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
@@ -52,6 +54,7 @@ _LEARNERS = {
     "tolerance-guessing": "#994F00",
 }
 _OTHER_COLOURS = ("#EE3377", "#7B3FE4", "#8C564B", "#33BBEE", "#6B8E23")
+_DARKEST, _PALEST = 0.14, 0.7
 _MARKERS = "os^DvPXh"
 _LARGER_LETTERING = "axes.labelsize", "axes.titlesize", "font.size", "legend.title_fontsize"
 _TICKS = {"major.size": 4.8, "major.width": 1.0, "minor.size": 3.2, "minor.width": 0.8}
@@ -80,6 +83,8 @@ _THEME: Any = {
     "grid.color": "0.92",
     "pdf.fonttype": 42,  # journals refuse Type 3 fonts
     "savefig.bbox": None,
+    "svg.fonttype": "none",  # text stays text, which can be edited
+    "svg.hashsalt": "acqsim",  # or else the ids are random
     "text.usetex": False,
 }
 
@@ -117,6 +122,14 @@ def learner_pen(learner: str, condition: int = 0) -> Pen:
     index = [*_LEARNERS].index(learner) if learner in _LEARNERS else own
     colour = [*_LEARNERS.values(), *_OTHER_COLOURS][index]
     return Pen(colour, _DASHES[condition % len(_DASHES)], _MARKERS[index % len(_MARKERS)])
+
+
+def level_pen(learner: str, level: int, levels: int) -> Pen:
+    """The learner's hue, from dark to pale as the level rises, so greyscale keeps the order."""
+    hue, _, saturation = colorsys.rgb_to_hls(*to_rgb(learner_pen(learner).colour))
+    lightness = _DARKEST + (_PALEST - _DARKEST) * (level + 0.5 * (levels < 3)) / max(levels - 1, 2)
+    colour = to_hex(colorsys.hls_to_rgb(hue, lightness, min(saturation, 0.85)))
+    return replace(Pen.number(level), colour=colour)
 
 
 def series_pens(conditions: Sequence[Mapping[Any, Any]]) -> list[Pen]:

@@ -8,6 +8,7 @@ from matplotlib.ticker import LogLocator, StrMethodFormatter
 
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.plots.lettering import set_literal, shorten
+from acqsim.report.plots.notes import note
 from acqsim.report.plots.style import (
     add_learner_title,
     label_outer,
@@ -117,9 +118,10 @@ def _figure(words: pd.DataFrame, learner: str, label: str) -> Figure:
         figure, panels = wrapped_panels(len(categories), (2.6, 2.4))
         for ax, (category, rows) in zip(panels, categories, strict=True):
             for marker, own in ((".", rows["utterance"].notna()), ("x", rows["utterance"].isna())):
-                ax.plot(
+                marks = ax.plot(
                     rows["time"][own], rows["aoa"][own], marker, color=colour, ms=3.5, alpha=0.6
                 )
+                note(marks, series="known" if marker == "." else "never known")
             ax.set(xscale="log", xlabel="Utterances until known", ylabel="Children's age (months)")
             ax.xaxis.set_major_locator(LogLocator(numticks=4))
             ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))

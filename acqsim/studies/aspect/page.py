@@ -6,7 +6,7 @@ from functools import partial
 import pandas as pd
 
 from acqsim.report.page import FigureSection, Section, TableSection
-from acqsim.report.wording import by_series, seeds_note, with_conditions, with_interval
+from acqsim.report.wording import by_series, curves_note, seeds_note, with_conditions, with_interval
 from acqsim.simulation.conditions import groups
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.studies.aspect.analysis import LEADS, LEARNT
@@ -63,7 +63,7 @@ def _markers(results: Results) -> Iterator[Section]:
         for level, own in groups(rows, ["measure"]):
             measure = level["measure"]
             heading = f"Markers {measure}, by class of verb: {label}"
-            caption = f"{_TASKS[measure]} {seeds_note(own['seed'].nunique(), 'bands')}"
+            caption = f"{_TASKS[measure]} {curves_note(own)}"
             draw = partial(markers_figure, own, heading, measure.capitalize())
             yield FigureSection(heading, caption, f"aspect_{measure}_{label}", draw)
     times = results["marker_times"]
@@ -93,7 +93,7 @@ def _answers(results: Results) -> Iterator[Section]:
         return
     for label, rows in by_series(results["answers"]):
         heading = f"The imperfective paradox: {label}"
-        caption = f"{_QUESTIONS} {seeds_note(rows['seed'].nunique(), 'bands')}"
+        caption = f"{_QUESTIONS} {curves_note(rows)}"
         draw = partial(answers_figure, rows, heading)
         yield FigureSection(heading, caption, f"aspect_questions_{label}", draw)
     table = with_conditions(summary, ["skew", "question", "yes"])

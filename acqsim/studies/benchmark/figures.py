@@ -6,6 +6,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from acqsim.report.plots.lettering import set_literal, shorten
+from acqsim.report.plots.notes import note
 from acqsim.report.plots.style import (
     Pen,
     add_legend,
@@ -44,7 +45,8 @@ def benchmark_figure(summary: pd.DataFrame) -> Figure:
     ax.hlines(table["place"] + _OFFSETS[0], low, high, color=pens[0].colour, lw=1)
     for metric, pen, offset in zip(_METRICS, pens, _OFFSETS, strict=True):
         x, y = 100 * table[metric], table["place"] + offset
-        ax.plot(x, y, ls="", color=pen.colour, marker=pen.marker, ms=4, clip_on=False)
+        marks = ax.plot(x, y, ls="", color=pen.colour, marker=pen.marker, ms=4, clip_on=False)
+        note(marks, panel=table["split"].astype(str) + ": " + table["test"].astype(str))
     ax.set_xlim(max(0, ax.get_xlim()[0]), min(100, ax.get_xlim()[1]))
     ax.set(xlabel="Exact match (%)", ylim=(len(labels) - 0.4, -0.6))
     ax.set_yticks(range(len(labels)))
@@ -74,7 +76,8 @@ def sample_efficiency_figure(summary: pd.DataFrame, know_english: Container[str]
             low, high = 100 * curve["recall_low"], 100 * curve["recall_high"]
             ax.vlines(x, low, high, color=pen.colour, lw=0.7, alpha=0.6)
             y = 100 * curve["recall"]
-            ax.plot(x, y, color=pen.colour, ls=pen.dashes, marker=pen.marker, ms=4, lw=1.3)
+            line = ax.plot(x, y, color=pen.colour, ls=pen.dashes, marker=pen.marker, ms=4, lw=1.3)
+            note(line, x=curve[SIZE])
         ax.set(xscale="log", xlabel="Training pairs (log scale)", ylabel="Exact match (%)")
         ax.set_xticks(sizes, [f"{size:,}" for size in sizes])
         ax.minorticks_off()

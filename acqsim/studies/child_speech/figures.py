@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter, PercentFormatter, StrMethodFormatter
 
 from acqsim.report.plots.lettering import set_literal, shorten
+from acqsim.report.plots.notes import note
 from acqsim.report.plots.style import (
     Pen,
     add_heading,
@@ -61,15 +62,16 @@ def _clock(table: pd.DataFrame) -> str:
 
 
 def _lines(ax: Axes, series: Series, x: str, y: str) -> None:
-    for _, pen, rows in series:
+    for label, pen, rows in series:
         # Only a learner is measured within the first period, and that has no age of its own.
         shown = rows[rows["period"] > 0] if x in ("age", "period") else rows[rows["utterance"] > 0]
-        for _, own in groups(rows if x == _LENGTH else shown, ["seed"]):
+        for run, own in groups(rows if x == _LENGTH else shown, ["seed"]):
             points = own[[x, y]].astype(float).dropna()
             dashes = "" if x == _LENGTH else pen.dashes
-            ax.plot(
+            line = ax.plot(
                 points[x], points[y], color=pen.colour, ls=dashes, marker=pen.marker, ms=3.2, lw=1.2
             )
+            note(line, series=label, **run)
     ax.set_xlabel(_AXES[x])
     if x == "period":
         ax.locator_params(axis="x", integer=True)

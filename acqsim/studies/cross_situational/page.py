@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.plots.lettering import set_literal, shorten
+from acqsim.report.plots.notes import leave_out
 from acqsim.report.plots.style import add_heading, label_outer, learner_pen, theme, wrapped_panels
 from acqsim.report.wording import describe
 from acqsim.simulation.conditions import groups, select
@@ -118,8 +119,17 @@ def _figure(items: pd.DataFrame, conditions: pd.DataFrame) -> Figure:
         figure, panels = wrapped_panels(len(series), (2.3, 2.2))
         for ax, (who, rows) in zip(panels, series, strict=True):
             pen, means = learner_pen(who["learner"]), select(conditions, who)
-            ax.plot([0, 1], [0, 1], color="0.7", lw=0.8)
-            ax.plot(rows["human"], rows["model"], ".", color=pen.colour, ms=2.5, alpha=0.3, mew=0)
+            leave_out(ax.plot([0, 1], [0, 1], color="0.7", lw=0.8))
+            ax.plot(
+                rows["human"],
+                rows["model"],
+                ".",
+                color=pen.colour,
+                ms=2.5,
+                alpha=0.3,
+                mew=0,
+                label="word",
+            )
             ax.plot(
                 means["human"],
                 means["model"],
@@ -128,6 +138,7 @@ def _figure(items: pd.DataFrame, conditions: pd.DataFrame) -> Figure:
                 ms=4.5,
                 mec="w",
                 mew=0.4,
+                label="condition",
             )
             ax.set(xlabel="People's accuracy", ylabel="Model's accuracy")
             ax.set(xlim=(-0.03, 1.03), ylim=(-0.03, 1.03))

@@ -17,6 +17,7 @@ from acqsim.report.plots.curves import (
     require_one,
 )
 from acqsim.report.plots.lettering import set_literal, shorten
+from acqsim.report.plots.notes import leave_out, note
 from acqsim.report.plots.style import (
     Pen,
     add_learner_title,
@@ -38,7 +39,7 @@ def plot_exposures(ax: Axes, words: pd.DataFrame, known: bool = True) -> None:
     require_one(words, *RUN)
     rows, pen = words[words["known"] == known], Pen.number(0 if known else 1)
     jitter = _JITTER ** np.random.default_rng(0).uniform(-1, 1, len(rows))
-    ax.plot(
+    marks = ax.plot(
         rows["first_heard"],
         rows["exposures"] * jitter,
         "o" if known else "x",
@@ -47,6 +48,7 @@ def plot_exposures(ax: Axes, words: pd.DataFrame, known: bool = True) -> None:
         mew=0 if known else 0.6,
         alpha=0.6,
     )
+    note(marks, series=rows["word"], y=rows["exposures"])
     ax.set_yscale("log")
     ax.set_xlabel("Utterance at which first heard")
     ax.set_ylabel(f"Exposures to pass {KNOWN}" if known else "Exposures, never passing")
@@ -85,7 +87,7 @@ def plot_trial(ax: Axes, trials: pd.DataFrame, legend: bool = True) -> None:
     for index, state in enumerate(STATES):
         if not (rows := trials[trials["state"] == state]).empty:
             heights = draw_curve(ax, rows, "utterance", "probability", Pen.number(index))
-            ax.plot(heights.index, heights, **_marks(index), ls="")
+            leave_out(ax.plot(heights.index, heights, **_marks(index), ls=""))
     label_probability_axes(ax, "utterance", "P(right meaning | word)")
     fit_time_axis(ax, trials["utterance"])
     if legend:

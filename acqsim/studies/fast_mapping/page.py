@@ -8,7 +8,14 @@ import pandas as pd
 from acqsim.probes.vocabulary import BANDS, KNOWN
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.plots.word_meaning import RARE, word_meaning_figure
-from acqsim.report.wording import by_series, seeds_note, source_of, with_conditions, with_interval
+from acqsim.report.wording import (
+    by_series,
+    curves_note,
+    seeds_note,
+    source_of,
+    with_conditions,
+    with_interval,
+)
 from acqsim.simulation.conditions import FACTORS, groups
 from acqsim.simulation.results import Results
 from acqsim.studies.fast_mapping.analysis import FEW, OUTCOMES
@@ -60,7 +67,7 @@ def _trials(results: Results) -> Iterator[Section]:
                 "The probability of a new word's right meaning after one exposure, against the "
                 f"utterances heard before it. {_CONTROLS} Rows differ in the candidates of "
                 f"training. The grey line is at {KNOWN}. "
-                f"{seeds_note(shown['seed'].nunique(), 'bands')} The trials are "
+                f"{curves_note(shown)} The trials are "
                 + "; ".join(f"{name}, “{word}” in “{text}”" for name, word, text in sentences)
                 + ".",
                 f"trials_{label}",

@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from acqsim.report.plots.lettering import set_lines, shorten
+from acqsim.report.plots.notes import note
 from acqsim.report.plots.style import (
     Pen,
     add_heading,
@@ -67,7 +68,10 @@ def errors_figure(errors: pd.DataFrame) -> Figure:
         shares = 100 * rows.pivot_table("share", "heard", "error", observed=True)[list(ERRORS)]
         places, tops = [sizes.index(size) for size in shares.index], shares.cumsum(axis=1)
         for kind, colour in colours.items():
-            ax.bar(places, shares[kind], bottom=tops[kind] - shares[kind], color=colour, lw=0)
+            bars = ax.bar(
+                places, shares[kind], bottom=tops[kind] - shares[kind], color=colour, lw=0
+            )
+            note(bars, x=shares.index)
         ax.set(xlabel="Items heard", ylabel="Test items (%)")
         ax.tick_params(axis="x", rotation=90)
         _title(ax, rows, shorten(describe(run), 30))

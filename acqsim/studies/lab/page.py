@@ -7,7 +7,7 @@ import pandas as pd
 
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.wording import describe, seeds_note, source_of, with_conditions
-from acqsim.simulation.conditions import FACTORS, PART, groups
+from acqsim.simulation.conditions import FACTORS, PART, groups, select
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.studies.lab.analysis import TEST
 from acqsim.studies.lab.figures import design_figure
@@ -40,7 +40,10 @@ def sections(results: Results) -> list[Section]:
         + _spread(summary)
     )
     shown = table.drop(columns=blank).rename(columns={"utterance": "utterances heard"})
-    return [TableSection(_TITLE, caption, shown, shares=("correct",)), *_figures(summary)]
+    return [
+        TableSection(_TITLE, caption, shown, shares=("correct",)),
+        *_figures(summary, results["lab"]),
+    ]
 
 
 def brief(results: Results) -> TableSection | None:
@@ -59,9 +62,12 @@ def _last(summary: pd.DataFrame) -> pd.DataFrame:
     return pd.concat(rows for _, rows in groups(last, TEST))
 
 
-def _figures(summary: pd.DataFrame) -> Iterator[Section]:
+def _figures(summary: pd.DataFrame, answers: pd.DataFrame) -> Iterator[Section]:
     named = [n for n in FACTORS if n == "learner" or (n != "language" and summary[n].nunique() > 1)]
-    summary = summary.assign(series=list(map(describe, summary[named].to_dict("records"))))
+    summary, answers = (
+        table.assign(series=list(map(describe, table[named].to_dict("records"))))
+        for table in (summary, answers)
+    )
     series = list(summary["series"].unique())
     for key, rows in groups(summary.dropna(subset="belief"), ["design", "language"]):
         name = key["design"] + f", {key['language']}" * (summary["language"].nunique() > 1)
@@ -70,15 +76,21 @@ def _figures(summary: pd.DataFrame) -> Iterator[Section]:
             yield FigureSection(
                 f"Design: {name}",
                 f"{_BELIEF} It is drawn against the utterances of the corpus that were heard "
-                f"before the design began. The grey line is chance. {_spread(rows)}",
+                f"before the design began. The grey line is chance. {_spread(rows, 'bars')}",
                 f"lab_{name}",
-                partial(design_figure, pd.concat(tests[start:][:_TESTS_PER_FIGURE]), series, name),
+                partial(
+                    design_figure,
+                    pd.concat(tests[start:][:_TESTS_PER_FIGURE]),
+                    select(answers, key),
+                    series,
+                    name,
+                ),
                 source_of(rows),
             )
 
 
-def _spread(summary: pd.DataFrame) -> str:
+def _spread(summary: pd.DataFrame, shown_as: str = "intervals") -> str:
     seeds = summary["seeds"].max()
     if seeds == 1 and summary["participants"].max() > 1:
         return "One seed, so the 95% confidence intervals (Student's t) are over participants."
-    return seeds_note(seeds, "intervals")
+    return seeds_note(seeds, shown_as)

@@ -10,6 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from acqsim.report.plots.lettering import set_literal, shorten
+from acqsim.report.plots.notes import note
 from acqsim.report.plots.style import add_heading, add_legend, theme
 from acqsim.report.plots.word_order import ORDER_PENS, plot_word_order
 
@@ -39,7 +40,9 @@ def languages_figure(panels: Sequence[Panel], learner: str) -> Figure:
             plot_word_order(learnt, panel.curves, legend=False, log=True)
             learnt.set_xlim(0, longest)
             set_literal(learnt.set_title("", loc="left", weight="bold"), shorten(panel.title, 36))
-            _plot_shares(figure.add_subplot(grid[row, 2 * column + 1], sharey=learnt), panel.trees)
+            counted = figure.add_subplot(grid[row, 2 * column + 1], sharey=learnt)
+            _plot_shares(counted, panel.trees)
+            note([learnt, counted], panel=panel.title)
         entries = [
             *[(order, pen.sample()) for order, pen in ORDER_PENS.items()],
             ("All clauses", Patch(color="0.3", lw=0)),
@@ -64,7 +67,8 @@ def _plot_shares(ax: Axes, trees: pd.DataFrame) -> None:
     colours = [pen.colour for pen in ORDER_PENS.values()]
     for name, shift, alpha in (("share", -_BAR / 2, 1), ("noun_share", _BAR / 2, _PALE)):
         places = [place + shift for place in range(len(shares))]
-        ax.bar(places, shares[name], _BAR, color=colours, alpha=alpha, lw=0)
+        bars = ax.bar(places, shares[name], _BAR, color=colours, alpha=alpha, lw=0)
+        note(bars, series="All clauses" if name == "share" else "Two nouns")
     ax.set_xticks(range(len(shares)), list(ORDER_PENS), size=7)
     ax.tick_params(labelleft=False)
     ax.set(xlabel="Order in the trees", ylabel="Share of clauses")
@@ -95,7 +99,8 @@ def sides_figure(panels: Sequence[tuple[str, pd.DataFrame]], learner: str) -> Fi
 def _plot_sides(ax: Axes, sides: pd.DataFrame) -> None:
     """Bars grow from one half, so that a side that is never taken still shows."""
     places = range(len(sides))
-    ax.barh(places, (sides["tree_before"] - 0.5).fillna(0), 0.7, left=0.5, color=_TREES, lw=0)
+    lengths = (sides["tree_before"] - 0.5).fillna(0)
+    note(ax.barh(places, lengths, 0.7, left=0.5, color=_TREES, lw=0), x=sides["tree_before"])
     ax.axvline(0.5, color="0.5", lw=0.6)
     ax.plot(sides["before"], places, clip_on=False, **_LEARNT)
     for place, count in zip(places, sides["dependents"], strict=True):

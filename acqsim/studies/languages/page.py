@@ -9,7 +9,7 @@ import pandas as pd
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.plots.word_order import LOG_AXIS, MEASURE
 from acqsim.report.unsettled import unsettled_orders
-from acqsim.report.wording import describe, seeds_note
+from acqsim.report.wording import curves_note, describe
 from acqsim.simulation.conditions import PART, groups, select, without
 from acqsim.simulation.experiment.parts import part_name
 from acqsim.simulation.results import Results, table_or_empty
@@ -122,7 +122,7 @@ def _figures(results: Results) -> Iterator[Section]:
         yield FigureSection(
             f"Word order in each corpus: {name}",
             f"Curves: {MEASURE[0].lower()}{MEASURE[1:]} {LOG_AXIS} "
-            f"{seeds_note(rows['seed'].nunique(), 'bands')} Bars: the share of each order in the "
+            f"{curves_note(rows)} Bars: the share of each order in the "
             "corpus's own trees, among all clauses and (pale) among those whose subject and "
             f"object are both nouns or names. {_CLAUSES}{_without_trees(results)}",
             f"languages_{name}",

@@ -19,7 +19,7 @@ from acqsim.report.plots.style import (
     theme,
     wrapped_panels,
 )
-from acqsim.report.wording import describe, seeds_note, without_usual
+from acqsim.report.wording import curves_note, describe, without_usual
 from acqsim.simulation.conditions import FACTORS, groups
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.studies.minimal_pairs.analysis import ALL, SHARES
@@ -58,7 +58,7 @@ def sections(results: Results) -> list[Section]:
     if (overall := brief(results)) is None:
         return [TableSection(_TITLE, "No checkpoint came after training began.", pd.DataFrame())]
     summary, judged = results["minimal_pair_summary"], results[PAIRS]
-    caption = f"{_RIGHT} {seeds_note(judged['seed'].nunique(), 'bands')}"
+    caption = f"{_RIGHT} {curves_note(judged)}"
     return [
         overall,
         FigureSection(

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, NullFormatter, StrMethodFormatter
 
 from acqsim.report.plots.lettering import set_literal, shorten
+from acqsim.report.plots.notes import note
 from acqsim.report.plots.style import (
     Pen,
     add_heading,
@@ -45,17 +46,18 @@ def _series(table: pd.DataFrame) -> Series:
 
 
 def _lines(ax: Axes, series: Series, x: str, y: str, **where: str) -> None:
-    for pen, rows in _runs(series, where):
+    for label, pen, rows in _runs(series, where):
         if rows[y].notna().any():
             style: dict[str, Any] = {"color": pen.colour, "ls": pen.dashes, "marker": pen.marker}
-            ax.plot(rows[x], rows[y], ms=2.5, lw=1.2, clip_on=False, **style)
+            line = ax.plot(rows[x], rows[y], ms=2.5, lw=1.2, clip_on=False, **style)
+            note(line, series=label, seed=rows["seed"])
 
 
-def _runs(series: Series, where: dict[str, str]) -> Iterator[tuple[Pen, pd.DataFrame]]:
-    for _, pen, rows in series:
+def _runs(series: Series, where: dict[str, str]) -> Iterator[tuple[str, Pen, pd.DataFrame]]:
+    for label, pen, rows in series:
         for labels, own in groups(rows, ["seed", *where]):
             if where.items() <= labels.items():
-                yield pen, own
+                yield label, pen, own
 
 
 def _rate_axis(ax: Axes) -> None:
@@ -139,13 +141,14 @@ def frequency_figure(words: pd.DataFrame, cells: Sequence[str]) -> Figure:
     with theme():
         figure, panels = wrapped_panels(len(cells), (3.4, 2.6), legend_width=1.4)
         for ax, cell in zip(panels, cells, strict=True):
-            for pen, rows in _runs(series, {"cell": cell}):
+            for label, pen, rows in _runs(series, {"cell": cell}):
                 style: dict[str, Any] = {
                     "color": pen.colour,
                     "marker": pen.marker,
                     "clip_on": False,
                 }
-                ax.plot(rows["frequency"], rows["rate"], ls="", ms=3.5, alpha=0.7, **style)
+                marks = ax.plot(rows["frequency"], rows["rate"], ls="", ms=3.5, alpha=0.7, **style)
+                note(marks, series=label, seed=rows["seed"], word=rows["word"])
             _rate_axis(ax)
             _log_axis(ax, "Uses by adults", words["frequency"])
             set_literal(ax.title, shorten(cell))

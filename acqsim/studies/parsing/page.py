@@ -13,7 +13,7 @@ from acqsim.report.plots.intervals import (
     interval_table,
     label_contrasts,
 )
-from acqsim.report.wording import describe, own_source
+from acqsim.report.wording import describe, own_source, seeds_counted, shows_each_seed
 from acqsim.simulation.conditions import groups
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.studies.parsing.analysis import reference_variant
@@ -47,11 +47,14 @@ def _by_file(accuracy: pd.DataFrame) -> Iterator[Section]:
             variant = reference_variant(its)
             label = describe(learner | {"variant": variant})
             shown.append(its[its["variant"] == variant].assign(learner=label))
+        has_dots = any(shows_each_seed(its["seed"].nunique()) for its in shown)
+        dots = " Small dots are single seeds." if has_dots else ""
         yield FigureSection(
             f"Accuracy on each file: {name}".rstrip(": "),
             "Trained on files 1 to n and tested on file n + 1. Each point is a test file, pooled "
             "over seeds, and lines are running means. Hollow markers and dashes allow a guess "
-            "for words never heard. After figure 4 of Kwiatkowski et al. (2012).",
+            f"for words never heard. {seeds_counted(rows)}{dots} After figure 4 of "
+            "Kwiatkowski et al. (2012).",
             f"accuracy_{name}".rstrip("_"),
             partial(accuracy_figure, pd.concat(shown), heading=name),
             own_source(setting),

@@ -8,6 +8,7 @@ from acqsim.learners.protocol import GAP
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.wording import (
     by_series,
+    curves_note,
     describe,
     seeds_note,
     source_of,
@@ -41,7 +42,7 @@ def sections(results: Results) -> list[Section]:
         *[
             FigureSection(
                 f"How production develops: {label}",
-                f"{_TASK} {_MEASURES} {seeds_note(rows['seed'].nunique(), 'bands')}",
+                f"{_TASK} {_MEASURES} {curves_note(rows)}",
                 f"production_{label}",
                 partial(production_figure, rows, label),
                 source_of(rows),

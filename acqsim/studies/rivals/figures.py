@@ -30,7 +30,8 @@ def rivals_figure(summary: pd.DataFrame, orders: pd.DataFrame, corpus: str) -> F
                     plot_runs(belief, select(runs, condition), "candidates", "final", pen, shift)
             title = corpus if language == OWN_LANGUAGE else language
             set_literal(accuracy.set_title(""), shorten(title, 36))
-            belief.set_title("" if runs.empty else f"P({runs['order'].iloc[0]})")
+            order = "" if runs.empty else f": P({runs['order'].iloc[0]})"
+            set_literal(belief.title, shorten(title, 28) + order)
             label_candidates_axis(belief, summary)
             if language.endswith(SPORTSCAST):
                 belief.set_xlabel("Own contexts, filled up to this size")

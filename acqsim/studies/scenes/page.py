@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.plots.lettering import set_literal, shorten
+from acqsim.report.plots.notes import note
 from acqsim.report.plots.style import (
     add_heading,
     add_legend,
@@ -59,8 +60,13 @@ def _figure(curves: pd.DataFrame) -> Figure:
         for ax, (condition, own) in zip(panels, conditions, strict=True):
             for series, rows in groups(own, SERIES):
                 pen, best = learner_pen(series["learner"]), rows.iloc[rows["f"].argmax()]
-                ax.plot(rows["recall"], rows["precision"], color=pen.colour, ls=pen.dashes, lw=1.2)
-                ax.plot(best["recall"], best["precision"], pen.marker, color=pen.colour, ms=5)
+                line = ax.plot(
+                    rows["recall"], rows["precision"], color=pen.colour, ls=pen.dashes, lw=1.2
+                )
+                mark = ax.plot(
+                    best["recall"], best["precision"], pen.marker, color=pen.colour, ms=5
+                )
+                note([*line, *mark], series=describe(series))
                 entries[shorten(describe(series), 30)] = pen.sample()
             ax.set(xlabel="Recall", ylabel="Precision", xlim=(-0.03, 1.03), ylim=(-0.03, 1.03))
             set_literal(ax.title, shorten(condition["condition"]) * (len(conditions) > 1))

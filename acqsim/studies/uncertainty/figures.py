@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 
 from acqsim.report.plots.curves import label_candidates_axis, plot_runs, series_shift
 from acqsim.report.plots.intervals import plot_share
+from acqsim.report.plots.notes import note
 from acqsim.report.plots.style import Pen, add_heading, add_legend, theme
 from acqsim.report.wording import describe
 from acqsim.simulation.conditions import groups, select
@@ -36,7 +37,7 @@ def uncertainty_figure(
                 its = select(runs, series)
                 plot_runs(ax, its, "candidates", measure, pen, shift)
             chance = rows[rows["measure"] == "chance"].sort_values("candidates")
-            picking.plot(
+            line = picking.plot(
                 chance["candidates"] + shift,
                 chance["estimate"],
                 color=_CHANCE.colour,
@@ -45,6 +46,7 @@ def uncertainty_figure(
                 ms=3.5,
                 mfc="none",
             )
+            note(line, x=chance["candidates"], series=f"chance, {describe(series) or usual}")
             entries.append((describe(series) or usual, pen.sample()))
         entries.append(("chance", _CHANCE.sample()))
         order = orders["order"].iloc[0] if len(orders) else "word order"

@@ -6,7 +6,14 @@ import pandas as pd
 
 from acqsim.probes.vocabulary import BANDS, KNOWN
 from acqsim.report.page import FigureSection, Section, TableSection
-from acqsim.report.wording import by_series, seeds_note, source_of, with_conditions, with_interval
+from acqsim.report.wording import (
+    by_series,
+    curves_note,
+    seeds_note,
+    source_of,
+    with_conditions,
+    with_interval,
+)
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.studies.vocabulary.analysis import ALL
 from acqsim.studies.vocabulary.figures import vocabulary_figure
@@ -39,7 +46,7 @@ def sections(results: Results) -> list[Section]:
     figures = [
         FigureSection(
             f"{title}: {label}",
-            f"{caption} {_KNOWN} {seeds_note(rows['seed'].nunique(), 'bands')}",
+            f"{caption} {_KNOWN} {curves_note(rows)}",
             f"vocabulary_{name}_{label}",
             partial(vocabulary_figure, rows, by, y, label),
             source_of(rows),

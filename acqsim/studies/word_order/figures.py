@@ -5,6 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from acqsim.report.plots.curves import label_candidates_axis, plot_runs, series_shift
+from acqsim.report.plots.notes import note
 from acqsim.report.plots.style import Pen, add_heading, add_legend, series_pens, theme
 from acqsim.report.wording import describe
 from acqsim.simulation.conditions import FACTORS, groups, without
@@ -15,7 +16,9 @@ _TIMES = {"passes": "Time to pass 0.9", "rise_width": "From 10% to 90% of the ri
 
 def plot_fits(ax: Axes, runs: pd.DataFrame, pen: Pen) -> None:
     """A point for each run; above the diagonal, a step fits better than a gradual curve."""
-    ax.plot(runs["gradual_r2"], runs["step_r2"], pen.marker, color=pen.colour, ms=4, mfc="none")
+    x, y = runs["gradual_r2"], runs["step_r2"]
+    marks = ax.plot(x, y, pen.marker, color=pen.colour, ms=4, mfc="none")
+    note(marks, seed=runs["seed"], candidates=runs["candidates"])
     ax.set(xlabel="R² of a gradual curve", ylabel="R² of a step", xlim=(0, 1.03), ylim=(0, 1.03))
 
 

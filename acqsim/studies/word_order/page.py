@@ -5,10 +5,18 @@ from functools import partial
 
 import pandas as pd
 
+from acqsim.report.comparisons import order_comparisons
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.plots.intervals import interval_table
 from acqsim.report.plots.word_order import LOG_AXIS, MEASURE, word_order_figure
-from acqsim.report.wording import GENERATED_SOURCE, describe, own_source, without_usual
+from acqsim.report.wording import (
+    GENERATED_SOURCE,
+    curves_note,
+    describe,
+    own_source,
+    seeds_counted,
+    without_usual,
+)
 from acqsim.simulation.conditions import FACTORS, OWN_LANGUAGE, groups, without
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.studies.word_order.figures import order_timing_figure
@@ -23,6 +31,7 @@ def sections(results: Results) -> list[Section]:
     is_given = curves["language"] == OWN_LANGUAGE
     return [
         _summary(results["word_order_summary"]),
+        *order_comparisons(curves[is_given]),
         *_given_corpus(curves[is_given]),
         *_timing(runs),
         *_differences(results["word_order_differences"]),
@@ -59,14 +68,16 @@ def _given_corpus(curves: pd.DataFrame) -> Iterator[Section]:
         name = describe(condition)
         yield FigureSection(
             f"Word order: {name}",
-            f"{MEASURE} {_bands(rows)} {LOG_AXIS} After figure 6 of Kwiatkowski et al. (2012).",
+            f"{MEASURE} {curves_note(rows)} {LOG_AXIS} After figure 6 of "
+            "Kwiatkowski et al. (2012).",
             f"word_order_{name}",
             partial(word_order_figure, rows, log=True, heading=name),
         )
         if "age" in rows and rows["age"].nunique() > 1:
             yield FigureSection(
                 f"Word order by age: {name}",
-                f"{MEASURE} It is averaged over the utterances heard at each age. {_bands(rows)}",
+                f"{MEASURE} It is averaged over the utterances heard at each age. "
+                + curves_note(rows),
                 f"word_order_by_age_{name}",
                 partial(word_order_figure, rows, x="age", heading=name),
             )
@@ -83,7 +94,8 @@ def _timing(runs: pd.DataFrame) -> Iterator[Section]:
             "Each marker is a run, and lines join medians. Left: utterances until the order's "
             "probability first reaches 0.9; ↑ counts runs that never do. Middle: utterances "
             "between 10% and 90% of its rise. Right: the variance that a step and a saturating "
-            "exponential explain, up to twice the time of 90%; above the diagonal the step wins.",
+            "exponential explain, up to twice the time of 90%; above the diagonal the step wins. "
+            + seeds_counted(rows),
             f"word_order_timing_{condition['language']}",
             partial(order_timing_figure, rows, heading),
             own_source(condition),
@@ -105,14 +117,8 @@ def _generated(curves: pd.DataFrame) -> Iterator[Section]:
         yield FigureSection(
             f"Generated languages: {name}",
             f"{MEASURE} Each panel is the same generated language in another order; none is real "
-            f"speech. {_bands(rows)} {LOG_AXIS}",
+            f"speech. {curves_note(rows)} {LOG_AXIS}",
             f"generated_orders_{name}",
             partial(word_order_figure, rows, log=True, by="language", heading=name),
             GENERATED_SOURCE,
         )
-
-
-def _bands(rows: pd.DataFrame) -> str:
-    if rows["seed"].nunique() < 2:
-        return "Each line is one run."
-    return "Lines are means over seeds; bands are Student's 95% intervals, darkest for the leader."
