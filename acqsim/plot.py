@@ -140,7 +140,7 @@ def exposures(results: Results, ax: Axes | None = None, **where: object) -> Axes
     >>> _ = Path("fast-mapping.toml").write_text('analyses = ["fast-mapping"]')
     >>> results = acqsim.experiment("fast-mapping.toml", corpus, out="fast-mapping")
     >>> acqsim.plot.exposures(results, seed=0).get_ylabel()
-    'Exposures to pass 0.9'
+    'Exposures to pass 0.8'
     """
     from acqsim.studies.fast_mapping.figures import plot_exposures
 

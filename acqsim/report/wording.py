@@ -81,11 +81,11 @@ def curves_note(rows: pd.DataFrame) -> str:
     )
 
 
-def seeds_counted(rows: pd.DataFrame) -> str:
-    """For a figure that pools its seeds or marks each run."""
-    counts = _seed_counts(rows)
-    if counts == {1}:
-        return "There is one seed."
+def seeds_counted(*tables: pd.DataFrame) -> str:
+    """For a figure that pools its seeds or marks each run. `tables` have a column `seed`."""
+    counts = {count for rows in tables if len(rows) for count in _seed_counts(rows)}
+    if counts <= {1}:
+        return "There is one seed." if counts else ""
     return f"There are {' to '.join(map(str, sorted({min(counts), max(counts)})))} seeds."
 
 

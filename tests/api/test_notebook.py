@@ -120,7 +120,7 @@ def test_the_plots_of_word_learning(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("where", "message"),
     [
-        ({}, "one value of 'candidates': choose among 1, 3"),
+        ({"order": ["SVO", "SOV"]}, "one value of 'order': choose among 'SVO', 'SOV'"),
         ({"candidates": 5}, "Choose from: 1, 3"),
         ({"candidate": 1}, "Did you mean 'candidates'"),
     ],

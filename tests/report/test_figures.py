@@ -84,7 +84,7 @@ def test_the_band_is_students_interval_over_seeds():
 )
 def test_seeds_give_bands_against_age(ax, make_results, plot, name, curves):
     table = make_results()[name].assign(age=lambda rows: 18 + rows["utterance"] // 10)
-    plot(ax, pd.concat([table.assign(seed=0), table.assign(seed=1, probability=0.5)]), x="age")
+    plot(ax, pd.concat([table.assign(seed=n, probability=0.1 * n) for n in range(5)]), x="age")
     assert len(ax.collections) == curves
     assert list(ax.lines[0].get_xdata()) == [18, 19, 20, 21, 22]
 

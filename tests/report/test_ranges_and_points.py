@@ -51,9 +51,9 @@ def test_a_cell_gives_both_ends():
     assert with_interval(table, "p", ".1f") == ["0.9 [0.2, 1.0]"]
 
 
-@pytest.mark.parametrize(("within", "top"), [(SHARE, 1), (COUNT, 6.853)])
+@pytest.mark.parametrize(("within", "top"), [(SHARE, 1), (COUNT, 1.075)])
 def test_a_band_keeps_to_its_range(within, top):
-    rows = pd.DataFrame({"x": [1, 1, 2, 2], "seed": [0, 1] * 2, "y": [0, 1] * 2})
+    rows = pd.DataFrame({"x": [1] * 6 + [2] * 6, "seed": [*range(6)] * 2, "y": [0, 1] * 6})
     draw_curve(ax := Figure().subplots(), rows, "x", "y", Pen.number(0), within=within)
     heights = ax.collections[0].get_paths()[0].vertices[:, 1]
     assert (heights.min(), heights.max()) == pytest.approx((0, top), abs=1e-3)

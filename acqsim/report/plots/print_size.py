@@ -72,10 +72,7 @@ def fit_to_width(figure: Figure, millimetres: float, footer: Text | None = None)
         rows = 1 + max(panel.row for panel in panels)
         fits = _arrange(figure, blocks, footer, (old_height - 1) / rows)
     else:
-        fits = _lay_out(figure, footer)
-        for panel in panels:
-            _fit_labels(panel.ax, _inches(panel.ax)[1])
-        fits = _lay_out(figure, footer)
+        fits = _fit_labels(figure, panels, footer)
     return _faults(figure, panels, fits)
 
 
@@ -135,10 +132,10 @@ def _arrange(figure: Figure, blocks: list[_Block], footer: Text | None, old_row:
     heights = [_height_of(row, old_row) for row in rows]
     for row, height in zip(rows, heights, strict=True):
         for panel in [] if isinstance(row, Axes) else row:
-            _fit_labels(panel.ax, height)
+            _wrap(panel.ax.yaxis.label, height + _LINE)
     grid.set_height_ratios(heights)
     figure.set_figheight(1 + sum(heights) + len(rows))
-    _lay_out(figure, footer)
+    _fit_labels(figure, panels, footer)
     # Labels take the same room at any height, so one correction gives each row its own.
     given = sum(_inches(row if isinstance(row, Axes) else row[0].ax)[1] for row in rows)
     figure.set_figheight(max(figure.get_figheight() + sum(heights) - given, sum(heights)))
@@ -215,7 +212,7 @@ def _label_edges(rows: list[list[Panel] | Axes], hidden: dict[Axis, bool], title
 def _height_of(row: list[Panel] | Axes, old_row: float) -> float:
     if isinstance(row, Axes):
         legend = row.get_legend()
-        return _box(legend).height if legend else _LINE
+        return _PAD + (_box(legend).height if legend else 0)
     if names := list(categories(row[0].ax.yaxis).values()):
         lines = 1 + max(name.count("\n") for name in names)
         return max(0.8 * old_row, (len(names) + 0.5) * (lines * _LINE + 0.02))
@@ -236,14 +233,14 @@ def _lay_out(figure: Figure, footer: Text | None) -> bool:
     return not any("collapsed" in str(each.message) for each in caught)
 
 
-def _fit_labels(ax: Axes, height: float) -> None:
-    width = _inches(ax)[0]
-    for text in title_of(ax), ax.xaxis.label:
-        _wrap(text, width + _PAD)
-    for text in ax.texts:
-        _wrap(text, width)
-    _wrap(ax.yaxis.label, height + 0.1)
-    _thin_ticks(ax)
+def _fit_labels(figure: Figure, panels: Sequence[Panel], footer: Text | None) -> bool:
+    """Lay out, make the text that runs along each panel fit it, and lay out again."""
+    _lay_out(figure, footer)
+    for ax in (panel.ax for panel in panels):
+        for text in title_of(ax), ax.xaxis.label, *ax.texts:
+            _wrap(text, _inches(ax)[0] + _PAD)
+        _thin_ticks(ax)
+    return _lay_out(figure, footer)
 
 
 def _thin_ticks(ax: Axes) -> None:

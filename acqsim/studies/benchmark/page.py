@@ -49,9 +49,10 @@ def _figures(summary: pd.DataFrame) -> Iterator[Section]:
         "The lines are Wilson intervals, which allow for the number of test sentences but not for "
         "the choice of training data."
     )
-    note = ""
+    seeds = summary["seeds"].max()
+    note = f" Up to {seeds} seeds are pooled." if seeds > 1 else " There is one seed."
     if english := [name for name in summary["learner"].unique() if name in KNOW_ENGLISH]:
-        note = (
+        note += (
             f" Knowledge of English is built into {' and '.join(english)}: templates and function "
             "words, and for morpho stems and parts of speech. No other learner has any."
         )

@@ -31,12 +31,12 @@ def sections(results: Results) -> list[Section]:
         "Percent of all test pairs given the right meaning, exactly or with a guess for words "
         f"never heard, over all files and over each half of the corpus. {BOOTSTRAP_NOTE}"
     )
-    differences = results["parsing_differences"]
+    differences, seeds = results["parsing_differences"], seeds_counted(results.accuracy)
     return [
         *_by_file(results.accuracy),
         TableSection("Pooled accuracy", caption, interval_table(summary)),
-        *_between_learners(differences[differences["factor"] == "learner"]),
-        *_between_variants(differences[differences["factor"] == "variant"]),
+        *_between_learners(differences[differences["factor"] == "learner"], seeds),
+        *_between_variants(differences[differences["factor"] == "variant"], seeds),
     ]
 
 
@@ -61,13 +61,13 @@ def _by_file(accuracy: pd.DataFrame) -> Iterator[Section]:
         )
 
 
-def _between_learners(differences: pd.DataFrame) -> Iterator[Section]:
+def _between_learners(differences: pd.DataFrame, seeds: str) -> Iterator[Section]:
     for setting, rows in groups(differences, ["language"]):
         name = describe(setting)
         heading = f"Differences between learners: {name}".rstrip(": ")
         yield FigureSection(
             heading,
-            f"One learner's pooled accuracy less another's, {_PAIRED}",
+            f"One learner's pooled accuracy less another's, {_PAIRED} {seeds}",
             f"learner_differences_{name}".rstrip("_"),
             partial(differences_figure, label_contrasts(rows), heading),
             own_source(setting),
@@ -75,7 +75,7 @@ def _between_learners(differences: pd.DataFrame) -> Iterator[Section]:
     yield from _table("Differences between learners, in numbers", differences)
 
 
-def _between_variants(differences: pd.DataFrame) -> Iterator[Section]:
+def _between_variants(differences: pd.DataFrame, seeds: str) -> Iterator[Section]:
     for condition, rows in groups(differences, ["learner", *_SETTING, "candidates"]):
         name, reference = describe(condition), rows["reference"].iloc[0]
         # The first rows are those of exact accuracy on all files, so it decides the order.
@@ -85,7 +85,7 @@ def _between_variants(differences: pd.DataFrame) -> Iterator[Section]:
         yield FigureSection(
             heading,
             f"Each variant's pooled accuracy less that of “{reference}”, {_PAIRED} They are not "
-            "corrected for the number of variants.",
+            f"corrected for the number of variants. {seeds}",
             f"variant_differences_{name}",
             partial(differences_figure, rows.assign(label=rows["variant"]), heading),
             own_source(condition),

@@ -7,7 +7,7 @@ import pandas as pd
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.plots.intervals import BOOTSTRAP_NOTE, interval_table
 from acqsim.report.provenance import source_line
-from acqsim.report.wording import GENERATED_SOURCE
+from acqsim.report.wording import GENERATED_SOURCE, seeds_counted
 from acqsim.simulation.conditions import OWN_LANGUAGE
 from acqsim.simulation.results import Results
 from acqsim.studies.rivals.figures import rivals_figure
@@ -28,7 +28,8 @@ def sections(results: Results) -> list[Section]:
             f"training on those before it. {BOOTSTRAP_NOTE} Bottom: the final probability of a "
             "generated language's true order, or else of the order that wins over all runs. A "
             "sportscast brings its own contexts, some without the true meaning, and only those "
-            "with too few candidates are filled up. Series are shifted sideways.",
+            "with too few candidates are filled up. Series are shifted sideways. "
+            + seeds_counted(results.accuracy, results["rivals_orders"]),
             "rivals",
             partial(rivals_figure, summary, results["rivals_orders"], corpus["name"]),
             source,

@@ -12,7 +12,7 @@ from acqsim.report.plots.intervals import (
     interval_table,
     label_contrasts,
 )
-from acqsim.report.wording import describe, own_source
+from acqsim.report.wording import describe, own_source, seeds_counted
 from acqsim.simulation.conditions import Condition, fully_visible, groups, select
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.studies.uncertainty.figures import uncertainty_figure
@@ -38,7 +38,7 @@ def sections(results: Results) -> list[Section]:
     return [
         *_overviews(results),
         *_tables(summary, "", ""),
-        *_contrasts(differences),
+        *_contrasts(differences, seeds_counted(results.accuracy)),
         *_tables(differences, ": differences", "Paired on the seeds that both sides have. "),
     ]
 
@@ -65,21 +65,22 @@ def _overviews(results: Results) -> Iterator[Section]:
             "the contexts that held the true meaning, those in which it had the highest posterior, "
             f"with chance in grey. {BOOTSTRAP_NOTE} Bottom: words known at the end, and utterances "
             "until the final word order first reaches 0.9; a marker for each run, lines through "
-            "medians, and ↑ for runs that never get there. Series are shifted sideways.",
+            "medians, and ↑ for runs that never get there. Series are shifted sideways. "
+            + seeds_counted(words, orders),
             f"uncertainty_{name}",
             partial(uncertainty_figure, rows, words, orders, f"Learner: {name}"),
             own_source(condition),
         )
 
 
-def _contrasts(differences: pd.DataFrame) -> Iterator[Section]:
+def _contrasts(differences: pd.DataFrame, seeds: str) -> Iterator[Section]:
     shown = differences[differences["measure"].isin(["exact", "picked"])]
     for condition, rows in _by_figure(shown):
         name = describe(condition)
         yield FigureSection(
             f"Differences between conditions: {name}",
             "Each condition less the one that differs from it in one factor, paired by file and "
-            f"seed. {BOOTSTRAP_NOTE}",
+            f"seed. {BOOTSTRAP_NOTE} {seeds}",
             f"uncertainty_differences_{name}",
             partial(differences_figure, label_contrasts(rows).assign(part=""), f"Learner: {name}"),
             own_source(condition),
