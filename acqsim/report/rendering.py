@@ -18,7 +18,7 @@ from pandas.api.types import is_bool_dtype, is_numeric_dtype
 
 from acqsim.report.appearance import Appearance
 from acqsim.report.page import ExplorerSection, FigureSection, ListingSection, Page, TableSection
-from acqsim.report.plots.drawn_data import drawn_data
+from acqsim.report.plots.drawn_data import COLUMNS, drawn_data
 from acqsim.report.plots.lettering import add_footer
 from acqsim.report.plots.print_size import fit_to_width
 from acqsim.report.plots.style import theme
@@ -118,9 +118,7 @@ def _render_figure(
     width, for_paper = appearance.width or section.width, appearance.style == "paper"
     with theme():
         figure = section.draw()
-        table = drawn_data(figure)
-        if is_generated(source):
-            table["corpus"] = "generated"
+        table = _data_of(figure, section, source)
         if for_paper and figure.get_suptitle():
             figure.suptitle("").set(visible=False, in_layout=False)
         footer = add_footer(figure, source) if source and not for_paper else None
@@ -131,7 +129,20 @@ def _render_figure(
         figure.set_layout_engine(None)  # laying out is slow, and has just been done
         others = [(f, _saved(figure, f, dots)) for f in appearance.formats if f != "png"]
     inches = figure.get_figwidth() * (_LARGER_ON_SCREEN if width else 1)
-    return png, encode_table(table)[0], inches, *others
+    return png, table, inches, *others
+
+
+def _data_of(figure: Figure, section: FigureSection, source: str) -> bytes:
+    """A user's figure may hold anything, and must not be lost because it cannot be read."""
+    try:
+        table = drawn_data(figure)
+    except Exception as error:
+        problem = f"could not be read ({type(error).__name__}: {error})"
+        logger.warning(
+            "the data of the figure %r %s, so its table is empty", section.title, problem
+        )
+        table = pd.DataFrame(columns=COLUMNS)
+    return encode_table(table.assign(corpus="generated") if is_generated(source) else table)[0]
 
 
 def _saved(figure: Figure, kind: str, dots: float) -> bytes:

@@ -100,6 +100,16 @@ def test_panels_wrap_and_keep_their_labels(make_results):
     assert [len(legend_of(ax)) for ax in figure.axes if ax.get_legend()] == [2, 3]
 
 
+def test_a_panel_borrows_no_label_that_is_not_its_own():
+    figure = Figure(figsize=(9, 5))
+    grid = figure.subplots(2, 3)
+    grid[0, 0].set(title="A", ylabel="Words")
+    grid[1, 1].set(title="B")
+    fit_to_width(figure, 85)
+    assert [ax.get_title() for ax in grid.flat] == ["A", "", "", "", "B", ""]
+    assert [ax.get_ylabel() for ax in grid.flat] == ["Words", "", "", "", "", ""]
+
+
 def test_what_cannot_be_legible_is_said():
     figure = Figure()
     for ax in figure.subplot_mosaic("abcd;eeee").values():

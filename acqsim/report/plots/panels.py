@@ -24,17 +24,19 @@ class Panel:
 def panels_of(figure: Figure) -> list[Panel]:
     """In reading order. A colour bar is no panel."""
     places = {ax: _place(ax) for ax in figure.axes if ax.get_label() != "<colorbar>"}
-    panels = []
-    for ax in sorted(places, key=places.__getitem__):
+    axes, panels = sorted(places, key=places.__getitem__), []
+    for ax in axes:
         row, column = places[ax]
-        others = sorted(places, key=places.__getitem__)
-        in_column = [each for each in others if places[each][1] == column]
-        above = [each for each in reversed(in_column) if places[each][0] < row]
-        below = [each for each in in_column if places[each][0] > row]
-        left = [each for each in reversed(others) if (row, 0) <= places[each] < (row, column)]
-        title = _first([ax, *above], lambda each: title_of(each).get_text())
+        shares_x, shares_y = ax.get_shared_x_axes().joined, ax.get_shared_y_axes().joined
+        in_row = [each for each in axes if places[each][0] == row]
+        in_column = [each for each in axes if places[each][1] == column]
+        left = [each for each in in_row[: in_row.index(ax)] if shares_y(ax, each)]
+        below = [each for each in in_column[in_column.index(ax) :] if shares_x(ax, each)]
+        # Only a row with no titles at all goes by those at the top.
+        titled = ax if any(title_of(each).get_text() for each in in_row) else in_column[0]
         x_label = _first([ax, *below], Axes.get_xlabel)
-        panels.append(Panel(ax, row, column, title, x_label, _first([ax, *left], Axes.get_ylabel)))
+        y_label = _first([ax, *reversed(left)], Axes.get_ylabel)
+        panels.append(Panel(ax, row, column, title_of(titled).get_text(), x_label, y_label))
     return panels
 
 

@@ -55,12 +55,12 @@ def languages_figure(panels: Sequence[Panel], learner: str) -> Figure:
 
 def _plot_shares(ax: Axes, trees: pd.DataFrame) -> None:
     if trees.empty or not trees["clauses"].sum():
-        note = (
+        reason = (
             "No trees:\nready-made pairs"
             if trees.empty
             else "No verb has both a\nsubject and an object"
         )
-        ax.text(0.5, 0.5, note, transform=ax.transAxes, ha="center", va="center", color="0.3")
+        ax.text(0.5, 0.5, reason, transform=ax.transAxes, ha="center", va="center", color="0.3")
         ax.set_axis_off()
         return
     shares = trees.set_index("order").loc[list(ORDER_PENS), ["share", "noun_share"]].fillna(0)

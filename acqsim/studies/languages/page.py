@@ -9,7 +9,7 @@ import pandas as pd
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.plots.word_order import LOG_AXIS, MEASURE
 from acqsim.report.unsettled import unsettled_orders
-from acqsim.report.wording import curves_note, describe
+from acqsim.report.wording import curves_note, describe, seeds_counted
 from acqsim.simulation.conditions import PART, groups, select, without
 from acqsim.simulation.experiment.parts import part_name
 from acqsim.simulation.results import Results, table_or_empty
@@ -65,6 +65,7 @@ def _sides(results: Results, naming: list[str]) -> Iterator[Section]:
         yield FigureSection(
             f"Before or after, in each corpus: {name}",
             f"{_SIDES} The learner's probability is its mean over seeds, after the whole corpus. "
+            f"{seeds_counted(results.word_order)} "
             f"The numbers count the cases in the trees.{_without_trees(results)}",
             f"sides_{name}",
             partial(sides_figure, panels, name),
