@@ -8,7 +8,6 @@ are: up to four are each drawn as well, and more give a 95% confidence band.
 from collections.abc import Mapping, Sequence
 
 import pandas as pd
-from matplotlib import rc_context
 from matplotlib.axes import Axes
 
 from acqsim.learners.protocol import Learner
@@ -16,7 +15,7 @@ from acqsim.learners.registry import named_recipe
 from acqsim.report.plots import comparison
 from acqsim.report.plots.accuracy import plot_accuracy
 from acqsim.report.plots.curves import make_time_logarithmic, require_one
-from acqsim.report.plots.print_size import MM_PER_INCH, SMALL_POINTS, set_print_lettering
+from acqsim.report.plots.print_size import MM_PER_INCH, raise_legend, set_print_lettering
 from acqsim.report.plots.style import theme
 from acqsim.report.plots.word_meaning import plot_word_meaning
 from acqsim.report.plots.word_order import plot_word_order
@@ -118,11 +117,8 @@ def trial(results: Results, name: str, ax: Axes | None = None, **where: object) 
     """A one-trial test at each checkpoint, with its controls. From `fast-mapping`.
 
     >>> corpus = acqsim.generate_corpus(utterances=40)
-    >>> from pathlib import Path
-    >>> _ = Path("fast-mapping.toml").write_text('analyses = ["fast-mapping"]')
-    >>> results = acqsim.experiment("fast-mapping.toml", corpus, out="fast-mapping")
-    >>> name = results["trials"]["trial"].iloc[0]
-    >>> acqsim.plot.trial(results, name).get_ylabel()
+    >>> results = acqsim.experiment("fast-mapping", corpus, out="one", learners="online", seeds=[0])
+    >>> acqsim.plot.trial(results, "new noun", candidates=1).get_ylabel()
     'P(right meaning | word)'
     """
     from acqsim.studies.fast_mapping.figures import plot_trial
@@ -158,10 +154,10 @@ def _compare(ax: Axes | None, rows: pd.DataFrame, y_label: str, log: bool | None
 
     width = comparison.COLUMN_MM / MM_PER_INCH
     with theme():
-        figure, new = pyplot.subplots(figsize=(width, 0.72 * width), dpi=200, layout="constrained")
-        with rc_context({"legend.fontsize": SMALL_POINTS}):
-            comparison.plot_comparison(new, rows, y_label, log is not False)
+        figure, new = pyplot.subplots(figsize=(width, 0.7 * width), dpi=200, layout="constrained")
+        comparison.plot_comparison(new, rows, y_label, log is not False)
         set_print_lettering(figure)
+        raise_legend(new)
     return new
 
 

@@ -214,7 +214,12 @@ STEPS = {
         _experiment("roles", "lab_roles"),
         _experiment("production", "production_online"),
         _experiment("vocabulary", "vocabulary_growth_online"),
-        Step("eve", "run CORPUS", "eve-pairs", ("word_order_online", "word_meaning_online")),
+        Step(
+            "eve",
+            "run CORPUS",
+            "eve-pairs",
+            ("word_order_levels_online", "word_order_online", "word_meaning_online"),
+        ),
         Step(
             "aspect",
             "experiment aspect",

@@ -96,6 +96,19 @@ def test_rows_of_differences_have_their_names():
     ]
 
 
+def test_a_measure_with_named_ends_keeps_its_numbers(ax):
+    ax.plot([1, 2], [0.3, 0.9])
+    ax.set_yticks([0, 1], ["never", "always"])
+    assert rows_of(ax, "y_position") == [[0.3], [0.9]]
+
+
+def test_a_level_line_counts_if_the_legend_names_it(ax):
+    ax.axhline(0.5, color="grey")
+    ax.axhline(0.7, color=Pen.number(0).colour)
+    add_legend(ax, [("baseline", Pen.number(0).sample())])
+    assert rows_of(ax, "series", "mark", "y") == [["baseline", "level", 0.7]]
+
+
 def test_variants_of_one_colour_are_told_apart_or_left_unnamed(ax):
     pens = [learner_pen("online", variant) for variant in range(3)]
     for height, pen in enumerate(pens):

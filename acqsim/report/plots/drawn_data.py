@@ -53,14 +53,22 @@ def drawn_data(figure: Figure) -> pd.DataFrame:
         for number, marks in enumerate(drawn, 1):
             notes = dict(marks.notes)
             label = marks.label or _entry_like(marks.look, key)
+            if marks.kind == "level" and not label:
+                continue  # A line across the panel that no legend names only guides the eye.
             label = label or (f"series {number}" if len(drawn) > 1 else "")
             if "group" in notes:  # The seeds of a curve are named as its mean is.
                 label = series.setdefault(notes.pop("group"), label)
             table = marks.points.assign(panel=name, series=label, mark=marks.kind)
             for axis in filter(names.get, names):
-                table[axis] = table[axis].round().map(names[axis])
-            given = {k: v if np.isscalar(v) else np.asarray(v) for k, v in notes.items()}
-            tables.append(table.assign(**given).dropna(subset=["x", "y"], how="all"))
+                places = table[axis]
+                if axis not in notes and not places.dropna().isin(names[axis]).all():
+                    table[f"{axis}_position"] = places  # It may be a measure with named ends.
+                table[axis] = places.round().map(names[axis])
+            given: dict[str, Any] = {
+                k: v if np.isscalar(v) else np.asarray(v) for k, v in notes.items()
+            }
+            is_drawn = marks.points[["x", "y"]].notna().any(axis=1)
+            tables.append(table.assign(**given)[is_drawn])
     if not (tables := [table for table in tables if len(table)]):
         return pd.DataFrame(columns=COLUMNS)
     whole = pd.concat(tables, ignore_index=True)
@@ -98,7 +106,8 @@ def _read(ax: Axes) -> Iterator[_Marks]:
 
 
 def _marks(artist: Artist, ax: Axes) -> _Marks | None:
-    """A line across a whole panel, such as that of chance, is not in the data's coordinates."""
+    if isinstance(artist, Line2D) and artist.get_transform() == ax.get_yaxis_transform():
+        return _Marks("level", _points([np.nan, _floats(artist.get_ydata())[0]]))
     if isinstance(artist, Line2D) and artist.get_transform() == ax.transData:
         kind = "point" if artist.get_linestyle() in _NOTHING else "line"
         return _Marks(kind, _points(artist.get_xydata()))

@@ -55,7 +55,9 @@ def categories(axis: Axis) -> dict[int, str]:
     if not places or places != list(range(int(places[0]), int(places[0]) + len(places))):
         return {}
     names = dict(zip(map(int, places), tick_names(axis), strict=True))
-    is_scale = all(name in (str(at), f"{at:.1f}", f"{at:.0%}") for at, name in names.items())
+    is_scale = all(
+        name in (str(at), f"{at:,}", f"{at:.1f}", f"{at:.0%}") for at, name in names.items()
+    )
     return {} if is_scale else names
 
 

@@ -6,9 +6,10 @@ beneath their panels, long labels break, and the height follows.
 
 import textwrap
 import warnings
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import combinations, groupby, pairwise
+from typing import Any
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -109,7 +110,7 @@ def _arrange(figure: Figure, blocks: list[_Block], footer: Text | None, old_row:
     panels = [panel for block in blocks for panel in block.panels]
     most, width = 1 + max(panel.column for panel in panels), figure.get_figwidth()
     shelves = [[_shelve(figure, legend) for legend in block.legends] for block in blocks]
-    hidden = {axis: not axis.get_ticklabels() for p in panels for axis in (p.ax.xaxis, p.ax.yaxis)}
+    hidden = [a for p in panels for a in (p.ax.xaxis, p.ax.yaxis) if not a.get_ticklabels()]
     # Four columns become two and never three, which keeps pairs together.
     choices = sorted({-(-most // lines) for lines in range(1, most + 1)}, reverse=True)
     for columns in [n for n in choices if n == 1 or width / n > _NARROWEST_PANEL + 0.2]:
@@ -127,7 +128,9 @@ def _arrange(figure: Figure, blocks: list[_Block], footer: Text | None, old_row:
                 panel.ax.set_subplotspec(grid[at, column])
         figure.set_figheight(1 + 2.5 * len(rows))
         fits = _lay_out(figure, footer)
-        if fits and min(_inches(panel.ax)[0] for panel in panels) >= _NARROWEST_PANEL:
+        if fits and all(
+            _inches(p.ax)[0] >= _NARROWEST_PANEL and not _has_text_on_text(p.ax) for p in panels
+        ):
             break
     heights = [_height_of(row, old_row) for row in rows]
     for row, height in zip(rows, heights, strict=True):
@@ -142,23 +145,38 @@ def _arrange(figure: Figure, blocks: list[_Block], footer: Text | None, old_row:
     return _lay_out(figure, footer)
 
 
+def raise_legend(ax: Axes) -> None:
+    """Move the legend of a lone panel above it, where it hides no curve, and make room for it."""
+    figure, old = ax.figure, ax.get_legend()
+    if isinstance(figure, Figure) and old:
+        legend = _in_few_lines(
+            old, ax, 0.9 * figure.get_figwidth(), loc="lower right", bbox_to_anchor=(1, 1)
+        )
+        figure.set_figheight(figure.get_figheight() + _box(legend).height)
+
+
 def _shelve(figure: Figure, old: Legend) -> Axes:
-    """Move a legend to an empty Axes, in as few lines as fit the figure's width."""
+    """Move a legend to an empty Axes, which can then have a row of its own."""
     shelf = figure.add_subplot()
     shelf.set_axis_off()
-    old.remove()
-    texts, room = old.get_texts(), figure.get_figwidth() - 2 * _PAD
+    across = blended_transform_factory(figure.transFigure, shelf.transAxes)
+    placing = {"loc": "center", "bbox_to_anchor": (0.5, 0.5), "bbox_transform": across}
+    _in_few_lines(old, shelf, figure.get_figwidth() - 2 * _PAD, **placing).set_in_layout(False)
+    return shelf
+
+
+def _in_few_lines(old: Legend, ax: Axes, room: float, **placing: Any) -> Legend:
+    """Replace a legend with one on `ax` that has as many columns as fit in `room` inches."""
+    texts = old.get_texts()
     for text in texts:
         _wrap(text, room - 0.5)
-    across = blended_transform_factory(figure.transFigure, shelf.transAxes)
-    for columns in sorted({-(-len(texts) // n) for n in range(1, len(texts) + 1)}, reverse=True):
-        legend = shelf.legend(
+    old.remove()
+    counts = {-(-len(texts) // lines) for lines in range(1, len(texts) + 1)}
+    for columns in sorted(counts | {1}, reverse=True):
+        legend = ax.legend(
             [handle for handle in old.legend_handles if handle],
             ["?"] * len(texts),
             ncols=columns,
-            loc="center",
-            bbox_to_anchor=(0.5, 0.5),
-            bbox_transform=across,
             frameon=False,
             fontsize=SMALL_POINTS,
             title=old.get_title().get_text(),
@@ -167,13 +185,13 @@ def _shelve(figure: Figure, old: Legend) -> Axes:
             handletextpad=0.5,
             columnspacing=1.2,
             borderpad=0,
+            **placing,
         )
         for new, text in zip(legend.get_texts(), texts, strict=True):
             _copy_words(text, new)
-        legend.set_in_layout(False)
-        if legend.get_window_extent().width / figure.dpi <= room:
+        if _box(legend).width <= room:
             break
-    return shelf
+    return legend
 
 
 def _copy_words(source: Text, target: Text) -> None:
@@ -181,12 +199,12 @@ def _copy_words(source: Text, target: Text) -> None:
     target.set(fontfamily=source.get_fontfamily(), parse_math=source.get_parse_math())
 
 
-def _label_edges(rows: list[list[Panel] | Axes], hidden: dict[Axis, bool], titles: bool) -> None:
+def _label_edges(rows: list[list[Panel] | Axes], hidden: Container[Axis], titles: bool) -> None:
     """A panel shows each label, unless its new neighbour shows the same."""
 
     def repeats(axis: Axis, other: Axis, shared: bool) -> bool:
         same = list(axis.get_view_interval()) == list(other.get_view_interval())
-        return (shared or hidden[axis]) and same and tick_names(axis) == tick_names(other)
+        return (shared or axis in hidden) and same and tick_names(axis) == tick_names(other)
 
     own_titles = [title_of(p.ax) for row in rows if isinstance(row, list) for p in row]
     for row, under in zip(rows, [*rows[1:], []], strict=True):
@@ -319,6 +337,11 @@ def _inches(ax: Axes) -> tuple[float, float]:
     return box.width * whole.width, box.height * whole.height
 
 
+def _has_text_on_text(ax: Axes) -> bool:
+    boxes = [_box(text).padded(-0.01) for text in (title_of(ax), *ax.texts) if text.get_text()]
+    return any(one.overlaps(other) for one, other in combinations(boxes, 2))
+
+
 def _faults(figure: Figure, panels: Sequence[Panel], fits: bool) -> list[str]:
     axes = [panel.ax for panel in panels if panel.ax.axison]
     titles = [title_of(ax) for ax in axes if title_of(ax).get_text()]
@@ -335,7 +358,8 @@ def _faults(figure: Figure, panels: Sequence[Panel], fits: bool) -> list[str]:
         ),
         "some labels overlap": any(
             _collide(each, 0) for each in (*ticks, [_box(title) for title in titles])
-        ),
+        )
+        or any(map(_has_text_on_text, axes)),
         f"it is {height:.0f} mm tall, which is more than a page": height > _PAGE_MM,
     }
     return [fault for fault, applies in found.items() if applies]

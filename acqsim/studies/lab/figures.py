@@ -38,7 +38,7 @@ def design_figure(
             _plot_test(ax, rows, select(answers, test), series)
             note(ax, panel=f"{test['phase']}: {test['test']}")
             set_literal(ax.title, shorten(test["test"], 38))
-            phase = ax.annotate("", (0.5, 1), (0, 18), "axes fraction", "offset points")
+            phase = ax.annotate("", (0.5, 1), (0, 3), ax.title, "offset points")
             phase.set(ha="center", size=8, color="0.35")
             set_literal(phase, shorten(test["phase"], 38))
         label_outer(panels)
