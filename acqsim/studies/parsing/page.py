@@ -13,7 +13,7 @@ from acqsim.report.plots.intervals import (
     interval_table,
     label_contrasts,
 )
-from acqsim.report.wording import describe, own_source
+from acqsim.report.wording import describe, own_source, seeds_counted, shows_each_seed
 from acqsim.simulation.conditions import groups
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.studies.parsing.analysis import reference_variant
@@ -31,12 +31,12 @@ def sections(results: Results) -> list[Section]:
         "Percent of all test pairs given the right meaning, exactly or with a guess for words "
         f"never heard, over all files and over each half of the corpus. {BOOTSTRAP_NOTE}"
     )
-    differences = results["parsing_differences"]
+    differences, seeds = results["parsing_differences"], seeds_counted(results.accuracy)
     return [
         *_by_file(results.accuracy),
         TableSection("Pooled accuracy", caption, interval_table(summary)),
-        *_between_learners(differences[differences["factor"] == "learner"]),
-        *_between_variants(differences[differences["factor"] == "variant"]),
+        *_between_learners(differences[differences["factor"] == "learner"], seeds),
+        *_between_variants(differences[differences["factor"] == "variant"], seeds),
     ]
 
 
@@ -47,24 +47,27 @@ def _by_file(accuracy: pd.DataFrame) -> Iterator[Section]:
             variant = reference_variant(its)
             label = describe(learner | {"variant": variant})
             shown.append(its[its["variant"] == variant].assign(learner=label))
+        has_dots = any(shows_each_seed(its["seed"].nunique()) for its in shown)
+        dots = " Small dots are single seeds." if has_dots else ""
         yield FigureSection(
             f"Accuracy on each file: {name}".rstrip(": "),
             "Trained on files 1 to n and tested on file n + 1. Each point is a test file, pooled "
             "over seeds, and lines are running means. Hollow markers and dashes allow a guess "
-            "for words never heard. After figure 4 of Kwiatkowski et al. (2012).",
+            f"for words never heard. {seeds_counted(rows)}{dots} After figure 4 of "
+            "Kwiatkowski et al. (2012).",
             f"accuracy_{name}".rstrip("_"),
             partial(accuracy_figure, pd.concat(shown), heading=name),
             own_source(setting),
         )
 
 
-def _between_learners(differences: pd.DataFrame) -> Iterator[Section]:
+def _between_learners(differences: pd.DataFrame, seeds: str) -> Iterator[Section]:
     for setting, rows in groups(differences, ["language"]):
         name = describe(setting)
         heading = f"Differences between learners: {name}".rstrip(": ")
         yield FigureSection(
             heading,
-            f"One learner's pooled accuracy less another's, {_PAIRED}",
+            f"One learner's pooled accuracy less another's, {_PAIRED} {seeds}",
             f"learner_differences_{name}".rstrip("_"),
             partial(differences_figure, label_contrasts(rows), heading),
             own_source(setting),
@@ -72,7 +75,7 @@ def _between_learners(differences: pd.DataFrame) -> Iterator[Section]:
     yield from _table("Differences between learners, in numbers", differences)
 
 
-def _between_variants(differences: pd.DataFrame) -> Iterator[Section]:
+def _between_variants(differences: pd.DataFrame, seeds: str) -> Iterator[Section]:
     for condition, rows in groups(differences, ["learner", *_SETTING, "candidates"]):
         name, reference = describe(condition), rows["reference"].iloc[0]
         # The first rows are those of exact accuracy on all files, so it decides the order.
@@ -82,7 +85,7 @@ def _between_variants(differences: pd.DataFrame) -> Iterator[Section]:
         yield FigureSection(
             heading,
             f"Each variant's pooled accuracy less that of “{reference}”, {_PAIRED} They are not "
-            "corrected for the number of variants.",
+            f"corrected for the number of variants. {seeds}",
             f"variant_differences_{name}",
             partial(differences_figure, rows.assign(label=rows["variant"]), heading),
             own_source(condition),
