@@ -145,7 +145,7 @@ def experiment(
 def _warn_of_idle_settings(design: Experiment) -> None:
     runs = {(run.learner, run.variant): run for run in design.runs()}.values()
     notices = [each for run in runs for each in idle_notices(run.learner, run.recipe, run.settings)]
-    for notice in dict.fromkeys([*notices, *idle_lists(design)]):
+    for notice in dict.fromkeys([*notices, *idle_lists(design), *design.overridden()]):
         logger.warning("%s", notice)
 
 

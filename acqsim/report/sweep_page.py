@@ -8,8 +8,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from acqsim.report.page import FigureSection, Section, TableSection
-from acqsim.report.plots.sweeps import FEW_SEEDS, Swept, heat_figure, line_figure
-from acqsim.report.wording import GENERATED_SOURCE, describe
+from acqsim.report.plots.sweeps import Swept, heat_figure, line_figure
+from acqsim.report.wording import GENERATED_SOURCE, SEEDS_FOR_BAND, describe, shows_each_seed
 from acqsim.simulation.analysis import Analysis
 from acqsim.simulation.conditions import (
     DEFAULT_VARIANT,
@@ -208,8 +208,8 @@ def _lines(
         for each in (rows, runs, others)
     )
     seeds = _seeds(block)
-    spread = "Each small dot is a seed." * (1 < seeds <= FEW_SEEDS)
-    spread += "Bars are Student's 95% intervals." * (seeds > FEW_SEEDS and not averaged)
+    spread = "Each small dot is a seed." * shows_each_seed(seeds)
+    spread += "Bars are Student's 95% intervals." * (seeds >= SEEDS_FOR_BAND and not averaged)
     level = "A level line with no markers is a condition outside the sweep." * bool(len(others))
     for shown, note in _in_figures(rows):
         swept = _swept(block, shown, [setting])

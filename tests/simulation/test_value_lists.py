@@ -206,3 +206,11 @@ def test_a_list_that_reaches_nobody_is_reported(talk, caplog):
 )
 def test_the_axis_is_logarithmic_where_the_values_are(values, wanted):
     assert is_logarithmic(values) == wanted
+
+
+def test_a_variant_that_a_later_one_of_its_name_replaces_gets_a_warning(talk, caplog):
+    grids = [f"[[grid]]\nvariants = {{ narrow = {{ beam = {beam} }} }}\n" for beam in (2, 3)]
+    acqsim.experiment(written(grids[0] * 2), talk, out="same")
+    assert "Only the last is run" not in caplog.text
+    acqsim.experiment(written("".join(grids)), talk, out="different")
+    assert "two variants of online are called 'narrow'" in caplog.text

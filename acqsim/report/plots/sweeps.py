@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullLocator, PercentFormatter
 
 from acqsim.report.plots.lettering import set_lines, set_literal, shorten
+from acqsim.report.plots.notes import note
 from acqsim.report.plots.style import (
     Pen,
     add_heading,
@@ -21,10 +22,9 @@ from acqsim.report.plots.style import (
     theme,
     wrapped_panels,
 )
+from acqsim.report.wording import SEEDS_FOR_BAND, shows_each_seed
 from acqsim.simulation.conditions import groups, value_text
 
-FEW_SEEDS = 4
-"""Up to so many are each drawn. More give a bar."""
 _MOST_TICKS = 8
 _MOST_NUMBERED = 12
 _LETTERS_ACROSS = 30
@@ -55,10 +55,12 @@ def line_figure(swept: Swept, runs: pd.DataFrame, others: pd.DataFrame) -> Figur
             own = runs[runs["panel"] == key["panel"]]
             for name, line in groups(rows, ["series"]):
                 seeds = own[own["series"] == name["series"]]
-                _draw_line(ax, line, seeds, line[setting].map(places), pens[name["series"]])
-                if "seed" in seeds and 1 < seeds["seed"].nunique() <= FEW_SEEDS:
-                    dots = seeds[setting].map(places), seeds["value"]
-                    ax.plot(*dots, ".", color=pens[name["series"]].colour, ms=6, alpha=0.45, mew=0)
+                pen = pens[name["series"]]
+                _draw_line(ax, line, seeds, line[setting].map(places), pen)
+                if "seed" in seeds and shows_each_seed(seeds["seed"].nunique()):
+                    at = seeds[setting].map(places), seeds["value"]
+                    dots = ax.plot(*at, ".", color=pen.colour, ms=6, alpha=0.45, mew=0)
+                    note(dots, series=name["series"], seed=seeds["seed"].tolist())
             for row in others[others["panel"] == key["panel"]].dropna(subset="value").itertuples():
                 pen = pens[row.series]
                 ax.axhline(row.value, color=pen.colour, ls=pen.dashes, lw=1)
@@ -86,7 +88,7 @@ def _draw_line(ax: Axes, line: pd.DataFrame, seeds: pd.DataFrame, x: pd.Series, 
         ms=4.5,
         label=line["series"].iloc[0],
     )
-    if "seed" in seeds and seeds["seed"].nunique() > FEW_SEEDS:
+    if "seed" in seeds and seeds["seed"].nunique() >= SEEDS_FOR_BAND:
         ax.vlines(line["x"], line["low"], line["high"], color=pen.colour, lw=1)
 
 

@@ -157,6 +157,16 @@ class Experiment:
             distinct[key] = run
         return list(distinct.values())
 
+    def overridden(self) -> Iterator[str]:
+        """A notice for each condition that a later one of the same name replaces."""
+        kept = {tuple(run.columns.values()): run.settings for run in self.runs()}
+        for run in self._every_run():
+            if run.settings != kept[tuple(run.columns.values())]:
+                yield (
+                    f"two variants of {run.learner} are called {run.variant!r}, though their "
+                    "settings differ. Only the last is run; give them different names"
+                )
+
     def _every_run(self) -> Iterator[Run]:
         if not (everyone := self.everyone()):
             raise AcqsimError("name at least one learner")
