@@ -1,4 +1,20 @@
-"""Fitting a learner's numeric settings to people's data, and holding conditions out."""
+"""Fitting a learner's numeric settings to people's data, and holding conditions out.
+
+In an experiment file, `[fit.LEARNER]` gives the range of each setting to fit, as in
+`smoothing = [0.01, 10]`. Any learner but the batch ones can be fitted, and a user's own has the
+table `[fit."module:Class"]`. A range whose ends differ by a factor of 50 or more is searched on a
+log scale. A setting that `--set` changes keeps that value. `[fit]` itself takes these keys:
+
+    folds          How many there are, at most one for each condition. The default is 5.
+    optimiser      scipy's least-squares, nelder-mead or differential-evolution. The default, auto,
+                   means the first; but the last if the learner makes random choices or a fitted
+                   setting is a whole number.
+    evaluations    About how often one fit may simulate the experiments. The default is 300.
+    participants   How many simulated people a random learner's prediction averages, by default 200.
+
+The fit minimises the squared error over items, weighted by participants. With several seeds, the
+conditions are dealt into folds again for each, and the scores are averaged.
+"""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field

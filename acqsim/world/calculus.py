@@ -1,4 +1,12 @@
-"""The linear dynamic event calculus: rules, the events that they allow, and a world of them."""
+"""The linear dynamic event calculus: rules, the events that they allow, and a world of them.
+
+A rule says what affords an event, which means what makes it possible. It is linear: some of the
+facts that it needs are used up. To give away a cup, you must hold it, and afterwards you do not.
+
+A state is some fluents that hold, and an achievement is one instant change. An activity is
+`commence`, the action again and again (wipe⁺), and `conclude`; it changes nothing, which is (6a).
+An accomplishment repeats the action until a goal holds, (¬clean(table)?; wipe)⁺, which is (6b).
+"""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping

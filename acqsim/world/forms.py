@@ -2,6 +2,11 @@
 
 The variable that every constant shares is Reichenbach's reference time. Agreement is part of a
 constant's inflection, as it is in those pairs.
+
+Sentence (11), "I was wiping the table clean when the cloth disappeared", is:
+
+    λe.when(be-PAST-13S(wipe-PROG(I, the(x, table(x)), λy.clean(y), e), e),
+            disappear-PAST(the(z, cloth(z)), e), e)
 """
 
 from acqsim.logic.inference import infer

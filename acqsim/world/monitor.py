@@ -1,4 +1,9 @@
-"""Running plans minute by minute, with mishaps, and keeping the trace."""
+"""Running plans minute by minute, with mishaps, and keeping the trace.
+
+Between `commence` and `conclude` the state holds an `ongoing` fluent. After each minute a mishap
+may strike. If an ongoing event is then no longer afforded, it fails: `ongoing` is deleted, and the
+unmet `goal` stays, as in (10). Each helper adds a pair of hands, so an accomplishment ends sooner.
+"""
 
 from collections.abc import Sequence
 from copy import copy

@@ -1,4 +1,8 @@
-"""Finding a shortest plan α with affords(α) ∧ [α]goal, which is (8)."""
+"""Finding a shortest plan α with affords(α) ∧ [α]goal, which is (8).
+
+An agent acts alone if it can, and otherwise others lend a hand. Helpers prepare the event, for
+example by fetching the cloth and handing it over.
+"""
 
 from collections.abc import Collection, Sequence
 

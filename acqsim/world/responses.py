@@ -1,4 +1,10 @@
-"""What an agent does about something said to it: it acts on a command, and answers the rest."""
+"""What an agent does about something said to it: it acts on a command, and answers the rest.
+
+If a command has no plan, the agent says that it will not do it. A statement gets yes or no, as a
+yes/no question does. A wh-question gets each answer, or nobody or nothing. "What happened?" gets
+the latest event, "what is happening?" all that are going on, and "what will happen to the cup?" the
+next to end.
+"""
 
 from dataclasses import replace
 

@@ -2,6 +2,28 @@
 
 Aspect says what holds at a reference time, and tense says where that time lies. Only the trace is
 consulted: nothing here knows how a speaker chose the words.
+
+    Armar wiped the table clean   The event reached its goal.
+    Armar wiped the table         Some wiping went on. To wipe a thing clean is also to wipe it.
+    Armar was wiping it clean     The event was ongoing, whatever came of it. States and
+                                  achievements have no progressive.
+    Armar has opened the door     The event is over, and its result still holds. For a state or
+                                  activity, it is enough that it has begun.
+    Armar will open the door      It happens later in the trace. In a dialogue, that is what will
+                                  happen if no further command is given.
+    Armar holds the cup           The state holds now. The simple present of an event would be a
+                                  habit, and is false.
+    ... for three minutes         A state, activity or progressive lasted at least that long.
+    ... in three minutes          An accomplishment took at most that long. With the wrong class,
+                                  `for` and `in` are false.
+    P when Q                      Q gives the reference time. If Q is a change, then a state P held
+                                  as it came, or a change P followed within the minute.
+    not P                         There is no such reference time. With `when`, only P is denied.
+    Rosa helped Tamim to P        P, with Rosa as its helper. This nests to any depth.
+    A command                     The hearer goes on to set about it.
+
+A yes/no question has the answer yes if its statement is true. The answers to a wh-question are all
+the agents and things of which it is true. `It` is the first thing that was last spoken of.
 """
 
 from dataclasses import replace

@@ -77,4 +77,6 @@ def test_a_test_word_that_is_in_no_scene_is_told(command):
 def test_a_fit_that_its_range_stops_is_told(command):
     outcome = lab_study(command, 'learners = ["fazly"]\n[fit.fazly]\nsmoothing = [500, 501]')
     assert "edge of the range of smoothing" in outcome.err
-    assert "smoothing=50" in outcome.out
+    header, fazly = outcome.out.splitlines()[2:4]
+    assert header.endswith("best smoothing")
+    assert fazly.split()[-1] in ("500", "501")

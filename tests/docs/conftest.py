@@ -40,9 +40,11 @@ class Reader:
 
     def _sh(self, code):
         for pipeline in shell.pipelines(code):
+            output = ""
+            if pipeline[0][0] == "printf":
+                output = pipeline.pop(0)[1].replace(r"\t", "\t").replace(r"\n", "\n")
             runnable = [shell.is_runnable(words) for words in pipeline]
             if all(runnable):
-                output = ""
                 for words in pipeline:
                     output = self._acqsim(shell.made_small(words), stdin=output)
                 self._printed += output

@@ -6,6 +6,7 @@ import pytest
 import acqsim
 from acqsim.simulation.results import Results
 from acqsim.studies.aspect.analysis import derive, time_learnt
+from acqsim.studies.aspect.page import brief
 
 SMALL = """
 analyses = ["aspect"]
@@ -62,6 +63,9 @@ def test_the_gain_is_the_lead_with_the_skew_less_that_without():
     leads = derive(Results({"markers": rows}, {}))["marker_leads"]
     assert list(leads["lead"]) == pytest.approx([0.1, 0.5])
     assert list(leads["gain"]) == pytest.approx([math.nan, 0.4], nan_ok=True)
+    shown = brief(Results({"marker_leads": leads}, {}))
+    assert list(shown.shares) == ["lead", "gain"], "one seed has no interval"
+    assert list(shown.table["lead"]) == pytest.approx([0.1, 0.5])
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ from acqsim.simulation.results import Results
 from acqsim.studies.overregularisation import analysis, findings
 from acqsim.studies.overregularisation.child import child_rows
 from acqsim.studies.overregularisation.irregulars import irregulars_in
+from acqsim.studies.overregularisation.page import brief
 from acqsim.studies.overregularisation.probes import forms_of
 from tests.transcripts import chat, turn
 
@@ -169,6 +170,8 @@ def test_the_experiment_sets_the_child_beside_each_learner_that_inflects(tmp_pat
     rates = results[analysis.FINDINGS].query("finding == 'low rate'").set_index("learner")["value"]
     assert set(rates.index) == {"online", "the child"}
     assert rates["the child"] == 0.1
+    shown = brief(results).table.set_index("learner")
+    assert shown.loc["the child", ["rate", "low rate"]].tolist() == [0.1, "yes"]
     unheard = results["learner_forms"].query("stem == 'fall' and heard == 0")
     assert "falled" in set(unheard["likeliest"])
     assert len(list((out / "figures").glob("overregularisation*.png"))) == 3

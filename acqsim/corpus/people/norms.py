@@ -1,4 +1,22 @@
-"""Ages at which children know words: a user's table, or one of Wordbank's."""
+"""Ages at which children know words: a user's table, or one of Wordbank's.
+
+A user's table has the columns `word` and `aoa`, in months, and perhaps `lexical_category` or
+`category`. Ages in years go in a column `aoa_years`, and a median below 8 months is refused as a
+sign of them. Of several languages, the study takes the one with most words of the corpus, and the
+measure `produces`. An experiment file can choose:
+
+    norms = { file = "aoa.csv", language = "Danish", measure = "understands" }
+
+Wordbank's tables are read as they are:
+
+- Fitted ages, with `item_definition` and `aoa`, are the norms.
+- In item data, with a column of shares for each age, a word's age is that at which the share first
+  reaches one half, on a straight line between two ages. If the youngest group has reached it, the
+  age is theirs.
+- `fish (animal)` is the word fish, and `baby*` is baby. The ages of a word's senses are averaged.
+- Both words of `inside/in` get the age. An ending, as in `bonito/a`, is dropped.
+- An item with no age, or whose `item_kind` is not `word`, is left out. A warning gives the count.
+"""
 
 import logging
 import re

@@ -1,4 +1,29 @@
-"""Utterances with the things in view, and the plain file that holds them."""
+"""Utterances with the things in view, and the plain file that holds them.
+
+A line of that file is one of these:
+
+    @format 1           Optional. The version of this format.
+    @condition NAME     A new condition, which a fresh learner hears. Without it the file is one.
+    @participants N     How many people took part; 1 by default. It stands once, below its
+                        @condition. A fit weighs the condition by it, but the squared error that
+                        is reported does not.
+    words | things      One scene. The order on each side tells the learner nothing.
+    @test               The rest of the condition is its test.
+    word | thing | accuracy | options
+                        A word, its right thing, the share of people who chose that, and the things
+                        offered. Without options all things are offered. The study `scenes` needs
+                        no accuracy.
+    # ...               A comment. It takes a whole line, or ends one after a header or a bar.
+                        `#2` is a name.
+
+The right thing must be in a scene, unless its word is new too and options are listed. A test word
+or an option that is in no scene of its condition gets a warning, since it may be mistyped. So does
+a thing that is seen once and is spelt nearly like one in the test.
+
+The layouts of the published sets are read too, by scene_sets.py: the R file or JSON lines of `xsl`,
+and a folder with words.txt, objects.txt and gold.txt. In JSON lines each line is a condition, so a
+file with some of the lines is a smaller study.
+"""
 
 import re
 from collections import Counter

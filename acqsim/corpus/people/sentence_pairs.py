@@ -1,4 +1,12 @@
-"""Minimal pairs: a table of good and bad sentences, BLiMP's JSON lines, or Zorro's layout."""
+"""Minimal pairs: a table of good and bad sentences, BLiMP's JSON lines, or Zorro's layout.
+
+A table has the columns `good` and `bad`, and perhaps `paradigm`. Where commas part the cells, a
+sentence with a comma needs double quotes. In BLiMP's lines the paradigm is the `UID`.
+
+Zorro has a text file for each paradigm, in which each bad sentence is followed by its good one. A
+file is read that way only if its lines have no cells, and at least half of its first 50 pairs are
+alike in their words or letters.
+"""
 
 import re
 from collections.abc import Iterator, Sequence

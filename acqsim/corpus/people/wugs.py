@@ -1,4 +1,12 @@
-"""People's judgements of the past tenses of new verbs, laid out as Albright and Hayes's are."""
+"""People's judgements of the past tenses of new verbs, laid out as Albright and Hayes's are.
+
+There are two tables, one of real verbs and one of new verbs. Both have the columns `lemma_ipa` and
+`past_ipa`, with spaces between the sounds. That of new verbs also needs `mean_rating`, and `kind`,
+which is `regular` or `irregular`. It may have `production`, the share of people who gave the form.
+
+The two published files write sounds differently. So ɨ is read as ə and ɝ as ɚ, and a new verb with
+no mark of stress is stressed on its first vowel.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple

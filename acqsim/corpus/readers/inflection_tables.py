@@ -1,4 +1,11 @@
-"""Tables of lemma, form and features, as UniMorph and the SIGMORPHON tasks have them."""
+"""Tables of lemma, form and features, as UniMorph and the SIGMORPHON tasks have them.
+
+The class comes first among the features, and the order of the others does not matter. Without a
+header, the lemma must stand before the form. With the header `lemma`, `form` and `features`, the
+columns may come in any order. Any script will do, and a form with spaces is heard as one word.
+Capitals are not heard, and an answer takes those of the word that was asked about. A row with a
+missing cell or with malformed features is an error with its line.
+"""
 
 import re
 from collections.abc import Sequence

@@ -1,4 +1,11 @@
-"""The oracle derivation forest of a tree, and its categories (Wang, algorithms 1 to 5)."""
+r"""The oracle derivation forest of a tree, and its categories (Wang, algorithms 1 to 5).
+
+A head can take its dependents in several orders, and all of them make the forest. Inverse rules
+work down from the root: if "goats eat pears" is S and "goats" is N, then "eat pears" is S\N.
+Application and composition are both undone in this way. Each pair of categories is then joined
+again, and is kept only if it gives the right category and the right head. So every derivation in
+the forest gives back its tree.
+"""
 
 from collections.abc import Collection, Iterator, Sequence
 from functools import cache

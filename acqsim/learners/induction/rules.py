@@ -1,4 +1,26 @@
-"""How two categories join, and which of them holds the head (Wang 6.3 and 6.4.2)."""
+r"""How two categories join, and which of them holds the head (Wang 6.3 and 6.4.2).
+
+The phrase that takes an argument holds the head, unless it is a modifier. `attach --tree` shows
+these symbols, each with its mirror image:
+
+    >    Application: N/N and N give N.
+    >B   Composition of a modifier with its head. B2 passes up two arguments, and × is crossed.
+    >T   Type raising with composition: N and (S\N)/N give S/N, as in "that she drew".
+    >E   Taking in an EMPTY.
+    >M   Type shifting: a plain N or S modifies a modifier, so N and S/S give S/S.
+
+A star flips the choice of head. These words have one; only the last two keep it with
+`special=false`:
+
+    Adpositions and subordinators (case, mark)      from   (N\N)/N*
+    Copulas                                         is     (S\N)/N*
+    Relative pronouns                               that   (N\N)/(S*/N)
+    Control verbs, which would look like modifiers  try    (S\N)/(S*\N)
+    Coordinators, and commas between conjuncts      and    (N\N)/N*
+    Possessive markers                              's     (N/N)\N*
+
+Where a treebank hangs "and" on the first conjunct, it is a plain modifier.
+"""
 
 from enum import IntEnum
 from typing import NamedTuple

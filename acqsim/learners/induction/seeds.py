@@ -1,6 +1,13 @@
 """The seed lexicon (Wang, table 6.1): what a dependency's label says of the dependent's category.
 
 It knows the labels of Universal Dependencies and of Wang's treebanks, and no word or word order.
+
+    root                      S, or N if it has no verb, subject or copula
+    nsubj, obj, iobj, expl    An argument N
+    ccomp, csubj, xcomp       An argument S, or N if it is no clause. An xcomp may also be an S that
+                              lacks its subject.
+    punct, fixed, goeswith    EMPTY
+    Any other                 A modifier
 """
 
 from collections import Counter

@@ -1,4 +1,13 @@
-"""EM over oracle forests (Wang 6.5): induce a lexicon, then train the supertagger and parser."""
+"""EM over oracle forests (Wang 6.5): induce a lexicon, then train the supertagger and parser.
+
+1. The first guesses prefer short categories, and then those that are common for the word's tag.
+2. The lexicon is pruned. A category goes if it is rare both for the word and for its tag (equation
+   6.8), or if the whole treebank uses it only once.
+3. Where that leaves a word with no category, the forest is grown again. This time the lexicon's
+   categories are starting points too, so a dependent may go against its seed, at a cost.
+4. In each round the supertagger trains on the guesses, the perceptron parses every training
+   sentence and mends its mistakes, and the guesses are made and pruned again.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence

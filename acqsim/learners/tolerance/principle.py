@@ -1,4 +1,17 @@
-"""Which rules are productive: the principle, applied to ever smaller sets of words."""
+"""Which rules are productive: the principle, applied to ever smaller sets of words.
+
+1. For each class of word, the commonest change is tested against the threshold. Each word counts
+   once, however often it is heard.
+2. If that fails, the words are divided by a feature, such as gender, and each part is tested.
+3. When no feature is left, the words of an ending that has a productive rule are set aside, and the
+   rest are tested again. An ending has up to three letters. Where most changes are prefixes, the
+   starts of the words are used.
+
+The principle does not say how to find rules or divide words, so those choices are ours. We also ask
+that at least two words follow a rule, and most words of each bundle of features. Otherwise one word
+in three could make a rule, and a rare tense could pass for exceptions to a common one. A rare
+variant of a suffix counts among the exceptions, so `blafe` may end with /d/, not /t/.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence

@@ -1,4 +1,18 @@
-"""Does a learner come to know words in the order in which children do?"""
+"""Does a learner come to know words in the order in which children do?
+
+Its tables:
+
+    ages               `learner, word, utterance`. The last is empty if the word is never known.
+    unmatched_norms    The words of the norms that stand for no constant in the corpus
+    age_correlations   For each category, Pearson's r between children's age and the log of that
+                       utterance, beside the r between children's age and minus the log frequency.
+                       The medians give the order of the categories.
+    age_errors         The mean absolute error in months of regressions on category, frequency, the
+                       model or both, with each word left out in turn
+    age_regressions    With `--concreteness`, regressions over all words on the model, on frequency
+                       and concreteness, and on all three. `gain` is the error saved over the
+                       second of these.
+"""
 
 from acqsim.report.study import Study
 from acqsim.simulation.recording import Recorder

@@ -22,7 +22,7 @@ NORMS = "norms"
 CONCRETENESS = "concreteness"
 """The column that the tables have if meanings are only partly perceived."""
 WOULD_SAY = 0.2
-"""The P(word | meaning) at which a word is known. docs/studies/people.md says how it was chosen."""
+"""The P(word | meaning) at which a word is known. docs/reference/tuning.md says how it was set."""
 _FEWEST_WORDS = 3
 _CHECKS_PER_DOUBLING = 50
 

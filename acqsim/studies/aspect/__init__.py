@@ -1,4 +1,15 @@
-"""When are tense and aspect learnt, and does that depend on the class of the verb?"""
+"""When are tense and aspect learnt, and does that depend on the class of the verb?
+
+Each question has its tables:
+
+- `markers`, `marker_times` and `marker_leads`: at each checkpoint the learner parses plain
+  statements, and says their meanings. Only the verb and its auxiliaries are scored. A marker is
+  learnt with a class once half its items stay right. `input` counts what was heard.
+- `new_verbs` and `new_verbs_summary`: a copy of the trained learner hears four new verbs, three
+  times each and with one marker. It then parses them with each marker.
+- `answers` and `answers_summary`: the learner answers yes/no questions about events that were
+  interrupted or completed. One that it does not understand is wrong.
+"""
 
 from acqsim.report.study import Study
 from acqsim.simulation.recording import Recorder

@@ -18,6 +18,7 @@ _SKEW = (
     "The skew is the share of generated utterances left unsaid where a verb has a marker that is "
     "unusual for its class: an atelic past or perfect, or a telic progressive."
 )
+_LEADS = ("lead", "lead_low", "lead_high", "gain", "gain_low", "gain_high")
 _TASKS = {
     UNDERSTOOD: "The learner parses statements that it has not heard. A marker is understood if "
     "the form has just the right verb, inflection and auxiliaries.",
@@ -39,17 +40,18 @@ def brief(results: Results) -> TableSection | None:
         return None
     compared = {marker: " over ".join(map(", ".join, sides)) for marker, sides in LEADS.items()}
     table = with_conditions(leads, ["skew", "measure", "marker"]).assign(
-        classes=leads["marker"].astype(str).map(compared),
-        lead=with_interval(leads, "lead", ".0%"),
-        gain=with_interval(leads, "gain", ".0%"),
+        classes=leads["marker"].astype(str).map(compared)
     )
+    # One seed gives no interval, and one skew no gain.
+    shares = [name for name in _LEADS if leads[name].notna().any()]
+    table = pd.concat([table, leads[shares]], axis=1)
     caption = (
         "Children first use the past with telic verbs, and the progressive with activities. A lead "
         "is the share right with those classes less the share with the others, averaged over the "
         "checkpoints. A gain is how much larger the lead is than at the lowest skew, seed by seed. "
         f"{_SKEW} {seeds_note(leads['seeds'].max(), 'intervals')}"
     )
-    return TableSection("Which class leads, on generated talk", caption, _tidy(table))
+    return TableSection("Which class leads, on generated talk", caption, _tidy(table), shares)
 
 
 def sections(results: Results) -> list[Section]:

@@ -1,4 +1,15 @@
-"""Does a learner find the same words easy and hard as people do, in the same experiments?"""
+"""Does a learner find the same words easy and hard as people do, in the same experiments?
+
+Its tables:
+
+    items         `learner, condition, item, human, model`. Items count from 1. `model` comes from
+                  the fold that held the condition out, for the first seed.
+    predictions   The same for every seed, with the item's `word` and its `chance` level
+    conditions    The means of each condition
+    fit_summary   The number of `fitted` settings, the squared error and r, with ranges over seeds
+    parameters    The fitted values in each fold, and whether each is `at_edge` of its range.
+                  Fold 0 is the fit to all the data, which no score uses.
+"""
 
 from acqsim.report.study import Study
 from acqsim.simulation.fitting import read_fit

@@ -23,58 +23,47 @@ _SUMMARY = (
     "their conditions, so on those they have an advantage. The published figures are "
     "cross-validated."
 )
+_MAIN_SCORES = {"squared_error": ".2f", "r": ".3f", "published_error": ".2f"}
+_OTHER_SCORES = {"published_r": ".2f", "accuracy": ".1%", "human_accuracy": ".1%"}
+_RANGES = {"lowest_error": ".2f", "highest_error": ".2f", "lowest_r": ".3f", "highest_r": ".3f"}
 
 
 def brief(results: Results) -> TableSection | None:
+    """The scores, and each setting's value in the fit to all the conditions."""
     summary = table_or_empty(results, "fit_summary")
     if summary.empty:
         return None
-    table = pd.DataFrame(
-        {
-            **{name: summary[name] for name in (*series_columns(summary), "fitted")},
-            "squared error": _with_range(summary, "squared_error", "error", ".2f"),
-            "r": _with_range(summary, "r", "r", ".3f"),
-            "settings": _fitted_values(results, summary),
-            "accuracy": summary["accuracy"],
-            "people": summary["human_accuracy"],
-            "published error": summary["published_error"].map("{:.2f}".format, "ignore"),
-            "published r": summary["published_r"].map("{:.2f}".format, "ignore"),
-        }
-    )
-    table = table.dropna(axis=1, how="all").fillna("")
-    return TableSection(_TITLE, _SUMMARY, table, shares=("accuracy", "people"))
+    table, series = _scores(summary, _MAIN_SCORES), series_columns(summary)
+    if len(parameters := table_or_empty(results, "parameters")):
+        whole = parameters[parameters["fold"] == ALL_DATA]
+        for setting, own in whole.groupby("setting", sort=False, observed=True):
+            values = own[series].assign(**{f"best {setting}": own["value"].map("{:.3g}".format)})
+            table = table.merge(values, on=series, how="left")
+    return TableSection(_TITLE, _SUMMARY, table.fillna(""))
 
 
-def _fitted_values(results: Results, summary: pd.DataFrame) -> list[str | None]:
-    """For each row, the fit to all the conditions."""
-    parameters = table_or_empty(results, "parameters")
-    if parameters.empty:
-        return [None] * len(summary)
-    whole = parameters[parameters["fold"] == ALL_DATA]
-    return [
-        ", ".join(f"{r.setting}={r.value:.3g}" for r in select(whole, series).itertuples()) or None
-        for series, _ in groups(summary, series_columns(summary))
-    ]
+def _scores(summary: pd.DataFrame, formats: dict[str, str]) -> pd.DataFrame:
+    table = summary[series_columns(summary)].copy()
+    for column, spec in formats.items():
+        table[column.replace("_", " ")] = summary[column].map(f"{{:{spec}}}".format, "ignore")
+    return table.dropna(axis=1, how="all").astype(object).fillna("")
 
 
-def _with_range(summary: pd.DataFrame, column: str, ends: str, spec: str) -> list[str]:
-    return [
-        format(row[column], spec)
-        + f" ({row[f'lowest_{ends}']:{spec}}–{row[f'highest_{ends}']:{spec}})"
-        * (row["assignments"] > 1)
-        for row in summary.to_dict("records")
-    ]
+def _all_scores(summary: pd.DataFrame) -> TableSection:
+    ranges = _RANGES if (summary["assignments"] > 1).any() else {}
+    formats = {"fitted": ".0f"} | _MAIN_SCORES | _OTHER_SCORES | ranges
+    return TableSection(_TITLE, _SUMMARY, _scores(summary, formats))
 
 
 def sections(results: Results) -> list[Section]:
-    if (summary := brief(results)) is None:
+    if (summary := table_or_empty(results, "fit_summary")).empty:
         return [TableSection(_TITLE, "No run gave predictions.", pd.DataFrame())]
     items, conditions = results["items"], results["conditions"]
     by_learner = conditions.assign(
         series=[describe(row) for row in conditions[series_columns(conditions)].to_dict("records")]
     ).pivot_table("model", ["condition", "human"], "series", sort=False, observed=True)
     found: list[Section] = [
-        summary,
+        _all_scores(summary),
         *(TableSection("A caution", text, pd.DataFrame()) for text in cautions(results)),
         FigureSection(
             "Item by item and condition by condition",

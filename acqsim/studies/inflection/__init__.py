@@ -1,4 +1,16 @@
-"""How many words must a learner hear before it can inflect new ones, and how does it err?"""
+"""How many words must a learner hear before it can inflect new ones, and how does it err?
+
+Its tables:
+
+    inflection_summary     `accuracy` with its Wilson interval, for each language (`split`), `test`
+                           and number of items `heard`
+    inflection_errors      The share of the test items that have each kind of error
+    inflection_published   The published accuracies, where the files are the published ones
+    answers                Every test item with its answer
+
+A lone training set is also tested after 10, 20, 50, 100... rows. Seeds other than 0 shuffle the
+rows that each set adds.
+"""
 
 from acqsim.report.study import Study
 from acqsim.studies.inflection.analysis import derive

@@ -1,4 +1,9 @@
-"""Does a learner find a grammatical sentence less surprising than its ungrammatical twin?"""
+"""Does a learner find a grammatical sentence less surprising than its ungrammatical twin?
+
+The table `minimal_pairs` has the learner's and the trigram's accuracy for each paradigm and
+checkpoint. It also counts the pairs' `words`, and those `never_heard`. `minimal_pair_summary` has
+the last accuracies, and for Zorro's paradigms BabyBERTa's published figure, in `babyberta`.
+"""
 
 from acqsim.report.study import Study
 from acqsim.simulation.recording import Recorder

@@ -1,6 +1,10 @@
 """The child's own correct and over-regularised forms.
 
 They are found by spelling, since taggers give an error the tag of its correction, or none of use.
+
+Retraced words do not count. A transcriber's correction decides what was meant, so `falled [: fell]`
+is an error on the past and `falled [: fallen]` is not. A word that adults use for something else,
+such as `seed`, counts only if it is marked as an error.
 """
 
 from collections import defaultdict

@@ -15,12 +15,13 @@ RECOVERED, STRETCHES = 0.5, 4
 SIGNIFICANT = 0.05
 FEWEST_POINTS, FEWEST_WORDS = 3, 5
 
+LOW_RATE = "low rate"
 CRITERIA = {
     "correct period first": (
         f"The curve starts below {ONSET:.0%}, and later reaches it. At the later rate, so few "
         f"errors before then would have p < {SIGNIFICANT}."
     ),
-    "low rate": f"The rate over the whole corpus is from {LOW[0]:.1%} to {LOW[1]:.0%}.",
+    LOW_RATE: f"The rate over the whole corpus is from {LOW[0]:.1%} to {LOW[1]:.0%}.",
     "more errors on rarer words": (
         "Spearman's ρ between a word's rate and its frequency in the adults' speech is negative, "
         f"with one-sided p < {SIGNIFICANT}."

@@ -1,4 +1,15 @@
-"""The irregular verbs and nouns of a corpus, from its gold pairs. No learner sees them."""
+"""The irregular verbs and nouns of a corpus, from its gold pairs. No learner sees them.
+
+A word is irregular if no regular change makes it. A change is regular if it is the commonest for an
+inflection, or is an affix that 15% of the stems take. It needs three stems, and may differ at the
+joint, as in `hopped`. These are left out, for the learners and the child alike:
+
+- forms that occur in no adult utterance that has a meaning;
+- words that do not change, such as `cut`;
+- words that are mostly something else, such as the auxiliary `did`;
+- words that adults make regular in a fifth of their uses or more;
+- participles and compounds.
+"""
 
 import re
 from collections import Counter, defaultdict

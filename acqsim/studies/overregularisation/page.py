@@ -6,7 +6,7 @@ import pandas as pd
 
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.wording import without_usual
-from acqsim.simulation.conditions import RUN
+from acqsim.simulation.conditions import RUN, groups
 from acqsim.simulation.experiment.parts import each_part, joined, labelled
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.studies.overregularisation import figures
@@ -20,7 +20,7 @@ from acqsim.studies.overregularisation.analysis import (
     main_cells,
     notices,
 )
-from acqsim.studies.overregularisation.findings import CRITERIA
+from acqsim.studies.overregularisation.findings import CRITERIA, LOW_RATE
 
 _TITLE = "The findings of Marcus et al. (1992)"
 _RATE = (
@@ -47,9 +47,23 @@ def _findings(results: Results) -> pd.DataFrame:
     return table if table.empty else _shown(table, "finding", "appears", "evidence")
 
 
+def _verdicts(results: Results) -> pd.DataFrame:
+    """A row for each speaker and cell. The evidence is left to the report."""
+    found = _in_main_cells(results, FINDINGS)
+    if found.empty:
+        return found
+    rows = [
+        keys
+        | {"rate": own.loc[own["finding"] == LOW_RATE, "value"].iloc[0]}
+        | dict(zip(own["finding"], own["appears"], strict=True))
+        for keys, own in groups(found, ["cell", *RUN])
+    ]
+    return _shown(pd.DataFrame(rows), "rate", *CRITERIA)
+
+
 def brief(results: Results) -> TableSection | None:
-    table = joined([labelled(_findings(own), labels) for labels, own in each_part(results)])
-    return None if table.empty else TableSection(_TITLE, _RATE, table)
+    table = joined([labelled(_verdicts(own), labels) for labels, own in each_part(results)])
+    return None if table.empty else TableSection(_TITLE, _RATE, table, ["rate"])
 
 
 def sections(results: Results) -> list[Section]:

@@ -1,4 +1,8 @@
-"""Does a learner find the names of things in real scenes, where most words name nothing?"""
+"""Does a learner find the names of things in real scenes, where most words name nothing?
+
+The table `thresholds` has precision, recall and F at every threshold, and `scenes_summary` has them
+at the best.
+"""
 
 from acqsim.report.study import Study
 from acqsim.studies.scenes.analysis import derive
