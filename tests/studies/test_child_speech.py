@@ -16,6 +16,7 @@ from acqsim.simulation.engine.tasks import content_hash
 from acqsim.studies.child_speech import people
 from acqsim.studies.child_speech.mastery import mastery, rank_correlation
 from acqsim.studies.child_speech.next_utterances import Ordering
+from acqsim.studies.child_speech.page import brief
 from acqsim.studies.child_speech.places import known_places
 from acqsim.studies.child_speech.saying import Saying
 from acqsim.studies.child_speech.timeline import Timeline
@@ -228,6 +229,7 @@ def test_the_whole_study_runs_and_redraws(folder, tmp_path, monkeypatch):
     assert growth.loc[people.CHILD, "length_in_morphemes"] == 5
     summary = results["next_utterance_summary"].set_index("learner")
     assert summary.loc["memorise", ["parsed", "exact"]].tolist() == [12, 0.5]
+    assert brief(results).table["speaker"].tolist() == [people.CHILD, "online", "frequency"]
     page = (tmp_path / "report.html").read_text("utf-8")
     assert "memorise cannot put words in order" in page
     assert "and the trigram is not" in page
