@@ -323,7 +323,10 @@ class Speaks(Protocol):
 @runtime_checkable
 class Arranges(Protocol):
     def arrange(self, words: Sequence[str], meaning: Term | None) -> Words:
-        """The likeliest order of just these words. The order in which they come is not read."""
+        """The likeliest order of just these words. The order in which they come is not read.
+
+        With no meaning, it is the order with the least surprisal that is found.
+        """
 
 
 @runtime_checkable

@@ -33,11 +33,12 @@ def print_table(table: pd.DataFrame, title: str = "", shares: Sequence[str] = ()
     def cell(column: str, value: object) -> str:
         if not isinstance(value, float):
             return printable(str(value))
-        return "" if value != value else f"{value:.1%}" if column in shares else f"{value:.3f}"
+        return f"{value:.1%}" if column in shares else f"{value:.3f}"
 
     columns = []
     for name in table.columns:
-        cells = [name, *[cell(name, value) for value in table[name].tolist()]]
+        values = zip(table[name].tolist(), table[name].isna(), strict=True)
+        cells = [name, *["" if is_missing else cell(name, value) for value, is_missing in values]]
         pad = str.rjust if table[name].dtype.kind in "iuf" else str.ljust
         width = max(map(len, cells))
         columns.append([pad(text, width) for text in cells])

@@ -79,7 +79,9 @@ def test_the_step_languages_writes_its_block_and_figure(checkout, monkeypatch):
         acqsim.experiment("languages", checkout / "talk.cha", out=step.folder, seeds=[0])
 
     remake(monkeypatch, "languages", make=make)
-    assert "| talk.cha | 1 | 100% | 1 | SVO, 100% |" in changed(checkout)["languages"]
+    written = changed(checkout)
+    assert "the fewest are 1, in talk.cha" in written["languages"]
+    assert "talk.cha online 1 SVO 100.0%" in " ".join(written["output-languages"].split())
     assert {path.stem for path in (checkout / "figures").iterdir()} == {"languages", "sides"}
 
 

@@ -5,6 +5,7 @@ from itertools import product
 import pytest
 
 import acqsim
+from acqsim.studies.cogs.page import brief
 
 NOUNS, VERBS = ("owl", "fox", "hen", "ram", "elk"), {"hugged": "hug", "fed": "feed", "met": "meet"}
 
@@ -41,6 +42,9 @@ def test_accuracy_is_given_by_case_with_the_first_items_apart(folder):
         [115, "tuning", "unheard", 1, 0.0],
     ]
     assert (folder / "out" / "figures" / "cogs_cases.png").exists()
+    shown = brief(results)
+    assert shown.title == "Exact match after 115 sentences"
+    assert shown.table.iloc[-1].tolist() == ["online", "generalisation", "held out", 4, 1.0]
 
 
 def test_a_trained_model_answers_in_the_notation_of_cogs(folder):

@@ -1,4 +1,4 @@
-"""When a learning curve rises, and how suddenly. docs/reference/statistics.md defines both."""
+"""When a learning curve rises, and how suddenly. docs/studies/word-order.md defines both."""
 
 import math
 from typing import NamedTuple

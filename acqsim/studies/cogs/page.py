@@ -4,6 +4,7 @@ from functools import partial
 
 import pandas as pd
 
+from acqsim.report.briefs import conditions
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.wording import without_usual
 from acqsim.simulation.results import Results
@@ -43,7 +44,10 @@ def sections(results: Results) -> list[Section]:
 
 
 def brief(results: Results) -> TableSection:
-    return _table("", "", _at_the_end(results["cogs_summary"]))
+    last = _at_the_end(results["cogs_summary"])
+    table = last[[*conditions(last), "test", "items", "pairs", "exact"]]
+    title = f"Exact match after {last['heard'].max():,} sentences"
+    return TableSection(title, "", table, ["missing", "exact"])
 
 
 def _at_the_end(table: pd.DataFrame) -> pd.DataFrame:

@@ -6,7 +6,7 @@ from acqsim.simulation.one_pass import Observer
 from acqsim.simulation.recording import Recorder, Setup
 from acqsim.studies.fast_mapping.analysis import derive
 from acqsim.studies.fast_mapping.exposures import Exposures
-from acqsim.studies.fast_mapping.page import sections
+from acqsim.studies.fast_mapping.page import brief, sections
 from acqsim.studies.fast_mapping.trials import Trials, read_trials
 
 
@@ -33,4 +33,5 @@ STUDY = Study(
         "word_steps",
     ],
     sections=sections,
+    brief=brief,
 )

@@ -6,11 +6,12 @@ from functools import partial
 import pandas as pd
 
 from acqsim.probes.vocabulary import BANDS, KNOWN
+from acqsim.report.briefs import conditions, side_by_side
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.plots.word_meaning import RARE, word_meaning_figure
 from acqsim.report.wording import by_series, seeds_note, source_of, with_conditions, with_interval
 from acqsim.simulation.conditions import FACTORS, groups
-from acqsim.simulation.results import Results
+from acqsim.simulation.results import Results, table_or_empty
 from acqsim.studies.fast_mapping.analysis import FEW, OUTCOMES
 from acqsim.studies.fast_mapping.figures import exposures_figure, trials_figure
 from acqsim.studies.fast_mapping.trials import STATES, TRAINED
@@ -165,3 +166,19 @@ def _first_seed(rows: pd.DataFrame) -> tuple[pd.DataFrame, int]:
     """Seeds hear a word at different times, so exposures are shown for one of them."""
     seed = int(rows["seed"].min())
     return rows[rows["seed"] == seed], seed
+
+
+def brief(results: Results) -> TableSection | None:
+    """The one-trial tests; or, if none was run, how soon the corpus's own words are known."""
+    trials = table_or_empty(results, "trial_summary")
+    if not trials.empty and trials["probability"].notna().any():
+        rows = [*conditions(trials), "trial"]
+        ends = trials.groupby(rows, observed=True, dropna=False)["utterance"].transform("max")
+        last = trials[trials["utterance"] == ends]
+        table = side_by_side(last, rows, "state", "probability", {name: name for name in STATES})
+        title = "P(right meaning) after one exposure to a new word, at the last checkpoint"
+        return TableSection(title, "", table, ["missing"])
+    if (bands := table_or_empty(results, "learning_by_frequency")).empty:
+        return None
+    table = side_by_side(bands, conditions(bands), "frequency", "at_first", {b: b for b in BANDS})
+    return TableSection("Words known at their first exposure", "", table, ["missing", *BANDS])

@@ -20,7 +20,9 @@ def with_true_roles(
 
     A meaning alone does not say who does what: that also depends on the side from which it takes
     each argument. So its mass is shared among the candidates by Bayes' rule, where `taught_by`
-    gives the word's meanings after an exposure with that candidate alone.
+    gives the word's meanings after an exposure with that candidate alone. The share of candidates
+    that swap the participants is wrong, so two trials that differ only in which is true sum to at
+    most 1. A meaning with another number of arguments is wrong too.
     """
     true, holders = candidates[0], [form for form in candidates if _uses(form, name)]
     other_valences = set().union(*(_uses(form, name) for form in holders)) - _uses(true, name)

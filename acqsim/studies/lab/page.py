@@ -5,6 +5,7 @@ from functools import partial
 
 import pandas as pd
 
+from acqsim.report.briefs import conditions
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.wording import describe, seeds_note, source_of, with_conditions
 from acqsim.simulation.conditions import FACTORS, PART, groups
@@ -14,6 +15,7 @@ from acqsim.studies.lab.figures import design_figure
 
 _TITLE = "Answers at the last checkpoint"
 _TESTS_PER_FIGURE = 9
+_IN_BRIEF, _MOST_LISTED = ("chance", "belief", "correct"), 4
 _BELIEF = (
     "The belief in the target is the probability that a participant gives to the first candidate "
     "of a forced choice, or to the good sentence of a minimal pair."
@@ -48,9 +50,19 @@ def brief(results: Results) -> TableSection | None:
     if summary.empty:
         return None
     last = _last(summary)
-    table = with_conditions(last, [*TEST, "belief"])
-    parts = last[[name for name in PART if name in last]]
-    return TableSection(_TITLE, _BELIEF, pd.concat([parts, table], axis=1))
+    phase = [*conditions(last), *[name for name in ("design", "phase") if last[name].nunique() > 1]]
+    phases = last.groupby(phase, sort=False, observed=True, dropna=False)
+    table = pd.concat(_tests_or_mean(rows) for _, rows in phases)[[*phase, "test", *_IN_BRIEF]]
+    return TableSection(_TITLE, _BELIEF, table, ["missing", "correct"])
+
+
+def _tests_or_mean(phase: pd.DataFrame) -> pd.DataFrame:
+    """Many tests in one phase are taken for the items of one measure."""
+    answered = phase.dropna(subset="belief")
+    if len(answered) <= _MOST_LISTED:
+        return phase
+    means = {name: answered[name].mean() for name in _IN_BRIEF}
+    return answered.head(1).assign(test=f"mean of {len(answered)} tests", **means)
 
 
 def _last(summary: pd.DataFrame) -> pd.DataFrame:

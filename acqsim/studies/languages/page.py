@@ -92,7 +92,9 @@ def brief(results: Results) -> TableSection | None:
         "order_probability": "P",
     }
     table = summary[[*_naming(summary), "pairs", *shown]].rename(columns=shown)
-    return TableSection("", "", table, ["share"])
+    return TableSection(
+        "The commonest order in the trees, and the learner's likeliest", "", table, ["share"]
+    )
 
 
 def _shown(summary: pd.DataFrame) -> pd.DataFrame:

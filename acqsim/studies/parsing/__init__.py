@@ -2,7 +2,7 @@
 
 from acqsim.report.study import Study
 from acqsim.studies.parsing.analysis import derive
-from acqsim.studies.parsing.page import sections
+from acqsim.studies.parsing.page import brief, sections
 
 STUDY = Study(
     "parsing",
@@ -11,4 +11,5 @@ STUDY = Study(
     derive=derive,
     tables=["parsing_summary", "parsing_differences"],
     sections=sections,
+    brief=brief,
 )

@@ -5,6 +5,7 @@ from functools import partial
 
 import pandas as pd
 
+from acqsim.report.briefs import conditions, side_by_side
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.plots.accuracy import accuracy_figure
 from acqsim.report.plots.intervals import (
@@ -16,7 +17,7 @@ from acqsim.report.plots.intervals import (
 from acqsim.report.wording import describe, own_source
 from acqsim.simulation.conditions import groups
 from acqsim.simulation.results import Results, table_or_empty
-from acqsim.studies.parsing.analysis import reference_variant
+from acqsim.studies.parsing.analysis import ALL_FILES, reference_variant
 
 _SETTING = ["language", "distractors", "missing"]
 _PAIRED = f"paired by test file and seed. {BOOTSTRAP_NOTE}"
@@ -94,3 +95,19 @@ def _table(title: str, differences: pd.DataFrame) -> Iterator[Section]:
     if not differences.empty:
         caption = f"In percentage points, {_PAIRED}"
         yield TableSection(title, caption, interval_table(differences), folded=True)
+
+
+def brief(results: Results) -> TableSection | None:
+    if (summary := table_or_empty(results, "parsing_summary")).empty:
+        return None
+    shown = {
+        f"exact, {ALL_FILES}": "exact",
+        f"with_guessing, {ALL_FILES}": "with guessing",
+        "exact, second half": "later half",
+    }
+    cells = summary.assign(cell=summary["measure"].astype(str) + ", " + summary["part"].astype(str))
+    table = side_by_side(cells, conditions(summary), "cell", "estimate", shown)
+    title = (
+        "Unseen utterances given the right meaning; and exactly so in the later half of the files"
+    )
+    return TableSection(title, "", table, ["missing", *shown.values()])

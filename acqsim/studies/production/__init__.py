@@ -4,7 +4,7 @@ from acqsim.probes.probe import Probe
 from acqsim.report.study import Study
 from acqsim.simulation.recording import Recorder, Setup
 from acqsim.studies.production.analysis import derive
-from acqsim.studies.production.page import sections
+from acqsim.studies.production.page import brief, sections
 from acqsim.studies.production.probe import Production
 
 
@@ -19,4 +19,5 @@ STUDY = Study(
     derive=derive,
     tables=["production_growth", "production_summary"],
     sections=sections,
+    brief=brief,
 )

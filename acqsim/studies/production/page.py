@@ -5,6 +5,7 @@ from functools import partial
 import pandas as pd
 
 from acqsim.learners.protocol import GAP
+from acqsim.report.briefs import conditions
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.wording import (
     by_series,
@@ -78,3 +79,13 @@ def _examples(said: pd.DataFrame) -> pd.DataFrame:
         columns[f"after {time:,}"] = run.loc[run["utterance"] == time, "said"].fillna("").tolist()
     table = pd.DataFrame(columns).drop_duplicates("adult")
     return table.iloc[:: max(1, len(table) // _EXAMPLES)].head(_EXAMPLES)
+
+
+def brief(results: Results) -> TableSection | None:
+    if (summary := table_or_empty(results, "production_summary")).empty:
+        return None
+    shares = ["exact", "overlap", "order errors"]
+    spaced = summary.rename(columns=lambda name: name.replace("_", " "))
+    table = spaced[[*conditions(summary), *shares, "length", "adult length"]]
+    title = "What the learner says at the last checkpoint, against the adult's words"
+    return TableSection(title, "", table, ["missing", *shares])

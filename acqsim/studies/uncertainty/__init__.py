@@ -3,7 +3,7 @@
 from acqsim.report.study import Study
 from acqsim.simulation.recording import Recorder
 from acqsim.studies.uncertainty.analysis import derive
-from acqsim.studies.uncertainty.page import sections
+from acqsim.studies.uncertainty.page import brief, sections
 from acqsim.studies.uncertainty.probe import Choices
 
 STUDY = Study(
@@ -18,4 +18,5 @@ STUDY = Study(
         "uncertainty_orders",
     ],
     sections=sections,
+    brief=brief,
 )

@@ -5,6 +5,7 @@ from functools import partial
 
 import pandas as pd
 
+from acqsim.report.briefs import conditions, side_by_side, whole
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.plots.intervals import (
     BOOTSTRAP_NOTE,
@@ -94,3 +95,14 @@ def _tables(table: pd.DataFrame, suffix: str, note: str) -> Iterator[Section]:
     ):
         if not rows.empty:
             yield TableSection(title + suffix, note + caption, interval_table(rows))
+
+
+def brief(results: Results) -> TableSection | None:
+    if (summary := table_or_empty(results, "uncertainty_summary")).empty:
+        return None
+    shown = {"exact": "exact", "picked": "picked", "chance": "chance", "words_learnt": "words"}
+    table = side_by_side(summary, conditions(summary), "measure", "estimate", shown)
+    if "words" in table:
+        table["words"] = whole(table["words"])
+    title = "Utterances parsed exactly, true candidates picked, and words known at the end"
+    return TableSection(title, "", table, ["missing", *_SHARES])

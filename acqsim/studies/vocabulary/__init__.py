@@ -2,7 +2,7 @@
 
 from acqsim.report.study import Study
 from acqsim.studies.vocabulary.analysis import derive
-from acqsim.studies.vocabulary.page import sections
+from acqsim.studies.vocabulary.page import brief, sections
 
 STUDY = Study(
     "vocabulary",
@@ -10,4 +10,5 @@ STUDY = Study(
     derive=derive,
     tables=["vocabulary_growth", "vocabulary_summary"],
     sections=sections,
+    brief=brief,
 )

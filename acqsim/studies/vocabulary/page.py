@@ -5,6 +5,7 @@ from functools import partial
 import pandas as pd
 
 from acqsim.probes.vocabulary import BANDS, KNOWN
+from acqsim.report.briefs import conditions, side_by_side, whole
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.wording import by_series, seeds_note, source_of, with_conditions, with_interval
 from acqsim.simulation.results import Results, table_or_empty
@@ -69,3 +70,19 @@ def _shown(summary: pd.DataFrame) -> pd.DataFrame:
         known=with_interval(summary, "known", ",.0f"),
         share=with_interval(summary, "share", ".1%"),
     )
+
+
+def brief(results: Results) -> TableSection | None:
+    if (summary := table_or_empty(results, "vocabulary_summary")).empty:
+        return None
+    rows = conditions(summary)
+    kinds, bands = (summary[summary[pooled] == ALL] for pooled in ("frequency", "kind"))
+    totals = kinds[kinds["kind"] == ALL]
+    table = (
+        totals[rows]
+        .assign(heard=whole(totals["words"]), known=whole(totals["known"]))
+        .merge(side_by_side(kinds, rows, "kind", "share", {"noun": "nouns", "verb": "verbs"}))
+        .merge(side_by_side(bands, rows, "frequency", "share", {band: band for band in BANDS}))
+    )
+    title = "Words known at the end, and the share known of each sort"
+    return TableSection(title, "", table, ["missing", "nouns", "verbs", *BANDS])

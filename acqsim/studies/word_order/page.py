@@ -5,6 +5,7 @@ from functools import partial
 
 import pandas as pd
 
+from acqsim.report.briefs import conditions, whole
 from acqsim.report.page import FigureSection, Section, TableSection
 from acqsim.report.plots.intervals import interval_table
 from acqsim.report.plots.word_order import LOG_AXIS, MEASURE, word_order_figure
@@ -34,8 +35,13 @@ def brief(results: Results) -> TableSection | None:
     summary = table_or_empty(results, "word_order_summary")
     if summary.empty:
         return None
-    shown = without_usual(summary[[*FACTORS, "order", "seeds", "final"]])
-    return TableSection("Final probability of the order that is followed", "", shown)
+    shown = summary[[*conditions(summary), "order", "seeds", "passed"]].assign(
+        after=whole(summary["passes"]), final=summary["final"]
+    )
+    title = (
+        "Seeds in which the order passed 0.9, after how many utterances, and its final probability"
+    )
+    return TableSection(title, "", shown, ["missing"])
 
 
 def _summary(summary: pd.DataFrame) -> Section:
@@ -50,8 +56,8 @@ def _summary(summary: pd.DataFrame) -> Section:
         "when it reaches 0.9 by the paper's measure over verb categories, and from 10% to 90% of "
         "the rise."
     )
-    whole = {name: summary[name].astype(float).round().astype("Int64") for name in _TIMES}
-    return TableSection("Learning word order", caption, without_usual(summary.assign(**whole)))
+    times = {name: whole(summary[name]) for name in _TIMES}
+    return TableSection("Learning word order", caption, without_usual(summary.assign(**times)))
 
 
 def _given_corpus(curves: pd.DataFrame) -> Iterator[Section]:
