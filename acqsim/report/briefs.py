@@ -11,7 +11,7 @@ from acqsim.simulation.conditions import FACTORS, PART
 def conditions(table: pd.DataFrame) -> list[str]:
     """The corpus, child and learner, and each factor that leaves its usual level."""
     named = without_usual(table[[name for name in (*PART, *FACTORS) if name in table]])
-    return [name for name in named if name != "candidates" or (table[name] != 1).any()]
+    return [name for name in named.columns if name != "candidates" or (table[name] != 1).any()]
 
 
 def side_by_side(
