@@ -7,7 +7,7 @@ from acqsim.simulation.one_pass import Observer
 from acqsim.simulation.recording import Recorder, Setup
 from acqsim.studies.fast_mapping.analysis import derive
 from acqsim.studies.fast_mapping.exposures import Exposures
-from acqsim.studies.fast_mapping.page import sections
+from acqsim.studies.fast_mapping.page import brief, sections
 from acqsim.studies.fast_mapping.trials import TRAINED, Trials, read_trials
 
 
@@ -50,4 +50,5 @@ STUDY = Study(
         "word_steps",
     ],
     sections=sections,
+    brief=brief,
 )

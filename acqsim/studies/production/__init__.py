@@ -5,7 +5,7 @@ from acqsim.report.study import Study
 from acqsim.simulation.main_measures import MainMeasure
 from acqsim.simulation.recording import Recorder, Setup
 from acqsim.studies.production.analysis import derive
-from acqsim.studies.production.page import sections
+from acqsim.studies.production.page import brief, sections
 from acqsim.studies.production.probe import Production
 
 
@@ -25,4 +25,5 @@ STUDY = Study(
     derive=derive,
     tables=["production_growth", "production_summary"],
     sections=sections,
+    brief=brief,
 )

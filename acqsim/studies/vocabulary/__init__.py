@@ -3,7 +3,7 @@
 from acqsim.report.study import Study
 from acqsim.simulation.main_measures import MainMeasure
 from acqsim.studies.vocabulary.analysis import derive
-from acqsim.studies.vocabulary.page import sections
+from acqsim.studies.vocabulary.page import brief, sections
 
 STUDY = Study(
     "vocabulary",
@@ -16,4 +16,5 @@ STUDY = Study(
     derive=derive,
     tables=["vocabulary_growth", "vocabulary_summary"],
     sections=sections,
+    brief=brief,
 )
