@@ -3,6 +3,7 @@
 python3 dev.py run [ARGUMENT]...    acqsim run (by default on generated speech, into results/)
 python3 dev.py test [ARGUMENT]...   pytest
 python3 dev.py lint                 ruff, mypy and import-linter
+python3 dev.py prepare              lint, and meanwhile compile the learner for the tests
 python3 dev.py remake [STEP]...     figures/ and the measured blocks of the manual, from real data
 """
 
@@ -10,6 +11,7 @@ import os
 import subprocess
 import sys
 import venv
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -35,7 +37,8 @@ def install(extra: str = "") -> None:
     if not (VENV / "pyvenv.cfg").exists():
         venv.create(VENV, with_pip=True)
     target = f".[{extra}]" if extra else "."
-    call("python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", target)
+    options = "--quiet", "--disable-pip-version-check", "--no-compile"
+    call("python", "-m", "pip", "install", *options, "-e", target)
     stamp.write_bytes(wanted)
 
 
@@ -45,6 +48,13 @@ def compile_learner() -> None:
         print("Compiling the learner's inner loops", file=sys.stderr)
         call("python", "-c", WARM_UP)
         stamp.touch()
+
+
+def lint() -> None:
+    call("ruff", "check", ".")
+    call("ruff", "format", "--check", ".")
+    call("mypy")
+    call("lint-imports")
 
 
 def main(job: str = "", *arguments: str) -> None:
@@ -59,10 +69,12 @@ def main(job: str = "", *arguments: str) -> None:
         call("pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile", *arguments)
     elif job == "lint":
         install("dev")
-        call("ruff", "check", ".")
-        call("ruff", "format", "--check", ".")
-        call("mypy")
-        call("lint-imports")
+        lint()
+    elif job == "prepare":
+        install("dev")
+        with ThreadPoolExecutor() as pool:
+            for task in [pool.submit(lint), pool.submit(compile_learner)]:
+                task.result()
     elif job == "remake":
         install("english,tagger")
         call("python", str(ROOT / "benchmarks" / "remake.py"), *arguments, folder=None)

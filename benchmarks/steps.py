@@ -178,12 +178,6 @@ STEPS = {
             "experiment perception --corpus CORPUS --concreteness DATA/concreteness",
             "eve-pairs",
         ),
-        Step(
-            "perception-fit",
-            "perception.py",
-            "children.zip eve-chat-ud wordbank concreteness",
-            uses="learners/bayesian learners/humanlike studies/acquisition_age",
-        ),
         _experiment("word-order", "word_order_paper"),
         Step(
             "languages",

@@ -3,6 +3,7 @@
 import os
 import re
 import sys
+import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -15,6 +16,7 @@ from typing import Generic, TypeVar
 from acqsim.support.errors import AcqsimError, unknown
 
 Item = TypeVar("Item")
+_looking_again = threading.Lock()
 _FOLDERS: ContextVar[tuple[str, ...]] = ContextVar("folders", default=())
 _REFERENCE = re.compile(r"[^\W\d][\w.]*:[^\W\d][\w.]*")
 
@@ -91,11 +93,17 @@ def add_to_path(folder: str | Path) -> None:
         sys.path.append(path)
 
 
+def notice_new_modules() -> None:
+    """Python's own function may fail if two threads call it at once."""
+    with _looking_again:
+        invalidate_caches()
+
+
 def _imported(reference: str, kind: str) -> object:
     module, _, path = reference.partition(":")
     top = module.partition(".")[0]
     if top != "acqsim":
-        invalidate_caches()
+        notice_new_modules()
         for folder in map(Path, (*_FOLDERS.get(), ".")):
             if (folder / f"{top}.py").is_file() or (folder / top).is_dir():
                 add_to_path(folder)

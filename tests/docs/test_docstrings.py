@@ -48,8 +48,10 @@ def offline(monkeypatch, tmp_path):
 
 
 @pytest.mark.parametrize("name", [n for n in PUBLIC if needs_example(n) or examples_of(n)])
-def test_a_public_name_has_an_example_that_works(name, offline, no_pictures, monkeypatch, tmp_path):
+def test_a_public_name_has_an_example_that_works(name, offline, request, monkeypatch, tmp_path):
     assert examples_of(name), f"{name} has no example in its docstring"
+    if name != "acqsim.redraw":
+        request.getfixturevalue("no_pictures")
     if name in NEEDED_PACKAGES:
         pytest.importorskip(NEEDED_PACKAGES[name])
     runner = doctest.DocTestRunner(

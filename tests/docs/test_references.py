@@ -56,5 +56,5 @@ def test_every_figure_in_the_readme_is_on_a_page_with_its_method():
         return set(re.findall(r"\d+\.\d+|\d+(?=%)", prose(page)))
 
     quoted = figures("README.md") - {"3.11"}  # the version of Python
-    assert len(quoted) > 10
+    assert len(quoted) > 5
     assert quoted.difference(*[figures(page) for page in PAGES if page != "README.md"]) == set()

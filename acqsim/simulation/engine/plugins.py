@@ -10,7 +10,6 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, fields, is_dataclass
 from functools import partial
-from importlib import invalidate_caches
 from importlib.util import find_spec
 from pathlib import Path
 from types import CodeType, FunctionType, MethodType, ModuleType
@@ -20,7 +19,7 @@ import cloudpickle
 
 from acqsim.logic.terms import Term
 from acqsim.support.errors import AcqsimError
-from acqsim.support.registry import add_to_path
+from acqsim.support.registry import add_to_path, notice_new_modules
 
 _PLAIN = (str, bytes, int, float, complex, type(None))
 _LIBRARIES = [
@@ -91,7 +90,7 @@ class Parcel:
             ) from error
 
     def open(self) -> Any:
-        invalidate_caches()
+        notice_new_modules()
         for source in self.sources:
             add_to_path(source.folder)
             here = _source(source.name)
