@@ -1,5 +1,6 @@
 """`acqsim.tagger`."""
 
+import logging
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -17,6 +18,9 @@ from acqsim.support.inputs import noting_inputs
 from acqsim.support.overwriting import Kind, check_replaceable
 
 _TAGGER = Kind("a tagger", is_our_model)
+_ENOUGH_TREES = 2000
+
+logger = logging.getLogger(__name__)
 
 
 @checked
@@ -31,7 +35,8 @@ def tagger(
     """Train a tagger and parser on CoNLL-U or tagged CHAT, and write it as a UDPipe model.
 
     It gives a table of the `accuracy` by each `measure`, with the numbers of trees `trained_on` and
-    `held_out`. `seed` chooses those to hold out. It needs `pip install "acqsim[tagger]"`.
+    `held_out`. `cutting` is that of finding the words in a line. `seed` chooses the trees to hold
+    out. It needs `pip install "acqsim[tagger]"`.
 
     >>> _ = acqsim.generate("tagged", utterances=24, format="chat")
     >>> acqsim.tagger("tagged", "tiny.udpipe")["measure"].tolist()
@@ -48,6 +53,12 @@ def tagger(
         )
     check_replaceable([path], _TAGGER)
     check_writable_folder(path.parent)
+    if len(sentences) < _ENOUGH_TREES:
+        logger.warning(
+            "%d trees are few for a tagger. It will give many wrong stems and heads, and those "
+            "utterances will still convert, to wrong meanings. Use some thousands if you can",
+            len(sentences),
+        )
     learnt, tested = hold_out(sentences, seed)
     content = trained_model(learnt, progress)
     with atomic_writer(path, _TAGGER) as file:

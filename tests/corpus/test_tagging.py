@@ -206,3 +206,10 @@ def test_a_spacy_pipeline_gives_forms_with_inflections(tmp_path):
     assert "v|drop-PAST" in str(first.meaning) and "n|cup-PL" in str(first.meaning)
     assert (second.words, third.words) == (("i", "'m", "gonna", "eat", "it"), ("don", "'t", "go"))
     assert "not(" in str(third.meaning)
+
+
+def test_a_treebank_that_is_too_small_to_trust_gets_a_warning(folder, monkeypatch, caplog):
+    learnt = (folder / "tiny.udpipe").read_bytes()
+    monkeypatch.setattr("acqsim.api.tagging.trained_model", lambda *_: learnt)
+    acqsim.tagger(folder / "tagged", folder / "few.udpipe")
+    assert "trees are few for a tagger" in caplog.text

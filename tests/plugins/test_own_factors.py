@@ -150,3 +150,29 @@ def one(self, leaves):
 def test_a_slip_gets_a_clear_error(members, complaint):
     with pytest.raises(AcqsimError, match=complaint):
         learner_with(**members).learn_one("you see it", SEES)
+
+
+def test_factors_under_a_misspelt_name_get_a_warning(caplog):
+    class Flat(Factor):
+        is_syntax = False
+
+        def weigh_rules(self, rules):
+            return 1
+
+    class Right(Online):
+        factors = (Flat,)
+
+    acqsim.word_order(acqsim.make_learner(Right))
+    assert not caplog.text
+
+    class Slip(Online):
+        factor = (Flat,)
+
+    assert "Slip adds no factor. Should `factor` be `factors`?" in caplog.text
+
+
+def test_the_probe_of_word_order_says_once_that_it_leaves_out_a_bias_on_leaves(primed, caplog):
+    learner = acqsim.make_learner(primed)
+    for _ in range(2):
+        acqsim.word_order(learner)
+    assert caplog.text.count("under the factor Priming, but not its weigh_leaves") == 1

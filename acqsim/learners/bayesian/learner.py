@@ -19,7 +19,12 @@ from acqsim.learners.bayesian.inference.parsing import best_parses, parse
 from acqsim.learners.bayesian.inference.saying import arrange, say
 from acqsim.learners.bayesian.inference.search import problem_with
 from acqsim.learners.bayesian.inference.surprisal import likeliest_order, word_surprisals
-from acqsim.learners.bayesian.own_factors import check_factors, with_own_settings
+from acqsim.learners.bayesian.own_factors import (
+    check_factors,
+    warn_of_stray_factors,
+    warn_of_unprobed_bias,
+    with_own_settings,
+)
 from acqsim.learners.bayesian.settings import BayesianSettings
 from acqsim.learners.morphology.cells import Cell
 from acqsim.learners.protocol import (
@@ -52,6 +57,8 @@ class BayesianLearner(Learner):
         if own := vars(cls).get("factors"):
             cls.own_factors = check_factors(own, cls.own_factors)
             cls.defaults = with_own_settings(cls.defaults, own)
+        else:
+            warn_of_stray_factors(cls)
 
     def __init__(self, name: str, settings: BayesianSettings) -> None:
         self.grammar = Grammar(settings, factors_for(settings, self.own_factors))
@@ -116,6 +123,7 @@ class BayesianLearner(Learner):
         self.grammar.forget_syntax()
 
     def word_order(self) -> dict[str, OrderBelief]:
+        warn_of_unprobed_bias(self.own_factors)
         return word_order(self.grammar)
 
     def sides(self) -> dict[str, float]:

@@ -1,7 +1,9 @@
 """A user's factors: their settings, and the checks that turn a slip into a clear error."""
 
 import dataclasses
+import logging
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -19,6 +21,8 @@ _TAKEN = ("updates", "scale", "lexicon")
 """Model files keep the grammar's own state under these names."""
 _LEAST, _MOST = 1e-30, 1e30
 """Weights are kept between these, so that the product of a long sentence's stays in range."""
+
+logger = logging.getLogger(__name__)
 
 
 def check_factors(own: Any, earlier: Sequence[type[Factor]]) -> tuple[type[Factor], ...]:
@@ -42,6 +46,26 @@ def check_factors(own: Any, earlier: Sequence[type[Factor]]) -> tuple[type[Facto
             raise AcqsimError(f"the factor {factor.__name__} {problem}")
         found.append(factor)
     return tuple(found)
+
+
+def warn_of_stray_factors(learner: type) -> None:
+    """Under any other name than `factors`, they would change nothing."""
+    for name, value in vars(learner).items():
+        listed = value if isinstance(value, list | tuple) else [value]
+        if any(isinstance(each, type) and issubclass(each, Factor) for each in listed):
+            logger.warning("%s adds no factor. Should `%s` be `factors`?", learner.__name__, name)
+
+
+@cache
+def warn_of_unprobed_bias(factors: tuple[type[Factor], ...]) -> None:
+    """Said once. The probe asks about no word in particular, so it has no leaves to weigh."""
+    for factor in factors:
+        if factor.overrides("weigh_leaves"):
+            logger.warning(
+                "the probe of word order shows what the learner has learnt under the factor %s, "
+                "but not its weigh_leaves itself. Put a bias for an order in weigh_rules",
+                factor.__name__,
+            )
 
 
 def _problem(factor: type[Factor], names: list[str]) -> str:

@@ -107,7 +107,8 @@ def _without_training(design: Experiment) -> Experiment:
     idle += ["seeds"] * (len(seeds) > 1)
     if idle:
         logger.warning(
-            "the model is not trained, so these keys have no effect: %s", ", ".join(idle)
+            "with no corpus the model learns no more, so these keys have no effect: %s",
+            ", ".join(idle),
         )
     usual = {key: getattr(_USUAL, key) for key in keys}
     return replace(design, grid=(Grid(),), seeds=(seeds[0],), **usual)
