@@ -16,7 +16,7 @@ from acqsim.report.plots.style import (
     theme,
     wrapped_panels,
 )
-from acqsim.report.wording import describe, without_usual
+from acqsim.report.wording import describe, seeds_counted, without_usual
 from acqsim.simulation.conditions import FACTORS, groups
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.studies.acquisition_age.analysis import MEAN, NEVER, POOLED, unmatched_notice
@@ -53,7 +53,7 @@ def brief(results: Results) -> TableSection | None:
         "the word, beside that of log frequency with its sign turned. It covers the words of the "
         f"norms that stand for a constant in the corpus. {_unmatched(results)}{_KNOWN} "
         f"A word that is never known counts as known at {NEVER} times the corpus's length. "
-        f"Means over {found['seed'].nunique()} seed(s)."
+        f"{seeds_counted(found)}"
     )
     return TableSection(f"{_TITLE} ({named})" if named else _TITLE, caption, table)
 

@@ -6,7 +6,7 @@ from functools import partial
 import pandas as pd
 
 from acqsim.report.page import FigureSection, Section, TableSection
-from acqsim.report.wording import without_usual
+from acqsim.report.wording import seeds_counted, without_usual
 from acqsim.simulation.conditions import RUN, groups
 from acqsim.simulation.experiment.parts import each_part, joined, labelled
 from acqsim.simulation.results import Results, table_or_empty
@@ -88,7 +88,7 @@ def brief(results: Results) -> TableSection:
 
 def sections(results: Results) -> list[Section]:
     growth = results[analysis.GROWTH]
-    seeds = f"Each of {growth['seed'].nunique()} seed(s) is drawn."
+    seeds = f"{seeds_counted(growth)} Each run is drawn."
     found: list[Section] = []
     if missing := " ".join(analysis.notices(results)):
         found.append(TableSection("What is not shown", missing, pd.DataFrame()))

@@ -5,7 +5,7 @@ from functools import partial
 import pandas as pd
 
 from acqsim.report.page import FigureSection, Section, TableSection
-from acqsim.report.wording import without_usual
+from acqsim.report.wording import seeds_counted, without_usual
 from acqsim.simulation.conditions import RUN, groups
 from acqsim.simulation.experiment.parts import each_part, joined, labelled
 from acqsim.simulation.results import Results, table_or_empty
@@ -85,7 +85,7 @@ def sections(results: Results) -> list[Section]:
 def _figures(results: Results) -> list[Section]:
     curves, by_word, words = (_in_main_cells(results, n) for n in (CURVES, WORD_CURVES, WORDS))
     cells = list(dict.fromkeys(curves["cell"]))
-    seeds = f"Each of {curves['seed'].nunique()} seed(s) is drawn."
+    seeds = f"{seeds_counted(curves)} Each run is drawn."
     found: list[Section] = [
         FigureSection(
             "Over-regularisation over time",
