@@ -3,8 +3,8 @@
 import dataclasses
 import logging
 from collections.abc import Callable, Sequence
-from functools import cache
 from typing import Any
+from weakref import WeakSet
 
 import numpy as np
 
@@ -23,6 +23,7 @@ _LEAST, _MOST = 1e-30, 1e30
 """Weights are kept between these, so that the product of a long sentence's stays in range."""
 
 logger = logging.getLogger(__name__)
+_warned_of: WeakSet[type[Factor]] = WeakSet()
 
 
 def check_factors(own: Any, earlier: Sequence[type[Factor]]) -> tuple[type[Factor], ...]:
@@ -56,11 +57,11 @@ def warn_of_stray_factors(learner: type) -> None:
             logger.warning("%s adds no factor. Should `%s` be `factors`?", learner.__name__, name)
 
 
-@cache
 def warn_of_unprobed_bias(factors: tuple[type[Factor], ...]) -> None:
     """Said once. The probe asks about no word in particular, so it has no leaves to weigh."""
     for factor in factors:
-        if factor.overrides("weigh_leaves"):
+        if factor not in _warned_of and factor.overrides("weigh_leaves"):
+            _warned_of.add(factor)
             logger.warning(
                 "the probe of word order shows what the learner has learnt under the factor %s, "
                 "but not its weigh_leaves itself. Put a bias for an order in weigh_rules",
