@@ -8,6 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import acqsim
+from acqsim.learners.bayesian.events.drafts import Draft
+from acqsim.learners.bayesian.inference.speaker import Speaker
 from acqsim.learners.morphology.cells import Cell
 from acqsim.learners.morphology.changes import change_between
 from acqsim.learners.morphology.letters import alternating_letters
@@ -125,6 +127,18 @@ def test_an_unheard_form_serves_saying_parsing_surprisal_and_learning(name):
     rivals = [clause("hop-PAST"), clause("go-PAST")]
     assert learner.learn_one("jo fepez", rivals).posterior[rivals[0]] > 0.95
     assert without.learn_one("jo fepez", rivals).posterior[rivals[0]] < 0.7
+
+
+@pytest.mark.parametrize(("rival", "kept"), [("vudez", "wint"), ("gaed", "gaed")])
+def test_a_better_fit_can_put_a_heard_form_for_another_but_not_a_coined_one(rival, kept):
+    learner, meaning = speaker(), clause("go-PAST")
+    for word in ("wint", "wint", "gaed"):
+        learner.learn_one(f"jo {word}", meaning)
+    forest = learner.grammar.forests.of(meaning)
+    own = Speaker.of_texts(learner.grammar, meaning, forest, ["jo", "wint", rival])
+    own.in_context = lambda found: 10.0 * (rival in found.words)
+    draft = Draft(("jo", "wint"), 0.0, ({"jo": 0.0}, {"wint": -0.5, rival: -1.0}))
+    assert own.reworded(own.derive(draft), draft).words == ("jo", kept)
 
 
 def test_an_irregular_form_is_over_regularised_until_it_is_heard():

@@ -16,11 +16,12 @@ from acqsim.learners.bayesian.events.readings import Readings
 from acqsim.learners.bayesian.grammar import Grammar
 from acqsim.learners.bayesian.inference.best_derivation import descend
 from acqsim.learners.bayesian.inference.rewording import leaves_of, reworded
+from acqsim.learners.bayesian.spelling.words_of_heads import uses_of_heads
 from acqsim.learners.bayesian.spelling.words_of_items import ABOVE_CHANCE, WordsOfItems
 from acqsim.learners.bayesian.store.forests import Forest
 from acqsim.learners.bayesian.store.keys import ItemKeys
 from acqsim.learners.protocol import GAP, Utterance, Words
-from acqsim.logic.shapes import fill
+from acqsim.logic.shapes import fill, shape_of
 from acqsim.logic.terms import Term
 
 _OTHER_WORDS, _UNLIKELY_WORD = 8, -4.0
@@ -108,6 +109,8 @@ class Speaker:
 
     def reworded(self, found: Yield, draft: Draft) -> Yield:
         """With those of the draft's other words that make it fit together best."""
+        uses, names = uses_of_heads(self._grammar), ("", *shape_of(self._meaning)[1])
+        heard = {word for name in names for _, word, _ in uses.get(name, ())}
 
         def others(place: int, leaf: Yield) -> dict[Words, float]:
             logs, own = draft.others[place], " ".join(leaf.words)
@@ -116,6 +119,8 @@ class Speaker:
                 tuple(text.split(" ")): log - logs[own]
                 for text, log in logs.items()
                 if log > floor and text != own
+                # The fit of a coined word is only a guess, which must not overrule the draft.
+                if log > logs[own] or {text, own} <= heard
             }
 
         return reworded(found, others, self.in_context)
