@@ -6,9 +6,10 @@ from dataclasses import astuple, replace
 from pathlib import Path
 
 from acqsim.corpus.children.roster import pooling_notice
-from acqsim.corpus.loading import read_corpus
+from acqsim.corpus.loading import assemble
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.selection import Coverage, Selection
+from acqsim.corpus.survey import survey
 from acqsim.generator.child.round_trip import generate_through_chat
 from acqsim.support.errors import AcqsimError
 from acqsim.support.files import check_writable_folder
@@ -26,6 +27,7 @@ def corpus_from(
     child: str | None = None,
     language: str | Path | None = None,
     tagger: str | Path | None = None,
+    packed: bool = False,
 ) -> Corpus:
     """A corpus as it stands, or read from paths, or generated if there is no source."""
     selection = Selection.of(speakers, coverage, child, language, tagger)
@@ -38,14 +40,8 @@ def corpus_from(
             pooling = pooling_notice(source.children)
             return replace(source, notices=tuple(n for n in source.notices if n != pooling))
         return source
-    return read_corpus(
-        *paths_of(source),
-        speakers=speakers,
-        coverage=coverage,
-        child=child,
-        language=language,
-        tagger=tagger,
-    )
+    paths = paths_of(source)
+    return assemble(survey(paths), selection, paths, packed)
 
 
 def _check_unchanged(wanted: Selection, made: Selection) -> None:

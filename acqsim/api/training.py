@@ -9,6 +9,7 @@ from pathlib import Path
 from acqsim.api.sources import Source, corpus_from
 from acqsim.corpus.contexts import Distractors, Uncertainty
 from acqsim.corpus.given_sets import given_set_notices
+from acqsim.corpus.packing import unpacked
 from acqsim.corpus.pairs import Corpus
 from acqsim.corpus.perception import PerceptionChoice, read_perception
 from acqsim.corpus.readers.knowledge_files import read_knowledge
@@ -84,7 +85,13 @@ def train(
             )
         learner.tell(read_knowledge(np_list, types, signatures))
     data = corpus_from(
-        corpus, speakers=speakers, coverage=coverage, child=child, language=language, tagger=tagger
+        corpus,
+        speakers=speakers,
+        coverage=coverage,
+        child=child,
+        language=language,
+        tagger=tagger,
+        packed=True,
     )
     count = len(data) if stop_at is None else check_utterance(stop_at, 0, data)
     if data.rejected:
@@ -100,13 +107,13 @@ def train(
             logger.warning("%s", notice)
     for notice in perception.notices(data) if perception else ():
         logger.warning("%s", notice)
-    if candidates > 1 or data.has_own_candidates:
+    if learner.expects_one_meaning and (candidates > 1 or data.has_own_candidates):
         warn_of_summing([learner])
     skipped: dict[str, list[str]] = {}
     # A file that was read here is freed once it is heard, which makes room for the learner.
     unheard = deque(data.files)
     del data
-    files = (unheard.popleft() for _ in range(len(unheard)))
+    files = (unpacked(unheard.popleft()) for _ in range(len(unheard)))
     with progress_bar("Learning", count, progress and not learner.is_batch) as advance:
         for step in islice(feed(learner, files, uncertainty, seed), count):
             if step.problem:

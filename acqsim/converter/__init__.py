@@ -19,7 +19,7 @@ The steps, in order:
   question word or core argument of the tree.
 """
 
-from acqsim.converter.conversion import Conversion, convert
+from acqsim.converter.conversion import Conversion, convert, convert_all
 from acqsim.converter.language import Language
 from acqsim.converter.language_files import load_language, recognise_language, shipped_languages
 from acqsim.converter.nodes import Rejection
@@ -29,6 +29,7 @@ __all__ = [
     "Language",
     "Rejection",
     "convert",
+    "convert_all",
     "load_language",
     "recognise_language",
     "shipped_languages",

@@ -38,6 +38,8 @@ def without_asides(roots: list[Node], language: Language) -> Node:
 
 def conjoined(nodes: list[Node]) -> Node:
     """The one that is most like a clause heads the others."""
+    if len(nodes) == 1:
+        return nodes[0]
 
     def rank(node: Node) -> tuple[bool, ...]:
         is_word = node.kind not in _GRAMMATICAL and node.kind is not Kind.NEGATION

@@ -1,6 +1,5 @@
 """The one check on every form: nothing that matters in the tree has been lost on the way."""
 
-from collections import Counter
 from typing import NamedTuple
 
 from acqsim.converter.nodes import (
@@ -38,7 +37,7 @@ def check_complete(form: Syntax, words: list[Node], arguments: list[Argument]) -
     A word is excused only if a rule has marked it as spent, such as a copula that became `eq`.
     """
     parts = _parts(form)
-    left = Counter([part.name for part in parts if part.takes is None])
+    left = [part.name for part in parts if part.takes is None]
     for word in words:
         if word.is_spent:
             continue
@@ -48,15 +47,15 @@ def check_complete(form: Syntax, words: list[Node], arguments: list[Argument]) -
             what, name = "a negation", "not"
         elif word.kind is Kind.DISJUNCTION:
             what, name = "a disjunction", "or"
-            left[name] += bool(left[name])  # `either … or … or` is one
+            left += [name] if name in left else []  # `either … or … or` is one
         elif word.kind in _CONTENT:
             what = "a question word" if word.kind in QUESTION_WORDS else "a content word"
             name = word.name
         else:
             continue
-        if not left[name]:
+        if name not in left:
             raise lost(what, word)
-        left[name] -= 1
+        left.remove(name)
     for verb, head in dict.fromkeys(arguments):
         is_owed = verb.kind is Kind.VERB and not verb.is_spent and not head.is_spent
         if is_owed and not _is_argument(head.variable or head.name, verb.name, parts):
@@ -65,8 +64,9 @@ def check_complete(form: Syntax, words: list[Node], arguments: list[Argument]) -
 
 def _is_argument(name: str, verb: str, parts: list[Syntax]) -> bool:
     slots = [slot for part in parts if part.name == verb for slot in part.arguments]
-    if name in [part.name for part in _parts(*slots)]:
-        return True
+    for part in _parts(*slots):
+        if part.name == name:
+            return True
     # In `which cup`, the argument is a variable that the noun is said of.
     described = {part.arguments[0].name for part in parts if part.name == name and part.arguments}
     return any(slot.name in described and slot.takes is None for slot in slots)

@@ -1,10 +1,12 @@
 """Converting one utterance, step by step."""
 
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Literal, NamedTuple
 
 from acqsim.converter.asides import without_asides
 from acqsim.converter.completeness import check_complete, core_arguments
-from acqsim.converter.language import Language
+from acqsim.converter.language import Context, Language
 from acqsim.converter.language_files import load_language, recognise_language
 from acqsim.converter.negation_scope import place_negations
 from acqsim.converter.nodes import Kind, Node, Rejection, Role
@@ -21,15 +23,22 @@ from acqsim.converter.templates.workspace import BEYOND_THE_THESIS, Workspace
 from acqsim.converter.trees import Utterance
 from acqsim.converter.words import nodes_of, trees_of
 from acqsim.logic.inference import infer
+from acqsim.logic.syntax import Syntax
 from acqsim.logic.terms import Term
 from acqsim.support.limits import MAX_CONVERTED_TOKENS
 
+_TOGETHER = 64
+
 
 class Conversion(NamedTuple):
-    meaning: Term
+    form: Syntax
     templates: tuple[str, ...]
     tree: str
     """A drawing of the tree that the templates worked on, if one was asked for."""
+
+    @property
+    def meaning(self) -> Term:
+        return infer(self.form)
 
 
 def convert(
@@ -39,6 +48,33 @@ def convert(
     draw: bool = False,
 ) -> Conversion:
     """Raises Rejection unless the form has all of the utterance's content."""
+    *_, conversion = _steps(utterance, coverage, language, draw)
+    assert conversion
+    return conversion
+
+
+def convert_all(
+    utterances: Iterable[tuple[Utterance, Language]], coverage: Literal["full", "thesis"]
+) -> list[Conversion | Rejection]:
+    """Many take each step in turn, which is a fifth faster: its code stays in the CPU's cache."""
+    waiting = (_steps(utterance, coverage, language, False) for utterance, language in utterances)
+    outcomes: list[Conversion | Rejection] = []
+    while batch := list(islice(waiting, _TOGETHER)):
+        latest: list[Conversion | Rejection | None] = [None] * len(batch)
+        while unfinished := [place for place, outcome in enumerate(latest) if outcome is None]:
+            for place in unfinished:
+                try:
+                    latest[place] = next(batch[place])
+                except Rejection as rejection:
+                    latest[place] = Rejection(*rejection.args)  # Its traceback would be a cycle.
+        outcomes += filter(None, latest)
+    return outcomes
+
+
+def _steps(
+    utterance: Utterance, coverage: Literal["full", "thesis"], language: Language | None, draw: bool
+) -> Iterator[Conversion | None]:
+    """It pauses after each step, and gives the conversion last."""
     if utterance.problem:
         raise Rejection(utterance.problem)
     if utterance.breaks_off:
@@ -47,15 +83,20 @@ def convert(
         raise Rejection(f"over {MAX_CONVERTED_TOKENS} words")
     language = language or _language_of(utterance)
     tag_set, asks = tag_set_of(utterance.tokens), utterance.is_question
-    repairs = language.repairs + (language.mor_repairs if tag_set is MOR else ())
+    context, is_mor = Context(language, asks), tag_set is MOR
 
     nodes = nodes_of(utterance.tokens, tag_set, language, asks)
     roots, shares = trees_of(utterance.tokens, nodes), shares_of(utterance.tokens, nodes)
-    roots = [repair(root, repairs, Stage.WHOLE, language, asks) for root in roots]
+    yield None
+    roots = [repair(root, Stage.WHOLE, context, is_mor) for root in roots]
+    yield None
     tree = without_asides(roots, language)
     place_special_forms(tree)
-    tree = repair(tree, repairs, Stage.SOURCE, language, asks)
-    tree = repair(tree, repairs, Stage.MENDED, language, asks)
+    yield None
+    tree = repair(tree, Stage.SOURCE, context, is_mor)
+    yield None
+    tree = repair(tree, Stage.MENDED, context, is_mor)
+    yield None
     words, as_labelled = tree.walk(), core_arguments(tree)
     tree = restructured(tree, language)
     # Only a repair may overrule a label, so an argument that restructuring lost is still owed.
@@ -65,24 +106,28 @@ def convert(
         for each in as_labelled
         if each.head not in owed and each.head.role is not Role.CONJUNCT
     ]
-    tree = repair(tree, repairs, Stage.UNIFORM, language, asks)
-    tree = repair(tree, repairs, Stage.FINAL, language, asks)
+    yield None
+    tree = repair(tree, Stage.UNIFORM, context, is_mor)
+    yield None
+    tree = repair(tree, Stage.FINAL, context, is_mor)
     share_arguments(tree, shares)
     count_negations(tree, language)
     place_negations(tree, language)
     arguments += core_arguments(tree)
+    yield None
 
     drawing, work = tree.drawing() if draw else "", Workspace(language, asks, NESTED)
     try:
         _refuse_the_unknown(words)
         form = utterance_form(work, tree)
+        yield None
         check_complete(form, words, arguments)
     except Rejection as rejection:
         raise Rejection(rejection.reason, rejection.detail, drawing) from None
     templates = tuple(dict.fromkeys(work.templates))
     if coverage == "thesis" and (beyond := [t for t in templates if t in BEYOND_THE_THESIS]):
         raise Rejection(f"beyond the thesis: {beyond[0]}", "", drawing)
-    return Conversion(infer(form), templates, drawing)
+    yield Conversion(form, templates, drawing)
 
 
 def _language_of(utterance: Utterance) -> Language:

@@ -105,7 +105,9 @@ def read_mor(text: str, meanings: Mapping[str, str]) -> dict[str, str]:
 
 def person_and_number(features: Features, layer: str = "") -> str:
     """`1S`, `3P`, or `3` if there is no number. Empty if there is no person."""
-    person = "".join(filter(str.isdigit, features.get(f"Person{layer}", "")))
+    if not (given := features.get(f"Person{layer}")):
+        return ""
+    person = "".join(filter(str.isdigit, given))
     return person and person + features.get(f"Number{layer}", "")[:1]
 
 

@@ -28,7 +28,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import NamedTuple
 
 from acqsim.converter.nodes import Kind, Node, Role
@@ -119,12 +118,6 @@ class Language:
     def has_file(self) -> bool:
         return bool(self.sha256)
 
-    @cached_property
-    def neighbours(self) -> frozenset[str]:
-        """The words that rewrites look for above or below another."""
-        sets = (each.when.get(key, ()) for each in self.rewrites for key in NEIGHBOURS)
-        return frozenset(word for words in sets for word in words)
-
     @property
     def caveat(self) -> str:
         """What may suffer for want of a file."""
@@ -149,13 +142,10 @@ class Language:
         lemma = word if isinstance(word, str) else word.lemma
         return lemma.casefold() in self.words.get(word_list, ())
 
-    def lists_with(self, lemma: str, word: str) -> frozenset[str]:
-        """The word lists that have this lemma or word, whole or as the start of a phrase."""
-        return _lists_with(self, lemma, word)
-
 
 @cached(2**14)
-def _lists_with(language: Language, lemma: str, word: str) -> frozenset[str]:
+def lists_with(language: Language, lemma: str, word: str) -> frozenset[str]:
+    """The word lists that have this lemma or word, whole or as the start of a phrase."""
     start, spellings = f"{word}_", (lemma.casefold(), word)
     found = {name for name, words in language.words.items() if not words.isdisjoint(spellings)}
     if any(phrase.startswith(start) for phrase in language.words.get("set_phrase", ())):

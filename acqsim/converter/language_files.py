@@ -155,8 +155,8 @@ def _language(table: dict[str, Any], sha256: str) -> Language:
     _only(words, WORD_LISTS, "word list")
     _only(mor, ("tags", "relations", "features", "respell", "derivations", "repairs"), "key of mor")
     relations, tags = _get(mor, "relations", dict, {}), _rows(mor, "tags", 4)
-    _only(relations, list(Role), "role")
-    _only([row[2] for row in tags], list(Kind), "kind")
+    _only(relations, Role.members(), "role")
+    _only([row[2] for row in tags], Kind.members(), "kind")
     _only([*_words(table, "repairs"), *_words(mor, "repairs")], REPAIRS, "repair")
     endings, subjects, respell = (
         _rows(table, "endings", 3),
@@ -226,8 +226,8 @@ def _rewrite(row: object) -> Rewrite:
     _only(row, (*_CONDITIONS, "to"), "key of a rewrite")
     to = _texts(row, "to")
     _only(to, ("lemma", "class", "ending", "kind", "role", "features"), "key of a rewrite's `to`")
-    _only([to.get("kind", Kind.NOUN)], list(Kind), "kind")
-    _only([to.get("role", Role.ROOT)], list(Role), "role")
+    _only([to.get("kind", Kind.NOUN)], Kind.members(), "kind")
+    _only([to.get("role", Role.ROOT)], Role.members(), "role")
     _check_names(*(to.get(key, "") for key in ("lemma", "class", "ending")))
     return Rewrite(
         {key: frozenset(map(str.casefold, _words(row, key))) for key in row if key != "to"},

@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass, field
-from enum import StrEnum, auto
+from typing import ClassVar
+
+from acqsim.converter.members import Member
 
 Features = Mapping[str, str]
 """UD's features by name, such as Person. Several values have commas between them."""
@@ -19,76 +21,72 @@ class Rejection(Exception):
         self.reason, self.detail, self.tree = reason, detail, tree
 
 
-class Kind(StrEnum):
-    NOUN = auto()
-    NAME = auto()
-    PRONOUN = auto()
-    DETERMINER = auto()
-    ADJECTIVE = auto()
-    ADVERB = auto()
-    PREPOSITION = auto()
-    VERB = auto()
-    AUXILIARY = auto()
-    COPULA = auto()
-    NEGATION = auto()
-    CONJUNCTION = auto()
-    DISJUNCTION = auto()
-    COORDINATOR = auto()
+class Kind(Member):
+    NOUN: ClassVar[Kind]
+    NAME: ClassVar[Kind]
+    PRONOUN: ClassVar[Kind]
+    DETERMINER: ClassVar[Kind]
+    ADJECTIVE: ClassVar[Kind]
+    ADVERB: ClassVar[Kind]
+    PREPOSITION: ClassVar[Kind]
+    VERB: ClassVar[Kind]
+    AUXILIARY: ClassVar[Kind]
+    COPULA: ClassVar[Kind]
+    NEGATION: ClassVar[Kind]
+    CONJUNCTION: ClassVar[Kind]
+    DISJUNCTION: ClassVar[Kind]
+    COORDINATOR: ClassVar[Kind]
     """One that is not known to mean `and` or `or`, and so keeps a constant."""
-    SUBORDINATOR = auto()
-    PARTICLE = auto()
+    SUBORDINATOR: ClassVar[Kind]
+    PARTICLE: ClassVar[Kind]
     """A word of grammar with no constant: infinitive `to`, complementiser `that`."""
-    QUESTION = auto()
+    QUESTION: ClassVar[Kind]
     """A particle that makes its clause a question."""
-    GENITIVE = auto()
-    WHAT = auto()
-    WHOSE = auto()
-    WHERE = auto()
-    WHY = auto()
+    GENITIVE: ClassVar[Kind]
+    WHAT: ClassVar[Kind]
+    WHOSE: ClassVar[Kind]
+    WHERE: ClassVar[Kind]
+    WHY: ClassVar[Kind]
     """Also `how` and `when`."""
-    COMMUNICATOR = auto()
-    PUNCTUATION = auto()
-    UNKNOWN = auto()
+    COMMUNICATOR: ClassVar[Kind]
+    PUNCTUATION: ClassVar[Kind]
+    UNKNOWN: ClassVar[Kind]
 
 
-class Role(StrEnum):
-    ROOT = auto()
-    SUBJECT = auto()
-    OBJECT = auto()
-    RECIPIENT = auto()
-    PREDICATE = auto()
-    EXPLETIVE = auto()
-    TOPIC = auto()
-    COMPLEMENT = auto()
-    BRIDGED = auto()
+class Role(Member):
+    ROOT: ClassVar[Role]
+    SUBJECT: ClassVar[Role]
+    OBJECT: ClassVar[Role]
+    RECIPIENT: ClassVar[Role]
+    PREDICATE: ClassVar[Role]
+    EXPLETIVE: ClassVar[Role]
+    TOPIC: ClassVar[Role]
+    COMPLEMENT: ClassVar[Role]
+    BRIDGED: ClassVar[Role]
     """A complement whose question words belong to the clause above: `what do you think it is?`"""
-    INFINITIVE = auto()
-    SERIAL = auto()
-    RELATIVE = auto()
-    ADVERBIAL = auto()
-    MODIFIER = auto()
-    POSSESSOR = auto()
-    APPOSITION = auto()
-    NAME = auto()
-    FIXED = auto()
-    AUXILIARY = auto()
-    COPULA = auto()
-    NEGATION = auto()
-    MARKER = auto()
-    CASE = auto()
-    CONJUNCT = auto()
-    COORDINATOR = auto()
-    EDGE = auto()
+    INFINITIVE: ClassVar[Role]
+    SERIAL: ClassVar[Role]
+    RELATIVE: ClassVar[Role]
+    ADVERBIAL: ClassVar[Role]
+    MODIFIER: ClassVar[Role]
+    POSSESSOR: ClassVar[Role]
+    APPOSITION: ClassVar[Role]
+    NAME: ClassVar[Role]
+    FIXED: ClassVar[Role]
+    AUXILIARY: ClassVar[Role]
+    COPULA: ClassVar[Role]
+    NEGATION: ClassVar[Role]
+    MARKER: ClassVar[Role]
+    CASE: ClassVar[Role]
+    CONJUNCT: ClassVar[Role]
+    COORDINATOR: ClassVar[Role]
+    EDGE: ClassVar[Role]
     """Set off from its clause: a communicator, a name called out, a topic or another clause."""
-    ASIDE = auto()
-    REPAIR = auto()
-    PUNCTUATION = auto()
-    UNKNOWN = auto()
+    ASIDE: ClassVar[Role]
+    REPAIR: ClassVar[Role]
+    PUNCTUATION: ClassVar[Role]
+    UNKNOWN: ClassVar[Role]
 
-
-# Python 3.11 finds a member through a descriptor, which is five times as slow as an attribute.
-for _member in (*Kind, *Role):
-    type.__setattr__(type(_member), _member.name, _member)
 
 NOMINAL = frozenset({Kind.NOUN, Kind.NAME, Kind.PRONOUN, Kind.DETERMINER, Kind.WHAT, Kind.WHOSE})
 VERBAL = frozenset({Kind.VERB, Kind.AUXILIARY, Kind.COPULA})

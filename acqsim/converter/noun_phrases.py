@@ -5,7 +5,7 @@ from acqsim.converter.language import Language
 from acqsim.converter.nodes import COORDINATORS, CORE, NOMINAL, VERBAL, Kind, Node, Role
 
 _OBLIQUE = (Role.MODIFIER, Role.ADVERBIAL, Role.PREDICATE, Role.CONJUNCT, Role.ROOT, Role.RELATIVE)
-_CAN_MARK_CASE = frozenset(Kind) - {Kind.GENITIVE, Kind.NEGATION, Kind.QUESTION}
+_CAN_MARK_CASE = frozenset(Kind.members()) - {Kind.GENITIVE, Kind.NEGATION, Kind.QUESTION}
 _NAMING = {Kind.NAME, Kind.NOUN}
 
 

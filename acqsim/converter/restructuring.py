@@ -22,6 +22,7 @@ from acqsim.converter.nodes import (
     negation,
 )
 
+_PHRASES = NOMINAL | PREDICATIVE
 _CLAUSAL = (Role.SUBJECT, Role.EXPLETIVE, Role.TOPIC, Role.AUXILIARY, Role.MARKER, Role.ADVERBIAL)
 _COMPLEMENTS = (Role.COMPLEMENT, Role.INFINITIVE, Role.SERIAL, Role.RECIPIENT)
 _HELPING = (Role.AUXILIARY, Role.COPULA, Role.MARKER, Role.CASE, Role.COORDINATOR, Role.NEGATION)
@@ -101,8 +102,8 @@ def _small_clause(node: Node) -> Node:
 
 def _clause_heads_fragment(node: Node, language: Language) -> Node:
     """In `very good, you found it`, the clause does not describe anything good."""
-    clauses = node.find(Role.CONJUNCT, kinds=VERBAL)
-    if node.role is not Role.ROOT or node.kind not in NOMINAL | PREDICATIVE or not clauses:
+    is_fragment = node.role is Role.ROOT and node.kind in _PHRASES
+    if not is_fragment or not (clauses := node.find(Role.CONJUNCT, kinds=VERBAL)):
         return node
     verb = node.drop(clauses)[0]
     verb.role = Role.ROOT
@@ -115,13 +116,15 @@ def _clause_heads_fragment(node: Node, language: Language) -> Node:
 
 def _function_words_have_no_dependents(node: Node, language: Language) -> Node:
     for word in list(node.dependents):
-        is_helper = word.role in _HELPING and word.kind not in NOMINAL | PREDICATIVE
-        if word.dependents and (is_helper or word.kind in _WITHOUT_DEPENDENTS):
+        if not word.dependents:
+            continue
+        is_helper = word.role in _HELPING and word.kind not in _PHRASES
+        if is_helper or word.kind in _WITHOUT_DEPENDENTS:
             node.adopt(word.take())
-        elif word.dependents and word.kind is Kind.ADVERB and word.has("Polarity", "Neg"):
+        elif word.kind is Kind.ADVERB and word.has("Polarity", "Neg"):
             if "Degree" not in word.features:
                 node.adopt(word.take(kinds={Kind.NEGATION}))
-        elif (word.dependents and word.kind not in VERBAL and not word.find(Role.SUBJECT)) or (
+        elif (word.kind not in VERBAL and not word.find(Role.SUBJECT)) or (
             word.label == "xcomp" and not language.lists("asking", node)
         ):
             node.adopt(word.take(kinds={Kind.QUESTION}))
@@ -134,7 +137,7 @@ def _content_word_is_head(node: Node, language: Language) -> Node:
         return node
     if node.find(Role.COPULA) and node.kind is not Kind.NEGATION:
         return node
-    heirs = node.find(kinds=VERBAL) or node.find(kinds=NOMINAL | PREDICATIVE)
+    heirs = node.find(kinds=VERBAL) or node.find(kinds=_PHRASES)
     if not heirs:
         return node
     heir = node.yield_to(heirs[0])
@@ -149,13 +152,14 @@ def _content_word_is_head(node: Node, language: Language) -> Node:
 
 def _verb_is_head(node: Node, language: Language) -> Node:
     """An auxiliary with an infinitive below it helps that verb."""
+    if node.kind is not Kind.AUXILIARY or language.lists("copula", node):
+        return node
     verbs = node.find(Role.INFINITIVE, Role.OBJECT, kinds=VERBAL)
-    is_helper = node.kind is Kind.AUXILIARY and not language.lists("copula", node)
     has_object = any(
         node.role is not Role.RELATIVE or not language.lists("relative", word)
         for word in node.find(Role.OBJECT, kinds=NOMINAL - {Kind.WHAT})
     )
-    if not is_helper or len(verbs) != 1 or has_object or verbs[0].find(Role.SUBJECT):
+    if len(verbs) != 1 or has_object or verbs[0].find(Role.SUBJECT):
         return node
     verb = node.yield_to(verbs[0])
     verb.adopt([node], Role.AUXILIARY)
@@ -186,8 +190,7 @@ def _verbal_noun(node: Node, language: Language) -> Node:
 
 def _complement_of_adjective(node: Node, language: Language) -> Node:
     """`sure that it rains` relates someone to a clause, as a preposition would."""
-    has_bearer = node.find(Role.SUBJECT) or node.role is Role.INFINITIVE
-    if node.kind is Kind.ADJECTIVE and has_bearer:
+    if node.kind is Kind.ADJECTIVE and (node.find(Role.SUBJECT) or node.role is Role.INFINITIVE):
         for clause in node.find(Role.COMPLEMENT, kinds=VERBAL)[:1]:
             clause.role = Role.OBJECT if clause.label == "ccomp" else clause.role
     return node
@@ -205,7 +208,9 @@ def _cleft(node: Node, language: Language) -> Node:
 
 def _clause_as_predicate(node: Node, language: Language) -> Node:
     """In `that is because he fell`, UD hangs the outer subject and its copula from `fell`."""
-    outer = [word for word in node.find(Role.TOPIC) if word.label.endswith("subj:outer")]
+    if not (topics := node.find(Role.TOPIC)):
+        return node
+    outer = [word for word in topics if word.label.endswith("subj:outer")]
     copulas = node.find(Role.COPULA, kinds=VERBAL)
     is_plain = node.kind not in VERBAL and len(copulas) == 1 and not node.find(Role.SUBJECT)
     if len(outer) == 1 and is_plain and outer[0].kind is Kind.PRONOUN:
@@ -268,7 +273,7 @@ def _copula(node: Node, language: Language) -> Node:
 
 
 def _is_clause(node: Node) -> bool:
-    if node.kind not in NOMINAL | PREDICATIVE:
+    if node.kind not in _PHRASES:
         return False
     if node.find(Role.COPULA, Role.SUBJECT) or node.find(Role.AUXILIARY, kinds=VERBAL):
         return True

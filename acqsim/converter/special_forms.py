@@ -47,7 +47,9 @@ _LABELS = {
 def place_special_forms(tree: Node) -> None:
     """Raises Rejection where the rest of the tree does not show the role."""
     for head in tree.walk():
-        forms = [word for word in head.find(Role.NAME) if word.tag in _TAGS]
+        if not (names := head.find(Role.NAME)):
+            continue
+        forms = [word for word in names if word.tag in _TAGS]
         roles = [_role(word, head) for word in forms]
         for word, role in zip(forms, roles, strict=True):
             if role is None or (role in (Role.SUBJECT, Role.OBJECT) and roles.count(role) > 1):

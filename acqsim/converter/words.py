@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from acqsim.converter import features as spellings
-from acqsim.converter.language import Language, Rewrite, straightened
+from acqsim.converter.language import Language, straightened
 from acqsim.converter.nodes import (
     CORE,
     NOMINAL,
@@ -17,6 +17,7 @@ from acqsim.converter.nodes import (
     Role,
     negation,
 )
+from acqsim.converter.rewrites import NOTHING_AROUND, Around, around_of, rewrite_of
 from acqsim.converter.tag_sets import MOR, MOR_FEATURES, TagSet
 from acqsim.converter.trees import Token
 from acqsim.support.caches import cached
@@ -33,43 +34,23 @@ _OPEN = frozenset({Kind.NOUN, Kind.NAME, Kind.VERB, Kind.PUNCTUATION, Kind.UNKNO
 _NEGATED_BY_AFFIX = VERBAL | {Kind.NOUN, Kind.ADJECTIVE, Kind.ADVERB}
 
 
-class _Around(NamedTuple):
-    """Of a word's head and dependents, the spellings that some rewrite asks about."""
-
-    above: frozenset[str] = frozenset()
-    below: frozenset[str] = frozenset()
-
-
-_NOTHING_AROUND = _Around()
-
-
 def nodes_of(
     tokens: tuple[Token, ...], tag_set: TagSet, language: Language, asks: bool
 ) -> list[Node]:
     """One for each token, not yet joined."""
     nodes = []
-    for token, around in zip(tokens, _surroundings(tokens, language), strict=True):
-        nodes.append(_node(_reading(_key(token), around, tag_set, language, asks)))
-        nodes[-1].stands_alone = token.stands_alone
+    for place, token in enumerate(tokens, 1):
+        key = _key(token)
+        model, wanted = _reading(key, NOTHING_AROUND, tag_set, language, asks)
+        if wanted and (around := around_of(place, tokens, wanted)) != NOTHING_AROUND:
+            model, _ = _reading(key, around, tag_set, language, asks)
+        nodes.append(node := _node(model))
+        node.stands_alone = token.stands_alone
     return nodes
 
 
 def _key(token: Token) -> tuple[str, ...]:
     return token.tag, token.lemma, token.inflection, token.relation, token.fine_tag, token.word
-
-
-def _surroundings(tokens: tuple[Token, ...], language: Language) -> list[_Around]:
-    if not language.neighbours:
-        return [_NOTHING_AROUND] * len(tokens)
-    spellings = [
-        language.neighbours & {straightened(each.casefold()) for each in (token.word, token.lemma)}
-        for token in tokens
-    ]
-    below = [frozenset[str]()] * (len(tokens) + 1)
-    for token, own in zip(tokens, spellings, strict=True):
-        below[token.head] |= own
-    above = [frozenset[str](), *spellings]
-    return [_Around(above[token.head], below[place]) for place, token in enumerate(tokens, 1)]
 
 
 def trees_of(tokens: tuple[Token, ...], nodes: list[Node]) -> list[Node]:
@@ -116,8 +97,9 @@ def _node(model: Node) -> Node:
 
 @cached(2**14)
 def _reading(
-    key: tuple[str, ...], around: _Around, tag_set: TagSet, language: Language, asks: bool
-) -> Node:
+    key: tuple[str, ...], around: Around, tag_set: TagSet, language: Language, asks: bool
+) -> tuple[Node, tuple[str, ...]]:
+    """With the words whose presence above or below it could give it another reading."""
     tag, lemma, inflection, relation, fine_tag, word = key
     lemma, word = straightened(lemma), straightened(word)
     node = Node(
@@ -130,7 +112,7 @@ def _reading(
     node.features = _features(node, inflection, tag_set, language, asks)
     if language.capitals_mark_names and "=" not in inflection and not fine_tag:
         tag = _tag_by_capital(node, tag, key[-1])
-    rewrite = _rewrite_of(node, fine_tag, around, language)
+    rewrite, wanted = rewrite_of(node, fine_tag, around, language)
     node.features = {**node.features, **spellings.read_conllu(rewrite.features)}
     node.lemma = rewrite.lemma or node.lemma
     tag = node.features.get("ExtPos", tag).lower()
@@ -152,7 +134,7 @@ def _reading(
     node.word_class = _NOT_IN_A_NAME.sub("", node.word_class)
     _add_what_affixes_say(node)
     _split_wide_mood(node, language)
-    return node
+    return node, wanted
 
 
 def _features(node: Node, text: str, tag_set: TagSet, language: Language, asks: bool) -> Features:
@@ -182,33 +164,6 @@ def _tag_by_capital(node: Node, tag: str, word: str) -> str:
         node.lemma = word
         return "propn"
     return "noun" if node.tag == "propn" and word.islower() and node.lemma.islower() else tag
-
-
-def _rewrite_of(node: Node, fine_tag: str, around: _Around, language: Language) -> Rewrite:
-    """The first that fits, or else one that changes nothing."""
-    values = {
-        "word": _with_endings(node.word),
-        "lemma": _with_endings(node.lemma.casefold()),
-        "tag": {node.tag.casefold()},
-        "relation": {node.label, node.label.partition(":")[0]},
-        "fine_tag": {fine_tag.casefold(), *fine_tag.casefold().split("-")},
-        "feature": {f"{name}={value}".casefold() for name, value in node.features.items()},
-        "head": {*around.above},
-        "with": {*around.below},
-        "without": {*around.below},
-    }
-    for rewrite in language.rewrites:
-        for key, fitting in rewrite.when.items():
-            if fitting.isdisjoint(values[key]) != (key == "without"):
-                break
-        else:
-            return rewrite
-    return Rewrite({})
-
-
-def _with_endings(spelling: str) -> set[str]:
-    """A condition such as `*ing` fits any word that ends so."""
-    return {spelling, *(f"*{spelling[start:]}" for start in range(len(spelling)))}
 
 
 def _apply_word_lists(node: Node, language: Language) -> None:

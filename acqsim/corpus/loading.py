@@ -13,6 +13,7 @@ from acqsim.corpus.converting.advice import how_to_tag, speaker_notices
 from acqsim.corpus.converting.choosing import Chooser, Chosen
 from acqsim.corpus.converting.pairing import Pairer
 from acqsim.corpus.languages import Tree
+from acqsim.corpus.packing import lines_of, unpacked
 from acqsim.corpus.pairs import Corpus, CorpusFile
 from acqsim.corpus.readers.cogs import COGS
 from acqsim.corpus.readers.query_files import ATIS, GEOQUERY
@@ -105,8 +106,13 @@ def transcript_chooser(sources: Sequence[str | Path], selection: Selection) -> C
 
 
 @rare_collections()
-def assemble(found: Survey, selection: Selection, sources: Sequence[str | Path]) -> Corpus:
-    """Read and convert the files that were found. `sources` give the corpus its name."""
+def assemble(
+    found: Survey, selection: Selection, sources: Sequence[str | Path], packed: bool = False
+) -> Corpus:
+    """Read and convert the files that were found. `sources` give the corpus its name.
+
+    With `packed`, the pairs of transcripts stay as PackedPairs.
+    """
     chooser, pairer = Chooser(found, selection), Pairer(selection.coverage)
     if not found.has_transcripts and selection not in (Selection(), Selection(child="all")):
         logger.warning(
@@ -119,7 +125,10 @@ def assemble(found: Survey, selection: Selection, sources: Sequence[str | Path])
         parts.append(pairer.corpus_of(content) if isinstance(content, Chosen) else content)
         if isinstance(content, Chosen):
             location = content.transcript.text.location
-            audiences.update(found.roster.names_at(location, pair.line) for pair in parts[-1])
+            lines = (line for file in parts[-1].files for line in lines_of(file))
+            audiences.update(found.roster.names_at(location, line) for line in lines)
+            if not packed:
+                parts[-1] = replace(parts[-1], files=tuple(map(unpacked, parts[-1].files)))
             child_speech += chooser.child_speech(content.transcript)
     _check_notations(parts, sources)
     # A file whose forms have no event variable cannot show how its corpus spells the event type.

@@ -1,6 +1,6 @@
 """A corpus in memory: files of utterances paired with meanings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import NamedTuple
@@ -49,7 +49,8 @@ class Pair:
 @dataclass(frozen=True, slots=True)
 class CorpusFile:
     name: str
-    pairs: tuple[Pair, ...]
+    pairs: Sequence[Pair]
+    """A tuple, but in the corpus that `train` reads for itself."""
     sha256: str = ""
 
     @property

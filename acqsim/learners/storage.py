@@ -9,6 +9,7 @@ import zlib
 from collections import Counter
 from functools import partial
 from pathlib import Path
+from typing import BinaryIO
 
 import numpy as np
 
@@ -55,6 +56,13 @@ MODEL = Kind("a model", _is_model)
 
 def model_bytes(learner: Learner) -> bytes:
     """The content of a model file. Equal learners give equal bytes."""
+    buffer = io.BytesIO()
+    _write(learner, buffer)
+    return buffer.getvalue()
+
+
+def _write(learner: Learner, file: BinaryIO) -> None:
+    """An array at a time, so that the whole file is never in memory."""
     state = learner.state()
     header = {
         "format": MODEL_FORMAT,
@@ -68,15 +76,13 @@ def model_bytes(learner: Learner) -> bytes:
     }
     if learner.name not in LEARNERS or LEARNERS[learner.name].build is not type(learner):
         header["class"] = _reference_to(type(learner))
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
+    with zipfile.ZipFile(file, "w") as archive:
         write = partial(archive.writestr, compress_type=zipfile.ZIP_DEFLATED, compresslevel=1)
         write(zipfile.ZipInfo(_HEADER), json.dumps(header, separators=(",", ":")).encode())
         for name, array in state.arrays.items():
             stream = io.BytesIO()
             np.save(stream, array, allow_pickle=False)
-            write(zipfile.ZipInfo(f"{name}.npy"), stream.getvalue())
-    return buffer.getvalue()
+            write(zipfile.ZipInfo(f"{name}.npy"), stream.getbuffer())
 
 
 @checked
@@ -85,15 +91,14 @@ def save_model(learner: Learner, path: str | Path) -> None:
 
     >>> acqsim.save_model(acqsim.train(acqsim.generate_corpus(utterances=40)), "kim.model")
     """
-    try:
-        content = model_bytes(learner)
-    except (TypeError, ValueError) as error:
-        raise AcqsimError(
-            f"cannot save {learner.name}: its settings must be a dataclass, and its state may "
-            f"hold only what JSON can and numeric arrays ({error})"
-        ) from error
     with atomic_writer(Path(path), MODEL) as file:
-        file.write(content)
+        try:
+            _write(learner, file)
+        except (TypeError, ValueError) as error:
+            raise AcqsimError(
+                f"cannot save {learner.name}: its settings must be a dataclass, and its state may "
+                f"hold only what JSON can and numeric arrays ({error})"
+            ) from error
 
 
 @checked

@@ -33,6 +33,10 @@ def _infer(form: Syntax, scope: Scope) -> Term:
     if form.takes is not None:
         inner = ((form.name, form.takes), *scope)
         return abstraction(form.takes, _infer(form.arguments[0], inner))
+    if not form.arguments:
+        if form.is_variable:
+            return _apply_variable(form, [], scope, binds=False)
+        return constant(form.name, form.result or ENTITY)
     binds = _binds(form, scope)
     if binds:
         inner = ((form.arguments[0].name, ENTITY), *scope)
@@ -47,7 +51,7 @@ def _infer(form: Syntax, scope: Scope) -> Term:
         if form.name in JUNCTIONS and len(arguments) > 1:
             return junction(form.name, arguments)
     # Names and quantified phrases are entities; anything else with arguments is a truth value.
-    result = form.result or (ENTITY if binds or not arguments else TRUTH)
+    result = form.result or (ENTITY if binds else TRUTH)
     return _apply_constant(form.name, arguments, result, binds)
 
 

@@ -136,7 +136,7 @@ def skipped_row(pair: Pair, reason: str) -> Row:
     return {"file": pair.file, "line": pair.line, "sentence": pair.sentence, "reason": reason}
 
 
-def _examples(learner: Learner, pairs: tuple[Pair, ...], verdicts: list[Verdict]) -> list[Row]:
+def _examples(learner: Learner, pairs: Sequence[Pair], verdicts: list[Verdict]) -> list[Row]:
     """The first few right and wrong parses, of sentences long enough to be of interest."""
     wanted = {True: _EXAMPLES_RIGHT, False: _EXAMPLES_WRONG}
     rows: list[Row] = []

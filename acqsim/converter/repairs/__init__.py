@@ -111,13 +111,12 @@ What each mends, and the word lists that it reads:
   mean `any`. Lists: wondering.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from collections.abc import Set as AbstractSet
-from enum import Enum, auto
-from functools import cache
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
-from acqsim.converter.language import Context, Language
+from acqsim.converter.language import Context, Language, lists_with
+from acqsim.converter.members import Member
 from acqsim.converter.nodes import COORDINATORS, NOMINAL, QUESTION_WORDS, VERBAL, Kind, Node
 from acqsim.converter.repairs import (
     arguments,
@@ -138,20 +137,21 @@ from acqsim.converter.repairs import (
     unlinked,
     vocatives,
 )
+from acqsim.support.caches import cached
 
-_ANY = frozenset(Kind)
+_ANY = frozenset(Kind.members())
 
 
-class Stage(Enum):
-    WHOLE = auto()
+class Stage(Member):
+    WHOLE: ClassVar["Stage"]
     """The tree is as it was read, with what it labels as asides."""
-    SOURCE = auto()
+    SOURCE: ClassVar["Stage"]
     """The tree has its source's shape, without the asides."""
-    MENDED = auto()
+    MENDED: ClassVar["Stage"]
     """The tree has its source's shape still, and every repair to that shape has been made."""
-    UNIFORM = auto()
+    UNIFORM: ClassVar["Stage"]
     """The tree has been restructured."""
-    FINAL = auto()
+    FINAL: ClassVar["Stage"]
     """Nothing more will be mended."""
 
 
@@ -165,7 +165,8 @@ class Repair(NamedTuple):
     """The kinds of word at which it is tried."""
 
 
-_WHOLE, _SOURCE, _MENDED, _UNIFORM, _FINAL = Stage
+_Step = tuple[Callable[[Node, Context], Node | None], AbstractSet[Kind]]
+_WHOLE, _SOURCE, _MENDED, _UNIFORM, _FINAL = Stage.members()
 _NON_VERBAL, _VERB, _COPULA = _ANY - VERBAL, {Kind.VERB}, {Kind.COPULA}
 
 # In the order in which they are made.
@@ -265,19 +266,20 @@ REPAIRS = {
 }
 
 
-def repair(tree: Node, names: Sequence[str], stage: Stage, language: Language, asks: bool) -> Node:
-    named = _named(tuple(names), stage)
-    if not named or not tree.dependents:
+def repair(tree: Node, stage: Stage, context: Context, is_mor: bool) -> Node:
+    if not tree.dependents:
         return tree
+    language = context.language
+    named, has_cues = _named(language, is_mor, stage)
     found: set[str] = set()
-    for node in tree.walk():
-        found.update((node.kind, node.role), language.lists_with(node.lemma, node.word))
+    for node in tree.walk() if has_cues else ():
+        found.update((node.kind, node.role), lists_with(language, node.lemma, node.word))
     steps = [step for cues, step in named if not cues or not cues.isdisjoint(found)]
-    return _mended(tree, steps, Context(language, asks)) if steps else tree
+    return _mended(tree, steps, context) if steps else tree
 
 
-def _mended(node: Node, steps: list[Repair], context: Context) -> Node:
-    for _, mend, _, kinds in steps:
+def _mended(node: Node, steps: list[_Step], context: Context) -> Node:
+    for mend, kinds in steps:
         if node.kind in kinds:
             node = mend(node, context) or node
     node.dependents = [
@@ -286,7 +288,12 @@ def _mended(node: Node, steps: list[Repair], context: Context) -> Node:
     return node
 
 
-@cache
-def _named(names: tuple[str, ...], stage: Stage) -> list[tuple[frozenset[str], Repair]]:
+@cached(2**8)
+def _named(
+    language: Language, is_mor: bool, stage: Stage
+) -> tuple[list[tuple[frozenset[str], _Step]], bool]:
+    """The language's repairs at this stage, each after its cues; and whether any has some."""
+    names = language.repairs + (language.mor_repairs if is_mor else ())
     chosen = [each for name, each in REPAIRS.items() if name in names and each.stage is stage]
-    return [(frozenset(each.cues.split()), each) for each in chosen]
+    steps = [(frozenset(each.cues.split()), (each.mend, each.heads)) for each in chosen]
+    return steps, any(each.cues for each in chosen)

@@ -4,6 +4,7 @@ from acqsim.converter.language import Context
 from acqsim.converter.nodes import NOMINAL, QUESTION_WORDS, VERBAL, Kind, Node, Role
 
 _OF_A_HELPER = ("root", "subj", "com")
+_PHRASES = NOMINAL | QUESTION_WORDS
 _OPENERS = {Kind.SUBORDINATOR, Kind.PARTICLE}
 _UNDER_A_PRONOUN = (Role.OBJECT, Role.MODIFIER, Role.ROOT)
 _HIDING_A_SUBJECT = (Role.ASIDE, Role.TOPIC, Role.MODIFIER, Role.MARKER)
@@ -42,9 +43,10 @@ def _is_clause(helper: Node) -> bool:
 
 def _below_its_subject(node: Node) -> Node | None:
     """`I don't know` may be parsed as a phrase about `I`."""
+    if node.kind not in _PHRASES:
+        return None
     helpers = node.find(*_UNDER_A_PRONOUN, kinds={Kind.AUXILIARY})
-    is_phrase = node.kind in NOMINAL | QUESTION_WORDS and not node.find(Role.SUBJECT, Role.COPULA)
-    if not is_phrase or len(helpers) != 1 or helpers[0].find(Role.SUBJECT):
+    if len(helpers) != 1 or node.find(Role.SUBJECT, Role.COPULA) or helpers[0].find(Role.SUBJECT):
         return None
     (helper,) = node.drop(helpers)
     helper.role, helper.relation, node.relation = node.role, node.relation, "subj"
@@ -118,7 +120,7 @@ def tag_questions(node: Node, context: Context) -> None:
         return
     takes_clause = lists("bridge", node) or lists("asking", node)
     for word in node.dependents:
-        if takes_clause and word.label != "parataxis":
+        if not word.dependents or (takes_clause and word.label != "parataxis"):
             continue
         said = [each for each in word.dependents if each.kind is not Kind.PUNCTUATION]
         subjects = [w for w in said if w.kind is Kind.PRONOUN or lists("expletive", w)]

@@ -105,12 +105,14 @@ def adverbials(verb: Node, context: Context) -> None:
             word.role = Role.SUBJECT
         elif word.role is Role.EXPLETIVE and verb.find(Role.SUBJECT, kinds=NOMINAL):
             word.role = Role.PREDICATE if verb.kind is Kind.COPULA else word.role
+    if not (modifiers := verb.find(Role.MODIFIER)):
+        return
     particles = [
         word
         for word in verb.find(Role.MODIFIER, kinds=ADVERBIAL)
         if language.lists("preposition", word) and not word.dependents
     ]
-    places = [w for w in verb.find(Role.MODIFIER) if language.lists("expletive", w)]
+    places = [w for w in modifiers if language.lists("expletive", w)]
     if len(particles) == len(places) == 1 and places[0].label in ("advmod", "jct", "loc"):
         particles[0].become(Kind.PREPOSITION, "prep")  # up there
         particles[0].adopt(verb.drop(places), Role.OBJECT)
@@ -160,6 +162,8 @@ def double_objects(verb: Node, context: Context) -> None:
 def reported_speech(node: Node, context: Context) -> Node | None:
     """What is said or thought is a complement, though the tree only joins the two clauses."""
     loose = [word for word in node.find(Role.CONJUNCT, kinds=VERBAL) if word.label == "parataxis"]
+    if not loose:
+        return None
     for verb in [node, *loose]:
         speakers = [
             word
@@ -167,7 +171,7 @@ def reported_speech(node: Node, context: Context) -> Node | None:
             if word.kind is Kind.NAME or word.find(kinds={Kind.DETERMINER})
         ]
         is_inverted = verb.inflection.endswith(("PAST", "3S")) and not verb.find(Role.SUBJECT)
-        if loose and speakers and is_inverted and context.language.lists("quoting", verb):
+        if speakers and is_inverted and context.language.lists("quoting", verb):
             speakers[0].role = Role.SUBJECT  # said Kim
     if _lacks_a_report(node, context):
         for clause in loose[:1] if len(loose) == 1 else ():

@@ -34,14 +34,13 @@ def stray_copulas(node: Node, context: Context) -> Node | None:
 
 def inverted_copulas(node: Node, context: Context) -> Node | None:
     """In `is Eve on the table?`, the noun that heads the tree is the subject that it lacks."""
+    if not context.is_question or not node.find(Role.COPULA):
+        return None
     is_definite = node.kind is Kind.NAME or any(
         word.has("Definite", "Def") or word.role is Role.POSSESSOR for word in node.dependents
     )
     is_demonstrated = any(context.language.lists("demonstrative", w) for w in node.dependents)
-    lacks_subject = node.find(Role.COPULA) and not node.find(
-        Role.SUBJECT, Role.EXPLETIVE, Role.CASE
-    )
-    if not (context.is_question and lacks_subject and is_definite) or is_demonstrated:
+    if not is_definite or is_demonstrated or node.find(Role.SUBJECT, Role.EXPLETIVE, Role.CASE):
         return None
     for word in node.find(Role.MODIFIER):
         is_place = any(marker.lemma != "of" for marker in word.find(Role.CASE))

@@ -42,13 +42,17 @@ _FITTING_ROLES = {
 def contradicted_tags(node: Node, context: Context) -> None:
     """Where a tag and a relation disagree, and no repair has chosen, either may be wrong."""
     for word in node.dependents:
-        kinds, heads = _IMPOSSIBLE.get(word.label, ((), ()))
-        is_as_labelled = word.role is _FITTING_ROLES.get(word.label, Role.MODIFIER)
+        if (label := word.label) not in _IMPOSSIBLE:
+            continue
+        kinds, heads = _IMPOSSIBLE[label]
+        if word.kind not in kinds and node.kind not in heads:
+            continue
+        is_as_labelled = word.role is _FITTING_ROLES.get(label, Role.MODIFIER)
         if not is_as_labelled or word.find(Role.FIXED) or context.language.lists("focus", word):
             continue
         # An adjective may serve a sound clause as its adverb, and a participle may be a noun.
         is_sound = node.find(Role.SUBJECT) or node.has("Person", "1") or node.word_class == "part"
-        if word.kind in kinds or (node.kind in heads and not (is_sound and word.label == "amod")):
+        if word.kind in kinds or not (is_sound and label == "amod"):
             raise Rejection(_CONTRADICTED, word.lemma)
     is_helper = node.kind is Kind.AUXILIARY
     for verb in () if is_helper else node.find(Role.SUBJECT, Role.OBJECT, kinds={Kind.VERB}):
@@ -64,11 +68,13 @@ def contradicted_tags(node: Node, context: Context) -> None:
     if node.kind in VERBAL or node.find(Role.COPULA):
         return
     helpers = node.find(Role.AUXILIARY, kinds=VERBAL)
-    is_linked = any(context.language.lists("copula", w) or w.label == "aux:pass" for w in helpers)
-    if helpers and not is_linked:
+    lists = context.language.lists
+    if helpers and not any(lists("copula", w) or w.label == "aux:pass" for w in helpers):
         raise Rejection("an auxiliary has no verb", helpers[0].lemma)
+    if helpers or not node.find(Role.SUBJECT):
+        return
     is_inner = node.role in (*CORE, Role.MODIFIER, Role.APPOSITION) and not node.find(Role.MARKER)
-    if node.find(Role.SUBJECT) and not helpers and (is_inner or node.find(Role.EXPLETIVE)):
+    if is_inner or node.find(Role.EXPLETIVE):
         raise Rejection(_NO_CLAUSE, node.lemma)
 
 
@@ -88,8 +94,9 @@ def broken_clauses(node: Node, context: Context) -> None:
     lists = context.language.lists
     if node.role is not Role.ROOT or node.kind not in VERBAL:
         return
-    if not any(word.kind in QUESTION_WORDS for word in node.walk()):
-        for word in node.find(kinds={Kind.PREPOSITION, Kind.ADVERB}):
+    particles = node.find(kinds={Kind.PREPOSITION, Kind.ADVERB})
+    if particles and not any(word.kind in QUESTION_WORDS for word in node.walk()):
+        for word in particles:
             is_passive = node.word_class == "part" and "PERF" in node.inflection
             if not word.dependents and lists("never_particle", word) and not is_passive:
                 raise Rejection("a preposition has no object", word.lemma)

@@ -104,8 +104,10 @@ def suggestions(node: Node, context: Context) -> Node | None:
 def contracted_did(verb: Node, context: Context) -> None:
     """In `where'd he go?`, `'d` is `did`, though it is tagged as `would`."""
     helpers = verb.find(Role.AUXILIARY)
+    if [word.word for word in helpers] != ["'d"]:
+        return
     is_asked = context.is_question and verb.find(kinds=QUESTION_WORDS) and not verb.inflection
     is_open = verb.find(Role.SUBJECT, kinds={Kind.WHAT}) or verb.lemma == "like"
     has_condition = any(context.language.lists("whether", word) for word in verb.walk())
-    if [word.word for word in helpers] == ["'d"] and is_asked and not (is_open or has_condition):
+    if is_asked and not (is_open or has_condition):
         helpers[0].lemma, helpers[0].inflection = "do", "&PAST"

@@ -39,7 +39,8 @@ def loose_phrases(node: Node, context: Context) -> None:
         raise Rejection("a question runs on into its answer", node.lemma)
     if node.kind in VERBAL:
         _check_topics(node, context)
-        _check_sentences(node, [word for word in loose if word.kind in VERBAL], context)
+        if loose:
+            _check_sentences(node, [word for word in loose if word.kind in VERBAL], context)
         for word in node.find(Role.MODIFIER, kinds={Kind.DETERMINER, Kind.WHAT}):
             if word.label == "det" and lists("article", word):
                 raise Rejection("a word that is tagged as a verb has an article", node.lemma)
@@ -61,6 +62,8 @@ def _check_sentences(verb: Node, others: list[Node], context: Context) -> None:
 
 def _check_topics(verb: Node, context: Context) -> None:
     """A phrase beside a clause is its topic only if a pronoun takes it up."""
+    if not verb.find(Role.CONJUNCT, Role.TOPIC):
+        return
     phrases = [w for w in verb.find(Role.CONJUNCT, kinds=NOMINAL) if w.label == "parataxis"]
     phrases += [w for w in verb.find(Role.TOPIC) if w.label in ("root", "parataxis")]
     if phrases:

@@ -14,6 +14,8 @@ from acqsim.converter.nodes import (
 
 def run_on_phrases(node: Node, context: Context) -> None:
     """Parataxis says only that two things were said together. Whole sentences can bear that."""
+    if not node.find(Role.CONJUNCT, Role.NAME, Role.TOPIC):
+        return
     loose = [word for word in node.find(Role.CONJUNCT) if word.label == "parataxis"]
     for word in loose:
         if word.kind not in VERBAL or node.kind not in VERBAL:

@@ -40,7 +40,8 @@ def clause(work: Workspace, node: Node, event: Syntax, shared: Syntax | None = N
     conjuncts = node.take(Role.CONJUNCT, kinds=VERBAL)
     phrases = [each for each in conjuncts if _is_verb_phrase(work, each, node)]
     coordinators = take_coordinators(node, conjuncts)
-    _share_subject(agreement([*helpers, node]), conjuncts)
+    if conjuncts:
+        _share_subject(agreement([*helpers, node]), conjuncts)
     others = [each for each in conjuncts if each not in phrases]
 
     form = predicates.core(work, node, subject, event)
@@ -134,6 +135,8 @@ def _take_auxiliaries(work: Workspace, node: Node) -> list[Node]:
             node.adopt(auxiliary.take())
         found += auxiliaries
 
+    if len(found) < 2:
+        return found
     order = work.language.auxiliary_order
 
     def height(word: Node) -> tuple[int, str]:
@@ -164,6 +167,8 @@ def _embedded_yes_no_question(work: Workspace, form: Syntax, event: Syntax) -> S
 
 
 def adjuncts(work: Workspace, node: Node, subject: Syntax, event: Syntax) -> list[Syntax]:
+    if not node.dependents:
+        return []
     said = []
     words = node.take(*_ADJUNCTS, *_LOOSE, kinds=VERBAL | NOMINAL | PREDICATIVE)
     words += node.take(Role.MARKER, Role.CASE, Role.AUXILIARY, kinds=PREDICATIVE)

@@ -19,7 +19,7 @@ from acqsim.logic.syntax import Syntax
 
 GENITIVE = "poss|s"
 _CAN_NAME = NOMINAL | PREDICATIVE
-_MEANINGFUL = frozenset(Kind) - {Kind.PARTICLE, Kind.CONJUNCTION}
+_MEANINGFUL = frozenset(Kind.members()) - {Kind.PARTICLE, Kind.CONJUNCTION}
 _OWNERS = NOMINAL - {Kind.DETERMINER}
 _OF_A_CLAUSE = (Role.SUBJECT, Role.OBJECT, Role.RECIPIENT, Role.AUXILIARY, Role.COPULA)
 
@@ -41,6 +41,8 @@ def _entity(work: Workspace, node: Node) -> Syntax:
         return subordinates.complement_clause(work, node)
     if node.kind not in _CAN_NAME:
         raise uninterpretable(node)
+    if not node.dependents and not node.is_joined and node.kind in (Kind.PRONOUN, Kind.NAME):
+        return _name_or_pronoun(work, node)  # The commonest case needs none of the tests below.
     if node.find(Role.CONJUNCT, kinds=_CAN_NAME):
         return _conjoined_noun_phrases(work, node)
     if node.is_joined:
@@ -57,8 +59,8 @@ def _entity(work: Workspace, node: Node) -> Syntax:
         return over_entity(x, modifiers.predicate(work, node, x))
     if _owners(node):
         return _possessive(work, node)
-    if _determiners(work, node):
-        return _determiner(work, node)
+    if determiners := _determiners(work, node):
+        return _determiner(work, node, determiners[0])
     if node.kind is Kind.NOUN or node.find(kinds=_MEANINGFUL):
         return _bare_noun(work, node)
     return _name_or_pronoun(work, node)
@@ -81,10 +83,8 @@ def _determiners(work: Workspace, node: Node) -> list[Node]:
         return is_quantity, word.word_class in ("qn", "det:num"), word.lemma
 
     found = node.find(Role.MODIFIER, Role.POSSESSOR, kinds={Kind.DETERMINER})
-    return sorted(
-        (word for word in found if not word.find(Role.CONJUNCT) and word.label[:3] != "obl"),
-        key=rank,
-    )
+    found = [word for word in found if not word.find(Role.CONJUNCT) and word.label[:3] != "obl"]
+    return sorted(found, key=rank) if len(found) > 1 else found
 
 
 @template()
@@ -94,9 +94,10 @@ def _name_or_pronoun(work: Workspace, node: Node) -> Syntax:
 
 
 @template()
-def _determiner(work: Workspace, node: Node) -> Syntax:
+def _determiner(work: Workspace, node: Node, determiner: Node) -> Syntax:
     """a(x, cookie(x)). Determiners, quantifiers and possessive pronouns all bind the noun."""
-    (determiner,), x = node.drop(_determiners(work, node)[:1]), work.variable()
+    node.drop([determiner])
+    x = work.variable()
     node.adopt(determiner.take(Role.MODIFIER, kinds=_CAN_NAME))
     form = call(determiner.name, x, description(work, node, x))
     form = negated(work, determiner, form)
@@ -166,6 +167,8 @@ def description(work: Workspace, node: Node, x: Syntax) -> Syntax:
 
 
 def _modifiers(work: Workspace, node: Node, x: Syntax) -> list[Syntax]:
+    if not node.dependents:
+        return []
     said = []
     for word in node.find(kinds=VERBAL | _CAN_NAME):
         if word.role in _OF_A_CLAUSE:

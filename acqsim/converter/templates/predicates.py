@@ -18,6 +18,7 @@ from acqsim.converter.templates.workspace import Workspace, call, joined, templa
 from acqsim.logic.syntax import Syntax
 
 _PHRASES = NOMINAL | VERBAL | PREDICATIVE
+_OBJECTS = NOMINAL | VERBAL | {Kind.ADJECTIVE, Kind.ADVERB, Kind.WHY}
 _GOVERNED = ("obl:arg", "obl:prep", "obl:dat")
 
 
@@ -29,7 +30,7 @@ def subject_of(work: Workspace, node: Node) -> Syntax | None:
     if len(subjects) > 1:
         raise Rejection("two subjects", " and ".join(sorted(word.name for word in subjects)))
     subjects = subjects or [word for word in node.find(Role.EXPLETIVE) if _is_dummy(word)][:1]
-    return next((nominals.entity(work, subject) for subject in node.drop(subjects)), None)
+    return nominals.entity(work, node.drop(subjects)[0]) if subjects else None
 
 
 def _is_dummy(expletive: Node) -> bool:
@@ -130,7 +131,7 @@ def _verb(work: Workspace, node: Node, subject: Syntax, event: Syntax) -> Syntax
     """give(you, me, it, e): subject, recipient, object and complement, as far as there are any."""
     objects = []
     for role in (Role.RECIPIENT, Role.OBJECT):
-        found = node.take(role, kinds=NOMINAL | VERBAL | {Kind.ADJECTIVE, Kind.ADVERB, Kind.WHY})
+        found = node.take(role, kinds=_OBJECTS)
         if len(found) > 1:
             names = " and ".join(sorted(word.name for word in found))
             raise Rejection(f"two {'direct' if role is Role.OBJECT else 'indirect'} objects", names)

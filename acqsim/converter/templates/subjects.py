@@ -9,14 +9,16 @@ from acqsim.logic.syntax import Syntax
 UNSPOKEN = "pro|unspoken"
 # Where a verb agrees with several arguments, these are the layers that can be its subject's.
 _LAYERS = ("", "[subj]", "[erg]", "[nom]", "[abs]", "[psor]")
+_PERSONS = frozenset(f"Person{layer}" for layer in _LAYERS)
 
 
 def agreement(words: list[Node]) -> str:
     """The person and number that a verb or its helpers show. The third is often a default."""
-    found = (
+    found = [
         next(filter(None, (person_and_number(word.features, layer) for layer in _LAYERS)), "")
         for word in words
-    )
+        if not _PERSONS.isdisjoint(word.features)
+    ]
     return min(filter(None, found), key=lambda who: (who[0] == "3", -len(who)), default="")
 
 

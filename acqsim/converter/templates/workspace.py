@@ -93,11 +93,13 @@ def joined(parts: Iterable[Syntax], operator: str = "and") -> Syntax:
 
 def take_coordinators(head: Node, conjuncts: list[Node]) -> list[Node]:
     """The words that join them. One on the head counts only if it fits the others."""
+    if not conjuncts:
+        return []
     words = [word for conjunct in conjuncts for word in conjunct.take(kinds=COORDINATORS)]
     kinds = {word.kind for word in words}
     if {Kind.CONJUNCTION, Kind.DISJUNCTION} <= kinds:
         raise Rejection("'and' and 'or' are mixed in one coordination", head.name)
-    return words + head.take(kinds=kinds or COORDINATORS) if conjuncts else []
+    return words + head.take(kinds=kinds or COORDINATORS)
 
 
 def operator_of(coordinators: list[Node]) -> str:
@@ -106,6 +108,8 @@ def operator_of(coordinators: list[Node]) -> str:
 
 def coordinated(parts: list[Syntax], coordinators: list[Node], about: Syntax) -> Syntax:
     """p ∧ q, p ∨ q, or word(p ∧ q, about) for a word that is not known to mean either."""
+    if not coordinators:
+        return joined(parts)
     form = joined(parts, operator_of(coordinators))
     named: dict[str, Node] = {}
     for word in coordinators:
