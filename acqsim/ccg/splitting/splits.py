@@ -106,7 +106,7 @@ def orderings(parent: Category, cut: Cut, rules: Rules) -> Iterator[Ordering]:
             yield Ordering(combinator, functor, given.taking(passed_up))
 
 
-@cached(2**16)
+@cached(2**13, entry_bytes=450)
 def skeletons(parent: Category, cut: Cut) -> tuple[Category, Category]:
     """The undirected categories of the functor and the argument."""
     wanted = cut.goal.taking(

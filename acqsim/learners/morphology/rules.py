@@ -6,6 +6,7 @@ from math import log
 
 from acqsim.learners.morphology.cells import Step
 from acqsim.learners.morphology.changes import Change
+from acqsim.support.caches import cached
 
 Views = tuple[str, ...]
 Counts = dict[int, int]
@@ -73,7 +74,11 @@ class ChangeCounts:
                 # change that has kept to one of them is not expected elsewhere (Kneser and Ney).
                 contexts = self._contexts[number]
                 for size in range(len(view), -1, -1):
-                    counts = contexts.setdefault(view[:size], {})
+                    if (counts := contexts.get(context := view[:size])) is None:
+                        contexts[context] = _seen_once(change)
+                        continue
+                    if len(counts) == 1:  # It may be shared.
+                        counts = contexts[context] = counts.copy()
                     count = counts[change] = counts.get(change, 0) + 1
                     if count > 1:
                         break
@@ -106,6 +111,12 @@ class ChangeCounts:
             [log(share), *[log(own / share) for own in by_view], -1 / self.counts.get(change, 1)]
             for change, share, *by_view in rows
         ]
+
+
+@cached(2**13)
+def _seen_once(change: int) -> Counts:
+    """Most contexts are seen once, so they share their counts until they are seen again."""
+    return {change: 1}
 
 
 def _smoothed(chain: Sequence[Counts], changes: list[int], base: list[float]) -> list[float]:
