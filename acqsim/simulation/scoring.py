@@ -10,7 +10,7 @@ from acqsim.learners.protocol import Learner, Words
 from acqsim.logic.matching import count_guesses, matches
 from acqsim.support.caches import keep_to_budget
 
-_SENTENCES_AT_ONCE = 64
+_SENTENCES_AT_ONCE = 256
 
 
 class Verdict(NamedTuple):

@@ -73,7 +73,8 @@ def test_the_compiled_chart_equals_the_plain_one(rules, length, width, margin):
         for leaf in own
     ]
     lexical = np.array(rows, cky.ITEM)
-    items, edges, best_score = viterbi(length, lexical, NumberedGrammar(table, grammar), width)
+    numbered = NumberedGrammar(table, grammar, root_atoms=1)
+    items, edges, best_score = viterbi(length, lexical, numbered, width)
     spans = [divmod(span, length + 1) for span in items["span"].tolist()]
     labels = [table.categories[number] for number in items["category"]]
     assert best_score == plain.best_score > -math.inf

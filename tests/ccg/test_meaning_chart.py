@@ -67,7 +67,8 @@ def test_the_compiled_chart_equals_the_plain_one(tables, beam, margin, is_crampe
         # The compiled chart goes first, since it adds the rules that it needs to the table.
         (compiled,) = meaning_charts([given], joins, beam, margin)
         plain = plain_chart(*given, joins, beam, margin)
-        assert compiled.meanings == [root.meaning for root in plain.roots]
+        meanings = map(compiled.meaning, range(len(compiled)))
+        assert [*meanings] == [root.meaning for root in plain.roots]
         assert compiled.parses(words, 50, [0.0] * len(plain.roots)) == plain.parses(words, 50)
         assert compiled.carriers() == [
             [(node.span[0], node.way.names) for node in root.nodes() if isinstance(node.way, Leaf)]

@@ -1,11 +1,16 @@
 """Sentences that are parsed together get the answers that each would get alone."""
 
+from itertools import pairwise
+
 import pytest
 
 import acqsim
 from acqsim.ccg.derivation import Parse
-from acqsim.learners.bayesian.events.meetings import tree_of
+from acqsim.learners.bayesian.events.parsed_readings import ParsedReadings
+from acqsim.learners.bayesian.events.readings import Readings
+from acqsim.learners.bayesian.factors.scope import links_in
 from acqsim.learners.bayesian.inference import shortlists
+from acqsim.learners.bayesian.inference.parsing import _scored_charts
 from acqsim.learners.bayesian.learner import BayesianLearner
 from acqsim.learners.protocol import copy_of
 from acqsim.simulation.scoring import judge_all
@@ -13,6 +18,7 @@ from acqsim.simulation.scoring import judge_all
 CORPUS = list(acqsim.generate_corpus(utterances=210))
 TRAINING, TESTS = CORPUS[:150], CORPUS[150:]
 OLDER_PARTS = {"word_forms": False, "paradigms": True, "affixes": True, "lookalikes": True}
+READING_PARTS = {f"{part}_weight": 1.0 for part in ("scope", "attachment", "case", "agreement")}
 
 
 def trained(name="online", **settings):
@@ -37,13 +43,26 @@ def test_no_answer_depends_on_the_other_sentences(name, settings, monkeypatch):
     assert sum(map(bool, together)) > 20
 
 
-def test_the_chart_gives_the_trees_of_its_derivations(monkeypatch):
-    learner, asked = trained(), []
-    monkeypatch.setattr(learner.grammar, "score_readings", asked.append)
-    learner.best_parses([pair.words for pair in TESTS])
-    assert len(asked) > 10
-    for readings in asked:
-        assert readings.trees == [tree_of(derivation) for derivation in readings.derive()]
+@pytest.mark.parametrize("name", ["online", "paper-mwe"])
+def test_readings_in_the_charts_score_as_their_built_meanings_do(name):
+    learner = trained(name, **READING_PARTS, margin=20.0)
+    # Joined sentences repeat their constants, and have conjuncts to sort.
+    joined = [one.words + other.words[1:] for one, other in pairwise(TESTS)]
+    found = _scored_charts(learner.grammar, [pair.words for pair in TESTS] + joined, 20.0)
+    charts = {words: chart for words, (chart, _) in found.items() if len(chart) > 1}
+    assert len(charts) > 10
+    together, factors = ParsedReadings([*charts], [*charts.values()]), learner.grammar.factors
+    plain = [
+        Readings(own.words, own.meanings, own.carriers, own.use, own.derive)
+        for own in together.by_sentence()
+    ]
+    for factor in map(factors.get, ("attachment", "case", "agreement")):
+        expected = [score for own in plain for score in factor.score_readings(own)]
+        assert factor.score_readings(together).tolist() == expected
+    scope = factors["scope"]
+    expected = [scope._preferences(links_in(own)).cumsum()[-1] for own in together.meanings]
+    assert scope.score_readings(together).tolist() == expected
+    assert together.occurrences.types == [own.type for own in together.meanings]
 
 
 def test_a_subclass_is_tested_with_its_own_parser():

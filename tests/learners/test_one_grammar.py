@@ -87,11 +87,10 @@ def in_learning(grammar, words, meaning):
 def in_parsing(grammar, words, meaning):
     joins, shortlists = parser_tables(grammar)
     (chart,) = meaning_charts([(len(words), shortlists.leaves(words))], joins, 50, math.inf)
-    rows = [row for row, found in zip(chart._rows, chart.meanings, strict=True) if found is meaning]
-    (parse,) = chart.parses(words, 1, [0.0] * len(chart.meanings))
-    return parse.derivation, math.exp(
-        max(row[-1] + chart._cells[row[0]]["outside"] for row in rows)
-    )
+    roots = [item for item in chart._roots if chart._term(item) is meaning]
+    (parse,) = chart.parses(words, 1, [0.0] * len(chart))
+    scores = [row["best"] + chart._cells[row["cell"]]["outside"] for row in chart._items[roots]]
+    return parse.derivation, math.exp(max(scores))
 
 
 def in_saying(grammar, words, meaning):

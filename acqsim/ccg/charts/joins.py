@@ -1,6 +1,7 @@
 """Numbered categories and the scored rules that join them, as the compiled CKY pass needs."""
 
-from collections.abc import Sequence
+import sys
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -35,11 +36,11 @@ class JoinTable:
         if number is None:
             number = self._numbers[category] = len(self.categories)
             self.categories.append(category)
-            self._rows.extend([(0, 0, 0, 0, 0)])
+            self._rows.extend([(0, 0, 0, 0, 0, 0)])
             slash, needed = category.arguments[0] if category.arguments else ("", category)
             row = _SLASHES.get(slash, 0), self.number(needed), len(category.arguments)
             offers = [*map(self.number, offers_of(category, self._combinators))]
-            self._rows.array[number] = *row, *self._offers.extend(offers)
+            self._rows.array[number] = *row, category.atoms, *self._offers.extend(offers)
         return number
 
     def add(self, pairs: Indices) -> None:
@@ -68,7 +69,7 @@ class JoinTable:
 
     def joins(self) -> cky.Joins:
         tables = self._rows.array, self._offers.array, self._pairs, self._parents.array
-        return cky.Joins(*tables, self._combinators.max_degree + 1)
+        return cky.Joins(*tables, self._combinators.max_degree + 1, self._max_atoms)
 
 
 def _room(edges: int) -> cky.Tables:
@@ -90,8 +91,9 @@ class Scorer(Protocol):
 class NumberedGrammar:
     """A table of joins with their scores, which are fetched as the table grows."""
 
-    def __init__(self, table: JoinTable, scorer: Scorer) -> None:
-        self.table, self._scorer = table, scorer
+    def __init__(self, table: JoinTable, scorer: Scorer, root_atoms: int = sys.maxsize) -> None:
+        """A category of more than `root_atoms` must not have a score as a root."""
+        self.table, self._scorer, self._root_atoms = table, scorer, root_atoms
         self._rules, self._merits, self._roots = Rows(float, 4), Rows(float), Rows(float)
 
     def weights(self) -> cky.Weights:
@@ -100,7 +102,8 @@ class NumberedGrammar:
         if (first := len(self._merits)) < len(self.table.categories):
             self._merits.extend(self._scorer.merits(first))
             self._roots.extend(self._scorer.root_scores(first))
-        return cky.Weights(self._rules.array, self._merits.array, self._roots.array)
+        scores = self._rules.array, self._merits.array, self._roots.array
+        return cky.Weights(*scores, self._root_atoms)
 
 
 class Sketch(NamedTuple):
@@ -112,39 +115,46 @@ class Sketch(NamedTuple):
 
 
 def viterbi(length: int, leaves: Records, grammar: NumberedGrammar, width: int) -> Sketch:
-    return viterbi_each([(length, leaves)], grammar, width)[0]
+    ((_, (items, edges, best_score)),) = viterbi_each([(length, leaves)], grammar, width)
+    return Sketch(copied(items), copied(edges), best_score)
 
 
 def viterbi_each(
     sentences: Sequence[tuple[int, Records]], grammar: NumberedGrammar, width: int
-) -> list[Sketch]:
-    """For each length and its leaves. Those that lack joins wait, and all are added at once."""
-    table, found = grammar.table, dict[int, Sketch]()
-    while len(found) < len(sentences):
-        joins, weights, wanted = table.joins(), grammar.weights(), []
-        for number, (length, leaves) in enumerate(sentences):
-            while number not in found:
-                room = table.room
+) -> Iterator[tuple[int, Sketch]]:
+    """For each length and its leaves, their number and a sketch, which the next one overwrites.
+
+    Those that lack joins wait, and all are added at once.
+    """
+    table, waiting = grammar.table, [*range(len(sentences))]
+    while waiting:
+        joins, weights, wanted = table.joins(), grammar.weights(), {}
+        for number in waiting:
+            while True:
+                (length, leaves), room = sentences[number], table.room
                 top, items, edges, missing = cky.fill(length, leaves, joins, weights, width, room)
-                if edges < 0:
-                    table.room = _room(4 * len(room.edges))
-                elif missing:
-                    wanted.append(room.missing[:missing].copy())
+                if edges >= 0:
                     break
-                else:
-                    rooted = _rooted(room.items, room.edges, top, items, edges, weights.roots)
-                    found[number] = Sketch(*rooted)
-        if wanted:
-            table.add(np.concatenate(wanted))
-    return [found[number] for number in range(len(sentences))]
+                table.room = _room(4 * len(room.edges))
+            if missing:
+                wanted[number] = room.missing[:missing].copy()
+            else:
+                best_score = _root(room.items[top:items], weights.roots)
+                yield number, Sketch(room.items[:items], room.edges[:edges], best_score)
+        if waiting := [*wanted]:
+            table.add(np.concatenate([*wanted.values()]))
+
+
+def copied(records: Records) -> Records:
+    """numpy would copy them a field at a time."""
+    return np.frombuffer(bytearray(records.view(np.uint8)), records.dtype)
 
 
 @kernel
-def _rooted(
-    items: Records, edges: Records, top: int, item_count: int, edge_count: int, roots: Floats
-) -> tuple[Records, Records, float]:
+def _root(tops: Records, roots: Floats) -> float:
+    """Give the items of the whole sentence their outside scores, and say the best total."""
     best = -np.inf
-    for item in items[top:item_count]:
+    for item in tops:
         item.outside = roots[item.category]
         best = max(best, item.score + item.outside)
-    return items[:item_count].copy(), edges[:edge_count].copy(), best
+    return best

@@ -1,25 +1,26 @@
-"""The chart of meanings in compiled code. Only the terms of whole parses are ever built."""
+"""The chart of meanings in compiled code. A term is built only when it is asked for."""
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from itertools import accumulate
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.categories import Category
 from acqsim.ccg.charts.chart import log_sum
-from acqsim.ccg.charts.compiled import cky, cube_pruning
-from acqsim.ccg.charts.joins import JoinTable, NumberedGrammar, Sketch, viterbi_each
+from acqsim.ccg.charts.compiled import cube_pruning
+from acqsim.ccg.charts.joins import JoinTable, NumberedGrammar, Sketch, copied, viterbi_each
 from acqsim.ccg.derivation import Derivation, Parse
-from acqsim.ccg.kernels.arrays import Records, stacked
-from acqsim.ccg.splitting.inventory import Rule, Template
+from acqsim.ccg.kernels.arrays import Integers, Records, kernel, stacked
+from acqsim.ccg.splitting.inventory import Template
 from acqsim.ccg.terms.flattening import ROW_BYTES, Unflattener, flattened
+from acqsim.ccg.terms.occurrences import listed
 from acqsim.logic.terms import Term
 
 _NODES_PER_SPAN, _LEAST_ROOM, _MOST_ROOM = 32, 1024, 2**24
-Value = TypeVar("Value")
+LEAF, CATEGORY, RULE, START, END = range(5)
+"""Of a word in a derivation: the entry that starts there, and its leaf's category; and the rule
+whose right child it opens, with that rule's span. What it lacks is -1."""
 
 
 class NumberedLeaves(NamedTuple):
@@ -41,67 +42,55 @@ class MeaningChart:
         beam: int,
         margin: float,
     ) -> None:
-        self._length, self._table = length, table
-        self.meanings: list[Term] = []
-        """Of the items that cover the whole sentence, which are its roots."""
-        self._roots, self._entries = np.zeros(0, np.int64), {}
-        cells, edges, best_score = sketch
-        if best_score == -math.inf:
+        self._length, self.table = length, table
+        self._roots: Integers = np.zeros(0, np.int64)
+        """The items that cover the whole sentence."""
+        self.entries: list[tuple[Template, tuple[str, ...]]] = []
+        """Of the leaves that a parse may have."""
+        if sketch.best_score == -math.inf:
             return
-        floor = best_score - margin
-        kept, kept_edges = cky.hopeful(cells, edges, floor)
-        hopeful = cube_pruning.hopeful_leaves(leaves.items, cells, kept, floor)
-        self._entries = {leaf: leaves.entry(leaf) for leaf, _ in hopeful.tolist()}
-        terms = [flattened(template.shell, names) for template, names in self._entries.values()]
+        floor = sketch.best_score - margin
+        part = cube_pruning.hopeful_part(sketch.items, sketch.edges, leaves.items, floor)
+        self.entries = [*map(leaves.entry, part[2]["place"].tolist())]
+        terms = [flattened(template.shell, names) for template, names in self.entries]
         ends = np.array([*accumulate([len(rows) // ROW_BYTES for rows in terms])], np.int64)
-        given = cells, edges.take(kept_edges), kept, leaves.items, hopeful, stacked(terms, 4), ends
+        given = *part, stacked(terms, 4), ends, table.ways, beam, floor
         room = max(_LEAST_ROOM, 1 << (_NODES_PER_SPAN * length**2).bit_length())
         while True:
-            items, roots, nodes = cube_pruning.fill(*given, self._table.ways, beam, floor, room)
+            items, roots, nodes = cube_pruning.fill(*given, room)
             if len(nodes):
                 break
             if (room := 4 * room) > _MOST_ROOM:
                 raise MemoryError("the meanings of the sentence outgrow the chart")
-        self._cells, self._items, self._roots = cells, items, roots
-        self._terms = Unflattener(nodes)
-        self._rows = items.take(roots).tolist()
-        self.meanings = [self._terms.term(row[1]) for row in self._rows]
+        # Copies give the spare room back, for the next sentence to find in the processor's cache.
+        self._cells, self._items, self._roots = part[0], copied(items), roots.copy()
+        self._nodes = nodes[: nodes[0]].copy()
+
+    def __len__(self) -> int:
+        """The number of roots."""
+        return len(self._roots)
+
+    def meaning(self, root: int) -> Term:
+        return self._term(self._roots.item(root))
+
+    def _term(self, item: int) -> Term:
+        return Unflattener(self._nodes).term(self._items.item(item)[1])
+
+    def occurrences(self) -> Integers:
+        """Those of each root's meaning, for Occurrences."""
+        return listed(self._nodes, self._items["term"][self._roots].astype(np.int64))
+
+    def bracketings(self) -> Integers:
+        """A row for each word, in each root's best derivation."""
+        return _bracketings(self._items, self._cells, self._roots, self._length)
 
     def carriers(self) -> list[list[tuple[int, tuple[str, ...]]]]:
         """For each root, where each leaf of its best derivation starts, and its constants."""
-        return self.fold(
-            lambda start, end, category, names: [(start, names)],
-            lambda start, end, rule, left, right: left + right,
-        )
-
-    def fold(
-        self,
-        of_leaf: Callable[[int, int, Category, tuple[str, ...]], Value],
-        of_join: Callable[[int, int, Rule, Value, Value], Value],
-    ) -> list[Value]:
-        """A value for each root's best derivation, made from the leaves up. Both functions are
-        given a span. Readings share most of their parts, and each part is visited once."""
-        values: dict[int, Value] = {}
-        rules, entries = self._table.rules, self._entries
-        for item, (start, end, way, left, right) in self._parts:
-            if left < 0:
-                template, names = entries[way]
-                values[item] = of_leaf(start, end, template.category, names)
-            else:
-                values[item] = of_join(start, end, rules[way], values[left], values[right])
-        return [values[root] for root in self._roots.tolist()]
-
-    @cached_property
-    def _parts(self) -> list[tuple[int, tuple[int, ...]]]:
-        """The items of those derivations, each after its children."""
-        found, waiting = {}, self._roots.tolist()
-        while waiting:
-            if (item := waiting.pop()) >= 0 and item not in found:
-                cell, _, way, left, right, _, _ = self._items.item(item)
-                start, end = divmod(self._cells.item(cell)[0], self._length + 1)
-                found[item] = start, end, way, left, right
-                waiting += left, right
-        return sorted(found.items())
+        found = self.bracketings()[:, LEAF].reshape(-1, self._length).tolist() if self else []
+        return [
+            [(start, self.entries[leaf][1]) for start, leaf in enumerate(leaves) if leaf >= 0]
+            for leaves in found
+        ]
 
     def derivations(self, words: tuple[str, ...]) -> list[Derivation]:
         """The best one of each root."""
@@ -117,39 +106,40 @@ class MeaningChart:
     def best(self, bonuses: list[float]) -> Parse | None:
         """The first of those, without its derivation."""
         for top, share in self._ranked(1, bonuses):
-            return Parse(self._terms.term(self._items.item(top)[1]), share)
+            return Parse(self._term(top), share)
         return None
 
     def _ranked(self, best: int, bonuses: list[float]) -> list[tuple[int, float]]:
         """The best item of each of those meanings, and the meaning's probability."""
-        if len(self.meanings) < 2:
-            return [(root, 1.0) for root in self._roots.tolist()]
+        items = self._roots.tolist()
+        if len(items) < 2:
+            return [(item, 1.0) for item in items]
         scores, peaks = [], []
-        by_meaning: dict[Term, list[int]] = {}
-        for root, (cell, *_, inside, peak) in enumerate(self._rows):
+        by_meaning: dict[int, list[int]] = {}
+        for root, (cell, term, _, _, _, inside, peak) in enumerate(map(self._items.item, items)):
             own = self._cells.item(cell)[-1] + bonuses[root]
             scores.append(inside + own)
             peaks.append(peak + own)
-            by_meaning.setdefault(self.meanings[root], []).append(root)
+            by_meaning.setdefault(term, []).append(root)
         total = log_sum(scores)
         scored = [
             (log_sum([scores[root] for root in roots]) if roots[1:] else scores[roots[0]], roots)
             for roots in by_meaning.values()
         ]
         return [
-            (self._roots.item(max(roots, key=peaks.__getitem__)), math.exp(score - total))
+            (items[max(roots, key=peaks.__getitem__)], math.exp(score - total))
             for score, roots in sorted(scored, key=lambda each: -each[0])[:best]
         ]
 
     def _derivation(self, item: int, words: tuple[str, ...]) -> Derivation:
-        cell, term, way, left, right, _, _ = self._items.item(item)
+        cell, _, way, left, right, _, _ = self._items.item(item)
         span, number, _, _ = self._cells.item(cell)
         start, end = divmod(span, self._length + 1)
-        own = self._table.categories[number], self._terms.term(term), words[start:end]
+        own = self.table.categories[number], self._term(item), words[start:end]
         if left < 0:
             return Derivation(*own)
         children = self._derivation(left, words), self._derivation(right, words)
-        return Derivation(*own, self._table.rules[way].combinator.symbol, children)
+        return Derivation(*own, self.table.rules[way].combinator.symbol, children)
 
 
 def meaning_charts(
@@ -160,7 +150,31 @@ def meaning_charts(
 ) -> list[MeaningChart]:
     """A chart for each length and its leaves."""
     sketches = viterbi_each([(length, own.items) for length, own in sentences], grammar, beam)
-    return [
-        MeaningChart(length, leaves, sketch, grammar.table, beam, margin)
-        for (length, leaves), sketch in zip(sentences, sketches, strict=True)
-    ]
+    charts = {
+        number: MeaningChart(*sentences[number], sketch, grammar.table, beam, margin)
+        for number, sketch in sketches
+    }
+    return [charts[number] for number in range(len(sentences))]
+
+
+@kernel
+def _bracketings(items: Records, cells: Records, roots: Integers, length: int) -> Integers:
+    rows, waiting = np.empty((len(roots) * length, END + 1), np.int64), np.empty(length, np.int64)
+    for number in range(len(roots)):
+        first, waiting[0], count = number * length, roots[number], 1
+        for row in range(first, first + length):
+            rows[row, LEAF] = rows[row, RULE] = rows[row, START] = rows[row, END] = -1
+        while count:
+            count -= 1
+            item = items[waiting[count]]
+            start, end = divmod(cells[item.cell].span, length + 1)
+            if item.left < 0:
+                rows[first + start, LEAF] = item.way
+                for row in range(first + start, first + end):
+                    rows[row, CATEGORY] = cells[item.cell].category
+            else:
+                row = first + cells[items[item.right].cell].span // (length + 1)
+                rows[row, RULE], rows[row, START], rows[row, END] = item.way, start, end
+                waiting[count], waiting[count + 1] = item.left, item.right
+                count += 2
+    return rows

@@ -125,7 +125,13 @@ def guarded(factor: Factor, hook: str) -> Callable[..., Any]:
             raise AcqsimError(f"{where} gave a weight that is negative, infinite or not a number")
         return values.clip(_LEAST, _MOST)
 
-    return checked
+    def by_sentence(readings: Readings) -> Any:
+        found = [(checked(own), own.shape) for own in readings.by_sentence()]
+        if all(scores is None for scores, _ in found):
+            return None
+        return np.concatenate([np.zeros(shape) if own is None else own for own, shape in found])
+
+    return by_sentence if hook == "score_readings" else checked
 
 
 def _shaped(given: Any, events: Leaves | Productions | Readings, where: str) -> Any:

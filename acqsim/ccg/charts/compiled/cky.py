@@ -21,7 +21,8 @@ from acqsim.ccg.kernels.hashing import Index, look_up, mix
 from acqsim.ccg.kernels.ranking import highest
 
 FORWARD_SLASH, BACKWARD_SLASH = 1, 2
-CATEGORY = record("slash", "needed", "arity", "first_offer", "last_offer")
+_BOTH_SLASHES = FORWARD_SLASH + BACKWARD_SLASH
+CATEGORY = record("slash", "needed", "arity", "atoms", "first_offer", "last_offer")
 """Its outermost slash and argument, and where `offers` has what is left of it at each degree."""
 ITEM = record("span", "category", score=np.float64, outside=np.float64)
 """A category over a span, with its best score and the best that the rest of a parse adds."""
@@ -29,9 +30,9 @@ EDGE = record("parent", "left", "right", "join", "middle", rule=np.float64)
 """Three items, and the row and the score of the rule that joins them."""
 _MOST_JOINS = 4
 """A pair's value in the index is its first row times this, plus how many rows it has."""
-_OFFER = record("item", "category", "next")
-"""What an item can be to a functor. Number 0 ends a list."""
-_LISTS = 32
+_LINK = record("item", "category", "atoms", "next")
+"""What an item needs, or can be to a functor; and its other atoms. Number 0 ends a list."""
+_LISTS = 64
 
 
 class Joins(NamedTuple):
@@ -43,6 +44,7 @@ class Joins(NamedTuple):
     parents: Indices
     """The result of each join."""
     most_offers: int
+    most_atoms: int
 
 
 class Weights(NamedTuple):
@@ -50,6 +52,8 @@ class Weights(NamedTuple):
     """For each join, a score for each value of `lexical` in WeightedGrammar.joins."""
     merits: Floats
     roots: Floats
+    root_atoms: int
+    """No category with more is a root."""
 
 
 class Tables(NamedTuple):
@@ -61,8 +65,9 @@ class Tables(NamedTuple):
     """Pairs of categories that may combine, but are not in the index."""
 
 
-class _Offers(NamedTuple):
-    """Each span's, linked in a few lists by category, so that a functor tries few arguments."""
+class _Lists(NamedTuple):
+    """Each span's offers are linked in _LISTS lists by category, so that a functor tries few
+    arguments. Two more lists have its functors of each slash."""
 
     links: Records
     firsts: Indices
@@ -108,10 +113,11 @@ def fill(
     known = len(joins.categories)
     places, rivals = np.full(known, -1), np.empty(known, np.int64)
     scores, ranks, kept = np.empty(known), np.empty(known), np.empty(known, np.int64)
-    links = np.empty(1 + joins.most_offers * min(len(items), ends * ends * width), _OFFER)
-    offers, linked = _Offers(links, np.zeros((ends * ends, _LISTS), np.int32)), wide(0)
+    links = np.empty(1 + (joins.most_offers + 1) * min(len(items), ends * ends * width), _LINK)
+    lists, linked = _Lists(links, np.zeros((ends * ends, _LISTS + 2), np.int32)), wide(0)
     item_count = edge_count = missed = 0
     for length in range(1, ends):
+        most_atoms = joins.most_atoms if length < words else weights.root_atoms
         for start in range(ends - length):
             end = start + length
             span, count, first_edge = start * ends + end, 0, edge_count
@@ -121,11 +127,11 @@ def fill(
                 count = _offer(leaf.category, leaf.score, places, rivals, scores, count)
             for middle in range(start + 1, end):
                 left, right = start * ends + middle, middle * ends + end
-                cells = firsts[left], lasts[left], firsts[right], lasts[right], left, right
-                if edge_count + 2 * (cells[1] - cells[0]) * (cells[3] - cells[2]) > len(edges):
+                pairs = (lasts[left] - firsts[left]) * (lasts[right] - firsts[right])
+                if edge_count + 2 * pairs > len(edges):
                     return 0, 0, -1, 0
-                first = edge_count
-                edge_count, missed = _join(joins, tables, offers, cells, edge_count, missed)
+                first, task = edge_count, (left, right, most_atoms)
+                edge_count, missed = _join(joins, tables, lists, task, edge_count, missed)
                 lexical = (middle - start == 1) + 2 * (end - middle == 1)
                 for edge in edges[first:edge_count]:
                     edge.middle, edge.rule = middle, weights.rules[edge.join, lexical]
@@ -151,7 +157,7 @@ def fill(
                 item_count += 1
             lasts[span] = item_count
             if length < words:
-                linked = _link(joins, items, offers, span, firsts[span], lasts[span], linked)
+                linked = _link(joins, items, lists, span, firsts[span], lasts[span], linked)
             edge_count = _attach(edges, first_edge, edge_count, joins.parents, places)
             for i in range(count):
                 places[rivals[i]] = -1
@@ -172,50 +178,49 @@ def _offer(
 
 @inner
 def _link(
-    joins: Joins, items: Records, offers: _Offers, span: int, first: int, last: int, count: int
+    joins: Joins, items: Records, lists: _Lists, span: int, first: int, last: int, count: int
 ) -> int:
-    """List a span's offers, in the order of its items. Gives the new number of links."""
+    """List a span's offers and functors, in the order of its items. Gives the number of links."""
     for item in range(last - 1, first - 1, -1):
         own = joins.categories[items[item].category]
-        for place in range(own.first_offer, own.last_offer):
-            count += 1
-            link, category = offers.links[count], joins.offers[place]
-            link.item, link.category = item, category
-            link.next = offers.firsts[span, category % _LISTS]
-            offers.firsts[span, category % _LISTS] = count
+        for place in range(own.first_offer, own.last_offer + (own.slash > 0)):
+            is_offer, count = place < own.last_offer, count + 1
+            link, category = lists.links[count], joins.offers[place] if is_offer else own.needed
+            number = category % _LISTS if is_offer else _LISTS + own.slash - 1
+            link.item, link.category, link.next = item, category, lists.firsts[span, number]
+            link.atoms = own.atoms - joins.categories[category].atoms
+            lists.firsts[span, number] = count
     return count
 
 
 @inner
 def _join(
-    joins: Joins, tables: Tables, offers: _Offers, cells: tuple[Any, ...], count: int, missed: int
+    joins: Joins, tables: Tables, lists: _Lists, task: tuple[int, int, int], count: int, missed: int
 ) -> tuple[int, int]:
     """Add the edges of two neighbouring cells. Gives the new numbers of edges and missing pairs.
 
-    `cells` has the first item and the end of each, and then their spans.
+    `task` has their spans, and the most atoms that a result may have.
     """
-    items, edges, missing = tables
+    (items, edges, missing), (links, firsts) = tables, lists
     for slash in range(FORWARD_SLASH, BACKWARD_SLASH + 1):
         forward = slash == FORWARD_SLASH
-        own, other = (0, cells[5]) if forward else (2, cells[4])
-        for functor in range(cells[own], cells[own + 1]):
-            f = items[functor].category
-            if joins.categories[f].slash != slash:
-                continue
-            needed = joins.categories[f].needed
-            link = offers.firsts[other, needed % _LISTS]
-            while link:
-                offer = offers.links[link]
-                argument, link = wide(offer.item), offer.next
-                if offer.category != needed:
+        own, other = (task[0], task[1]) if forward else (task[1], task[0])
+        next_need = firsts[own, _LISTS + slash - 1]
+        while next_need:
+            need = links[next_need]
+            next_need, next_offer = need.next, firsts[other, need.category % _LISTS]
+            while next_offer:
+                offer = links[next_offer]
+                next_offer = offer.next
+                if offer.category != need.category:
                     continue
-                a = items[argument].category
-                if (
-                    not forward
-                    and joins.categories[a].slash == FORWARD_SLASH
-                    and _takes(joins, a, f)
-                ):
-                    continue  # The pair has had its turn, with both its joins.
+                functor, argument = wide(need.item), wide(offer.item)
+                f, a = items[functor].category, items[argument].category
+                if joins.categories[a].slash + slash == _BOTH_SLASHES and _takes(joins, a, f):
+                    if not forward:
+                        continue  # The pair has had its turn, with both its joins.
+                elif need.atoms + offer.atoms > task[2]:
+                    continue
                 left, right = (functor, argument) if forward else (argument, functor)
                 rows = look_up(joins.pairs, _key(items[left].category, items[right].category))
                 if rows < 0:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from acqsim.ccg.charts.compiled.cky import EDGE, ITEM, hopeful
 from acqsim.ccg.charts.compiled.proposals import is_before
 from acqsim.ccg.kernels.arrays import Indices, Integers, Records, inner, kernel, record, wide
 from acqsim.ccg.kernels.compiling import kernel_with
@@ -17,6 +18,7 @@ from acqsim.ccg.terms.flat_terms import FAILED, Heap, compose, empty_heap, read
 TRIES_PER_ITEM = 3
 _ITEM = record("cell", "term", "way", "left", "right", inside=np.float64, best=np.float64)
 """Its best derivation joins `left` and `right` by the rule `way`; or, if they are -1, is a leaf."""
+_LEAF = record("place", "cell", score=np.float64)
 _CORNER = record("edge", "row", "column", hope=np.float64)
 
 
@@ -31,26 +33,35 @@ class _Chart(NamedTuple):
 
 
 @kernel
-def hopeful_leaves(leaves: Records, cells: Records, kept: Integers, floor: float) -> Integers:
-    """A row for each leaf that can reach `floor`: its place and its cell."""
-    found, count = np.empty((len(leaves), 2), np.int64), 0
-    for number in range(len(leaves)):
-        leaf = leaves[number]
-        for cell in kept:
-            if cells[cell].span == leaf.span and cells[cell].category == leaf.category:
-                found[count, 0], found[count, 1] = number, cell
-                count += leaf.score + cells[cell].outside >= floor
+def hopeful_part(
+    cells: Records, edges: Records, leaves: Records, floor: float
+) -> tuple[Records, Records, Records]:
+    """The cells, the edges and the leaves that can reach `floor`, numbered afresh."""
+    kept, kept_edges = hopeful(cells, edges, floor)
+    own_cells, own_edges = np.empty(len(kept), ITEM), np.empty(len(kept_edges), EDGE)
+    own_leaves, numbers, count = np.empty(len(leaves), _LEAF), np.empty(len(cells), np.int64), 0
+    for cell in range(len(kept)):
+        own_cells[cell], numbers[kept[cell]] = cells[kept[cell]], cell
+    for i in range(len(kept_edges)):
+        own_edges[i] = edges[kept_edges[i]]
+        edge = own_edges[i]
+        edge.parent, edge.left = numbers[edge.parent], numbers[edge.left]
+        edge.right = numbers[edge.right]
+    for place in range(len(leaves)):
+        leaf, own = leaves[place], own_leaves[count]
+        for cell in range(len(kept)):
+            if own_cells[cell].span == leaf.span and own_cells[cell].category == leaf.category:
+                own.place, own.cell, own.score = place, cell, leaf.score
+                count += leaf.score + own_cells[cell].outside >= floor
                 break
-    return found[:count]
+    return own_cells, own_edges, own_leaves[:count]
 
 
 @kernel_with(flat_terms)
 def fill(
     cells: Records,
     edges: Records,
-    kept: Integers,
     leaves: Records,
-    hopeful: Integers,
     rows: Integers,
     ends: Integers,
     ways: Indices,
@@ -60,29 +71,28 @@ def fill(
 ) -> tuple[Records, Integers, Integers]:
     """The items, the places of those of the whole sentence, and the nodes of their terms.
 
-    Each hopeful leaf's term has the `rows` up to its number in `ends`. `edges` are the hopeful
-    ones, and `ways` says of each rule whether its functor is the left child, and its degree.
+    Each leaf's term has the `rows` up to its number in `ends`, and `ways` says of each rule
+    whether its functor is the left child, and its degree.
     There are no nodes if `room` is too small.
     """
-    heap, items = empty_heap(room), np.empty(room + len(hopeful), _ITEM)
+    heap, items = empty_heap(room), np.empty(room + len(leaves), _ITEM)
     firsts, sizes = np.zeros(len(cells), np.int64), np.zeros(len(cells), np.int64)
     chart = _Chart(cells, edges, items, np.empty(len(items), np.int64), firsts, sizes)
     queue = np.empty(len(edges) + 2 * TRIES_PER_ITEM * beam, _CORNER)
     first, count, last_edge, span = wide(0), wide(0), wide(0), -1
-    for cell in kept:
+    for cell in range(len(cells)):
         if cells[cell].span == span:
             continue
         span, first, first_edge = cells[cell].span, count, last_edge
-        if count + len(hopeful) + beam > len(items):
+        if count + len(leaves) + beam > len(items):
             return items[:0], firsts[:0], firsts[:0]
-        for i in range(len(hopeful)):
-            if cells[hopeful[i, 1]].span == span:
+        for i in range(len(leaves)):
+            if cells[leaves[i].cell].span == span:
                 term = read(heap, rows[ends[i - 1] if i else 0 : ends[i]])
                 if term == FAILED:
                     return items[:0], firsts[:0], firsts[:0]
-                score, none = leaves[hopeful[i, 0]].score, wide(-1)
-                way = hopeful[i, 0], none, none
-                count = _add(items, first, count, hopeful[i, 1], term, score, score, way)
+                score, way = leaves[i].score, (i, wide(-1), wide(-1))
+                count = _add(items, first, count, wide(leaves[i].cell), term, score, score, way)
         while last_edge < len(edges) and cells[edges[last_edge].parent].span == span:
             last_edge += 1
         waiting = wide(0)

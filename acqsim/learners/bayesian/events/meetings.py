@@ -43,6 +43,19 @@ class Tree(NamedTuple):
     categories: list[str]
 
 
+class Relatives(NamedTuple):
+    """Columns for the words of several derivations. A word is given by its position, or is NONE."""
+
+    places: Integers
+    firsts: Integers
+    """The first word of its sentence."""
+    aunts: Integers
+    siblings: Integers
+    categories: Integers
+    names: list[str]
+    """Of those categories, by their numbers."""
+
+
 @cached(2**16)
 def is_right_borne(parent: Category, left: Category, right: Category) -> bool:
     """A functor bears the features, unless it only modifies its argument or takes a noun."""

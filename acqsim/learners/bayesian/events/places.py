@@ -14,7 +14,7 @@ from acqsim.learners.bayesian.store.keys import Lexeme, text_key
 from acqsim.learners.protocol import Words
 from acqsim.logic.constants import OPERATORS, SHIFTERS, name_parts
 from acqsim.logic.terms import Application, Constant, Lambda, Term, Variable
-from acqsim.logic.types import ENTITY, EVENT
+from acqsim.logic.types import ENTITY, EVENT, Type
 from acqsim.support.caches import cached
 
 _OF_FILLER = ("filler", "filler_kind", "before", "after", "beginning", "ending")
@@ -56,7 +56,7 @@ class _Found(NamedTuple):
 
 
 @cached(2**14, entry_bytes=900)
-def _keys_of(constant: Constant) -> tuple[int, int, bool, list[tuple[int, ...]]]:
+def keys_of(constant: Constant) -> tuple[int, int, bool, list[tuple[int, ...]]]:
     word_class, _, inflection = name_parts(constant.name)
     kind = f"{constant.name if constant.name in OPERATORS else word_class} {constant.type}"
     owners = f"{constant.name} {constant.type}", kind, f"{kind} {inflection}"
@@ -67,9 +67,13 @@ def _keys_of(constant: Constant) -> tuple[int, int, bool, list[tuple[int, ...]]]
     return text_key(constant.name), text_key(kind), word_class in _MODIFIER_CLASSES, places
 
 
+def top_key(kind: Type) -> int:
+    return text_key(f"top {kind.text}")
+
+
 @cached(2**11, entry_bytes=2500)
 def tree_of(meaning: Term) -> _Tree:
-    found = _Found([], [], [], [(_TOP, *[text_key(f"top {meaning.type}")] * len(_OF_PLACE), 0)])
+    found = _Found([], [], [], [(_TOP, *[top_key(meaning.type)] * len(_OF_PLACE), 0)])
     _visit(meaning, 0, found)
     fillers = np.array(found.fillers, np.int64).reshape(-1, 4)
     return _Tree(found.names, found.parents, fillers, np.array(found.places, np.int64))
@@ -83,7 +87,7 @@ def _visit(term: Term, place: int, found: _Found) -> None:
         for child in term.children[type(term) is Application :]:
             _visit(child, place, found)
         return
-    name, kind, is_modifier, own_places = _keys_of(head)
+    name, kind, is_modifier, own_places = keys_of(head)
     names, parents, fillers, places = found
     number = len(names)
     names.append(head.name)
@@ -158,15 +162,29 @@ def attachments_of(
         for position, lexeme in own:
             if not lexeme:
                 is_empty[reading, position] = 1
-    facts, starts, chosen, marks, owners = _all_options(
+    return options_of(
+        words,
         np.concatenate([tree.fillers for tree in trees]),
         np.concatenate([tree.places for tree in trees]),
-        np.array([(len(tree.fillers), len(tree.places)) for tree in trees], np.int64),
+        np.array([(len(own.fillers), len(own.places), 0, len(words)) for own in trees], np.int64),
         np.array(positions, np.int64),
-        np.array([_word_facts(word) for word in words], np.int64),
-        is_empty,
+        is_empty.ravel(),
     )
-    return Attachments(facts, starts, chosen, marks), owners
+
+
+def options_of(
+    words: Words,
+    fillers: Integers,
+    places: Integers,
+    sizes: Integers,
+    positions: Integers,
+    is_empty: Integers,
+) -> tuple[Attachments, Integers]:
+    """`sizes` has a row for each reading: its numbers of fillers and of places, and its span of
+    the words. `is_empty` has a number for each word of each reading."""
+    of_words = np.array([_word_facts(word) for word in words], np.int64)
+    *found, owners = _all_options(fillers, places, sizes, positions, of_words, is_empty)
+    return Attachments(*found), owners
 
 
 @kernel
@@ -178,21 +196,21 @@ def _all_options(
     words: Integers,
     is_empty: Integers,
 ) -> tuple[Integers, Integers, Integers, Integers, Integers]:
-    """`sizes` has a row for each reading, with its numbers of fillers and of places."""
     most, count = 0, len(fillers)
     for reading in range(len(sizes)):
         most += sizes[reading, 0] * sizes[reading, 1]
     facts, marks = np.zeros((most, _COLUMNS), np.int64), np.zeros((3, 2 * count), np.int64)
     starts, chosen = np.zeros(count + 1, np.int64), np.zeros(count, np.int64)
-    owners, first, first_place = np.zeros(count, np.int64), 0, 0
+    owners, first, first_place, first_word = np.zeros(count, np.int64), 0, 0, 0
     for reading in range(len(sizes)):
         last, last_place = first + sizes[reading, 0], first_place + sizes[reading, 1]
         own = fillers[first:last], places[first_place:last_place], positions[first:last]
         found = facts, starts[first:], chosen[first:], marks[:, 2 * first :]
-        _options(own[0], own[1], own[2], words, is_empty[reading], found)
+        said = words[sizes[reading, 2] : sizes[reading, 3]]
+        _options(own[0], own[1], own[2], said, is_empty[first_word:], found)
         for node in range(first, last):
             owners[node] = reading
-        first, first_place = last, last_place
+        first, first_place, first_word = last, last_place, first_word + len(said)
     return facts[: starts[count]], starts, chosen, marks, owners
 
 

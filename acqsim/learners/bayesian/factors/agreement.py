@@ -17,6 +17,7 @@ from typing import Any
 import numpy as np
 
 from acqsim.ccg.kernels.arrays import Floats, Integers
+from acqsim.ccg.kernels.numbering import Numbering
 from acqsim.learners.bayesian.events.evidence import Evidence
 from acqsim.learners.bayesian.events.local import Use
 from acqsim.learners.bayesian.events.meetings import NONE, Meetings, Tree, relatives_in
@@ -64,17 +65,20 @@ class Agreement(Factor):
 
     def score_readings(self, readings: Readings) -> Floats:
         """How much better each word fits its partners than other words of its category do."""
-        words, rows = readings.words, []
-        for tree in readings.trees:
-            rows += _places(tree, self._marks.categories(tree.categories))
+        own, firsts, aunts, siblings, categories, names = readings.relatives
+        before = [np.where(own - distance < firsts, NONE, own - distance) for distance in (1, 2, 3)]
+        positions = [aunts, siblings, *before, np.where(own > firsts, firsts, NONE), own]
+        distinct = Numbering[str]()
+        numbers = np.array([*map(distinct.__getitem__, readings.words), NONE])
+        categories = np.array(self._marks.categories(names))[categories]
+        places = np.vstack([numbers[np.array(positions)], categories]).T.copy()
         usual = self.grammar.memo(Rivals, lambda: self._features.usual(self._rivals))
         weight: float = self.settings.agreement_weight
-        leads = self._features.leads(self._marks_of(words), np.array(rows), usual, weight)
-        scores = leads.reshape(-1, len(words))
+        leads = self._features.leads(self._marks_of(tuple(distinct)), places, usual, weight)
         if readings.use == Use.PARSING:
-            return np.asarray(_IN_PARSING * scores.sum(axis=1))
+            return _IN_PARSING * readings.over_words(leads)
         # A speaker only avoids misfits. A bonus would favour idle words, and known ones over new.
-        return np.asarray(np.minimum(scores, 0.0).sum(axis=1))
+        return readings.over_words(np.minimum(leads, 0.0))
 
     def _marks_of(self, words: Words) -> Integers:
         known: dict[str, Row] = self.grammar.memo(Marks, dict)

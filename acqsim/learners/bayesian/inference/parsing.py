@@ -3,20 +3,16 @@
 import math
 import weakref
 from collections.abc import Sequence
-from functools import cached_property, partial
+from itertools import islice
 
-from acqsim.ccg.categories import Category
 from acqsim.ccg.charts.joins import NumberedGrammar
 from acqsim.ccg.charts.meaning_chart import MeaningChart, meaning_charts
 from acqsim.ccg.derivation import Parse
-from acqsim.ccg.splitting.inventory import Rule
 from acqsim.learners.bayesian.events.local import Use
-from acqsim.learners.bayesian.events.meetings import Join, Tree, is_right_borne
-from acqsim.learners.bayesian.events.readings import Readings
+from acqsim.learners.bayesian.events.parsed_readings import ParsedReadings
 from acqsim.learners.bayesian.grammar import Grammar
 from acqsim.learners.bayesian.inference.join_scores import JoinScores
 from acqsim.learners.bayesian.inference.shortlists import Shortlists
-from acqsim.learners.bayesian.store.keys import Lexeme
 from acqsim.learners.protocol import Words
 from acqsim.support.limits import MAX_PARSED_WORDS
 
@@ -43,44 +39,18 @@ def _scored_charts(
     shortlists.prepare(sentences)
     leaves = [(len(words), shortlists.leaves(words)) for words in sentences]
     charts = meaning_charts(leaves, joins, grammar.settings.beam, margin)
-    return {
-        words: (chart, _bonuses(grammar, words, chart))
-        for words, chart in zip(sentences, charts, strict=True)
-    }
-
-
-def _bonuses(grammar: Grammar, words: Words, chart: MeaningChart) -> list[float]:
-    scores = None
-    if len(chart.meanings) > 1 and grammar.has("score_readings", Use.PARSING):
-        scores = grammar.score_readings(_ChartReadings(words, chart))
-    return [0.0] * len(chart.meanings) if scores is None else scores.tolist()
-
-
-class _ChartReadings(Readings):
-    """Their trees come straight from the chart, with no meaning built for any part."""
-
-    def __init__(self, words: Words, chart: MeaningChart) -> None:
-        derive = partial(chart.derivations, words)
-        super().__init__(words, chart.meanings, chart.carriers(), Use.PARSING, derive)
-        self._chart = chart
-
-    @cached_property
-    def trees(self) -> list[Tree]:
-        return self._chart.fold(_leaf_tree, _joined_tree)
-
-
-def _leaf_tree(start: int, end: int, category: Category, names: Lexeme) -> Tree:
-    return Tree([], [category.text] * (end - start))
-
-
-def _joined_tree(start: int, end: int, rule: Rule, left: Tree, right: Tree) -> Tree:
-    is_right = is_right_borne(rule.parent, rule.left, rule.right)
-    own = Join(start, start + len(left.categories), end, is_right)
-    return Tree([own, *left.joins, *right.joins], left.categories + right.categories)
+    found = {words: (own, [0.0] * len(own)) for words, own in zip(sentences, charts, strict=True)}
+    doubtful = {words: chart for words, (chart, _) in found.items() if len(chart) > 1}
+    if doubtful and grammar.has("score_readings", Use.PARSING):
+        scores = grammar.score_readings(ParsedReadings([*doubtful], [*doubtful.values()]))
+        if scores is not None:
+            bonuses = iter(scores.tolist())
+            found |= {words: (own, [*islice(bonuses, len(own))]) for words, own in doubtful.items()}
+    return found
 
 
 def parser_tables(grammar: Grammar) -> tuple[NumberedGrammar, Shortlists]:
     """Their weights are worked out on demand."""
     scores = JoinScores(grammar)
-    joins = NumberedGrammar(scores.table, scores)
+    joins = NumberedGrammar(scores.table, scores, root_atoms=1)
     return joins, Shortlists(grammar, joins)

@@ -10,7 +10,7 @@ from acqsim.ccg.categories import read_category
 from acqsim.ccg.charts.compiled.cky import ITEM
 from acqsim.ccg.charts.joins import NumberedGrammar
 from acqsim.ccg.charts.meaning_chart import NumberedLeaves
-from acqsim.ccg.kernels.arrays import Floats, Integers, Records, kernel, logs, record
+from acqsim.ccg.kernels.arrays import Floats, Integers, Records, kernel, logs, record, stacked
 from acqsim.ccg.kernels.ranking import highest
 from acqsim.learners.bayesian.events.local import Tokens, Use
 from acqsim.learners.bayesian.grammar import Grammar
@@ -33,8 +33,8 @@ class _Shortlist(NamedTuple):
     offers: bytes
     """Packed, since bytes are joined far faster than records."""
     size: int
-    matrix: Integers
-    """A row for each field of ItemKeys, and a column for each offer."""
+    keys: bytes
+    """The fields of ItemKeys for each offer, packed too."""
     item: Callable[[int], Item]
     """The one at an offer's place."""
 
@@ -69,10 +69,10 @@ class Shortlists:
         phrases = [words[start:end] for start, end in spans]
         self._add(phrases)
         lists = [self._shortlists[phrase] for phrase in phrases]
-        packed, sizes, matrices, item_at = zip(*lists, strict=True)
+        packed, sizes, rows, item_at = zip(*lists, strict=True)
         offers = np.frombuffer(bytearray().join(packed), _OFFER)
         if self._reads_context:
-            keys = ItemKeys._make(np.concatenate(matrices, axis=1))
+            keys = ItemKeys._make(stacked(rows, len(ItemKeys._fields)).T)
             scores = self._grammar.score_tokens(Tokens(words, spans, sizes, keys, Use.PARSING))
             offers["score"] += 0.0 if scores is None else scores
         numbers = [start * (len(words) + 1) + end for start, end in spans]
@@ -101,10 +101,10 @@ class Shortlists:
         table = np.array([np.arange(phrases), np.bincount(found.phrases[order], minlength=phrases)])
         owners, chosen = _best_of_each(offers, table, most)[1].T
         offers, places = offers.take(chosen), found.places[order[chosen]]
-        offers["place"], matrix = places, found.items.matrix.take(places, axis=1)
+        offers["place"], keys = places, found.items.matrix.take(places, axis=1).T.copy()
         ends = owners.searchsorted(np.arange(phrases + 1)).tolist()
         return [
-            _Shortlist(offers[i:j].tobytes(), j - i, matrix[:, i:j], found.items.listed.at)
+            _Shortlist(offers[i:j].tobytes(), j - i, keys[i:j].tobytes(), found.items.listed.at)
             for i, j in pairwise(ends)
         ]
 

@@ -1,11 +1,15 @@
 """What the whole lexicon says of words in general. A survey holds until the next update."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from functools import cached_property
-from heapq import nlargest
-from operator import itemgetter
 
-from acqsim.learners.bayesian.store.keys import Lexeme, head_and_rest, with_head
+import numpy as np
+
+from acqsim.ccg.kernels.arrays import Floats, Integers
+from acqsim.ccg.kernels.numbering import Numbering
+from acqsim.ccg.splitting.inventory import Template
+from acqsim.learners.bayesian.store.items import FRAME, HEAD
+from acqsim.learners.bayesian.store.keys import Lexeme, name_of, with_head
 from acqsim.learners.bayesian.store.lexicon import Item, Lexicon
 from acqsim.learners.morphology.edges import Edges
 from acqsim.logic.constants import GUESS, OPERATORS, name_parts
@@ -34,45 +38,44 @@ def kind_of(name: str) -> str:
     return f"{word_class}|{GUESS}" if word_class else GUESS
 
 
-@cached(2**13)
-def _seen_as(
-    lexeme: Lexeme, content_heads: bool
-) -> tuple[str, Lexeme, tuple[str | Form, ...], Lexeme | None]:
-    """Its head, the rest, the kind and the form that share its frame, and the guess like it."""
-    head, rest = head_and_rest(lexeme, content_heads)
-    if (kind := kind_of(head)) in OPERATORS:
-        return head, rest, (kind,), None
-    return head, rest, (kind, form_of(head)) if head else (kind,), with_head(kind, rest)
-
-
 class Survey:
+    """An *entry* is an item of a word. The arrays have a number for each."""
+
     def __init__(self, lexicon: Lexicon, heard: Counter[str], rare: int) -> None:
         """New words are modelled on those heard at most `rare` times, or on all if that is 0."""
-        self._frames: defaultdict[str | Form, defaultdict[Item, float]]
-        self._frames = defaultdict(lambda: defaultdict(float))
-        self._guesses: defaultdict[Item, float] = defaultdict(float)
-        self.heads: dict[str, list[str]] = {}
+        words, self._items = [*lexicon], lexicon.items.listed
+        self._head_and_rest = lexicon.head_and_rest
+        numbers, counts = zip(*map(lexicon.numbered, words or [""]), strict=True)
+        self._numbers, self._counts = (
+            np.concatenate(numbers),
+            np.concatenate(counts) * lexicon.scale,
+        )
+        owners = np.arange(len(numbers)).repeat([*map(len, numbers)])
+        keys, heads = np.unique(lexicon.items.rows[self._numbers, HEAD], return_inverse=True)
+        names = [*map(name_of, keys.tolist())]
+        self._frames = lexicon.items.rows[self._numbers, FRAME]
+        self._groups = Numbering[str | Form | None]([None])
+        """Kinds and forms. An operator has no form, and nor has an empty word."""
+        forms = [form_of(name) if name and name not in OPERATORS else None for name in names]
+        self._kinds = np.array([self._groups[kind_of(name)] for name in names], np.int64)[heads]
+        self._forms = np.array([self._groups[form] for form in forms], np.int64)[heads]
+        are_models = [" " not in word and (not rare or heard[word] <= rare) for word in words]
+        are_operators = np.array([name in OPERATORS for name in names], bool)
+        self._models = np.flatnonzero(np.array(are_models, bool)[owners] & ~are_operators[heads])
+
+        self.heads: dict[str, list[str]] = {word: [] for word in words}
         """Those of each word's items, the commonest first."""
-        self.clear: dict[str, list[str]] = {}
+        self.clear: dict[str, list[str]] = {word: [] for word in words}
         """The constants that each word clearly stands for, the commonest first."""
-        for word in lexicon:
-            is_model = " " not in word and (not rare or heard[word] <= rare)
-            heads, total = defaultdict[str, float](float), 0.0
-            for (template, lexeme), count in lexicon.items_of(word):
-                head, rest, keys, guess = _seen_as(lexeme, lexicon.content_heads)
-                frame = template, rest
-                for key in keys:
-                    self._frames[key][frame] += count
-                if is_model and guess is not None:
-                    self._guesses[template, guess] += count
-                if lexeme:
-                    heads[head] += count
-                total += count
-            ranked = sorted(heads, key=heads.__getitem__, reverse=True)
-            self.heads[word] = ranked
-            common = [head for head in ranked if heads[head] >= _CLEAR_SHARE * total]
-            self.clear[word] = [head for head in common if not is_unknown(head)]
-        self.usual = {word: names[0] for word, names in self.clear.items() if names}
+        firsts, sums = _commonest(owners * len(names) + heads, self._counts)
+        are_common = sums >= _CLEAR_SHARE * np.bincount(owners, self._counts)[owners[firsts]]
+        rows = owners[firsts].tolist(), heads[firsts].tolist(), are_common.tolist()
+        for owner, head, is_common in zip(*rows, strict=True):
+            if name := names[head]:
+                self.heads[words[owner]].append(name)
+                if is_common and not is_unknown(name):
+                    self.clear[words[owner]].append(name)
+        self.usual = {word: own[0] for word, own in self.clear.items() if own}
 
     @cached_property
     def edges(self) -> Edges:
@@ -80,10 +83,29 @@ class Survey:
 
     def frames(self, key: str | Form) -> list[Item]:
         """The commonest items that have had a head of this kind or form, less the head."""
-        counts = self._frames[key]
-        most = _FRAMES_PER_KIND if isinstance(key, str) else _FRAMES_PER_FORM
-        return nlargest(most, counts, key=counts.__getitem__)
+        is_kind = isinstance(key, str)
+        own = np.flatnonzero((self._kinds if is_kind else self._forms) == self._groups[key])
+        firsts, _ = _commonest(self._frames[own], self._counts[own])
+        items = self._at(own[firsts[: _FRAMES_PER_KIND if is_kind else _FRAMES_PER_FORM]])
+        return [(template, rest) for template, _, rest in items]
 
     def guesses(self, most: int) -> list[tuple[Item, float]]:
         """The commonest items of the model words, with a kind in the place of each head."""
-        return nlargest(most, self._guesses.items(), itemgetter(1))
+        own = self._models
+        # A sum of a fingerprint and a small number is still a fingerprint.
+        firsts, sums = _commonest(self._frames[own] + self._kinds[own], self._counts[own])
+        found = self._at(own[firsts[:most]])
+        items = [(template, with_head(kind_of(head), rest)) for template, head, rest in found]
+        return [*zip(items, sums[:most].tolist(), strict=True)]
+
+    def _at(self, entries: Integers) -> list[tuple[Template, str, Lexeme]]:
+        items = map(self._items.__getitem__, self._numbers[entries].tolist())
+        return [(template, *self._head_and_rest(lexeme)) for template, lexeme in items]
+
+
+def _commonest(keys: Integers, counts: Floats) -> tuple[Integers, Floats]:
+    """Where each key first comes, and its total, the largest first. Ties go to the earlier."""
+    _, firsts, groups = np.unique(keys, return_index=True, return_inverse=True)
+    sums = np.asarray(np.bincount(groups, counts), np.float64)
+    order = np.lexsort((firsts, -sums))
+    return firsts[order], sums[order]
