@@ -2,12 +2,14 @@
 
 from itertools import pairwise
 
+import numpy as np
 import pytest
 
 import acqsim
 from acqsim.ccg.derivation import Parse
 from acqsim.learners.bayesian.events.parsed_readings import ParsedReadings
 from acqsim.learners.bayesian.events.readings import Readings
+from acqsim.learners.bayesian.factor import Factor
 from acqsim.learners.bayesian.factors.scope import links_in
 from acqsim.learners.bayesian.inference import shortlists
 from acqsim.learners.bayesian.inference.parsing import _scored_charts
@@ -63,6 +65,30 @@ def test_readings_in_the_charts_score_as_their_built_meanings_do(name):
     expected = [scope._preferences(links_in(own)).cumsum()[-1] for own in together.meanings]
     assert scope.score_readings(together).tolist() == expected
     assert together.occurrences.types == [own.type for own in together.meanings]
+
+
+def test_a_factor_of_a_user_is_given_one_sentence_at_a_time():
+    asked = []
+
+    class Contrary(Factor):
+        is_syntax = False
+
+        def score_readings(self, readings):
+            asked.append(readings.words)
+            return 50.0 * np.arange(len(readings.meanings)) if len(readings.words) % 2 else None
+
+    class Own(BayesianLearner):
+        factors = (Contrary,)
+
+    learner = Own("own", acqsim.make_learner("online").settings)
+    for pair in TRAINING:
+        learner.learn_one(pair.words, pair.meanings)
+    sentences = [pair.words for pair in TESTS]
+    asked.clear()
+    together = [own and own.meaning for own in learner.best_parses(sentences)]
+    assert len(asked) > 10
+    assert {*asked} <= {*sentences}
+    assert together == [own[0].meaning if own else None for own in map(learner.parse, sentences)]
 
 
 def test_a_subclass_is_tested_with_its_own_parser():

@@ -68,6 +68,14 @@ def test_each_kind_of_change_is_learnt_and_a_cipher_changes_nothing(past):
         assert coded.of_new_stem(stem.translate(CYRILLIC), PAST) == expected
 
 
+def test_a_word_stops_guiding_its_stem_once_it_mostly_means_something_else():
+    known, past = paradigms_of([(stem, stem + "ed") for stem in STEMS[:9]]), Cell("v", ("PAST",))
+    known.hear("zolip", "v|new", 1)
+    assert "zoliped" in known.expected("new", past)
+    known.hear("zolip", "n|other", 20)
+    assert not known.expected("new", past)
+
+
 def test_a_change_can_depend_on_a_class():
     known, endings = Paradigms(), {"FEM": "en", "MASC": "i"}
     for number, stem in enumerate(STEMS[:30]):

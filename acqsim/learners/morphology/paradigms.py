@@ -45,6 +45,8 @@ class Paradigms:
     def __init__(self) -> None:
         self._hearings: dict[str, dict[str, float]] = {}
         """Of each word, with each constant."""
+        self._floors: dict[str, float] = {}
+        """The hearings that make a constant clear for a word, until the word is heard again."""
         self._members: list[Member] = []
         self._by_stem: dict[str, list[Member]] = {}
         self._by_word: dict[str, list[Member]] = {}
@@ -62,6 +64,7 @@ class Paradigms:
         """`name` is "" where the word carried no constant."""
         if count < _SMALLEST_HEARING or len(word) > LONGEST_WORD:
             return
+        self._floors.pop(word, None)
         own = self._hearings.setdefault(word, {})
         own[name] = own.get(name, 0.0) + count
         if name and name not in OPERATORS and not is_unknown(name):
@@ -72,8 +75,11 @@ class Paradigms:
                     self._survey()
 
     def _is_clear(self, member: Member) -> bool:
-        own = self._hearings[member.word]
-        return own[member.name] >= max(_FEWEST_HEARINGS, _CLEAR_SHARE * sum(own.values()))
+        word, name, _ = member
+        own = self._hearings[word]
+        if (floor := self._floors.get(word)) is None:
+            floor = self._floors[word] = max(_FEWEST_HEARINGS, _CLEAR_SHARE * sum(own.values()))
+        return own[name] >= floor
 
     def _join(self, new: Member) -> None:
         relatives = self._by_stem.setdefault(name_parts(new.name).stem, [])
@@ -111,15 +117,16 @@ class Paradigms:
         and by how many stems have taken the step from its cell."""
         sources = self._known(stem)[:_MOST_PARTNERS]
         heard = [self._hearings[each.word][each.name] for each in sources]
+        most = max(heard, default=0.0)
         votes = [
-            self._inflector.experience((each.cell, cell)) * count / (count + max(heard))
+            self._inflector.experience((each.cell, cell)) * count / (count + most)
             for each, count in zip(sources, heard, strict=True)
         ]
-        found: defaultdict[str, float] = defaultdict(float)
+        found, total = dict[str, float](), sum(votes)
         for source, vote in zip(sources, votes, strict=True):
             if vote:
                 for word, chance in self._inflector.spell((source.cell, cell), source.word).items():
-                    found[word] += chance * vote / sum(votes)
+                    found[word] = found.get(word, 0.0) + chance * vote / total
         return found
 
     def of_new_stem(self, bare: str, cell: Cell) -> dict[str, float]:
@@ -169,9 +176,11 @@ class Paradigms:
                 (own, own.replace("-", "&"), own.replace("&", "-")) for own in self._notations[cell]
             ]
             return [constant_for(stem, cell.word_class, each) for way in ways for each in way]
-        heard = [member.name for member in self._known(stem) if member.cell == cell]
-        usual = self._by_change[change, cell].most_common(1)[0][0]
-        return heard[:1] or [constant_for(stem, cell.word_class, usual)]
+        for member in self._by_stem[stem]:
+            if member.cell == cell and self._is_clear(member):
+                return [member.name]
+        ways_taken = self._by_change[change, cell]
+        return [constant_for(stem, cell.word_class, max(ways_taken, key=ways_taken.__getitem__))]
 
     def coin(self, stems: Collection[str] | None) -> Iterator[str]:
         """The words that are expected of these stems; or of all, but then only the likely ones."""

@@ -51,7 +51,7 @@ class ParsedReadings(Readings):
     def carriers(self) -> Sequence[Carriers]:  # type: ignore[override]
         return [own for chart in self._charts for own in chart.carriers()]
 
-    def derive(self) -> list[Derivation]:  # type: ignore[override]
+    def derive(self) -> list[Derivation]:
         pairs = zip(self._sentences, self._charts, strict=True)
         return [own for words, chart in pairs for own in chart.derivations(words)]
 

@@ -2,8 +2,8 @@
 
 import math
 import weakref
-from collections.abc import Sequence
-from itertools import islice
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, groupby, islice
 
 from acqsim.ccg.charts.joins import NumberedGrammar
 from acqsim.ccg.charts.meaning_chart import MeaningChart, meaning_charts
@@ -15,6 +15,9 @@ from acqsim.learners.bayesian.inference.join_scores import JoinScores
 from acqsim.learners.bayesian.inference.shortlists import Shortlists
 from acqsim.learners.protocol import Words
 from acqsim.support.limits import MAX_PARSED_WORDS
+
+_PAIRS_AT_ONCE = 2**14
+"""Of words, over the readings that are scored together. A factor may make a row for each."""
 
 
 def parse(grammar: Grammar, words: Words, best: int) -> list[Parse]:
@@ -39,14 +42,22 @@ def _scored_charts(
     shortlists.prepare(sentences)
     leaves = [(len(words), shortlists.leaves(words)) for words in sentences]
     charts = meaning_charts(leaves, joins, grammar.settings.beam, margin)
-    found = {words: (own, [0.0] * len(own)) for words, own in zip(sentences, charts, strict=True)}
-    doubtful = {words: chart for words, (chart, _) in found.items() if len(chart) > 1}
-    if doubtful and grammar.has("score_readings", Use.PARSING):
-        scores = grammar.score_readings(ParsedReadings([*doubtful], [*doubtful.values()]))
-        if scores is not None:
-            bonuses = iter(scores.tolist())
-            found |= {words: (own, [*islice(bonuses, len(own))]) for words, own in doubtful.items()}
-    return found
+    found = dict(zip(sentences, charts, strict=True))
+    bonuses = dict(_bonuses(grammar, {words: own for words, own in found.items() if len(own) > 1}))
+    return {words: (own, bonuses.get(words) or [0.0] * len(own)) for words, own in found.items()}
+
+
+def _bonuses(
+    grammar: Grammar, charts: dict[Words, MeaningChart]
+) -> Iterator[tuple[Words, list[float]]]:
+    """What the factors add to the score of each root, wherever they have anything to add."""
+    sizes = accumulate([len(chart) * len(words) ** 2 for words, chart in charts.items()])
+    for _, group in groupby(charts, lambda _: next(sizes) // _PAIRS_AT_ONCE):
+        sentences = [*group]
+        readings = ParsedReadings(sentences, [charts[words] for words in sentences])
+        if (scores := grammar.score_readings(readings)) is not None:
+            each = iter(scores.tolist())
+            yield from [(words, [*islice(each, len(charts[words]))]) for words in sentences]
 
 
 def parser_tables(grammar: Grammar) -> tuple[NumberedGrammar, Shortlists]:
