@@ -2,23 +2,22 @@
 
 import math
 import weakref
-from collections.abc import Sequence
-from functools import cached_property, partial
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, groupby, islice
 
-from acqsim.ccg.categories import Category
 from acqsim.ccg.charts.joins import NumberedGrammar
 from acqsim.ccg.charts.meaning_chart import MeaningChart, meaning_charts
 from acqsim.ccg.derivation import Parse
-from acqsim.ccg.splitting.inventory import Rule
 from acqsim.learners.bayesian.events.local import Use
-from acqsim.learners.bayesian.events.meetings import Join, Tree, is_right_borne
-from acqsim.learners.bayesian.events.readings import Readings
+from acqsim.learners.bayesian.events.parsed_readings import ParsedReadings
 from acqsim.learners.bayesian.grammar import Grammar
 from acqsim.learners.bayesian.inference.join_scores import JoinScores
 from acqsim.learners.bayesian.inference.shortlists import Shortlists
-from acqsim.learners.bayesian.store.keys import Lexeme
 from acqsim.learners.protocol import Words
 from acqsim.support.limits import MAX_PARSED_WORDS
+
+_PAIRS_AT_ONCE = 2**14
+"""Of words, over the readings that are scored together. A factor may make a row for each."""
 
 
 def parse(grammar: Grammar, words: Words, best: int) -> list[Parse]:
@@ -43,44 +42,26 @@ def _scored_charts(
     shortlists.prepare(sentences)
     leaves = [(len(words), shortlists.leaves(words)) for words in sentences]
     charts = meaning_charts(leaves, joins, grammar.settings.beam, margin)
-    return {
-        words: (chart, _bonuses(grammar, words, chart))
-        for words, chart in zip(sentences, charts, strict=True)
-    }
+    found = dict(zip(sentences, charts, strict=True))
+    bonuses = dict(_bonuses(grammar, {words: own for words, own in found.items() if len(own) > 1}))
+    return {words: (own, bonuses.get(words) or [0.0] * len(own)) for words, own in found.items()}
 
 
-def _bonuses(grammar: Grammar, words: Words, chart: MeaningChart) -> list[float]:
-    scores = None
-    if len(chart.meanings) > 1 and grammar.has("score_readings", Use.PARSING):
-        scores = grammar.score_readings(_ChartReadings(words, chart))
-    return [0.0] * len(chart.meanings) if scores is None else scores.tolist()
-
-
-class _ChartReadings(Readings):
-    """Their trees come straight from the chart, with no meaning built for any part."""
-
-    def __init__(self, words: Words, chart: MeaningChart) -> None:
-        derive = partial(chart.derivations, words)
-        super().__init__(words, chart.meanings, chart.carriers(), Use.PARSING, derive)
-        self._chart = chart
-
-    @cached_property
-    def trees(self) -> list[Tree]:
-        return self._chart.fold(_leaf_tree, _joined_tree)
-
-
-def _leaf_tree(start: int, end: int, category: Category, names: Lexeme) -> Tree:
-    return Tree([], [category.text] * (end - start))
-
-
-def _joined_tree(start: int, end: int, rule: Rule, left: Tree, right: Tree) -> Tree:
-    is_right = is_right_borne(rule.parent, rule.left, rule.right)
-    own = Join(start, start + len(left.categories), end, is_right)
-    return Tree([own, *left.joins, *right.joins], left.categories + right.categories)
+def _bonuses(
+    grammar: Grammar, charts: dict[Words, MeaningChart]
+) -> Iterator[tuple[Words, list[float]]]:
+    """What the factors add to the score of each root, wherever they have anything to add."""
+    sizes = accumulate([len(chart) * len(words) ** 2 for words, chart in charts.items()])
+    for _, group in groupby(charts, lambda _: next(sizes) // _PAIRS_AT_ONCE):
+        sentences = [*group]
+        readings = ParsedReadings(sentences, [charts[words] for words in sentences])
+        if (scores := grammar.score_readings(readings)) is not None:
+            each = iter(scores.tolist())
+            yield from [(words, [*islice(each, len(charts[words]))]) for words in sentences]
 
 
 def parser_tables(grammar: Grammar) -> tuple[NumberedGrammar, Shortlists]:
     """Their weights are worked out on demand."""
     scores = JoinScores(grammar)
-    joins = NumberedGrammar(scores.table, scores)
+    joins = NumberedGrammar(scores.table, scores, root_atoms=1)
     return joins, Shortlists(grammar, joins)
