@@ -5,6 +5,8 @@ that a lexical item may cover. Rule weights have a column for each rule. They ha
 four if they depend on which children are single words.
 """
 
+import math
+
 import numpy as np
 
 from acqsim.ccg.kernels.arrays import Floats, Indices, inner, kernel
@@ -20,7 +22,15 @@ def inside(graph: SplitGraph, rules: Floats, leaves: Floats, spans: Indices) -> 
 
 
 def total_weight(chart: Floats) -> float:
-    return float(chart[0, -1, 0])
+    return chart.item(0, -1, 0)
+
+
+def separable_weight(graph: SplitGraph, rules: Floats, of_nodes: Floats, of_words: Floats) -> float:
+    """The total weight if each leaf is one word, and weighs as its node times as its word.
+
+    All spans of one length are then alike. It differs from that of `inside` only by rounding.
+    """
+    return _by_length(graph.depths, graph.first_edges, graph.edges, rules, of_nodes, of_words)
 
 
 def expectations(
@@ -54,25 +64,60 @@ def _inside(
             chart[spans[span, 0], spans[span, 1], node] = leaves[node, span]
     for length in range(2, words + 1):
         for start in range(words - length + 1):
-            whole = chart[start, start + length]
-            for middle in range(start + 1, start + length):
-                left, right = chart[start, middle], chart[middle, start + length]
-                own = rules[lexical_row(rules, start, middle, start + length)]
-                for node in range(len(depths)):
-                    # Each split above a node takes at least one word away from it.
-                    if depths[node] > words - length:
-                        break
-                    total = 0.0
-                    for edge in range(
-                        np.uint32(first_edges[node]), np.uint32(first_edges[node + 1])
-                    ):
-                        total += (
-                            own[np.uint32(edges[edge, 2])]
-                            * left[np.uint32(edges[edge, 0])]
-                            * right[np.uint32(edges[edge, 1])]
-                        )
-                    whole[node] += total
+            end = start + length
+            for middle in range(start + 1, end):
+                own = rules[lexical_row(rules, start, middle, end)]
+                parts = chart[start, end], chart[start, middle], chart[middle, end]
+                _join(depths, first_edges, edges, own, parts, words - length)
     return chart
+
+
+@kernel
+def _by_length(
+    depths: Indices,
+    first_edges: Indices,
+    edges: Indices,
+    rules: Floats,
+    of_nodes: Floats,
+    of_words: Floats,
+) -> float:
+    words, log_total = len(of_words), 0.0
+    for word in range(words):
+        log_total += math.log(of_words[word])
+    chart, typical = np.zeros((words + 1, len(depths))), math.exp(log_total / words)
+    for node in range(len(depths)):
+        chart[1, node] = of_nodes[node] * typical
+    for length in range(2, words + 1):
+        for cut in range(1, length):
+            own = rules[lexical_row(rules, 0, cut, length)]
+            parts = chart[length], chart[cut], chart[length - cut]
+            _join(depths, first_edges, edges, own, parts, words - length)
+    return chart[words, 0]  # type: ignore[no-any-return]
+
+
+@inner
+def _join(
+    depths: Indices,
+    first_edges: Indices,
+    edges: Indices,
+    rules: Floats,
+    parts: tuple[Floats, Floats, Floats],
+    other_words: int,
+) -> None:
+    """Add to the weights of a span those of the derivations that cut it into these two parts."""
+    whole, left, right = parts
+    for node in range(len(depths)):
+        # Each split above a node takes at least one word away from it.
+        if depths[node] > other_words:
+            break
+        total = 0.0
+        for edge in range(np.uint32(first_edges[node]), np.uint32(first_edges[node + 1])):
+            total += (
+                rules[np.uint32(edges[edge, 2])]
+                * left[np.uint32(edges[edge, 0])]
+                * right[np.uint32(edges[edge, 1])]
+            )
+        whole[node] += total
 
 
 @kernel

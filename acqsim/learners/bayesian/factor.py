@@ -12,14 +12,14 @@ from numpy.typing import NDArray
 
 from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.learners.bayesian.events.drafts import Draft, Naming
-from acqsim.learners.bayesian.events.evidence import Evidence, Guide
+from acqsim.learners.bayesian.events.evidence import Evidence, Guide, NewEntries
 from acqsim.learners.bayesian.events.local import Leaves, Productions, Tokens, Use
 from acqsim.learners.bayesian.events.meetings import Meetings
 from acqsim.learners.bayesian.events.readings import Readings
 from acqsim.learners.bayesian.store.counts import EXPECTATIONS, MEAN, Decay, DirichletProcesses
 from acqsim.learners.bayesian.store.cue_weights import CueWeights
 from acqsim.learners.bayesian.store.keys import ItemKeys
-from acqsim.learners.bayesian.store.lexicon import Item, Lexicon
+from acqsim.learners.bayesian.store.lexicon import Lexicon
 from acqsim.learners.bayesian.store.marks import Sketch
 from acqsim.learners.bayesian.store.survey import Survey
 from acqsim.learners.morphology.cells import Cell
@@ -67,7 +67,7 @@ class Host(Protocol):
 
     def sketch(self, word: str) -> Sketch: ...
 
-    def rehearse(self, entries: list[tuple[str, Item, float]]) -> None: ...
+    def rehearse(self, entries: NewEntries) -> None: ...
 
 
 def only(*uses: Use, because: str) -> dict[str, str]:
@@ -219,6 +219,9 @@ class Factor:
 
     def learn(self, evidence: Evidence) -> None:
         """Update from one utterance. The lexicon is still as it was before."""
+
+    def catch_up(self) -> None:
+        """Do what `learn` has put off, for the tables are about to be stored, pruned or cleared."""
 
     def rehearse(self, leaves: Leaves, counts: Floats) -> None:
         """Add pseudocounts for words that are recalled, and not heard."""

@@ -11,7 +11,7 @@ import numpy as np
 from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.ccg.splitting.inventory import Rule
 from acqsim.learners.bayesian.events.drafts import Draft, Naming
-from acqsim.learners.bayesian.events.evidence import Evidence, Guide
+from acqsim.learners.bayesian.events.evidence import Evidence, Guide, NewEntries
 from acqsim.learners.bayesian.events.local import Leaves, Productions, Tokens, Use
 from acqsim.learners.bayesian.events.meetings import Meetings
 from acqsim.learners.bayesian.events.readings import Readings
@@ -26,13 +26,12 @@ from acqsim.learners.bayesian.store.counts import Decay
 from acqsim.learners.bayesian.store.forests import forests_under
 from acqsim.learners.bayesian.store.keys import START, ItemKeys
 from acqsim.learners.bayesian.store.learnt_rules import learnt_rules
-from acqsim.learners.bayesian.store.lexicon import Item, Lexicon
+from acqsim.learners.bayesian.store.lexicon import Lexicon
 from acqsim.learners.bayesian.store.marks import Sketch, sketch_of
 from acqsim.learners.bayesian.store.survey import Survey
 from acqsim.learners.morphology.cells import Cell
 from acqsim.learners.protocol import State, Words
 from acqsim.logic.terms import Term
-from acqsim.support.memory import release_free_memory
 
 _PRUNE_EVERY = 250
 _SMALLEST_SCALE = 1e-50
@@ -246,26 +245,31 @@ class Grammar:
         self.outdate()
 
     def _prune(self, gain: float) -> None:
+        self._catch_up()
         for consolidate in self._hooks["consolidate", Use.LEARNING]:
             consolidate(gain)
         for factor in self.factors.values():
             factor.prune()
         self.lexicon.prune(self.settings.prune_below, _SMALLEST_SHARE)
         self.decay.scale = 1.0
-        release_free_memory()
 
-    def rehearse(self, entries: list[tuple[str, Item, float]]) -> None:
+    def _catch_up(self) -> None:
+        for factor in self.factors.values():
+            factor.catch_up()
+
+    def rehearse(self, entries: NewEntries) -> None:
         """Add these pseudocounts to words, as they are, and none to the syntax around them."""
-        words, items, counts = zip(*entries, strict=True)
-        self.lexicon.add(words, self.lexicon.numbers(items), np.array(counts))
-        phrases, keys = [(word,) for word in words], self.lexicon.keys(items)
+        words, numbers, counts = entries
+        self.lexicon.add(words, numbers, counts)
+        phrases, keys = [(word,) for word in words], self.lexicon.items.keys(numbers)
         bases = [word_base(phrase, self.settings) for phrase in phrases]
         leaves = Leaves(keys, phrases, Use.LEARNING, bases, np.arange(len(words)))
         for factor in self.factors.values():
-            factor.rehearse(leaves, np.array(counts)[:, None])
+            factor.rehearse(leaves, counts[:, None])
 
     def forget_syntax(self) -> None:
         """The lexicon stays as the record of words' meanings: learning reads no syntax in it."""
+        self._catch_up()
         for name, factor in self.factors.items():
             if factor.is_syntax:
                 for table in factor.tables.keys() - factor.outlasts_reset:
@@ -274,6 +278,7 @@ class Grammar:
         self.outdate()
 
     def state(self) -> State:
+        self._catch_up()
         values = {"updates": self.updates, "scale": self.decay.scale}
         state = State(values | {"lexicon": self.lexicon.stored()}, {})
         for factor in self.factors.values():
@@ -285,6 +290,7 @@ class Grammar:
         return state
 
     def restore(self, state: State) -> None:
+        self._catch_up()
         self.updates = int(state.values["updates"])
         self.decay.scale = self.lexicon.scale = state.values["scale"]
         self.lexicon.restore(state.values["lexicon"])

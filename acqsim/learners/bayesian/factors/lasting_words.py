@@ -4,8 +4,7 @@ Equation 17 makes every count fade. A word stops fading at `lasting_words` fresh
 constant has more than half of its count. Syntax, and words whose meaning is unclear, fade on.
 """
 
-from operator import itemgetter
-
+from acqsim.learners.bayesian.events.evidence import NewEntries
 from acqsim.learners.bayesian.events.local import Use
 from acqsim.learners.bayesian.factor import Factor, only
 
@@ -22,13 +21,7 @@ class LastingWords(Factor):
 
     def consolidate(self, gain: float) -> None:
         """Raise each clear word that has faded, by way of its best item."""
-        lexicon, floor, faded = self.grammar.lexicon, self.settings.lasting_words * gain, []
-        for word in lexicon.fainter_than(floor):
-            if 0 < (total := lexicon.total(word)) < floor:
-                own = sorted(lexicon.items_of(word), key=itemgetter(1), reverse=True)
-                heads = [lexicon.head_of(lexeme) for (_, lexeme), _ in own]
-                agreeing = [n for (_, n), head in zip(own, heads, strict=True) if head == heads[0]]
-                if sum(agreeing) > _CLEAR_SHARE * total:
-                    faded.append((word, own[0][0], floor - total))
-        if faded:
-            self.grammar.rehearse(faded)
+        floor = self.settings.lasting_words * gain
+        words, numbers, totals = self.grammar.lexicon.faint_but_clear(floor, _CLEAR_SHARE)
+        if words:
+            self.grammar.rehearse(NewEntries(words, numbers, floor - totals))

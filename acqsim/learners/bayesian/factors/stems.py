@@ -6,14 +6,17 @@ A constant's frames back off to those of its stem and to those of its inflection
 
 import numpy as np
 
-from acqsim.ccg.kernels.arrays import Floats
+from acqsim.ccg.kernels.arrays import Floats, Integers
+from acqsim.ccg.kernels.compiling import kernel_with
 from acqsim.learners.bayesian.events.evidence import Evidence
 from acqsim.learners.bayesian.events.local import Use
 from acqsim.learners.bayesian.factor import HeadFactor, Host
+from acqsim.learners.bayesian.store import counts as tables
+from acqsim.learners.bayesian.store.counts import DirichletProcesses, Family, mean
 from acqsim.learners.bayesian.store.keys import ItemKeys
 
 _SHARED_CONCENTRATION = 20.0
-_RARE, _COMMON = np.array([[1e-4]]), np.array([[0.01]])
+_RARE, _COMMON = 1e-4, 0.01
 """The base probabilities of a stem or a frame, and of a form."""
 
 
@@ -26,43 +29,80 @@ class Stems(HeadFactor):
     def __init__(self, grammar: Host) -> None:
         super().__init__(grammar)
         own = self.settings.stem_concentration
-        self._any_stem = self.counts("any_stem", _SHARED_CONCENTRATION)
-        self._any_form = self.counts("any_form", _SHARED_CONCENTRATION)
-        self._any_frame = self.counts("any_frame", _SHARED_CONCENTRATION)
-        self._form_frame = self.counts("form_frame", _SHARED_CONCENTRATION)
-        self._stem_form = self.counts("stem_form", own)
-        self._stem_frame = self.counts("stem_frame", own)
-        self._head_frame = self.counts("head_frame", own)
+        self._tables = (
+            self.counts("any_stem", _SHARED_CONCENTRATION),
+            self.counts("any_form", _SHARED_CONCENTRATION),
+            self.counts("any_frame", _SHARED_CONCENTRATION),
+            self.counts("form_frame", _SHARED_CONCENTRATION),
+            self.counts("stem_form", own),
+            self.counts("stem_frame", own),
+            self.counts("head_frame", own),
+        )
+        self._numbers: list[int] = []
+        """Those of the items that were heard and are not yet in the tables."""
+        self._unscaled: list[float] = []
 
     def weigh_items(self, items: ItemKeys, use: Use) -> Floats:
-        """By Bayes' rule, P(stem) P(form | stem) P(frame | head) / P(frame).
-
-        Seen from the word's side, a rare word keeps much of its mass for frames it has not had.
-        """
-        anywhere = np.zeros(len(items.stem), np.int64)
-        stem = self._any_stem.weights(anywhere, items.stem, _RARE)
-        any_form = self._any_form.weights(anywhere, items.form, _COMMON)
-        frame = self._any_frame.weights(anywhere, items.frame, _RARE)
-        form = self._stem_form.weights(items.stem, items.form, any_form)
-        by_form = self._form_frame.weights(items.form, items.frame, frame)
-        by_stem = self._stem_frame.weights(items.stem, items.frame, frame)
-        base = np.minimum(by_form * by_stem / frame, 1.0)
-        return stem * form * self._head_frame.weights(items.head, items.frame, base) / frame
+        self.catch_up()
+        families = tuple([table.family for table in self._tables])
+        return _head_chances(families, items.stem, items.form, items.frame, items.head)
 
     def learn(self, evidence: Evidence) -> None:
         if self.settings.charge_constants:
             super().learn(evidence)
-        elif (entries := evidence.numbered).words:
+        else:
             # No derivation was weighed by it, so the items that entered the lexicon are enough.
-            items = self.grammar.lexicon.items.keys(entries.numbers)
-            self.observe(items, entries.counts[:, None], evidence.gain)
+            _, numbers, counts = evidence.numbered
+            self._numbers += numbers
+            self._unscaled += (counts * (evidence.gain / self.grammar.decay.scale)).tolist()
+
+    def catch_up(self) -> None:
+        if self._numbers:
+            items, counts = self.grammar.lexicon.items.keys(self._numbers), np.array(self._unscaled)
+            for table, heads, outcomes in self._productions(items):
+                table.add_unscaled(heads, outcomes, counts)
+            self._numbers, self._unscaled = [], []
 
     def observe(self, items: ItemKeys, counts: Floats, gain: float) -> None:
+        self.catch_up()
+        for table, heads, outcomes in self._productions(items):
+            table.observe(heads, outcomes, counts, gain)
+
+    def _productions(self, items: ItemKeys) -> list[tuple[DirichletProcesses, Integers, Integers]]:
+        any_stem, any_form, any_frame, form_frame, stem_form, stem_frame, head_frame = self._tables
         anywhere = np.zeros(len(items.stem), np.int64)
-        self._any_stem.observe(anywhere, items.stem, counts, gain)
-        self._any_form.observe(anywhere, items.form, counts, gain)
-        self._any_frame.observe(anywhere, items.frame, counts, gain)
-        self._stem_form.observe(items.stem, items.form, counts, gain)
-        self._form_frame.observe(items.form, items.frame, counts, gain)
-        self._stem_frame.observe(items.stem, items.frame, counts, gain)
-        self._head_frame.observe(items.head, items.frame, counts, gain)
+        return [
+            (any_stem, anywhere, items.stem),
+            (any_form, anywhere, items.form),
+            (any_frame, anywhere, items.frame),
+            (stem_form, items.stem, items.form),
+            (form_frame, items.form, items.frame),
+            (stem_frame, items.stem, items.frame),
+            (head_frame, items.head, items.frame),
+        ]
+
+
+@kernel_with(tables)
+def _head_chances(
+    families: tuple[Family, ...],
+    stems: Integers,
+    forms: Integers,
+    frames: Integers,
+    heads: Integers,
+) -> Floats:
+    """By Bayes' rule, P(stem) P(form | stem) P(frame | head) / P(frame).
+
+    Seen from the word's side, a rare word keeps much of its mass for frames it has not had.
+    """
+    any_stem, any_form, any_frame, form_frame, stem_form, stem_frame, head_frame = families
+    weights, anywhere = np.empty((len(heads), 1)), np.int64(0)
+    for row in range(len(heads)):
+        stem, form, frame = stems[row], forms[row], frames[row]
+        of_stem = mean(any_stem, anywhere, stem, _RARE)
+        of_form = mean(stem_form, stem, form, mean(any_form, anywhere, form, _COMMON))
+        of_frame = mean(any_frame, anywhere, frame, _RARE)
+        by_form = mean(form_frame, form, frame, of_frame)
+        by_stem = mean(stem_frame, stem, frame, of_frame)
+        by_head = mean(head_frame, heads[row], frame, min(by_form * by_stem / of_frame, 1.0))
+        weights[row, 0] = of_stem * of_form * by_head / of_frame
+    return weights

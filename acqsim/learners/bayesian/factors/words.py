@@ -1,9 +1,17 @@
 """P(word | item), which backs off to P(word | constants) and then to P(word | head)."""
 
-from acqsim.ccg.kernels.arrays import Floats
+import numpy as np
+
+from acqsim.ccg.kernels.arrays import Floats, Integers
+from acqsim.ccg.kernels.compiling import kernel_with
 from acqsim.learners.bayesian.events.evidence import Evidence
 from acqsim.learners.bayesian.events.local import Leaves
 from acqsim.learners.bayesian.factor import Factor, Host
+from acqsim.learners.bayesian.store import counts as tables
+from acqsim.learners.bayesian.store.counts import Family, revise
+
+_RECENT = 256
+"""A power of two, well above the number of lexemes in a forest."""
 
 
 class Words(Factor):
@@ -23,9 +31,10 @@ class Words(Factor):
         return self._by_head.weights(leaves.items.head, leaves.word_keys, leaves.base, estimate)
 
     def weigh_words(self, leaves: Leaves) -> Floats:
-        items, words, estimate = leaves.items, leaves.word_keys, self.estimate[leaves.use]
-        by_lexeme = self._by_lexeme.weights(items.lexeme, words, self.naming(leaves), estimate)
-        return self._by_item.weights(items.item, words, by_lexeme, estimate)
+        items, estimate = leaves.items, self.estimate[leaves.use]
+        families = self._by_head.family, self._by_lexeme.family, self._by_item.family
+        keys = items.head, items.lexeme, items.item
+        return _backed_off(families, keys, leaves.word_keys, leaves.base, estimate)
 
     def learn(self, evidence: Evidence) -> None:
         self._observe(evidence.leaves, evidence.leaf_counts, evidence.gain)
@@ -38,3 +47,30 @@ class Words(Factor):
         self._by_item.observe(items.item, words, counts, gain)
         self._by_lexeme.observe(items.lexeme, words, counts, gain)
         self._by_head.observe(items.head, words, counts, gain)
+
+
+@kernel_with(tables)
+def _backed_off(
+    families: tuple[Family, Family, Family],
+    keys: tuple[Integers, Integers, Integers],
+    words: Integers,
+    base: Floats,
+    kind: int,
+) -> Floats:
+    (by_head, by_lexeme, by_item), (heads, lexemes, items) = families, keys
+    weights, recent = np.empty((len(heads), words.shape[1])), np.zeros(_RECENT, np.int64)
+    for row in range(len(heads)):
+        own, twin = min(row, len(words) - 1), recent[lexemes[row] & (_RECENT - 1)]
+        # Many items of a forest have the same constants, and there all have the same words.
+        if row and len(words) == 1 and lexemes[twin] == lexemes[row] and heads[twin] == heads[row]:
+            for column in range(words.shape[1]):
+                weights[row, column] = weights[twin, column]
+            continue
+        recent[lexemes[row] & (_RECENT - 1)] = row
+        for column in range(words.shape[1]):
+            weights[row, column] = base[min(row, len(base) - 1), column]
+        revise(by_head, heads[row], words[own], weights[row], kind)
+        revise(by_lexeme, lexemes[row], words[own], weights[row], kind)
+    for row in range(len(heads)):
+        revise(by_item, items[row], words[min(row, len(words) - 1)], weights[row], kind)
+    return weights

@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from acqsim.ccg.charts.inside_outside import expectations, inside, total_weight
+from acqsim.ccg.charts.inside_outside import expectations, inside, separable_weight, total_weight
 from acqsim.ccg.derivation import Derivation
 from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, kernel
 from acqsim.learners.bayesian.events.analyses import Analysis
@@ -26,6 +26,8 @@ _SMALLEST_ITEM = 5e-3
 """A lexical item that is expected less often than this stays out of the lexicon."""
 _OUT_OF_REACH = 1e-7
 """A candidate with this share of the best one's weight is not judged as a whole reading."""
+_ROUNDING = 1e-10
+"""More than the share by which two orders of adding up a forest can differ."""
 
 
 def expect(grammar: Grammar, words: Words, candidates: Sequence[Term]) -> "Expectation | None":
@@ -54,7 +56,7 @@ class _Candidate:
 
     @property
     def weight(self) -> float:
-        return float(total_weight(self.chart) * self.rules[0, -1])
+        return total_weight(self.chart) * self.rules.item(0, -1)
 
 
 class Expectation:
@@ -101,7 +103,7 @@ class Expectation:
         least = min(bonuses.values(), default=1.0)
         weights = {meaning: own * bonuses.get(meaning, least) for meaning, own in weights.items()}
         best = self._best = max(weights, key=weights.__getitem__)
-        total = sum(weights.values()) + self._unrelated(best) * bonuses.get(best, 1.0)
+        total = self._with_unrelated(sum(weights.values()), best, bonuses.get(best, 1.0))
         return {meaning: weight / total for meaning, weight in weights.items()}
 
     def _reading_weights(self, meanings: list[Term]) -> dict[Term, float]:
@@ -114,14 +116,21 @@ class Expectation:
             return {}
         return dict(zip(meanings, np.exp(scores - scores.max()).tolist(), strict=True))
 
-    def _unrelated(self, meaning: Term) -> float:
-        """A candidate's derivations again, but with words that owe nothing to the meaning."""
+    def _with_unrelated(self, total: float, meaning: Term, bonus: float) -> float:
+        """Add a candidate's derivations again, but with words that owe nothing to the meaning."""
         if not (found := self._grammar.weigh_unrelated(self._leaves)):
-            return 0.0
+            return total
         (odds, chances), best = found, self._candidates[meaning]
-        leaves = self._wordless[best.nodes] * (chances / self._scales)
-        chart = inside(best.forest.graph, best.rules, leaves, self._spans)
-        return float(odds * total_weight(chart) * best.rules[0, -1])
+        graph, root = best.forest.graph, best.rules.item(0, -1)
+        wordless, spelt = self._wordless[best.nodes], chances / self._scales
+        if wordless.shape[1] == 1 and spelt.shape == (1, len(self._words)):
+            # They seldom weigh enough for their last digits to matter, and then need no chart.
+            weight = separable_weight(graph, best.rules, wordless[:, 0], spelt[0])
+            more = odds * weight * root * bonus
+            if total + more * (1 - _ROUNDING) == total + more * (1 + _ROUNDING):
+                return total + more
+        chart = inside(graph, best.rules, wordless * spelt, self._spans)
+        return total + odds * total_weight(chart) * root * bonus
 
     def _follow_guides(self) -> None:
         """A guide weighs a candidate's derivations, and leaves the belief in it as it was."""

@@ -20,6 +20,9 @@ TOTAL = 1
 """The outcome under which a head's total is kept."""
 SMALLEST_EXPECTATION = 1e-5
 
+Family = tuple[Integers, Floats, float, float]
+"""DirichletProcesses for compiled code: its `table`, and then its concentration."""
+
 
 def fingerprint(text: str) -> int:
     """A 64-bit name for `text`. Model files hold these, so the function must never change."""
@@ -54,7 +57,7 @@ class DirichletProcesses:
     """What model files call the arrays of `stored`."""
 
     def __init__(self, concentration: float, decay: Decay) -> None:
-        self.concentration, self.decay = concentration, decay
+        self.concentration, self.decay = float(concentration), decay
         self.clear()
 
     def clear(self) -> None:
@@ -64,6 +67,10 @@ class DirichletProcesses:
     def table(self) -> tuple[Integers, Floats, float]:
         """For compiled code to read: the keys, the stored counts, and the factor on those."""
         return self._keys, self._counts, self.decay.scale
+
+    @property
+    def family(self) -> Family:
+        return self._keys, self._counts, self.decay.scale, self.concentration
 
     def weights(
         self, heads: Integers, outcomes: Integers, base: Floats, kind: int = MEAN
@@ -92,6 +99,10 @@ class DirichletProcesses:
         step = gain / self.decay.scale
         self.used += _observe(self._keys, self._counts, heads, outcomes, expected, step)
 
+    def add_unscaled(self, heads: Integers, outcomes: Integers, counts: Floats) -> None:
+        """Add counts that were each divided by the scale of their own time."""
+        self.used += _add_each(*self.with_room(2 * len(heads)), heads, outcomes, counts)
+
     def with_room(self, room: int) -> tuple[Integers, Floats]:
         """For compiled code to `add` so many keys to. The caller adds their number to `used`."""
         if 2 * (self.used + room) > len(self._keys):
@@ -107,9 +118,9 @@ class DirichletProcesses:
 
     def prune(self, threshold: float) -> None:
         """Apply the decay and forget small counts. The caller then resets the decay."""
-        keys, counts = self._filled()
-        counts = counts * self.decay.scale
-        self.restore(keys[counts >= threshold], counts[counts >= threshold])
+        self.used = _prune(self._keys, self._counts, self.decay.scale, float(threshold))
+        if len(self._keys) != _size_for(self.used):
+            self._rebuild(*self._filled(), room=0)
 
     def stored(self) -> tuple[Integers, Floats]:
         keys, counts = self._filled()
@@ -126,11 +137,15 @@ class DirichletProcesses:
         return self._keys[filled], self._counts[filled]
 
     def _rebuild(self, keys: Integers, counts: Floats, room: int) -> None:
-        size = 1 << (3 * (len(keys) + room) + 4096).bit_length()
+        size = _size_for(len(keys) + room)
         self._keys: Integers = np.zeros(size, np.int64)
         self._counts: Floats = np.zeros(size)
         self.used = len(keys)
         insert(self._keys, self._counts, keys, counts)
+
+
+def _size_for(keys: int) -> int:
+    return 1 << (3 * keys + 4096).bit_length()
 
 
 @inner
@@ -148,7 +163,42 @@ def _exp_digamma(x: float) -> float:
 
 @inner
 def count_of(keys: Integers, counts: Floats, head: int, outcome: int) -> float:
-    return counts[place_of(keys, mix(head, outcome))]  # type: ignore[no-any-return]
+    """Most keys are absent, and for those the counts need not be fetched from memory."""
+    key, mask = mix(head, outcome), np.uint64(len(keys) - 1)
+    place = np.uint64(key) & mask
+    while keys[place] != EMPTY:
+        if keys[place] == key:
+            return counts[place]  # type: ignore[no-any-return]
+        place = (place + np.uint64(1)) & mask
+    return 0.0
+
+
+@inner
+def mean(family: Family, head: int, outcome: int, base: float) -> float:
+    """The posterior mean of one production."""
+    keys, counts, scale, alpha = family
+    total = count_of(keys, counts, head, TOTAL) * scale
+    count = count_of(keys, counts, head, outcome) * scale if total else 0.0
+    return (count + alpha * base) / (total + alpha)
+
+
+@inner
+def revise(family: Family, head: int, outcomes: Integers, chances: Floats, kind: int) -> None:
+    """Turn the base probabilities of one head's outcomes into their weights."""
+    keys, counts, scale, alpha = family
+    total = count_of(keys, counts, head, TOTAL) * scale
+    prior = _exp_digamma(alpha) if kind == VARIATIONAL else alpha
+    whole = total + alpha if kind == MEAN else _exp_digamma(total + alpha)
+    for i in range(len(chances)):
+        count = count_of(keys, counts, head, outcomes[i]) * scale if total else 0.0
+        chances[i] = _share(count, prior * chances[i], kind) / whole
+
+
+@inner
+def _share(count: float, unseen: float, kind: int) -> float:
+    if kind == MEAN:
+        return count + unseen
+    return _exp_digamma(count + unseen) if kind == LITERAL else _exp_digamma(count) + unseen
 
 
 @inner
@@ -175,7 +225,8 @@ def _look_up(keys: Integers, counts: Floats, heads: Integers, outcomes: Integers
 
 @inner
 def _cell(table: Any, row: int, column: int) -> Any:
-    return table[min(row, table.shape[0] - 1), min(column, table.shape[1] - 1)]
+    rows, columns = table.shape
+    return table[np.uint64(min(row, rows - 1)), np.uint64(min(column, columns - 1))]
 
 
 @kernel
@@ -194,7 +245,7 @@ def _weights(
     total = whole = 0.0
     for row in range(len(heads)):
         if row == 0 or heads[row] != heads[row - 1]:
-            total = counts[place_of(keys, mix(heads[row], TOTAL))] * scale
+            total = count_of(keys, counts, heads[row], TOTAL) * scale
             if kind == MEAN:
                 whole = total + alpha
             else:
@@ -202,15 +253,8 @@ def _weights(
         for column in range(outcomes.shape[1]):
             count = 0.0
             if total:
-                key = mix(heads[row], _cell(outcomes, row, column))
-                count = counts[place_of(keys, key)] * scale
-            unseen = prior * _cell(base, row, column)
-            if kind == LITERAL:
-                weights[row, column] = _exp_digamma(count + unseen) / whole
-            elif kind == VARIATIONAL:
-                weights[row, column] = (_exp_digamma(count) + unseen) / whole
-            else:
-                weights[row, column] = (count + unseen) / whole
+                count = count_of(keys, counts, heads[row], _cell(outcomes, row, column)) * scale
+            weights[row, column] = _share(count, prior * _cell(base, row, column), kind) / whole
     return weights
 
 
@@ -231,3 +275,35 @@ def _observe(
             if count >= SMALLEST_EXPECTATION:
                 added += add(keys, counts, heads[row], _cell(outcomes, row, column), count * step)
     return added
+
+
+@kernel
+def _add_each(
+    keys: Integers, counts: Floats, heads: Integers, outcomes: Integers, more: Floats
+) -> int:
+    added = 0
+    for i in range(len(heads)):
+        added += add(keys, counts, heads[i], outcomes[i], more[i])
+    return added
+
+
+@kernel
+def _prune(keys: Integers, counts: Floats, scale: float, threshold: float) -> int:
+    """Scale the counts where they are, and give the number that are kept.
+
+    Each key is taken out and put in again, so it moves into any gap before it. The sweep begins at
+    a free place, so that no search passes its beginning.
+    """
+    first = kept = 0
+    while keys[first] != EMPTY:
+        first += 1
+    for step in range(len(keys)):
+        place = (first + step) & (len(keys) - 1)
+        if keys[place] != EMPTY:
+            key, count = keys[place], counts[place] * scale
+            keys[place], counts[place] = EMPTY, 0.0
+            if count >= threshold:
+                place = place_of(keys, key)
+                keys[place], counts[place] = key, count
+                kept += 1
+    return kept

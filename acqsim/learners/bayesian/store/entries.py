@@ -81,6 +81,46 @@ def commonest(
 
 
 @kernel
+def faint_but_clear(
+    stretches: Integers,
+    items: Integers,
+    counts: Floats,
+    heads: Integers,
+    words: Integers,
+    scale: float,
+    floor: float,
+    share: float,
+) -> tuple[Integers, Floats]:
+    """For each word its best item, or -1 if it is not both faint and clear; and its total."""
+    found, totals = np.empty(len(words), np.int64), np.empty(len(words))
+    agreeing = np.empty(len(items))
+    for word in range(len(words)):
+        best = start = stretches[words[word], START]
+        end, total = start + stretches[words[word], SIZE], 0.0
+        for place in range(start, end):
+            total += counts[place]
+            if counts[place] * scale > counts[best] * scale:
+                best = place
+        found[word], totals[word], size = -1, total * scale, 0
+        if not 0 < totals[word] < floor:
+            continue
+        # The counts with the best item's head are sorted, and added from the largest down.
+        for place in range(start, end):
+            if heads[items[place]] == heads[items[best]]:
+                rank, count = size, counts[place] * scale
+                while rank and agreeing[rank - 1] < count:
+                    agreeing[rank] = agreeing[rank - 1]
+                    rank -= 1
+                agreeing[rank], size = count, size + 1
+        total = 0.0
+        for rank in range(size):
+            total += agreeing[rank]
+        if total > share * totals[word]:
+            found[word] = items[best]
+    return found, totals
+
+
+@kernel
 def carried(
     stretches: Integers,
     items: Integers,

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import compress
 from operator import itemgetter
 from typing import Any
 
@@ -12,8 +13,8 @@ from acqsim.ccg.kernels.arrays import Floats, Integers, Rows, enlarged
 from acqsim.ccg.splitting.inventory import Template
 from acqsim.learners.bayesian.store import entries
 from acqsim.learners.bayesian.store.entries import SIZE
+from acqsim.learners.bayesian.store.items import HEAD, Items
 from acqsim.learners.bayesian.store.items import Item as Item
-from acqsim.learners.bayesian.store.items import Items
 from acqsim.learners.bayesian.store.keys import (
     ItemKeys,
     Lexeme,
@@ -132,12 +133,15 @@ class Lexicon:
     def categories(self) -> set[Category]:
         return {template.category for word in self for template, _ in self.unscaled(word)[0]}
 
-    def fainter_than(self, floor: float) -> list[str]:
-        """The words whose counts may add up to less than this, and few others."""
-        starts, sizes = self._stretches.array[[*self._words.values()], :2].T
-        sums = np.append(0.0, self._counts[: self._used].cumsum()) * self.scale
-        are_faint = sums[starts + sizes] - sums[starts] < 1.01 * floor + 1e-9 * sums[-1]
-        return [word for word, is_faint in zip(self, are_faint.tolist(), strict=True) if is_faint]
+    def faint_but_clear(self, floor: float, share: float) -> tuple[list[str], list[int], Floats]:
+        """The words with a total below `floor`, of which the head of their best item has over this
+        share. With them come the numbers of those items, and the totals."""
+        words, heads = np.array([*self._words.values()], np.int64), self.items.rows[:, HEAD].copy()
+        best, totals = entries.faint_but_clear(
+            *self._entries, heads, words, self.scale, floor, share
+        )
+        found = best >= 0
+        return [*compress(self._words, found.tolist())], best[found].tolist(), totals[found]
 
     def total(self, word: str) -> float:
         return float(sum(self._counts[self._stretch(word)].tolist()) * self.scale)
