@@ -67,6 +67,8 @@ class Host(Protocol):
 
     def sketch(self, word: str) -> Sketch: ...
 
+    def catch_up(self) -> None: ...
+
     def rehearse(self, entries: NewEntries) -> None: ...
 
 
@@ -221,7 +223,10 @@ class Factor:
         """Update from one utterance. The lexicon is still as it was before."""
 
     def catch_up(self) -> None:
-        """Do what `learn` has put off, for the tables are about to be stored, pruned or cleared."""
+        """Make the updates that `learn` has put off, which take far less time in a row.
+
+        It is called before any use but learning, and before pruning, storing or forgetting.
+        """
 
     def rehearse(self, leaves: Leaves, counts: Floats) -> None:
         """Add pseudocounts for words that are recalled, and not heard."""

@@ -1,6 +1,7 @@
 """The verbs of a meaning, and the constants of their subjects, objects and adjuncts."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from acqsim.learners.bayesian.store.keys import STRUCTURAL, UNSPOKEN, Lexeme
@@ -11,7 +12,6 @@ from acqsim.support.caches import cached
 
 _MODIFIERS = ("prep", "adv")
 _NOT_VERBS = (*_MODIFIERS, "adj", "conj", "expl", "n")
-_NEVER_OWN = {*STRUCTURAL, UNSPOKEN}
 
 
 class Roles(NamedTuple):
@@ -28,7 +28,6 @@ def class_of(name: str) -> str:
     return name_parts(name).word_class.partition(":")[0]
 
 
-@cached(2**14)
 def may_be_verb(name: str) -> bool:
     """Corpora name the class of verbs in several ways, or give no classes."""
     return name not in STRUCTURAL and name not in SHIFTERS and class_of(name) not in _NOT_VERBS
@@ -37,42 +36,34 @@ def may_be_verb(name: str) -> bool:
 @cached(2**10, entry_bytes=3000)
 def roles_in(meaning: Term) -> list[Roles]:
     """For each verb: a constant that takes an entity first, and then an event or more entities."""
-    verbs: list[tuple[Application, list[Term]]] = []
-    _gather_verbs(meaning, [], verbs)
-    if not verbs:
-        return []
-    every = [constant.name for constant in constants_in(meaning)]
-    once = {name for name in every if every.count(name) == 1} - _NEVER_OWN
+    times = Counter(constant.name for constant in constants_in(meaning))
 
-    def own(parts: Sequence[Term]) -> Lexeme:
-        return tuple([c.name for part in parts for c in constants_in(part) if c.name in once])
+    def own(*parts: Term) -> Lexeme:
+        names = [constant.name for part in parts for constant in constants_in(part)]
+        return tuple(n for n in names if times[n] == 1 and n not in STRUCTURAL and n != UNSPOKEN)
 
     found = []
-    for verb, adjuncts in verbs:
+    for verb, adjuncts in _verbs(meaning, []):
         subject, *others = [each for each in verb.arguments if each.type is ENTITY]
         objects = [each for each in others[-1:] if not _is_clause(each)]
-        found.append(Roles(own([verb.head]), own([subject]), own(objects), own(adjuncts)))
+        found.append(Roles(own(verb.head), own(subject), own(*objects), own(*adjuncts)))
     return found
 
 
-def _gather_verbs(
-    term: Term, adjuncts: list[Term], found: list[tuple[Application, list[Term]]]
-) -> None:
-    children = term.children
-    if type(term) is Junction:
-        adjuncts = adjuncts + [p for p in children if class_of(_head(p)) in _MODIFIERS]
-    elif type(term) is Application and len(children) > 2 and children[1].type is ENTITY:
-        head, others = _head(term), children[2:]
-        if head and may_be_verb(head) and {each.type for each in others} <= {ENTITY, EVENT}:
-            found.append((term, adjuncts))
-    for child in children:
-        if child.children:
-            _gather_verbs(child, [] if child.type is ENTITY else adjuncts, found)
+def _verbs(term: Term, adjuncts: list[Term]) -> Iterator[tuple[Application, list[Term]]]:
+    if isinstance(term, Junction):
+        adjuncts = adjuncts + [p for p in term.children if class_of(_head(p)) in _MODIFIERS]
+    elif isinstance(term, Application) and _head(term) and may_be_verb(_head(term)):
+        first, *others = [argument.type for argument in term.arguments]
+        if first is ENTITY and others and {*others} <= {ENTITY, EVENT}:
+            yield term, adjuncts
+    for child in term.children:
+        yield from _verbs(child, [] if child.type is ENTITY else adjuncts)
 
 
 def _head(term: Term) -> str:
-    head = term.children[0] if type(term) is Application else None
-    return head.name if type(head) is Constant else ""
+    is_named = isinstance(term, Application) and isinstance(term.head, Constant)
+    return term.head.name if is_named else ""  # type: ignore[attr-defined]
 
 
 def _is_clause(entity: Term) -> bool:

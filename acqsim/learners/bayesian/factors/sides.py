@@ -86,13 +86,10 @@ class Sides(Factor):
         """The shared sides are only a base, so a verb can have an order of its own."""
         self._last: tuple[ItemKeys, Integers, NDArray[np.bool_]] | None = None
 
-    def weigh_frames(self, items: ItemKeys) -> Floats | None:
-        verbs, are_verbs = self._verbs_among(items)
-        if not len(verbs):
-            return None
+    def weigh_frames(self, items: ItemKeys) -> Floats:
         shared = self.grammar.memo(Sides, self._weigh_patterns)
         table = self._of_stems.table[:2]
-        return _frame_weights(*table, verbs, are_verbs, shared, len(items.head))
+        return _frame_weights(*table, *self._verbs_among(items), shared, len(items.head))
 
     def _verbs_among(self, items: ItemKeys) -> tuple[Integers, NDArray[np.bool_]]:
         """The rows of `verb_patterns`, and which of them have a verb for their head."""

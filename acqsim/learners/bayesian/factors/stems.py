@@ -12,7 +12,7 @@ from acqsim.learners.bayesian.events.evidence import Evidence
 from acqsim.learners.bayesian.events.local import Use
 from acqsim.learners.bayesian.factor import HeadFactor, Host
 from acqsim.learners.bayesian.store import counts as tables
-from acqsim.learners.bayesian.store.counts import DirichletProcesses, Family, mean
+from acqsim.learners.bayesian.store.counts import DirichletProcesses, Family, mean, total_of
 from acqsim.learners.bayesian.store.keys import ItemKeys
 
 _SHARED_CONCENTRATION = 20.0
@@ -43,7 +43,8 @@ class Stems(HeadFactor):
         self._unscaled: list[float] = []
 
     def weigh_items(self, items: ItemKeys, use: Use) -> Floats:
-        self.catch_up()
+        if self._numbers:
+            self.grammar.catch_up()
         families = tuple([table.family for table in self._tables])
         return _head_chances(families, items.stem, items.form, items.frame, items.head)
 
@@ -96,13 +97,20 @@ def _head_chances(
     """
     any_stem, any_form, any_frame, form_frame, stem_form, stem_frame, head_frame = families
     weights, anywhere = np.empty((len(heads), 1)), np.int64(0)
+    stem_total, form_total = total_of(any_stem, anywhere), total_of(any_form, anywhere)
+    frame_total = total_of(any_frame, anywhere)
+    of_head = with_form = with_stem = with_head = 0.0
     for row in range(len(heads)):
-        stem, form, frame = stems[row], forms[row], frames[row]
-        of_stem = mean(any_stem, anywhere, stem, _RARE)
-        of_form = mean(stem_form, stem, form, mean(any_form, anywhere, form, _COMMON))
-        of_frame = mean(any_frame, anywhere, frame, _RARE)
-        by_form = mean(form_frame, form, frame, of_frame)
-        by_stem = mean(stem_frame, stem, frame, of_frame)
-        by_head = mean(head_frame, heads[row], frame, min(by_form * by_stem / of_frame, 1.0))
-        weights[row, 0] = of_stem * of_form * by_head / of_frame
+        stem, form, frame, head = stems[row], forms[row], frames[row], heads[row]
+        if row == 0 or head != heads[row - 1]:
+            of_form = mean(any_form, anywhere, form_total, form, _COMMON)
+            of_form = mean(stem_form, stem, total_of(stem_form, stem), form, of_form)
+            of_head = mean(any_stem, anywhere, stem_total, stem, _RARE) * of_form
+            with_form, with_stem = total_of(form_frame, form), total_of(stem_frame, stem)
+            with_head = total_of(head_frame, head)
+        of_frame = mean(any_frame, anywhere, frame_total, frame, _RARE)
+        by_form = mean(form_frame, form, with_form, frame, of_frame)
+        by_stem = mean(stem_frame, stem, with_stem, frame, of_frame)
+        by_head = mean(head_frame, head, with_head, frame, min(by_form * by_stem / of_frame, 1.0))
+        weights[row, 0] = of_head * by_head / of_frame
     return weights

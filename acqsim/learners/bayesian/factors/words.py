@@ -58,19 +58,29 @@ def _backed_off(
     kind: int,
 ) -> Floats:
     (by_head, by_lexeme, by_item), (heads, lexemes, items) = families, keys
-    weights, recent = np.empty((len(heads), words.shape[1])), np.zeros(_RECENT, np.int64)
+    # Many items of a forest have the same constants, and all have the same row of words.
+    groups, recent = np.empty(len(heads), np.uint64), np.zeros(_RECENT, np.uint64)
+    shared, own = np.empty((len(heads), words.shape[1])), np.empty((2, len(heads)), np.int64)
+    count = 0
     for row in range(len(heads)):
-        own, twin = min(row, len(words) - 1), recent[lexemes[row] & (_RECENT - 1)]
-        # Many items of a forest have the same constants, and there all have the same words.
-        if row and len(words) == 1 and lexemes[twin] == lexemes[row] and heads[twin] == heads[row]:
+        place = lexemes[row] & (_RECENT - 1)
+        group = recent[place]
+        if (
+            not row
+            or len(words) > 1
+            or own[0, group] != heads[row]
+            or own[1, group] != lexemes[row]
+        ):
+            own[0, count], own[1, count], recent[place] = heads[row], lexemes[row], count
             for column in range(words.shape[1]):
-                weights[row, column] = weights[twin, column]
-            continue
-        recent[lexemes[row] & (_RECENT - 1)] = row
-        for column in range(words.shape[1]):
-            weights[row, column] = base[min(row, len(base) - 1), column]
-        revise(by_head, heads[row], words[own], weights[row], kind)
-        revise(by_lexeme, lexemes[row], words[own], weights[row], kind)
+                shared[count, column] = base[min(row, len(base) - 1), column]
+            count += 1
+        groups[row] = recent[place]
+    revise(by_head, own[0, :count], words, shared, kind)
+    revise(by_lexeme, own[1, :count], words, shared, kind)
+    weights = np.empty((len(heads), words.shape[1]))
     for row in range(len(heads)):
-        revise(by_item, items[row], words[min(row, len(words) - 1)], weights[row], kind)
+        for column in range(words.shape[1]):
+            weights[row, column] = shared[groups[row], column]
+    revise(by_item, items, words, weights, kind)
     return weights

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from acqsim.ccg.categories import BACKWARD, FORWARD, Category
 from acqsim.ccg.combinators import Rules
-from acqsim.ccg.kernels.arrays import Floats, Integers, kernel
+from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.ccg.splitting.inventory import Rule
 from acqsim.ccg.splitting.naming import ATOM_COUNT
 from acqsim.learners.bayesian.settings import BayesianSettings
@@ -43,15 +43,7 @@ def _discounts(exponent: float) -> Floats:
 
 def shell_base(sizes: Integers, orders: Integers, symbol: float, order_discount: float) -> Floats:
     """Geometric in a shell's symbols, and discounted by its category's `equivalent_orders`."""
-    return _products(powers(symbol), sizes, _discounts(order_discount), orders)
-
-
-@kernel
-def _products(firsts: Floats, of_firsts: Integers, seconds: Floats, of_seconds: Integers) -> Floats:
-    products, last = np.empty(len(of_firsts)), _TABLE_SIZE - 1
-    for i in range(len(products)):
-        products[i] = firsts[min(of_firsts[i], last)] * seconds[min(of_seconds[i], last)]
-    return products
+    return powers(symbol).take(sizes, mode="clip") * _discounts(order_discount).take(orders)
 
 
 def lexical_chances(left: Floats, right: Floats) -> Floats:

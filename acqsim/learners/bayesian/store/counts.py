@@ -77,10 +77,7 @@ class DirichletProcesses:
     ) -> Floats:
         """The weight of each production: equation 16, or the posterior mean."""
         return _weights(
-            self._keys,
-            self._counts,
-            self.decay.scale,
-            self.concentration,
+            self.family,
             heads,
             outcomes.reshape(-1, 1) if outcomes.ndim == 1 else outcomes,
             base.reshape(-1, 1) if base.ndim == 1 else base,
@@ -97,11 +94,13 @@ class DirichletProcesses:
             self.with_room(room)
         outcomes = outcomes.reshape(-1, 1) if outcomes.ndim == 1 else outcomes
         step = gain / self.decay.scale
-        self.used += _observe(self._keys, self._counts, heads, outcomes, expected, step)
+        table = self._keys, self._counts
+        self.used += _observe(*table, heads, outcomes, expected, step, SMALLEST_EXPECTATION)
 
     def add_unscaled(self, heads: Integers, outcomes: Integers, counts: Floats) -> None:
         """Add counts that were each divided by the scale of their own time."""
-        self.used += _add_each(*self.with_room(2 * len(heads)), heads, outcomes, counts)
+        table, columns = self.with_room(2 * len(heads)), (outcomes[:, None], counts[:, None])
+        self.used += _observe(*table, heads, *columns, 1.0, 0.0)
 
     def with_room(self, room: int) -> tuple[Integers, Floats]:
         """For compiled code to `add` so many keys to. The caller adds their number to `used`."""
@@ -163,42 +162,69 @@ def _exp_digamma(x: float) -> float:
 
 @inner
 def count_of(keys: Integers, counts: Floats, head: int, outcome: int) -> float:
-    """Most keys are absent, and for those the counts need not be fetched from memory."""
-    key, mask = mix(head, outcome), np.uint64(len(keys) - 1)
-    place = np.uint64(key) & mask
-    while keys[place] != EMPTY:
-        if keys[place] == key:
-            return counts[place]  # type: ignore[no-any-return]
+    """No processor can foresee whether a key is there, so nothing branches on that."""
+    key, mask = np.uint64(mix(head, outcome)), np.uint64(len(keys) - 1)
+    place = key & mask
+    while min(np.uint64(keys[place]), np.uint64(keys[place]) ^ key):
         place = (place + np.uint64(1)) & mask
-    return 0.0
+    # The count at a free place is not worth fetching from memory.
+    found = np.uint64(keys[place] != EMPTY)
+    return counts[place * found] * found  # type: ignore[no-any-return]
 
 
 @inner
-def mean(family: Family, head: int, outcome: int, base: float) -> float:
-    """The posterior mean of one production."""
+def total_of(family: Family, head: int) -> float:
+    keys, counts, scale, _ = family
+    return count_of(keys, counts, head, TOTAL) * scale
+
+
+@inner
+def mean(family: Family, head: int, total: float, outcome: int, base: float) -> float:
+    """The posterior mean of one production, given the `total_of` its head."""
     keys, counts, scale, alpha = family
-    total = count_of(keys, counts, head, TOTAL) * scale
-    count = count_of(keys, counts, head, outcome) * scale if total else 0.0
+    count = count_of(keys, counts, head, outcome) * scale * (total != 0)
     return (count + alpha * base) / (total + alpha)
 
 
 @inner
-def revise(family: Family, head: int, outcomes: Integers, chances: Floats, kind: int) -> None:
-    """Turn the base probabilities of one head's outcomes into their weights."""
+def revise(family: Family, heads: Integers, outcomes: Integers, chances: Floats, kind: int) -> None:
+    """Turn a row of base probabilities for each head into weights, as `weights` would."""
     keys, counts, scale, alpha = family
-    total = count_of(keys, counts, head, TOTAL) * scale
-    prior = _exp_digamma(alpha) if kind == VARIATIONAL else alpha
-    whole = total + alpha if kind == MEAN else _exp_digamma(total + alpha)
-    for i in range(len(chances)):
-        count = count_of(keys, counts, head, outcomes[i]) * scale if total else 0.0
-        chances[i] = _share(count, prior * chances[i], kind) / whole
+    rows, columns = np.uint64(len(heads)), np.uint64(chances.shape[1])
+    step = np.uint64(len(outcomes) > 1)
+    if kind != MEAN:
+        _revise_by_digamma(family, heads, outcomes, chances, kind)
+    elif columns == 1:
+        for row in range(rows):
+            head, outcome = heads[row], outcomes[row * step, 0]
+            chances[row, 0] = mean(family, head, total_of(family, head), outcome, chances[row, 0])
+    else:
+        for row in range(rows):
+            total = total_of(family, heads[row])
+            # Most items are new. With the usual concentration, their weights are their bases.
+            if total or alpha != 1:
+                for column in range(columns):
+                    outcome = outcomes[row * step, column]
+                    count = count_of(keys, counts, heads[row], outcome) * scale if total else 0.0
+                    chances[row, column] = (count + alpha * chances[row, column]) / (total + alpha)
 
 
 @inner
-def _share(count: float, unseen: float, kind: int) -> float:
-    if kind == MEAN:
-        return count + unseen
-    return _exp_digamma(count + unseen) if kind == LITERAL else _exp_digamma(count) + unseen
+def _revise_by_digamma(
+    family: Family, heads: Integers, outcomes: Integers, chances: Floats, kind: int
+) -> None:
+    keys, counts, scale, alpha = family
+    prior = _exp_digamma(alpha) if kind == VARIATIONAL else alpha
+    for row in range(len(heads)):
+        total = total_of(family, heads[row])
+        whole = _exp_digamma(total + alpha) if total or kind == LITERAL else prior
+        for column in range(chances.shape[1]):
+            outcome, unseen = _cell(outcomes, row, column), prior * chances[row, column]
+            count = count_of(keys, counts, heads[row], outcome) * scale if total else 0.0
+            if kind == LITERAL:
+                chances[row, column] = _exp_digamma(count + unseen) / whole
+            else:
+                chances[row, column] = (_exp_digamma(count) + unseen) / whole
 
 
 @inner
@@ -231,30 +257,13 @@ def _cell(table: Any, row: int, column: int) -> Any:
 
 @kernel
 def _weights(
-    keys: Integers,
-    counts: Floats,
-    scale: float,
-    alpha: float,
-    heads: Integers,
-    outcomes: Integers,
-    base: Floats,
-    kind: int,
+    family: Family, heads: Integers, outcomes: Integers, base: Floats, kind: int
 ) -> Floats:
     weights = np.empty((len(heads), outcomes.shape[1]))
-    prior = _exp_digamma(alpha) if kind == VARIATIONAL else alpha
-    total = whole = 0.0
-    for row in range(len(heads)):
-        if row == 0 or heads[row] != heads[row - 1]:
-            total = count_of(keys, counts, heads[row], TOTAL) * scale
-            if kind == MEAN:
-                whole = total + alpha
-            else:
-                whole = _exp_digamma(total + alpha) if total or kind == LITERAL else prior
-        for column in range(outcomes.shape[1]):
-            count = 0.0
-            if total:
-                count = count_of(keys, counts, heads[row], _cell(outcomes, row, column)) * scale
-            weights[row, column] = _share(count, prior * _cell(base, row, column), kind) / whole
+    for column in range(outcomes.shape[1]):
+        for row in range(len(heads)):
+            weights[row, column] = _cell(base, row, column)
+    revise(family, heads, outcomes, weights, kind)
     return weights
 
 
@@ -266,24 +275,15 @@ def _observe(
     outcomes: Integers,
     expected: Floats,
     step: float,
+    least: float,
 ) -> int:
     """Returns the number of new keys."""
     added = 0
     for row in range(len(heads)):
         for column in range(expected.shape[1]):
             count = _cell(expected, row, column)
-            if count >= SMALLEST_EXPECTATION:
+            if count >= least:
                 added += add(keys, counts, heads[row], _cell(outcomes, row, column), count * step)
-    return added
-
-
-@kernel
-def _add_each(
-    keys: Integers, counts: Floats, heads: Integers, outcomes: Integers, more: Floats
-) -> int:
-    added = 0
-    for i in range(len(heads)):
-        added += add(keys, counts, heads[i], outcomes[i], more[i])
     return added
 
 

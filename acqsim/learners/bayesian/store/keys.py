@@ -187,7 +187,7 @@ class RuleKeys(NamedTuple):
 
     @staticmethod
     def of_table(keys: Integers, bases: Floats) -> RuleKeys:
-        return RuleKeys(keys[:, 0].copy(), keys[:, 1:2].copy(), bases[:, None], keys[:, 2:].copy())
+        return RuleKeys(keys[:, 0].copy(), keys[:, 1:2].copy(), bases[:, None], keys[:, 2:])
 
     @staticmethod
     def joined(parts: Sequence[RuleKeys]) -> RuleKeys:
