@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from acqsim import read_form
-from acqsim.ccg.charts.inside_outside import expectations, inside, total_weight
+from acqsim.ccg.charts.inside_outside import expectations, inside, separable_weight, total_weight
 from acqsim.ccg.constraints import Constraints
 from acqsim.ccg.splitting.graph import GraphBuilder
 from acqsim.ccg.splitting.inventory import Inventory
@@ -69,6 +69,12 @@ def test_the_kernel_equals_brute_force(form, words, longest_item, constraints):
     for name, count in zip(rule_names + leaf_names, [*rule_counts, *leaf_counts.flat], strict=True):
         found[name] += count
     assert dict(+found) == pytest.approx({k: v / total for k, v in expected.items()}, rel=1e-8)
+
+    of_nodes, of_words = arguments[2][:, 0].copy(), 0.3 ** np.arange(words)
+    single = np.array([(i, i + 1) for i in range(words)], np.int32)
+    chart = inside(graph, arguments[1], np.outer(of_nodes, of_words), single)
+    alike = separable_weight(graph, arguments[1], of_nodes, of_words)
+    assert alike == pytest.approx(total_weight(chart), rel=1e-12, abs=0)
 
 
 WORKED = {

@@ -121,6 +121,32 @@ def test_small_counts_are_pruned():
     assert [entry.word for entry in learner.entries()] == ["jo"]
 
 
+def test_pruning_leaves_every_kept_count_within_reach():
+    family, heads = DirichletProcesses(1.0, Decay()), np.arange(2, 1902)
+    seen = np.random.default_rng(0).random(len(heads))
+    family.observe(heads, heads, seen[:, None], 1.0)
+    family.decay.scale = 0.5
+    family.prune(0.05)
+    family.decay.scale = 1.0
+    kept = np.where(seen >= 0.1, seen / 2, 0.0)
+    assert family.counts(heads, heads).tolist() == family.totals(heads).tolist() == kept.tolist()
+    assert family.used == 2 * np.count_nonzero(kept)
+
+
+def test_updates_that_are_put_off_come_to_the_same_counts():
+    late, prompt = acqsim.make_learner(), acqsim.make_learner()
+    pairs = list(acqsim.generate_corpus(utterances=40))
+    for number, pair in enumerate(pairs):
+        for learner in (late, prompt):
+            learner.learn_one(pair.words, [pair.meaning])
+        prompt.grammar.catch_up()
+        if number == 10:
+            late.forget_syntax(), prompt.forget_syntax()
+        if number == 20:
+            assert late.parse(pair.words, 3) == prompt.parse(pair.words, 3)
+    np.testing.assert_equal(late.state().arrays, prompt.state().arrays)
+
+
 def test_weights_follow_their_equations():
     family = DirichletProcesses(2.0, Decay())
     heads, outcomes = np.array([7, 7]), np.array([[10], [11]])

@@ -37,7 +37,7 @@ def expectations(
     graph: SplitGraph, rules: Floats, leaves: Floats, spans: Indices, chart: Floats
 ) -> tuple[Floats, Floats]:
     """How often each rule and each leaf is expected to occur in a derivation."""
-    return _outside(graph.first_edges, graph.edges, rules, leaves, spans, chart)
+    return _outside(graph.depths, graph.first_edges, graph.edges, rules, leaves, spans, chart)
 
 
 @inner
@@ -122,6 +122,7 @@ def _join(
 
 @kernel
 def _outside(
+    depths: Indices,
     first_edges: Indices,
     edges: Indices,
     rules: Floats,
@@ -137,8 +138,10 @@ def _outside(
         for start in range(words - length + 1):
             end = start + length
             for node in range(nodes):
+                if depths[node] > words - length:
+                    break
                 whole = outside[start, end, node]
-                if whole * chart[start, end, node] < _NEGLIGIBLE:
+                if whole == 0.0 or whole * chart[start, end, node] < _NEGLIGIBLE:
                     continue
                 for edge in range(first_edges[node], first_edges[node + 1]):
                     left, right, rule = edges[edge, 0], edges[edge, 1], edges[edge, 2]
@@ -148,7 +151,7 @@ def _outside(
                         outside[start, middle, left] += above * second
                         outside[middle, end, right] += above * first
                         rule_counts[rule] += above * first * second
-    leaf_counts = np.zeros(leaves.shape)
+    leaf_counts = np.empty(leaves.shape)
     for span in range(len(spans)):
         for node in range(nodes):
             above = outside[spans[span, 0], spans[span, 1], node]
