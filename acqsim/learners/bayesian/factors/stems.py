@@ -6,7 +6,7 @@ A constant's frames back off to those of its stem and to those of its inflection
 
 import numpy as np
 
-from acqsim.ccg.kernels.arrays import Floats, Integers
+from acqsim.ccg.kernels.arrays import Floats, Integers, wide
 from acqsim.ccg.kernels.compiling import kernel_with
 from acqsim.learners.bayesian.events.evidence import Evidence
 from acqsim.learners.bayesian.events.local import Use
@@ -96,7 +96,7 @@ def _head_chances(
     Seen from the word's side, a rare word keeps much of its mass for frames it has not had.
     """
     any_stem, any_form, any_frame, form_frame, stem_form, stem_frame, head_frame = families
-    weights, anywhere = np.empty((len(heads), 1)), np.int64(0)
+    weights, anywhere = np.empty((len(heads), 1)), wide(0)
     stem_total, form_total = total_of(any_stem, anywhere), total_of(any_form, anywhere)
     frame_total = total_of(any_frame, anywhere)
     of_head = with_form = with_stem = with_head = 0.0
