@@ -133,20 +133,6 @@ def test_pruning_leaves_every_kept_count_within_reach():
     assert family.used == 2 * np.count_nonzero(kept)
 
 
-def test_updates_that_are_put_off_come_to_the_same_counts():
-    late, prompt = acqsim.make_learner(), acqsim.make_learner()
-    pairs = list(acqsim.generate_corpus(utterances=40))
-    for number, pair in enumerate(pairs):
-        for learner in (late, prompt):
-            learner.learn_one(pair.words, [pair.meaning])
-        prompt.grammar.catch_up()
-        if number == 10:
-            late.forget_syntax(), prompt.forget_syntax()
-        if number == 20:
-            assert late.parse(pair.words, 3) == prompt.parse(pair.words, 3)
-    np.testing.assert_equal(late.state().arrays, prompt.state().arrays)
-
-
 def test_weights_follow_their_equations():
     family = DirichletProcesses(2.0, Decay())
     heads, outcomes = np.array([7, 7]), np.array([[10], [11]])

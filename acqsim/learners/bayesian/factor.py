@@ -67,8 +67,6 @@ class Host(Protocol):
 
     def sketch(self, word: str) -> Sketch: ...
 
-    def catch_up(self) -> None: ...
-
     def rehearse(self, entries: NewEntries) -> None: ...
 
 
@@ -221,12 +219,6 @@ class Factor:
 
     def learn(self, evidence: Evidence) -> None:
         """Update from one utterance. The lexicon is still as it was before."""
-
-    def catch_up(self) -> None:
-        """Make the updates that `learn` has put off, which take far less time in a row.
-
-        It is called before any use but learning, and before pruning, storing or forgetting.
-        """
 
     def rehearse(self, leaves: Leaves, counts: Floats) -> None:
         """Add pseudocounts for words that are recalled, and not heard."""

@@ -15,11 +15,10 @@ from typing import NamedTuple
 import numpy as np
 
 from acqsim.ccg.kernels.arrays import Floats, Integers, kernel
-from acqsim.learners.bayesian.events.evidence import Evidence, Guide
+from acqsim.learners.bayesian.events.evidence import Evidence
 from acqsim.learners.bayesian.events.local import Use
 from acqsim.learners.bayesian.events.places import tree_of
 from acqsim.learners.bayesian.factor import Factor, Host, only
-from acqsim.learners.bayesian.store.backlog import Backlog
 from acqsim.learners.bayesian.store.base import ANYWHERE
 from acqsim.learners.bayesian.store.counts import MEAN, Decay, DirichletProcesses
 from acqsim.learners.bayesian.store.keys import (
@@ -128,7 +127,6 @@ class Aligner(Factor):
             name: DirichletProcesses(alpha, Decay()) for name, alpha in _CONCENTRATIONS.items()
         }
         self.tables |= {f"aligned_{name}": table for name, table in self._families.items()}
-        self._backlog: Backlog[Words, Term, float, Guide | None] = Backlog()
 
     @property
     def _is_early(self) -> bool:
@@ -139,21 +137,14 @@ class Aligner(Factor):
         heard = self.grammar.heard
         if not self._is_early or sum(heard[word] < _FAMILIAR for word in words) < 2:
             return {}
-        self.catch_up()
         return {meaning: self._align(words, meaning) for meaning in meanings}
 
     def learn(self, evidence: Evidence) -> None:
         if self._is_early and evidence.meant is not None:
-            guide = evidence.guides.get(evidence.meant)
-            self._backlog.add(evidence.words, evidence.meant, evidence.belief, guide)
-
-    def catch_up(self) -> None:
-        self._backlog.work_off(self._hear)
-
-    def _hear(self, words: Words, meaning: Term, belief: float, guide: Guide | None) -> None:
-        self._observe(
-            guide if isinstance(guide, Alignment) else self._align(words, meaning), belief
-        )
+            alignment = evidence.guides.get(evidence.meant)
+            if not isinstance(alignment, Alignment):
+                alignment = self._align(evidence.words, evidence.meant)
+            self._observe(alignment, evidence.belief)
 
     def _align(self, words: Words, meaning: Term) -> Alignment:
         tree, families = tree_of(meaning), self._families

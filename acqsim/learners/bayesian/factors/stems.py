@@ -12,7 +12,7 @@ from acqsim.learners.bayesian.events.evidence import Evidence
 from acqsim.learners.bayesian.events.local import Use
 from acqsim.learners.bayesian.factor import HeadFactor, Host
 from acqsim.learners.bayesian.store import counts as tables
-from acqsim.learners.bayesian.store.counts import DirichletProcesses, Family, mean, total_of
+from acqsim.learners.bayesian.store.counts import Family, mean, total_of
 from acqsim.learners.bayesian.store.keys import ItemKeys
 
 _SHARED_CONCENTRATION = 20.0
@@ -38,49 +38,29 @@ class Stems(HeadFactor):
             self.counts("stem_frame", own),
             self.counts("head_frame", own),
         )
-        self._numbers: list[int] = []
-        """Those of the items that were heard and are not yet in the tables."""
-        self._unscaled: list[float] = []
 
     def weigh_items(self, items: ItemKeys, use: Use) -> Floats:
-        if self._numbers:
-            self.grammar.catch_up()
         families = tuple([table.family for table in self._tables])
         return _head_chances(families, items.stem, items.form, items.frame, items.head)
 
     def learn(self, evidence: Evidence) -> None:
         if self.settings.charge_constants:
             super().learn(evidence)
-        else:
+        elif (entries := evidence.numbered).words:
             # No derivation was weighed by it, so the items that entered the lexicon are enough.
-            _, numbers, counts = evidence.numbered
-            self._numbers += numbers
-            self._unscaled += (counts * (evidence.gain / self.grammar.decay.scale)).tolist()
-
-    def catch_up(self) -> None:
-        if self._numbers:
-            items, counts = self.grammar.lexicon.items.keys(self._numbers), np.array(self._unscaled)
-            for table, heads, outcomes in self._productions(items):
-                table.add_unscaled(heads, outcomes, counts)
-            self._numbers, self._unscaled = [], []
+            items = self.grammar.lexicon.items.keys(entries.numbers)
+            self.observe(items, entries.counts[:, None], evidence.gain)
 
     def observe(self, items: ItemKeys, counts: Floats, gain: float) -> None:
-        self.catch_up()
-        for table, heads, outcomes in self._productions(items):
-            table.observe(heads, outcomes, counts, gain)
-
-    def _productions(self, items: ItemKeys) -> list[tuple[DirichletProcesses, Integers, Integers]]:
         any_stem, any_form, any_frame, form_frame, stem_form, stem_frame, head_frame = self._tables
         anywhere = np.zeros(len(items.stem), np.int64)
-        return [
-            (any_stem, anywhere, items.stem),
-            (any_form, anywhere, items.form),
-            (any_frame, anywhere, items.frame),
-            (stem_form, items.stem, items.form),
-            (form_frame, items.form, items.frame),
-            (stem_frame, items.stem, items.frame),
-            (head_frame, items.head, items.frame),
-        ]
+        any_stem.observe(anywhere, items.stem, counts, gain)
+        any_form.observe(anywhere, items.form, counts, gain)
+        any_frame.observe(anywhere, items.frame, counts, gain)
+        stem_form.observe(items.stem, items.form, counts, gain)
+        form_frame.observe(items.form, items.frame, counts, gain)
+        stem_frame.observe(items.stem, items.frame, counts, gain)
+        head_frame.observe(items.head, items.frame, counts, gain)
 
 
 @kernel_with(tables)

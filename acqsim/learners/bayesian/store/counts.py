@@ -97,11 +97,6 @@ class DirichletProcesses:
         table = self._keys, self._counts
         self.used += _observe(*table, heads, outcomes, expected, step, SMALLEST_EXPECTATION)
 
-    def add_unscaled(self, heads: Integers, outcomes: Integers, counts: Floats) -> None:
-        """Add counts that were each divided by the scale of their own time."""
-        table, columns = self.with_room(2 * len(heads)), (outcomes[:, None], counts[:, None])
-        self.used += _observe(*table, heads, *columns, 1.0, 0.0)
-
     def with_room(self, room: int) -> tuple[Integers, Floats]:
         """For compiled code to `add` so many keys to. The caller adds their number to `used`."""
         if 2 * (self.used + room) > len(self._keys):
