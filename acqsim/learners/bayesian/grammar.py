@@ -11,7 +11,7 @@ import numpy as np
 from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.ccg.splitting.inventory import Rule
 from acqsim.learners.bayesian.events.drafts import Draft, Naming
-from acqsim.learners.bayesian.events.evidence import Evidence, Guide
+from acqsim.learners.bayesian.events.evidence import Evidence, Guide, NewEntries
 from acqsim.learners.bayesian.events.local import Leaves, Productions, Tokens, Use
 from acqsim.learners.bayesian.events.meetings import Meetings
 from acqsim.learners.bayesian.events.readings import Readings
@@ -26,13 +26,12 @@ from acqsim.learners.bayesian.store.counts import Decay
 from acqsim.learners.bayesian.store.forests import forests_under
 from acqsim.learners.bayesian.store.keys import START, ItemKeys
 from acqsim.learners.bayesian.store.learnt_rules import learnt_rules
-from acqsim.learners.bayesian.store.lexicon import Item, Lexicon
+from acqsim.learners.bayesian.store.lexicon import Lexicon
 from acqsim.learners.bayesian.store.marks import Sketch, sketch_of
 from acqsim.learners.bayesian.store.survey import Survey
 from acqsim.learners.morphology.cells import Cell
 from acqsim.learners.protocol import State, Words
 from acqsim.logic.terms import Term
-from acqsim.support.memory import release_free_memory
 
 _PRUNE_EVERY = 250
 _SMALLEST_SCALE = 1e-50
@@ -252,17 +251,16 @@ class Grammar:
             factor.prune()
         self.lexicon.prune(self.settings.prune_below, _SMALLEST_SHARE)
         self.decay.scale = 1.0
-        release_free_memory()
 
-    def rehearse(self, entries: list[tuple[str, Item, float]]) -> None:
+    def rehearse(self, entries: NewEntries) -> None:
         """Add these pseudocounts to words, as they are, and none to the syntax around them."""
-        words, items, counts = zip(*entries, strict=True)
-        self.lexicon.add(words, self.lexicon.numbers(items), np.array(counts))
-        phrases, keys = [(word,) for word in words], self.lexicon.keys(items)
+        words, numbers, counts = entries
+        self.lexicon.add(words, numbers, counts)
+        phrases, keys = [(word,) for word in words], self.lexicon.items.keys(numbers)
         bases = [word_base(phrase, self.settings) for phrase in phrases]
         leaves = Leaves(keys, phrases, Use.LEARNING, bases, np.arange(len(words)))
         for factor in self.factors.values():
-            factor.rehearse(leaves, np.array(counts)[:, None])
+            factor.rehearse(leaves, counts[:, None])
 
     def forget_syntax(self) -> None:
         """The lexicon stays as the record of words' meanings: learning reads no syntax in it."""

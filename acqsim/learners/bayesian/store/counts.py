@@ -20,6 +20,9 @@ TOTAL = 1
 """The outcome under which a head's total is kept."""
 SMALLEST_EXPECTATION = 1e-5
 
+Family = tuple[Integers, Floats, float, float]
+"""DirichletProcesses for compiled code: its `table`, and then its concentration."""
+
 
 def fingerprint(text: str) -> int:
     """A 64-bit name for `text`. Model files hold these, so the function must never change."""
@@ -54,7 +57,7 @@ class DirichletProcesses:
     """What model files call the arrays of `stored`."""
 
     def __init__(self, concentration: float, decay: Decay) -> None:
-        self.concentration, self.decay = concentration, decay
+        self.concentration, self.decay = float(concentration), decay
         self.clear()
 
     def clear(self) -> None:
@@ -65,15 +68,16 @@ class DirichletProcesses:
         """For compiled code to read: the keys, the stored counts, and the factor on those."""
         return self._keys, self._counts, self.decay.scale
 
+    @property
+    def family(self) -> Family:
+        return self._keys, self._counts, self.decay.scale, self.concentration
+
     def weights(
         self, heads: Integers, outcomes: Integers, base: Floats, kind: int = MEAN
     ) -> Floats:
         """The weight of each production: equation 16, or the posterior mean."""
         return _weights(
-            self._keys,
-            self._counts,
-            self.decay.scale,
-            self.concentration,
+            self.family,
             heads,
             outcomes.reshape(-1, 1) if outcomes.ndim == 1 else outcomes,
             base.reshape(-1, 1) if base.ndim == 1 else base,
@@ -90,7 +94,8 @@ class DirichletProcesses:
             self.with_room(room)
         outcomes = outcomes.reshape(-1, 1) if outcomes.ndim == 1 else outcomes
         step = gain / self.decay.scale
-        self.used += _observe(self._keys, self._counts, heads, outcomes, expected, step)
+        table = self._keys, self._counts
+        self.used += _observe(*table, heads, outcomes, expected, step, SMALLEST_EXPECTATION)
 
     def with_room(self, room: int) -> tuple[Integers, Floats]:
         """For compiled code to `add` so many keys to. The caller adds their number to `used`."""
@@ -107,9 +112,9 @@ class DirichletProcesses:
 
     def prune(self, threshold: float) -> None:
         """Apply the decay and forget small counts. The caller then resets the decay."""
-        keys, counts = self._filled()
-        counts = counts * self.decay.scale
-        self.restore(keys[counts >= threshold], counts[counts >= threshold])
+        self.used = _prune(self._keys, self._counts, self.decay.scale, float(threshold))
+        if len(self._keys) != _size_for(self.used):
+            self._rebuild(*self._filled(), room=0)
 
     def stored(self) -> tuple[Integers, Floats]:
         keys, counts = self._filled()
@@ -126,11 +131,15 @@ class DirichletProcesses:
         return self._keys[filled], self._counts[filled]
 
     def _rebuild(self, keys: Integers, counts: Floats, room: int) -> None:
-        size = 1 << (3 * (len(keys) + room) + 4096).bit_length()
+        size = _size_for(len(keys) + room)
         self._keys: Integers = np.zeros(size, np.int64)
         self._counts: Floats = np.zeros(size)
         self.used = len(keys)
         insert(self._keys, self._counts, keys, counts)
+
+
+def _size_for(keys: int) -> int:
+    return 1 << (3 * keys + 4096).bit_length()
 
 
 @inner
@@ -148,7 +157,69 @@ def _exp_digamma(x: float) -> float:
 
 @inner
 def count_of(keys: Integers, counts: Floats, head: int, outcome: int) -> float:
-    return counts[place_of(keys, mix(head, outcome))]  # type: ignore[no-any-return]
+    """No processor can foresee whether a key is there, so nothing branches on that."""
+    key, mask = np.uint64(mix(head, outcome)), np.uint64(len(keys) - 1)
+    place = key & mask
+    while min(np.uint64(keys[place]), np.uint64(keys[place]) ^ key):
+        place = (place + np.uint64(1)) & mask
+    # The count at a free place is not worth fetching from memory.
+    found = np.uint64(keys[place] != EMPTY)
+    return counts[place * found] * found  # type: ignore[no-any-return]
+
+
+@inner
+def total_of(family: Family, head: int) -> float:
+    keys, counts, scale, _ = family
+    return count_of(keys, counts, head, TOTAL) * scale
+
+
+@inner
+def mean(family: Family, head: int, total: float, outcome: int, base: float) -> float:
+    """The posterior mean of one production, given the `total_of` its head."""
+    keys, counts, scale, alpha = family
+    count = count_of(keys, counts, head, outcome) * scale * (total != 0)
+    return (count + alpha * base) / (total + alpha)
+
+
+@inner
+def revise(family: Family, heads: Integers, outcomes: Integers, chances: Floats, kind: int) -> None:
+    """Turn a row of base probabilities for each head into weights, as `weights` would."""
+    keys, counts, scale, alpha = family
+    rows, columns = np.uint64(len(heads)), np.uint64(chances.shape[1])
+    step = np.uint64(len(outcomes) > 1)
+    if kind != MEAN:
+        _revise_by_digamma(family, heads, outcomes, chances, kind)
+    elif columns == 1:
+        for row in range(rows):
+            head, outcome = heads[row], outcomes[row * step, 0]
+            chances[row, 0] = mean(family, head, total_of(family, head), outcome, chances[row, 0])
+    else:
+        for row in range(rows):
+            total = total_of(family, heads[row])
+            # Most items are new. With the usual concentration, their weights are their bases.
+            if total or alpha != 1:
+                for column in range(columns):
+                    outcome = outcomes[row * step, column]
+                    count = count_of(keys, counts, heads[row], outcome) * scale if total else 0.0
+                    chances[row, column] = (count + alpha * chances[row, column]) / (total + alpha)
+
+
+@inner
+def _revise_by_digamma(
+    family: Family, heads: Integers, outcomes: Integers, chances: Floats, kind: int
+) -> None:
+    keys, counts, scale, alpha = family
+    prior = _exp_digamma(alpha) if kind == VARIATIONAL else alpha
+    for row in range(len(heads)):
+        total = total_of(family, heads[row])
+        whole = _exp_digamma(total + alpha) if total or kind == LITERAL else prior
+        for column in range(chances.shape[1]):
+            outcome, unseen = _cell(outcomes, row, column), prior * chances[row, column]
+            count = count_of(keys, counts, heads[row], outcome) * scale if total else 0.0
+            if kind == LITERAL:
+                chances[row, column] = _exp_digamma(count + unseen) / whole
+            else:
+                chances[row, column] = (_exp_digamma(count) + unseen) / whole
 
 
 @inner
@@ -175,42 +246,19 @@ def _look_up(keys: Integers, counts: Floats, heads: Integers, outcomes: Integers
 
 @inner
 def _cell(table: Any, row: int, column: int) -> Any:
-    return table[min(row, table.shape[0] - 1), min(column, table.shape[1] - 1)]
+    rows, columns = table.shape
+    return table[np.uint64(min(row, rows - 1)), np.uint64(min(column, columns - 1))]
 
 
 @kernel
 def _weights(
-    keys: Integers,
-    counts: Floats,
-    scale: float,
-    alpha: float,
-    heads: Integers,
-    outcomes: Integers,
-    base: Floats,
-    kind: int,
+    family: Family, heads: Integers, outcomes: Integers, base: Floats, kind: int
 ) -> Floats:
     weights = np.empty((len(heads), outcomes.shape[1]))
-    prior = _exp_digamma(alpha) if kind == VARIATIONAL else alpha
-    total = whole = 0.0
-    for row in range(len(heads)):
-        if row == 0 or heads[row] != heads[row - 1]:
-            total = counts[place_of(keys, mix(heads[row], TOTAL))] * scale
-            if kind == MEAN:
-                whole = total + alpha
-            else:
-                whole = _exp_digamma(total + alpha) if total or kind == LITERAL else prior
-        for column in range(outcomes.shape[1]):
-            count = 0.0
-            if total:
-                key = mix(heads[row], _cell(outcomes, row, column))
-                count = counts[place_of(keys, key)] * scale
-            unseen = prior * _cell(base, row, column)
-            if kind == LITERAL:
-                weights[row, column] = _exp_digamma(count + unseen) / whole
-            elif kind == VARIATIONAL:
-                weights[row, column] = (_exp_digamma(count) + unseen) / whole
-            else:
-                weights[row, column] = (count + unseen) / whole
+    for column in range(outcomes.shape[1]):
+        for row in range(len(heads)):
+            weights[row, column] = _cell(base, row, column)
+    revise(family, heads, outcomes, weights, kind)
     return weights
 
 
@@ -222,12 +270,35 @@ def _observe(
     outcomes: Integers,
     expected: Floats,
     step: float,
+    least: float,
 ) -> int:
     """Returns the number of new keys."""
     added = 0
     for row in range(len(heads)):
         for column in range(expected.shape[1]):
             count = _cell(expected, row, column)
-            if count >= SMALLEST_EXPECTATION:
+            if count >= least:
                 added += add(keys, counts, heads[row], _cell(outcomes, row, column), count * step)
     return added
+
+
+@kernel
+def _prune(keys: Integers, counts: Floats, scale: float, threshold: float) -> int:
+    """Scale the counts where they are, and give the number that are kept.
+
+    Each key is taken out and put in again, so it moves into any gap before it. The sweep begins at
+    a free place, so that no search passes its beginning.
+    """
+    first = kept = 0
+    while keys[first] != EMPTY:
+        first += 1
+    for step in range(len(keys)):
+        place = (first + step) & (len(keys) - 1)
+        if keys[place] != EMPTY:
+            key, count = keys[place], counts[place] * scale
+            keys[place], counts[place] = EMPTY, 0.0
+            if count >= threshold:
+                place = place_of(keys, key)
+                keys[place], counts[place] = key, count
+                kept += 1
+    return kept
