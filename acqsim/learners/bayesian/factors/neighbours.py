@@ -14,6 +14,7 @@ from acqsim.ccg.kernels.arrays import Floats, Integers, inner, kernel
 from acqsim.learners.bayesian.events.evidence import Evidence
 from acqsim.learners.bayesian.events.local import Tokens, Use
 from acqsim.learners.bayesian.factor import Factor, Host
+from acqsim.learners.bayesian.store.backlog import Backlog
 from acqsim.learners.bayesian.store.cue_weights import CueWeights, conjunctions
 from acqsim.learners.bayesian.store.items import CATEGORY, FORM, FRAME, HEAD, ITEM
 from acqsim.learners.bayesian.store.keys import name_of, text_key
@@ -47,6 +48,9 @@ _EDGE = 1
 """Stands for the word, and the class, beyond either end of an utterance."""
 _COLUMNS = len(_OF_ITEM + _OF_CONTEXT)
 
+_Spans = Sequence[tuple[int, int]]
+_Rivals = tuple[Integers, Floats]
+
 
 class Neighbours(Factor):
     is_syntax = True
@@ -61,6 +65,7 @@ class Neighbours(Factor):
     def __init__(self, grammar: Host) -> None:
         super().__init__(grammar)
         self._weights = self.tables["neighbour"] = CueWeights(_CUES, self.settings.cue_rate)
+        self._backlog: Backlog[Words, _Spans, Integers, Integers, _Rivals, float] = Backlog()
 
     def score_tokens(self, tokens: Tokens) -> Floats:
         classes: dict[str, int] = self.grammar.memo(Neighbours, dict)
@@ -89,12 +94,26 @@ class Neighbours(Factor):
         commonest = rivals = lexicon.commonest(words, _RIVALS)
         if len(spans) < len(words):
             rivals = lexicon.commonest([" ".join(words[i:j]) for i, j in spans], _RIVALS)
-        found = _choices(analysis.items, *rivals, lexicon.items.rows)
+        self._backlog.add(words, spans, analysis.items, commonest[0], rivals, evidence.belief)
+
+    def catch_up(self) -> None:
+        self._backlog.work_off(self._learn)
+
+    def _learn(
+        self,
+        words: Words,
+        spans: _Spans,
+        meant: Integers,
+        commonest: Integers,
+        rivals: _Rivals,
+        belief: float,
+    ) -> None:
+        found = _choices(meant, *rivals, self.grammar.lexicon.items.rows)
         described, sizes, priors, starts, chosen = found
         if len(chosen):
-            sentence = _sentence(words, self._classes(commonest[0]))
+            sentence = _sentence(words, self._classes(commonest))
             facts = _facts(sentence, _places(words, spans, sizes.tolist()), described)
-            self._weights.learn(facts, priors, starts, chosen, evidence.belief)
+            self._weights.learn(facts, priors, starts, chosen, belief)
 
     def _classes(self, commonest: Integers) -> list[int]:
         """What each word usually is: the class of its head, with its category."""
@@ -119,7 +138,7 @@ def _sentence(words: Words, classes: Sequence[int]) -> Integers:
     return np.array([(*edges, *map(text_key, words), *edges), (*edges, *classes, *edges)], np.int64)
 
 
-def _places(words: Words, spans: Sequence[tuple[int, int]], sizes: Sequence[int]) -> Integers:
+def _places(words: Words, spans: _Spans, sizes: Sequence[int]) -> Integers:
     """For each span: its start, its end, its words and how many items it has."""
     rows = zip(spans, sizes, strict=True)
     return np.array([(i, j, text_key(" ".join(words[i:j])), n) for (i, j), n in rows], np.int64)

@@ -10,8 +10,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, inner, kernel
-from acqsim.ccg.kernels.hashing import EMPTY
+from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, Records, inner, kernel
+from acqsim.ccg.kernels.compiling import kernel_with
+from acqsim.learners.bayesian.store import cue_slots, instructions
+from acqsim.learners.bayesian.store.cue_slots import FULLEST, SLOT, expect, insert, place_of
 
 _SMALLEST_ERROR = 0.02
 """An option whose probability is off by less than this changes no weight."""
@@ -21,8 +23,8 @@ _SMALLEST_WEIGHT = 0.02
 _MOST_CUES = 1_300_000
 """Pruning keeps no more than this many, which bounds the memory that a long corpus needs."""
 _PRUNE_EVERY = 5000
-_WEIGHT, _SQUARES = 2, 3
-"""A slot holds a key and then these two in single precision, so that one read fetches them all."""
+_ROWS_AT_ONCE = 32
+"""The slots of so many options fit in the processor's cache."""
 
 
 def conjunctions(columns: Sequence[str], cues: Sequence[str]) -> Indices:
@@ -50,7 +52,7 @@ class CueWeights:
 
     def scores(self, facts: Integers) -> Floats:
         """The summed weights of each option's cues."""
-        return _scores(self._keys, self._values, self._cues, facts)
+        return _scores(self._table, self._cues, facts)
 
     def log_probabilities(self, facts: Integers, starts: Integers, chosen: Integers) -> Floats:
         """Of each of the `chosen` options, when the options have equal priors."""
@@ -76,56 +78,52 @@ class CueWeights:
         belief: float,
         or_none: bool,
     ) -> Floats:
-        room = len(facts) * len(self._cues)
-        if 3 * (self._used + room) > 2 * len(self._keys):
-            self._rebuild(*self._filled(), room)
-        table = self._keys, self._values, self._cues, facts
-        scores = _scores(*table)
-        self._used += _update(*table, scores, priors, starts, chosen, or_none, belief, self._rate)
+        most = self._used + len(facts) * len(self._cues)
+        if most > FULLEST * len(self._table):
+            self._table = cue_slots.table_of(self._table, most)
+        choices = facts, priors, starts, chosen, or_none
+        scores, added = _update(self._table, self._cues, *choices, belief, self._rate)
+        self._used += added
         return scores
 
     def prune(self, updates: int) -> None:
         """Now and then, forget the cues that have come to predict next to nothing."""
         if updates % _PRUNE_EVERY:
             return
-        keys, values = self._filled()
-        strengths = np.abs(values[:, 0])
-        strong = strengths >= _SMALLEST_WEIGHT
-        if len(keys) > self._most:
-            strong &= strengths > np.partition(strengths, -self._most)[-self._most]
-        self._rebuild(keys[strong], values[strong], 0)
+        strengths = np.abs(self._table["weight"])
+        are_weak = strengths < _SMALLEST_WEIGHT
+        if self._used > self._most:
+            are_weak |= strengths <= np.partition(strengths, -self._most)[-self._most]
+        cue_slots.forget(self._table, are_weak)
+        self._used = len(are_weak) - int(np.count_nonzero(are_weak))
 
     def stored(self) -> tuple[Integers, NDArray[np.float32]]:
-        keys, values = self._filled()
-        order = np.argsort(keys)
-        return keys[order], values[order]
+        keys = self._table["key"].view(np.int64)
+        places = np.flatnonzero(keys)
+        places = places[keys[places].argsort()]
+        return keys[places], self._table.view(np.float32).reshape(-1, 4)[places, 2:]
 
     def restore(self, keys: NDArray[Any], values: NDArray[Any]) -> None:
         if keys.ndim != 1 or values.shape != (len(keys), 2) or not np.all(np.isfinite(values)):
             raise ValueError("its cues and weights do not match")
-        self._rebuild(keys.astype(np.int64), values.astype(np.float32), 0)
-
-    def _filled(self) -> tuple[Integers, NDArray[np.float32]]:
-        filled = self._keys[:, 0] != EMPTY
-        return self._keys[filled, 0], self._values[filled, _WEIGHT:]
-
-    def _rebuild(self, keys: Integers, values: NDArray[np.float32], room: int) -> None:
-        size = 1 << (2 * (len(keys) + room) + 1024).bit_length()
-        self._keys: Integers = np.zeros((size, 2), np.int64)
-        self._values = self._keys.view(np.float32)
-        self._used = len(keys)
-        _insert(self._keys, self._values, keys, np.ascontiguousarray(values))
+        slots = np.empty(len(keys), SLOT)
+        slots["key"], (slots["weight"], slots["squares"]) = keys.astype(np.int64), values.T
+        self._table, self._used = cue_slots.table_of(slots, len(keys)), len(keys)
 
 
 @inner
-def _key(cues: Indices, cue: int, facts: Integers, row: int) -> int:
-    """The fingerprint of a cue. Model files hold these, so it must never change."""
-    bits = np.uint64(cue + 1)
-    for i in range(cues.shape[1]):
-        column = cues[cue, i]
-        if column >= 0:
-            bits = _stirred(bits, np.uint64(facts[row, column]))
-    return _finished(bits)
+def _fingerprint(table: Records, cues: Indices, facts: Integers, keys: Any) -> None:
+    """Fill in each option's key for each cue. Model files hold these, so they must never change."""
+    for cue in range(len(cues)):
+        width = 0
+        while width < cues.shape[1] and cues[cue, width] >= 0:
+            width += 1
+        for row in range(len(facts)):
+            bits = np.uint64(cue + 1)
+            for i in range(width):
+                bits = _stirred(bits, np.uint64(facts[row, np.uint32(cues[cue, i])]))
+            keys[row, cue] = key = bits ^ (bits >> np.uint64(29))
+            expect(table, key)
 
 
 @inner
@@ -135,51 +133,22 @@ def _stirred(bits: Any, fact: Any) -> Any:
 
 
 @inner
-def _finished(bits: Any) -> int:
-    return np.int64(bits ^ (bits >> np.uint64(29)))  # type: ignore[return-value]
+def _sum_weights(table: Records, keys: Any, scores: Floats) -> None:
+    for row in range(len(keys)):
+        score = 0.0
+        for cue in range(keys.shape[1]):
+            slot = table[place_of(table, keys[row, cue])]
+            score += slot.weight * np.float32(slot.key == keys[row, cue])
+        scores[row] = score
 
 
-@inner
-def _place_of(keys: Integers, key: int) -> int:
-    place = key & (len(keys) - 1)
-    while keys[place, 0] != key and keys[place, 0] != EMPTY:
-        place = (place + 1) & (len(keys) - 1)
-    return place
-
-
-@kernel
-def _insert(keys: Integers, values: Any, new_keys: Integers, new_values: Any) -> None:
-    for i in range(len(new_keys)):
-        place = _place_of(keys, new_keys[i])
-        keys[place, 0] = new_keys[i]
-        values[place, _WEIGHT], values[place, _SQUARES] = new_values[i, 0], new_values[i, 1]
-
-
-@kernel
-def _scores(keys: Integers, values: Any, cues: Indices, facts: Integers) -> Floats:
-    """A cue at a time, so that options are hashed side by side and their reads overlap."""
-    options, mask = len(facts), len(keys) - 1
-    columns = np.empty((facts.shape[1], options), np.uint64)
-    for row in range(options):
-        for column in range(facts.shape[1]):
-            columns[column, row] = facts[row, column]
-    scores, weights = np.zeros(options), np.empty(options)
-    bits, met = np.empty(options, np.uint64), np.empty(options, np.int64)
-    for cue in range(len(cues)):
-        for row in range(options):
-            bits[row] = cue + 1
-        for i in range(cues.shape[1]):
-            column = cues[cue, i]
-            for row in range(options if column >= 0 else 0):
-                bits[row] = _stirred(bits[row], columns[column, row])
-        for row in range(options):
-            place = np.uint64(_finished(bits[row]) & mask)
-            met[row], weights[row] = keys[place, 0], values[place, _WEIGHT]
-        for row in range(options):
-            key = _finished(bits[row])
-            if (met[row] != key) & (met[row] != EMPTY):
-                weights[row] = values[_place_of(keys, key), _WEIGHT]
-            scores[row] += weights[row]
+@kernel_with(cue_slots, instructions)
+def _scores(table: Records, cues: Indices, facts: Integers) -> Floats:
+    scores, keys = np.empty(len(facts)), np.empty((_ROWS_AT_ONCE, len(cues)), np.uint64)
+    for first in range(0, len(facts), _ROWS_AT_ONCE):
+        own = facts[first : first + _ROWS_AT_ONCE]
+        _fingerprint(table, cues, own, keys)
+        _sum_weights(table, keys[: len(own)], scores[first:])
     return scores
 
 
@@ -201,22 +170,22 @@ def _log_probabilities(scores: Floats, starts: Integers, chosen: Integers) -> Fl
     return found
 
 
-@kernel
+@kernel_with(cue_slots, instructions)
 def _update(
-    keys: Integers,
-    values: Any,
+    table: Records,
     cues: Indices,
     facts: Integers,
-    scores: Floats,
     priors: Floats,
     starts: Integers,
     chosen: Integers,
     or_none: bool,
     belief: float,
     rate: float,
-) -> int:
-    """By what happened, less what was predicted. Returns the number of new cues."""
-    added = 0
+) -> tuple[Floats, int]:
+    """By what happened, less what was predicted. Gives the scores, and the number of new cues."""
+    scores, keys, added = np.empty(len(facts)), np.empty((len(facts), len(cues)), np.uint64), 0
+    _fingerprint(table, cues, facts, keys)
+    _sum_weights(table, keys, scores)
     for row in range(len(facts)):
         scores[row] += priors[row]
     for i in range(len(chosen)):
@@ -227,21 +196,19 @@ def _update(
         for row in range(start, end):
             error = belief * ((row == chosen[i]) - np.exp(scores[row] - total))
             if abs(error) >= _SMALLEST_ERROR:
-                added += _correct(keys, values, cues, facts, row, error, rate)
-    return added
+                added += _correct(table, keys[row], error, rate)
+    return scores, added
 
 
 @inner
-def _correct(
-    keys: Integers, values: Any, cues: Indices, facts: Integers, row: int, error: float, rate: float
-) -> int:
+def _correct(table: Records, keys: Any, error: float, rate: float) -> int:
     added = 0
-    for cue in range(len(cues)):
-        key = _key(cues, cue, facts, row)
-        place = _place_of(keys, key)
-        if keys[place, 0] == EMPTY:
-            keys[place, 0] = key
+    for cue in range(len(keys)):
+        place = place_of(table, keys[cue])
+        slot = table[place]
+        if slot.key != keys[cue]:
+            insert(table, place, keys[cue], np.float32(0), np.float32(0))
             added += 1
-        values[place, _SQUARES] += error * error
-        values[place, _WEIGHT] += rate * error / np.sqrt(values[place, _SQUARES] + _CAUTION)
+        slot.squares += error * error
+        slot.weight += rate * error / np.sqrt(slot.squares + _CAUTION)
     return added

@@ -12,13 +12,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from acqsim.ccg.kernels.arrays import Floats, Integers, inner, kernel
+from acqsim.ccg.kernels.compiling import kernel_with
 from acqsim.ccg.kernels.hashing import mix
+from acqsim.learners.bayesian.store import instructions
+from acqsim.learners.bayesian.store.instructions import SIZE, add_scaled, dot
 from acqsim.learners.bayesian.store.rivals import Rivals
 
 Vectors = NDArray[np.float32]
 OWN = 0
 """The part of the word that is being chosen. The parts of its partners are numbered from 1."""
-_SIZE = 32
 _RATE, _CAUTION, _SPREAD = 0.06, 0.3, 0.1
 _SMALLEST_ERROR = 0.01
 _COMPARED = 24
@@ -43,7 +45,7 @@ class FeatureVectors:
     ARRAYS = ("vectors",)
 
     def __init__(self, partners: int) -> None:
-        self._table: Vectors = np.zeros((0, 1 + partners, _SIZE + 1), np.float32)
+        self._table: Vectors = np.zeros((0, 1 + partners, SIZE + 1), np.float32)
         """By mark and part. The last number is the sum of the squared errors."""
 
     def of(self, marks: Integers) -> Floats:
@@ -53,7 +55,7 @@ class FeatureVectors:
     def usual(self, rivals: Rivals) -> Usual:
         """It holds until either of them learns."""
         samples, counts = rivals.table
-        features = np.empty((len(counts), _COMPARED, _SIZE))
+        features = np.empty((len(counts), _COMPARED, SIZE))
         return Usual(samples, counts, features, np.zeros(len(counts), np.int64))
 
     def leads(self, marks: Integers, places: Integers, usual: Usual, weight: float) -> Floats:
@@ -87,7 +89,7 @@ class FeatureVectors:
 def _start(table: Vectors, first: int) -> None:
     """Features must differ a little at first. They depend only on the number of their mark."""
     for mark in range(first, len(table)):
-        for i in range(_SIZE):
+        for i in range(SIZE):
             table[mark, OWN, i] = _SPREAD * ((mix(mix(mark, i), 1) & 0xFFFF) / 0x8000 - 1.0)
 
 
@@ -95,20 +97,7 @@ def _start(table: Vectors, first: int) -> None:
 def _sum(table: Vectors, marks: Any, part: int, total: Floats) -> None:
     for own in range(len(marks)):
         if 0 <= marks[own] < len(table):
-            vector = table[marks[own], part]
-            for i in range(_SIZE):
-                total[i] += vector[i]
-
-
-@inner
-def _dot(first: Floats, second: Floats) -> float:
-    """In four lanes, since one sum would have to wait for each addition."""
-    a = b = c = d = 0.0
-    for lane in range(_SIZE // 4):
-        i = 4 * lane
-        a, b = a + first[i] * second[i], b + first[i + 1] * second[i + 1]
-        c, d = c + first[i + 2] * second[i + 2], d + first[i + 3] * second[i + 3]
-    return (a + b) + (c + d)
+            add_scaled(total, 1.0, table[marks[own], part])
 
 
 @inner
@@ -116,7 +105,7 @@ def _fits(own: Floats, wanted: Floats, shares: Floats) -> float:
     """Fill in the share of each of these features. Gives the log of the total of their weights."""
     highest, total = -np.inf, 0.0
     for option in range(len(own)):
-        shares[option] = _dot(wanted, own[option])
+        shares[option] = dot(wanted, own[option])
         highest = max(highest, shares[option])
     for option in range(len(own)):
         shares[option] = math.exp(shares[option] - highest)
@@ -133,28 +122,27 @@ def _step(
     for own in range(len(marks)):
         if marks[own] >= 0:
             vector = table[marks[own], part]
-            vector[_SIZE] += error * error * length / _SIZE
-            step = _RATE * error / math.sqrt(vector[_SIZE] + _CAUTION)
-            for i in range(_SIZE):
-                vector[i] += step * way[i]
+            vector[SIZE] += error * error * length / SIZE
+            step = _RATE * error / math.sqrt(vector[SIZE] + _CAUTION)
+            add_scaled(vector, step, way)
 
 
 @inner
 def _clear(features: Floats) -> None:
-    for i in range(_SIZE):
+    for i in range(SIZE):
         features[i] = 0.0
 
 
-@kernel
+@kernel_with(instructions)
 def _summed(table: Vectors, marks: Integers) -> Floats:
-    found = np.zeros((table.shape[1], len(marks), _SIZE))
+    found = np.zeros((table.shape[1], len(marks), SIZE))
     for part in range(len(found)):
         for row in range(len(marks)):
             _sum(table, marks[row], part, found[part, row])
     return found
 
 
-@kernel
+@kernel_with(instructions)
 def _leads(
     table: Vectors,
     features: Floats,
@@ -165,7 +153,7 @@ def _leads(
     is_summed: Integers,
     weight: float,
 ) -> Floats:
-    leads, wanted, shares = np.empty(len(places)), np.empty(_SIZE), np.empty(_COMPARED)
+    leads, wanted, shares = np.empty(len(places)), np.empty(SIZE), np.empty(_COMPARED)
     for row in range(len(places)):
         category = places[row, -1] + 1
         for rival in range(0 if is_summed[category] else _COMPARED):
@@ -175,21 +163,19 @@ def _leads(
         is_summed[category] = 1
         _clear(wanted)
         for part in range(1, len(features)):
-            partner = features[part, places[row, part - 1]]
-            for i in range(_SIZE):
-                wanted[i] += weight * partner[i]
+            add_scaled(wanted, weight, features[part, places[row, part - 1]])
         rivals = _fits(usual[category], wanted, shares) - math.log(_COMPARED)
-        leads[row] = _dot(features[OWN, places[row, -2]], wanted) - rivals
+        leads[row] = dot(features[OWN, places[row, -2]], wanted) - rivals
     return leads
 
 
-@kernel
+@kernel_with(instructions)
 def _learn(
     table: Vectors, marks: Integers, places: Integers, options: Integers, first: int, belief: float
 ) -> None:
     count, parts = options.shape[1], table.shape[1]
-    wanted, way = np.empty(_SIZE), np.empty(_SIZE)
-    own, shares = np.empty((count, _SIZE)), np.empty(count)
+    wanted, way = np.empty(SIZE), np.empty(SIZE)
+    own, shares = np.empty((count, SIZE)), np.empty(count)
     for choice in range(len(options)):
         _clear(wanted)
         _clear(way)
@@ -199,13 +185,12 @@ def _learn(
             _clear(own[option])
             _sum(table, options[choice, option][first:], OWN, own[option])
         _fits(own, wanted, shares)
-        length = _dot(wanted, wanted)
+        length = dot(wanted, wanted)
         for option in range(count):
             error = belief * ((option == 0) - shares[option])
-            for i in range(_SIZE):
-                way[i] += error * own[option, i]
+            add_scaled(way, error, own[option])
             if abs(error) > _SMALLEST_ERROR:
                 _step(table, options[choice, option][first:], OWN, wanted, length, error)
-        length = _dot(way, way)
+        length = dot(way, way)
         for part in range(1, parts):
             _step(table, marks[places[choice, part - 1]], part, way, length, 1.0)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from acqsim.ccg.kernels.arrays import Integers, kernel
+from acqsim.ccg.kernels.arrays import Integers, enlarged, kernel
 from acqsim.ccg.kernels.hashing import mix
 
 _KEPT = 256
@@ -22,6 +22,8 @@ class Rivals:
         self._marks = marks
         self._samples: NDArray[np.int32]
         self._counts: Integers
+        self._rows: int
+        """How many are in use."""
         self.clear()
 
     def clear(self) -> None:
@@ -30,22 +32,28 @@ class Rivals:
     @property
     def table(self) -> tuple[NDArray[np.int32], Integers]:
         """The sample of each category and how many words it has had. Row 0 is for any category."""
-        return self._samples, self._counts
+        return self._samples[: self._rows], self._counts[: self._rows]
 
     def beside(self, marks: Integers, categories: list[int], rivals: int) -> Integers:
         """The word of each category, and after it some rivals. Then it joins the samples."""
-        if (more := max(categories) + 2 - len(self._counts)) > 0:
-            self._samples = np.pad(self._samples, ((0, more), (0, 0), (0, 0)))
-            self._counts = np.pad(self._counts, (0, more))
+        self._rows = max(self._rows, max(categories) + 2)
+        if self._rows > len(self._counts):
+            size = self._rows + self._rows // 4
+            self._samples, self._counts = (
+                enlarged(self._samples, size),
+                enlarged(self._counts, size),
+            )
         return _drawn(self._samples, self._counts, marks, np.array(categories), rivals)
 
     def stored(self) -> tuple[NDArray[np.int32], Integers]:
-        return self._samples.copy(), self._counts.copy()
+        samples, counts = self.table
+        return samples.copy(), counts.copy()
 
     def restore(self, samples: NDArray[Any], counts: NDArray[Any]) -> None:
         if counts.ndim != 1 or samples.shape != (len(counts), _KEPT, self._marks):
             raise ValueError("its samples and counts do not match")
         self._samples, self._counts = samples.astype(np.int32), counts.astype(np.int64)
+        self._rows = len(counts)
 
 
 @kernel
