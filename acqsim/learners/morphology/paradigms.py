@@ -64,9 +64,12 @@ class Paradigms:
             return
         own = self._hearings.setdefault(word, {})
         own[name] = own.get(name, 0.0) + count
+        for member in self._by_word.get(word, ()):
+            if member.name == name:
+                return
         if name and name not in OPERATORS and not is_unknown(name):
             member = Member(word, name, cell_of(name))
-            if member not in self._by_word.get(word, ()) and self._is_clear(member):
+            if self._is_clear(member):
                 self._join(member)
                 if len(self._members) >= self._next_survey:
                     self._survey()

@@ -79,12 +79,11 @@ class Neighbours(Factor):
             rows = tokens.spans, items.head.tolist(), items.category.tolist()
             for (start, _), head, category in zip(*rows, strict=True):
                 own[start] = own[start] or _class_key(name_of(head), name_of(category))
-        places = _places(tokens.words, tokens.spans, tokens.sizes)
+        contexts = _contexts(*_sentence(tokens.words, own, tokens.spans))
         described = np.array([getattr(items, name) for name in _OF_ITEM])
         weight: float = self.settings.neighbour_weight
-        return weight * self._weights.scores(
-            _facts(_sentence(tokens.words, own), places, described)
-        )
+        sizes = np.array(tokens.sizes, np.int64)
+        return weight * self._weights.scores_in_contexts(contexts, sizes, described)
 
     def learn(self, evidence: Evidence) -> None:
         """Cues learn only what the lexicon, as it was before this utterance, failed to predict."""
@@ -108,12 +107,9 @@ class Neighbours(Factor):
         rivals: _Rivals,
         belief: float,
     ) -> None:
-        found = _choices(meant, *rivals, self.grammar.lexicon.items.rows)
-        described, sizes, priors, starts, chosen = found
-        if len(chosen):
-            sentence = _sentence(words, self._classes(commonest))
-            facts = _facts(sentence, _places(words, spans, sizes.tolist()), described)
-            self._weights.learn(facts, priors, starts, chosen, belief)
+        sentence = _sentence(words, self._classes(commonest), spans)
+        choices = _choices(*sentence, meant, *rivals, self.grammar.lexicon.items.rows)
+        self._weights.learn(*choices, belief)
 
     def _classes(self, commonest: Integers) -> list[int]:
         """What each word usually is: the class of its head, with its category."""
@@ -132,68 +128,63 @@ def _class_key(name: str, category: Category | str) -> int:
     return text_key(f"{name_parts(name).word_class} {category}")
 
 
-def _sentence(words: Words, classes: Sequence[int]) -> Integers:
-    """A row of words and a row of classes, with two edges at each end."""
-    edges = _EDGE, _EDGE
-    return np.array([(*edges, *map(text_key, words), *edges), (*edges, *classes, *edges)], np.int64)
-
-
-def _places(words: Words, spans: _Spans, sizes: Sequence[int]) -> Integers:
-    """For each span: its start, its end, its words and how many items it has."""
-    rows = zip(spans, sizes, strict=True)
-    return np.array([(i, j, text_key(" ".join(words[i:j])), n) for (i, j), n in rows], np.int64)
+def _sentence(words: Words, classes: Sequence[int], spans: _Spans) -> tuple[Integers, Integers]:
+    """A row of words and a row of classes, with two edges at each end; and for each span, its
+    start, its end and its words."""
+    keys, edges = [*map(text_key, words)], (_EDGE, _EDGE)
+    places = [(i, j, keys[i] if j - i == 1 else text_key(" ".join(words[i:j]))) for i, j in spans]
+    sentence = np.array([(*edges, *keys, *edges), (*edges, *classes, *edges)], np.int64)
+    return sentence, np.array(places, np.int64)
 
 
 @kernel
-def _facts(sentence: Integers, places: Integers, items: Integers) -> Integers:
-    """`items` has a row for each of _OF_ITEM. It may have more columns than are used."""
-    rows = 0
+def _contexts(sentence: Integers, places: Integers) -> Integers:
+    """A row of facts for each span, in which those of _OF_ITEM are blank."""
+    contexts = np.zeros((len(places), _COLUMNS), np.int64)
     for place in range(len(places)):
-        rows += places[place, 3]
-    facts, row = np.empty((rows, _COLUMNS), np.int64), 0
-    for place in range(len(places)):
-        start, end = places[place, 0], places[place, 1]
-        for _ in range(places[place, 3]):
-            own = facts[row]
-            for column in range(4):
-                near = end + 2 + column // 2 if column % 2 else start + 1 - column // 2
-                own[column] = items[column, row]
-                own[5 + column], own[11 + column] = sentence[0, near], sentence[1, near]
-            own[4], own[9], own[10] = places[place, 2], sentence[0, 2], sentence[0, -3]
-            row += 1
-    return facts
+        start, end, own = places[place, 0], places[place, 1], contexts[place]
+        for column in range(4):
+            near = end + 2 + column // 2 if column % 2 else start + 1 - column // 2
+            own[5 + column], own[11 + column] = sentence[0, near], sentence[1, near]
+        own[4], own[9], own[10] = places[place, 2], sentence[0, 2], sentence[0, -3]
+    return contexts
 
 
 @kernel
 def _choices(
-    meant: Integers, rivals: Integers, counts: Floats, known: Integers
-) -> tuple[Integers, Integers, Floats, Integers, Integers]:
-    """Each token's item among its rivals: their facts and numbers, and a choice for CueWeights."""
-    tokens, most = len(rivals), len(rivals) * (_RIVALS + 1)
-    items, priors = np.empty((4, most), np.int64), np.empty(most)
-    sizes, starts = np.zeros(tokens, np.int64), np.zeros(tokens + 1, np.int64)
-    chosen, choice = np.empty(tokens, np.int64), 0
+    sentence: Integers,
+    places: Integers,
+    meant: Integers,
+    rivals: Integers,
+    counts: Floats,
+    known: Integers,
+) -> tuple[Integers, Floats, Integers, Integers]:
+    """Each token's item among its rivals, if it has any, as CueWeights learns from them."""
+    tokens, most, contexts = len(rivals), len(rivals) * (_RIVALS + 1), _contexts(sentence, places)
+    facts, priors = np.empty((most, _COLUMNS), np.int64), np.empty(most)
+    starts, chosen, choice = np.zeros(tokens + 1, np.int64), np.empty(tokens, np.int64), 0
     for token in range(tokens):
         total, row, own = 0.0, starts[choice], -1
         for rank in range(_RIVALS):
             total += counts[token, rank]
         for rank in range(_RIVALS):
             if rivals[token, rank] >= 0:
-                _describe(known[rivals[token, rank]], items, row)
+                _describe(known[rivals[token, rank]], contexts[token], facts[row])
                 priors[row] = math.log(counts[token, rank] / total + _RAREST_SHARE)
                 own = row if known[rivals[token, rank], ITEM] == meant[token, ITEM] else own
                 row += 1
         if own < 0:
-            _describe(meant[token], items, row)
+            _describe(meant[token], contexts[token], facts[row])
             priors[row], own = math.log(_RAREST_SHARE), row
             row += 1
         if row - starts[choice] > 1:
-            sizes[token], chosen[choice], starts[choice + 1] = row - starts[choice], own, row
+            chosen[choice], starts[choice + 1] = own, row
             choice += 1
-    return items, sizes, priors[: starts[choice]], starts[: choice + 1], chosen[:choice]
+    return facts[: starts[choice]], priors, starts, chosen[:choice]
 
 
 @inner
-def _describe(keys: Integers, items: Integers, column: int) -> None:
-    items[0, column], items[1, column] = keys[CATEGORY], keys[FRAME]
-    items[2, column], items[3, column] = keys[FORM], keys[HEAD]
+def _describe(keys: Integers, context: Integers, facts: Integers) -> None:
+    facts[0], facts[1], facts[2], facts[3] = keys[CATEGORY], keys[FRAME], keys[FORM], keys[HEAD]
+    for column in range(4, _COLUMNS):
+        facts[column] = context[column]

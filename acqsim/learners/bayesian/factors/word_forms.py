@@ -19,6 +19,8 @@ from acqsim.ccg.kernels.arrays import Floats
 from acqsim.learners.bayesian.events.evidence import Evidence
 from acqsim.learners.bayesian.events.local import Leaves, Use
 from acqsim.learners.bayesian.factor import Factor, Host
+from acqsim.learners.bayesian.store.items import HEAD
+from acqsim.learners.bayesian.store.keys import name_of
 from acqsim.learners.morphology.cells import Cell
 from acqsim.learners.morphology.changes import LONGEST_WORD
 from acqsim.learners.morphology.paradigms import Paradigms
@@ -60,11 +62,14 @@ class WordForms(Factor):
         return edges * (spelt / leaves.chance)
 
     def learn(self, evidence: Evidence) -> None:
-        heard: dict[tuple[str, str], float] = {}
-        for word, _, head, count in evidence.used:
-            heard[word, head] = heard.get((word, head), 0.0) + count
+        heard: dict[tuple[str, int], float] = {}
+        words, numbers, counts = evidence.numbered
+        key_of = evidence.lexicon.items.rows.item
+        for word, number, count in zip(words, numbers, counts.tolist(), strict=True):
+            pair = word, key_of(number, HEAD)
+            heard[pair] = heard.get(pair, 0.0) + count
         for (word, head), count in heard.items():
-            self._paradigms.hear(word, head, count)
+            self._paradigms.hear(word, name_of(head), count)
 
     def state(self) -> dict[str, Any]:
         return self._paradigms.stored()

@@ -65,6 +65,12 @@ def place_of(table: Records, key: Any) -> Any:
 
 
 @inner
+def weight_of(table: Records, key: Any) -> Any:
+    slot = table[place_of(table, key)]
+    return slot.weight * np.float32(slot.key == key)
+
+
+@inner
 def insert(table: Records, place: Any, key: Any, weight: Any, squares: Any) -> None:
     """At the key's `place_of`. Smaller keys move along."""
     while key != _FREE:

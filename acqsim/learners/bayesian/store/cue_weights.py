@@ -13,7 +13,14 @@ from numpy.typing import NDArray
 from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, Records, inner, kernel
 from acqsim.ccg.kernels.compiling import kernel_with
 from acqsim.learners.bayesian.store import cue_slots, instructions
-from acqsim.learners.bayesian.store.cue_slots import FULLEST, SLOT, expect, insert, place_of
+from acqsim.learners.bayesian.store.cue_slots import (
+    FULLEST,
+    SLOT,
+    expect,
+    insert,
+    place_of,
+    weight_of,
+)
 
 _SMALLEST_ERROR = 0.02
 """An option whose probability is off by less than this changes no weight."""
@@ -25,6 +32,9 @@ _MOST_CUES = 1_300_000
 _PRUNE_EVERY = 5000
 _ROWS_AT_ONCE = 32
 """The slots of so many options fit in the processor's cache."""
+
+Learning = tuple[Records, Indices, float]
+"""The table, the cues and the rate, as `update` takes them."""
 
 
 def conjunctions(columns: Sequence[str], cues: Sequence[str]) -> Indices:
@@ -58,33 +68,25 @@ class CueWeights:
         """Of each of the `chosen` options, when the options have equal priors."""
         return _log_probabilities(self.scores(facts), starts, chosen)
 
+    def scores_in_contexts(self, contexts: Integers, sizes: Integers, options: Integers) -> Floats:
+        """The same for runs of options that share all but the first few columns of their facts.
+
+        `contexts` has a row of facts for each run, and `options` a row for each of those columns.
+        Every cue must end with one of those, and have no other.
+        """
+        return _scores_in_contexts(self._table, self._cues, contexts, sizes, options)
+
     def learn(
         self, facts: Integers, priors: Floats, starts: Integers, chosen: Integers, belief: float
-    ) -> Floats:
-        """Gives what the options scored before, with their priors."""
-        return self._learn(facts, priors, starts, chosen, belief, False)
+    ) -> None:
+        learning = self.with_room(len(facts))
+        self.used += update(learning, facts, priors, starts, chosen, False, belief)[1]
 
-    def learn_whether(self, facts: Integers, prior: float, chosen: Integers, belief: float) -> None:
-        """Each row is a yes or a no, with the log odds `prior`. For a no, `chosen` has -1."""
-        rows = len(facts)
-        self._learn(facts, np.full(rows, prior), np.arange(rows + 1), chosen, belief, True)
-
-    def _learn(
-        self,
-        facts: Integers,
-        priors: Floats,
-        starts: Integers,
-        chosen: Integers,
-        belief: float,
-        or_none: bool,
-    ) -> Floats:
-        most = self._used + len(facts) * len(self._cues)
-        if most > FULLEST * len(self._table):
+    def with_room(self, options: int) -> Learning:
+        """For compiled code to `update`. The caller adds the number of new cues to `used`."""
+        if (most := self.used + options * len(self._cues)) > FULLEST * len(self._table):
             self._table = cue_slots.table_of(self._table, most)
-        choices = facts, priors, starts, chosen, or_none
-        scores, added = _update(self._table, self._cues, *choices, belief, self._rate)
-        self._used += added
-        return scores
+        return self._table, self._cues, self._rate
 
     def prune(self, updates: int) -> None:
         """Now and then, forget the cues that have come to predict next to nothing."""
@@ -92,10 +94,10 @@ class CueWeights:
             return
         strengths = np.abs(self._table["weight"])
         are_weak = strengths < _SMALLEST_WEIGHT
-        if self._used > self._most:
+        if self.used > self._most:
             are_weak |= strengths <= np.partition(strengths, -self._most)[-self._most]
         cue_slots.forget(self._table, are_weak)
-        self._used = len(are_weak) - int(np.count_nonzero(are_weak))
+        self.used = len(are_weak) - int(np.count_nonzero(are_weak))
 
     def stored(self) -> tuple[Integers, NDArray[np.float32]]:
         keys = self._table["key"].view(np.int64)
@@ -108,22 +110,39 @@ class CueWeights:
             raise ValueError("its cues and weights do not match")
         slots = np.empty(len(keys), SLOT)
         slots["key"], (slots["weight"], slots["squares"]) = keys.astype(np.int64), values.T
-        self._table, self._used = cue_slots.table_of(slots, len(keys)), len(keys)
+        self._table, self.used = cue_slots.table_of(slots, len(keys)), len(keys)
 
 
 @inner
 def _fingerprint(table: Records, cues: Indices, facts: Integers, keys: Any) -> None:
     """Fill in each option's key for each cue. Model files hold these, so they must never change."""
     for cue in range(len(cues)):
-        width = 0
-        while width < cues.shape[1] and cues[cue, width] >= 0:
-            width += 1
+        width = _width(cues, cue)
         for row in range(len(facts)):
-            bits = np.uint64(cue + 1)
-            for i in range(width):
-                bits = _stirred(bits, np.uint64(facts[row, np.uint32(cues[cue, i])]))
-            keys[row, cue] = key = bits ^ (bits >> np.uint64(29))
+            keys[row, cue] = key = _finished(_joined(cues, cue, width, facts, row))
             expect(table, key)
+
+
+@inner
+def _width(cues: Indices, cue: int) -> int:
+    width = 0
+    while width < cues.shape[1] and cues[cue, width] >= 0:
+        width += 1
+    return width
+
+
+@inner
+def _joined(cues: Indices, cue: int, width: int, facts: Integers, row: int) -> Any:
+    """The first `width` facts of a cue."""
+    bits = np.uint64(cue + 1)
+    for i in range(width):
+        bits = _stirred(bits, np.uint64(facts[row, np.uint32(cues[cue, i])]))
+    return bits
+
+
+@inner
+def _finished(bits: Any) -> Any:
+    return bits ^ (bits >> np.uint64(29))
 
 
 @inner
@@ -137,8 +156,7 @@ def _sum_weights(table: Records, keys: Any, scores: Floats) -> None:
     for row in range(len(keys)):
         score = 0.0
         for cue in range(keys.shape[1]):
-            slot = table[place_of(table, keys[row, cue])]
-            score += slot.weight * np.float32(slot.key == keys[row, cue])
+            score += weight_of(table, keys[row, cue])
         scores[row] = score
 
 
@@ -150,6 +168,51 @@ def _scores(table: Records, cues: Indices, facts: Integers) -> Floats:
         _fingerprint(table, cues, own, keys)
         _sum_weights(table, keys[: len(own)], scores[first:])
     return scores
+
+
+@kernel_with(cue_slots, instructions)
+def _scores_in_contexts(
+    table: Records, cues: Indices, contexts: Integers, sizes: Integers, options: Integers
+) -> Floats:
+    """A context is hashed once for each cue, and looked up once with each distinct fact."""
+    scores, first = np.zeros(options.shape[1]), 0
+    columns, weights = np.empty(len(cues), np.uint32), np.empty(len(scores))
+    for run in range(len(contexts)):
+        own = scores[first : first + sizes[run]]
+        distinct, counts, which = _distinct(options, first, len(own))
+        keys = np.empty((len(cues), len(own)), np.uint64)
+        for cue in range(len(cues)):
+            last = _width(cues, cue) - 1
+            bits, column = _joined(cues, cue, last, contexts, run), np.uint32(cues[cue, last])
+            columns[cue] = column
+            for i in range(counts[column]):
+                keys[cue, i] = key = _finished(_stirred(bits, distinct[column, i]))
+                expect(table, key)
+        for cue in range(len(cues)):
+            column = columns[cue]
+            for i in range(counts[column]):
+                weights[i] = weight_of(table, keys[cue, i])
+            for option in range(len(own)):
+                own[option] += weights[which[column, option]]
+        first += len(own)
+    return scores
+
+
+@kernel
+def _distinct(options: Integers, first: int, size: int) -> tuple[Any, Any, Any]:
+    """For each row of a run: its distinct facts, their number, and which each option has."""
+    distinct, counts = np.empty((len(options), size), np.uint64), np.empty(len(options), np.int64)
+    which = np.empty((len(options), size), np.uint64)
+    for row in range(len(options)):
+        count = 0
+        for option in range(size):
+            distinct[row, count] = fact = np.uint64(options[row, first + option])
+            place = 0
+            while distinct[row, place] != fact:
+                place += 1
+            which[row, option], count = place, max(count, place + 1)
+        counts[row] = count
+    return distinct, counts, which
 
 
 @inner
@@ -171,18 +234,17 @@ def _log_probabilities(scores: Floats, starts: Integers, chosen: Integers) -> Fl
 
 
 @kernel_with(cue_slots, instructions)
-def _update(
-    table: Records,
-    cues: Indices,
+def update(
+    learning: Learning,
     facts: Integers,
     priors: Floats,
     starts: Integers,
     chosen: Integers,
     or_none: bool,
     belief: float,
-    rate: float,
 ) -> tuple[Floats, int]:
     """By what happened, less what was predicted. Gives the scores, and the number of new cues."""
+    table, cues, rate = learning
     scores, keys, added = np.empty(len(facts)), np.empty((len(facts), len(cues)), np.uint64), 0
     _fingerprint(table, cues, facts, keys)
     _sum_weights(table, keys, scores)

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.kernels.arrays import Integers
+from acqsim.ccg.kernels.arrays import Integers, packed, stacked
 from acqsim.learners.morphology.cells import cell_of
 from acqsim.support.caches import cached
 
@@ -43,7 +43,7 @@ class Marks:
         self._numbers = {"": NOBODY[0]}
         self._categories: dict[str, int] = {}
         self._forms: dict[str, Counter[str]] = {}
-        self._settled: dict[str, tuple[str, Row]] = {}
+        self._settled: dict[str, tuple[str, bytes]] = {}
         """The usual form and the marks of a word, for as long as it is heard in that form."""
 
     def __len__(self) -> int:
@@ -67,13 +67,13 @@ class Marks:
             if word in settled and settled[word][0] != form:
                 del settled[word]
         categories = [known.setdefault(name, len(known)) for name in names]
-        return np.array([*rows, NOBODY], np.int64), categories
+        return stacked([*rows, packed(*NOBODY)], MARKS), categories
 
-    def _settle(self, sketch: Sketch) -> tuple[str, Row]:
+    def _settle(self, sketch: Sketch) -> tuple[str, bytes]:
         numbers, marks = self._numbers, self._of(sketch)
         found = (
             marks[4].removeprefix("form "),
-            tuple(numbers.setdefault(m, len(numbers)) for m in marks),
+            packed(*[numbers.setdefault(m, len(numbers)) for m in marks]),
         )
         if sketch.word in self._forms:
             self._settled[sketch.word] = found

@@ -6,8 +6,7 @@ To say nothing is a choice like any other, so it costs as much as it is unusual.
 
 import math
 from collections.abc import Iterable, Sequence
-from functools import cache
-from itertools import accumulate, islice
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +15,7 @@ from acqsim.ccg.kernels.arrays import Floats, Integers
 from acqsim.learners.bayesian.store.cue_weights import CueWeights, conjunctions
 from acqsim.learners.bayesian.store.favourites import Favourites
 from acqsim.learners.bayesian.store.keys import text_key
-from acqsim.learners.bayesian.wording import lessons
+from acqsim.learners.bayesian.wording import lessons, practice
 from acqsim.learners.bayesian.wording.outlines import EDGE, FACTS, REQUEST, Outline
 
 _BETWEEN = (
@@ -50,8 +49,6 @@ _CUES = {
 }
 """Model files hold a cue by its place in its list, so new ones go at the end."""
 _RATE, _ORDER_RATE = 0.15, 0.1
-_SAID, _EMPTY_WORD = 2.0, -3.0
-"""The log odds, before anything is learnt, that a constant has a word, and of an empty word."""
 _KEPT, _MOST_CUES = 10, 200_000
 _USUAL = 3
 
@@ -75,8 +72,8 @@ class Plan:
 
     def __init__(self, outline: Outline, order: Sequence[int]) -> None:
         self.outline, self.stops = outline, [EDGE, *order, EDGE, EDGE]
-        parents, spoken = np.array(outline.parents, np.int64), np.array(order, np.int64)
-        self.unsaid = lessons.unsaid_facts(outline.constants, parents, spoken)
+        spoken = np.array(order, np.int64)
+        self.unsaid = lessons.unsaid_facts(outline.constants, outline.parents, spoken)
 
     def requests(self, step: int, said: Progress, words: Iterable[int]) -> list[Request]:
         """For each of these words between two stops. That of a pause has the word 0."""
@@ -103,10 +100,12 @@ class Habits:
         return self.weights[choice].scores(outline.facts(np.array(requests, np.int64)))
 
     def odds_of_saying(self, outline: Outline) -> Floats:
-        return _SAID + self.weights["said"].scores(_of_each(outline))
+        requests = np.zeros((len(outline.names), REQUEST), np.int64)
+        requests[:, 0] = np.arange(len(requests))
+        return practice.SAID + self.weights["said"].scores(outline.facts(requests))
 
     def odds_of_empty_word(self, outline: Outline, requests: Sequence[Request]) -> Floats:
-        return _EMPTY_WORD + self.scores("pause", outline, requests)
+        return practice.EMPTY_WORD + self.scores("pause", outline, requests)
 
     def may_go_unsaid(self, name: str) -> bool:
         """Only one that has, or a constant with no word could be dropped to hide the gap."""
@@ -151,57 +150,26 @@ class Habits:
 
     def learn(self, outline: Outline, spoken: Sequence[tuple[str, int]], belief: float) -> None:
         """`spoken` has each word with its constant, or with EDGE if it is empty."""
-        order = [node for _, node in spoken if node != EDGE]
-        said = np.array([node if node in order else -1 for node in range(len(outline.names))])
-        self.weights["said"].learn_whether(_of_each(outline), _SAID, said, belief)
-        if len(order) > 1:
-            self._learn_order(outline, np.array([order], np.int64), belief)
-        self._learn_words(Plan(outline, order), spoken, belief)
-
-    def _learn_order(self, outline: Outline, orders: Integers, belief: float) -> None:
-        count, facts = orders.shape[1], outline.facts(lessons.both_ways(orders[0]))
-        starts = np.arange(0, len(facts) + 1, 2)
-        scores = self.weights["before"].learn(
-            facts, np.zeros(len(facts)), starts, starts[:-1], belief
+        keys, empty = list[int](), 0
+        for word, node in spoken:
+            keys += (key := text_key(word)), node
+            if node == EDGE:
+                self._texts[key], empty = word, empty + 1
+        stores, count = self.weights.values(), len(outline.names)
+        rooms = practice.most_options(count, len(spoken), empty)
+        *cues, contexts = practice.practise(
+            tuple(map(CueWeights.with_room, stores, rooms)),
+            self.in_context.with_room(2 * len(spoken) + count) + self.anywhere.with_room(1),
+            outline[1:],
+            np.array(keys, np.int64).reshape(-1, 2),
+            belief,
         )
-        before = lessons.precedence(scores, orders[0], len(outline.names))
-        requests, priors = lessons.steps(
-            outline.pairs, outline.nearness, before, orders, 0, count - 1
-        )
-        starts = np.array([0, *accumulate(range(count, 1, -1))])
-        self.weights["next"].learn(outline.facts(requests), priors, starts, starts[:-1], belief)
-
-    def _learn_words(self, plan: Plan, spoken: Sequence[tuple[str, int]], belief: float) -> None:
-        outline, keys = plan.outline, np.array([(text_key(word), node) for word, node in spoken])
-        self._texts |= {text_key(word): word for word, node in spoken if node == EDGE}
-        room = 2 * len(spoken) + len(outline.names)
-        tables = *self.in_context.with_room(room), *self.anywhere.with_room(1)
-        requests, priors, starts, sizes, added = lessons.word_choices(
-            outline.constants, keys, np.array(plan.stops), plan.unsaid, *tables
-        )
-        self.in_context.used += added
-        were_empty = np.array([*[i if n == EDGE else -1 for i, (_, n) in enumerate(spoken)], -1])
-        facts = outline.facts(requests[0, : len(were_empty)])
-        self.weights["pause"].learn_whether(facts, _EMPTY_WORD, were_empty, belief)
-        for layer, choice in ((1, "empty"), (2, "word")):
-            if size := sizes.item(layer):
-                own = starts[layer, : size + 1]
-                facts = outline.facts(requests[layer, : own.item(size)])
-                self.weights[choice].learn(facts, priors[layer], own, own[:-1], belief)
+        self.in_context.used += contexts
+        for store, added in zip(stores, cues, strict=True):
+            store.used += added
 
     def stored(self) -> list[str]:
         return [*self._texts.values()]
 
     def restore(self, stored: list[str]) -> None:
         self._texts = {text_key(word): word for word in stored}
-
-
-def _of_each(outline: Outline) -> Integers:
-    return outline.facts(_each(len(outline.names)))
-
-
-@cache
-def _each(count: int) -> Integers:
-    requests = np.zeros((count, REQUEST), np.int64)
-    requests[:, 0] = np.arange(count)
-    return requests

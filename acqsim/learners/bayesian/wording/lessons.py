@@ -5,9 +5,7 @@ import math
 import numpy as np
 
 from acqsim.ccg.kernels.arrays import Floats, Integers, inner, kernel
-from acqsim.ccg.kernels.compiling import kernel_with
 from acqsim.ccg.kernels.hashing import place_of
-from acqsim.learners.bayesian.store import favourites
 from acqsim.learners.bayesian.store.favourites import COUNT, WORD, favour
 from acqsim.learners.bayesian.wording.outlines import EDGE, REQUEST
 
@@ -17,7 +15,7 @@ of the empty words beside it; and the word of a constant that goes without."""
 COMMON, IN_CONTEXT = 12, 3
 """The empty words that are weighed: so many of all, and so many of each context."""
 UNCOUNTED = 0.3
-_MOST_OPTIONS = 1 + COMMON + 2 * IN_CONTEXT
+MOST_OPTIONS = 1 + COMMON + 2 * IN_CONTEXT
 
 
 @kernel
@@ -71,7 +69,7 @@ def _request(
     row[8] = unsaid[-1]
 
 
-@kernel_with(favourites)
+@kernel
 def word_choices(
     constants: Integers,
     spoken: Integers,
@@ -87,10 +85,10 @@ def word_choices(
     The requests, priors and starts have a layer each for pauses, empty words and constants' words.
     Then come the number of choices in each layer, and that of new contexts.
     """
-    most = (len(spoken) + 1) * _MOST_OPTIONS
+    most = (len(spoken) + 1) * MOST_OPTIONS
     requests, priors = np.empty((3, most, REQUEST), np.int64), np.empty((3, most))
     starts, sizes = np.zeros((3, len(spoken) + 2), np.int64), np.zeros(3, np.int64)
-    said, options, step, added = np.zeros(3, np.int64), np.empty(_MOST_OPTIONS, np.int64), 0, 0
+    said, options, step, added = np.zeros(3, np.int64), np.empty(MOST_OPTIONS, np.int64), 0, 0
     for token in range(len(spoken) + 1):
         _request(requests[0, token], stops[step], stops[step + 1], 0, said, unsaid)
         if token == len(spoken):

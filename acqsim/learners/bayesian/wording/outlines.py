@@ -36,24 +36,25 @@ class Outline(NamedTuple):
     """Each array has one more row than there are constants, for EDGE."""
 
     names: list[str]
-    parents: list[int]
+    parents: Integers
     constants: Integers
     pairs: Integers
     nearness: Integers
     """It grows with the depth of the smallest phrase that holds both constants."""
 
     def facts(self, requests: Integers) -> Integers:
-        return _rows(self.constants, self.pairs, requests)
+        return facts_of(self.constants, self.pairs, requests)
 
 
-@cached(2**10)
+@cached(2**8, entry_bytes=5000)
 def outline_of(meaning: Term) -> Outline:
     tree, own, asked = tree_of(meaning), list[tuple[int, int, int]](), list[tuple[int, int]]()
     _visit(meaning, "", (), None, own, asked)
-    is_question = any(n == "Q" and up < 0 for n, up in zip(tree.names, tree.parents, strict=True))
-    mood = text_key(f"{meaning.type} {is_question}"), *(asked[0] if asked else (0, 0))
+    is_question = ("Q", EDGE) in zip(tree.names, tree.parents, strict=True)
+    mood = text_key(f"{meaning.type.text} {is_question}"), *(asked[0] if asked else (0, 0))
     described = np.array(own, np.int64).reshape(-1, 3)
-    return Outline(tree.names, tree.parents, *_tables(tree.fillers, tree.places, described, mood))
+    parents = np.array(tree.parents, np.int64)
+    return Outline(tree.names, parents, *_tables(tree.fillers, tree.places, described, mood))
 
 
 @cached(2**14)
@@ -165,7 +166,7 @@ def _link(
 
 
 @kernel
-def _rows(constants: Integers, pairs: Integers, requests: Integers) -> Integers:
+def facts_of(constants: Integers, pairs: Integers, requests: Integers) -> Integers:
     facts = np.empty((len(requests), 2 * _CONSTANT + _PAIR + REQUEST - 2), np.int64)
     for row in range(len(requests)):
         first, second = requests[row, 0], requests[row, 1]
