@@ -13,14 +13,7 @@ from numpy.typing import NDArray
 from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, Records, inner, kernel
 from acqsim.ccg.kernels.compiling import kernel_with
 from acqsim.learners.bayesian.store import cue_slots, instructions
-from acqsim.learners.bayesian.store.cue_slots import (
-    FULLEST,
-    SLOT,
-    expect,
-    insert,
-    place_of,
-    weight_of,
-)
+from acqsim.learners.bayesian.store.cue_slots import SLOT, expect, insert, place_of, weight_of
 
 _SMALLEST_ERROR = 0.02
 """An option whose probability is off by less than this changes no weight."""
@@ -84,8 +77,7 @@ class CueWeights:
 
     def with_room(self, options: int) -> Learning:
         """For compiled code to `update`. The caller adds the number of new cues to `used`."""
-        if (most := self.used + options * len(self._cues)) > FULLEST * len(self._table):
-            self._table = cue_slots.table_of(self._table, most)
+        self._table = cue_slots.with_room(self._table, self.used + options * len(self._cues))
         return self._table, self._cues, self._rate
 
     def prune(self, updates: int) -> None:
@@ -110,7 +102,7 @@ class CueWeights:
             raise ValueError("its cues and weights do not match")
         slots = np.empty(len(keys), SLOT)
         slots["key"], (slots["weight"], slots["squares"]) = keys.astype(np.int64), values.T
-        self._table, self.used = cue_slots.table_of(slots, len(keys)), len(keys)
+        self._table, self.used = cue_slots.with_room(slots, len(keys)), len(keys)
 
 
 @inner
@@ -202,15 +194,17 @@ def _scores_in_contexts(
 def _distinct(options: Integers, first: int, size: int) -> tuple[Any, Any, Any]:
     """For each row of a run: its distinct facts, their number, and which each option has."""
     distinct, counts = np.empty((len(options), size), np.uint64), np.empty(len(options), np.int64)
-    which = np.empty((len(options), size), np.uint64)
+    which, places = np.empty((len(options), size), np.uint64), np.zeros(256, np.int64)
     for row in range(len(options)):
         count = 0
         for option in range(size):
-            distinct[row, count] = fact = np.uint64(options[row, first + option])
-            place = 0
-            while distinct[row, place] != fact:
-                place += 1
-            which[row, option], count = place, max(count, place + 1)
+            fact = np.uint64(options[row, first + option])
+            distinct[row, count] = fact
+            # A fact whose last byte another has had meanwhile is listed again, which does no harm.
+            place = min(places[np.uint8(fact)], count)
+            place = place if distinct[row, place] == fact else count
+            which[row, option], places[np.uint8(fact)] = place, place
+            count += place == count
         counts[row] = count
     return distinct, counts, which
 
@@ -243,7 +237,10 @@ def update(
     or_none: bool,
     belief: float,
 ) -> tuple[Floats, int]:
-    """By what happened, less what was predicted. Gives the scores, and the number of new cues."""
+    """By what happened, less what was predicted. Gives the scores, and the number of new cues.
+
+    With `or_none`, a choice may also be of no option, which scores 0. Then `chosen` has -1.
+    """
     table, cues, rate = learning
     scores, keys, added = np.empty(len(facts)), np.empty((len(facts), len(cues)), np.uint64), 0
     _fingerprint(table, cues, facts, keys)

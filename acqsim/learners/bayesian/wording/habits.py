@@ -163,7 +163,7 @@ class Habits:
             outline[1:],
             np.array(keys, np.int64).reshape(-1, 2),
             belief,
-        )
+        ).tolist()
         self.in_context.used += contexts
         for store, added in zip(stores, cues, strict=True):
             store.used += added

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from acqsim.ccg.kernels.arrays import Integers, kernel
+from acqsim.ccg.kernels.arrays import Integers, inner
 from acqsim.ccg.kernels.compiling import kernel_with
 from acqsim.learners.bayesian.store import cue_slots, cue_weights, favourites, instructions
 from acqsim.learners.bayesian.store.cue_weights import Learning, update
@@ -11,6 +11,8 @@ from acqsim.learners.bayesian.wording.outlines import EDGE, REQUEST, facts_of
 
 SAID, EMPTY_WORD = 2.0, -3.0
 """The log odds, before anything is learnt, that a constant has a word, and of an empty word."""
+_WHETHER, _BEFORE, _NEXT, _PAUSE = range(4)
+"""The first of the tables. Those of empty words and of constants' words follow."""
 
 
 def most_options(constants: int, words: int, empty: int) -> tuple[int, ...]:
@@ -27,80 +29,68 @@ def practise(
     outline: tuple[Integers, Integers, Integers, Integers],
     spoken: Integers,
     belief: float,
-) -> tuple[int, ...]:
+) -> Integers:
     """`spoken` has each word's key and constant. `lists` are the two tables of favourites.
 
     Gives the number of new cues in each of the tables, and last that of new contexts.
     """
-    of_said, of_before, of_next, of_pause, of_empty, of_word = tables
     parents, constants, pairs, nearness = outline
-    stops, count = np.empty(len(spoken) + 3, np.int64), 0
-    were_said, were_empty = _all(len(parents), -1), _all(len(spoken) + 1, -1)
-    for token in range(len(spoken)):
-        node = spoken[token, 1]
-        if node == EDGE:
-            were_empty[token] = token
-        else:
-            count += 1
-            stops[count], were_said[node] = node, node
-    stops[0] = stops[count + 1] = stops[count + 2] = EDGE
-    order = stops[1 : count + 1]
-
-    requests = np.zeros((len(parents), REQUEST), np.int64)
+    stops, were_empty = np.empty(len(spoken) + 3, np.int64), np.empty(len(spoken) + 1, np.int64)
+    were_said, each = np.empty(len(parents), np.int64), np.zeros((len(parents), REQUEST), np.int64)
     for node in range(len(parents)):
-        requests[node, 0] = node
-    said = _whether(of_said, facts_of(constants, pairs, requests), SAID, were_said, belief)
-
-    before = following = 0
-    if count > 1:
-        facts = facts_of(constants, pairs, lessons.both_ways(order))
-        starts = _starts(len(facts) // 2, 2, 0)
-        priors = np.zeros(len(facts))
-        scores, before = update(of_before, facts, priors, starts, starts[:-1], False, belief)
-        precedence = lessons.precedence(scores, order, len(parents))
-        requests, priors = lessons.steps(
-            pairs, nearness, precedence, order.reshape(1, count), 0, count - 1
-        )
-        facts, starts = facts_of(constants, pairs, requests), _starts(count - 1, count, 1)
-        following = update(of_next, facts, priors, starts, starts[:-1], False, belief)[1]
-
+        were_said[node], each[node, 0] = -1, node
+    count = _follow(spoken, stops, were_said, were_empty)
+    order, steps = stops[1 : count + 1], max(count - 1, 0)
     unsaid = lessons.unsaid_facts(constants, parents, order)
-    layers, their_priors, their_starts, sizes, contexts = lessons.word_choices(
+    layers, layer_priors, layer_starts, sizes, contexts = lessons.word_choices(
         constants, spoken, stops, unsaid, *lists
     )
-    facts = facts_of(constants, pairs, layers[0][: len(were_empty)])
-    pause = _whether(of_pause, facts, EMPTY_WORD, were_empty, belief)
-    added = _all(3, 0)
-    for layer in range(1, 3):
-        table, starts = of_empty if layer == 1 else of_word, their_starts[layer][: sizes[layer] + 1]
-        facts, priors = facts_of(constants, pairs, layers[layer][: starts[-1]]), their_priors[layer]
-        added[layer] = update(table, facts, priors, starts, starts[:-1], False, belief)[1]
-    return said, before, following, pause, added[1], added[2], contexts
+    added, scores = np.empty(len(tables) + 1, np.int64), np.empty(0)
+    added[-1] = contexts
+    # One call of `update` serves all the tables, since each would be compiled apart.
+    for table in range(len(tables)):
+        starts = np.empty(len(each) + (len(spoken) + 2) ** 2, np.int64)
+        is_whether = table in (_WHETHER, _PAUSE)
+        if is_whether:
+            chosen = were_empty if table == _PAUSE else were_said
+            requests = layers[0][: len(chosen)] if table == _PAUSE else each
+            priors = np.empty(len(chosen))
+            for row in range(len(chosen)):
+                priors[row], starts[row] = EMPTY_WORD if table == _PAUSE else SAID, row
+            starts[len(chosen)] = len(chosen)
+        elif table == _BEFORE:
+            requests = lessons.both_ways(order)
+            priors, chosen = np.zeros(len(requests)), starts[: len(requests) // 2]
+            for pair in range(len(chosen) + 1):
+                starts[pair] = 2 * pair
+        elif table == _NEXT:
+            before = lessons.precedence(scores, order, len(parents))
+            requests, priors = lessons.steps(
+                pairs, nearness, before, order.reshape(1, count), 0, steps
+            )
+            chosen, starts[0] = starts[:steps], 0
+            for step in range(steps):
+                starts[step + 1] = starts[step] + count - step
+        else:
+            layer = table - _PAUSE
+            priors, starts = layer_priors[layer], layer_starts[layer]
+            requests, chosen = layers[layer][: starts[sizes[layer]]], starts[: sizes[layer]]
+        facts = facts_of(constants, pairs, requests)
+        scores, added[table] = update(
+            tables[table], facts, priors, starts, chosen, is_whether, belief
+        )
+    return added
 
 
-@kernel
-def _whether(
-    table: Learning, facts: Integers, prior: float, chosen: Integers, belief: float
-) -> int:
-    """Each row is a yes or a no, with the log odds `prior`. For a no, `chosen` has -1."""
-    priors = np.empty(len(facts))
-    for row in range(len(facts)):
-        priors[row] = prior
-    return update(table, facts, priors, _starts(len(facts), 1, 0), chosen, True, belief)[1]
-
-
-@kernel
-def _starts(choices: int, options: int, fewer: int) -> Integers:
-    """The first choice has so many options, and each has `fewer` than the one before."""
-    starts = _all(choices + 1, 0)
-    for choice in range(choices):
-        starts[choice + 1] = starts[choice] + options - fewer * choice
-    return starts
-
-
-@kernel
-def _all(length: int, value: int) -> Integers:
-    numbers = np.empty(length, np.int64)
-    for i in range(length):
-        numbers[i] = value
-    return numbers
+@inner
+def _follow(spoken: Integers, stops: Integers, were_said: Integers, were_empty: Integers) -> int:
+    """Fill in the stops, and the number of each yes. Gives how many constants are said."""
+    count = 0
+    for token in range(len(spoken)):
+        node = spoken[token, 1]
+        were_empty[token] = token if node == EDGE else -1
+        if node != EDGE:
+            count += 1
+            stops[count], were_said[node] = node, node
+    stops[0], stops[count + 1], stops[count + 2], were_empty[-1] = EDGE, EDGE, EDGE, -1
+    return count
