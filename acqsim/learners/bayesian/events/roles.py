@@ -1,5 +1,7 @@
 """The verbs of a meaning, and the constants of their subjects, objects and adjuncts."""
 
+from collections import Counter
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from acqsim.learners.bayesian.store.keys import STRUCTURAL, UNSPOKEN, Lexeme
@@ -34,38 +36,29 @@ def may_be_verb(name: str) -> bool:
 @cached(2**10, entry_bytes=3000)
 def roles_in(meaning: Term) -> list[Roles]:
     """For each verb: a constant that takes an entity first, and then an event or more entities."""
-    verbs: list[tuple[Application, list[Term]]] = []
-    _gather(meaning, [], verbs)
-    everywhere = [constant.name for constant in constants_in(meaning)] if verbs else []
-    once = {name for name in everywhere if everywhere.count(name) == 1 and name not in STRUCTURAL}
-    once.discard(UNSPOKEN)
+    times = Counter(constant.name for constant in constants_in(meaning))
 
     def own(*parts: Term) -> Lexeme:
-        return tuple([c.name for part in parts for c in constants_in(part) if c.name in once])
+        names = [constant.name for part in parts for constant in constants_in(part)]
+        return tuple(n for n in names if times[n] == 1 and n not in STRUCTURAL and n != UNSPOKEN)
 
     found = []
-    for verb, adjuncts in verbs:
+    for verb, adjuncts in _verbs(meaning, []):
         subject, *others = [each for each in verb.arguments if each.type is ENTITY]
         objects = [each for each in others[-1:] if not _is_clause(each)]
         found.append(Roles(own(verb.head), own(subject), own(*objects), own(*adjuncts)))
     return found
 
 
-def _gather(term: Term, adjuncts: list[Term], verbs: list[tuple[Application, list[Term]]]) -> None:
-    if type(term) is Junction:
+def _verbs(term: Term, adjuncts: list[Term]) -> Iterator[tuple[Application, list[Term]]]:
+    if isinstance(term, Junction):
         adjuncts = adjuncts + [p for p in term.children if class_of(_head(p)) in _MODIFIERS]
-    elif type(term) is Application and _is_verb(term.head):
-        verbs.append((term, adjuncts))
+    elif isinstance(term, Application) and _head(term) and may_be_verb(_head(term)):
+        first, *others = [argument.type for argument in term.arguments]
+        if first is ENTITY and others and {*others} <= {ENTITY, EVENT}:
+            yield term, adjuncts
     for child in term.children:
-        if child.children:
-            _gather(child, [] if child.type is ENTITY else adjuncts, verbs)
-
-
-@cached(2**14)
-def _is_verb(head: Term) -> bool:
-    first, *others = head.type.arguments
-    takes_roles = first is ENTITY and bool(others) and {*others} <= {ENTITY, EVENT}
-    return takes_roles and isinstance(head, Constant) and may_be_verb(head.name)
+        yield from _verbs(child, [] if child.type is ENTITY else adjuncts)
 
 
 def _head(term: Term) -> str:

@@ -101,7 +101,8 @@ class Agreement(Factor):
             self._backlog.add(*heard, evidence.belief)
 
     def catch_up(self) -> None:
-        self._backlog.work_off(self._learn)
+        for update in self._backlog.take():
+            self._learn(*update)
 
     def _learn(self, words: Words, carriers: Carriers, parts: Constituents, belief: float) -> None:
         tree, classed_by = parts.tree(), self.grammar.lexicon.classed_by

@@ -96,7 +96,8 @@ class Neighbours(Factor):
         self._backlog.add(words, spans, analysis.items, commonest[0], rivals, evidence.belief)
 
     def catch_up(self) -> None:
-        self._backlog.work_off(self._learn)
+        for update in self._backlog.take():
+            self._learn(*update)
 
     def _learn(
         self,

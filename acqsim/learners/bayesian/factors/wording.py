@@ -44,7 +44,8 @@ class Wording(Factor):
             self._backlog.add(evidence.words, evidence.meant, analysis.carriers, evidence.belief)
 
     def catch_up(self) -> None:
-        self._backlog.work_off(self._learn)
+        for update in self._backlog.take():
+            self._learn(*update)
 
     def _learn(self, words: Words, meaning: Term, carriers: Carriers, belief: float) -> None:
         if not (outline := outline_of(meaning)).names:
