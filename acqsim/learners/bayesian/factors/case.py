@@ -45,7 +45,7 @@ class Case(Factor):
             self._backlog.add(evidence.reading, evidence.belief * step)
 
     def catch_up(self) -> None:
-        if updates := self._backlog.take():
+        if updates := [*self._backlog.take()]:
             marks = [reading.attachments[0].marks for reading, _ in updates]
             kinds, places, markers = np.concatenate(marks, axis=1)
             counts = np.repeat([count for _, count in updates], [own.shape[1] for own in marks])

@@ -72,7 +72,7 @@ class Scope(Factor):
                 self._backlog.add(form, belief * step)
 
     def catch_up(self) -> None:
-        if updates := self._backlog.take():
+        if updates := [*self._backlog.take()]:
             links = [links_in(form) for form, _ in updates]
             places, fillers = _link_keys([link for own in links for link in own])
             counts = np.repeat([count for _, count in updates], [*map(len, links)])

@@ -48,6 +48,8 @@ class CueWeights:
 
     def __init__(self, cues: Indices, rate: float, most: int = _MOST_CUES) -> None:
         self._cues, self._rate, self._most = cues, rate, most
+        self._table: Records
+        self.used: int
         self.clear()
 
     def clear(self) -> None:
