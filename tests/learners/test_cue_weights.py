@@ -3,9 +3,7 @@
 import numpy as np
 import pytest
 
-import acqsim
 from acqsim.learners.bayesian.store.cue_weights import CueWeights, conjunctions
-from acqsim.learners.storage import model_bytes
 
 CUES = conjunctions(["frame", "form", "word"], ["frame", "word frame", "word form"])
 
@@ -48,30 +46,3 @@ def test_keys_that_crowd_the_end_of_a_table_do_not_run_past_it():
     weights = CueWeights(CUES, 0.1)
     weights.restore(np.arange(1, 3000), np.ones((2999, 2)))
     assert 0 < len(weights.stored()[0]) < 2999
-
-
-def reset(learner, _):
-    learner.forget_syntax()
-    return model_bytes(learner)
-
-
-@pytest.mark.parametrize(
-    "use",
-    [
-        lambda learner, _: model_bytes(learner),
-        lambda learner, pair: learner.parse(pair.words, 3),
-        lambda learner, pair: learner.say(pair.meaning, 3),
-        lambda learner, pair: learner.word_surprisals(pair.words),
-        reset,
-    ],
-    ids=["storing", "parsing", "saying", "surprisal", "reset"],
-)
-def test_no_use_can_tell_that_updates_were_put_off(use):
-    *pairs, last = acqsim.generate_corpus(utterances=25)
-    prompt, late = acqsim.make_learner("online"), acqsim.make_learner("online")
-    for pair in pairs:
-        for learner in (prompt, late):
-            learner.learn_one(pair.words, [pair.meaning])
-        prompt.grammar.catch_up()
-    last = max([*pairs, last], key=lambda pair: len(pair.words))
-    assert use(late, last) == use(prompt, last)

@@ -220,12 +220,6 @@ class Factor:
     def learn(self, evidence: Evidence) -> None:
         """Update from one utterance. The lexicon is still as it was before."""
 
-    def catch_up(self) -> None:
-        """Make the updates that `learn` has put off, which take far less time in a row.
-
-        It is called before any use but learning, and before pruning, storing or forgetting.
-        """
-
     def rehearse(self, leaves: Leaves, counts: Floats) -> None:
         """Add pseudocounts for words that are recalled, and not heard."""
 
@@ -262,12 +256,6 @@ class HeadFactor(Factor):
 
     def learn(self, evidence: Evidence) -> None:
         self.observe(evidence.leaves.items, evidence.item_counts, evidence.gain)
-
-    def catch_up(self) -> None:
-        """Make the updates that `learn` has put off, which take far less time in a row.
-
-        It is called before any use but learning, and before pruning, storing or forgetting.
-        """
 
     def rehearse(self, leaves: Leaves, counts: Floats) -> None:
         self.observe(leaves.items, counts, 1.0)

@@ -4,7 +4,6 @@ import weakref
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from copy import deepcopy
-from threading import Lock
 from typing import Any
 
 import numpy as np
@@ -54,7 +53,6 @@ class Grammar:
         self.order_discount = 1.0
         """The power of base.equivalent_orders that makes the six orders start level."""
         self._memos: dict[Hashable, Any] = {}
-        self._is_behind, self._catching_up = False, Lock()
         # Nothing that it holds may hold it, or a dropped learner would wait for the collector.
         self.factors = {kind.name: kind(weakref.proxy(self)) for kind in factors}
         self._untaught = {name: deepcopy(each.state()) for name, each in self.factors.items()}
@@ -100,8 +98,6 @@ class Grammar:
         return _ONE if total is None else total
 
     def _sum(self, hook: str, events: Productions | Tokens | Readings) -> Floats | None:
-        if events.use != Use.LEARNING:
-            self.catch_up()
         total = None
         for score in self._hooks[hook, events.use]:
             if (scores := score(events)) is not None:
@@ -153,7 +149,6 @@ class Grammar:
         return self._sum("score_readings", readings)
 
     def score_next(self, meetings: Meetings, options: Sequence[Sketch]) -> Floats:
-        self.catch_up()
         found = [score(meetings, options) for score in self._hooks["score_next", Use.SURPRISAL]]
         return sum(
             (each for each in found if each is not None),
@@ -220,7 +215,6 @@ class Grammar:
     def draft(
         self, meaning: Term, naming: Naming, wanted: int, words: Sequence[str] | None
     ) -> list[Draft]:
-        self.catch_up()
         return self._first("draft", Use.SAYING, meaning, naming, wanted, words) or []
 
     def _first(self, hook: str, use: Use, *arguments: object) -> Any:
@@ -242,7 +236,6 @@ class Grammar:
         self.updates += 1
         self.decay.scale *= 1 - rate
         evidence.gain = rate * self.settings.corpus_size
-        self._is_behind = True
         for factor in self.factors.values():
             factor.learn(evidence)
         self.lexicon.scale = self.decay.scale
@@ -252,15 +245,7 @@ class Grammar:
             self._prune(evidence.gain)
         self.outdate()
 
-    def catch_up(self) -> None:
-        if self._is_behind:
-            with self._catching_up:
-                for factor in self.factors.values():
-                    factor.catch_up()
-                self._is_behind = False
-
     def _prune(self, gain: float) -> None:
-        self.catch_up()
         for consolidate in self._hooks["consolidate", Use.LEARNING]:
             consolidate(gain)
         for factor in self.factors.values():
@@ -281,7 +266,6 @@ class Grammar:
 
     def forget_syntax(self) -> None:
         """The lexicon stays as the record of words' meanings: learning reads no syntax in it."""
-        self.catch_up()
         for name, factor in self.factors.items():
             if factor.is_syntax:
                 for table in factor.tables.keys() - factor.outlasts_reset:
@@ -290,7 +274,6 @@ class Grammar:
         self.outdate()
 
     def state(self) -> State:
-        self.catch_up()
         values = {"updates": self.updates, "scale": self.decay.scale}
         state = State(values | {"lexicon": self.lexicon.stored()}, {})
         for factor in self.factors.values():
@@ -302,7 +285,6 @@ class Grammar:
         return state
 
     def restore(self, state: State) -> None:
-        self.catch_up()
         self.updates = int(state.values["updates"])
         self.decay.scale = self.lexicon.scale = state.values["scale"]
         self.lexicon.restore(state.values["lexicon"])

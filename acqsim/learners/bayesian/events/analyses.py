@@ -1,10 +1,7 @@
 """One derivation of an utterance, as factors see it. Each view of it is made only if asked for."""
 
-from typing import NamedTuple
-
 import numpy as np
 
-from acqsim.ccg.categories import Category
 from acqsim.ccg.kernels.arrays import Integers, kernel
 from acqsim.ccg.kernels.hashing import mix
 from acqsim.learners.bayesian.events.meetings import Join, Tree, is_right_borne
@@ -36,19 +33,9 @@ class Analysis:
         """Each binary rule's key; and 1 if its left child is one word, plus 2 if its right is."""
         return _binary(self._nodes, *self._forest.rules[:2])
 
-    @property
-    def constituents(self) -> "Constituents":
-        return Constituents(self._rows, self._forest.templates.categories(self._nodes[:, 0]))
-
-
-class Constituents(NamedTuple):
-    """Those of an analysis, apart from its forest, which is too large to keep."""
-
-    rows: list[list[int]]
-    categories: list[Category]
-
+    @lazy
     def tree(self) -> Tree:
-        rows, categories = self
+        rows, categories = self._rows, self._forest.templates.categories(self._nodes[:, 0])
         joins, texts, left = [], [""] * rows[0][2], 1
         for (_, start, end, rule, _), category in zip(rows, categories, strict=True):
             if rule < 0:

@@ -5,7 +5,6 @@ A place is an argument of another constant, or the top.
 
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -94,12 +93,6 @@ def _visit(term: Term, place: int, found: _Found) -> None:
         if argument.type is not EVENT and type(argument) is not Variable:
             places.append((number, *keys, argument.type is not ENTITY))
             _visit(argument, len(places) - 1, found)
-
-
-def phrases_in(words: Words, carriers: Carriers) -> list[Words]:
-    """The words of each lexical item."""
-    starts = [start for start, _ in carriers]
-    return [words[start:end] for start, end in pairwise([*starts, len(words)])]
 
 
 def positions_in(meaning: Term, carriers: Carriers) -> list[int]:

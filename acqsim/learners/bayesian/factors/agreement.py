@@ -17,14 +17,11 @@ from typing import Any
 import numpy as np
 
 from acqsim.ccg.kernels.arrays import Floats, Integers
-from acqsim.learners.bayesian.events.analyses import Constituents
 from acqsim.learners.bayesian.events.evidence import Evidence
 from acqsim.learners.bayesian.events.local import Use
 from acqsim.learners.bayesian.events.meetings import NONE, Meetings, Tree, relatives_in
-from acqsim.learners.bayesian.events.places import Carriers, phrases_in
 from acqsim.learners.bayesian.events.readings import Readings
 from acqsim.learners.bayesian.factor import Factor, Host
-from acqsim.learners.bayesian.store.backlog import Backlog
 from acqsim.learners.bayesian.store.feature_vectors import OWN, FeatureVectors
 from acqsim.learners.bayesian.store.marks import (
     GENERAL,
@@ -55,7 +52,6 @@ class Agreement(Factor):
         super().__init__(grammar)
         self._marks, self._features, self._rivals = Marks(), FeatureVectors(_PARTS), Rivals(MARKS)
         self.tables |= {"features": self._features, "rivals": self._rivals}
-        self._backlog: Backlog[Words, Carriers, Constituents, float] = Backlog()
 
     def score_next(self, meetings: Meetings, options: Sequence[Sketch]) -> Floats:
         def features() -> Floats:
@@ -96,20 +92,13 @@ class Agreement(Factor):
         return np.asarray(self.settings.agreement_weight * wanted)
 
     def learn(self, evidence: Evidence) -> None:
-        if analysis := evidence.analysis:
-            heard = evidence.words, analysis.carriers, analysis.constituents
-            self._backlog.add(*heard, evidence.belief)
-
-    def catch_up(self) -> None:
-        for update in self._backlog.take():
-            self._learn(*update)
-
-    def _learn(self, words: Words, carriers: Carriers, parts: Constituents, belief: float) -> None:
-        tree, classed_by = parts.tree(), self.grammar.lexicon.classed_by
+        if not (analysis := evidence.analysis):
+            return
+        words, tree, classed_by = evidence.words, analysis.tree, self.grammar.lexicon.classed_by
         sketches = [
             sketch_of(word, classed_by(lexeme), True)
-            for phrase, (_, lexeme) in zip(phrases_in(words, carriers), carriers, strict=True)
-            for word in phrase
+            for (start, end), (_, lexeme) in zip(analysis.spans, analysis.carriers, strict=True)
+            for word in words[start:end]
         ]
         marks, categories = self._marks.hear(sketches, tree.categories)
         places = np.array(_places(tree, categories))
@@ -117,7 +106,7 @@ class Agreement(Factor):
         self._features.make_room(len(self._marks))
         # The choice is first learnt from the general marks alone, or it would stay with the word.
         for first_mark in (GENERAL, 0):
-            self._features.learn(marks, places, options, first_mark, belief)
+            self._features.learn(marks, places, options, first_mark, evidence.belief)
 
     def state(self) -> dict[str, Any]:
         return self._marks.stored()

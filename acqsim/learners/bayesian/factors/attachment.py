@@ -15,7 +15,6 @@ from acqsim.learners.bayesian.events.local import Use
 from acqsim.learners.bayesian.events.places import FACTS
 from acqsim.learners.bayesian.events.readings import Readings
 from acqsim.learners.bayesian.factor import Factor, Host
-from acqsim.learners.bayesian.store.backlog import Backlog
 from acqsim.learners.bayesian.store.cue_weights import CueWeights, conjunctions
 
 _CUES = conjunctions(
@@ -45,10 +44,8 @@ class Attachment(Factor):
     def __init__(self, grammar: Host) -> None:
         super().__init__(grammar)
         self._weights = self.tables["attachment"] = CueWeights(_CUES, self.settings.cue_rate)
-        self._backlog: Backlog[Readings, float] = Backlog()
 
     def score_readings(self, readings: Readings) -> Floats:
-        self.catch_up()
         facts, starts, chosen, _ = readings.attachments[0]
         each = self._weights.log_probabilities(facts, starts, chosen)
         weight: float = self.settings.attachment_weight
@@ -56,9 +53,5 @@ class Attachment(Factor):
 
     def learn(self, evidence: Evidence) -> None:
         if evidence.reading:
-            self._backlog.add(evidence.reading, evidence.belief)
-
-    def catch_up(self) -> None:
-        for reading, belief in self._backlog.take():
-            facts, starts, chosen, _ = reading.attachments[0]
-            self._weights.learn(facts, np.zeros(len(facts)), starts, chosen, belief)
+            facts, starts, chosen, _ = evidence.reading.attachments[0]
+            self._weights.learn(facts, np.zeros(len(facts)), starts, chosen, evidence.belief)

@@ -14,7 +14,6 @@ from acqsim.ccg.kernels.arrays import Floats, Integers, inner, kernel
 from acqsim.learners.bayesian.events.evidence import Evidence
 from acqsim.learners.bayesian.events.local import Tokens, Use
 from acqsim.learners.bayesian.factor import Factor, Host
-from acqsim.learners.bayesian.store.backlog import Backlog
 from acqsim.learners.bayesian.store.cue_weights import CueWeights, conjunctions
 from acqsim.learners.bayesian.store.items import CATEGORY, FORM, FRAME, HEAD, ITEM
 from acqsim.learners.bayesian.store.keys import name_of, text_key
@@ -49,7 +48,6 @@ _EDGE = 1
 _COLUMNS = len(_OF_ITEM + _OF_CONTEXT)
 
 _Spans = Sequence[tuple[int, int]]
-_Rivals = tuple[Integers, Floats]
 
 
 class Neighbours(Factor):
@@ -65,7 +63,6 @@ class Neighbours(Factor):
     def __init__(self, grammar: Host) -> None:
         super().__init__(grammar)
         self._weights = self.tables["neighbour"] = CueWeights(_CUES, self.settings.cue_rate)
-        self._backlog: Backlog[Words, _Spans, Integers, Integers, _Rivals, float] = Backlog()
 
     def score_tokens(self, tokens: Tokens) -> Floats:
         classes: dict[str, int] = self.grammar.memo(Neighbours, dict)
@@ -93,24 +90,9 @@ class Neighbours(Factor):
         commonest = rivals = lexicon.commonest(words, _RIVALS)
         if len(spans) < len(words):
             rivals = lexicon.commonest([" ".join(words[i:j]) for i, j in spans], _RIVALS)
-        self._backlog.add(words, spans, analysis.items, commonest[0], rivals, evidence.belief)
-
-    def catch_up(self) -> None:
-        for update in self._backlog.take():
-            self._learn(*update)
-
-    def _learn(
-        self,
-        words: Words,
-        spans: _Spans,
-        meant: Integers,
-        commonest: Integers,
-        rivals: _Rivals,
-        belief: float,
-    ) -> None:
-        sentence = _sentence(words, self._classes(commonest), spans)
-        choices = _choices(*sentence, meant, *rivals, self.grammar.lexicon.items.rows)
-        self._weights.learn(*choices, belief)
+        sentence = _sentence(words, self._classes(commonest[0]), spans)
+        choices = _choices(*sentence, analysis.items, *rivals, lexicon.items.rows)
+        self._weights.learn(*choices, evidence.belief)
 
     def _classes(self, commonest: Integers) -> list[int]:
         """What each word usually is: the class of its head, with its category."""

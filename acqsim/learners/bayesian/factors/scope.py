@@ -14,8 +14,6 @@ from acqsim.learners.bayesian.events.evidence import NEGLIGIBLE_BELIEF, Evidence
 from acqsim.learners.bayesian.events.local import Use
 from acqsim.learners.bayesian.events.readings import Readings
 from acqsim.learners.bayesian.factor import Factor, Host
-from acqsim.learners.bayesian.store.backlog import Backlog
-from acqsim.learners.bayesian.store.counts import SMALLEST_EXPECTATION
 from acqsim.learners.bayesian.store.keys import text_key
 from acqsim.logic.constants import OPERATORS, SHIFTERS, name_parts
 from acqsim.logic.terms import Application, Constant, Junction, Lambda, Term
@@ -46,7 +44,6 @@ class Scope(Factor):
         super().__init__(grammar)
         self._anywhere = self.counts("filler", _ANY_CONCENTRATION)
         self._by_place = self.counts("place", _PLACE_CONCENTRATION)
-        self._backlog: Backlog[Term, float] = Backlog()
 
     def score_readings(self, readings: Readings) -> Floats:
         known: dict[Link, float] = self.grammar.memo(Scope, dict)
@@ -65,19 +62,12 @@ class Scope(Factor):
 
     def learn(self, evidence: Evidence) -> None:
         """Each link of each candidate counts by the belief in that candidate."""
-        floor = max(NEGLIGIBLE_BELIEF * max(evidence.beliefs.values()), SMALLEST_EXPECTATION)
-        step = evidence.gain / self._by_place.decay.scale
-        for form, belief in evidence.beliefs.items():
-            if belief >= floor:
-                self._backlog.add(form, belief * step)
-
-    def catch_up(self) -> None:
-        if updates := [*self._backlog.take()]:
-            links = [links_in(form) for form, _ in updates]
-            places, fillers = _link_keys([link for own in links for link in own])
-            counts = np.repeat([count for _, count in updates], [*map(len, links)])
-            self._by_place.add_unscaled(places, fillers, counts)
-            self._anywhere.add_unscaled(np.zeros(len(places), np.int64), fillers, counts)
+        floor = NEGLIGIBLE_BELIEF * max(evidence.beliefs.values())
+        believed = [(form, belief) for form, belief in evidence.beliefs.items() if belief >= floor]
+        links, beliefs = zip(*[(x, p) for form, p in believed for x in links_in(form)], strict=True)
+        (places, fillers), counts = _link_keys(links), np.array(beliefs)[:, None]
+        self._by_place.observe(places, fillers, counts, evidence.gain)
+        self._anywhere.observe(np.zeros(len(places), np.int64), fillers, counts, evidence.gain)
 
 
 def _link_keys(links: Sequence[Link]) -> Integers:

@@ -8,13 +8,11 @@ from collections.abc import Sequence
 from acqsim.learners.bayesian.events.drafts import Draft, Naming
 from acqsim.learners.bayesian.events.evidence import Evidence
 from acqsim.learners.bayesian.events.local import Use
-from acqsim.learners.bayesian.events.places import Carriers, phrases_in, positions_in
+from acqsim.learners.bayesian.events.places import positions_in
 from acqsim.learners.bayesian.factor import Factor, Host, only
-from acqsim.learners.bayesian.store.backlog import Backlog
 from acqsim.learners.bayesian.wording.drafting import Drafter
 from acqsim.learners.bayesian.wording.habits import Habits
 from acqsim.learners.bayesian.wording.outlines import EDGE, outline_of
-from acqsim.learners.protocol import Words
 from acqsim.logic.terms import Term
 
 
@@ -29,7 +27,6 @@ class Wording(Factor):
         self.tables |= {f"wording_{name}": own for name, own in self._habits.weights.items()}
         self.tables["wording_in_context"] = self._habits.in_context
         self.tables["wording_anywhere"] = self._habits.anywhere
-        self._backlog: Backlog[Words, Term, Carriers, float] = Backlog()
 
     def draft(
         self, meaning: Term, naming: Naming, wanted: int, words: Sequence[str] | None
@@ -40,25 +37,19 @@ class Wording(Factor):
         return drafter.freely(naming) if words is None else drafter.with_words(naming, words)
 
     def learn(self, evidence: Evidence) -> None:
-        if evidence.meant is not None and (analysis := evidence.analysis):
-            self._backlog.add(evidence.words, evidence.meant, analysis.carriers, evidence.belief)
-
-    def catch_up(self) -> None:
-        for update in self._backlog.take():
-            self._learn(*update)
-
-    def _learn(self, words: Words, meaning: Term, carriers: Carriers, belief: float) -> None:
-        if not (outline := outline_of(meaning)).names:
+        if evidence.meant is None or not (analysis := evidence.analysis):
+            return
+        if not (outline := outline_of(evidence.meant)).names:
             return
         nodes: dict[tuple[int, str], int] = {}
-        for node, at in enumerate(positions_in(meaning, carriers)):
+        for node, at in enumerate(positions_in(evidence.meant, analysis.carriers)):
             nodes.setdefault((at, outline.names[node]), node)
-        head_of = self.grammar.lexicon.head_of
+        head_of, words = evidence.lexicon.head_of, evidence.words
         spoken = [
-            (" ".join(phrase), nodes.get((start, head_of(lexeme)), EDGE))
-            for phrase, (start, lexeme) in zip(phrases_in(words, carriers), carriers, strict=True)
+            (" ".join(words[start:end]), nodes.get((start, head_of(lexeme)), EDGE))
+            for (start, end), (_, lexeme) in zip(analysis.spans, analysis.carriers, strict=True)
         ]
-        self._habits.learn(outline, spoken, belief)
+        self._habits.learn(outline, spoken, evidence.belief)
 
     def state(self) -> list[str]:
         return self._habits.stored()

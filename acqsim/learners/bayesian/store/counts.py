@@ -92,10 +92,6 @@ class DirichletProcesses:
         step = gain / self.decay.scale
         self.used += _observe(self._keys, self._counts, heads, outcomes, expected, step)
 
-    def add_unscaled(self, heads: Integers, outcomes: Integers, counts: Floats) -> None:
-        """Add counts that were each divided by the scale of their own time."""
-        self.used += _add_each(*self.with_room(2 * len(heads)), heads, outcomes, counts)
-
     def with_room(self, room: int) -> tuple[Integers, Floats]:
         """For compiled code to `add` so many keys to. The caller adds their number to `used`."""
         if 2 * (self.used + room) > len(self._keys):
@@ -234,14 +230,4 @@ def _observe(
             count = _cell(expected, row, column)
             if count >= SMALLEST_EXPECTATION:
                 added += add(keys, counts, heads[row], _cell(outcomes, row, column), count * step)
-    return added
-
-
-@kernel
-def _add_each(
-    keys: Integers, counts: Floats, heads: Integers, outcomes: Integers, more: Floats
-) -> int:
-    added = 0
-    for i in range(len(heads)):
-        added += add(keys, counts, heads[i], outcomes[i], more[i])
     return added
