@@ -154,7 +154,7 @@ def word_order(learner: Learner) -> pd.DataFrame:
     >>> acqsim.word_order(learner).set_index("order")["probability"].idxmax()
     'SVO'
     """
-    rows = order_probe.word_order(learner)
+    rows = [*order_probe.word_order(learner)]
     return Table(rows, columns=["order", "probability", "by_category"])
 
 

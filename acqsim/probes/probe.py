@@ -1,6 +1,6 @@
 """A probe is any function that reads a learner and returns what it measured."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeGuard, TypeVar
 
@@ -11,6 +11,20 @@ Row = Mapping[str, Any]
 Measurement = Row | Iterable[Row] | float | str | None
 Measure = Callable[[Learner], Measurement]
 Ability = TypeVar("Ability")
+
+
+class Columns:
+    """Rows that are given as columns of one length, for probes that run after every utterance."""
+
+    def __init__(self, **columns: Sequence[Any]) -> None:
+        self.columns = columns
+
+    def __len__(self) -> int:
+        return len(next(iter(self.columns.values())))
+
+    def __iter__(self) -> Iterator[Row]:
+        rows = zip(*self.columns.values(), strict=True)
+        return (dict(zip(self.columns, row, strict=True)) for row in rows)
 
 
 def has_ability(learner: Learner, ability: Callable[..., Ability]) -> TypeGuard[Ability]:
@@ -47,12 +61,14 @@ class Probe:
             return utterances in self.at
         return utterances % self.every == 0 or utterances == last
 
-    def rows(self, learner: Learner) -> list[Row]:
+    def rows(self, learner: Learner) -> list[Row] | Columns:
         measured = self.measure(learner)
+        if type(measured) is Columns:
+            return measured
         if measured is None:
             return []
         if type(measured) is list and {*map(type, measured)} <= {dict}:
-            return measured  # The usual case, and the checks below are slow.
+            return measured  # A common case, and the checks below are slow.
         if isinstance(measured, Mapping):
             return [measured]
         if isinstance(measured, str) or not isinstance(measured, Iterable):

@@ -1,19 +1,17 @@
 """The six word-order marginals, and the side on which each kind of dependent stands."""
 
 from acqsim.learners.protocol import KnowsSides, KnowsWordOrder, Learner
-from acqsim.probes.probe import Row, has_ability
+from acqsim.probes.probe import Columns, Row, has_ability
 
 LEARNT = 0.9
 PASSES = "order_passes"
 
 
-def word_order(learner: Learner) -> list[Row]:
-    if not has_ability(learner, KnowsWordOrder):
+def word_order(learner: Learner) -> Columns | list[Row]:
+    if not has_ability(learner, KnowsWordOrder) or not (beliefs := learner.word_order()):
         return []
-    return [
-        {"order": order, "probability": probability, "by_category": by_category}
-        for order, (probability, by_category) in learner.word_order().items()
-    ]
+    probabilities, by_category = zip(*beliefs.values(), strict=True)
+    return Columns(order=[*beliefs], probability=probabilities, by_category=by_category)
 
 
 def sides(learner: Learner) -> list[Row]:

@@ -63,7 +63,7 @@ class Simulation:
 
         # A learner that was trained before has a clock of its own.
         now = 0
-        self._probe(learner, rows, now, dated(first_age))
+        self._probe(learner, rows, {"utterance": now} | dated(first_age))
         for number, file in enumerate(self.corpus.files, 1):
             if number > 1 and self.tests:
                 verdicts = []
@@ -81,10 +81,10 @@ class Simulation:
                 if step.problem:
                     rows["skipped"].extend([skipped_row(step.pair, step.problem)])
                 now += 1
-                self._probe(learner, rows, now, dated(step.pair.age))
                 when = {"utterance": now} | dated(step.pair.age)
+                self._probe(learner, rows, when)
                 for name, observe in self.observers.items():
-                    rows[name].extend({**when, **row} for row in observe(learner, step))
+                    rows[name].extend(observe(learner, step), when)
                 on_utterance()
                 yield
         condition = {"learner": self.learner, "candidates": self.uncertainty.label}
@@ -94,12 +94,10 @@ class Simulation:
     def _length(self) -> int:
         return len(self.corpus)
 
-    def _probe(
-        self, learner: Learner, rows: defaultdict[str, GrowingTable], now: int, age: Row
-    ) -> None:
+    def _probe(self, learner: Learner, rows: defaultdict[str, GrowingTable], when: Row) -> None:
         for name, probe in self.probes.items():
-            if probe.is_due(now, self._length):
-                rows[name].extend({"utterance": now, **age, **row} for row in probe.rows(learner))
+            if probe.is_due(when["utterance"], self._length):
+                rows[name].extend(probe.rows(learner), when)
 
 
 @rare_collections()

@@ -47,22 +47,6 @@ class SplitGraph:
     """The numbers, in the inventory, of the rules that the edges use."""
 
 
-def side_by_side(graphs: list[SplitGraph], first_rules: list[int]) -> tuple[SplitGraph, Indices]:
-    """One graph of several, good only for inside weights, and the node that each root has in it.
-
-    The rules of each graph are weighed from its place in `first_rules` on.
-    """
-    roots = np.cumsum([0, *[len(graph.depths) for graph in graphs]], dtype=np.int32)
-    offsets = zip(graphs, roots, first_rules, strict=False)
-    edges = np.concatenate([g.edges + np.array([n, n, r], np.int32) for g, n, r in offsets])
-    sizes = np.concatenate([[0], *[np.diff(graph.first_edges) for graph in graphs]])
-    blank = np.zeros(roots[-1], np.int32)
-    first_edges = np.cumsum(sizes, dtype=np.int32)
-    return SplitGraph(blank, blank, blank, [], [0], blank, first_edges, edges, blank[:0]), roots[
-        :-1
-    ]
-
-
 class Guide(NamedTuple):
     """What a learner believes about one form and sentence. It must not prefer a direction."""
 

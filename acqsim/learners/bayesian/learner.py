@@ -2,11 +2,11 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any, ClassVar
 
 from acqsim.ccg.derivation import Derivation, Parse
-from acqsim.learners.bayesian.beliefs.meanings import Meanings
+from acqsim.learners.bayesian.beliefs.meanings import Judge, Meanings
 from acqsim.learners.bayesian.beliefs.sides import sides
 from acqsim.learners.bayesian.beliefs.word_forms import inflections, words_for
 from acqsim.learners.bayesian.beliefs.word_order import level_orders, word_order
@@ -132,17 +132,15 @@ class BayesianLearner(Learner):
     def meanings_of(self, word: str) -> dict[Term, float]:
         return self._meanings.of_word(word)
 
-    def meaning_counts(self, words: Sequence[str]) -> list[tuple[Mapping[Term, float], float]]:
-        """`meanings_of` each word, as counts that must not be changed, with their divisor."""
-        if type(self).meanings_of is not BayesianLearner.meanings_of:
-            return [(dict(self.meanings_of(word)), 1.0) for word in words]
-        return self._meanings.counts(words)
-
     def word_probability(self, word: str, meaning: Term) -> float:
-        return self.word_probabilities([(word, meaning)])[0]
+        return self._meanings.word_probability(word, meaning)
 
-    def word_probabilities(self, pairs: Sequence[tuple[str, Term]]) -> list[float]:
-        return self._meanings.word_probabilities(pairs)
+    def follow_words(self, words: Words, judge: Judge) -> tuple[list[float], list[float]] | None:
+        """As `Meanings.follow`; or None, if a subclass has beliefs of its own."""
+        own, usual = type(self), BayesianLearner
+        if (own.meanings_of, own.word_probability) != (usual.meanings_of, usual.word_probability):
+            return None
+        return self._meanings.follow(words, judge)
 
     def words_for(self, name: str) -> dict[str, float]:
         return words_for(self.grammar, name)

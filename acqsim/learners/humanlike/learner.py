@@ -1,7 +1,6 @@
 """`humanlike`: the Bayesian CCG learner, whose P(word | meaning) lies in a limited memory."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 
 from acqsim.learners.bayesian.learner import BayesianLearner
 from acqsim.learners.humanlike.recall import Recall
@@ -49,13 +48,10 @@ class HumanlikeLearner(BayesianLearner):
                 beliefs[meaning] += share * count
         return dict(beliefs)
 
-    def word_probabilities(self, pairs: Sequence[tuple[str, Term]]) -> list[float]:
-        return [self._word_probability(word, meaning) for word, meaning in pairs]
-
-    def _word_probability(self, word: str, meaning: Term) -> float:
+    def word_probability(self, word: str, meaning: Term) -> float:
         if isinstance(meaning, Constant):
             return self._memory.word_given_thing(word, meaning.name)
-        return super().word_probabilities([(word, meaning)])[0]
+        return super().word_probability(word, meaning)
 
     def entries(self) -> list[Entry]:
         """A word that was heard only in scenes has no category."""

@@ -76,7 +76,9 @@ class Treebanks(Materials):
                 words[entry.word, entry.category] += entry.weight
         if _is_speech(treebank):
             tables["word_categories"] = _best_categories(words, training)
-        orders = pd.DataFrame(word_order(learner), columns=["order", "probability", "by_category"])
+        orders = pd.DataFrame(
+            [*word_order(learner)], columns=["order", "probability", "by_category"]
+        )
         return tables | {"verb_orders": orders}
 
 

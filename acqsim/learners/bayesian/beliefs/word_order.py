@@ -2,10 +2,15 @@
 
 import math
 
-from acqsim.ccg.kernels.arrays import Floats
+import numpy as np
+
+from acqsim.ccg.kernels.arrays import Floats, Integers
+from acqsim.ccg.kernels.compiling import kernel_with
 from acqsim.learners.bayesian.events.local import Productions, Use
 from acqsim.learners.bayesian.grammar import Grammar
+from acqsim.learners.bayesian.store import counts as tables
 from acqsim.learners.bayesian.store.clauses import plain_clauses
+from acqsim.learners.bayesian.store.counts import count_of
 from acqsim.learners.protocol import ORDERS, OrderBelief
 
 
@@ -18,10 +23,22 @@ def _beliefs(grammar: Grammar) -> dict[str, OrderBelief]:
     clauses, shells = plain_clauses(grammar.settings.constraints), grammar.shells.table
     items, rules = clauses.items, grammar.weigh_rules(Productions(clauses.rules, Use.SAYING))
     leaves = grammar.weigh_shells(items) * grammar.weigh_frames(items, Use.SAYING)
-    prior = shells.concentration / len(ORDERS) / items.equivalent_orders
-    verbs = clauses.verbs @ (shells.counts(items.category, items.shell) + prior)
+    prior, nodes = shells.concentration / len(ORDERS), clauses.verbs.shape[1]
+    verbs = clauses.verbs @ _verb_counts(*shells.table, prior, clauses.verb_keys, nodes)
     beliefs = map(OrderBelief, _shares(clauses.weigh(rules, leaves)), _shares(verbs))
     return dict(zip(ORDERS, beliefs, strict=True))
+
+
+@kernel_with(tables)
+def _verb_counts(
+    keys: Integers, counts: Floats, scale: float, prior: float, verbs: Integers, nodes: int
+) -> Floats:
+    """For each node that is a verb, its pseudocount and its part of its order's `prior`."""
+    found = np.zeros(nodes)
+    for row in range(len(verbs)):
+        verb = verbs[row]
+        found[verb[0]] = count_of(keys, counts, verb[1], verb[2]) * scale + prior / verb[3]
+    return found
 
 
 def level_orders(untrained: Grammar) -> None:

@@ -84,7 +84,8 @@ class Sides(Factor):
         self._verbs = 0.0
         self._of_stems = self.tables["stem_sides"] = DirichletProcesses(_OWN_PRIOR, Decay())
         """The shared sides are only a base, so a verb can have an order of its own."""
-        self._last: tuple[ItemKeys, Integers, NDArray[np.bool_]] | None = None
+        self._last: dict[type, tuple[ItemKeys, Integers, NDArray[np.bool_]]] = {}
+        """By the type of the items, so that those of the probe of word order stay."""
 
     def weigh_frames(self, items: ItemKeys) -> Floats:
         shared = self.grammar.memo(Sides, self._weigh_patterns)
@@ -93,10 +94,11 @@ class Sides(Factor):
 
     def _verbs_among(self, items: ItemKeys) -> tuple[Integers, NDArray[np.bool_]]:
         """The rows of `verb_patterns`, and which of them have a verb for their head."""
-        if self._last is None or self._last[0] is not items:
+        if (last := self._last.get(type(items))) is None or last[0] is not items:
             rows = verb_patterns(items, self.settings.constraints)
-            self._last = items, rows, np.array([*map(_is_verb, rows[:, 2].tolist())], bool)
-        return self._last[1:]
+            are_verbs = np.array([*map(_is_verb, rows[:, 2].tolist())], bool)
+            last = self._last[type(items)] = items, rows, are_verbs
+        return last[1:]
 
     def _weigh_patterns(self) -> Floats:
         weights = _pattern_weights(self._votes, float(self.settings.side_weight))

@@ -6,11 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from acqsim.ccg.categories import FORWARD, undirected
-from acqsim.ccg.charts.inside_outside import inside
 from acqsim.ccg.constraints import Constraints
-from acqsim.ccg.kernels.arrays import Floats, Indices, Integers, kernel
+from acqsim.ccg.kernels.arrays import Floats, Integers, kernel
 from acqsim.ccg.kernels.hashing import EMPTY, Index, empty_index, insert, mix, place_of
-from acqsim.ccg.splitting.graph import SplitGraph, side_by_side
 from acqsim.ccg.splitting.inventory import Template
 from acqsim.ccg.splitting.naming import root_category
 from acqsim.ccg.splitting.splits import logical_splits, orderings
@@ -33,28 +31,51 @@ _VERB_FORMS = (
 )
 PATTERNS = (*ORDERS, "SV", "VS", "OV", "VO")
 """The places that a verb's category may give to its spoken subject and object."""
-_SPANS = np.array([(0, 1), (1, 2), (2, 3)], np.int32)
+
+
+class ClauseItems(ItemKeys):
+    """The words of the plain clauses. They never change, so a factor may keep what it finds."""
 
 
 class Clauses(NamedTuple):
-    """The forests of both forms, side by side. The graph has a copy of them for each order."""
+    """The inside algorithm for both forms and every order, as a fixed list of products.
 
-    graph: SplitGraph
+    It works on cells. Cell 0 is zero, and the next ones hold the weights of the `items`.
+    """
+
     rules: RuleKeys
-    items: ItemKeys
-    roots: Indices
-    """For each order and form, its node in the graph."""
-    root_rules: Indices
-    says: Floats
-    """For each order, item and position: 1 if the item is the word in that position."""
+    items: ClauseItems
+    steps: Integers
+    """Rows of a cell, and of the rule and the two cells whose product is added to it."""
+    roots: Integers
+    """For each order and form, the cells of the whole cut after its first word and its second."""
+    root_rules: Integers
     verbs: Floats
-    """For each order and item: 1 if the item is a transitive verb with that order."""
+    """For each order and node of the forests: 1 if it is a transitive verb with that order."""
+    verb_keys: Integers
+    """For each such verb: its node, category, shell and equivalent orders."""
 
     def weigh(self, rules: Floats, leaves: Floats) -> Floats:
         """For each order, the weight of all its derivations, from those of `rules` and `items`."""
-        words = (self.says * leaves).reshape(-1, len(_SPANS))
-        chart = inside(self.graph, rules[None, :], words, _SPANS)
-        return np.asarray(chart[0, -1, self.roots] @ rules[self.root_rules])
+        by_form, of_roots = _inside(self.steps, self.roots, self.root_rules, rules, leaves)
+        return by_form @ of_roots
+
+
+@kernel
+def _inside(
+    steps: Integers, roots: Integers, root_rules: Integers, rules: Floats, leaves: Floats
+) -> tuple[Floats, Floats]:
+    cells = np.zeros(1 + len(leaves) + len(steps))
+    for item in range(len(leaves)):
+        cells[1 + item] = leaves[item, 0]
+    for i in range(len(steps)):
+        cells[steps[i, 0]] += rules[steps[i, 1]] * cells[steps[i, 2]] * cells[steps[i, 3]]
+    by_form, of_roots = np.empty((len(roots), len(root_rules))), np.empty(len(root_rules))
+    for form in range(len(root_rules)):
+        of_roots[form] = rules[root_rules[form]]
+        for order in range(len(roots)):
+            by_form[order, form] = cells[roots[order, form, 0]] + cells[roots[order, form, 1]]
+    return by_form, of_roots
 
 
 @cache
@@ -62,20 +83,45 @@ def plain_clauses(constraints: Constraints) -> Clauses:
     # The shared forests would be kept for ever, with all the parts that they have gathered.
     own = Forests(constraints)
     forests = [own.of(read_form(form)) for form in (_WITH_EVENT, _WITHOUT_EVENT)]
-    items = [forest.item(node) for forest in forests for node in range(len(forest.templates))]
-    says = [[[lexeme == (role,) for role in order] for _, lexeme in items] for order in ORDERS]
-    verbs = [_pattern(template) if lexeme == ("V",) else None for template, lexeme in items]
-    rule_ends = np.cumsum([len(forest.rules.heads) for forest in forests])
-    graphs = [forest.graph for forest in forests] * len(ORDERS)
-    graph, roots = side_by_side(graphs, [0, rule_ends[0]] * len(ORDERS))
+    nodes = [(form, n) for form, its in enumerate(forests) for n in range(len(its.templates))]
+    items = [forests[form].item(node) for form, node in nodes]
+    spoken = [at for at, (_, lexeme) in enumerate(items) if lexeme in (("S",), ("V",), ("O",))]
+    words = {(*nodes[at], items[at][1][0]): cell for cell, at in enumerate(spoken, 1)}
+    first_rules = np.cumsum([0, *[len(forest.rules.heads) for forest in forests]])
+    steps: list[tuple[int, int, int, int]] = []
+
+    def cell(form: int, node: int, roles: str) -> int:
+        return joined(form, node, *roles) if len(roles) > 1 else words.get((form, node, roles), 0)
+
+    @cache
+    def joined(form: int, node: int, first: str, second: str) -> int:
+        graph = forests[form].graph
+        edges = graph.edges[graph.first_edges[node] : graph.first_edges[node + 1]].tolist()
+        products = [
+            (first_rules[form] + rule, cell(form, left, first), cell(form, right, second))
+            for left, right, rule in edges
+        ]
+        products, whole = [each for each in products if all(each[1:])], 1 + len(words) + len(steps)
+        steps.extend((whole, *each) for each in products)
+        return whole if products else 0
+
+    roots = [
+        [[joined(form, 0, order[:cut], order[cut:]) for cut in (1, 2)] for form in (0, 1)]
+        for order in ORDERS
+    ]
+    matrix = np.concatenate([forest.items for forest in forests], axis=1)
+    keys = ItemKeys._make(matrix)
+    patterns = [_pattern(template) if lexeme == ("V",) else None for template, lexeme in items]
+    verbs = np.array([[each == order for each in patterns] for order in ORDERS], np.float64)
+    of_nodes = np.arange(len(items)), keys.category, keys.shell, keys.equivalent_orders
     return Clauses(
-        graph,
         RuleKeys.joined([forest.rules for forest in forests]),
-        ItemKeys(*np.concatenate([forest.items for forest in forests], axis=1)),
-        roots.reshape(len(ORDERS), -1),
-        rule_ends - 1,
-        np.array(says, np.float64),
-        np.array([[verb == order for verb in verbs] for order in ORDERS], np.float64),
+        ClauseItems._make(matrix.take(spoken, axis=1)),
+        np.array(steps, np.int64).reshape(-1, 4),
+        np.array(roots, np.int64),
+        first_rules[1:] - 1,
+        verbs,
+        np.column_stack(of_nodes)[verbs.any(axis=0)],
     )
 
 
