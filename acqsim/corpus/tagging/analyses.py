@@ -6,7 +6,6 @@ import sqlite3
 from collections.abc import Sequence
 from contextlib import closing
 
-from acqsim.corpus.downloads.cache import cache_folder
 from acqsim.corpus.tagging.sentences import Row, Tagger
 
 logger = logging.getLogger(__name__)
@@ -16,6 +15,8 @@ _SECONDS_TO_WAIT = 60
 
 class Analyses:
     def __init__(self, tagger: Tagger) -> None:
+        from acqsim.corpus.downloads.cache import cache_folder  # pooch is slow to import
+
         self._tagger, self._is_usable = tagger, True
         self._path = cache_folder() / f"analyses-{ANALYSES_FORMAT}" / f"{tagger.digest}.sqlite"
 

@@ -9,12 +9,11 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
-from scipy.special import stdtrit
 
 from acqsim.report.plots.notes import leave_out, note
 from acqsim.report.plots.style import Pen
 from acqsim.report.wording import shows_each_seed
-from acqsim.simulation.statistics.intervals import CONFIDENCE, SHARE, Range, median_time
+from acqsim.simulation.statistics.intervals import SHARE, Range, median_time, student_quantile
 from acqsim.support.errors import AcqsimError
 
 _LINEAR_UP_TO = 10  # a logarithmic axis has no place for utterance 0
@@ -36,7 +35,7 @@ def mean_curve(rows: pd.DataFrame, x: str, y: str) -> pd.DataFrame:
         return pd.DataFrame({"mean": by_seed.astype(float), "margin": float("nan")})
     at_x = by_seed.astype(float).groupby(level=x, observed=True)
     seeds = at_x.count()
-    quantiles = {count: stdtrit(count - 1, (1 + CONFIDENCE) / 2) for count in seeds.unique()}
+    quantiles = {count: student_quantile(count) for count in seeds.unique()}
     return pd.DataFrame({"mean": at_x.mean(), "margin": at_x.sem() * seeds.map(quantiles)})
 
 

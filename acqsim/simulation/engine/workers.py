@@ -10,8 +10,6 @@ from contextlib import contextmanager
 from functools import cache
 from typing import TypeVar
 
-from joblib import Parallel, cpu_count, delayed
-
 from acqsim.support.errors import AcqsimError
 
 Result = TypeVar("Result")
@@ -22,11 +20,17 @@ def worker_count(jobs: int, tasks: int) -> int:
     """`jobs` of 0 means one for each core."""
     if jobs < 0:
         raise AcqsimError(f"jobs must be 1 or more, or 0 for one on each core, not {jobs}")
-    return max(1, min(jobs or cpu_count(), tasks))
+    if not jobs:
+        from joblib import cpu_count  # It is slow to import, and one job does without it.
+
+        jobs = cpu_count()
+    return max(1, min(jobs, tasks))
 
 
 def in_processes(calls: Sequence[Callable[[], Result]], workers: int) -> Iterator[Result]:
     """The result of each call, as it finishes. Raises BrokenExecutor if a process dies."""
+    from joblib import Parallel, delayed
+
     with _deaf_to_ctrl_c():
         parallel = Parallel(workers, "loky", return_as="generator_unordered", batch_size=1)
         results = parallel(delayed(_as_child_of)(os.getpid(), call) for call in calls)

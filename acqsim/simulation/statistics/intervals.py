@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtri, stdtrit
 
 CONFIDENCE = 0.95
 RESAMPLES = 4000
@@ -33,6 +32,13 @@ ANY, SHARE, COUNT = Range(), Range(0.0, 1.0), Range(0.0)
 CORRELATION = Range(-1.0, 1.0)
 
 
+def student_quantile(values: int) -> float:
+    """How many standard errors the interval of a mean of so many values reaches."""
+    from scipy.special import stdtrit  # It is slow to import, and a run of one seed never needs it.
+
+    return float(stdtrit(values - 1, (1 + CONFIDENCE) / 2))
+
+
 def mean_interval(values: ArrayLike, within: Range = ANY) -> Interval:
     """The mean of independent values, such as seeds, with Student's interval cut to `within`.
 
@@ -43,13 +49,14 @@ def mean_interval(values: ArrayLike, within: Range = ANY) -> Interval:
     if sample.size < 2:
         return Interval(float(sample[0]) if sample.size else math.nan)
     mean = float(sample.mean())
-    quantile = stdtrit(sample.size - 1, (1 + CONFIDENCE) / 2)
-    margin = float(quantile * sample.std(ddof=1) / math.sqrt(sample.size))
+    margin = float(student_quantile(sample.size) * sample.std(ddof=1) / math.sqrt(sample.size))
     return Interval(mean, max(within.least, mean - margin), min(within.most, mean + margin))
 
 
 def share_interval(share: float, trials: int) -> Interval:
     """A share of independent trials, with Wilson's interval."""
+    from scipy.special import ndtri
+
     spread = float(ndtri((1 + CONFIDENCE) / 2)) ** 2 / trials
     centre = (share + spread / 2) / (1 + spread)
     margin = math.sqrt(spread * (share * (1 - share) + spread / 4)) / (1 + spread)
