@@ -6,6 +6,7 @@ import io
 import logging
 import re
 from collections.abc import Container
+from contextlib import suppress
 from importlib import resources
 from numbers import Integral, Real
 from pathlib import Path
@@ -13,6 +14,7 @@ from typing import Any
 
 import jinja2
 import pandas as pd
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from pandas.api.types import is_bool_dtype, is_numeric_dtype
 
@@ -26,6 +28,7 @@ from acqsim.report.provenance import Record, is_generated, notices, source_line
 from acqsim.report.run_page import run_page
 from acqsim.simulation.csv_tables import encode_table
 from acqsim.simulation.results import Results
+from acqsim.support.memory import release_recent_cycles
 
 logger = logging.getLogger(__name__)
 _DOTS_PER_INCH = 200
@@ -58,6 +61,7 @@ def render_files(page: Page, record: Record, appearance: Appearance = _USUAL) ->
         view: dict[str, Any] = {"title": section.title, "caption": section.caption}
         if isinstance(section, FigureSection):
             view |= _figure_view(section, record, appearance, files)
+            release_recent_cycles()  # A figure is one, and holds its pixels and all its points.
         elif isinstance(section, ListingSection):
             view |= {"kind": "listings", "listings": section.listings}
         elif isinstance(section, ExplorerSection):
@@ -125,11 +129,22 @@ def _render_figure(
         if width and (faults := fit_to_width(figure, width, footer)) and appearance.width:
             logger.warning("at %g mm, the figure %r: %s", width, section.title, "; ".join(faults))
         dots = _DOTS_PER_INCH * (_FINER_FOR_PRINT if width else 1)
+        _lay_out_once(figure, dots)
         png = _saved(figure, "png", dots)
-        figure.set_layout_engine(None)  # laying out is slow, and has just been done
         others = [(f, _saved(figure, f, dots)) for f in appearance.formats if f != "png"]
     inches = figure.get_figwidth() * (_LARGER_ON_SCREEN if width else 1)
     return png, table, inches, *others
+
+
+def _lay_out_once(figure: Figure, dots: float) -> None:
+    """Left to itself, matplotlib would lay the figure out and draw it twice for each format."""
+    if engine := figure.get_layout_engine():
+        on_screen, figure.dpi = figure.dpi, dots
+        FigureCanvasAgg(figure)
+        with suppress(ValueError):  # as matplotlib does, for a figure too small to lay out
+            engine.execute(figure)
+        figure.dpi = on_screen
+    figure.set_layout_engine(None)
 
 
 def _data_of(figure: Figure, section: FigureSection, source: str) -> bytes:

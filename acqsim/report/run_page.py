@@ -24,14 +24,15 @@ _PROBE_PREVIEW_ROWS = 20
 
 
 def run_page(results: Results) -> Page:
+    meanings, orders = _with_categories(results.word_meaning), _with_categories(results.word_order)
     sections = [
         _main_numbers(results),
         _accuracy(results.accuracy, bool(results.record.get("corpus", {}).get("stretches"))),
-        *_word_meanings(results.word_meaning),
-        *word_comparisons(results.word_meaning),
+        *_word_meanings(meanings),
+        *word_comparisons(meanings),
         *explorer_sections(results),
-        *order_comparisons(results.word_order),
-        *_word_orders(results.word_order),
+        *order_comparisons(orders),
+        *_word_orders(orders),
         *_examples(results["examples"]),
         *_further_tables(results),
         *_coverage(results),
@@ -49,6 +50,12 @@ def run_page(results: Results) -> Page:
     return Page(title, introduction, sections)
 
 
+def _with_categories(table: pd.DataFrame) -> pd.DataFrame:
+    """Figures pick and copy the rows of a long table many times, which is slow with texts."""
+    texts = [name for name in ("learner", "word", "meaning", "order") if name in table]
+    return table.astype(dict.fromkeys(texts, "category"))
+
+
 def _main_numbers(results: Results) -> Section:
     caption = (
         "Accuracy pooled over all test pairs. Exact: the parse has the gold meaning, with nothing "
@@ -56,10 +63,11 @@ def _main_numbers(results: Results) -> Section:
         "sentence with no parse counts as wrong. The final order is the most probable order of "
         "subject, verb and object at the end of training."
     )
-    if caution := unsettled_orders(results.summary(), ("learner", "candidates")):
+    summary = results.summary()
+    if caution := unsettled_orders(summary, ("learner", "candidates")):
         caption += f" {caution}"
     names = {"pairs": "test pairs", "order": "final order", "order_probability": "its probability"}
-    table = results.summary().rename(columns=names)
+    table = summary.rename(columns=names)
     return TableSection("Main numbers", caption, table, shares=("exact", "with_guessing"))
 
 

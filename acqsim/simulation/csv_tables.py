@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 from pandas.api.types import is_bool_dtype, is_float_dtype, is_numeric_dtype
 
 SIGNIFICANT_DIGITS = 7
-_ROWS_AT_ONCE = 20_000
+_FLOAT, _WIDEST_FLOAT = f"%.{SIGNIFICANT_DIGITS}g ".encode(), SIGNIFICANT_DIGITS + len("-.e-308")
+_ROWS_AT_ONCE = 4096
 
 # A spreadsheet runs a cell that starts like this; a leading apostrophe makes it text. Cells that
 # already look escaped get one more, which makes it reversible and leaves words like 's alone.
@@ -35,14 +36,13 @@ def encode_table(table: pd.DataFrame) -> tuple[bytes, dict[str, str]]:
         columns.append((cells, codes))
     text = io.BytesIO()
 
-    def write(lines: Iterable[str]) -> None:
-        joined = "\n".join([line or '""' for line in lines]) + "\n"
-        text.write(joined.encode("utf-8", "backslashreplace"))
+    def write(lines: Iterable[bytes]) -> None:
+        text.write(b"\n".join([line or b'""' for line in lines]) + b"\n")
 
-    write([",".join(_text_cell(name, _FORMULA) for name in types)])
+    write([b",".join(_text_cell(name, _FORMULA) for name in types)])
     for first in range(0, len(table) if columns else 0, _ROWS_AT_ONCE):
         piece = [cells[codes[first : first + _ROWS_AT_ONCE]].tolist() for cells, codes in columns]
-        write(map(",".join, zip(*piece, strict=True)))
+        write(map(b",".join, zip(*piece, strict=True)))
     return text.getvalue(), types
 
 
@@ -74,25 +74,36 @@ def _encode_column(column: pd.Series) -> tuple[str, NDArray[Any], NDArray[Any]]:
     codes, distinct = pd.factorize(column)
     kind = str(column.dtype)
     if is_float_dtype(column):
-        cells = [f"{value:.{SIGNIFICANT_DIGITS}g}" for value in distinct.tolist()]
-    elif is_bool_dtype(column):
-        cells = [str(value).upper() for value in distinct.tolist()]  # as R and spreadsheets do
+        return kind, _float_cells(np.asarray(distinct, np.float64)), codes.astype(np.int32)
+    if is_bool_dtype(column):
+        cells = [b"TRUE" if value else b"FALSE" for value in distinct]  # as R and spreadsheets do
     elif is_numeric_dtype(column):
-        cells = [str(value) for value in distinct.tolist()]
+        cells = [str(value).encode() for value in distinct.tolist()]
     else:
         has_missing = bool((codes < 0).any())
         unsafe = _FORMULA_OR_EMPTY if has_missing else _FORMULA
         cells = [_text_cell(str(value), unsafe) for value in distinct]
         kind = (kind if kind in _TEXT_TYPES else "object") + (_OR_MISSING if has_missing else "")
     # A missing value has the code -1, which picks the blank at the end.
-    return kind, np.array([*cells, ""], dtype=object), codes.astype(np.int32)
+    return kind, np.array([*cells, b""], dtype=object), codes.astype(np.int32)
 
 
-def _text_cell(text: str, unsafe: re.Pattern[str]) -> str:
+def _float_cells(values: NDArray[np.float64]) -> NDArray[np.bytes_]:
+    """With a blank at the end. They are many, so they are formatted together and kept packed."""
+    cells = np.zeros(len(values) + 1, f"S{_WIDEST_FLOAT}")
+    for first in range(0, len(values), _ROWS_AT_ONCE):
+        piece = tuple(values[first : first + _ROWS_AT_ONCE].tolist())
+        cells[first : first + len(piece)] = (_FLOAT * len(piece) % piece).split()
+    return cells
+
+
+def _text_cell(text: str, unsafe: re.Pattern[str]) -> bytes:
     text = text.replace("\0", "\N{REPLACEMENT CHARACTER}")  # CSV readers stop at a NUL
     if unsafe.match(text):
         text = f"'{text}"
-    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+    if _NEEDS_QUOTES.search(text):
+        text = '"' + text.replace('"', '""') + '"'
+    return text.encode("utf-8", "backslashreplace")
 
 
 def _decode_text(cells: pd.Series, kind: str) -> pd.Series:

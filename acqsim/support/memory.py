@@ -27,6 +27,12 @@ def release_free_memory() -> None:
         trim(ctypes.c_size_t(0))
 
 
+def release_recent_cycles() -> None:
+    """Free what refers to itself, without a scan of all the objects that have lived long."""
+    gc.collect(1)
+    release_free_memory()
+
+
 @cache
 def _malloc_trim() -> Callable[[object], object] | None:
     return getattr(ctypes.CDLL(None), "malloc_trim", None) if sys.platform == "linux" else None

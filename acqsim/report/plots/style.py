@@ -182,7 +182,7 @@ def panels_by_candidates(
     figure, panels = wrapped_panels(levels.ngroups, size, legend_width)
     for ax, (candidates, rows) in zip(panels, levels, strict=True):
         draw(ax, rows)
-        ax.set_title(candidates_title(candidates))
+        add_panel_title(ax, candidates_title(candidates))
     label_outer(panels)
     return figure
 
@@ -208,6 +208,11 @@ def add_legend(owner: Axes | Figure, entries: Sequence[tuple[str, Artist]], **pl
     legend = owner.legend(handles, ["?"] * len(handles), frameon=False, handlelength=3, **placing)
     for text, (label, _) in zip(legend.get_texts(), entries, strict=True):
         set_literal(text, label)
+
+
+def add_panel_title(ax: Axes, words: str) -> None:
+    """With its height given, matplotlib does not measure all the ticks for it at every drawing."""
+    ax.set_title(words, y=1)
 
 
 def add_heading(figure: Figure, words: str) -> None:

@@ -20,6 +20,7 @@ from acqsim.report.plots.style import (
     Pen,
     add_learner_title,
     add_legend,
+    add_panel_title,
     candidates_title,
     label_outer,
     new_panels,
@@ -68,7 +69,7 @@ def word_meaning_figure(
                 panels[-1], _legend_entries(group), loc="center left", bbox_to_anchor=(1, 0.5)
             )
         for ax, (candidates, _) in zip(grid[0], levels, strict=True):
-            ax.set_title(candidates_title(candidates))
+            add_panel_title(ax, candidates_title(candidates))
         label_outer(figure.axes)
         add_learner_title(figure, table["learner"].iloc[0])
     return figure

@@ -17,6 +17,7 @@ from acqsim.report.plots.style import (
     Pen,
     add_heading,
     add_legend,
+    add_panel_title,
     candidates_title,
     label_outer,
     theme,
@@ -82,7 +83,7 @@ def word_order_figure(
         figure, panels = wrapped_panels(levels.ngroups, size, legend_width=1)
         for ax, (level, rows) in zip(panels, levels, strict=True):
             plot_word_order(ax, rows, x, y, legend=False, log=log)
-            ax.set_title(candidates_title(level) if by == "candidates" else str(level))
+            add_panel_title(ax, candidates_title(level) if by == "candidates" else str(level))
         label_outer(panels)
         add_legend(figure, _legend_entries(), loc="outside right center")
         add_heading(figure, f"Learner: {heading or table['learner'].iloc[0]}")
