@@ -1,6 +1,7 @@
 """Application, composition and generalised composition (thesis 2.2.2), as one rule schema."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 from acqsim.ccg.categories import BACKWARD, FORWARD, VERTICAL, Argument, Category, undirected
@@ -29,6 +30,10 @@ class Combinator(NamedTuple):
         return compose(functor, argument, self.degree)
 
 
+_shared_combinator = cache(Combinator)
+"""There are few of them, and a great many rules that each hold one."""
+
+
 class Rules(NamedTuple):
     """Which combinators a grammar has."""
 
@@ -42,7 +47,7 @@ class Rules(NamedTuple):
         crossed = any(argument.slash not in (slash, VERTICAL) for argument in passed_up)
         if len(passed_up) > self.max_degree or (crossed and not self.crossed):
             return None
-        return Combinator(slash, len(passed_up), crossed)
+        return _shared_combinator(slash, len(passed_up), crossed)
 
 
 @cached(2**16)

@@ -1,5 +1,7 @@
 from collections import Counter
 
+import pytest
+
 from acqsim import make_learner
 from acqsim.probes.answer_key import answer_key
 from acqsim.probes.vocabulary import KNOWN, Vocabulary, band_of, kind_of
@@ -27,6 +29,19 @@ def test_the_rows_of_the_vocabulary_add_up_to_the_whole():
     assert sum(row["words"] for row in rows) == len(key.words)
     assert sum(row["known"] for row in rows) == sum(row["probability"] > KNOWN for row in each) > 0
     assert not any(row["words"] or row["known"] for row in Vocabulary(key)(make_learner("online")))
+
+
+def test_words_that_a_learner_follows_itself_never_go_stale():
+    corpus = small_corpus(utterances=300)  # long enough for a pruning
+    key, learner = answer_key(corpus), make_learner()
+    first, second = ({w: key.constants[w] for w in key.words[n : n + 6]} for n in (0, 3))
+    probes = WordMeanings(first, key), WordMeanings(second, key)
+    for number, pair in enumerate(corpus):
+        learner.learn_one(pair.words, pair.meanings)
+        probe = probes[number // 70 % 2]
+        rows, (shares, given) = probe(learner), probe._ask(learner)
+        assert [row["probability"] for row in rows] == pytest.approx(shares)
+        assert [row["word_given_meaning"] for row in rows] == given
 
 
 def test_each_word_is_followed_until_it_is_first_known():

@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 import acqsim
+from acqsim.probes.probe import Columns
 from acqsim.simulation import csv_tables, growing_tables
 from acqsim.support.caches import BUDGET_VARIABLE, cached, empty_caches, keep_to_budget, sizes
 
@@ -51,3 +52,12 @@ def test_a_table_is_the_same_whether_made_and_written_whole_or_in_pieces(monkeyp
         growing.extend([row])
     pd.testing.assert_frame_equal(growing.table({"learner": "online"}), whole)
     assert csv_tables.encode_table(whole) == written
+
+
+@pytest.mark.parametrize("last", [Columns(x=["c"]), Columns(y=[0.5]), [{"x": "c"}], []])
+def test_rows_that_come_as_columns_make_the_same_table(last):
+    growing, rows = growing_tables.GrowingTable(), []
+    for now, given in enumerate([Columns(x=["a", "b"]), last]):
+        growing.extend(given, {"utterance": now})
+        rows += [{"utterance": now, **row} for row in given]
+    pd.testing.assert_frame_equal(growing.table({}), pd.DataFrame(rows))
