@@ -38,7 +38,8 @@ class _Right(NamedTuple):
     """What is right among a word's senses."""
 
     senses: _Senses
-    count: float
+    weight: float
+    """The sum of the counts of the right meanings."""
     items: list[Item]
     """Those that have the best of the right meanings."""
     shares: list[float]
