@@ -14,6 +14,7 @@ _ADJUNCT_CLASSES = ("prep", "adv")
 _NUMBER_WIDTH = 3
 
 
+@cached(2**16, entry_bytes=150)
 def role_of(name: str) -> str:
     """The little that a shape keeps of a constant: enough to name its syntactic category."""
     if name in OPERATORS:

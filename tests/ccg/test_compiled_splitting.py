@@ -8,7 +8,7 @@ import pytest
 from acqsim import generate_corpus, read_corpus, read_form
 from acqsim.ccg.constraints import Constraints
 from acqsim.ccg.kernels.hashing import insert
-from acqsim.ccg.splitting.compiled.search import Familiarity
+from acqsim.ccg.splitting.compiled.merits import Familiarity
 from acqsim.ccg.splitting.graph import GraphBuilder, Guide
 from acqsim.ccg.splitting.inventory import Inventory
 from acqsim.learners.bayesian.settings import ONLINE
@@ -18,6 +18,7 @@ from acqsim.learners.bayesian.store.forests import Forests
 from acqsim.learners.bayesian.store.keys import RuleKeys, item_keys, rule_row
 from acqsim.logic.constants import constants_in
 from acqsim.logic.shapes import shape_of
+from acqsim.logic.unknowns import renamed
 from tests.brute_force import slots_of
 from tests.plain_search import choose_branches, productions, rules_of
 
@@ -123,6 +124,18 @@ def test_the_keys_of_a_forest_are_those_of_its_terms(form):
     plain = RuleKeys.of([rule_row(rule, ONLINE.rules) for rule in rules])
     for found, expected in zip(forest.rules, plain, strict=True):
         assert np.array_equal(found[:-1], expected)
+
+
+@pytest.mark.parametrize("content_heads", [False, True])
+def test_so_are_they_for_structural_constants_and_names_of_any_length(content_heads):
+    forests = Forests(ONLINE.constraints, content_heads)
+    form = read_form("lambda $0_{ev}.not(v|see(pro|you,BARE($1,n|duck($1)),$0),$0)")
+    # The lexemes cross the edges of the fingerprint's blocks of 128 bytes.
+    for length in range(90, 260):
+        forest = forests.of(renamed(form, {"n|duck": "n|é" + "e" * length}))
+        nodes = np.unique(forest.graph.groups, return_index=True)[1]
+        plain = item_keys([*map(forest.item, nodes)], content_heads)
+        assert np.array_equal(forest.items[:, nodes], plain)
 
 
 @pytest.mark.parametrize("constraints", CONSTRAINTS.values(), ids=CONSTRAINTS)

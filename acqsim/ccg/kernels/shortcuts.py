@@ -57,6 +57,11 @@ def _optimise_once(library: Any) -> None:
         options = llvm.create_pipeline_tuning_options(speed_level=1)
         options.loop_unrolling = options.loop_interleaving = False
         options.loop_vectorization = options.slp_vectorization = False
+        # Once LLVM knows every caller of an inner function, it drops the unused arguments. A named
+        # tuple of arrays is hundreds of them.
+        for function in library._final_module.functions:
+            if function.linkage == llvm.Linkage.linkonce_odr and function.name.startswith("_ZN"):
+                function.linkage = llvm.Linkage.internal
         # Counts of references cancel out only in tidy code, and they hinder all that follows.
         tidying = llvm.create_new_module_pass_manager()
         for name in _TIDYING:

@@ -5,17 +5,16 @@ its spans with a graph that depends only on the shape of its meaning.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.kernels.arrays import Floats, Indices, Records, kernel
-from acqsim.ccg.splitting.compiled.contiguity import span_shares
-from acqsim.ccg.splitting.compiled.search import NO_BEAM, Beam, Familiarity, Found, find, room_for
+from acqsim.ccg.kernels.arrays import Floats, Indices, Records
+from acqsim.ccg.splitting.compiled.merits import Familiarity
+from acqsim.ccg.splitting.compiled.search import NO_BEAM, Beam, Found, find, room_for
 from acqsim.ccg.splitting.compiled.splitter import WORKSPACE_ROWS, Splitter, enter
 from acqsim.ccg.splitting.compiled.tables import empty_store, filled_bytes, with_more_room
+from acqsim.ccg.splitting.directions import give_directions
 from acqsim.ccg.splitting.inventory import Inventory, Template
 from acqsim.ccg.splitting.naming import root_category
 from acqsim.logic.terms import Term
@@ -24,8 +23,7 @@ _USUAL_PLACES = 1024
 _TERM_BYTES = 600
 
 
-@dataclass(frozen=True, eq=False)
-class SplitGraph:
+class SplitGraph(NamedTuple):
     """Nodes are constituents, in breadth-first order from the root, which is node 0."""
 
     categories: Indices
@@ -34,8 +32,8 @@ class SplitGraph:
     """For each node, its number among the shells of the builder."""
     groups: Indices
     """For each node, which group of slots fills its shell."""
-    slots: list[int]
-    first_slots: list[int]
+    slots: Indices
+    first_slots: Indices
     """Group n is the `slots` from first_slots[n] to first_slots[n + 1]."""
     depths: Indices
     """For each node, the fewest splits that lead to it."""
@@ -58,9 +56,8 @@ def side_by_side(graphs: list[SplitGraph], first_rules: list[int]) -> tuple[Spli
     sizes = np.concatenate([[0], *[np.diff(graph.first_edges) for graph in graphs]])
     blank = np.zeros(roots[-1], np.int32)
     first_edges = np.cumsum(sizes, dtype=np.int32)
-    return SplitGraph(blank, blank, blank, [], [0], blank, first_edges, edges, blank[:0]), roots[
-        :-1
-    ]
+    none = blank[:0]
+    return SplitGraph(blank, blank, blank, none, none, blank, first_edges, edges, none), roots[:-1]
 
 
 class Guide(NamedTuple):
@@ -79,6 +76,7 @@ class GraphBuilder:
         self.inventory = inventory
         self._store = empty_store()
         self._workspace = np.empty((WORKSPACE_ROWS, 0), np.int64)
+        self._room, self._keyed_shells = room_for(_USUAL_PLACES), 0
         self._roots: dict[Term, int] = {}
         self._shells: dict[int, Term] = {}
 
@@ -87,15 +85,13 @@ class GraphBuilder:
         """The room that tables have to spare takes no memory until it is written to."""
         return filled_bytes(self._store) + _TERM_BYTES * (len(self._roots) + len(self._shells))
 
-    def described_shells(self, first: int) -> list[tuple[str, int]]:
-        """The JSON of each shell from the `first` on, and how many symbols it has."""
-        shells = self._store.shells[first : self._store.used["shells"][0]]
-        if not len(shells):
-            return []
-        start, json = shells["start"][0], self.inventory.packer.json
-        tokens = self._store.tokens[start : shells["end"][-1]].tolist()
-        texts = [json(tokens[i:j]) for i, j in pairwise([0, *(shells["end"] - start).tolist()])]
-        return list(zip(texts, shells["symbols"].tolist(), strict=True))
+    def shells(self) -> Records:
+        """For each of its shells, the `key` and how many `symbols` it has."""
+        shells = self._store.shells[: self._store.used["shells"][0]]
+        if self._keyed_shells < len(shells):
+            self.inventory.shell_keys.fill_in(shells[self._keyed_shells :], self._store.tokens)
+            self._keyed_shells = len(shells)
+        return shells
 
     def template(self, graph: SplitGraph, node: int) -> Template:
         number = graph.shells.item(node)
@@ -110,28 +106,21 @@ class GraphBuilder:
         """Each constituent is split in every way."""
         graph = self._graph(shape, lambda: NO_BEAM)
         # An exact graph is kept, so it must not hold on to the room that it was built in.
-        return replace(graph, first_edges=graph.first_edges.copy(), edges=graph.edges.copy())
+        return SplitGraph._make(array.copy() for array in graph)
 
     def pruned(self, shape: Term, guide: Guide, beam: int) -> SplitGraph:
         """Keep the best `beam` splits of each size, and the best of each place that they reach."""
-        words, shares = guide.alignment.shape[1], span_shares(guide.alignment)
-
-        def current() -> Beam:
-            orderings = self.inventory.orderings.array
-            return Beam(beam, words, shares, 1 - shares, guide.familiarity(), orderings)
-
-        return self._graph(shape, current)
+        alignment = np.ascontiguousarray(guide.alignment, np.float64)
+        return self._graph(shape, lambda: Beam(beam, alignment, guide.familiarity()))
 
     def _graph(self, shape: Term, beam: Callable[[], Beam]) -> SplitGraph:
-        root, places = self._root(shape), _USUAL_PLACES
+        root, found = self._root(shape), self._room
         while True:
             splitter = Splitter(self.inventory.catalogue(), self._store, self._workspace)
-            found, used = room_for(places), self._store.used[0]
-            find(splitter, root, found, beam())
-            is_full = found.counts["is_full"][0]
-            if not is_full and not used["stopped"]:
+            if find(splitter, root, found, beam()):
                 return self._directed(splitter, found)
-            places *= 4 if is_full else 1
+            if found.counts["is_full"][0]:
+                found = room_for(4 * len(found.places))
             self._supply()
 
     def _supply(self) -> None:
@@ -155,79 +144,18 @@ class GraphBuilder:
     def _directed(self, splitter: Splitter, found: Found) -> SplitGraph:
         """Turn a graph of undirected parts into one of directed constituents."""
         places, branches, groups, _ = found.counts.item(0)
-        nodes, first_edges, edges, rules = _give_directions(
+        catalogue = splitter.catalogue
+        categories, shells, own_groups, depths, first_edges, edges, rules = give_directions(
             found.places[:places],
             found.branches[:branches],
             splitter.store.parts,
-            splitter.catalogue.skeletons,
-            splitter.catalogue.cuts,
-            self.inventory.orderings.array,
-            len(self.inventory.rules),
+            catalogue.skeletons,
+            catalogue.cuts,
+            catalogue.orderings,
+            catalogue.variant_starts,
         )
-        firsts = found.first_slots[: groups + 1].tolist()
-        slots = found.slots[: firsts[-1]].tolist()
-        categories, shells, own_groups, depths = nodes.T.copy()
+        first_slots = found.first_slots[: groups + 1].copy()
+        slots = found.slots[: first_slots[-1]].copy()
         return SplitGraph(
-            categories, shells, own_groups, slots, firsts, depths, first_edges, edges, rules
+            categories, shells, own_groups, slots, first_slots, depths, first_edges, edges, rules
         )
-
-
-@kernel
-def _give_directions(
-    places: Records,
-    branches: Records,
-    parts: Records,
-    skeletons: Records,
-    cuts: Records,
-    orderings: Indices,
-    rule_count: int,
-) -> tuple[Indices, Indices, Indices, Indices]:
-    """Walk breadth first from the root, keeping only the variants that some ordering reaches.
-
-    The nodes come as rows of category, shell, group and depth.
-    """
-    first_variants = np.zeros(len(places) + 1, np.int32)
-    for i in range(len(places)):
-        first_variants[i + 1] = (
-            first_variants[i] + skeletons[parts[places[i].part].skeleton].variants
-        )
-    most_nodes, most_edges = first_variants[-1], 0
-    for branch in branches:
-        most_edges += cuts[branch.cut].last_ordering - cuts[branch.cut].first_ordering
-    # node_of and place_of_rule count from 1, so that 0 can mean "not met yet".
-    node_of, place_of_rule = np.zeros(most_nodes, np.int32), np.zeros(rule_count, np.int32)
-    reached, nodes = np.zeros((most_nodes, 2), np.int32), np.zeros((most_nodes, 4), np.int32)
-    first_edges = np.zeros(most_nodes + 1, np.int32)
-    edges, rules = np.empty((most_edges, 3), np.int32), np.empty(most_edges, np.int32)
-    node_of[0] = node_count = 1
-    node = edge = rules_used = 0
-    while node < node_count:
-        place, own_variant = places[reached[node, 0]], reached[node, 1]
-        part = parts[place.part]
-        nodes[node, 0] = skeletons[part.skeleton].first_category + own_variant
-        nodes[node, 1], nodes[node, 2] = part.shell, place.group
-        for number in range(place.first_branch, place.last_branch):
-            branch = branches[number]
-            for row in range(cuts[branch.cut].first_ordering, cuts[branch.cut].last_ordering):
-                if orderings[row, 0] != own_variant:
-                    continue
-                for child in range(2):
-                    child_place = branch.argument if child else branch.functor
-                    variant = orderings[row, 1 + child]
-                    index = first_variants[child_place] + variant
-                    if node_of[index] == 0:
-                        reached[node_count, 0], reached[node_count, 1] = child_place, variant
-                        nodes[node_count, 3] = nodes[node, 3] + 1
-                        node_count += 1
-                        node_of[index] = node_count
-                    edges[edge, child if orderings[row, 3] else 1 - child] = node_of[index] - 1
-                rule = orderings[row, 4]
-                if place_of_rule[rule] == 0:
-                    rules[rules_used] = rule
-                    rules_used += 1
-                    place_of_rule[rule] = rules_used
-                edges[edge, 2] = place_of_rule[rule] - 1
-                edge += 1
-        node += 1
-        first_edges[node] = edge
-    return nodes[:node], first_edges[: node + 1], edges[:edge], rules[:rules_used].copy()

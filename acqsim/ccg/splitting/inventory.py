@@ -16,6 +16,7 @@ from acqsim.ccg.kernels.numbering import Numbering
 from acqsim.ccg.splitting.compiled.packing import Packer
 from acqsim.ccg.splitting.compiled.splitter import EMPTY_WORD, INNER_LEVEL, WITH_HOLE
 from acqsim.ccg.splitting.compiled.tables import CUT, NO_WAY, SKELETON, WAY, Catalogue, Limits
+from acqsim.ccg.splitting.shell_keys import ShellKeys
 from acqsim.ccg.splitting.splits import (
     HOLE,
     Cut,
@@ -54,11 +55,12 @@ class Inventory:
         self.packer = Packer()
         self.categories: list[Category] = []
         self.rules: Numbering[Rule] = Numbering()
-        self.orderings = Rows(np.int32, 5)
-        """For each cut, rows of: variant of parent, functor and argument; functor is left; rule."""
+        self.shell_keys = ShellKeys(self.packer)
         self._skeletons: Numbering[Category] = Numbering()
         self._cuts: dict[tuple[Category, Cut], int] = {}
         self._skeleton_rows, self._cut_rows = Rows(SKELETON), Rows(CUT)
+        self._orderings, self._variant_starts = Rows(np.int32, 4), Rows(np.int32)
+        self._variant_starts.extend([0])
         self._ways, self._passed = Rows(WAY), Rows(np.int64)
         self._openings, self._opening_count = empty_index(), 0
         self._catalogue: Catalogue | None = None
@@ -78,6 +80,8 @@ class Inventory:
             packer.long_variables.array,
             self._skeleton_rows.array,
             self._cut_rows.array,
+            self._orderings.array,
+            self._variant_starts.array,
             self._ways.array,
             self._passed.array,
             self._openings,
@@ -129,19 +133,22 @@ class Inventory:
         return self._ways.extend(rows)[0] if rows else NO_WAY
 
     def _cut_number(self, skeleton: Category, cut: Cut) -> int:
-        if (skeleton, cut) not in self._cuts:
+        if (number := self._cuts.get((skeleton, cut))) is None:
             children = skeletons(skeleton, cut)
             functors, arguments = map(_variant_numbers, children)
-            rows = []
-            for variant, parent in enumerate(directions(skeleton)):
+            rows: list[tuple[int, int, bool, int]] = []
+            ends, first = [], len(self._orderings)
+            for parent in directions(skeleton):
                 for combinator, functor, argument in orderings(parent, cut, self.constraints.rules):
                     forward = combinator.slash == FORWARD
                     left, right = (functor, argument) if forward else (argument, functor)
                     rule = self.rules[Rule(parent, left, right, combinator)]
-                    rows.append((variant, functors[functor], arguments[argument], forward, rule))
-            row = cut.degree, *map(self.skeleton_number, children), *self.orderings.extend(rows)
-            self._cuts[skeleton, cut] = self._cut_rows.extend([row])[0]
-        return self._cuts[skeleton, cut]
+                    rows.append((functors[functor], arguments[argument], forward, rule))
+                ends.append(first + len(rows))
+            row = cut.degree, *map(self.skeleton_number, children), *self._orderings.extend(rows)
+            first_variant = self._variant_starts.extend(ends)[0] - 1
+            number = self._cuts[skeleton, cut] = self._cut_rows.extend([(*row, first_variant)])[0]
+        return number
 
 
 @cache

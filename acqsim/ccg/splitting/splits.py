@@ -92,18 +92,23 @@ class Ordering(NamedTuple):
 def orderings(parent: Category, cut: Cut, rules: Rules) -> Iterator[Ordering]:
     """The inverted combinators of thesis figure 3.4."""
     passed_up, result = parent.arguments[: cut.degree], parent.after(cut.degree)
+    combinators = _licensed(passed_up, rules)
     goals = (cut.goal,) if rules.vertical else directions(cut.goal)
     choices = [
         (parent.arguments[taken],) if isinstance(taken, int) else directed_arguments(taken)
         for taken in cut.takes
     ]
-    for goal, takes, slash in product(goals, product(*choices), (FORWARD, BACKWARD)):
-        if combinator := rules.license(slash, passed_up):
-            given = goal.taking(takes)
-            functor = result.taking(
-                [Argument(slash, undirected(given) if rules.vertical else given)]
-            )
-            yield Ordering(combinator, functor, given.taking(passed_up))
+    for goal, takes in product(goals, product(*choices)) if combinators else ():
+        given = goal.taking(takes)
+        wanted, argument = undirected(given) if rules.vertical else given, given.taking(passed_up)
+        for combinator in combinators:
+            functor = result.taking([Argument(combinator.slash, wanted)])
+            yield Ordering(combinator, functor, argument)
+
+
+@cached(2**12)
+def _licensed(passed_up: tuple[Argument, ...], rules: Rules) -> list[Combinator]:
+    return [found for slash in (FORWARD, BACKWARD) if (found := rules.license(slash, passed_up))]
 
 
 @cached(2**16)

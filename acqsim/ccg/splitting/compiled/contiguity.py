@@ -1,6 +1,6 @@
 """How well a split suits a sentence, if each constant falls on a word independently.
 
-Each table here has a cell for each span, at start * (words + 1) + end.
+Each table here has a cell for each span: first those that start at the first word, and so on.
 """
 
 from typing import Any
@@ -10,12 +10,20 @@ import numpy as np
 from acqsim.ccg.kernels.arrays import Floats, Integers, inner
 
 
-def span_shares(alignment: Floats) -> Floats:
-    """From P(word | slot), a table for each slot of the probability that it falls in each span."""
-    before = np.zeros((len(alignment), alignment.shape[1] + 1))
-    before[:, 1:] = alignment.cumsum(axis=1)
-    shares: Floats = np.maximum(before[:, None, :] - before[:, :, None], 0)
-    return np.minimum(shares, 1).reshape(len(alignment), -1)
+@inner
+def fill_shares(alignment: Floats, inside: Floats, outside: Floats) -> None:
+    """From P(word | slot), tables for each slot of the chance that it is in each span, or not."""
+    slots, words = alignment.shape
+    for slot in range(slots):
+        cell, before = 0, 0.0
+        for start in range(words):
+            up_to_end = before
+            for word in range(start, words):
+                up_to_end += alignment[slot, word]
+                inside[slot, cell] = min(up_to_end - before, 1.0)
+                outside[slot, cell] = 1 - inside[slot, cell]
+                cell += 1
+            before += alignment[slot, start]
 
 
 @inner
@@ -37,12 +45,14 @@ def contiguity(words: Any, outside: Floats, functor: Floats, argument: Floats) -
     The functor's and the argument's must fall in neighbouring spans, in either order, and the
     form's others outside both.
     """
-    fit, ends = 0.0, np.uint64(words + 1)
-    for start in range(np.uint64(words)):
-        for end in range(start + np.uint64(2), ends):
-            total = 0.0
-            for middle in range(start + np.uint64(1), end):
-                left, right = start * ends + middle, middle * ends + end
-                total += functor[left] * argument[right] + argument[left] * functor[right]
-            fit += outside[start * ends + end] * total
+    fit, first = 0.0, 0
+    for left_over in range(words, 1, -1):
+        for whole in range(1, left_over):
+            total, right = 0.0, first + whole
+            for i in range(whole):
+                right += left_over - 1 - i
+                one, other = np.uint64(first + i), np.uint64(right)
+                total += functor[one] * argument[other] + argument[one] * functor[other]
+            fit += outside[first + whole] * total
+        first += left_over
     return fit

@@ -1,7 +1,6 @@
 """Turning shapes into arrays of tokens, and back."""
 
 import json
-from collections.abc import Iterator
 
 import numpy as np
 
@@ -54,7 +53,6 @@ class Packer:
         self.type_rows = Rows(_TYPE)
         self.long_variables = Rows(np.int64)
         """For each type, the tokens of a variable in η-long form, whose own name is 0."""
-        self._texts = _Texts(self)
         self.type_number(ENTITY)
         self.type_number(TRUTH)
 
@@ -63,7 +61,7 @@ class Packer:
         if number is None:
             number = self.types[type]
             self.type_rows.extend([(0, 0)])
-            span = self.long_variables.extend(list(self._pack(long_variable(0, type), 1)))
+            span = self.long_variables.extend(self._pack(long_variable(0, type), 1, []))
             self.type_rows.array[number] = span
         return number
 
@@ -71,28 +69,33 @@ class Packer:
         return np.argsort(np.argsort([type.text for type in self.types.listed]))
 
     def pack(self, shape: Term) -> Integers:
-        return np.array(list(self._pack(shape, 0)), np.int64)
+        return np.array(self._pack(shape, 0, []), np.int64)
 
-    def _pack(self, term: Term, depth: int) -> Iterator[int]:
+    def _pack(self, term: Term, depth: int, packed: list[int]) -> list[int]:
+        """Add the tokens of a term that lies under `depth` lambdas."""
         type = self.type_number(term.takes if isinstance(term, Lambda) else term.type)
         if isinstance(term, Variable):
-            yield tokens.token_of(VARIABLE, type, term.index, NO_ROLE, depth - 1 - term.index)
+            name = depth - 1 - term.index
+            packed.append(tokens.token_of(VARIABLE, type, term.index, NO_ROLE, name))
         elif isinstance(term, Constant):
             if term.name in SHIFTERS:
                 number, role = tokens.FIRST_SHIFTER + _SHIFTERS.index(term.name), NO_ROLE
             else:
                 number, role = slot_number(term), self.roles[slot_role(term)]
-            yield tokens.token_of(BINDER if term.binds else CONSTANT, type, number, role, 0)
+            packed.append(
+                tokens.token_of(BINDER if term.binds else CONSTANT, type, number, role, 0)
+            )
         else:
             if isinstance(term, Lambda):
-                yield tokens.token_of(LAMBDA, type, 0, NO_ROLE, depth)
+                packed.append(tokens.token_of(LAMBDA, type, 0, NO_ROLE, depth))
                 depth += 1
             else:
                 kind = _JUNCTIONS[term.operator] if isinstance(term, Junction) else APPLY
-                yield tokens.token_of(kind, type, 0, NO_ROLE, 0)
+                packed.append(tokens.token_of(kind, type, 0, NO_ROLE, 0))
             for child in term.children:
-                yield from self._pack(child, depth)
-            yield CLOSE
+                self._pack(child, depth, packed)
+            packed.append(CLOSE)
+        return packed
 
     def unpack(self, packed: list[int]) -> Term:
         opened: list[tuple[int, list[Term]]] = [(CLOSE, [])]
@@ -126,25 +129,12 @@ class Packer:
             return abstraction(self.type_in(token), *children)
         return application(*children) if kind == APPLY else junction(_OPERATORS[kind], children)
 
-    def json(self, packed: list[int]) -> str:
-        """json.dumps(encode(term)), without the cost of building the term."""
-        return "".join(map(self._texts.__getitem__, packed)).removeprefix(", ")
-
-
-class _Texts(dict[int, str]):
-    """What each token adds to the JSON of a term."""
-
-    def __init__(self, packer: Packer) -> None:
-        super().__init__({CLOSE: "]"})
-        self._packer = packer
-
-    def __missing__(self, token: int) -> str:
-        kind = tokens.kind_of(token)
-        if leaf := self._packer.leaf(token):
-            text = json.dumps(encode(leaf))
-        elif kind == LAMBDA:
-            text = json.dumps(["lambda", self._packer.type_in(token).text]).removesuffix("]")
-        else:
-            text = json.dumps([_OPERATORS.get(kind, "apply")]).removesuffix("]")
-        self[token] = f", {text}"
-        return self[token]
+    def json(self, token: int) -> str:
+        """What a token adds to json.dumps(encode(term)), but for the comma before it."""
+        if token == CLOSE:
+            return "]"
+        if leaf := self.leaf(token):
+            return json.dumps(encode(leaf))
+        if (kind := tokens.kind_of(token)) == LAMBDA:
+            return json.dumps(["lambda", self.type_in(token).text]).removesuffix("]")
+        return json.dumps([_OPERATORS.get(kind, "apply")]).removesuffix("]")

@@ -19,12 +19,17 @@ from acqsim.ccg.kernels.arrays import (
     record,
     wide,
 )
-from acqsim.ccg.kernels.hashing import Index, mix, mix_all, place_of, setdefault
+from acqsim.ccg.kernels.hashing import EMPTY, Index, mix, mix_all, setdefault
 from acqsim.ccg.kernels.ranking import admit
-from acqsim.ccg.splitting.compiled.contiguity import all_of, contiguity
+from acqsim.ccg.splitting.compiled.merits import (
+    Familiarity,
+    Merits,
+    count_occurrences,
+    fresh_merits,
+    weigh,
+)
 from acqsim.ccg.splitting.compiled.splitter import Splitter, build, propose
-from acqsim.ccg.splitting.compiled.tables import Catalogue, Store
-from acqsim.ccg.splitting.compiled.tokens import is_slot, number_of
+from acqsim.ccg.splitting.compiled.tables import Store
 
 SMALL_PART = 3
 """Parts with this few constants keep all their splits, which many forms share."""
@@ -55,84 +60,61 @@ class Found(NamedTuple):
 
 
 def room_for(places: int) -> Found:
-    """`places` must be a power of two."""
+    """`places` must be a power of two. The room may be used for one search after another."""
     return Found(
         np.empty(places, _PLACE),
         np.empty(8 * places, _BRANCH),
         np.empty(8 * places, np.int32),
         np.zeros(places + 1, np.int32),
         np.empty(8 * places),
-        Index(np.zeros(4 * places, np.int64), np.empty(4 * places, np.int64)),
-        np.zeros(1, _COUNTS),
+        Index(np.empty(4 * places, np.int64), np.empty(4 * places, np.int64)),
+        np.empty(1, _COUNTS),
     )
-
-
-class Familiarity(NamedTuple):
-    """How readily a cut is made: the pseudocounts of its rules in all directions, to a power."""
-
-    keys: Integers
-    counts: Floats
-    """With `keys`, a hash table of counts, which are to be multiplied by `scale`."""
-    scale: float
-    rule_keys: Integers
-    rule_bases: Floats
-    """For each rule of the inventory, its key in the table and its base probability."""
-    concentration: float
-    power: float
 
 
 class Beam(NamedTuple):
     width: int
     """How many splits are kept for each size, besides the best of every place."""
-    words: int
-    shares: Floats
-    """As from contiguity.span_shares."""
-    remaining: Floats
-    """One less those."""
+    alignment: Floats
+    """For each slot, a distribution over the words."""
     familiarity: Familiarity
-    orderings: Indices
 
 
 NO_BEAM = Beam(
     0,
-    0,
-    np.zeros((0, 0)),
     np.zeros((0, 0)),
     Familiarity(
         np.zeros(0, np.int64), np.zeros(0), 0.0, np.zeros(0, np.int64), np.zeros(0), 0.0, 0.0
     ),
-    np.zeros((0, 0), np.int32),
 )
 
 
 class _Room(NamedTuple):
     """What the beam search writes as it goes."""
 
-    tables: Floats
-    tallies: Integers
-    familiar: Floats
-    """For each cut, once it has been worked out."""
     in_hand: Integers
     firsts: Integers
     picks: Integers
 
 
 @kernel
-def find(splitter: Splitter, root: int, found: Found, beam: Beam) -> None:
-    """A beam over no words keeps every split. One kernel serves both, as it is slow to compile."""
+def find(splitter: Splitter, root: int, found: Found, beam: Beam) -> bool:
+    """False if it had to stop, or ran out of room.
+
+    A beam over no words keeps every split. One kernel serves both, as it is slow to compile.
+    """
     _start(splitter.store, root, found)
-    if beam.words:
+    if beam.alignment.shape[1]:
         room = _Room(
-            np.empty((3, beam.shares.shape[1])),
-            np.empty((4, len(beam.shares)), np.int64),
-            np.zeros(len(splitter.catalogue.cuts)),
             np.empty(len(found.places), np.int64),
             np.empty(len(found.places) + 1, np.int64),
             np.empty(beam.width, np.int64),
         )
-        _find_best(splitter, found, beam, room)
+        merits = fresh_merits(beam.alignment, len(splitter.catalogue.cuts))
+        _find_best(splitter, found, beam.familiarity, merits, room)
     if not splitter.store.used[0].stopped:
         _find_all(splitter, found)
+    return not (splitter.store.used[0].stopped or found.counts[0].is_full)
 
 
 @inner
@@ -155,6 +137,10 @@ def _find_all(splitter: Splitter, found: Found) -> None:
 
 @inner
 def _start(store: Store, root: int, found: Found) -> None:
+    counts = found.counts[0]
+    counts.places = counts.branches = counts.groups = counts.is_full = 0
+    for i in range(len(found.numbers.keys)):
+        found.numbers.keys[i] = EMPTY
     slots = store.shells[store.parts[root].shell].slots
     for slot in range(slots):
         found.slots[slot] = slot
@@ -225,19 +211,21 @@ def _keep(splitter: Splitter, found: Found, parent: int, number: int, share: flo
 
 
 @inner
-def _find_best(splitter: Splitter, found: Found, beam: Beam, room: _Room) -> None:
+def _find_best(
+    splitter: Splitter, found: Found, familiarity: Familiarity, merits: Merits, room: _Room
+) -> None:
     """Split the places that are not small, each size under the beam."""
     store, counts = splitter.store, found.counts[0]
     in_hand, firsts, picks = room.in_hand, room.firsts, room.picks
     firsts[0] = 0
-    _tally(store, found, 0, room.tallies[0])
+    count_occurrences(store, wide(found.places[0].part), found.slots, merits.tallies[0])
     while not store.used[0].stopped and not counts.is_full:
         count = _take_largest(splitter, found, in_hand, firsts)
         if not count or store.used[0].stopped or counts.is_full:
             return
         for i in range(count):
             shares = found.shares[firsts[i] : firsts[i + 1]]
-            _divide(splitter.catalogue, store, found, in_hand[i], beam, room, shares)
+            _divide(splitter, found, in_hand[i], familiarity, merits, shares)
         picked = _pick(found.shares[: firsts[count]], picks)
         for i in range(count):
             _split(splitter, found, in_hand[i], firsts[i], picks[:picked])
@@ -280,76 +268,21 @@ def _narrowed(max_conjuncts: int, widest: int) -> int:
 
 
 @inner
-def _tally(store: Store, found: Found, number: int, tally: Integers) -> None:
-    """How often each slot of the whole shape occurs in a place."""
-    place = found.places[number]
-    shell, first = store.shells[store.parts[place.part].shell], found.first_slots[place.group]
-    for slot in range(len(tally)):
-        tally[slot] = 0
-    for token in store.tokens[shell.start : shell.end]:
-        if is_slot(token):
-            tally[found.slots[first + number_of(token)]] += 1
-
-
-@inner
 def _divide(
-    catalogue: Catalogue,
-    store: Store,
+    splitter: Splitter,
     found: Found,
     number: int,
-    beam: Beam,
-    room: _Room,
+    familiarity: Familiarity,
+    merits: Merits,
     shares: Floats,
 ) -> None:
-    """Divide a place's share among its proposals, by contiguity times familiarity."""
-    place, tables, tallies, familiar = (
-        found.places[number],
-        room.tables,
-        room.tallies,
-        room.familiar,
-    )
-    first, first_slot = store.parts[place.part].first_proposal, found.first_slots[place.group]
-    whole, own, functor, argument = tallies[0], tallies[1], tallies[2], tallies[3]
-    _tally(store, found, number, own)
-    for slot in range(len(own)):
-        functor[slot] = whole[slot] - own[slot]
-    all_of(beam.remaining, functor, tables[0])
-    total, fit, weighed = 0.0, 0.0, -1
-    for i in range(len(shares)):
-        proposal = store.proposals[first + i]
-        shares[i] = 0.0
-        if proposal.is_empty:
-            continue
-        if proposal.first_taken != weighed:
-            weighed = proposal.first_taken
-            for slot in range(len(own)):
-                functor[slot], argument[slot] = own[slot], 0
-            for taken in store.slots[proposal.first_taken : proposal.last_taken]:
-                functor[found.slots[first_slot + taken]] -= proposal.copies
-                argument[found.slots[first_slot + taken]] += 1
-            all_of(beam.shares, functor, tables[1])
-            all_of(beam.shares, argument, tables[2])
-            fit = contiguity(beam.words, tables[0], tables[1], tables[2])
-        cut = catalogue.ways[proposal.way].cut
-        if not familiar[cut]:
-            familiar[cut] = _familiarity(catalogue.cuts[cut], beam.orderings, beam.familiarity)
-        shares[i] = fit * familiar[cut]
-        total += shares[i]
+    """Divide a place's share among its proposals, by their merit."""
+    (catalogue, store, _), place = splitter, found.places[number]
+    slots = found.slots[found.first_slots[place.group] :]
+    total = weigh(catalogue, store, wide(place.part), slots, familiarity, merits, shares)
     for i in range(len(shares)):
         # Sums in another order, as for a reversed sentence, must not break ties differently.
         shares[i] = np.float32(shares[i] / (total or 1.0) * place.share)
-
-
-@inner
-def _familiarity(cut: Any, orderings: Indices, familiarity: Familiarity) -> float:
-    count = base = 0.0
-    for row in range(cut.first_ordering, cut.last_ordering):
-        rule = orderings[row, 4]
-        count += familiarity.counts[place_of(familiarity.keys, familiarity.rule_keys[rule])]
-        base += familiarity.rule_bases[rule]
-    return float(
-        (count * familiarity.scale + familiarity.concentration * base) ** familiarity.power
-    )
 
 
 @inner

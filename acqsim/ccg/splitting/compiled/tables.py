@@ -4,17 +4,19 @@ Compiled code can neither enlarge them nor name a category. When it lacks room o
 in `Store.used` and stops. Python then supplies what is lacking, and runs it again.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from acqsim.ccg.kernels.arrays import Integers, Records, enlarged, inner, record
+from acqsim.ccg.kernels.arrays import Indices, Integers, Records, enlarged, inner, record
 from acqsim.ccg.kernels.hashing import Index, empty_index, with_room
 
 SKELETON = record("first_category", "variants", "binds_question")
 """An undirected category. Those that it stands for are numbered consecutively."""
-CUT = record("degree", "functor", "argument", "first_ordering", "last_ordering")
+CUT = record("degree", "functor", "argument", "first_ordering", "last_ordering", "first_variant")
 """A cut of one skeleton, with the skeletons of the two children."""
+FUNCTOR, ARGUMENT, IS_FORWARD, RULE = range(4)
+"""The columns of the orderings of cuts. The first two say which variant each child is."""
 WAY = record("cut", "wanted", "first_passed", "last_passed", "is_identity", "is_last")
 """A cut at an opening, with the type of the functor's new variable and what it is applied to."""
 NO_WAY = -2
@@ -40,15 +42,18 @@ class Catalogue(NamedTuple):
     long_variables: Integers
     skeletons: Records
     cuts: Records
+    orderings: Indices
+    variant_starts: Indices
+    """From a cut's `first_variant` on, where the orderings of each variant of its parent start."""
     ways: Records
     passed: Integers
     openings: Index
     """From the fingerprint of an opening to the first of its ways."""
 
 
-_SHELL = record("start", "end", "slots", "constants", "symbols", "widest")
+_SHELL = record("start", "end", "slots", "constants", "symbols", "widest", key=np.int64)
 """Its place in `tokens`, and how many it has of slots, of their occurrences, of constants,
-variables and junctions together, and of conjuncts in one junction."""
+variables and junctions together, and of conjuncts in one junction. `ShellKeys` gives the key."""
 _PART = record("skeleton", "shell", "first_proposal", "last_proposal", "max_conjuncts")
 """A shell with a skeleton. `max_conjuncts` is 0 until its proposals have been listed."""
 _PROPOSAL = record(
@@ -96,13 +101,15 @@ def filled_bytes(store: Store) -> int:
 
 def with_more_room(store: Store, tokens: int = 0) -> Store:
     """Enlarge the tables that are nearly full, or that lack room for so many more tokens."""
-    margin = 2 * (int(store.used["workspace"][0]) + tokens)
-    tables = {}
-    for name in _GROWING:
-        table, needed = getattr(store, name), int(store.used[name][0]) + margin
-        tables[name] = enlarged(table, 2 * needed) if 5 * needed > 4 * len(table) else table
-    index = with_room(store.numbers, len(tables["shells"]) + len(tables["parts"]))
-    return store._replace(**tables, numbers=index)
+    *filled, workspace, _ = store.used.item(0)
+    margin, tables = 2 * (workspace + tokens), dict[str, Any]()
+    for name, used in zip(_GROWING, filled, strict=True):
+        if 5 * (used + margin) > 4 * len(table := getattr(store, name)):
+            tables[name] = enlarged(table, 2 * (used + margin))
+    if not tables:
+        return store
+    store = store._replace(**tables)
+    return store._replace(numbers=with_room(store.numbers, len(store.shells) + len(store.parts)))
 
 
 @inner

@@ -67,6 +67,7 @@ def unsayable(meaning: Term) -> Term:
     return renamed(meaning, {name: unknown_like(name).replace(UNKNOWN, GUESS) for name in names})
 
 
+@cached(2**10)
 def _unknowns(form: Term) -> dict[str, _Kind]:
     shape, names = shape_of(form)
     if not any(map(is_unknown, names)):

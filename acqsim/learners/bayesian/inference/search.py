@@ -8,13 +8,12 @@ one of its constants, or none.
 
 from collections.abc import Mapping
 from functools import partial
-from math import prod
+from itertools import accumulate, chain
 
 import numpy as np
 
-from acqsim.ccg.kernels.arrays import Floats
-from acqsim.ccg.kernels.numbering import Numbering
-from acqsim.ccg.splitting.compiled.search import Familiarity
+from acqsim.ccg.kernels.arrays import Floats, Integers, inner, kernel
+from acqsim.ccg.splitting.compiled.merits import Familiarity
 from acqsim.ccg.splitting.graph import Guide
 from acqsim.learners.bayesian.events import evidence
 from acqsim.learners.bayesian.grammar import Grammar
@@ -57,8 +56,8 @@ def hopeful(grammar: Grammar, words: Words, meanings: list[Term]) -> list[Term]:
     if len(meanings) == 1 or not grammar.settings.hopeless_below:
         return meanings
     explained = _Habits(grammar.lexicon, words, meanings).explained()
-    floor = grammar.settings.hopeless_below * max(explained.values())
-    return [meaning for meaning in meanings if explained[meaning] >= floor]
+    floor = grammar.settings.hopeless_below * max(explained)
+    return [meaning for meaning, own in zip(meanings, explained, strict=True) if own >= floor]
 
 
 def bounded_forests(
@@ -75,51 +74,82 @@ def bounded_forests(
 
     habits = _Habits(grammar.lexicon, words, meanings)
     familiarity = partial(_familiarity, grammar)
-    explained = habits.explained() if meanings[1:] else {meanings[0]: 1.0}
-    worthwhile = _WORTH_A_BEAM * max(explained.values())
+    explained = habits.explained() if meanings[1:] else [1.0]
+    worthwhile = _WORTH_A_BEAM * max(explained)
 
-    def pruned(meaning: Term) -> Forest:
-        names = shape_of(meaning)[1]
-        table = aligned[meaning].rows(names) if aligned else _alignment(habits.carrying(names))
-        guide = Guide(table, familiarity)
-        beam = settings.split_beam if explained[meaning] >= worthwhile else 0
-        return forests.pruned(meaning, guide, beam)
+    def pruned(number: int, meaning: Term) -> Forest:
+        table = aligned[meaning].rows(shape_of(meaning)[1]) if aligned else habits.aligned(number)
+        beam = settings.split_beam if explained[number] >= worthwhile else 0
+        return forests.pruned(meaning, Guide(table, familiarity), beam)
 
-    return [pruned(meaning) if meaning in large else forests.of(meaning) for meaning in meanings]
+    return [pruned(n, m) if m in large else forests.of(m) for n, m in enumerate(meanings)]
 
 
 class _Habits:
     """How often each word has carried each constant, or none. The lexicon knows for every model."""
 
     def __init__(self, lexicon: Lexicon, words: Words, meanings: list[Term]) -> None:
-        self._columns: Numbering[str] = Numbering()
-        self._of_meanings = {m: [self._columns[name] for name in shape_of(m)[1]] for m in meanings}
-        self._table = lexicon.carried(words, self._columns.listed)
+        names = [shape_of(meaning)[1] for meaning in meanings]
+        self._firsts = [0, *accumulate(map(len, names))]
+        """Where the columns of each meaning start."""
+        self._table = lexicon.carried(words, [*chain(*names)])
         """Each word's total has one more count, which is open to any constant."""
 
-    def carrying(self, names: tuple[str, ...]) -> Floats:
-        """A row for each word."""
-        counts = self._table.take([self._columns[name] for name in names], axis=1)
-        return (counts + 1 / max(len(names), 1)) / self._table[:, -1:] + _SURPRISE
-
-    def explained(self) -> dict[Term, float]:
-        found = {}
-        rows = self._table.tolist()
-        for meaning, columns in self._of_meanings.items():
-            best = [max(map(row.__getitem__, columns)) if columns else 0.0 for row in rows]
-            shares = zip(best, rows, strict=True)
-            found[meaning] = prod([(n + row[-2] + 1) / row[-1] + _SURPRISE for n, row in shares])
+    def explained(self) -> list[float]:
+        found: list[float] = _explained(self._table, np.array(self._firsts, np.int64)).tolist()
         return found
 
+    def aligned(self, meaning: int) -> Floats:
+        return _alignment(self._table, self._firsts[meaning], self._firsts[meaning + 1])
 
-def _alignment(carrying: Floats) -> Floats:
+
+@kernel
+def _explained(habits: Floats, firsts: Integers) -> Floats:
+    found = np.empty(len(firsts) - 1)
+    for meaning in range(len(found)):
+        found[meaning] = 1.0
+        for word in range(len(habits)):
+            best = 0.0
+            for name in range(firsts[meaning], firsts[meaning + 1]):
+                best = max(best, habits[word, name])
+            found[meaning] *= (best + habits[word, -2] + 1) / habits[word, -1] + _SURPRISE
+    return found
+
+
+@kernel
+def _alignment(habits: Floats, first: int, last: int) -> Floats:
     """P(word | constant). Constants compete, so a word that is taken is less open to others."""
-    table = carrying.T
-    for _ in range(_BALANCING_ROUNDS):
-        table /= table.sum(axis=1, keepdims=True)
-        table /= np.maximum(table.sum(axis=0), 1)
-    table /= table.sum(axis=1, keepdims=True)
+    names, words = last - first, len(habits)
+    table = np.empty((names, words))
+    for name in range(names):
+        for word in range(words):
+            count = habits[word, first + name] + 1 / names
+            table[name, word] = count / habits[word, -1] + _SURPRISE
+    for turn in range(_BALANCING_ROUNDS + 1):
+        for name in range(names):
+            total = _sum(table[name], names == 1)
+            for word in range(words):
+                table[name, word] /= total
+        for word in range(words if turn < _BALANCING_ROUNDS else 0):
+            total = max(_sum(table[:, word], True), 1.0)
+            for name in range(names):
+                table[name, word] /= total
     return table
+
+
+@inner
+def _sum(terms: Floats, by_eights: bool) -> float:
+    """numpy adds neighbours in memory `by_eights`, and the order decides the last digit."""
+    total, done = 0.0, len(terms) // 8 * 8 * by_eights
+    if done:
+        a = b = c = d = e = f = g = h = 0.0
+        for i in range(0, done, 8):
+            a, b, c, d = a + terms[i], b + terms[i + 1], c + terms[i + 2], d + terms[i + 3]
+            e, f, g, h = e + terms[i + 4], f + terms[i + 5], g + terms[i + 6], h + terms[i + 7]
+        total = ((a + b) + (c + d)) + ((e + f) + (g + h))
+    for i in range(done, len(terms)):
+        total += terms[i]
+    return total
 
 
 def _familiarity(grammar: Grammar) -> Familiarity:

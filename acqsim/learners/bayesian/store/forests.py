@@ -17,13 +17,13 @@ from acqsim.ccg.kernels.arrays import Floats, Integers, Rows
 from acqsim.ccg.splitting.graph import GraphBuilder, Guide, SplitGraph
 from acqsim.ccg.splitting.inventory import Inventory, Template
 from acqsim.learners.bayesian.store.base import equivalent_orders
-from acqsim.learners.bayesian.store.counts import fingerprint, paired
+from acqsim.learners.bayesian.store.counts import paired
+from acqsim.learners.bayesian.store.forest_keys import lexeme_keys, rule_keys, template_keys
 from acqsim.learners.bayesian.store.keys import (
     Lexeme,
     RuleKeys,
     RuleRows,
     item_columns,
-    lexeme_rows,
     name_key,
     root_row,
 )
@@ -31,7 +31,7 @@ from acqsim.logic.shapes import shape_of
 from acqsim.logic.terms import Term
 from acqsim.support.caches import cached, within_budget
 
-_GRAPH_BYTES = 3000
+_GRAPH_BYTES = 1500
 """What a graph takes besides its arrays."""
 _FOREST_BYTES = 45_000
 
@@ -54,26 +54,22 @@ class _Templates(Sequence[Template]):
 
 
 class _Parts:
-    """A builder of graphs, with the key and size of each of its shells, and the graphs it keeps."""
+    """A builder of graphs, and the graphs that it keeps."""
 
     def __init__(self, inventory: Inventory) -> None:
-        self.builder, self._shells = GraphBuilder(inventory), Rows(np.int64, 2)
-        self.graphs: dict[Term, _Compiled] = {}
+        self.builder = GraphBuilder(inventory)
+        self._graphs: dict[Term, SplitGraph] = {}
         self._graph_bytes = 0
 
     @property
     def nbytes(self) -> int:
-        return self.builder.nbytes + self._shells.array.nbytes + self._graph_bytes
+        return self.builder.nbytes + self._graph_bytes
 
-    def keep(self, shape: Term, compiled: "_Compiled") -> None:
-        self.graphs[shape] = compiled
-        arrays = compiled.graph.edges, compiled.template_rows, *compiled.rules
-        self._graph_bytes += _GRAPH_BYTES + sum(array.nbytes for array in arrays)
-
-    def shell_rows(self, graph: SplitGraph) -> Integers:
-        new_shells = self.builder.described_shells(len(self._shells))
-        self._shells.extend([(fingerprint(text), symbols) for text, symbols in new_shells])
-        return self._shells.array.take(graph.shells, axis=0)
+    def exact(self, shape: Term) -> SplitGraph:
+        if (graph := self._graphs.get(shape)) is None:
+            graph = self._graphs[shape] = self.builder.exact(shape)
+            self._graph_bytes += _GRAPH_BYTES + sum(array.nbytes for array in graph)
+        return graph
 
 
 class _PartCache:
@@ -86,13 +82,6 @@ class _PartCache:
     def cache_clear(self) -> None:
         self.parts = _Parts(self.parts.builder.inventory)
         self._drop_forests()
-
-
-class _Compiled(NamedTuple):
-    graph: SplitGraph
-    templates: _Templates
-    template_rows: Integers
-    rules: RuleKeys
 
 
 class Forest(NamedTuple):
@@ -124,15 +113,12 @@ class Forests:
 
     def _exact(self, meaning: Term) -> Forest:
         (shape, names), parts = shape_of(meaning), self._small.parts
-        if shape not in parts.graphs:
-            parts.keep(shape, self._with_keys(parts, parts.builder.exact(shape)))
-        return _filled(parts.graphs[shape], names, self._content_heads)
+        return self._forest(parts.builder, parts.exact(shape), names)
 
     def pruned(self, meaning: Term, guide: Guide, beam: int) -> Forest:
         """The derivations that `guide` favours. They depend on the words, so are not kept."""
-        (shape, names), parts = shape_of(meaning), self._large.parts
-        compiled = self._with_keys(parts, parts.builder.pruned(shape, guide, beam))
-        return _filled(compiled, names, self._content_heads)
+        (shape, names), builder = shape_of(meaning), self._large.parts.builder
+        return self._forest(builder, builder.pruned(shape, guide, beam), names)
 
     def known_rules(self) -> tuple[Integers, Floats]:
         """For each rule of the inventory, the key of its pseudocount and its base probability."""
@@ -141,28 +127,21 @@ class Forests:
             self._rule_keys.extend(paired(*self._rules.keys.array[first:, :2].T.copy()))
         return self._rule_keys.array, self._rules.bases.array
 
-    def _with_keys(self, parts: _Parts, graph: SplitGraph) -> _Compiled:
+    def _forest(self, builder: GraphBuilder, graph: SplitGraph, names: Lexeme) -> Forest:
         """The keys are those of keys.item_keys, found without building any term."""
-        new_categories = self._inventory.categories[len(self._categories) :]
-        self._categories.extend([(name_key(c.text), equivalent_orders(c)) for c in new_categories])
-        rows = np.empty((len(graph.shells), 4), np.int64)
-        rows[:, ::3] = self._categories.array.take(graph.categories, axis=0)
-        rows[:, 1:3] = parts.shell_rows(graph)
-
-        *root, root_base = root_row(self._inventory.categories[graph.categories[0]])
-        bases = np.append(self.known_rules()[1].take(graph.rules), root_base)
-        keys = np.empty((len(bases), 4), np.int64)
-        keys[:-1], keys[-1] = self._rules.keys.array.take(graph.rules, axis=0), root
-        rules = RuleKeys.of_table(keys, bases)
-        return _Compiled(graph, _Templates(parts.builder, graph), rows, rules)
-
-
-def _filled(compiled: _Compiled, names: Lexeme, content_heads: bool) -> Forest:
-    graph, templates, rows, rules = compiled
-    named = tuple(map(names.__getitem__, graph.slots))
-    lexemes = [named[start:end] for start, end in pairwise(graph.first_slots)]
-    items = item_columns(rows, lexeme_rows(lexemes, content_heads), graph.groups)
-    return Forest(graph, templates, lexemes, items, rules)
+        categories = self._inventory.categories
+        if new := categories[len(self._categories) :]:
+            self._categories.extend([(name_key(c.text), equivalent_orders(c)) for c in new])
+        items = item_columns(
+            template_keys(graph.categories, graph.shells, self._categories.array, builder.shells()),
+            lexeme_keys(graph, names, self._content_heads),
+            graph.groups,
+        )
+        bases, root = self.known_rules()[1], root_row(categories[graph.categories.item(0)])
+        rules = RuleKeys._make(rule_keys(graph.rules, self._rules.keys.array, bases, *root))
+        named = tuple(map(names.__getitem__, graph.slots.tolist()))
+        lexemes = [named[start:end] for start, end in pairwise(graph.first_slots.tolist())]
+        return Forest(graph, _Templates(builder, graph), lexemes, items, rules)
 
 
 @cache
