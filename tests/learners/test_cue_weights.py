@@ -42,7 +42,6 @@ def test_options_that_share_a_context_score_as_they_do_apart():
     assert scores.any() and np.array_equal(scores, weights.scores(apart))
 
 
-def test_keys_that_crowd_the_end_of_a_table_do_not_run_past_it():
-    weights = CueWeights(CUES, 0.1)
-    weights.restore(np.arange(1, 3000), np.ones((2999, 2)))
-    assert 0 < len(weights.stored()[0]) < 2999
+def test_stored_keys_that_would_run_past_the_end_of_a_table_are_refused():
+    with pytest.raises(ValueError, match="not fingerprints"):
+        CueWeights(CUES, 0.1).restore(np.arange(1, 3000), np.ones((2999, 2)))

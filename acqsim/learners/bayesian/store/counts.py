@@ -94,8 +94,7 @@ class DirichletProcesses:
             self.with_room(room)
         outcomes = outcomes.reshape(-1, 1) if outcomes.ndim == 1 else outcomes
         step = gain / self.decay.scale
-        table = self._keys, self._counts
-        self.used += _observe(*table, heads, outcomes, expected, step, SMALLEST_EXPECTATION)
+        self.used += _observe(self._keys, self._counts, heads, outcomes, expected, step)
 
     def with_room(self, room: int) -> tuple[Integers, Floats]:
         """For compiled code to `add` so many keys to. The caller adds their number to `used`."""
@@ -270,14 +269,13 @@ def _observe(
     outcomes: Integers,
     expected: Floats,
     step: float,
-    least: float,
 ) -> int:
     """Returns the number of new keys."""
     added = 0
     for row in range(len(heads)):
         for column in range(expected.shape[1]):
             count = _cell(expected, row, column)
-            if count >= least:
+            if count >= SMALLEST_EXPECTATION:
                 added += add(keys, counts, heads[row], _cell(outcomes, row, column), count * step)
     return added
 

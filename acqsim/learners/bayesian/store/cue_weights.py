@@ -105,6 +105,8 @@ class CueWeights:
         slots = np.empty(len(keys), SLOT)
         slots["key"], (slots["weight"], slots["squares"]) = keys.astype(np.int64), values.T
         self._table, self.used = cue_slots.with_room(slots, len(keys)), len(keys)
+        if np.count_nonzero(self._table["key"]) < self.used:
+            raise ValueError("its cues are not fingerprints")
 
 
 @inner
