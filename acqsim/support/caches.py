@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 Key = TypeVar("Key")
 Value = TypeVar("Value")
 BUDGET_VARIABLE = "ACQSIM_CACHE_MB"
-USUAL_MEGABYTES = 120
+USUAL_MEGABYTES = 64
 _USUAL_ENTRY_BYTES = 300
 _WORTH_EMPTYING = 0.1
 """A share of the budget."""

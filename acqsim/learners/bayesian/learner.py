@@ -135,6 +135,9 @@ class BayesianLearner(Learner):
     def word_probability(self, word: str, meaning: Term) -> float:
         return self._meanings.word_probability(word, meaning)
 
+    def word_probabilities(self, pairs: Sequence[tuple[str, Term]]) -> list[float]:
+        return [self.word_probability(word, meaning) for word, meaning in pairs]
+
     def follow_words(self, words: Words, judge: Judge) -> tuple[list[float], list[float]] | None:
         """As `Meanings.follow`; or None, if a subclass has beliefs of its own."""
         own, usual = type(self), BayesianLearner
