@@ -60,6 +60,8 @@ def lint() -> None:
 def main(job: str = "", *arguments: str) -> None:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("acqsim needs Python 3.11 or later.")
+    # The install leaves bytecode to the first import. Without it, every process would start slowly.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     if job == "run":
         install()
         compile_learner()

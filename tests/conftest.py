@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -6,6 +7,7 @@ from hypothesis import settings
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
+gc.set_threshold(200_000)  # Scanning all that the tests keep would take a tenth of their time.
 
 DATA = Path(os.environ.get("ACQSIM_DATA", Path(__file__).parents[2] / "shared" / "data"))
 
