@@ -7,11 +7,11 @@ import re
 import zipfile
 import zlib
 from collections import Counter
-from functools import partial
 from pathlib import Path
-from typing import BinaryIO
+from typing import IO, Any, BinaryIO
 
 import numpy as np
+from numpy.typing import NDArray
 
 from acqsim.learners.protocol import BEING_LOADED, Learner, State
 from acqsim.learners.recipes import NoSettings, Recipe
@@ -27,6 +27,7 @@ from acqsim.support.version import __version__
 MODEL_FORMAT = 1
 _HEADER = "model.json"
 _OPENING_BYTES = 256
+_NUMBERS_AT_ONCE = 2**16
 _FIRST_MEMBER = re.compile(rb"PK\x03\x04.{6}\0\0!\0.{16}model\.json", re.DOTALL)
 """How even a model that was cut short begins: with model.json, dated 1 January 1980."""
 _DAMAGE = (
@@ -62,7 +63,6 @@ def model_bytes(learner: Learner) -> bytes:
 
 
 def _write(learner: Learner, file: BinaryIO) -> None:
-    """An array at a time, so that the whole file is never in memory."""
     state = learner.state()
     header = {
         "format": MODEL_FORMAT,
@@ -76,13 +76,21 @@ def _write(learner: Learner, file: BinaryIO) -> None:
     }
     if learner.name not in LEARNERS or LEARNERS[learner.name].build is not type(learner):
         header["class"] = _reference_to(type(learner))
-    with zipfile.ZipFile(file, "w") as archive:
-        write = partial(archive.writestr, compress_type=zipfile.ZIP_DEFLATED, compresslevel=1)
-        write(zipfile.ZipInfo(_HEADER), json.dumps(header, separators=(",", ":")).encode())
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        with archive.open(_HEADER, "w") as member:
+            member.write(json.dumps(header, separators=(",", ":")).encode())
         for name, array in state.arrays.items():
-            stream = io.BytesIO()
-            np.save(stream, array, allow_pickle=False)
-            write(zipfile.ZipInfo(f"{name}.npy"), stream.getbuffer())
+            with archive.open(f"{name}.npy", "w") as member:
+                _write_array(np.asarray(array, order="C"), member)
+
+
+def _write_array(array: NDArray[Any], file: IO[bytes]) -> None:
+    """In pieces. The copies that `np.save` makes would be the peak of a long training's memory."""
+    if array.dtype.hasobject:
+        raise ValueError("an array holds objects")
+    np.lib.format.write_array_header_1_0(file, np.lib.format.header_data_from_array_1_0(array))
+    for start in range(0, array.size, _NUMBERS_AT_ONCE):
+        file.write(array.reshape(-1)[start : start + _NUMBERS_AT_ONCE].tobytes())
 
 
 @checked

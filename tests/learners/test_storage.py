@@ -2,9 +2,11 @@ import json
 import zipfile
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import acqsim
+from acqsim.learners.protocol import State
 
 
 @pytest.fixture
@@ -54,3 +56,45 @@ def test_a_failed_save_leaves_the_old_model(model, monkeypatch):
         acqsim.save_model(acqsim.make_learner(), model)
     assert model.read_bytes() == before
     assert list(model.parent.iterdir()) == [model]
+
+
+class Hoarder(acqsim.Learner):
+    """Its state is whatever arrays it is handed."""
+
+    arrays = None
+    _learn = _parse = entries = None
+
+    def state(self):
+        return State({}, self.arrays)
+
+    def restore(self, state):
+        self.arrays = state.arrays
+
+
+@pytest.mark.parametrize(
+    "array",
+    [
+        np.arange(200_001.0),
+        np.arange(12).reshape(3, 4).T,
+        np.arange(12, dtype=">i2")[::5],
+        np.array(2.5),
+        np.zeros((0, 3)),
+        np.array(["wug", "שלום"]),
+        np.ones(2, [("key", "u8"), ("weight", "f4")]),
+    ],
+    ids=["large", "transposed", "strided", "one number", "empty", "words", "records"],
+)
+def test_an_array_of_any_layout_comes_back_as_it_was(array, tmp_path):
+    learner = Hoarder("hoarder", None)
+    learner.arrays = {"own": array}
+    acqsim.save_model(learner, tmp_path / "own.model")
+    loaded = acqsim.load_model(tmp_path / "own.model", learner=Hoarder).arrays["own"]
+    np.testing.assert_array_equal(loaded, array, strict=True)
+
+
+def test_an_array_of_objects_is_refused_and_no_file_is_left(tmp_path):
+    learner = Hoarder("hoarder", None)
+    learner.arrays = {"own": np.array([{}, None])}
+    with pytest.raises(acqsim.AcqsimError, match="numeric arrays"):
+        acqsim.save_model(learner, tmp_path / "own.model")
+    assert not [*tmp_path.iterdir()]
