@@ -1,8 +1,8 @@
 """Plots of `Results`, each on one matplotlib Axes.
 
 Every function draws on `ax`, or on a new figure, and returns the Axes. Further keywords choose rows
-by column, as in `learner="online", candidates=[1, 7]`. Conditions are never averaged, but seeds
-are: up to four are each drawn as well, and more give a 95% confidence band.
+by column or swept setting, as in `learner="online", candidates=[1, 7]`. Conditions are never
+averaged, but seeds are: up to four are each drawn as well, and more give a 95% confidence band.
 """
 
 from collections.abc import Mapping, Sequence
@@ -20,7 +20,8 @@ from acqsim.report.plots.style import theme
 from acqsim.report.plots.word_meaning import plot_word_meaning
 from acqsim.report.plots.word_order import plot_word_order
 from acqsim.simulation.conditions import FACTORS, PART, without
-from acqsim.simulation.results import Results
+from acqsim.simulation.experiment.sweep_tables import CONDITIONS, WHO
+from acqsim.simulation.results import Results, table_or_empty
 from acqsim.support.errors import AcqsimError, unknown
 
 __all__ = ["accuracy", "exposures", "trial", "vocabulary", "word_meaning", "word_order"]
@@ -172,12 +173,18 @@ def _rows(
     for column, wanted in where.items():
         if wanted is None:
             continue
+        if column not in rows and column in (swept := table_or_empty(results, CONDITIONS)):
+            rows = rows.merge(swept[[*WHO, column]], on=WHO)
         if column not in rows:
             raise unknown("column", column, rows.columns)
         values = list(wanted) if isinstance(wanted, list | tuple) else [wanted]
         if column == "learner":
             values = [_label(value) for value in values]
         present = rows[column].drop_duplicates().tolist()
+        by_text = {str(value): value for value in present}
+        values = [
+            by_text.get(value, value) if isinstance(value, str) else value for value in values
+        ]
         for value in values or [None]:
             if value not in present:
                 raise unknown(f"value of {column}:", str(value), map(str, present))

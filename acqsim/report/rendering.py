@@ -16,12 +16,13 @@ import jinja2
 import pandas as pd
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 from pandas.api.types import is_bool_dtype, is_numeric_dtype
 
 from acqsim.report.appearance import Appearance
 from acqsim.report.page import ExplorerSection, FigureSection, ListingSection, Page, TableSection
 from acqsim.report.plots.drawn_data import COLUMNS, drawn_data
-from acqsim.report.plots.lettering import add_footer
+from acqsim.report.plots.lettering import add_footer, spelt_out, warn_of_fonts, with_characters
 from acqsim.report.plots.print_size import fit_to_width
 from acqsim.report.plots.style import theme
 from acqsim.report.provenance import Record, is_generated, notices, source_line
@@ -56,11 +57,11 @@ _TEMPLATES.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_as
 def render_files(page: Page, record: Record, appearance: Appearance = _USUAL) -> dict[str, bytes]:
     """The contents of each file by relative path. The source in `record` goes on every figure."""
     files: dict[str, bytes] = {}
-    views = []
+    views, unprinted = [], list[str]()
     for section in page.sections:
         view: dict[str, Any] = {"title": section.title, "caption": section.caption}
         if isinstance(section, FigureSection):
-            view |= _figure_view(section, record, appearance, files)
+            view |= _figure_view(section, record, appearance, files, unprinted)
             release_recent_cycles()  # A figure is one, and holds its pixels and all its points.
         elif isinstance(section, ListingSection):
             view |= {"kind": "listings", "listings": section.listings}
@@ -69,6 +70,7 @@ def render_files(page: Page, record: Record, appearance: Appearance = _USUAL) ->
         else:
             view |= _table_view(section)
         views.append(view)
+    warn_of_fonts(unprinted)
     html = _TEMPLATES.get_template("report.html.jinja").render(
         page=page,
         sections=views,
@@ -80,12 +82,16 @@ def render_files(page: Page, record: Record, appearance: Appearance = _USUAL) ->
 
 
 def _figure_view(
-    section: FigureSection, record: Record, appearance: Appearance, files: dict[str, bytes]
+    section: FigureSection,
+    record: Record,
+    appearance: Appearance,
+    files: dict[str, bytes],
+    unprinted: list[str],
 ) -> dict[str, Any]:
     """It adds the figure to `files`. One that cannot be drawn costs only itself."""
     source = section.source or source_line(record)
     try:
-        png, table, inches, *pictures = _render_figure(section, source, appearance)
+        png, table, inches, *pictures = _render_figure(section, source, appearance, unprinted)
     except Exception as error:
         problem = f"could not be drawn ({type(error).__name__}: {error})"
         logger.warning("the figure %r %s", section.title, problem)
@@ -116,9 +122,12 @@ def _script(page: Page) -> dict[str, str]:
 
 
 def _render_figure(
-    section: FigureSection, source: str, appearance: Appearance
+    section: FigureSection, source: str, appearance: Appearance, unprinted: list[str]
 ) -> tuple[bytes, bytes, float, *tuple[tuple[str, bytes], ...]]:
-    """The PNG, the CSV, the inches to show it at, and then each other format with its name."""
+    """The PNG, the CSV, the inches to show it at, and then each other format with its name.
+
+    Characters that no font has are added to `unprinted`.
+    """
     width, for_paper = appearance.width or section.width, appearance.style == "paper"
     with theme():
         figure = section.draw()
@@ -126,6 +135,7 @@ def _render_figure(
         if for_paper and figure.get_suptitle():
             figure.suptitle("").set(visible=False, in_layout=False)
         footer = add_footer(figure, source) if source and not for_paper else None
+        unprinted += spelt_out(" ".join(text.get_text() for text in figure.findobj(Text)))
         if width and (faults := fit_to_width(figure, width, footer)) and appearance.width:
             logger.warning("at %g mm, the figure %r: %s", width, section.title, "; ".join(faults))
         dots = _DOTS_PER_INCH * (_FINER_FOR_PRINT if width else 1)
@@ -157,18 +167,19 @@ def _data_of(figure: Figure, section: FigureSection, source: str) -> bytes:
             "the data of the figure %r %s, so its table is empty", section.title, problem
         )
         table = pd.DataFrame(columns=COLUMNS)
+    for name in table.select_dtypes(exclude="number"):
+        table[name] = [with_characters(v) if isinstance(v, str) else v for v in table[name]]
     return encode_table(table.assign(corpus="generated") if is_generated(source) else table)[0]
 
 
 def _saved(figure: Figure, kind: str, dots: float) -> bytes:
     file = io.BytesIO()
     figure.savefig(file, format=kind, dpi=dots, **_SAVING.get(kind, {}))
+    if kind != "svg":
+        return file.getvalue()
     # An SVG holds no font, and a reader without ours would fall back on one with serifs.
-    return (
-        _SVG_FONT.sub(rb"\g<0>, Verdana, sans-serif", file.getvalue())
-        if kind == "svg"
-        else file.getvalue()
-    )
+    svg = _SVG_FONT.sub(rb"\g<0>, Verdana, sans-serif", file.getvalue())
+    return with_characters(svg.decode()).encode()
 
 
 def _free_stem(name: str, taken: Container[str]) -> str:

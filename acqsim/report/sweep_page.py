@@ -139,6 +139,7 @@ def _table(block: _Block) -> TableSection:
         table = rows[[*keys, "value"]]
     shares = [str(name) for name in table if name not in keys and block.is_share]
     title = block.title if block.settings else f"{block.measure}, outside the sweep"
+    title += " (blank where a seed has no value)" * bool(rows["value"].isna().any())
     caption = (
         f"{_means(block)} {SUMMARY}.csv has these with their intervals, and {SWEEP}.csv each run."
     )
@@ -179,6 +180,7 @@ def _figures(block: _Block) -> Iterator[Section]:
         yield _section(block, swept, caption, partial(heat_figure, swept))
 
 
+_LACKING = "× counts the runs that have no value, such as those that never reach a level."
 _AVERAGED = "It is averaged over all the values of the other swept settings."
 
 
@@ -211,9 +213,10 @@ def _lines(
     spread = "Each small dot is a seed." * shows_each_seed(seeds)
     spread += "Bars are Student's 95% intervals." * (seeds >= SEEDS_FOR_BAND and not averaged)
     level = "A level line with no markers is a condition outside the sweep." * bool(len(others))
+    lacking = _LACKING * bool(runs["value"].isna().any())
     for shown, note in _in_figures(rows):
         swept = _swept(block, shown, [setting])
-        caption = " ".join(filter(None, [averaged, _means(block), spread, level, note]))
+        caption = " ".join(filter(None, [averaged, _means(block), spread, lacking, level, note]))
         yield _section(block, swept, caption, partial(line_figure, swept, runs, others))
 
 

@@ -15,8 +15,9 @@ import acqsim
 from acqsim.cli.main import main
 from acqsim.report.appearance import read_width
 from acqsim.report.comparisons import order_comparisons, word_comparisons
+from acqsim.report.plots import lettering
 from acqsim.report.plots.print_size import fit_to_width
-from acqsim.report.plots.style import learner_pen
+from acqsim.report.plots.style import learner_pen, series_pens
 from acqsim.report.plots.word_meaning import word_meaning_figure
 from acqsim.report.provenance import subject
 from acqsim.simulation.results import Results
@@ -182,3 +183,24 @@ def test_bad_choices_are_refused(folder, choice, message):
 )
 def test_a_title_names_the_child(corpus, parts, title):
     assert subject({"corpus": corpus, "parts": [{"labels": {"child": c}} for c in parts]}) == title
+
+
+@pytest.mark.parametrize("learner", ["online", "paper", "humanlike", "memorise"])
+def test_the_conditions_of_one_learner_differ_in_colour_and_in_dashes(learner):
+    pens = series_pens([{"learner": learner}] * 6)
+    assert len({pen.colour for pen in pens}) == len({pen.dashes for pen in pens}) == 6
+
+
+def test_a_character_with_no_font_gets_a_warning_and_stays_in_svg_and_table(
+    make_results, tmp_path, monkeypatch, caplog
+):
+    monkeypatch.setattr(
+        lettering, "font_with", lambda char: None if char == "你" else "DejaVu Sans"
+    )
+    results = make_results({"你": 9})
+    Results({"word_meaning": results["word_meaning"]}, results.record).save(tmp_path)
+    acqsim.redraw(tmp_path, format="svg")
+    assert caplog.text.count("no installed font has 你") == 1
+    for kind in ("svg", "csv"):
+        text = (tmp_path / "figures" / f"word_meaning_online.{kind}").read_text("utf-8")
+        assert "你" in text and "U+4F60" not in text

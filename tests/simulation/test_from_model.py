@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from matplotlib.figure import Figure
 from pandas.testing import assert_frame_equal
 
 import acqsim
@@ -96,6 +97,19 @@ def test_with_a_corpus_it_goes_on_learning(halves, trained, caplog):
     assert_same_answers(further, acqsim.experiment("design.toml", halves[2], out="anew"))
     assert trained.utterances == 60
     assert "may already have heard" not in caplog.text
+
+
+def test_an_order_that_the_model_has_already_is_not_timed_in_silence(halves, trained, caplog):
+    Path("order.toml").write_text('analyses = ["word-order"]', "utf-8")
+    acqsim.experiment("order.toml", halves[0], out="anew")
+    assert "already had" not in caplog.text
+    further = acqsim.experiment("order.toml", halves[1], out="further", model=trained)
+    assert "the model already had SVO" in caplog.text
+
+    ax = acqsim.plot.word_order(further, ax=Figure().subplots(), log=True)
+    low, high = ax.get_xlim()
+    assert low == pytest.approx(60)
+    assert sum(low <= tick <= high for tick in ax.get_xticks()) >= 2
 
 
 def test_kept_runs_belong_to_one_model(halves, capsys):

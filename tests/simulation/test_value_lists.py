@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 import pytest
+from matplotlib.figure import Figure
 
 import acqsim
 from acqsim import AcqsimError
@@ -15,7 +16,7 @@ from acqsim.learners.memorise import Memoriser
 from acqsim.learners.registry import named_recipes
 from acqsim.report.page import FigureSection
 from acqsim.report.plots.sweeps import is_logarithmic
-from acqsim.report.sweep_page import sweep_sections
+from acqsim.report.sweep_page import sweep_brief, sweep_sections
 from acqsim.simulation.experiment.reading import shipped
 from acqsim.simulation.experiment.value_lists import with_commas_as_lists
 from acqsim.studies import STUDIES
@@ -176,6 +177,30 @@ def test_a_probe_is_drawn_against_one_setting_with_each_seed(talk):
     means, seeds, level = ax.lines
     assert (ax.get_xscale(), means.get_xydata().tolist()) == ("log", [[1, 1], [10, 10], [100, 100]])
     assert (len(seeds.get_xdata()), level.get_ydata()) == (6, [0, 0])
+
+
+def only_if_small(learner):
+    return 1.0 if learner.settings.size < 10 else float("nan")
+
+
+def test_runs_with_no_value_are_counted_on_the_figure_and_explained_on_the_console(talk):
+    options = {"learners": Quick, "seeds": [0, 1], "probes": {"small": only_if_small}}
+    file = written("probes = []")
+    results = acqsim.experiment(file, talk, out="out", settings={"size": [1, 10]}, **options)
+    (ax,) = figures(results)[0].draw().axes
+    assert [(text.get_text(), text.xy[0]) for text in ax.texts] == [("×2", 10)]
+    assert "blank where a seed has no value" in sweep_brief(results)[0].title
+
+
+def test_accuracy_is_drawn_for_the_value_nearest_the_default_or_for_one_that_is_named(talk):
+    file = written('analyses = ["parsing"]')
+    results = acqsim.experiment(file, talk, out="out", settings={"beam": [1, 11], "margin": [5]})
+    by_file = STUDIES["parsing"].sections(results)[0]
+    assert "Only one variant" in by_file.caption
+    assert "beam=11, margin=5" in by_file.draw().legends[0].get_texts()[0].get_text()
+    points = acqsim.plot.accuracy(results, Figure().subplots(), beam=1, candidates="1").collections
+    rows = results.accuracy[results.accuracy["variant"].str.startswith("beam=1,")]
+    assert points[-1].get_offsets()[:, 1].tolist() == (rows["exact"] / rows["pairs"]).tolist()
 
 
 def test_many_settings_are_each_drawn_alone(talk):

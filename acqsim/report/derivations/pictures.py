@@ -14,14 +14,13 @@ from matplotlib.transforms import Affine2D
 
 from acqsim.ccg.proofs import JOINERS, Proof, is_right_to_left, pieces_of
 from acqsim.report.derivations.geometry import STROKE, Sheet, sheet_of, width_of
-from acqsim.report.plots.lettering import font_with, set_literal
+from acqsim.report.plots.lettering import code_point, font_with, set_literal, warn_of_fonts
 from acqsim.support.errors import AcqsimError
 
 logger = logging.getLogger(__name__)
 _POINTS_PER_INCH = 72
 _DOTS_PER_INCH, _FEWEST_DOTS_PER_INCH = 300, 96
 _MOST_PIXELS, _LONGEST_SIDE = 50e6, 2**15
-_CHARACTERS_NAMED = 8
 _SETS_RIGHT_TO_LEFT = matplotlib.__version_info__ >= (3, 11)
 
 
@@ -73,17 +72,12 @@ def _figure(sheet: Sheet) -> Figure:
 def _speller(proofs: Sequence[Proof]) -> Callable[[str], str]:
     """A character that no font has is spelt by its code point, with a warning."""
     used = dict.fromkeys(char for proof in proofs for text in proof.texts() for char in text)
-    if missing := [char for char in used if char not in JOINERS and not font_with(char)]:
-        logger.warning(
-            "no installed font has %s, so the drawing shows code points such as <U+%04X>. "
-            "Use .svg, or install a font that has them and delete fontlist-*.json in %s",
-            " ".join(missing[:_CHARACTERS_NAMED]) + " …" * (len(missing) > _CHARACTERS_NAMED),
-            *(ord(missing[0]), matplotlib.get_cachedir()),
-        )
+    missing = [char for char in used if char not in JOINERS and not font_with(char)]
+    warn_of_fonts(missing)
     if not _SETS_RIGHT_TO_LEFT and any(map(is_right_to_left, used)):
         logger.warning(
             "matplotlib before 3.11 draws Hebrew and Arabic words backwards; "
             "upgrade it, or use .svg"
         )
-    spellings = {ord(char): f"<U+{ord(char):04X}>" for char in missing}
+    spellings = {ord(char): code_point(char) for char in missing}
     return lambda text: text.translate(spellings)

@@ -13,12 +13,12 @@ from matplotlib.ticker import PercentFormatter
 
 from acqsim.ccg.kernels.arrays import Floats
 from acqsim.report.plots.curves import label_probability_axes, require_one
-from acqsim.report.plots.lettering import shorten
 from acqsim.report.plots.notes import note
 from acqsim.report.plots.style import (
     Pen,
     add_heading,
     add_legend,
+    in_lines,
     learner_pen,
     panels_by_candidates,
     theme,
@@ -114,7 +114,7 @@ def _name(learner: str, measure: str) -> str:
 
 def _legend_entries(table: pd.DataFrame, learners: Sequence[str]) -> list[tuple[str, Artist]]:
     return [
-        (_name(shorten(learner), measure), _sample(learner_pen(learner), measure))
+        (in_lines(_name(learner, measure)), _sample(learner_pen(learner), measure))
         for learner in learners
         if not (rows := table[table["learner"] == learner]).empty
         for measure in _measures(rows)

@@ -21,6 +21,7 @@ from acqsim.report.plots.style import (
     Pen,
     add_heading,
     add_legend,
+    in_lines,
     label_outer,
     learner_pen,
     level_pen,
@@ -102,7 +103,7 @@ def _series(table: pd.DataFrame, factors: Sequence[str]) -> Series:
             if len(learners) > 1:
                 pen = replace(pen, marker=Pen.number(place).marker)
             label = ", ".join(level_name(factor, condition[factor]) for factor in factors)
-            found.append((shorten(label, 50), condition, pen))
+            found.append((in_lines(label), condition, pen))
     return found
 
 

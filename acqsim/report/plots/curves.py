@@ -1,6 +1,7 @@
 """One learning curve, with each seed if there are few, and a confidence band if many."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -8,7 +9,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
-from matplotlib.ticker import MaxNLocator, StrMethodFormatter
+from matplotlib.ticker import MaxNLocator, StrMethodFormatter, SymmetricalLogLocator
 
 from acqsim.report.plots.notes import leave_out, note
 from acqsim.report.plots.style import Pen
@@ -110,8 +111,19 @@ def label_probability_axes(ax: Axes, x: str, y_label: str) -> None:
     ax.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
 
 
+class _PowersOrSteps(SymmetricalLogLocator):
+    """A curve that starts late, from a saved learner, may pass too few powers of ten."""
+
+    def tick_values(self, vmin: float, vmax: float) -> Sequence[float]:
+        powers = super().tick_values(vmin, vmax)
+        if sum(vmin <= power <= vmax for power in powers) > 1:
+            return powers
+        return MaxNLocator(4, steps=[1, 2, 5, 10], integer=True).tick_values(vmin, vmax)
+
+
 def make_time_logarithmic(ax: Axes) -> None:
     ax.set_xscale("symlog", linthresh=_LINEAR_UP_TO, linscale=0.4, subs=range(2, 10))
+    ax.xaxis.set_major_locator(_PowersOrSteps(linthresh=_LINEAR_UP_TO, base=10))
     ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
     ax.set_xlim(0, None, auto=True)
     ax.set_xmargin(0)
@@ -137,14 +149,15 @@ def plot_runs(ax: Axes, runs: pd.DataFrame, x: str, y: str, pen: Pen, shift: flo
     note(marks, x=runs[x], seed=runs.get("seed", np.nan))
     medians = runs[y].astype(float).groupby(runs[x]).agg(median_time)
     for place, count in Counter(runs.loc[runs[y].isna(), x]).items():
-        _mark_never(ax, place + shift, count, pen)
+        mark_above(ax, place + shift, f"↑{count}", pen)
     line = ax.plot(medians.index + shift, medians, color=pen.colour, ls=pen.dashes, lw=1.3)
     note(line, x=medians.index, mark="median")
 
 
-def _mark_never(ax: Axes, place: float, count: int, pen: Pen) -> None:
-    top_edge = ax.get_xaxis_transform()
-    ax.text(place, 1, f"↑{count}", transform=top_edge, color=pen.colour, size=8, ha="center")
+def mark_above(ax: Axes, place: float, words: str, pen: Pen, aside: float = 0) -> None:
+    """On the top edge, `aside` points from the place."""
+    at: dict[str, Any] = {"xycoords": ax.get_xaxis_transform(), "textcoords": "offset points"}
+    ax.annotate(words, (place, 1), (aside, 0), color=pen.colour, size=8, ha="center", **at)
 
 
 def label_candidates_axis(ax: Axes, table: pd.DataFrame) -> None:

@@ -243,7 +243,7 @@ def _legend_for(panel: Panel, panels: Sequence[Panel], figure: Figure) -> list[t
     if (legend := next(legends, None)) is None:
         return []
     entries = zip(legend.get_texts(), legend.legend_handles, strict=True)
-    return [(text.get_text(), _look(handle)) for text, handle in entries]
+    return [(text.get_text().replace("\n", " "), _look(handle)) for text, handle in entries]
 
 
 def _entry_like(look: Look, key: list[tuple[str, Look]]) -> str:

@@ -4,6 +4,8 @@ import colorsys
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
+from itertools import count, islice
+from textwrap import wrap
 from typing import Any
 from zlib import crc32
 
@@ -15,7 +17,7 @@ from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from acqsim.report.plots.lettering import set_literal, shorten
+from acqsim.report.plots.lettering import set_lines, set_literal, shorten
 
 Dashes = str | tuple[float, tuple[float, ...]]
 
@@ -55,6 +57,7 @@ _LEARNERS = {
 }
 _OTHER_COLOURS = ("#EE3377", "#7B3FE4", "#8C564B", "#33BBEE", "#6B8E23")
 _DARKEST, _PALEST = 0.14, 0.7
+_LEGEND_LETTERS = 36
 _MARKERS = "os^DvPXh"
 _LARGER_LETTERING = "axes.labelsize", "axes.titlesize", "font.size", "legend.title_fontsize"
 _TICKS = {"major.size": 4.8, "major.width": 1.0, "minor.size": 3.2, "minor.width": 0.8}
@@ -136,7 +139,10 @@ def series_pens(conditions: Sequence[Mapping[Any, Any]]) -> list[Pen]:
     """Colours tell learners apart. Where there is only one learner, they tell its conditions."""
     learners = [str(condition.get("learner", "")) for condition in conditions]
     if len(learners) > 1 and len(set(learners)) == 1:
-        return [learner_pen(learners[0]), *map(Pen.number, range(1, len(learners)))]
+        own = learner_pen(learners[0])
+        others = (pen for pen in map(Pen.number, count()) if pen.colour != own.colour)
+        pens = [own, *islice(others, len(learners) - 1)]
+        return [replace(pen, dashes=Pen.number(place).dashes) for place, pen in enumerate(pens)]
     pens = []
     for place, learner in enumerate(learners):
         pen = learner_pen(learner, earlier := learners[:place].count(learner))
@@ -207,7 +213,13 @@ def add_legend(owner: Axes | Figure, entries: Sequence[tuple[str, Artist]], **pl
     # matplotlib would drop labels that start with an underscore, so they are filled in afterwards.
     legend = owner.legend(handles, ["?"] * len(handles), frameon=False, handlelength=3, **placing)
     for text, (label, _) in zip(legend.get_texts(), entries, strict=True):
-        set_literal(text, label)
+        set_lines(text, *label.split("\n"))
+
+
+def in_lines(label: str) -> str:
+    """For a legend. Cutting the middle of a condition's name could hide what sets it apart."""
+    words = " ".join(shorten(word, _LEGEND_LETTERS) for word in shorten(label, 120).split(" "))
+    return "\n".join(wrap(words, _LEGEND_LETTERS, break_on_hyphens=False))
 
 
 def add_panel_title(ax: Axes, words: str) -> None:

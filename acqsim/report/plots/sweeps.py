@@ -5,18 +5,21 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
+from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullLocator, PercentFormatter
 
+from acqsim.report.plots.curves import mark_above
 from acqsim.report.plots.lettering import set_lines, set_literal, shorten
 from acqsim.report.plots.notes import note
 from acqsim.report.plots.style import (
     Pen,
     add_heading,
     add_legend,
+    in_lines,
     label_outer,
     series_pens,
     theme,
@@ -28,6 +31,9 @@ from acqsim.simulation.conditions import groups, value_text
 _MOST_TICKS = 8
 _MOST_NUMBERED = 12
 _LETTERS_ACROSS = 30
+_POINTS_APART = 14
+_SHADES = colormaps["Blues"].with_extremes(bad="#D9C9A3")
+"""A cell with no value must not pass for the lowest."""
 
 
 class Swept(NamedTuple):
@@ -61,17 +67,18 @@ def line_figure(swept: Swept, runs: pd.DataFrame, others: pd.DataFrame) -> Figur
                     at = seeds[setting].map(places), seeds["value"]
                     dots = ax.plot(*at, ".", color=pen.colour, ms=6, alpha=0.45, mew=0)
                     note(dots, series=name["series"], seed=seeds["seed"].tolist())
+            _mark_lacking(ax, own[own["value"].isna()], setting, places, pens)
             for row in others[others["panel"] == key["panel"]].dropna(subset="value").itertuples():
                 pen = pens[row.series]
                 ax.axhline(row.value, color=pen.colour, ls=pen.dashes, lw=1)
-            _set_title(ax, key["panel"])
+            _set_title(ax, key["panel"], pad=16 if runs["value"].isna().any() else 6)
             set_literal(ax.xaxis.label, setting + " (log scale)" * (ax.get_xscale() != "linear"))
             set_lines(ax.yaxis.label, *wrap(swept.measure, 26 if len(panels) == 1 else 22))
         _format_measure(axes[0], swept.is_share)
         label_outer(axes)
         if len(pens) > 1:
             lines = set(swept.rows["series"])
-            entries = [(shorten(name, 36), pen.sample(name in lines)) for name, pen in pens.items()]
+            entries = [(in_lines(name), pen.sample(name in lines)) for name, pen in pens.items()]
             add_legend(figure, entries, loc="outside right center")
         add_heading(figure, swept.heading)
     return figure
@@ -90,6 +97,17 @@ def _draw_line(ax: Axes, line: pd.DataFrame, seeds: pd.DataFrame, x: pd.Series, 
     )
     if "seed" in seeds and seeds["seed"].nunique() >= SEEDS_FOR_BAND:
         ax.vlines(line["x"], line["low"], line["high"], color=pen.colour, lw=1)
+
+
+def _mark_lacking(
+    ax: Axes, runs: pd.DataFrame, setting: str, places: dict[Any, float], pens: dict[str, Pen]
+) -> None:
+    """Count the runs that have no value. Without them the other seeds would look typical."""
+    for key, rows in groups(runs, [setting]):
+        counts = rows["series"].value_counts(sort=False)
+        for index, (series, count) in enumerate(counts.items()):
+            aside = _POINTS_APART * (index - (len(counts) - 1) / 2)
+            mark_above(ax, places[key[setting]], f"×{count}", pens[str(series)], aside)
 
 
 def _in_order(values: pd.Series) -> list[Any]:
@@ -143,7 +161,8 @@ def _name_ticks(axis: Axis, places: list[Any], values: list[Any]) -> None:
     axis.set_ticks(places, [shorten(name, 16).replace("$", r"\$") for name in names])
 
 
-def _set_title(ax: Axes, title: str) -> None:
+def _set_title(ax: Axes, title: str, pad: float = 6) -> None:
+    ax.set_title("", pad=pad)
     set_lines(ax.title, *wrap(shorten(title, 3 * _LETTERS_ACROSS), _LETTERS_ACROSS + 4))
     ax.title.set_fontsize(8.8)
 
@@ -178,7 +197,7 @@ def heat_figure(swept: Swept) -> Figure:
             for y, x, value in rows[[*swept.settings, "value"]].itertuples(index=False):
                 cells[up.index(y), across.index(x)] = value
             edges = (np.arange(len(each) + 1) - 0.5 for each in (across, up))
-            mesh = ax.pcolormesh(*edges, cells, cmap="Blues", norm=scale, ec="white", lw=0.8)
+            mesh = ax.pcolormesh(*edges, cells, cmap=_SHADES, norm=scale, ec="white", lw=0.8)
             for (y, x), value in np.ndenumerate(cells) if is_numbered else ():
                 colour = "white" if scale(value) > 0.62 else "0.1"
                 ax.text(x, y, _number(value, swept), color=colour, size=8, ha="center", va="center")

@@ -1,5 +1,6 @@
 """Which word order each run learnt, when, and how abruptly."""
 
+import logging
 from typing import Any
 
 import pandas as pd
@@ -9,6 +10,7 @@ from acqsim.simulation.conditions import RUN, generated_language, groups, select
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.simulation.statistics.abruptness import Rise, first_pass, lasting_pass, measure_rise
 
+logger = logging.getLogger(__name__)
 _COLUMNS = [*RUN, "order", "winner", "final", "passes", "settles", "passes_by_category"]
 _TIE = 1e-6
 
@@ -18,11 +20,22 @@ def order_learning(results: Results) -> pd.DataFrame:
     rows, passes = [], table_or_empty(results, PASSES)
     for language, runs in groups(table_or_empty(results, "word_order"), ["language"]):
         order = _followed_order(language["language"], runs)
+        _warn_of_head_start(runs[runs["order"] == order])
         for run, curves in groups(runs, RUN):
             rows.append(run | _measure(curves, order))
             if len(passes):
                 rows[-1]["passes"] = select(passes, run | {"order": order})["utterance"].min()
     return pd.DataFrame(rows, columns=[*_COLUMNS, *Rise._fields])
+
+
+def _warn_of_head_start(curves: pd.DataFrame) -> None:
+    first = curves[curves["utterance"] == curves["utterance"].min()]
+    if len(known := first[(first["utterance"] > 0) & (first["probability"] >= LEARNT)]):
+        logger.warning(
+            "the model already had %s when this corpus began, so its times to reach %g only "
+            "count the %d utterances that it had heard. To time the learning, start with no model",
+            *(known["order"].iloc[0], LEARNT, known["utterance"].iloc[0]),
+        )
 
 
 def _followed_order(language: str, runs: pd.DataFrame) -> str:

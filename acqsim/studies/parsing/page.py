@@ -16,6 +16,7 @@ from acqsim.report.plots.intervals import (
 )
 from acqsim.report.wording import describe, own_source, seeds_counted, shows_each_seed
 from acqsim.simulation.conditions import groups
+from acqsim.simulation.experiment.sweep_tables import SWEEP
 from acqsim.simulation.results import Results, table_or_empty
 from acqsim.studies.parsing.analysis import ALL_FILES, reference_variant
 
@@ -34,27 +35,31 @@ def sections(results: Results) -> list[Section]:
     )
     differences, seeds = results["parsing_differences"], seeds_counted(results.accuracy)
     return [
-        *_by_file(results.accuracy),
+        *_by_file(results.accuracy, results.record.get(SWEEP, {}).get("examples", [])),
         TableSection("Pooled accuracy", caption, interval_table(summary)),
         *_between_learners(differences[differences["factor"] == "learner"], seeds),
         *_between_variants(differences[differences["factor"] == "variant"], seeds),
     ]
 
 
-def _by_file(accuracy: pd.DataFrame) -> Iterator[Section]:
+def _by_file(accuracy: pd.DataFrame, usual: list[list[str]]) -> Iterator[Section]:
+    """`usual` has the learners and variants of a sweep that are nearest to the defaults."""
     for setting, rows in groups(accuracy, _SETTING):
         name, shown = describe(setting), []
         for learner, its in groups(rows, ["learner"]):
-            variant = reference_variant(its)
+            is_usual = its["variant"].isin([v for name, v in usual if name == learner["learner"]])
+            variant = reference_variant(its[is_usual] if is_usual.any() else its)
             label = describe(learner | {"variant": variant})
             shown.append(its[its["variant"] == variant].assign(learner=label))
         has_dots = any(shows_each_seed(its["seed"].nunique()) for its in shown)
         dots = " Small dots are single seeds." if has_dots else ""
+        is_whole = sum(map(len, shown)) == len(rows)
+        part = "" if is_whole else " Only one variant of each learner is drawn."
         yield FigureSection(
             f"Accuracy on each file: {name}".rstrip(": "),
             "Trained on files 1 to n and tested on file n + 1. Each point is a test file, pooled "
             "over seeds, and lines are running means. Hollow markers and dashes allow a guess "
-            f"for words never heard. {seeds_counted(rows)}{dots} After figure 4 of "
+            f"for words never heard. {seeds_counted(rows)}{dots}{part} After figure 4 of "
             "Kwiatkowski et al. (2012).",
             f"accuracy_{name}".rstrip("_"),
             partial(accuracy_figure, pd.concat(shown), heading=name),
