@@ -1,7 +1,7 @@
 """`acqsim.train`."""
 
 import logging
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Mapping
 from itertools import islice
 from pathlib import Path
@@ -58,8 +58,8 @@ def train(
         distractors   Whose: "neighbours" in the same file, which needs an odd number of
                       candidates, or "random" utterances of this file and earlier ones.
         missing       How often the true meaning is replaced by a further distractor.
-        concreteness  Ratings, as a file or a dictionary, or "classes". Meanings are then only
-                      partly perceived.
+        concreteness  A file of ratings, or "classes", or a dictionary of a `file` and such
+                      parameters as `visibility`. Meanings are then only partly perceived.
         np_list, types, signatures
                       Files that a new ubl, fubl, genlex or morpho starts from.
         settings      Changes to a new learner's settings, which `acqsim settings` lists.
@@ -102,6 +102,14 @@ def train(
         )
     if not learner.utterances:
         learner.notation = data.notation
+    elif learner.heard == Counter(
+        w for pair in islice(data, learner.utterances) for w in pair.words
+    ):
+        logger.warning(
+            "to judge by its counts of words, the learner has already heard the first %d "
+            "utterances of %s, and now hears them again. To go on, give it only later files",
+            *(learner.utterances, data.name),
+        )
     if candidates > 1:
         for notice in given_set_notices(data, [uncertainty]):
             logger.warning("%s", notice)

@@ -42,7 +42,9 @@ def train(
         Path | None, typer.Option(metavar="FILE", help="Predicates' types, for a semantic parser.")
     ] = None,
     changes: options.Changes = None,
-    resume: Annotated[bool, typer.Option("--resume", help="Go on from the model file.")] = False,
+    resume: Annotated[
+        bool, typer.Option("--resume", help="Let the model in the file hear this corpus too.")
+    ] = False,
     stop_at: Annotated[
         int | None, typer.Option(metavar="N", help="Stop after this many utterances.")
     ] = None,

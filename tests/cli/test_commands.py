@@ -72,6 +72,13 @@ def test_train_resumes(command, corpus, model):
     assert Path("part.model").read_bytes() == Path(model).read_bytes()
 
 
+def test_a_corpus_that_is_heard_again_gets_a_warning(command, corpus):
+    first, second, *_ = sorted(corpus.iterdir())
+    command("train", first, "--model", "part.model", "--stop-at", "2")
+    assert "heard the first 2 " in command("train", first, "--model", "part.model", "--resume")[2]
+    assert "already" not in command("train", second, "--model", "part.model", "--resume")[2]
+
+
 def test_generate_writes_twenty_files(command):
     assert (
         "generated" in command("generate", "--out", "g", "--utterances", 40, "--order", "SOV").out

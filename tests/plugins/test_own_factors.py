@@ -1,6 +1,7 @@
 """A user's own factor: the manual's example, and the slips that are made in writing one."""
 
 import importlib
+import pickle
 import sys
 
 import numpy as np
@@ -60,6 +61,8 @@ def test_it_passes_the_checks_is_saved_and_is_reset(primed):
         acqsim.load_model("primed.model")
     loaded = acqsim.load_model("primed.model", learner=primed)
     assert (answers(loaded), loaded.settings.priming) == (answers(learner), 9)
+    unpickled = pickle.loads(pickle.dumps(learner))
+    assert (answers(unpickled), unpickled.settings) == (answers(learner), learner.settings)
     reset = copy_of(learner)
     reset.forget_syntax()
     assert learner.state().values["priming"] and not reset.state().values["priming"]

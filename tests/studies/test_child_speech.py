@@ -229,7 +229,8 @@ def test_the_whole_study_runs_and_redraws(folder, tmp_path, monkeypatch):
     assert growth.loc[people.CHILD, "length_in_morphemes"] == 5
     summary = results["next_utterance_summary"].set_index("learner")
     assert summary.loc["memorise", ["parsed", "exact"]].tolist() == [12, 0.5]
-    assert brief(results).table["speaker"].tolist() == [people.CHILD, "online", "frequency"]
+    speakers = brief(results).table["speaker"].tolist()
+    assert speakers == [people.CHILD, "online", "frequency", "memorise"]
     page = (tmp_path / "report.html").read_text("utf-8")
     assert "memorise cannot put words in order" in page
     assert "and the trigram is not" in page
@@ -243,14 +244,24 @@ def test_the_whole_study_runs_and_redraws(folder, tmp_path, monkeypatch):
         ("a.conllu", sentence(*DUCK_ROWS), "no child speaks"),
         ("a.txt", "Sent: a .\nSem: lambda $0_{ev}.v|a($0)\nexample_end\n", "no child speaks"),
         ("a.cha", chat(*OTHERS, turn("more juice .", speaker="CHI")), "has a tree.*--tagger"),
+        ("a.cha", chat(*OTHERS, turn("xxx .", speaker="CHI")), "nothing that is intelligible"),
     ],
-    ids=["adults", "treebank", "pairs", "untagged"],
+    ids=["adults", "treebank", "pairs", "untagged", "unintelligible"],
 )
 def test_a_corpus_without_the_childs_speech_is_refused(tmp_path, name, text, message):
     (tmp_path / name).write_text(text, "utf-8")
     with pytest.raises(AcqsimError, match=f"(?s){message}"):
         acqsim.experiment("child-speech", tmp_path / name, out=tmp_path / "out")
     assert not (tmp_path / "out" / "runs").exists()
+
+
+@pytest.mark.parametrize(
+    ("said", "warns"), [("more juice .", True), ("more xxx .", False), ("0 [=! cries] .", False)]
+)
+def test_a_session_in_which_the_child_has_no_trees_is_named(tmp_path, caplog, said, warns):
+    write(tmp_path, [*OTHERS, telegraphic("duck")], [*OTHERS, turn(said, speaker="CHI")])
+    notices = " ".join(timeline_of(tmp_path).corpus.notices)
+    assert ["1 of 2 files, such as 1.cha" in text for text in (notices, caplog.text)] == [warns] * 2
 
 
 def test_a_learner_may_not_hear_the_child(folder):

@@ -3,6 +3,8 @@
 Few studies need these, and they would double the time and memory of every other reading.
 """
 
+import logging
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -24,6 +26,7 @@ from acqsim.support.console import muted
 from acqsim.support.errors import AcqsimError
 from acqsim.support.memory import rare_collections
 
+logger = logging.getLogger(__name__)
 NO_CHILD = (
     "no child speaks in {name}, and this study needs the child's own utterances. Give --corpus "
     "transcripts that have a speaker CHI, or one whose role is Target_Child. Pair files and "
@@ -31,6 +34,8 @@ NO_CHILD = (
 )
 _CLITIC = "clitic"
 """The class of a part of a word that has no tag of its own."""
+_UNCLEAR = re.compile(r"\b(xxx?|yyy?|www)\b|^[\W\d]*(\[.*\])?\W*$")
+"""In an utterance to which no tagger would give a tree."""
 
 
 @rare_collections()
@@ -44,10 +49,18 @@ def with_tagged_speech(corpus: Corpus) -> Corpus:
             "in this study the learner hears only adults, but the speakers "
             f"{corpus.selection.speakers!r} include the child"
         )
+    clear = Counter(
+        speech.file
+        for speech in corpus.child_speech
+        for text in speech.text.split("\n")
+        if not _UNCLEAR.search(text)
+    )
     with muted("acqsim.corpus"):  # The first reading has warned.
         found = survey(corpus.sources)
         spoken = _trees(found, replace(corpus.selection, speakers="child"), of_child)
         child = tuple(_utterance(tree, corpus.selection.coverage) for tree in spoken)
+        if not child and not clear:
+            raise AcqsimError(f"the child in {corpus.name} says nothing that is intelligible")
         if not child:
             raise AcqsimError(
                 f"no utterance of the child in {corpus.name} has a tree. "
@@ -57,7 +70,21 @@ def with_tagged_speech(corpus: Corpus) -> Corpus:
         adults = [(_tags(tree), tree.language) for tree in trees]
     language = Counter(language for _, language in adults).most_common(1)[0][0]
     speech = TaggedSpeech(tuple(tags for tags, _ in adults), child, language.speech)
-    return replace(corpus, tagged_speech=speech)
+    notices = _untagged_notices(clear, Counter(each.file for each in child))
+    for notice in notices:
+        logger.warning("%s: %s", corpus.name, notice)
+    return replace(corpus, tagged_speech=speech, notices=(*corpus.notices, *notices))
+
+
+def _untagged_notices(clear: Counter[str], with_trees: Counter[str]) -> list[str]:
+    """Both count the child's utterances in each file."""
+    if not (files := [file for file, count in clear.items() if 2 * with_trees[file] < count]):
+        return []
+    return [
+        f"Most of the child's utterances have no tree in {len(files)} of {len(clear)} files, such "
+        f"as {files[0]}. They are left out, so the child's figures may be of other ages than the "
+        "learners'. `--tagger` can give them trees."
+    ]
 
 
 def _trees(found: Survey, selection: Selection, places: set[tuple[str, int]]) -> Iterator[Tree]:

@@ -56,7 +56,7 @@ class BayesianLearner(Learner):
         super().__init_subclass__(**named)
         if own := vars(cls).get("factors"):
             cls.own_factors = check_factors(own, cls.own_factors)
-            cls.defaults = with_own_settings(cls.defaults, own)
+            cls.defaults = with_own_settings(cls, own)
         else:
             warn_of_stray_factors(cls)
 

@@ -42,7 +42,7 @@ def check_factors(own: Any, earlier: Sequence[type[Factor]]) -> tuple[type[Facto
                 )
         for use in factor.cannot:
             if use not in list(Use):
-                raise unknown(f"use in {factor.__name__}.cannot", use, list(Use))
+                raise unknown(f"use in {factor.__name__}.cannot", use, [u.value for u in Use])
         if problem := _problem(factor, names):
             raise AcqsimError(f"the factor {factor.__name__} {problem}")
         found.append(factor)
@@ -92,8 +92,9 @@ def _problem(factor: type[Factor], names: list[str]) -> str:
     return ""
 
 
-def with_own_settings(defaults: Any, factors: Sequence[type[Factor]]) -> Any:
-    """A learner's default settings, with those that its factors add."""
+def with_own_settings(learner: Any, factors: Sequence[type[Factor]]) -> Any:
+    """A class of learner's default settings, with those that its factors add."""
+    defaults = learner.defaults
     for factor in factors:
         if not factor.defaults:
             continue
@@ -102,7 +103,9 @@ def with_own_settings(defaults: Any, factors: Sequence[type[Factor]]) -> Any:
             raise AcqsimError(f"{factor.__name__} needs another name for its setting {min(taken)}")
         fields: list[Any] = [(name, type(value), value) for name, value in factor.defaults.items()]
         kind = dataclasses.make_dataclass("Settings", fields, bases=(type(defaults),), frozen=True)
-        defaults = kind(**old)
+        # pickle finds a class by its name.
+        kind.__module__, kind.__qualname__ = learner.__module__, f"{learner.__qualname__}._Settings"
+        defaults, learner._Settings = kind(**old), kind
     return defaults
 
 

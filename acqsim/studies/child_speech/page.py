@@ -73,7 +73,7 @@ def _summary(results: Results) -> pd.DataFrame:
         if not (more := table_or_empty(results, name)).empty:
             rest = more.drop(columns=["morphemes"], errors="ignore")
             table = table.merge(rest, on=RUN, how="left")
-            table = joined([table, rest[rest["learner"] == analysis.FREQUENCY]])
+            table = joined([table, rest[~rest["learner"].isin(table["learner"])]])
     columns = {"length_in_morphemes": "last length", "with_published": "rank correlation"}
     columns |= {"exact": "understood", "with_meaning": "ordered", "trigram": "trigram"}
     return _shown(table, columns)
