@@ -78,6 +78,8 @@ class Change(NamedTuple):
             return [source] if _DOUBLE not in end.new or self._forwards(source) == word else []
         ways = [(word[first:last], end.old)]
         for old, new, gap in inside:
+            if new not in word:
+                return []
             ways = [
                 (rest[:place], old + rest[place + len(new) :] + made)
                 for rest, made in ways
